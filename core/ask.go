@@ -8,8 +8,8 @@ import (
 	"lur/core/internal/run"
 )
 
-// ask runs a question about the root as a job.
-func (r Root) ask(ctx context.Context, options []Option, question func(*run.Job, algebraic.Root) error) error {
+// ask runs a question about the root as a job. Its subject is the input that it brings, for the seed.
+func (r Root) ask(ctx context.Context, subject any, options []Option, question func(*run.Job, algebraic.Root) error) error {
 	if r.owner == nil {
 		return refusal("the root does not come from a box set")
 	}
@@ -17,15 +17,15 @@ func (r Root) ask(ctx context.Context, options []Option, question func(*run.Job,
 	if err != nil {
 		return err
 	}
-	return public(o.do(ctx, r.owner.system.digest, func(job *run.Job) error {
+	return public(o.do(ctx, r.owner.seed().and(subject), func(job *run.Job) error {
 		job.Begin("examining a root", "", 0)
 		return question(job, r.exact())
 	}), &BoxSet{})
 }
 
 // askOf is ask for a question about coordinate i.
-func (r Root) askOf(ctx context.Context, i int, options []Option, question func(*run.Job, algebraic.Coordinate) error) error {
-	return r.ask(ctx, options, func(job *run.Job, root algebraic.Root) error {
+func (r Root) askOf(ctx context.Context, i int, subject any, options []Option, question func(*run.Job, algebraic.Coordinate) error) error {
+	return r.ask(ctx, subject, options, func(job *run.Job, root algebraic.Root) error {
 		if err := r.checkCoordinate(i); err != nil {
 			return err
 		}
@@ -34,11 +34,11 @@ func (r Root) askOf(ctx context.Context, i int, options []Option, question func(
 }
 
 // askOfValue is ask for a question about an expression.
-func (r Root) askOfValue(ctx context.Context, read reading, options []Option, question func(*algebraic.Evaluator, expr.Quotient)) error {
+func (r Root) askOfValue(ctx context.Context, expression reading, options []Option, question func(*algebraic.Evaluator, expr.Quotient)) error {
 	o, _ := gather(options) // ask refuses bad ones
-	return r.ask(ctx, options, func(job *run.Job, root algebraic.Root) error {
+	return r.ask(ctx, expression.source, options, func(job *run.Job, root algebraic.Root) error {
 		scope := r.owner.system.scope(r.owner.variables, o)
-		value, tower, err := read(job, scope)
+		value, tower, err := expression.read(job, scope)
 		if err != nil {
 			return err
 		}

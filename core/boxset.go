@@ -152,7 +152,7 @@ func (b *BoxSet) Refine(ctx context.Context, list ...Option) (*BoxSet, error) {
 		return b, nil
 	}
 	var finer *BoxSet
-	err = o.do(ctx, b.system.digest, func(job *run.Job) error {
+	err = o.do(ctx, b.seed(), func(job *run.Job) error {
 		answer := b.answer
 		answer.Boxes = answer.Boxes.Refine(job, o.width)
 		finer = b.with(b.status, answer)

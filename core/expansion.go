@@ -44,7 +44,7 @@ func (r Root) BestApproximation(ctx context.Context, i int, limit *big.Int, opti
 }
 
 func (r Root) askOfReal(ctx context.Context, i int, options []Option, question func(*run.Job)) error {
-	return r.askOf(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) error {
+	return r.askOf(ctx, i, nil, options, func(job *run.Job, x algebraic.Coordinate) error {
 		if !x.IsReal(job) {
 			return refusal("%s is not real at this root", r.owner.variables[i])
 		}

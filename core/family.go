@@ -39,7 +39,7 @@ func Prepare(ctx context.Context, system *System, parameters []string, typical [
 	if system.rich != nil {
 		return f, nil
 	}
-	err = o.do(ctx, system.digest, func(job *run.Job) error {
+	err = o.do(ctx, system.seed(), func(job *run.Job) error {
 		job.Begin("preparing the system", "", 0)
 		f.parametric = parametric.New(job, system.system, indices)
 		if len(f.variables) == 1 || f.checkSize(typical, parametric.ShakeBits) != nil {

@@ -2,9 +2,7 @@ package core
 
 import (
 	"context"
-	"crypto/sha256"
 	"encoding/binary"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -156,28 +154,12 @@ func (o options) request() solve.Request {
 	return solve.Request{Method: string(o.method), Complex: o.complex, Proof: o.proof, Width: o.width, Record: o.record}
 }
 
-// withWeights adds the weights to a digest: like a system, they could be built to suit primes that are known in advance.
-func (o options) withWeights(digest [sha256.Size]byte) [sha256.Size]byte {
-	if len(o.weights) == 0 {
-		return digest
-	}
-	return sha256.Sum256(fmt.Append(digest[:], o.weights))
-}
-
-// withConditions is withWeights for the conditions, which can become equations.
-func (o options) withConditions(digest [sha256.Size]byte) [sha256.Size]byte {
-	if len(o.conditions) == 0 {
-		return digest
-	}
-	return sha256.Sum256(fmt.Appendf(digest[:], "%q%q", o.unit, o.conditions))
-}
-
-// do runs work as a job whose random choices depend on a digest of its input.
-func (o options) do(ctx context.Context, digest [sha256.Size]byte, work func(*run.Job) error) error {
+// do runs work as a job whose random choices depend on its input.
+func (o options) do(ctx context.Context, input seed, work func(*run.Job) error) error {
 	if ctx == nil {
 		return refusal("the context is nil")
 	}
-	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm, Seed: binary.BigEndian.AppendUint64(digest[:], o.seed)}
+	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm, Seed: binary.BigEndian.AppendUint64(input.System[:], o.seed), Rest: input.rest()}
 	if o.progress != nil {
 		config.Progress = func(p run.Progress) { o.progress(Progress(p)) }
 	}

@@ -63,7 +63,7 @@ func (b *BoxSet) Picture(ctx context.Context, options ...Option) (*Picture, erro
 		return nil, err
 	}
 	var picture *Picture
-	err = o.do(ctx, b.system.digest, func(job *run.Job) error {
+	err = o.do(ctx, b.seed(), func(job *run.Job) error {
 		if !scene.Axes[1].IsImaginary {
 			b.addPlane(job, &scene)
 		}

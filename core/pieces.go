@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"crypto/sha256"
 
 	"lur/core/internal/farm"
 	"lur/core/internal/run"
@@ -45,7 +44,7 @@ func RunPiece(ctx context.Context, piece []byte, options ...Option) (result []by
 	if err != nil {
 		return nil, err
 	}
-	err = o.do(ctx, [sha256.Size]byte{}, func(job *run.Job) (err error) {
+	err = o.do(ctx, seed{}, func(job *run.Job) (err error) {
 		job.Begin("working on a piece", "", 0)
 		result, err = solve.Piece(job, piece)
 		return err

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"errors"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -168,6 +169,29 @@ func TestStoredCheckpointsAreUsedInFull(t *testing.T) {
 		lost := scheduler(t, &pieces, func([]byte) [][]byte { return nil })
 		if got := w.answer(t, core.WithCheckpoint(directory), core.WithThreads(1), lost); !bytes.Equal(got, w.answer(t)) || pieces > 0 {
 			t.Errorf("%s: %d pieces were done again", w.name, pieces)
+		}
+	}
+}
+
+// Checkpoints of format 1 have the same pieces under any bounds.
+func TestBoundsFindTheSamePieces(t *testing.T) {
+	enough := errors.New("enough")
+	for _, c := range []struct {
+		system string
+		method core.Method
+	}{{longWorks[0].system, core.MethodHomotopy}, {longWorks[1].system, core.MethodLUR}, {longWorks[2].system, core.MethodLUR}} {
+		firstRound := func(bounds core.Option) (pieces [][]byte) {
+			_, err := core.Solve(t.Context(), mustParse(t, c.system), bounds, core.WithMethod(c.method), core.WithScheduler(1, func(_ context.Context, round *core.Round) error {
+				pieces = round.Pieces()
+				return enough
+			}))
+			if !errors.Is(err, enough) {
+				t.Fatalf("%s: %v", c.system, err)
+			}
+			return pieces
+		}
+		if !slices.EqualFunc(firstRound(nil), firstRound(core.WithBounds("x", new(big.Rat), nil)), bytes.Equal) {
+			t.Errorf("%s: bounds change the pieces", c.system)
 		}
 	}
 }

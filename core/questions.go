@@ -39,7 +39,7 @@ func (r Root) Compare(ctx context.Context, i int, other Root, j int, options ...
 	if err := other.checkCoordinate(j); err != nil {
 		return 0, 0, err
 	}
-	err = r.askOf(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) error {
+	err = r.askOf(ctx, i, other.owner.seed(), options, func(job *run.Job, x algebraic.Coordinate) error {
 		y := algebraic.Coordinate{Root: other.exact(), Variable: j}
 		re, im = algebraic.Compare(job, x, y, algebraic.Re), algebraic.Compare(job, x, y, algebraic.Im)
 		return nil
@@ -50,7 +50,7 @@ func (r Root) Compare(ctx context.Context, i int, other Root, j int, options ...
 // MinimalPolynomial returns that of coordinate i over the rationals: irreducible,
 // primitive, lowest degree first, with a positive leading coefficient.
 func (r Root) MinimalPolynomial(ctx context.Context, i int, options ...Option) (coefficients []*big.Int, err error) {
-	err = r.askOf(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) error {
+	err = r.askOf(ctx, i, nil, options, func(job *run.Job, x algebraic.Coordinate) error {
 		coefficients = copyInts(x.MinimalPolynomial(job))
 		return nil
 	})
@@ -59,7 +59,7 @@ func (r Root) MinimalPolynomial(ctx context.Context, i int, options ...Option) (
 
 // Rational returns coordinate i if it is rational, and nil if it is not.
 func (r Root) Rational(ctx context.Context, i int, options ...Option) (value *big.Rat, err error) {
-	err = r.askOf(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) error {
+	err = r.askOf(ctx, i, nil, options, func(job *run.Job, x algebraic.Coordinate) error {
 		value = x.Rational(job)
 		return nil
 	})
@@ -68,7 +68,7 @@ func (r Root) Rational(ctx context.Context, i int, options ...Option) (value *bi
 
 // Complex128 returns coordinate i with each part rounded to the nearest float64, ties to even.
 func (r Root) Complex128(ctx context.Context, i int, options ...Option) (value complex128, err error) {
-	err = r.askOf(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) error {
+	err = r.askOf(ctx, i, nil, options, func(job *run.Job, x algebraic.Coordinate) error {
 		value = complex(x.Float64(job, algebraic.Re), x.Float64(job, algebraic.Im))
 		return nil
 	})
@@ -76,16 +76,19 @@ func (r Root) Complex128(ctx context.Context, i int, options ...Option) (value c
 }
 
 // reading gives the expression of a question, and its constants.
-type reading func(*run.Job, parse.Scope) (expr.Quotient, expr.Tower, error)
+type reading struct {
+	source any // as the caller wrote it
+	read   func(*run.Job, parse.Scope) (expr.Quotient, expr.Tower, error)
+}
 
 func textOf(text string) reading {
-	return func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
+	return reading{text, func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
 		return parse.Expression(job, text, scope)
-	}
+	}}
 }
 
 func sumOf(terms []Term) reading {
-	return func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
+	return reading{terms, func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
 		common, variables := big.NewInt(1), scope.Vars
 		for j, term := range terms {
 			job.Poll()
@@ -106,7 +109,7 @@ func sumOf(terms []Term) reading {
 		}
 		g := mpoly.New(scaled)
 		return expr.Quotient{Num: g, Den: expr.Integer(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})
-	}
+	}}
 }
 
 func (r Root) sign(ctx context.Context, read reading, options []Option) (re, im int, err error) {

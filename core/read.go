@@ -32,19 +32,23 @@ func Read(ctx context.Context, file io.Reader, options ...Option) (Problem, erro
 		return nil, err
 	}
 	var problem Problem
-	err = o.do(ctx, sha256.Sum256(data), func(job *run.Job) error {
+	digest := sha256.Sum256(data)
+	err = o.do(ctx, seed{System: digest}, func(job *run.Job) error {
 		loaded, err := format.Load(job, data)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
+		}
+		system := newSystem(loaded.System)
+		system.file = &digest
+		switch {
 		case o.variables != nil && !slices.Equal(o.variables, loaded.System.Vars):
 			return refusal("a stored representation keeps its own variables, %q", loaded.System.Vars)
 		case loaded.Linear != nil:
-			problem = &LUR{newSystem(loaded.System), loaded.Linear}
+			problem = &LUR{system, loaded.Linear}
 		case loaded.Rational != nil:
-			problem = &RUR{newSystem(loaded.System), loaded.Rational}
+			problem = &RUR{system, loaded.Rational}
 		default:
-			problem = newChains(job, newSystem(loaded.System), loaded.Chains)
+			problem = newChains(job, system, loaded.Chains)
 		}
 		return nil
 	})

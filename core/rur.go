@@ -55,7 +55,7 @@ func representWith(ctx context.Context, problem Problem, o options, work func(*r
 	if err != nil {
 		return err
 	}
-	return public(o.do(ctx, o.withWeights(system.digest), work), &BoxSet{variables: system.system.Vars, complex: true})
+	return public(o.do(ctx, o.withWeights(system.seed()), work), &BoxSet{variables: system.system.Vars, complex: true})
 }
 
 func rationalOf(job *run.Job, problem Problem, proof bool) (*rur.RUR, error) {

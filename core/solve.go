@@ -55,7 +55,11 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	request.Proved = func(found []boxset.Found) { proved = append(proved, found...) }
 	empty := BoxSet{variables: variables, complex: o.complex, region: request.Region, system: system}
 	var result *BoxSet
-	err = o.do(ctx, o.withConditions(system.digest), func(job *run.Job) error {
+	input := o.withConditions(system.seed())
+	if request.Region != nil {
+		input = input.and(request.Region)
+	}
+	err = o.do(ctx, input, func(job *run.Job) error {
 		extension, err := system.extension(job, variables, o)
 		if err != nil {
 			return err

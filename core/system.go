@@ -32,6 +32,7 @@ type System struct {
 	units  []string         // the names that stood for the imaginary unit
 	member *homotopy.Member // nil unless the system comes from a [Family] that has start roots
 	digest [sha256.Size]byte
+	file   *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
 
 // Term is a coefficient times a power of each variable.
@@ -42,25 +43,25 @@ type Term struct {
 
 // Parse reads a system from plain text, or from msolve's or PHCpack's format.
 func Parse(ctx context.Context, text string, options ...Option) (*System, error) {
-	return parseWith(ctx, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
+	return parseWith(ctx, text, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
 		return parse.RichText(job, text, variables, unit)
 	})
 }
 
 // ParseEquations reads a system from strings that each hold whole equations.
 func ParseEquations(ctx context.Context, equations []string, options ...Option) (*System, error) {
-	return parseWith(ctx, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
+	return parseWith(ctx, equations, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
 		return parse.RichEquations(job, equations, variables, unit)
 	})
 }
 
-func parseWith(ctx context.Context, list []Option, read func(job *run.Job, variables []string, unit string) (expr.System, error)) (*System, error) {
+func parseWith(ctx context.Context, source any, list []Option, read func(job *run.Job, variables []string, unit string) (expr.System, error)) (*System, error) {
 	o, err := gather(list)
 	if err != nil {
 		return nil, err
 	}
 	var system *System
-	err = o.do(ctx, [sha256.Size]byte{}, func(job *run.Job) error {
+	err = o.do(ctx, seed{}.and(source), func(job *run.Job) error {
 		job.Begin("reading the system", "", 0)
 		parsed, err := read(job, o.variables, o.unit)
 		if err == nil {

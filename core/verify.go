@@ -32,7 +32,8 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 		return nil, err
 	}
 	var stored format.StoredAnswer
-	err = o.do(ctx, [sha256.Size]byte{}, func(job *run.Job) (err error) {
+	digest := sha256.Sum256(data)
+	err = o.do(ctx, seed{System: digest}, func(job *run.Job) (err error) {
 		if stored, err = format.ReadAnswer(job, data); err != nil {
 			return err
 		}
@@ -46,7 +47,7 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 		return nil, err
 	}
 	v := &Verification{Methods: fresh.Methods(), Completeness: fresh.Completeness(), IsIndependent: isIndependent(fresh.Methods(), stored.Methods)}
-	err = o.do(ctx, system.digest, func(job *run.Job) error {
+	err = o.do(ctx, system.seed().and(digest), func(job *run.Job) error {
 		for _, finding := range compareAnswers(job, stored, fresh) {
 			v.Claims = append(v.Claims, Claim{finding.Claim, finding.Failure == "", finding.Failure})
 		}

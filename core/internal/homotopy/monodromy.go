@@ -58,7 +58,7 @@ func (s *search) loopWork() float64 {
 // newWeb tracks a sample of paths from total degree to the hub. The share that
 // arrives estimates the mixed volume, and their ends are the first roots.
 func (s *search) newWeb() *web {
-	w := &web{search: s, random: s.job.Random("monodromy"), volume: math.Inf(1)}
+	w := &web{search: s, random: s.job.SystemRandom("monodromy"), volume: math.Inf(1)}
 	generic, seed := genericSystem(s.target, w.random)
 	origin := totalDegreeStart(s.job, generic, s.counter.bezout)
 	if w.pencil = track.NewPencil(s.job, s.target, generic); w.pencil == nil || origin.pencil == nil {

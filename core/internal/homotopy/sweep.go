@@ -43,7 +43,7 @@ type doubt struct {
 }
 
 func (s *search) addSweep(from start) {
-	gamma := randomGamma(s.job.RandomAt("gamma", uint64(len(s.sweeps))))
+	gamma := randomGamma(s.job.SystemRandomAt("gamma", uint64(len(s.sweeps))))
 	s.sweeps = append(s.sweeps, &sweep{start: from, gamma: gamma, ladder: s.ladder(from.pencil), owners: map[mark]int{}})
 }
 

@@ -7,6 +7,7 @@ package run
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"runtime"
 	"sync"
@@ -18,6 +19,7 @@ type Config struct {
 	Threads   int            // 0: all processors
 	MaxMemory int64          // bytes; 0: what the machine has
 	Seed      []byte         // the source of every random choice
+	Rest      func() []byte  // the input that Seed leaves out; may be nil
 	Progress  func(Progress) // never called twice at once
 	Farm      Farm           // may be nil
 }
@@ -29,6 +31,9 @@ type Job struct {
 	stopped atomic.Pointer[error]
 	charged atomic.Int64
 	idle    atomic.Int64 // workers that Parallel may still start
+
+	restOnce sync.Once
+	rest     [sha256.Size]byte // the hash of config.Rest
 
 	progressLock sync.Mutex
 	progress     Progress

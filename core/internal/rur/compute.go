@@ -27,13 +27,13 @@ type Infinite struct {
 // Compute returns a verified representation of the roots, or else the verdict
 // that they are infinitely many.
 func Compute(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, modp.NewPrimes(job.Random("elimination")), false)
+	return compute(job, system, modp.NewPrimes(job.SystemRandom("elimination")), false)
 }
 
 // ComputeProved is Compute with the count or the verdict proved, whatever that
 // costs. That the points are roots is left to Proved, or to Roots asked for all.
 func ComputeProved(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, modp.NewPrimes(job.Random("elimination")), true)
+	return compute(job, system, modp.NewPrimes(job.SystemRandom("elimination")), true)
 }
 
 func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict bool) (*RUR, *Infinite) {

@@ -20,7 +20,7 @@ func variableForm(variables, i int) []*big.Int {
 
 // randomForm is uniform modulo the prime.
 func randomForm(job *run.Job, variables int, field *modp.Field) []*big.Int {
-	random := job.RandomAt("generic form", field.P)
+	random := job.SystemRandomAt("generic form", field.P)
 	form := make([]*big.Int, variables)
 	for i := range form {
 		form[i] = new(big.Int).SetUint64(field.Random(random))

@@ -46,7 +46,7 @@ func (e *elimination) newFarmedPrimes(form []*big.Int, shape quotient.Image) *fa
 		return nil
 	}
 	f := &farmedPrimes{
-		elimination: e, form: form, shape: shape, source: modp.NewPrimes(e.job.RandomAt("farmed primes", e.frame.field.P)),
+		elimination: e, form: form, shape: shape, source: modp.NewPrimes(e.job.SystemRandomAt("farmed primes", e.frame.field.P)),
 		batches: min(max(oneBatchDimension/dimension, 1), mostBatches),
 	}
 	f.head.Int(len(form))
