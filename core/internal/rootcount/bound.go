@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"lur/core/internal/groebner"
 	"lur/core/internal/modp"
@@ -16,9 +15,12 @@ import (
 // affordableLiars is the most primes that are spent unasked to turn a probable bound into a proved one.
 const affordableLiars = 128
 
-// patience is the most time that a proof plans to spend on primes before it turns
-// to a basis over the rationals. The verdict is the same either way.
-const patience = 2 * time.Minute
+// A proof that would spend more than mostProducts on replays, which take up to a nanosecond
+// each, turns to a basis over the rationals. Drawing a prime costs as much as primeProducts.
+const (
+	mostProducts  = 2e11
+	primeProducts = 8000
+)
 
 // primalityRounds let a composite through with a chance of at most 2^-96.
 const primalityRounds = 48
@@ -50,10 +52,10 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 	if r.needsOnePrime(job) {
 		return Proved
 	}
-	heightLog2 := HeightLog2(r.System)
+	heightLog2 := escapeLog2(r.System)
 	liars := Liars(math.Exp2(heightLog2))
 	switch {
-	case !CanConvince(liars) && r.Strict:
+	case r.Strict && !tally.Proves(liars) && r.needsTooManyPrimes(liars):
 		return r.confirmByBasis(job)
 	case !CanConvince(liars):
 		return r.confirmByLargePrime(job, heightLog2)
@@ -62,6 +64,11 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 	default:
 		return r.confirmByReplays(job, tally, liars, Probable)
 	}
+}
+
+// needsTooManyPrimes counts work and not time, so that every run takes the same proof.
+func (r Run) needsTooManyPrimes(liars float64) bool {
+	return liars > affordableLiars && liars*(primeProducts+r.Trace.Products()) > mostProducts
 }
 
 func (r Run) confirmByReplays(job *run.Job, tally *Tally, liars float64, wanted Verdict) Verdict {
@@ -76,14 +83,10 @@ func (r Run) confirmByReplays(job *run.Job, tally *Tally, liars float64, wanted 
 	program := r.Trace.Compile(job, nil, nil)
 	defer program.Close()
 	var replayers []*groebner.Replayer
-	start := time.Now()
 	for round := 0; !enough(liars); round++ {
 		if round == 0 || round >= affordableLiars/groebner.Lanes && len(replayers) < job.Threads() {
 			replayers = append(replayers, program.NewReplayer(job))
 			defer replayers[len(replayers)-1].Close()
-		}
-		if round == 4 && liars > affordableLiars && time.Since(start).Seconds()*float64(total)/(4*groebner.Lanes) > patience.Seconds() {
-			return r.confirmByBasis(job)
 		}
 		fields, passed := tally.Draw(len(replayers)*groebner.Lanes), make([]int, len(replayers))
 		job.Parallel(len(replayers), func(w int) {
@@ -125,16 +128,18 @@ func (r Run) needsOnePrime(job *run.Job) bool {
 }
 
 // confirmByLargePrime serves systems whose Bezout number is so great that all
-// word-sized primes might lie. There are more than 2^(b-1)/b primes of b bits,
-// and at most H/(b-1) of them lie.
+// word-sized primes might lie.
 func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) Verdict {
 	job.Begin("counting the roots modulo a large prime", "", 0)
-	bits := int(heightLog2) - chanceLog2 + 4
-	if r.Trace.HoldsModulo(job, largePrime(job, job.RandomAt("large prime", r.Field.P), bits)) {
+	if r.Trace.HoldsModulo(job, largePrime(job, job.RandomAt("large prime", r.Field.P), largePrimeBits(heightLog2))) {
 		return Probable
 	}
 	return Refuted
 }
+
+// largePrimeBits makes one random prime convincing. There are more than 2^(b-1)/b primes
+// of b bits, and at most H/(b-1) of them lie: a share below 4H/2^b.
+func largePrimeBits(heightLog2 float64) int { return int(heightLog2) - chanceLog2 + 4 }
 
 func largePrime(job *run.Job, random *rand.Rand, bits int) *big.Int {
 	bytes := make([]byte, (bits+7)/8)

@@ -1,10 +1,11 @@
 package rootcount
 
 import (
-	"math"
+	"math/big"
 	"testing"
 
-	"lur/core/internal/parse"
+	"lur/core/internal/groebner"
+	"lur/core/internal/modp"
 	"lur/core/internal/run"
 )
 
@@ -18,7 +19,9 @@ func TestTallyCountsFailuresAgainstAClaim(t *testing.T) {
 		{2, 2, 1 << 10, false},
 		{3, 3, 1 << 10, true},
 		{300, 3, 1 << 10, false},
+		{2, 2, 2, false},
 		{20, 20, 1 << 39, false},
+		{22, 22, 1 << 39, false},
 		{24, 24, 1 << 39, true},
 		{5000, 5000, 1 << 43, false},
 	} {
@@ -29,13 +32,44 @@ func TestTallyCountsFailuresAgainstAClaim(t *testing.T) {
 	}
 }
 
-// Each x_i is the square of the one before, so the one root has 2^5 times the bits of the input.
-func TestHeightBoundsATower(t *testing.T) {
-	system, err := parse.Text(run.Background(), "1000003a = 1, b = a^2, c = b^2, d = c^2, e = d^2, f = e^2", nil)
-	if err != nil {
-		t.Fatal(err)
+// The shortest number with so many prime factors of 50 bits.
+func TestLiarsCountsThePrimesOfAProduct(t *testing.T) {
+	product, count := big.NewInt(1), 0
+	for p := uint64(1<<(modp.PrimeBits-1) + 1); count < 100; p += 2 {
+		if modp.IsPrime(p) {
+			product.Mul(product, new(big.Int).SetUint64(p))
+			count++
+		}
 	}
-	if bits := math.Exp2(HeightLog2(system)); bits < 32*20 {
-		t.Errorf("%g bits", bits)
+	if tally := (Tally{drawn: count, passed: count}); tally.Proves(Liars(float64(product.BitLen()))) {
+		t.Errorf("%d primes prove that their product is zero", count)
+	}
+}
+
+func TestAsManyPrimesAsCanLieProveNothing(t *testing.T) {
+	if tally := (Tally{drawn: 5, passed: 5}); tally.Proves(5) || !tally.Proves(4.9) {
+		t.Error("a proof needs one prime more than can lie")
+	}
+}
+
+func TestRestartKeepsOnlyTheFailures(t *testing.T) {
+	tally := Tally{Source: modp.NewPrimes(run.Background().Random("test"))}
+	tally.Draw(3)
+	tally.PassBatches([]int{3})
+	if tally.Restart(); tally.drawn != 3 || tally.passed != 0 {
+		t.Errorf("%d of %d passed", tally.passed, tally.drawn)
+	}
+}
+
+func TestOneBadBatchRefutes(t *testing.T) {
+	var tally Tally
+	if tally.PassBatches([]int{groebner.Lanes, groebner.Lanes / 2}) || tally.passed != 3*groebner.Lanes/2 {
+		t.Errorf("%d passed", tally.passed)
+	}
+}
+
+func TestTooManyLiarsCannotConvince(t *testing.T) {
+	if CanConvince(1<<modp.PrimeCountLog2) || !CanConvince(1<<30) {
+		t.Error("word-sized primes convince just if few of them lie")
 	}
 }
