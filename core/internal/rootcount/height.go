@@ -5,7 +5,7 @@ package rootcount
 // primitive, over the N isolated roots z with multiplicity. Let M be the Mahler measure. Then
 // log2 M(C) bounds both log2 |c| and the sum of the roots' heights, and is itself at most
 //
-//	H = D (h Σ 1/d_i + 2n log2(n+1)),    D = d_1 ... d_n,
+//	H = Q (h Σ 1/d_i + 2n log2(n+1)),    Q = d_1 ... d_n,
 //
 // for n equations of degrees d_i, with integer coefficients below 2^h.
 //
@@ -15,21 +15,21 @@ package rootcount
 //  2. By Poisson's formula, Res(F, G_1, ..., G_n) is a constant times the values of F at the
 //     roots of the G_j. Scale those to max-norm 1: each value is at most the 1-norm of F, and
 //     the constant is at most M(Res(l, G_1, ..., G_n))^deg F for a generic linear form l.
-//  3. Do that for each F_i in turn, with |s| = 1. What is left is the D-th power of a generic
+//  3. Do that for each F_i in turn, with |s| = 1. What is left is the Q-th power of a generic
 //     determinant of order n+1, whose measure is at most its 2-norm, sqrt((n+1)!).
-//  4. F_i has the 1-norm 2^h (n+1)^d_i at most, to the power D/d_i, and (n+1)! <= (n+1)^n.
+//  4. F_i has the 1-norm 2^h (n+1)^d_i at most, to the power Q/d_i, and (n+1)! <= (n+1)^n.
 //     That gives H with 1.5n in place of 2n.
 //
 // Poisson's formula is the one lemma that is cited unread, as a textbook fact. The sharper
 // bounds of Krick, Pardo and Sombra (2001) and of Sombra (2004) are not used.
 //
 // With m > n equations of falling degrees, take g_i = f_i + Σ a_ij f_j over j > i. Each g_i must
-// cut at most D components that do not consist of roots, so weights from 0 to D will do. The
-// isolated roots stay isolated and lose no multiplicity, and h grows by log2 D + log2 m.
+// cut at most Q components that do not consist of roots, so weights from 0 to Q will do. The
+// isolated roots stay isolated and lose no multiplicity, and h grows by log2 Q + log2 m.
 //
 // Roots of dimension e > 0 keep that dimension modulo p unless all of a component escapes. It
-// is a component of n-e such combinations, now with D = d_1 ... d_(n-e), and e equations x_j = a
-// with a from 0 to D cut it down to points. Each of these adds D log2(D+2) to H.
+// is a component of n-e such combinations, now with Q = d_1 ... d_(n-e), and e equations x_j = a
+// with a from 0 to Q cut it down to points. Each of these adds Q log2(Q+2) to H.
 
 import (
 	"math"
@@ -86,7 +86,7 @@ func (s shape) heightLog2(dimension int) float64 {
 	if extra > 0 {
 		h += productLog2 + math.Log2(float64(len(s.degrees)))
 	}
-	// D itself may be too large for a float.
+	// Q itself may be too large for a float.
 	cuts := float64(dimension) * (productLog2 + math.Log2(1+math.Exp2(1-productLog2)))
 	return productLog2 + math.Log2(h*reciprocals+cuts+2*n*math.Log2(n+1))
 }
