@@ -52,7 +52,7 @@ func TestImportsFollowTheLayers(t *testing.T) {
 			case target == "C":
 				t.Errorf("%s uses cgo", path)
 			case !internal || other == own:
-			case own == "cmd" && other != "msolve":
+			case own == "cmd" && other != "msolve" && other != "run":
 				t.Errorf("%s goes round the public package", path)
 			case isInternal && (slices.Index(order, other) > slices.Index(order, own) || slices.Contains(routes, own) && slices.Contains(routes, other)):
 				t.Errorf("%s imports %s", path, other)

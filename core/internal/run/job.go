@@ -29,6 +29,7 @@ type Job struct {
 	ctx     context.Context
 	config  Config
 	stopped atomic.Pointer[error]
+	halted  uint32 // 1 once stopped is set; a plain word, so that Poll is small enough to be inlined
 	charged atomic.Int64
 	idle    atomic.Int64 // workers that Parallel may still start
 
@@ -66,6 +67,9 @@ type unwinding struct{}
 
 // Do runs work as a job. It returns work's error, a *Stopped or a *Fault.
 func Do(ctx context.Context, config Config, work func(*Job) error) (err error) {
+	if confined := isConfined(); confined || isWatched() {
+		defer watch(confined)()
+	}
 	job := newJob(ctx, config)
 	if ctx.Done() != nil {
 		defer context.AfterFunc(ctx, func() { job.halt(context.Cause(ctx)) })()
@@ -92,18 +96,27 @@ func newJob(ctx context.Context, config Config) *Job {
 		config.Threads = runtime.GOMAXPROCS(0)
 	}
 	if config.MaxMemory <= 0 {
-		config.MaxMemory = MachineMemory()
+		config.MaxMemory = defaultBudget()
 	}
 	job := &Job{ctx: ctx, config: config}
 	job.idle.Store(int64(config.Threads - 1))
 	return job
 }
 
-// Poll unwinds if the job was stopped. It costs one atomic load: call it at
+// Poll unwinds if the job was stopped. It costs two atomic loads: call it at
 // least every few milliseconds of work.
 func (j *Job) Poll() {
+	if atomic.LoadUint32(&j.halted)|atomic.LoadUint32(&shortage) != 0 {
+		j.attend()
+	}
+}
+
+func (j *Job) attend() {
 	if j.stopped.Load() != nil {
 		panic(unwinding{})
+	}
+	if !makeRoom(0) {
+		j.Stop(ErrMemory)
 	}
 }
 
@@ -128,7 +141,10 @@ func (j *Job) pollContext() {
 	j.Poll()
 }
 
-func (j *Job) halt(cause error) { j.stopped.CompareAndSwap(nil, &cause) }
+func (j *Job) halt(cause error) {
+	j.stopped.CompareAndSwap(nil, &cause)
+	atomic.StoreUint32(&j.halted, 1)
+}
 
 // guard reports whether work returned. Otherwise the job is stopped.
 func (j *Job) guard(work func()) (finished bool) {

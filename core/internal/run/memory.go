@@ -2,7 +2,10 @@ package run
 
 import (
 	"errors"
+	"math"
 	"sync"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
 // ErrMemory is the cause of a stop when the memory budget is spent.
@@ -16,6 +19,9 @@ func (j *Job) Charge(bytes int64) int64 {
 	if bytes < 0 || bytes > j.config.MaxMemory || j.charged.Add(bytes) > j.config.MaxMemory {
 		j.Stop(ErrMemory)
 	}
+	if bytes > smallCharge && bytes > watcher.unchecked.Load() && isWatched() && !makeRoom(bytes) {
+		j.Stop(ErrMemory)
+	}
 	return bytes
 }
 
@@ -27,4 +33,27 @@ func (j *Job) Available() int64 { return j.config.MaxMemory - j.charged.Load() }
 
 // MachineMemory returns the default budget: half of what the process may use,
 // since the collector lets the heap grow to twice what is live.
-var MachineMemory = sync.OnceValue(func() int64 { return usableMemory() / 2 })
+func MachineMemory() int64 {
+	if isConfined() {
+		defer watch(true)()
+	}
+	return defaultBudget()
+}
+
+func defaultBudget() int64 {
+	if isWatched() {
+		return min(physicalMemory(), watcher.confinement.Load()) / 2
+	}
+	return physicalMemory() / 2
+}
+
+// physicalMemory is the machine's, or the least that the control group and those above it allow.
+var physicalMemory = sync.OnceValue(func() int64 {
+	least := uint64(math.MaxInt64)
+	for _, source := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup} {
+		if limit, err := source(); err == nil {
+			least = min(least, limit)
+		}
+	}
+	return int64(least)
+})

@@ -4,4 +4,6 @@ package run
 
 import "math"
 
-func usableMemory() int64 { return math.MaxInt64 }
+func isConfined() bool { return false }
+
+func inspect(int64) process { return process{growth: math.MaxInt64} }
