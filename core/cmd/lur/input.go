@@ -72,7 +72,7 @@ func (in input) read(ctx context.Context, stdin io.Reader, options []core.Option
 func (c *console) openBeside(path string, systemTakesStdin bool) (io.ReadCloser, error) {
 	switch {
 	case path != "-":
-		return os.Open(path)
+		return patiently(c.any, "opening "+path, func() (*os.File, error) { return os.Open(path) })
 	case systemTakesStdin:
 		return nil, errors.New("standard input can stand for only one of the two files")
 	}

@@ -9,8 +9,10 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -34,9 +36,13 @@ type console struct {
 	in       io.Reader
 	out, err io.Writer
 	exitCode int
+	stops
+	savePicture func(*console) error // comes between the work and its output; may be nil
 }
 
 func main() {
+	// Go ends a crash with exit code 2, which here means bad input. This makes it SIGABRT.
+	debug.SetTraceback("crash")
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -53,12 +59,24 @@ func main() {
 }
 
 func execute(ctx context.Context, arguments []string, c *console) int {
+	limited, expire := context.WithCancelCause(ctx)
+	defer expire(nil)
+	c.stops = stops{signal: ctx, any: limited}
+	out := c.outlet(c.out)
+	c.out, c.err = out, c.outlet(c.err)
 	root := &cobra.Command{
 		Use:           "lur",
 		Short:         "lur puts each root of a polynomial system in its own small box, and proves it",
 		Version:       core.Version,
 		SilenceUsage:  true,
 		SilenceErrors: true,
+		// The time limit covers all that a command does, from opening its files to its last message.
+		PersistentPreRun: func(command *cobra.Command, _ []string) {
+			if flag := command.Flags().Lookup("timeout"); flag != nil && flag.Changed {
+				limit := flag.Value.(*duration)
+				time.AfterFunc(time.Duration(*limit), func() { expire(fmt.Errorf("the time limit of %v passed", limit)) })
+			}
+		},
 		RunE: func(*cobra.Command, []string) error {
 			return errors.New("name a command, as in: lur solve -e 'x^2 = 2'")
 		},
@@ -68,11 +86,25 @@ func execute(ctx context.Context, arguments []string, c *console) int {
 	root.SetArgs(append([]string{}, arguments...))
 	root.SetOut(c.out)
 	root.SetErr(c.err)
-	if command, err := root.ExecuteContextC(ctx); err != nil {
+	command, err := root.ExecuteContextC(limited)
+	switch {
+	case out.failure != nil:
+		c.cannotWrite("the output", out.failure)
+	case isBlocked(err):
+		c.refuse("", err)
+	case err != nil:
 		c.complain("%v\nRun '%s --help' for the usage.", err, command.CommandPath())
 		return exitBadInput
 	}
 	return c.exitCode
+}
+
+// cannotWrite reports a failed write, or one that a stop cut short.
+func (c *console) cannotWrite(what string, err error) {
+	c.complain("cannot write %s: %v", what, err)
+	if c.exitCode = exitNoOutput; isBlocked(err) {
+		c.exitCode = exitIncomplete
+	}
 }
 
 // complain has nowhere to report its own failure.
@@ -82,7 +114,9 @@ func (c *console) complain(format string, arguments ...any) {
 
 // refuse reports bad input from the named source, pointing at the place if there is one.
 func (c *console) refuse(source string, err error) {
-	c.exitCode = exitBadInput
+	if c.exitCode = exitBadInput; isBlocked(err) {
+		c.exitCode = exitIncomplete
+	}
 	input, ok := errors.AsType[*core.InputError](err)
 	if !ok || input.Line == 0 {
 		c.complain("%v", err)
@@ -98,10 +132,10 @@ func (c *console) refuse(source string, err error) {
 	c.complain("%s", message)
 }
 
+// print leaves the report of a failure to execute.
 func (c *console) print(output []byte, exitCode int) {
 	c.exitCode = exitCode
 	if _, err := c.out.Write(append(output, '\n')); err != nil {
-		c.complain("cannot write the output: %v", err)
 		c.exitCode = exitNoOutput
 	}
 }

@@ -37,33 +37,40 @@ func msolveCommand(c *console) *cobra.Command {
 }
 
 func runMsolve(ctx context.Context, c *console, input, output string, request msolve.Request) {
-	write := func(answer []byte) error { return os.WriteFile(output, answer, 0o666) }
-	if output == "" {
-		write = func(answer []byte) error { _, err := c.out.Write(answer); return err }
-	}
-	text, unreadable := readMsolveInput(input)
+	ctx, release := new(sharedFlags).limited(ctx)
+	defer release()
+	text, unreadable := patiently(ctx, "reading the input", func() (string, error) { return readMsolveInput(input) })
 	// The file is emptied first, so that no caller takes an earlier answer for this one.
-	err := write(nil)
+	// It stays open, since the reader of a FIFO takes a close for the end.
+	var file *os.File
+	var err error
+	if output != "" {
+		if file, err = c.create(output); err == nil {
+			defer func() { _ = file.Close() }() // unless fill has, it is empty
+		}
+	}
 	if unreadable != nil {
 		c.refuse(input, unreadable)
 		return
 	}
-	if err == nil {
-		result := answerLikeMsolve(ctx, text, request)
-		if refusal, ok := errors.AsType[*msolve.InputError](result.err); ok {
-			c.refuse(input, (*core.InputError)(refusal))
-			return
-		}
-		if result.err != nil {
-			c.complain("%v", result.err)
-			c.exitCode = exitIncomplete
-			return
-		}
-		err = write(result.output)
-	}
 	if err != nil {
-		c.complain("cannot write the output: %v", err)
-		c.exitCode = exitNoOutput
+		c.cannotWrite("the output", err)
+		return
+	}
+	answer, err := patiently(ctx, "solving", func() ([]byte, error) { return msolve.Answer(ctx, text, request) })
+	refusal, refused := errors.AsType[*msolve.InputError](err)
+	switch {
+	case refused:
+		c.refuse(input, (*core.InputError)(refusal))
+	case err != nil:
+		c.complain("%v", err)
+		c.exitCode = exitIncomplete
+	case file == nil:
+		_, _ = c.out.Write(answer) // execute reports a failure
+	default:
+		if err := c.fill(file, answer); err != nil {
+			c.cannotWrite("the output", err)
+		}
 	}
 }
 
@@ -78,16 +85,4 @@ func readMsolveInput(path string) (string, error) {
 		return "", fmt.Errorf("%s is longer than the limit of %d bytes", path, msolve.MaxInputBytes)
 	}
 	return string(text), err
-}
-
-func answerLikeMsolve(ctx context.Context, text string, request msolve.Request) outcome {
-	finished := make(chan outcome, 1)
-	go func() {
-		output, err := msolve.Answer(ctx, text, request)
-		finished <- outcome{output, err}
-	}()
-	if result, ok := await(ctx, finished); ok {
-		return result
-	}
-	return outcome{err: context.Cause(ctx)}
 }

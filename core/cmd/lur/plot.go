@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +18,7 @@ type plotFlags struct {
 	path   svgPath
 	axes   string
 	visits bool
+	svg    atomic.Pointer[[]byte] // the picture, once it is drawn
 }
 
 func (p *plotFlags) register(command *cobra.Command) {
@@ -63,13 +64,28 @@ func (p *plotFlags) solve(ctx context.Context, problem core.Problem, options []c
 		return boxes, err
 	}
 	picture, failure := drawn.Picture(ctx, options...)
-	if failure == nil {
-		failure = os.WriteFile(string(p.path), picture.SVG(), 0o666)
-	}
 	if failure != nil {
-		return nil, &faultyResult{drawn, exitNoOutput, "cannot write the picture: " + failure.Error()}
+		exitCode := exitNoOutput
+		if _, stopped := errors.AsType[*core.IncompleteError](failure); stopped {
+			exitCode = exitIncomplete
+		}
+		return nil, &faultyResult{drawn, exitCode, "cannot write the picture: " + failure.Error()}
 	}
+	p.svg.Store(new(picture.SVG()))
 	return boxes, err
+}
+
+// save writes the picture, if one was drawn.
+func (p *plotFlags) save(c *console) error {
+	svg := p.svg.Load()
+	if svg == nil {
+		return nil
+	}
+	file, err := c.create(string(p.path))
+	if err != nil {
+		return err
+	}
+	return c.fill(file, *svg)
 }
 
 // check refuses before the work what would otherwise fail after it.

@@ -36,7 +36,11 @@ type meter struct {
 func startMeter(out io.Writer) *meter {
 	m := &meter{done: make(chan struct{})}
 	m.update(core.Progress{Phase: "reading the input"})
-	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	screen := out
+	if o, ok := out.(*outlet); ok {
+		screen = o.to
+	}
+	if file, ok := screen.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		m.drawing.Go(func() { m.draw(out, barDelay, func() int { return columnsOf(file) }) })
 	}
 	return m

@@ -80,15 +80,10 @@ type interruptible struct {
 }
 
 func (r interruptible) Read(buffer []byte) (int, error) {
-	own, done := make([]byte, len(buffer)), make(chan error, 1)
-	go func() {
-		count, err := r.source.Read(own)
-		own = own[:count]
-		done <- err
-	}()
+	own := make([]byte, len(buffer))
 	select {
-	case err := <-done:
-		return copy(buffer, own), err
+	case read := <-begin(func() (int, error) { return r.source.Read(own) }):
+		return copy(buffer, own[:read.value]), read.err
 	case <-r.ctx.Done():
 		return 0, context.Cause(r.ctx)
 	}

@@ -52,6 +52,7 @@ Exit codes: 0 solved, also when there is no root; 2 bad input or usage;
 				}
 				return shared.sweep(command.Context(), c, arguments, parameters, options)
 			}
+			c.savePicture = plot.save
 			return shared.run(command.Context(), c, arguments, options, func(ctx context.Context, problem core.Problem, options []core.Option) (printable, error) {
 				return plot.solve(ctx, problem, options)
 			})

@@ -8,14 +8,10 @@ import (
 	"runtime"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"lur/core"
+	"lur/core/internal/run"
 )
-
-// patience is how long stopped work may take to return. A blocked read or one
-// enormous multiplication cannot be interrupted, and is left behind.
-const patience = 500 * time.Millisecond
 
 type printable interface {
 	json.Marshaler
@@ -75,36 +71,19 @@ func (s *sharedFlags) run(ctx context.Context, c *console, arguments []string, o
 		result.err = core.Incomplete(*problem.Load(), context.Cause(ctx), meter.latest(), options...)
 	}
 	meter.stop()
+	if c.savePicture != nil {
+		if err := c.savePicture(c); err != nil {
+			defer c.cannotWrite("the picture", err)
+		}
+	}
 	s.report(c, in, result)
 	return nil
 }
 
-// await fails if work that was stopped outlasts our patience.
-func await(ctx context.Context, finished <-chan outcome) (outcome, bool) {
-	select {
-	case result := <-finished:
-		return result, true
-	case <-ctx.Done():
-	}
-	select {
-	case result := <-finished:
-		return result, true
-	case <-time.After(patience):
-		return outcome{}, false
-	}
-}
-
-// limited applies --timeout, --max-memory and --threads.
+// limited applies --max-memory and --threads.
 func (s *sharedFlags) limited(ctx context.Context) (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	undo := []func(){func() { cancel(nil) }}
-	if s.timeout > 0 {
-		timer := time.AfterFunc(time.Duration(s.timeout), func() { cancel(fmt.Errorf("the time limit of %v passed", &s.timeout)) })
-		undo = append(undo, func() { timer.Stop() })
-	}
-	if s.maxMemory > 0 {
-		undo = append(undo, watchMemory(ctx, int64(s.maxMemory), cancel))
-	}
+	undo := []func(){func() { cancel(nil) }, run.LimitProcess(int64(s.maxMemory), func() { cancel(core.ErrMemory) })}
 	// The collector would otherwise work on other processors.
 	if s.threads > 0 && s.threads < runtime.GOMAXPROCS(0) {
 		before := runtime.GOMAXPROCS(s.threads)

@@ -41,7 +41,7 @@ func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string,
 	ctx, release := s.limited(ctx)
 	defer release()
 	w := &sweep{console: c, options: slices.Concat(options, s.options())}
-	problem, err := in.read(ctx, interruptible{ctx, c.in}, w.options)
+	problem, err := patiently(ctx, "reading the input", func() (core.Problem, error) { return in.read(ctx, c.in, w.options) })
 	if err == nil {
 		err = w.run(ctx, problem.System(), interruptible{ctx, table}, path)
 	}
@@ -154,7 +154,11 @@ func (w *sweep) solve(ctx context.Context, rows []row) error {
 		}
 		faults[k] = err
 	}
-	for k, result := range core.SolveMany(ctx, problems, w.options...) {
+	results, err := patiently(ctx, "solving", func() ([]core.Result, error) { return core.SolveMany(ctx, problems, w.options...), nil })
+	if err != nil {
+		return err
+	}
+	for k, result := range results {
 		if ctx.Err() != nil && result.Boxes == nil {
 			return context.Cause(ctx)
 		}
