@@ -15,6 +15,9 @@
  * gone in such a child, so any call into Go may hang. */
 __attribute__((visibility("hidden"))) int lur_guard_forked(void);
 
+/* Go calls this once, when its runtime has done all that it does to the process. */
+__attribute__((visibility("hidden"))) void lur_guard_started(void);
+
 typedef struct {
     uint64_t control, other;
 } lur_guard_float_state;

@@ -21,3 +21,12 @@ target_link_libraries(loader PRIVATE m dl)
 
 add_executable(loader_static loader.c)
 target_link_libraries(loader_static PRIVATE lur::static m dl)
+
+add_executable(unchanged_opened unchanged.c)
+target_include_directories(unchanged_opened PRIVATE $<TARGET_PROPERTY:lur::lur,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(unchanged_opened PRIVATE dl)
+foreach(library lur static)
+  add_executable(unchanged_${library} unchanged.c)
+  target_compile_definitions(unchanged_${library} PRIVATE LINKED)
+  target_link_libraries(unchanged_${library} PRIVATE lur::${library})
+endforeach()
