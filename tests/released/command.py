@@ -10,7 +10,7 @@ from pathlib import Path
 
 FLAG = re.compile(r"^ +(?:(-\w)(?:, )?)?(--[\w-]+)?( \S+)?(?:  .*?)(?: \((default [^:)]+)\))?$")
 CURVES = ["-e", "(x^2 - 2)*(x - 1)^2", "-e", "y^2 = x"]
-PROBABLE = ["-e", "x*y = 3^9000", "-e", "x*y + x = 1", "--method", "lur", "--bits", "1"]
+PROBABLE = ["-e", "x*y = 3^500", "-e", "x*y + x = 1", "--method", "lur", "--bits", "1"]
 
 # Programs compare the values of these keys with fixed words.
 WORDS = {"kind", "format", "status", "completeness", "methods", "name", "claim"}

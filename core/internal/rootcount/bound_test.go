@@ -95,7 +95,7 @@ func TestVerdictsSayHowFarTheyGo(t *testing.T) {
 		coefficient string
 		strict      bool
 		want        Verdict
-	}{{"3", false, Proved}, {"3^9000", false, Probable}, {"3^9000", true, Proved}} {
+	}{{"3", false, Proved}, {"3^500", false, Probable}, {"3^500", true, Proved}} {
 		r, tally := learned(t, 0, "x*y - "+c.coefficient, "x*y + x - 1")
 		if r.Strict = c.strict; r.Confirm(job, tally) != c.want {
 			t.Errorf("%+v", c)
