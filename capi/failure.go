@@ -58,7 +58,7 @@ func classify(err error) *failure {
 
 var (
 	errCancelled = errors.New("cancelled")
-	errTimeout   = errors.New("the time is up")
+	errTimeout   = errors.New("the time limit passed")
 )
 
 func stopOf(cause error) C.lur_stop {

@@ -21,7 +21,7 @@ const maxListed = 1 << 20
 
 var (
 	// ErrTooManyRoots is wrapped by the cause of a stop when the complex roots cannot be listed.
-	ErrTooManyRoots = errors.New("the complex roots turned out too many to list")
+	ErrTooManyRoots = errors.New("the complex roots are too many to list")
 	// ErrNotRoots says that the points of a chain do not solve its system.
 	ErrNotRoots = errors.New("the points of a chain are not roots of its system")
 )
@@ -126,7 +126,7 @@ func (d *Decomposition) RootsNear(job *run.Job, all bool, domain []boxset.Interv
 func (d *Decomposition) stopIfTooMany(job *run.Job, domain []boxset.Interval) {
 	limit := big.NewInt(maxListed)
 	stop := func(count string) {
-		job.Begin("counting them", "", 0)
+		job.Begin("counting the roots", "", 0)
 		job.Stop(fmt.Errorf("%w (%s; ask for the real ones alone)", ErrTooManyRoots, count))
 	}
 	if d.triangular != nil {

@@ -18,7 +18,7 @@ import (
 const maxForms = 200
 
 // ErrNoForm is the cause of a stop when the roots have no parametrisation that could be found.
-var ErrNoForm = errors.New("the field is too small for a parametrisation (-g 2 still gives a basis): no linear form that separates the roots was found")
+var ErrNoForm = errors.New("the field is too small for a parametrisation: no linear form that separates the roots was found (-g 2 still gives a basis)")
 
 // projection is what the last variable shows of the roots modulo a prime.
 type projection struct {

@@ -15,7 +15,7 @@ import (
 const MaxDimension = 1 << 20
 
 // ErrTooManyRoots is the cause of a stop at MaxDimension.
-var ErrTooManyRoots = fmt.Errorf("more than %d complex roots, too many for a univariate representation, were counted", MaxDimension)
+var ErrTooManyRoots = fmt.Errorf("the system has more than %d complex roots, too many for a univariate representation", MaxDimension)
 
 // chain is the standard monomials base, base t, ..., base t^(length-1), where t
 // is the last variable. Multiplying by t moves along a chain, so only its end

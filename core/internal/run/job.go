@@ -8,6 +8,7 @@ package run
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"runtime"
 	"sync"
@@ -50,8 +51,17 @@ func (s *Stopped) Error() string {
 	if s.At.Phase == "" {
 		return s.Cause.Error()
 	}
+	if _, ok := s.Cause.(finding); ok { //nolint:errorlint // a context's cause may wrap another job's finding
+		return fmt.Sprintf("%v; the work stopped while %v", s.Cause, s.At)
+	}
 	return fmt.Sprintf("%v while %v", s.Cause, s.At)
 }
+
+// finding is a cause that the work itself came upon. It states a fact, where a
+// limit or a cancellation is an event, so "while" cannot follow it.
+type finding struct{ error }
+
+func (f finding) Unwrap() error { return f.error }
 
 func (s *Stopped) Unwrap() error { return s.Cause }
 
@@ -122,6 +132,9 @@ func (j *Job) attend() {
 
 // Stop ends the job with a cause, and does not return.
 func (j *Job) Stop(cause error) {
+	if !errors.Is(cause, ErrMemory) {
+		cause = finding{cause}
+	}
 	j.halt(cause)
 	panic(unwinding{})
 }

@@ -64,6 +64,22 @@ func TestCancellingSaysHowFarTheWorkGot(t *testing.T) {
 	}
 }
 
+func TestCauseAndPhaseMakeASentence(t *testing.T) {
+	for cause, want := range map[error]string{
+		ErrMemory:                        "the memory budget is spent while counting",
+		errors.New("there are too many"): "there are too many; the work stopped while counting",
+	} {
+		err := Do(t.Context(), Config{}, func(job *Job) error {
+			job.Begin("counting", "", 0)
+			job.Stop(cause)
+			return nil
+		})
+		if !errors.Is(err, cause) || err.Error() != want {
+			t.Errorf("got %q, want %q", err, want)
+		}
+	}
+}
+
 func TestBudgetCountsWhatIsHeld(t *testing.T) {
 	steps := 0
 	err := Do(t.Context(), Config{MaxMemory: 100}, func(job *Job) error {
