@@ -16,6 +16,14 @@ type budget struct {
 	work    int
 	held    int   // bytes in use; whoever drops a value lowers it
 	charged int64 // to the job: at least the most that was ever held
+	expands bool  // whether a product or a power has multiplied the terms or the digits of the input
+}
+
+func (b *budget) cure() string {
+	if b.expands {
+		return expandLess
+	}
+	return writeLess
 }
 
 // spend books work that is about to be done.
@@ -28,13 +36,13 @@ func (b *budget) spend(steps int) {
 // foresee refuses now what would exhaust the budget later.
 func (b *budget) foresee(times, steps int) {
 	if float64(times)*float64(steps) > float64(maxWork-b.work) {
-		refuse(b.at, "expanding the input takes more work than the limit allows", expandLess)
+		refuse(b.at, "expanding the input takes more work than the limit allows", b.cure())
 	}
 }
 
 func (b *budget) foreseeBytes(times, bytes int) {
 	if float64(times)*float64(bytes) > float64(maxHeldBytes-b.held) {
-		refuse(b.at, fmt.Sprintf("expanding the input takes more memory than the limit of %d MiB", maxHeldBytes>>20), expandLess)
+		refuse(b.at, fmt.Sprintf("expanding the input takes more memory than the limit of %d MiB", maxHeldBytes>>20), b.cure())
 	}
 }
 
@@ -103,6 +111,7 @@ func (b *budget) lcm(x, y *big.Int) *big.Int {
 }
 
 func (b *budget) pow(x *big.Int, n int) *big.Int {
+	b.expands = b.expands || n > 1 && x.BitLen() > 1
 	power := one
 	for ; n > 0; n /= 2 {
 		if n%2 == 1 {

@@ -63,7 +63,7 @@ func (e *expander) primitive(terms []term) mpoly.Poly {
 	poly := make(mpoly.Poly, len(terms))
 	for i, t := range terms {
 		poly[i].Coef = new(big.Int).Set(e.quo(t.coef, content))
-		e.size.addTerm(e.at, poly[i].Coef.BitLen(), variables)
+		e.size.addTerm(e.at, poly[i].Coef.BitLen(), variables, e.cure())
 		e.hold(termBytes/2 + poly[i].Coef.BitLen()/8)
 	}
 	e.spend(len(terms) * bits.Len(uint(len(terms))) * (10 + variables))

@@ -40,24 +40,39 @@ func CheckLimits(system mpoly.System) (err error) {
 		for _, term := range poly {
 			checkDegree(nowhere, term.Exp.Degree())
 			checkBits(nowhere, term.Coef.BitLen())
-			size.addTerm(nowhere, term.Coef.BitLen(), len(system.Vars))
+			size.addTerm(nowhere, term.Coef.BitLen(), len(system.Vars), writeLess)
 		}
 	}
 	return nil
 }
 
-type systemSize struct{ terms, bytes int }
+// systemSize counts bytes. Each term stores an exponent for every variable.
+type systemSize struct{ terms, coefficients, exponents int }
 
-func (s *systemSize) addTerm(at, bits, variables int) {
+func (s *systemSize) addTerm(at, bits, variables int, cure string) {
 	s.terms++
-	s.bytes += (bits+7)/8 + 4*variables
-	checkTerms(at, s.terms)
-	if s.bytes > MaxSystemBytes {
-		refuse(at, fmt.Sprintf("the expanded system is larger than the limit of %d MiB", MaxSystemBytes>>20), expandLess)
+	s.coefficients += (bits + 7) / 8
+	s.exponents += 4 * variables
+	checkTerms(at, s.terms, cure)
+	if s.coefficients+s.exponents <= MaxSystemBytes {
+		return
 	}
+	cause := fmt.Sprintf("the system is larger than the limit of %d MiB", MaxSystemBytes>>20)
+	if s.exponents > s.coefficients {
+		cause += fmt.Sprintf(", which allows about %d terms in %d variables", s.terms-1, variables)
+		if cure == writeLess {
+			cure = fewerVariables
+		}
+	}
+	refuse(at, cause, cure)
 }
 
-const expandLess = "check the exponents, or give a large factor a variable and an equation of its own"
+// The cures for a system that is too large. Only one that was multiplied out has exponents or factors to blame.
+const (
+	expandLess     = "check the exponents, or give a large factor a variable and an equation of its own"
+	writeLess      = "use fewer terms or shorter numbers, or split the system"
+	fewerVariables = "eliminate some variables, or split the system"
+)
 
 func inputTooLong() error {
 	return &Error{
@@ -72,7 +87,7 @@ func refuseNoVariable() {
 
 func checkVariables(at, count int) {
 	if count > MaxVariables {
-		refuse(at, fmt.Sprintf("the system has more variables than the limit of %d", MaxVariables), "eliminate some, or split the system")
+		refuse(at, fmt.Sprintf("the system has more variables than the limit of %d", MaxVariables), fewerVariables)
 	}
 }
 
@@ -88,9 +103,9 @@ func checkDegree(at, degree int) {
 	}
 }
 
-func checkTerms(at, count int) {
+func checkTerms(at, count int, cure string) {
 	if count > MaxTerms {
-		refuse(at, fmt.Sprintf("the expansion has more terms than the limit of %d", MaxTerms), expandLess)
+		refuse(at, fmt.Sprintf("the system has more terms than the limit of %d", MaxTerms), cure)
 	}
 }
 

@@ -87,6 +87,20 @@ func TestExcessIsRefused(t *testing.T) {
 	}
 }
 
+func TestAdviceFitsTheInput(t *testing.T) {
+	linear := numbered("x%d", "+", MaxVariables)
+	for _, c := range []struct{ name, text, want string }{
+		{"linear", strings.Repeat(linear+"=1\n", 40), "which allows about 33546 terms in 1000 variables; " + fewerVariables},
+		{"square", "(" + linear + ")*(" + numbered("x%d", "+", 40) + ")", expandLess},
+		{"power", "(x+y+z)^1000000", expandLess},
+		{"fractions", numbered("x^%[1]d/%[1]d", "+", 100000), writeLess},
+	} {
+		if _, err := Text(run.Background(), c.text, nil); err == nil || !strings.HasSuffix(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.name, err, c.want)
+		}
+	}
+}
+
 func TestCheckLimits(t *testing.T) {
 	system := func(coef *big.Int, degree uint32) mpoly.System {
 		return mpoly.System{Vars: []string{"x"}, Polys: []mpoly.Poly{{{Coef: coef, Exp: mpoly.Monomial{degree}}}}}

@@ -72,6 +72,7 @@ func (b *budget) multiply(p, q polynomial) polynomial {
 		product.terms = b.scale(p.terms[0], q.terms)
 		return product
 	}
+	b.expands = true
 	b.foresee(len(p.terms)*len(q.terms), lookupSteps)
 	total := sum{budget: b}
 	for _, t := range p.terms {
@@ -119,6 +120,7 @@ func (b *budget) power(p polynomial, n int) polynomial {
 		b.spend(2 * len(t.exp))
 		return polynomial{[]term{{b.pow(t.coef, n), t.exp.power(n)}}, b.pow(p.den, n)}
 	}
+	b.expands = true
 	den := b.pow(p.den, n)
 	return polynomial{b.binomial(p.terms[0], polynomial{p.terms[1:], one}, n), den}
 }

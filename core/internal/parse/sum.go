@@ -69,7 +69,7 @@ func (s *sum) enter(den *big.Int) {
 }
 
 func (s *sum) newEntry(den *big.Int) int {
-	checkTerms(s.at, len(s.entries)+1)
+	checkTerms(s.at, len(s.entries)+1, s.cure())
 	s.spend(newTermSteps + 2*len(s.packed))
 	s.hold(termBytes + len(s.packed) + den.BitLen()/8)
 	if s.index == nil {
