@@ -36,7 +36,7 @@ func NewBernsteinSystem(ctx context.Context, variables []string, patches []Patch
 	for i := range box {
 		box[i] = boxset.Interval{Lo: lo[i], Hi: hi[i]}
 	}
-	return parseWith(ctx, nil, options, func(job *run.Job, _ []string, _ string) (system expr.System, err error) {
+	return parseWith(ctx, nil, options, func(job *run.Job, _ textOptions) (system expr.System, err error) {
 		if err := parse.Names(variables); err != nil {
 			return system, err
 		}

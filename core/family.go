@@ -116,7 +116,7 @@ func (f *Family) rewritten(ctx context.Context, values []*big.Rat) (*System, err
 		texts[name] = values[j].RatString()
 	}
 	for i, equation := range equations {
-		equations[i] = parse.Substitute(equation, texts)
+		equations[i] = parse.Substitute(equation, f.whole.system.Vars, texts)
 	}
 	member, err := ParseEquations(ctx, equations, WithVariables(f.variables...))
 	if err == nil {

@@ -53,9 +53,15 @@ func (p Progress) String() string { return run.Progress(p).String() }
 // the last counts, except that bounds and conditions add up.
 type Option func(*options)
 
+// textOptions are those that say how to read a text.
+type textOptions struct {
+	variables []string
+	unit      string
+	warn      func(*InputError)
+}
+
 type options struct {
-	variables  []string
-	unit       string
+	textOptions
 	conditions []string
 	complex    bool
 	proof      bool
@@ -84,6 +90,10 @@ func WithVariables(names ...string) Option {
 // WithImaginaryUnit makes a name, such as "I", stand for the square root of -1 in the texts that a call reads.
 // A system keeps the name for its conditions and for questions about its roots.
 func WithImaginaryUnit(name string) Option { return func(o *options) { o.unit = name } }
+
+// WithWarnings lets [Parse] and [Read] skip what the text's own program skips, and has them report it: the
+// polynomials beyond the number that a file in PHCpack's format announces. Without it, such a file is refused.
+func WithWarnings(report func(*InputError)) Option { return func(o *options) { o.warn = report } }
 
 // WithCondition keeps the roots at which a comparison such as "x*y > 1" holds, decided exactly. It
 // has one of >, >=, <, <= and !=. All but != hold only where the difference of the sides is real.

@@ -43,19 +43,23 @@ type Term struct {
 
 // Parse reads a system from plain text, or from msolve's or PHCpack's format.
 func Parse(ctx context.Context, text string, options ...Option) (*System, error) {
-	return parseWith(ctx, text, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
-		return parse.RichText(job, text, variables, unit)
+	return parseWith(ctx, text, options, func(job *run.Job, o textOptions) (expr.System, error) {
+		var warn func(*parse.Error)
+		if o.warn != nil {
+			warn = func(warning *parse.Error) { job.Call(func() { o.warn((*InputError)(warning)) }) }
+		}
+		return parse.RichText(job, text, o.variables, o.unit, warn)
 	})
 }
 
 // ParseEquations reads a system from strings that each hold whole equations.
 func ParseEquations(ctx context.Context, equations []string, options ...Option) (*System, error) {
-	return parseWith(ctx, equations, options, func(job *run.Job, variables []string, unit string) (expr.System, error) {
-		return parse.RichEquations(job, equations, variables, unit)
+	return parseWith(ctx, equations, options, func(job *run.Job, o textOptions) (expr.System, error) {
+		return parse.RichEquations(job, equations, o.variables, o.unit)
 	})
 }
 
-func parseWith(ctx context.Context, source any, list []Option, read func(job *run.Job, variables []string, unit string) (expr.System, error)) (*System, error) {
+func parseWith(ctx context.Context, source any, list []Option, read func(*run.Job, textOptions) (expr.System, error)) (*System, error) {
 	o, err := gather(list)
 	if err != nil {
 		return nil, err
@@ -63,7 +67,7 @@ func parseWith(ctx context.Context, source any, list []Option, read func(job *ru
 	var system *System
 	err = o.do(ctx, seed{}.and(source), func(job *run.Job) error {
 		job.Begin("reading the system", "", 0)
-		parsed, err := read(job, o.variables, o.unit)
+		parsed, err := read(job, o.textOptions)
 		if err == nil {
 			system = newRichSystem(parsed)
 		}

@@ -74,9 +74,9 @@ func splitNames(list string) []string {
 	depth, start := 0, 0
 	for i, character := range list {
 		switch {
-		case character == '[':
+		case strings.ContainsRune("([{", character):
 			depth++
-		case character == ']':
+		case strings.ContainsRune(")]}", character):
 			depth--
 		case character == ',' && depth == 0:
 			names, start = append(names, strings.TrimSpace(list[start:i])), i+1

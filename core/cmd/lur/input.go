@@ -68,6 +68,11 @@ func (in input) read(ctx context.Context, stdin io.Reader, options []core.Option
 	return core.Read(ctx, source, options...)
 }
 
+// warnings has the parts of the input that are skipped named on standard error.
+func (c *console) warnings(in input) core.Option {
+	return core.WithWarnings(func(warning *core.InputError) { c.complain("warning: %s: %v", in.name(), warning) })
+}
+
 // openBeside opens a file that a command reads beside its system. "-" is standard input.
 func (c *console) openBeside(path string, systemTakesStdin bool) (io.ReadCloser, error) {
 	switch {

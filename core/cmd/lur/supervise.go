@@ -44,7 +44,7 @@ func (s *sharedFlags) run(ctx context.Context, c *console, arguments []string, o
 	ctx, release := s.limited(ctx)
 	defer release()
 	meter := startMeter(c.err)
-	options = slices.Concat(options, s.options(), []core.Option{core.WithProgress(meter.update)})
+	options = slices.Concat(options, s.options(), []core.Option{core.WithProgress(meter.update), c.warnings(in)})
 
 	var problem atomic.Pointer[core.Problem]
 	problem.Store(new(core.Problem))

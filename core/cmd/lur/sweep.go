@@ -40,7 +40,7 @@ func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string,
 	defer func() { _ = table.Close() }() // only read
 	ctx, release := s.limited(ctx)
 	defer release()
-	w := &sweep{console: c, options: slices.Concat(options, s.options())}
+	w := &sweep{console: c, options: slices.Concat(options, s.options(), []core.Option{c.warnings(in)})}
 	problem, err := patiently(ctx, "reading the input", func() (core.Problem, error) { return in.read(ctx, c.in, w.options) })
 	if err == nil {
 		err = w.run(ctx, problem.System(), interruptible{ctx, table}, path)

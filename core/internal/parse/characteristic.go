@@ -10,7 +10,7 @@ import (
 	"lur/core/internal/run"
 )
 
-// Msolve reads msolve's format alone, in any characteristic. Modulo a prime, each
+// Msolve reads msolve's format alone, in any characteristic. Names keep the header's spelling. Modulo a prime, each
 // polynomial is the written one times a unit, and its coefficients are not reduced.
 func Msolve(job *run.Job, text string) (system mpoly.System, characteristic uint64, err error) {
 	if text, err = Decode(text); err != nil {
@@ -22,6 +22,7 @@ func Msolve(job *run.Job, text string) (system mpoly.System, characteristic uint
 	written, characteristic := newParser(budget, text, nil).characteristic()
 	// Zeros of the same length keep every position.
 	p := newParser(budget, text[:written.start]+strings.Repeat("0", written.end-written.start)+text[written.end:], nil)
+	p.names.keepsSpelling = true
 	p.file()
 	system, _ = rational(p.system(), nil)
 	if characteristic != 0 {
@@ -31,10 +32,11 @@ func Msolve(job *run.Job, text string) (system mpoly.System, characteristic uint
 }
 
 func (p *parser) characteristic() (token, uint64) {
-	tokens := lexer{text: p.text}
+	tokens := p.headerLexer()
 	first, second := p.headerLine(&tokens), p.headerLine(&tokens)
-	if !isNameList(first) || len(second) != 1 || !p.isInteger(second[0]) {
-		refuse(0, "the input is not in msolve's format", "list the variables on the first line, and put the characteristic alone on the second")
+	if !isNameList(first) || !p.isCharacteristic(second) {
+		refuse(0, "the input is not in msolve's format",
+			"list the variables on the first line, with no digit at the start of a name, and put the characteristic alone on the second")
 	}
 	text := p.spelling(second[0])
 	value, err := strconv.ParseUint(text, 10, modp.PrimeBits)

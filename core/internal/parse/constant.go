@@ -11,17 +11,19 @@ func (p *parser) radicalAt(t token) (kind nodeKind, stop int, ok bool) {
 		return 0, 0, false
 	}
 	head, _, _ := strings.Cut(p.spelling(t), "[") // Sqrt[2] has the form of an indexed name
+	kind, ok = radicalNamed(head)
+	return kind, t.start + len(head), ok && !p.names.isDeclared(p.names.meant(p.spelling(t)))
+}
+
+func radicalNamed(head string) (kind nodeKind, ok bool) {
 	switch {
 	case len(head) < len("√"):
-		return 0, 0, false
 	case head == "√" || strings.EqualFold(head, "sqrt"):
-		kind = squareRootNode
+		return squareRootNode, true
 	case head == "∛" || strings.EqualFold(head, "cbrt") || strings.EqualFold(head, "cuberoot"):
-		kind = cubeRootNode
-	default:
-		return 0, 0, false
+		return cubeRootNode, true
 	}
-	return kind, t.start + len(head), !p.names.isDeclared(canonical(p.spelling(t)))
+	return 0, false
 }
 
 func (p *parser) radical(kind nodeKind, stop int) nodeID {
@@ -67,7 +69,7 @@ func (n *nameTable) nameUnit(unit string) {
 	if unit == "" {
 		return
 	}
-	if found, stop := scan(unit, 0); found != name || stop != len(unit) || canonical(unit) != unit {
+	if !isUsualName(unit) || canonical(unit) != unit {
 		refuse(nowhere, quote(unit)+" is not a valid name for the imaginary unit", "give a letter, such as I")
 	}
 	n.addUnit(unit, nowhere, renameOne)

@@ -10,16 +10,23 @@ const saveAsUTF8 = "save the system as text in UTF-8"
 
 // Decode turns UTF-8 or UTF-16, with or without a byte-order mark, into UTF-8 without one.
 func Decode(text string) (decoded string, err error) {
+	if text, err = transcode(text); err != nil {
+		return "", err
+	}
+	defer catch(text, &err)
+	checkUTF8(text)
+	return text, nil
+}
+
+// transcode is Decode without the check that the result is UTF-8.
+func transcode(text string) (string, error) {
 	if len(text) > MaxInputBytes {
 		return "", inputTooLong()
 	}
 	if high, isUTF16 := highByte(text); isUTF16 {
 		text = fromUTF16(text, high)
 	}
-	text = strings.TrimPrefix(text, "\uFEFF")
-	defer catch(text, &err)
-	checkUTF8(text)
-	return text, nil
+	return strings.TrimPrefix(text, "\uFEFF"), nil
 }
 
 // highByte tells which byte of each UTF-16 unit is the high one. Without a

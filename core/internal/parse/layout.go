@@ -53,7 +53,7 @@ func (p *parser) endsStatement(t token) bool {
 
 // plain reads text[start:stop], which has no header.
 func (p *parser) plain(start, stop int) {
-	tokens := lexer{text: p.text[:stop], offset: start}
+	tokens := lexer{text: p.text[:stop], offset: start, verbatim: p.names.verbatim}
 	found := p.outline(tokens)
 	p.layout = layout{separated: found != outline{}, commaList: found.isList && !found.semicolons}
 	p.seek(tokens)

@@ -36,14 +36,18 @@ type token struct {
 // lexer never fails: what it does not know becomes an invalid token. A copy
 // of a lexer looks ahead.
 type lexer struct {
-	text   string
-	offset int
+	text     string
+	offset   int
+	verbatim map[string]bool // the listed names that scan does not know
 }
 
 func (l *lexer) next() token {
 	t := token{newline: l.skipBlanks()}
 	t.start = l.offset
 	t.kind, t.end = scan(l.text, t.start)
+	if l.verbatim != nil {
+		t = l.lengthen(t)
+	}
 	l.offset = t.end
 	return t
 }

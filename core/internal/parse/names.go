@@ -12,12 +12,13 @@ func Names(vars []string) (err error) {
 	defer catch("", &err)
 	checkVariables(nowhere, len(vars))
 	for i, v := range vars {
-		if found, stop := scan(v, 0); found != name || stop != len(v) {
-			refuse(nowhere, quote(v)+" is not a valid variable name", "start with a letter, as in x, x1, x_1, x[1] or θ")
+		if !isName(v) {
+			refuse(nowhere, quote(v)+" is not a valid variable name", "start with a letter, as in x, x1, x_1, x[1] or θ, and leave out spaces and operators")
 		}
-		if usual := canonical(v); usual != v {
-			refuse(nowhere, quote(v)+" is not a valid variable name", "write "+short(usual))
+		if strings.Contains(v, " ") {
+			refuse(nowhere, quote(v)+" is not a valid variable name", "write "+short(canonical(v)))
 		}
+		checkShadow(vars, v, nowhere)
 		checkNewName(vars[:i], v, nowhere)
 	}
 	return nil
@@ -38,7 +39,7 @@ func checkNameLength(name string, at int) {
 
 // canonical drops the spaces in an index, and braces that hold a single one.
 func canonical(spelling string) string {
-	if last := spelling[len(spelling)-1]; last != ']' && last != '}' {
+	if last := spelling[len(spelling)-1]; last != ']' && last != '}' || !isUsualName(spelling) {
 		return spelling
 	}
 	spelling = strings.ReplaceAll(spelling, " ", "")
@@ -50,9 +51,14 @@ func canonical(spelling string) string {
 
 // nameTable gathers the names of a system, since what one means can depend on all the others.
 type nameTable struct {
-	declared []string // by the caller or by a header; empty if neither did
-	columns  map[string]int
-	units    []string // names of the imaginary unit
+	declared  []string // by the caller or by a header; empty if neither did
+	columns   map[string]int
+	verbatim  map[string]bool
+	spellings map[string]string // of the declared names that are not canonical
+	units     []string          // names of the imaginary unit
+
+	keepsSpelling bool // of a header's names
+	isExplicit    bool // the format has no implicit products, so that 2e-3 is a number whatever the names
 
 	uses       []nameUse // in the order of their first use
 	index      map[string]int
@@ -80,9 +86,43 @@ func newNameTable(vars []string) *nameTable {
 
 func (n *nameTable) declare(vars []string) {
 	n.declared, n.columns = vars, make(map[string]int, len(vars))
+	n.verbatim, n.spellings = verbatimNames(vars), map[string]string{}
 	for i, v := range vars {
 		n.columns[v] = i
+		if usual := canonical(v); usual != v {
+			n.spellings[usual] = v
+		}
 	}
+}
+
+// meant returns the name that a spelling stands for. x_{1} and x_1 are one, unless both are declared.
+func (n *nameTable) meant(spelling string) string {
+	usual := canonical(spelling)
+	if usual != spelling && n.isDeclared(spelling) {
+		return spelling
+	}
+	if declared, found := n.spellings[usual]; found && !n.isDeclared(usual) {
+		return declared
+	}
+	return usual
+}
+
+// listed returns the names that a file gives its variables. They are canonical, unless that would merge two.
+func (n *nameTable) listed(text string, tokens []token) []string {
+	written := make([]string, len(tokens))
+	for i, t := range tokens {
+		written[i] = strings.ReplaceAll(text[t.start:t.end], " ", "")
+	}
+	var vars []string
+	for i, v := range written {
+		if usual := n.meant(v); !n.keepsSpelling && !slices.Contains(written, usual) {
+			v = usual
+		}
+		checkNameLength(v, tokens[i].start)
+		checkShadow(written, v, tokens[i].start)
+		vars = append(vars, strings.Clone(v))
+	}
+	return vars
 }
 
 func (n *nameTable) isDeclared(name string) bool {
@@ -93,18 +133,17 @@ func (n *nameTable) isDeclared(name string) bool {
 // declareHeader leaves the caller's order in force, if there is one.
 func (n *nameTable) declareHeader(text string, header []token) {
 	const cure = "list the same variables as the header, in any order"
-	var vars []string
-	for _, t := range header {
-		v := strings.Clone(canonical(text[t.start:t.end]))
-		checkNewName(vars, v, t.start)
+	vars := n.listed(text, header)
+	for i, v := range vars {
+		t := header[i]
+		checkNewName(vars[:i], v, t.start)
 		if slices.Contains(n.units, v) {
 			refuse(t.start, quote(v)+" is the imaginary unit, and so cannot be a variable", renameOne)
 		}
 		if len(n.declared) > 0 && !n.isDeclared(v) {
 			refuse(t.start, "the header's variable "+quote(v)+" is not among the variables given", cure)
 		}
-		vars = append(vars, v)
-		checkVariables(t.start, len(vars))
+		checkVariables(t.start, i+1)
 	}
 	for _, v := range n.declared {
 		if !slices.Contains(vars, v) {
@@ -118,7 +157,7 @@ func (n *nameTable) declareHeader(text string, header []token) {
 
 // use returns the number of a name.
 func (n *nameTable) use(spelling string, at int, mayBeCall bool) int {
-	name := canonical(spelling)
+	name := n.meant(spelling)
 	i, found := n.index[name]
 	if !found {
 		if !n.isDeclared(name) {
@@ -179,7 +218,9 @@ func (n *nameTable) resolve(equations int) (vars []string, columns []int) {
 		n.declare(vars)
 	}
 	for _, use := range n.scientific {
-		use.check(slices.Concat(n.declared, n.units))
+		if rival := use.rival(slices.Concat(n.declared, n.units)); rival != "" && !n.isExplicit {
+			use.refuse(rival)
+		}
 	}
 	for _, use := range n.uses {
 		columns = append(columns, n.columns[use.name])
@@ -187,13 +228,19 @@ func (n *nameTable) resolve(equations int) (vars []string, columns []int) {
 	return n.declared, columns
 }
 
-// check refuses 2e-3 beside the variable e, and 2e3 beside variables such as e1.
-func (u scientificUse) check(vars []string) {
-	mantissa, letter, exponent := u.literal[:u.marker], u.literal[u.marker:u.marker+1], u.literal[u.marker+1:]
+// rival finds the variable e for 2e-3, and one such as e1 for 2e3. It is empty if there is none.
+func (u scientificUse) rival(vars []string) string {
 	for _, v := range vars {
-		if rest, found := strings.CutPrefix(v, letter); found && (u.signed && rest == "" || !u.signed && isDigit(runeAt(rest, 0))) {
-			refuse(u.at, quote(u.literal)+" is ambiguous beside the variable "+quote(v),
-				"write "+short(mantissa+"*"+letter+exponent)+" or "+short(mantissa+"*10^("+exponent+")"))
+		rest, found := strings.CutPrefix(v, u.literal[u.marker:u.marker+1])
+		if found && (u.signed && rest == "" || !u.signed && isDigit(runeAt(rest, 0))) {
+			return v
 		}
 	}
+	return ""
+}
+
+func (u scientificUse) refuse(rival string) {
+	mantissa, letter, exponent := u.literal[:u.marker], u.literal[u.marker:u.marker+1], u.literal[u.marker+1:]
+	refuse(u.at, quote(u.literal)+" is ambiguous beside the variable "+quote(rival),
+		"write "+short(mantissa+"*"+letter+exponent)+" or "+short(mantissa+"*10^("+exponent+")"))
 }

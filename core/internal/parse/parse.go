@@ -26,7 +26,7 @@ func readText(job *run.Job, text string, d dialect) (system expr.System, err err
 	if err := Names(d.vars); err != nil {
 		return system, err
 	}
-	if text, err = Decode(text); err != nil {
+	if text, err = transcode(text); err != nil {
 		return system, err
 	}
 	defer catch(text, &err)

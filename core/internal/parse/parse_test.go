@@ -63,6 +63,21 @@ var readable = []struct{ name, text, vars, want string }{
 	{"msolve, decimals", "s,c\n0\n-1.25*c - s * 0.1 + s*c * 0.0", "", "s c: -2*s - 25*c"},
 	{"msolve, factored", "x,y\n0\n6*x*(4*x^2+y^6),x-(3+1)", "", "x y: x*y^6 + 4*x^3, x - 4"},
 	{"msolve, declared product", "x,y,xy,z\n0\nxy - x y", "", "x y xy z: -x*y + xy"},
+	{"msolve, verbatim names", "x(1), x', x.1,x$1 ,x\r\n0\r\nx(1)^2*x'-x.1*x$1+x", "", "x(1) x' x.1 x$1 x: x(1)^2*x' - x.1*x$1 + x"},
+	{"msolve, verbatim names reordered", "x',x # note\n0\n2x'(x+1)", "x x'", "x x': x*x' + x'"},
+	{"msolve, names with #", "x#1,x#2\n0\nx#2-1", "", "x#1 x#2: x#2 - 1"},
+	{"msolve, comment in the header", "x,y#names\n0\ny-1", "", "x y: y - 1"},
+	{"msolve, names with operators", "dx/dt,y²\n0\ndx/dt-y²/2", "", "dx/dt y²: 2*dx/dt - y²"},
+	{"msolve, braces", "x_{1},y\n0\nx_{1}-x_1*y", "", "x_1 y: -x_1*y + x_1"},
+	{"msolve, braces that tell names apart", "x_{1},x_1\n0\nx_{1}-2*x_1", "", "x_{1} x_1: x_{1} - 2*x_1"},
+	{"no header", "x/2\n0\ny", "", "x y: x, 0, y"},
+	{"PHCpack, names are no products", "1 5\nxy + x*y + zz1 + z;", "", "x xy y z zz1: x*y + xy + z + zz1"},
+	{"PHCpack, names are no words", "2 5\npi*sin - sqrt;\nE - j;", "", "E j pi sin sqrt: pi*sin - sqrt, E - j"},
+	{"PHCpack, names are as spelled", "2\nx1 - x_1;\nx1;", "", "x1 x_1: x1 - x_1, x1"},
+	{"PHCpack, verbatim names", "1 4\n(x' + x.1)*x$1 - x[k]**2;", "", "x$1 x' x.1 x[k]: x$1*x' + x$1*x.1 - x[k]^2"},
+	{"PHCpack, exponents", "1\n2e-1*e - 1;", "", "e: e - 5"},
+	{"PHCpack, remarks in Latin-1", "1\nx - 1;\nby M\xF6ller", "", "x: x - 1"},
+	{"plain text under a count", "2\n2x² = 2;\nx₁y\\\n - 1;", "", "x x₁ y: x^2 - 1, x₁*y - 1"},
 	{"PHCpack", " 2\n y**2 + x**2\n - 1.0E+00;\n+5.0E-01*x - y;\n\nTITLE : it's x > 0; (\n", "", circle},
 	{"PHCpack, unknowns", "1 2\nx10 - x9;\n1 2\n=====\nsolution 1 :", "", "x9 x10: -x9 + x10"},
 	{"natural order", "x10 = 3\nx2^2 = 2\nx1 = x2 x10", "", "x1 x2 x10: x10 - 3, x2^2 - 2, -x2*x10 + x1"},
@@ -110,7 +125,8 @@ func TestEquationsStandAlone(t *testing.T) {
 	}
 }
 
-var awkwardNames = []string{"x", "y", "xy", "e", "E", "I", "e1", "x[1]", "x_1", "x₁", "x_{1,2}", "θ", "sin", "Eq", "pi", "and", "D", "_Z"}
+var awkwardNames = []string{"x", "y", "xy", "e", "E", "I", "e1", "x[1]", "x_1", "x₁", "x_{1,2}", "θ", "sin", "Eq", "pi", "and", "D", "_Z",
+	"x'", "x''", "x(1)", "x(1)(2)", "x.1", "x.12", "x$1", "x#1", "x_{1}", "x[i]", "x²", "dx/dt", `\alpha`, "%1", "Eq(1)"}
 
 func TestFormatReadsBack(t *testing.T) {
 	random := run.Background().Random("format")
@@ -162,7 +178,7 @@ func TestNames(t *testing.T) {
 	if err := Names(awkwardNames); err != nil {
 		t.Error(err)
 	}
-	for _, bad := range []string{"", "x", "2x", "a b", " a", "a+", "a[", "a[i]", "a[ 1]", "a_{1}", "a²", "\xFF", strings.Repeat("a", 101)} {
+	for _, bad := range []string{"", "x", "2x", "a b", " a", "a+", "a[", "a[ 1]", "a)(", "(a)", "#a", "a=b", "a,b", "x/2", "sqrt(2)", "a\x1B", "\xFF", strings.Repeat("a", 101)} {
 		if Names([]string{"x", bad}) == nil {
 			t.Errorf("%q was accepted", bad)
 		}

@@ -18,7 +18,8 @@ type parser struct {
 	layout
 	budget *budget
 	names  *nameTable
-	isRich bool // constants and divisors are allowed
+	isRich bool         // constants and divisors are allowed
+	warn   func(*Error) // if it is nil, what deserves a warning is refused
 
 	tokens            lexer
 	previous, current token
@@ -33,6 +34,7 @@ func newParser(budget *budget, text string, vars []string) *parser {
 
 // seek starts to read at a lexer's position.
 func (p *parser) seek(tokens lexer) {
+	tokens.verbatim = p.names.verbatim
 	p.tokens, p.current = tokens, token{kind: end, start: tokens.offset, end: tokens.offset}
 	p.advance()
 }

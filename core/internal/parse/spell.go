@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -9,6 +10,7 @@ import (
 type speller struct {
 	strings.Builder
 	*parser
+	avoidsE bool // plain text would not take 2e-3 for a number beside these variables
 }
 
 // How tightly a place binds what stands in it.
@@ -21,6 +23,7 @@ const (
 
 func (p *parser) spelled(id nodeID) string {
 	s := speller{parser: p}
+	s.avoidsE = slices.ContainsFunc(p.names.scientific, func(u scientificUse) bool { return u.rival(p.names.declared) != "" })
 	s.write(id, inNothing)
 	return s.String()
 }
@@ -35,7 +38,11 @@ func (s *speller) write(id nodeID, place int) {
 	}
 	switch n.kind {
 	case numberNode:
-		s.WriteString(s.text[n.at:n.value])
+		literal := s.text[n.at:n.value]
+		if mantissa, exponent := splitLiteral(literal); s.avoidsE && mantissa != literal {
+			literal = mantissa + "*^" + exponent
+		}
+		s.WriteString(literal)
 	case integerNode:
 		s.WriteString(strconv.Itoa(int(n.value)))
 	case variableNode:

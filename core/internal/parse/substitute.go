@@ -2,10 +2,10 @@ package parse
 
 import "strings"
 
-// Substitute replaces names by texts in brackets, in an equation as RichText spells it.
-func Substitute(equation string, texts map[string]string) string {
+// Substitute replaces names by texts in brackets, in an equation as RichText spells it for these variables.
+func Substitute(equation string, vars []string, texts map[string]string) string {
 	var out strings.Builder
-	tokens, done := lexer{text: equation}, 0
+	tokens, done := lexer{text: equation, verbatim: verbatimNames(vars)}, 0
 	for t := tokens.next(); t.kind != end; t = tokens.next() {
 		if text, ok := texts[equation[t.start:t.end]]; ok && t.kind == name {
 			out.WriteString(equation[done:t.start] + "(" + text + ")")
