@@ -90,6 +90,67 @@ TEST(Kernel, IsolatesInOpenSets) {
     }
 }
 
+bool holds(const std::array<Bound, 4> &box, const Point &a) {
+    return box[0] < a.x() && a.x() < box[1] && box[2] < a.y() && a.y() < box[3];
+}
+
+bool misses(const std::array<Bound, 4> &box, const Point &a) {
+    return a.x() < box[0] || box[1] < a.x() || a.y() < box[2] || box[3] < a.y();
+}
+
+TEST(Kernel, IsolatesFromCurvesWithACommonFactor) {
+    const auto isolate = kernel.isolate_2_object();
+    const Point origin = point(0, 0);
+    const Bound near(1, 1000);
+    const P2 dot = x * x + y * y, vertical = 1000 * x - 1, horizontal = 1000 * y - 1;
+    const P2 ring = 1000000 * dot - 1, other_dot = vertical * vertical + y * y;
+    EXPECT_TRUE(holds(isolate(origin, x * (x * x + 1), y * (x * x + 1)), origin));
+    // Each curve comes near the origin. With the factor dot, the origin is a lone real point of the common curve.
+    for (const P2 &lone : {P2(1), dot, dot * dot, y * y + x * x * (x + 1)}) {
+        for (const P2 &curve : {vertical, vertical * vertical, ring, other_dot}) {
+            const auto box = isolate(origin, x * lone * curve, y * lone * curve);
+            EXPECT_TRUE(holds(box, origin) && misses(box, point(near, 0))) << lone << curve;
+        }
+        for (const auto &box : {isolate(origin, x * lone * horizontal, y * lone * horizontal),
+                                isolate(origin, x * lone, y * lone * horizontal)})
+            EXPECT_TRUE(holds(box, origin) && misses(box, point(0, near))) << lone;
+    }
+    EXPECT_TRUE(holds(isolate(origin, P2(0), dot), origin));
+
+    const P2 four_dots = (x * x - 2) * (x * x - 2) + (y * y - 3) * (y * y - 3);
+    const Point a = point(real(t * t - 2, 1), real(t * t - 3, 1));
+    const auto box = isolate(a, four_dots, four_dots);
+    EXPECT_TRUE(holds(box, a) && misses(box, point(-a.x(), a.y())) && misses(box, point(a.x(), -a.y())));
+}
+
+TEST(Kernel, FindsNoBoxOnACommonArc) {
+    const P2 cube = x * x * x;
+    for (const P2 &curve : {P2(0), x, y, x * y, y * y - cube, y * y + cube, x - y * y, y - 1000000 * x, x * x - y * y * y})
+        EXPECT_THROW(kernel.isolate_2_object()(point(0, 0), curve, curve * circle), lur::positive_dimensional_error)
+            << curve;
+}
+
+TEST(Kernel, TakesConstantsAndZeroWhereTheConceptsDo) {
+    const Real root = real(t * t - 2, 1);
+    for (const Point &a : {point(0, 0), point(root, 1), point(root, root), point(circle, x - y, 0)}) {
+        for (const int c : {-3, 0, 3}) {
+            EXPECT_EQ(kernel.sign_at_1_object()(P1(c), a.x()), CGAL::sign(c));
+            EXPECT_EQ(kernel.sign_at_2_object()(P2(c), a), CGAL::sign(c));
+            EXPECT_TRUE(holds(kernel.isolate_2_object()(a, P2(c), P2(2)), a));
+        }
+        const auto [lo, hi] = kernel.isolate_y_2_object()(a, P1(3));
+        EXPECT_TRUE(lo < a.y() && a.y() < hi);
+    }
+    EXPECT_EQ(kernel.number_of_solutions_1_object()(P1(3)), 0);
+    for (const P2 &f : {P2(0), P2(2), circle}) EXPECT_EQ(kernel.number_of_solutions_2_object()(f, P2(3)), 0);
+
+    P1 common, p, q;
+    EXPECT_FALSE(kernel.make_coprime_1_object()(P1(0), t, common, p, q));
+    EXPECT_TRUE(common == t && p == P1(0) && q == P1(1));
+    EXPECT_FALSE(kernel.make_coprime_1_object()(P1(0), P1(0), common, p, q));
+    EXPECT_TRUE(common == P1(0) && p == P1(1) && q == P1(1));
+}
+
 TEST(Kernel, TellsSignsWhereCoordinatesAreSwappedOrRepeated) {
     const Point a = point(x * x - 2, y - 2 * x, 1);
     const auto sign = kernel.sign_at_2_object();

@@ -40,10 +40,13 @@ template <class Polynomial> struct algebra {
         // By value, so that a result may take the place of an argument.
         bool operator()(Polynomial p, Polynomial q, Polynomial &common, Polynomial &p_rest, Polynomial &q_rest) const {
             const Polynomial factor = common_factor(p, q);
-            require(!CGAL::is_zero(factor), "both polynomials are zero");
+            // Two zeros have the common part zero, and the coprime parts one.
+            const auto rest = [&](const Polynomial &whole) {
+                return CGAL::is_zero(factor) ? Polynomial(1) : CGAL::integral_division(whole, factor);
+            };
             common = factor;
-            p_rest = CGAL::integral_division(p, factor);
-            q_rest = CGAL::integral_division(q, factor);
+            p_rest = rest(p);
+            q_rest = rest(q);
             return is_unit(factor);
         }
     };

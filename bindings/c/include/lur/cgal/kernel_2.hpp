@@ -5,6 +5,7 @@
 #include <lur/cgal/kernel_1.hpp>
 
 #include <array>
+#include <optional>
 #include <utility>
 
 namespace lur::cgal {
@@ -128,10 +129,34 @@ public:
             return sides(detail::isolate(unwrap(a), detail::terms_of(f)));
         }
         result_type operator()(const Algebraic_real_2 &a, const Polynomial_2 &f, const Polynomial_2 &g) const {
-            return sides(detail::isolate(unwrap(a), detail::terms_of(f), detail::terms_of(g)));
+            try {
+                return sides(detail::isolate(unwrap(a), detail::terms_of(f), detail::terms_of(g)));
+            } catch (const positive_dimensional_error &) {
+                // The curves meet on their common factor, and where the other factors do.
+                Polynomial_2 common, f_rest, g_rest;
+                Make_coprime_2()(f, g, common, f_rest, g_rest);
+                const auto box = apart_from_curve(unwrap(a), common);
+                if (!box) throw;
+                return sides(detail::intersection(
+                    *box, detail::isolate(unwrap(a), detail::terms_of(f_rest), detail::terms_of(g_rest))));
+            }
         }
 
     private:
+        // A box whose closure has no real point of the curve but perhaps a, if there is one.
+        static std::optional<detail::rectangle> apart_from_curve(const detail::point &a, const Polynomial_2 &f) {
+            using detail::terms_of;
+            if (detail::sign_at(terms_of(f), a) != CGAL::ZERO) return detail::isolate(a, terms_of(f));
+            if (CGAL::is_zero(f)) return std::nullopt;
+            const Polynomial_2 simple = Make_square_free_2()(f);
+            Polynomial_2 verticals, rest, unused;
+            Make_coprime_2()(simple, CGAL::differentiate(simple), verticals, rest, unused);
+            if (detail::sign_at(terms_of(verticals), a) == CGAL::ZERO) return std::nullopt;
+            const auto box = detail::isolate_on_curve(a, terms_of(rest), terms_of(CGAL::differentiate(rest)));
+            if (!box) return std::nullopt;
+            return detail::intersection(*box, detail::isolate(a, terms_of(verticals)));
+        }
+
         static result_type sides(const detail::rectangle &box) {
             const auto x = detail::ends<Bound>(box[0]), y = detail::ends<Bound>(box[1]);
             return {x.first, x.second, y.first, y.second};

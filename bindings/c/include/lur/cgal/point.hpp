@@ -87,6 +87,7 @@ inline rectangle isolate(const point &a, const terms &f) {
 }
 
 // An open rectangle around a, in whose closure the curves meet nowhere but perhaps at a.
+// If both pass through a, they must have no common factor.
 inline rectangle isolate(const point &a, const terms &f, const terms &g) {
     if (sign_at(f, a) != CGAL::ZERO) return isolate(a, f);
     if (sign_at(g, a) != CGAL::ZERO) return isolate(a, g);
@@ -99,6 +100,26 @@ inline rectangle isolate(const point &a, const terms &f, const terms &g) {
             return !is_outside(root.first[0], box[0]) && !is_outside(root.first[1], box[1]);
         });
     });
+}
+
+inline rectangle intersection(const rectangle &a, const rectangle &b) {
+    const auto side = [&](std::size_t i) { return range{std::max(a[i].lo, b[i].lo), std::min(a[i].hi, b[i].hi)}; };
+    return {side(0), side(1)};
+}
+
+// An open rectangle around a point of the curve, in whose closure the curve has no other. There is none if an arc ends
+// at the point. The curve must be squarefree and hold no vertical line, so that it is coprime to its derivative by y.
+inline std::optional<rectangle> isolate_on_curve(const point &a, const terms &f, const terms &f_y) {
+    rectangle box = intersection(isolate(a, f, f_y), isolate(a, f, a[0].minimal_polynomial()));
+    const auto misses_top_and_bottom = [&](const rectangle &narrow) {
+        const auto misses = [&](const Gmpq &y) { return !evaluate(f, narrow[0], {y, y}).has_zero(); };
+        return misses(box[1].lo) && misses(box[1].hi);
+    };
+    box[0] = intersection(box, shrink_around(a, misses_top_and_bottom))[0];
+    // An arc in the box can neither turn back nor leave by the top or the bottom, so it runs from a to a side.
+    for (const Gmpq &x : {box[0].lo, box[0].hi})
+        if (!solve(f, real(x).minimal_polynomial(), box).empty()) return std::nullopt;
+    return box;
 }
 
 }  // namespace lur::cgal::detail
