@@ -35,6 +35,8 @@ type sheet struct {
 	reader       *csv.Reader
 	source       *rowSource
 	header       []string
+	skipped      int  // lines above the header
+	hasTitle     bool // some of them are not empty
 	decimalComma bool
 	ended        bool
 }
@@ -71,7 +73,7 @@ func (r *rowSource) Read(buffer []byte) (int, error) {
 	return len(kept), err
 }
 
-var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?[\r\n]`)
+var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?\n`)
 
 // interruptible leaves a blocked read behind when its context ends.
 type interruptible struct {
@@ -89,7 +91,7 @@ func (r interruptible) Read(buffer []byte) (int, error) {
 	}
 }
 
-func openSheet(file io.Reader) (*sheet, error) {
+func openSheet(file io.Reader, names vocabulary) (*sheet, error) {
 	text := bufio.NewReaderSize(transform.NewReader(file, unicode.BOMOverride(encoding.Nop.NewDecoder())), 1<<16)
 	start, err := text.Peek(text.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -98,12 +100,9 @@ func openSheet(file io.Reader) (*sheet, error) {
 	if bytes.IndexByte(start, 0) >= 0 {
 		return nil, errors.New("this is not text; save the sheet as CSV")
 	}
-	s := &sheet{source: &rowSource{Reader: text}}
-	s.reader = csv.NewReader(s.source)
-	s.reader.FieldsPerRecord, s.reader.Comma = -1, separatorOf(string(start))
-	s.reader.TrimLeadingSpace = s.reader.Comma != '\t'
-	if separatorLine.Match(start) {
-		s.next()
+	s := &sheet{source: &rowSource{Reader: text, left: maxRowBytes}}
+	if err := s.skipTitle(lineFeeds.Replace(string(start)), names); err != nil {
+		return nil, err
 	}
 	header, ok := s.next()
 	if !ok {
@@ -123,13 +122,39 @@ func openSheet(file io.Reader) (*sheet, error) {
 	return s, nil
 }
 
-// separatorOf takes the first that the header has outside quotes and brackets.
-func separatorOf(text string) rune {
-	if match := separatorLine.FindStringSubmatch(text); match != nil {
-		return rune(match[1][0])
+var lineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// skipTitle sets the reader on the header, which it looks for in the start of the text.
+func (s *sheet) skipTitle(start string, names vocabulary) error {
+	separator := separatorOf
+	if match := separatorLine.FindStringSubmatch(start); match != nil {
+		separator = func(string) rune { return rune(match[1][0]) }
+		start, s.skipped = "\n"+start[len(match[0]):], 1
 	}
-	header := regexp.MustCompile(`"[^"]*"|\[[^\]\r\n]*\]`).ReplaceAllString(strings.TrimLeft(text, "\r\n"), "_")
-	header = header[:strings.IndexAny(header+"\n", "\r\n")]
+	header, err := names.findHeader(start, separator)
+	s.skipped, s.hasTitle = max(s.skipped, header.above), header.hasTitle
+	lines := bufio.NewReader(s.source)
+	for i := 0; i < s.skipped && err == nil; i++ {
+		_, err = lines.ReadString('\n')
+	}
+	s.reader = newCellReader(lines, separator(start[header.offset:]))
+	return err
+}
+
+func newCellReader(text io.Reader, separator rune) *csv.Reader {
+	reader := csv.NewReader(text)
+	reader.FieldsPerRecord, reader.Comma, reader.TrimLeadingSpace = -1, separator, separator != '\t'
+	return reader
+}
+
+var (
+	firstRecord = regexp.MustCompile(`^(?:"[^"]*"|[^\n])*`)
+	enclosed    = regexp.MustCompile(`"[^"]*"|\[[^\]\n]*\]|\{[^}\n]*\}`)
+)
+
+// separatorOf takes the first that the first row has outside quotes and brackets.
+func separatorOf(text string) rune {
+	header := enclosed.ReplaceAllString(firstRecord.FindString(strings.TrimLeft(text, "\n")), "_")
 	for _, separator := range "\t;,|" {
 		if strings.ContainsRune(header, separator) {
 			return separator
@@ -145,24 +170,29 @@ func (s *sheet) next() (row, bool) {
 		s.source.left = maxRowBytes
 		cells, err := s.reader.Read()
 		if malformed, ok := errors.AsType[*csv.ParseError](err); ok && s.source.left >= 0 {
-			return row{line: malformed.StartLine, err: malformed.Err}, true
+			return row{line: s.skipped + malformed.StartLine, err: malformed.Err}, true
 		}
 		if err != nil {
 			s.ended = true
 			return row{err: err}, !errors.Is(err, io.EOF)
 		}
-		for i, cell := range cells {
-			if !utf8.ValidString(cell) {
-				cell, _ = charmap.Windows1252.NewDecoder().String(cell) // it takes every byte
-			}
-			cells[i] = strings.TrimSpace(cell)
-		}
-		if strings.Join(cells, "") != "" {
+		if strings.Join(tidied(cells), "") != "" {
 			line, _ := s.reader.FieldPos(0)
-			return s.fitted(row{line: line, cells: cells}), true
+			return s.fitted(row{line: s.skipped + line, cells: cells}), true
 		}
 	}
 	return row{}, false
+}
+
+// tidied trims and decodes cells in place.
+func tidied(cells []string) []string {
+	for i, cell := range cells {
+		if !utf8.ValidString(cell) {
+			cell, _ = charmap.Windows1252.NewDecoder().String(cell) // it takes every byte
+		}
+		cells[i] = strings.TrimSpace(cell)
+	}
+	return cells
 }
 
 // fitted gives a row one cell for each column.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strings"
 
 	"lur/core"
 )
@@ -18,8 +19,8 @@ const chunkRows = 256
 // sweep solves one family for each row of a sheet.
 type sweep struct {
 	*console
-	sheet   *sheet
-	columns []int // those of the parameters
+	sheet *sheet
+	naming
 	family  *core.Family
 	options []core.Option
 	done    int
@@ -55,8 +56,12 @@ func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string,
 }
 
 func (w *sweep) run(ctx context.Context, system *core.System, table io.Reader, path string) (err error) {
-	if w.sheet, err = openSheet(table); err != nil {
+	names := vocabularyOf(system)
+	if w.sheet, err = openSheet(table, names); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
+	}
+	if err := w.nameColumns(names); err != nil {
+		return err
 	}
 	rows := w.nextRows()
 	if err := w.prepare(ctx, system, rows); err != nil {
@@ -87,28 +92,43 @@ func (w *sweep) nextRows() (rows []row) {
 	return rows
 }
 
-// prepare takes the first sound row for a typical one.
-func (w *sweep) prepare(ctx context.Context, system *core.System, rows []row) (err error) {
-	var parameters, labels []string
+// nameColumns says on standard error whatever it does not take as written.
+func (w *sweep) nameColumns(names vocabulary) error {
+	w.naming = names.read(w.sheet.header)
+	var labels, respelled []string
 	for i, name := range w.sheet.header {
-		if slices.Contains(system.Variables(), name) {
-			parameters, w.columns = append(parameters, name), append(w.columns, i)
-		} else if name != "" {
+		if j := slices.Index(w.columns, i); j < 0 && name != "" {
 			labels = append(labels, name)
+		} else if j >= 0 && name != w.parameters[j] {
+			respelled = append(respelled, fmt.Sprintf("%.40q for %s", name, w.parameters[j]))
 		}
 	}
-	if parameters == nil {
-		return fmt.Errorf("the table's first row must name parameters, but has %.40q, and the system has %q", labels, system.Variables())
+	switch {
+	case w.parameters == nil:
+		return fmt.Errorf("the table's header must name parameters, but its first row has %.40q, and the system has %q", labels, names.variables)
+	case len(w.parameters) > max(w.exact, names.spare) && names.spare > 0:
+		return fmt.Errorf("taking %s leaves more equations than unknowns; spell the parameters as the system does", strings.Join(respelled, ", "))
+	}
+	if w.sheet.hasTitle {
+		w.complain("the header is on line %d, and the rows above it are skipped", w.sheet.skipped+1)
+	}
+	if respelled != nil {
+		w.complain("taking the column %s", strings.Join(respelled, ", "))
 	}
 	if labels != nil {
 		w.complain("the columns %.40q are not in the system, and are copied as labels", labels)
 	}
+	return nil
+}
+
+// prepare takes the first sound row for a typical one.
+func (w *sweep) prepare(ctx context.Context, system *core.System, rows []row) (err error) {
 	w.sheet.learnDecimalMark(rows, w.columns)
 	var typical []*big.Rat
 	for i := 0; i < len(rows) && typical == nil; i++ {
 		typical, _ = w.values(rows[i]) // it is reported in its turn
 	}
-	w.family, err = core.Prepare(ctx, system, parameters, typical, w.options...)
+	w.family, err = core.Prepare(ctx, system, w.parameters, typical, w.options...)
 	return err
 }
 
@@ -137,7 +157,7 @@ func (w *sweep) heading(r row, values []*big.Rat) heading {
 	h := heading{r.line, map[string]string{}, map[string]string{}}
 	for i, cell := range r.cells {
 		if j := slices.Index(w.columns, i); j >= 0 && values != nil {
-			h.Parameters[w.sheet.header[i]] = values[j].RatString()
+			h.Parameters[w.parameters[j]] = values[j].RatString()
 		} else if j < 0 && w.sheet.header[i] != "" {
 			h.Labels[w.sheet.header[i]] = cell
 		}

@@ -53,6 +53,38 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 	}
 }
 
+func TestTheHeaderIsFound(t *testing.T) {
+	for _, c := range []struct{ table, line, note string }{
+		{"Sweep 3; by hand\r\n\r\na,b\r\n4,1\r\n", "4", "header is on line 3"},
+		{"Title,,\n,,\nDate,2024,\na,b,\n4,1,\n", "5", "header is on line 4"},
+		{"# 5\" pipes\r# solves for x, a, b\ra;b\r4;1", "4", "header is on line 3"},
+		{"\"Two\nlines\"\na\tb\n4\t1", "4", "header is on line 3"},
+		{"Values of a, b\nRun,7\na,b\n4,1", "4", "header is on line 3"},
+		{"# a,b\na,b\n4,1", "3", "header is on line 2"},
+		{"sep=;\nTitle\na;b\n4;1", "4", "header is on line 3"},
+		{"# a,b\n4,1", "2", `"# a" for a`},
+		{"#,a,b\n7,4,1", "2", `["#"] are not in the system`},
+		{"A,B\n4,1", "2", `"A" for a, "B" for b`},
+		{"Title\na,B\n4,1", "3", `"B" for b`},
+		{"a,A,b,X\n4,5,1,6", "2", `["A" "X"] are not in the system`},
+	} {
+		if summary, got := swept(t, c.table); summary != c.line+" 4 1 1/4|" || got.code != 0 || !strings.Contains(got.err, c.note) {
+			t.Errorf("%q gives %s: %s", c.table, summary, got.err)
+		}
+	}
+}
+
+func TestNamesThatDifferInCaseAloneMatchExactly(t *testing.T) {
+	got := lur(t.Context(), strings.NewReader("A,a\n2,1"), "solve", "-e", "A*x = a", "--parameters", "-")
+	if !strings.Contains(got.out, `"parameters":{"A":"2","a":"1"}`) || !strings.Contains(got.out, `"1/2"`) {
+		t.Errorf("%+v", got)
+	}
+	got = lur(t.Context(), strings.NewReader("AB\n2"), "solve", "-e", "Ab = 1", "aB = 2", "--parameters", "-")
+	if got.code != exitBadInput || !strings.Contains(got.err, "must name parameters") {
+		t.Errorf("%+v", got)
+	}
+}
+
 func TestABadRowCostsOnlyItself(t *testing.T) {
 	summary, got := swept(t, "a,b\n0,0\n0,1\n\"1,234\",1\n1,\n1,5,2\nx\"y,1\n#N/A,1\n2,1\n")
 	want := "2 0 0 positive-dimensional|3 0 1 solved|4   refused|5   refused|6   refused|7   refused|8   refused|9 2 1 1/2|"
@@ -80,6 +112,9 @@ func TestBadTablesAreRefused(t *testing.T) {
 	for table, want := range map[string]string{
 		"":                                    "empty",
 		"1,2\n3,4\n":                          "must name parameters",
+		"p,name\n1,a\n":                       "must name parameters",
+		"a,x\na,b\n1,2\n":                     "line 1 or line 2",
+		"A,B,X\n1,2,3\n":                      "more equations than unknowns",
 		"a,a\n1,2\n":                          "two columns",
 		"a,b,x\n1,2,3\n":                      "no variable",
 		"a" + strings.Repeat(",", maxColumns): "16385 columns",
