@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"lur/core"
 )
@@ -55,6 +56,23 @@ func (s *sharedFlags) options() []core.Option {
 		options = append(options, core.WithVariables(splitNames(s.variables)...))
 	}
 	return options
+}
+
+// decimalFlags keeps the integer flags of a command from reading 010 as octal, as the flag parser would.
+func decimalFlags(command *cobra.Command) {
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		if strings.HasPrefix(strings.TrimPrefix(flag.Value.Type(), "u"), "int") {
+			flag.Value = decimal{flag.Value}
+		}
+	})
+}
+
+type decimal struct{ pflag.Value }
+
+var leadingZeros = regexp.MustCompile(`^([-+]?)(?:0_?)+([0-9][0-9_]*)$`)
+
+func (d decimal) Set(text string) error {
+	return d.Value.Set(leadingZeros.ReplaceAllString(text, "$1$2"))
 }
 
 // explainFlag rewords the flag parser's errors where they would not help.

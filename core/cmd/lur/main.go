@@ -82,6 +82,9 @@ func execute(ctx context.Context, arguments []string, c *console) int {
 		},
 	}
 	root.AddCommand(solveCommand(c), representCommand(c), verifyCommand(c), msolveCommand(c))
+	for _, command := range root.Commands() {
+		decimalFlags(command)
+	}
 	root.SetFlagErrorFunc(explainFlag)
 	root.SetArgs(append([]string{}, arguments...))
 	root.SetOut(c.out)

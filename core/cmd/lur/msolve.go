@@ -23,7 +23,10 @@ func msolveCommand(c *console) *cobra.Command {
 				c.print([]byte(msolveVersion), exitSolved)
 				return nil
 			}
-			request, err := flags.request(command, arguments)
+			for _, warning := range msolveWarnings(command, arguments) {
+				c.complain("warning: %s", warning)
+			}
+			request, err := flags.request(command)
 			if err == nil {
 				runMsolve(command.Context(), c, flags.input, flags.output, request)
 			}
@@ -32,7 +35,7 @@ func msolveCommand(c *console) *cobra.Command {
 	}
 	flags.register(command)
 	command.SetHelpFunc(func(*cobra.Command, []string) { c.print([]byte(msolveHelp), exitSolved) })
-	command.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return err })
+	command.SetFlagErrorFunc(explainMsolveFlag)
 	return command
 }
 

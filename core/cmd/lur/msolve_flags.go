@@ -3,8 +3,13 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"lur/core"
 	"lur/core/internal/msolve"
@@ -37,94 +42,145 @@ on its second. Polynomials follow, with commas between them.
 Without -P or -g the answer is the real roots, and modulo a prime a parametrisation.
 It is [-1]: without complex roots, and [1, variables, -1, []]: with infinitely many.
 
-Accepted and ignored: -c -d -l -L -m -q -r -s -u -v --random-seed
-Refused:              -C -F -i -I -M -n -N -O -R
+Accepted and ignored: -c -d -i -I -l -L -m -M -q -r -R -s -u -v --random-seed
+Refused:              -C -F -n -O, and -N with a basis
 
 Exit codes: 0 answered; 1 cannot write; 2 bad input or usage; 4 stopped without an answer.`
 
-// msolveFlag is one of msolve's. The flag parser needs a long name, which is the letter where msolve has none.
-type msolveFlag struct {
-	letter, name string
-	bare         bool   // it takes no value
-	purpose      string // of one that is refused
+// msolveLongNames are those of its flags that have one. Any start of a name that no other shares stands for it.
+var msolveLongNames = []string{
+	"elimination", "file", "groebner-basis", "help", "isolate", "lifting-mulmat", "linear-algebra", "normal-form",
+	"output-file", "parametrization", "precision", "random-seed", "reduce-gb", "threads", "verbose", "version",
 }
 
-var (
-	msolveTuning = []msolveFlag{
-		{letter: "c", name: "c"}, {letter: "d", name: "d"}, {letter: "l", name: "linear-algebra"},
-		{letter: "L", name: "lifting-mulmat"}, {letter: "m", name: "m"}, {letter: "q", name: "q"},
-		{letter: "r", name: "reduce-gb"}, {letter: "s", name: "s"}, {letter: "u", name: "u"},
-		{letter: "v", name: "verbose"}, {name: "random-seed"},
+// msolveIgnored maps long names to letters. The flag parser needs a long name, which is the letter where msolve has none.
+// Most of these tune msolve's algorithms. It does not use -I and -R, and -M only with -n.
+var msolveIgnored = map[string]string{
+	"c": "c", "d": "d", "isolate": "I", "linear-algebra": "l", "lifting-mulmat": "L", "m": "m", "M": "M",
+	"q": "q", "reduce-gb": "r", "R": "R", "s": "s", "u": "u", "verbose": "v", "random-seed": "",
+}
+
+// msolveBits is the default in msolve's help. Its own is 64, but it makes boxes about twice as precise as it is asked to.
+const msolveBits = 128
+
+// lenient is an integer flag as msolve reads one: the decimal number at the start of the text, or else 0, cut to 32 bits.
+type lenient struct {
+	value   int
+	warning string // if the value is not what the text says
+}
+
+var leadingNumber = regexp.MustCompile(`^[-+]?[0-9]+`)
+
+func (*lenient) Type() string     { return "number" }
+func (l *lenient) String() string { return strconv.Itoa(l.value) }
+
+func (l *lenient) Set(text string) error {
+	text = strings.TrimSpace(text)
+	digits := leadingNumber.FindString(text)
+	long, err := strconv.ParseInt(digits, 10, 64)
+	*l = lenient{value: int(int32(long))}
+	if err != nil || digits != text || int64(l.value) != long {
+		l.warning = fmt.Sprintf("%.40q is read as %d, as msolve reads it", text, l.value)
 	}
-	msolveRefused = []msolveFlag{
-		{"C", "C", true, "colon ideals"},
-		{"F", "F", false, "binary input"},
-		{"i", "i", true, "input that is a basis already"},
-		{"I", "isolate", false, "isolation from a stored parametrisation"},
-		{"M", "M", false, "a matrix of normal forms"},
-		{"n", "normal-form", false, "normal forms"},
-		{"N", "N", false, "a truncated basis"},
-		{"O", "O", false, "binary output"},
-		{"R", "R", false, "refinement of stored roots"},
-	}
-)
+	return nil
+}
 
 type msolveFlags struct {
 	input, output                                    string
-	bits, parametrisation, basis, eliminate, threads int
-	saturate, version                                bool
+	bits, parametrisation, basis, eliminate, threads lenient
+	normalForms, truncation                          lenient
+	saturate, colon, version                         bool
 }
 
 func (m *msolveFlags) register(command *cobra.Command) {
 	flags := command.Flags()
+	flags.SetNormalizeFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		if names := completions(name); len(names) == 1 {
+			name = names[0]
+		}
+		return pflag.NormalizedName(name)
+	})
+	m.bits.value = msolveBits
 	flags.StringVarP(&m.input, "file", "f", "", "")
 	flags.StringVarP(&m.output, "output-file", "o", "", "")
-	flags.IntVarP(&m.bits, "precision", "p", 128, "")
-	flags.IntVarP(&m.parametrisation, "parametrization", "P", 0, "")
-	flags.IntVarP(&m.basis, "groebner-basis", "g", 0, "")
-	flags.IntVarP(&m.eliminate, "elimination", "e", 0, "")
-	flags.IntVarP(&m.threads, "threads", "t", 1, "")
+	flags.VarP(&m.bits, "precision", "p", "")
+	flags.VarP(&m.parametrisation, "parametrization", "P", "")
+	flags.VarP(&m.basis, "groebner-basis", "g", "")
+	flags.VarP(&m.eliminate, "elimination", "e", "")
+	flags.VarP(&m.threads, "threads", "t", "")
+	flags.VarP(&m.normalForms, "normal-form", "n", "")
+	flags.VarP(&m.truncation, "N", "N", "")
 	flags.BoolVarP(&m.saturate, "S", "S", false, "")
+	flags.BoolVarP(&m.colon, "C", "C", false, "")
 	flags.BoolVarP(&m.version, "version", "V", false, "")
-	for _, f := range msolveTuning {
-		flags.Int64P(f.name, f.letter, 0, "")
-	}
-	for _, f := range msolveRefused {
-		if flags.StringP(f.name, f.letter, "0", ""); f.bare {
-			flags.Lookup(f.name).NoOptDefVal = "1"
-		}
+	flags.StringP("F", "F", "", "")
+	flags.StringP("O", "O", "", "")
+	flags.BoolP("given-basis", "i", false, "") // it only saves msolve work
+	for name, letter := range msolveIgnored {
+		flags.StringP(name, letter, "", "")
 	}
 }
 
-func (m *msolveFlags) request(command *cobra.Command, arguments []string) (request msolve.Request, err error) {
-	for _, f := range msolveRefused {
-		if command.Flags().Lookup(f.name).Value.String() != "0" {
-			return request, fmt.Errorf("msolve's flag -%s (%s) is not supported", f.letter, f.purpose)
+func completions(start string) []string {
+	return slices.DeleteFunc(slices.Clone(msolveLongNames), func(name string) bool { return !strings.HasPrefix(name, start) })
+}
+
+func explainMsolveFlag(_ *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && unknown.GetSpecifiedShortnames() == "" {
+		if names := completions(unknown.GetSpecifiedName()); len(names) > 1 {
+			return fmt.Errorf("--%s is ambiguous: write --%s", unknown.GetSpecifiedName(), strings.Join(names, " or --"))
 		}
 	}
-	request = msolve.Request{Bits: m.bits, Eliminate: m.eliminate, Saturate: m.saturate, Threads: max(1, m.threads)}
+	return err
+}
+
+// msolveWarnings names what msolve passes over in silence.
+func msolveWarnings(command *cobra.Command, arguments []string) (warnings []string) {
+	command.Flags().Visit(func(flag *pflag.Flag) {
+		if number, ok := flag.Value.(*lenient); ok && number.warning != "" {
+			warnings = append(warnings, "-"+flag.Shorthand+" "+number.warning)
+		}
+	})
+	for _, argument := range arguments {
+		warnings = append(warnings, fmt.Sprintf("%.40q belongs to no flag, and is ignored", argument))
+	}
+	return warnings
+}
+
+// request takes a number outside a flag's range as msolve does: a negative one for the default, and -g or -P above 2 for 2.
+func (m *msolveFlags) request(command *cobra.Command) (request msolve.Request, err error) {
+	request = msolve.Request{Bits: m.bits.value, Eliminate: max(0, m.eliminate.value), Saturate: m.saturate, Threads: max(1, m.threads.value)}
+	if request.Bits < 0 {
+		request.Bits = msolveBits
+	}
+	wantsBasis := m.basis.value > 0 || request.Eliminate > 0
+	unsupported := func(letter, purpose string) error {
+		return fmt.Errorf("msolve's flag -%s (%s) is not supported", letter, purpose)
+	}
 	switch {
-	case len(arguments) > 0:
-		err = fmt.Errorf("%q belongs to no flag; the input file goes after -f", arguments[0])
+	case m.colon:
+		err = unsupported("C", "colon ideals")
+	case command.Flags().Changed("F"):
+		err = unsupported("F", "binary input")
+	case command.Flags().Changed("O"):
+		err = unsupported("O", "binary output")
+	case m.normalForms.value > 0:
+		err = unsupported("n", "normal forms")
+	case m.truncation.value > 0 && wantsBasis:
+		err = unsupported("N", "a truncated basis")
 	case m.input == "":
 		err = errors.New("name the input file with -f")
-	case m.bits < 0 || m.bits > core.MaxBits:
-		err = fmt.Errorf("-p takes 0 to %d bits, not %d", core.MaxBits, m.bits)
-	case m.basis < 0 || m.basis > 2:
-		err = fmt.Errorf("-g takes 0, 1 or 2, not %d", m.basis)
-	case m.parametrisation < 0 || m.parametrisation > 2:
-		err = fmt.Errorf("-P takes 0, 1 or 2, not %d", m.parametrisation)
-	case m.eliminate < 0:
-		err = fmt.Errorf("-e takes a number of variables, not %d", m.eliminate)
-	case m.basis == 1:
+	case request.Bits > core.MaxBits:
+		err = fmt.Errorf("-p takes up to %d bits, not %d", core.MaxBits, request.Bits)
+	case m.basis.value == 1:
 		request.Output = msolve.LeadingIdeal
-	case m.basis == 2 || m.eliminate > 0:
+	case wantsBasis:
 		request.Output = msolve.Basis
 	case m.saturate:
 		err = errors.New("-S gives a basis, and needs -g 1 or -g 2")
-	case m.parametrisation == 1:
+	case m.parametrisation.value == 1:
 		request.Output = msolve.ParametrisationAndRoots
-	case m.parametrisation == 2:
+	case m.parametrisation.value > 1:
 		request.Output = msolve.Parametrisation
 	}
 	return request, err

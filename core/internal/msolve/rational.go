@@ -111,7 +111,8 @@ func lowestTerms(job *run.Job, numerator upoly.Poly, divisor *big.Int, length in
 }
 
 // dyadicBoxes widens the sides whose ends are other fractions, by too little to
-// make boxes meet. Like msolve's, the boxes ascend in the last variable.
+// make boxes meet. The boxes ascend in the last variable. msolve's ascend in the variable
+// of its parametrisation, so the orders agree where that is the last one.
 func dyadicBoxes(roots []boxset.Root, bits int) [][]boxset.Interval {
 	longest, longestOther := bits, 0
 	boxes := make([][]boxset.Interval, len(roots))
