@@ -12,6 +12,11 @@ import (
 // univariate needs no elimination: the roots are those of a gcd, and all is exact.
 func univariate(job *run.Job, system mpoly.System, equations []mpoly.Poly) *RUR {
 	job.Begin("splitting the polynomial by multiplicity", "", 0)
+	// Sparse input is written out in full, and so are its derivative and V.
+	const bytesPerDegree = 3 * 40
+	for _, p := range equations {
+		job.Release(job.Charge(bytesPerDegree * int64(p.Degree())))
+	}
 	var parts []*Part
 	for _, factor := range upoly.Squarefree(job, commonDivisor(job, equations)) {
 		// t T' - D T has the value t T' at each root, and a lower degree than T.
