@@ -1,8 +1,10 @@
 package core
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
+	"errors"
 	"io"
 	"slices"
 
@@ -60,11 +62,12 @@ func readLimited(file io.Reader) ([]byte, error) {
 	if file == nil {
 		return nil, refusal("there is no file to read")
 	}
-	data, err := io.ReadAll(io.LimitReader(file, parse.MaxInputBytes+1))
+	data, err := run.ReadAll(file, parse.MaxInputBytes+1)
 	if err == nil && len(data) > parse.MaxInputBytes && format.LooksStored(data) {
-		var rest []byte
-		rest, err = io.ReadAll(io.LimitReader(file, format.MaxStoredBytes-parse.MaxInputBytes))
-		data = append(data, rest...)
+		data, err = run.ReadAll(io.MultiReader(bytes.NewReader(data), file), format.MaxStoredBytes+1)
+	}
+	if errors.Is(err, ErrMemory) {
+		return nil, incomplete(&BoxSet{}, err, Progress{Phase: "reading the input"})
 	}
 	if err != nil {
 		return nil, refusal("%v", err)

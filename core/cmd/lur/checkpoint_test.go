@@ -9,15 +9,6 @@ import (
 	"time"
 )
 
-const asCommand = "LUR_TEST_AS_COMMAND"
-
-func TestMain(m *testing.M) {
-	if os.Getenv(asCommand) != "" {
-		main()
-	}
-	os.Exit(m.Run())
-}
-
 func TestAKilledRunGoesOn(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 10))
 	for _, arguments := range [][]string{

@@ -40,7 +40,9 @@ type console struct {
 	savePicture func(*console) error // comes between the work and its output; may be nil
 }
 
-func main() {
+func main() { os.Exit(runProgram()) }
+
+func runProgram() (exitCode int) {
 	// Go ends a crash with exit code 2, which here means bad input. This makes it SIGABRT.
 	debug.SetTraceback("crash")
 	ctx, cancel := context.WithCancelCause(context.Background())
@@ -55,7 +57,7 @@ func main() {
 	if filepath.Base(os.Args[0]) == "msolve" {
 		arguments = append([]string{"msolve"}, arguments...)
 	}
-	os.Exit(execute(ctx, arguments, &console{in: os.Stdin, out: os.Stdout, err: os.Stderr}))
+	return execute(ctx, arguments, &console{in: os.Stdin, out: os.Stdout, err: os.Stderr})
 }
 
 func execute(ctx context.Context, arguments []string, c *console) int {
@@ -117,7 +119,7 @@ func (c *console) complain(format string, arguments ...any) {
 
 // refuse reports bad input from the named source, pointing at the place if there is one.
 func (c *console) refuse(source string, err error) {
-	if c.exitCode = exitBadInput; isBlocked(err) {
+	if c.exitCode = exitBadInput; isBlocked(err) || errors.Is(err, core.ErrMemory) {
 		c.exitCode = exitIncomplete
 	}
 	input, ok := errors.AsType[*core.InputError](err)

@@ -2,8 +2,7 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"os/exec"
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -24,35 +23,53 @@ func cyclic(n int) string {
 	return strings.Join(equations, ", ") + fmt.Sprintf(" - %d", n)
 }
 
-func peakResidentMiB(t *testing.T) int {
-	t.Helper()
-	status, _ := os.ReadFile("/proc/self/status")
-	_, rest, _ := strings.Cut(string(status), "VmHWM:")
-	var kib int
-	if _, err := fmt.Sscan(rest, &kib); err != nil {
-		t.Skip("the kernel does not report peak memory")
+func linear(n int) string {
+	var text strings.Builder
+	random := rand.New(rand.NewPCG(1, 2))
+	for range n {
+		for j := range n {
+			fmt.Fprintf(&text, "%d*x%d + ", 1+random.IntN(99), j)
+		}
+		text.WriteString("1\n")
 	}
-	return kib >> 10
+	return text.String()
 }
 
-// Each case runs in a process of its own, so that the peak is its own.
-func TestFarTooLargeForTheCap(t *testing.T) {
-	const variable, capMiB = "LUR_TEST_CAPPED_SYSTEM", 200
-	if system := os.Getenv(variable); system != "" {
-		got := lur(t.Context(), nil, "solve", "-e", system, "--complex", "--max-memory", fmt.Sprint(capMiB, "M"))
-		if got.code != exitIncomplete || !strings.Contains(got.out, "the memory budget is spent while") {
-			t.Errorf("%+v", got)
+func TestPeakStaysBelowTheCap(t *testing.T) {
+	const capMiB = 50
+	for name, system := range map[string]string{"cyclic-12": cyclic(12), "a million roots": "x^1000000 - 2", "linear": linear(200)} {
+		command := program(t, "", "solve", "-", "--complex", "--max-memory", fmt.Sprint(capMiB, "M"), "--threads", "2")
+		command.Stdin = strings.NewReader(system)
+		output, _ := command.CombinedOutput()
+		if command.ProcessState.ExitCode() != exitIncomplete || !strings.Contains(string(output), "the memory budget is spent while") {
+			t.Errorf("%s: %v: %.300s", name, command.ProcessState, output)
 		}
-		if peak := peakResidentMiB(t); peak > capMiB*3/2 {
-			t.Errorf("the peak was %d MiB", peak)
+		_, report, _ := strings.Cut(string(output), peakLabel)
+		var kib int
+		if _, err := fmt.Sscan(report, &kib); err != nil || kib > capMiB<<10 {
+			t.Errorf("%s: the peak was %d KiB: %v", name, kib, err)
 		}
-		return
 	}
-	for name, system := range map[string]string{"cyclic-12": cyclic(12), "a million roots": "x^1000000 - 2"} {
-		child := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
-		child.Env = append(os.Environ(), variable+"="+system)
-		if output, err := child.CombinedOutput(); err != nil {
-			t.Errorf("%s: %v\n%s", name, err, output)
+}
+
+func TestUlimitGivesAnAnswerOrExitCode4(t *testing.T) {
+	for _, limit := range []string{"-v 1500000", "-d 150000"} {
+		for _, c := range []struct {
+			input, arguments string
+			code             int
+		}{
+			{cyclic(5), "solve -", exitSolved},
+			{cyclic(5), "represent -", exitSolved},
+			{"x^1000000 - 2", "represent - --kind rur", exitIncomplete},
+			{strings.Repeat("x+", 30<<20), "solve -", exitIncomplete},
+			{strings.Repeat("x+", 30<<20), "msolve -f /dev/stdin", exitIncomplete},
+			{strings.Repeat(" ", 60<<20), "verify - -e x", exitIncomplete},
+		} {
+			command := program(t, "export GOMAXPROCS=2; ulimit "+limit, strings.Fields(c.arguments)...)
+			command.Stdin = strings.NewReader(c.input)
+			if output, _ := command.CombinedOutput(); command.ProcessState.ExitCode() != c.code {
+				t.Errorf("ulimit %s; lur %s: %v: %.300s", limit, c.arguments, command.ProcessState, output)
+			}
 		}
 	}
 }

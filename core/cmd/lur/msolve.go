@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"lur/core"
 	"lur/core/internal/msolve"
+	"lur/core/internal/run"
 )
 
 func msolveCommand(c *console) *cobra.Command {
@@ -83,9 +83,12 @@ func readMsolveInput(path string) (string, error) {
 		return "", err
 	}
 	defer func() { _ = file.Close() }() // only read
-	text, err := io.ReadAll(io.LimitReader(file, msolve.MaxInputBytes+1))
+	text, err := run.ReadAll(file, msolve.MaxInputBytes+1)
+	if err != nil {
+		return "", err
+	}
 	if len(text) > msolve.MaxInputBytes {
 		return "", fmt.Errorf("%s is longer than the limit of %d bytes", path, msolve.MaxInputBytes)
 	}
-	return string(text), err
+	return string(text), nil
 }

@@ -77,9 +77,7 @@ type unwinding struct{}
 
 // Do runs work as a job. It returns work's error, a *Stopped or a *Fault.
 func Do(ctx context.Context, config Config, work func(*Job) error) (err error) {
-	if confined := isConfined(); confined || isWatched() {
-		defer watch(confined)()
-	}
+	defer watchIfLimited()()
 	job := newJob(ctx, config)
 	if ctx.Done() != nil {
 		defer context.AfterFunc(ctx, func() { job.halt(context.Cause(ctx)) })()

@@ -16,10 +16,7 @@ var ErrMemory = errors.New("the memory budget is spent")
 //
 //	defer job.Release(job.Charge(bytes))
 func (j *Job) Charge(bytes int64) int64 {
-	if bytes < 0 || bytes > j.config.MaxMemory || j.charged.Add(bytes) > j.config.MaxMemory {
-		j.Stop(ErrMemory)
-	}
-	if bytes > smallCharge && bytes > watcher.unchecked.Load() && isWatched() && !makeRoom(bytes) {
+	if bytes < 0 || bytes > j.config.MaxMemory || j.charged.Add(bytes) > j.config.MaxMemory || !fits(bytes) {
 		j.Stop(ErrMemory)
 	}
 	return bytes
@@ -34,9 +31,7 @@ func (j *Job) Available() int64 { return j.config.MaxMemory - j.charged.Load() }
 // MachineMemory returns the default budget: half of what the process may use,
 // since the collector lets the heap grow to twice what is live.
 func MachineMemory() int64 {
-	if isConfined() {
-		defer watch(true)()
-	}
+	defer watchIfLimited()()
 	return defaultBudget()
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -144,6 +145,9 @@ func TestJobsStopBeforeTheKernelRefusesMemory(t *testing.T) {
 	}
 	if err := fill(block, 16, false); err != nil {
 		t.Errorf("garbage: %v", err)
+	}
+	if _, err := ReadAll(rand.NewChaCha8([32]byte{}), 2*room); !errors.Is(err, ErrMemory) {
+		t.Errorf("a long input: %v", err)
 	}
 	retire()
 	if now := debug.SetMemoryLimit(-1); now != collector {

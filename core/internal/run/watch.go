@@ -66,6 +66,18 @@ func LimitProcess(bytes int64, exhausted func()) (release func()) {
 
 func isWatched() bool { return watcher.running.Load() }
 
+// fits reports whether the process has room for so many more bytes.
+func fits(bytes int64) bool {
+	return bytes <= smallCharge || !isWatched() || bytes <= watcher.unchecked.Load() || makeRoom(bytes)
+}
+
+func watchIfLimited() (leave func()) {
+	if confined := isConfined(); confined || isWatched() {
+		return watch(confined)
+	}
+	return func() {}
+}
+
 // watch keeps the watcher running until leave is called. The caller says whether it saw a limit of the kernel's.
 func watch(confined bool) (leave func()) {
 	watcher.users.Add(1)
