@@ -1,6 +1,7 @@
 """lur.compat against SymPy's and NumPy's own functions."""
 
 import random
+from types import SimpleNamespace
 
 import mpmath
 import numpy as np
@@ -10,6 +11,7 @@ from sympy import I, Rational, oo, sqrt
 from sympy.abc import a, x, y, z
 
 from lur import compat
+from lur.compat import _common
 
 
 def random_polynomial(generator, degree, size=9):
@@ -208,3 +210,24 @@ def test_roots_that_numpy_gets_wrong():
     wilkinson = sympy.Poly(sympy.prod(x - k for k in range(1, 21)))
     assert compat.roots(list(map(int, wilkinson.all_coeffs()))).tolist() == list(range(20, 0, -1))
     assert compat.roots(np.poly([1] * 6)).tolist() == [1] * 6
+
+
+def test_without_sympys_private_names(monkeypatch):
+    """SymPy's own code needs the first two, so they are hidden only from lur."""
+
+    class PublicRootOf:
+        def __call__(self, *arguments, **keywords):
+            return root_of(*arguments, **keywords)
+
+    scaled = x**5 - 4 * 81 * x + 2 * 243
+    calls = [
+        lambda: compat.all_roots(scaled),
+        lambda: compat.real_roots((x**2 - 8) * (x**3 - x - 1) ** 2, radicals=False),
+        lambda: compat.solve_poly_system([x**3 + 4 * x + 8, y - x**2], x, y),
+        lambda: compat.solve_poly_system([x**3 - 16, y**2 - 12, z - 2], x, y, z),
+    ]
+    expected, root_of = [call() for call in calls], sympy.CRootOf
+    monkeypatch.setattr(sympy, "CRootOf", PublicRootOf())
+    monkeypatch.delattr("sympy.polys.polyroots.preprocess_roots")
+    assert [call() for call in calls] == expected
+    assert _common.text(SimpleNamespace(domain=sympy.ZZ, all_coeffs=sympy.Poly(x**2 - 2).all_coeffs)) == "-2*x^0+1*x^2"

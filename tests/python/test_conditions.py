@@ -41,7 +41,7 @@ def values(roots):
     ids=lambda value: "",
 )
 def test_where(where, expected):
-    roots = lur.solve("x^3 = 2x, y = x", where=where)
+    roots = lur.solve("x^3 = 2x, y = x", [x, y], where=where)
     assert values(roots) == values(again(roots).refine(200)) == [k * math.sqrt(2) for k in expected]
     assert lur.verify(roots)
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import functools
 import threading
-from collections.abc import Iterable, Mapping, Set
 from typing import TYPE_CHECKING, Any, final
 
-from lur import _input, _numbers, _pickles
+from lur import _input, _labels, _numbers, _pickles
 from lur._errors import InputError
 from lur._runtime import Handle, Session
 from lur._system import System
@@ -88,19 +87,11 @@ class Family:
         return self._handle
 
     def _write(self, values: Any) -> list[str]:
-        if getattr(getattr(values, "dtype", None), "names", None):  # a row of NumPy's with named fields
-            values = {name: values[name] for name in values.dtype.names}
-        elif getattr(values, "ndim", None) == 0:
-            values = [values[()]]
-        if isinstance(values, Mapping):
-            names = _input.listed_names(list(values), {}) if values else []
-            if sorted(names) != sorted(self._parameters):
-                raise InputError(f"there are values for {names}, but the parameters are {list(self._parameters)}")
-            values = map(dict(zip(names, values.values(), strict=True)).get, self._parameters)
-        elif isinstance(values, str) or _numbers.is_number(values):
+        if isinstance(values, str) or _numbers.is_number(values):
             values = [values]
-        elif isinstance(values, bytes | Set) or not isinstance(values, Iterable):
-            raise InputError(f"{values!r:.80} does not give the parameters' values", "use a list or a dictionary")
+        elif _labels.has_no_axes(values) and _labels.entries(values) is None:
+            values = [values[()]]
+        values = _labels.in_order(values, self._parameters, "the parameters")
         if not (texts := list(map(_numbers.write_or_pass, values))):
             raise InputError("the list of values is empty")
         return texts
@@ -116,7 +107,7 @@ class Family:
         return tuple(name for name in self._whole.variables if name not in self._parameters)
 
     def at(self, values: object, **limits: Unpack[Limits]) -> System:
-        """The member with these rational values, given in order or by name. `solve` only finds its roots sooner."""
+        """The member with these rational values, in order or by label. `solve` only finds its roots sooner."""
         return self._at(self._write(values), Session(limits))
 
     def _at(self, values: list[str], session: Session) -> System:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from typing import Any
 
-from lur import _numbers, _polynomials, _sympy
+from lur import _labels, _numbers, _polynomials, _sympy
+from lur._assumptions import assumptions_of, check_false_equation
 from lur._errors import InputError
 from lur._polynomials import Polynomial
 from lur._runtime import Session, ask
@@ -20,7 +21,7 @@ Symbols = dict[str, Any]
 
 
 def spell_out(
-    equations: Any, variables: Any, options: dict[str, Any], session: Session
+    equations: Any, variables: Any, options: dict[str, Any], session: Session, is_complex: bool | None = None
 ) -> tuple[dict[str, Any], Symbols]:
     """Return the part of a request that gives the system, and the caller's SymPy symbols by name."""
     symbols: Symbols = {}
@@ -37,6 +38,9 @@ def spell_out(
     for polynomial in polynomials:
         for symbol in polynomial.symbols:
             _remember(symbol, symbols)
+    if any(polynomial.is_false for polynomial in polynomials):
+        has_text = any(isinstance(item, str) for item in items)
+        check_false_equation(assumptions_of(symbols), names or (None if has_text else ()), is_complex)
     if names is None and polynomials:
         worded = _names_in([item for item in items if isinstance(item, str)], options, session)
         names = _inferred_names(polynomials, worded)
@@ -48,8 +52,8 @@ def spell_out(
 
 def expression(value: Any, variables: Sequence[str], options: dict[str, Any]) -> str:
     """One side of an equation, in the given variables."""
-    if _polynomials.is_instance(value, "sympy", "Rel"):
-        raise InputError(f"{value!s:.80} is not an expression", "subtract one side from the other")
+    if _polynomials.is_instance(value, "sympy", "Rel", "And", "Or") or _sympy.is_decided(value):
+        raise InputError(f"{value!s:.80} is not an expression", "subtract one side of a comparison from the other")
     item = _numbers.write_complex(value) if _numbers.is_number(value) else _equation(value)
     if item is None:
         raise InputError(f"{value!r:.80} is not an expression", _KINDS)
@@ -72,7 +76,7 @@ def listed_names(variables: Any, symbols: Symbols) -> list[str]:
         variables = re.findall(_LISTED_NAME, variables)
     elif _sympy.is_symbol(variables):
         variables = [variables]
-    elif isinstance(variables, Set) or not isinstance(variables, Iterable):
+    elif (isinstance(variables, Set) and not isinstance(variables, KeysView)) or not isinstance(variables, Iterable):
         raise InputError(f"a {type(variables).__name__} does not give variables in order", "use a list")
     names = [_name(variable, symbols) for variable in variables]
     if not names:
@@ -115,6 +119,7 @@ def _items(equations: Any) -> list[str | Polynomial]:
         equations = list(equations)
     if isinstance(equations, bytes | bytearray) or not isinstance(equations, Iterable):
         raise _not_an_equation(equations)
+    _labels.refuse_table(equations, "equations")
     values = list(equations)
     if not values:
         raise InputError("there are no equations")

@@ -84,5 +84,8 @@ class LUR(Representation):
 
 
 def _find(origin: Origin, more: Any) -> BoxSet:
-    session = _selection.split(more, origin.options)
+    session, doubt = _selection.split(more, origin.options)
+    if doubt:
+        assert isinstance(origin.problem, LUR)
+        doubt.check(origin.problem.system._assumed(), origin.problem.variables, origin.options.get("complex", False))
     return BoxSet._new(*session.call(origin.request("solve", session), origin), origin)

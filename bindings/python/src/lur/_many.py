@@ -6,7 +6,7 @@ import dataclasses
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
-from lur import _input, _options, _selection
+from lur import _input, _labels, _options, _selection
 from lur._boxset import BoxSet
 from lur._crews import Crew, LocalCores, Plan
 from lur._errors import Error, InputError
@@ -50,30 +50,38 @@ def solve_many(
     The keywords are those of `solve`: `timeout` is for each system from its start, the threads share `max_memory`
     equally, and `progress` counts systems.
 
-    With a `family`, each of the systems is given by the values of its parameters, such as a row of a NumPy array.
+    With a `family`, each of the systems is given by the values of its parameters, as for `Family.at`. They may
+    be the rows of an array or a table, or come as a dictionary of columns.
 
     With an `executor`, a Dask client or one of concurrent.futures, its workers solve, and `threads` and `max_memory`
     are for each system. Closing then cancels what has not started. Workers that were forked too late raise
     `ForkError` at once.
     """
-    if isinstance(systems, str | bytes | Mapping) or not isinstance(systems, Iterable):
-        raise InputError(f"a {type(systems).__name__} is not a stream of systems", "use a list, or lur.solve for one")
     if family is not None and not isinstance(family, Family):
         raise InputError(f"{family!r:.80} is not a family", "make one with lur.Family")
     if family is not None and variables is not None:
         raise InputError("a family keeps its own variables", "give them to lur.Family")
-    if getattr(systems, "ndim", None) == 0:
+    given = systems
+    if family is not None:
+        systems = _labels.rows(systems, family.parameters, "the parameters")
+    elif _labels.is_table(systems):
+        raise InputError(f"a {type(systems).__name__} is not a stream of systems", "pass family=, or give one column")
+    if isinstance(systems, str | bytes | Mapping) or not isinstance(systems, Iterable):
+        raise InputError(f"a {type(systems).__name__} is not a stream of systems", "use a list, or lur.solve for one")
+    if _labels.has_no_axes(systems):
         raise InputError("an array without axes is not a stream of systems")
     options = _options.box_options(complex, bits, relative, method, proof)
-    _selection.split(more, options)
+    _, doubt = _selection.split(more, options)
+    if doubt and family is not None:  # its members share their symbols
+        doubt.check(family._whole._assumed(), family.variables, complex)
     if isinstance(variables, Iterator):
         variables = list(variables)  # every system reads them
     if variables is not None:
         _input.listed_names(variables, {})
-    total = len(systems) if isinstance(systems, Sized) else None
+    total = next((len(counted) for counted in (systems, given) if isinstance(counted, Sized)), None)
     ordered = _options.flag("ordered", ordered)
     limits: _options.Limits = more  # all that split leaves
-    plan = Plan(variables, options, {**limits, "progress": None}, family)
+    plan = Plan(variables, options, {**limits, "progress": None}, family, None if family else doubt)
     if executor is None:
         crew: Crew = LocalCores(plan)
     else:

@@ -26,6 +26,7 @@ class Polynomial:
     names: Sequence[str] = ()
     order: Sequence[str] = ()  # the order of variables that the object declares
     symbols: Sequence[Any] = ()  # SymPy's
+    is_false: bool = False  # SymPy has decided it
 
     def without(self, unit: str | None) -> Polynomial:
         """Take a name for the imaginary unit, and so not for a variable."""
@@ -69,7 +70,16 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Polynomial:
     arities = {len(exponents) for exponents, _ in terms}
     if len(arities) > 1:
         raise InputError("the keys of a dictionary differ in length", "give every term an exponent for each variable")
+    if any(hasattr(key, "_fields") for key in mapping):
+        return Polynomial(lambda variables: _sum(_by_label(mapping, variables), variables), arities.pop())
     return _by_place(terms, arities.pop() if arities else None)
+
+
+def _by_label(mapping: Mapping[Any, Any], variables: Sequence[str]) -> Terms:
+    """For exponents in named tuples."""
+    from lur import _labels  # which needs this module
+
+    return [(_labels.in_order(key, variables, "the variables"), c) for key, c in mapping.items()]
 
 
 def from_numpy(value: Any) -> Polynomial | None:

@@ -7,7 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from lur import _input, _numbers, _options, _selection
+from lur import _input, _labels, _numbers, _options, _selection
+from lur._assumptions import Doubt, assumptions_of
 from lur._boxset import BoxSet, Origin
 from lur._chains import Chains
 from lur._errors import InputError
@@ -62,9 +63,9 @@ def solve(
         IncompleteError: The time or the memory ran out.
     """
     options = _options.box_options(complex, bits, relative, method, proof, visits)
-    session = _selection.split(more, options) if more else UNLIMITED
+    session, doubt = _selection.split(more, options) if more else (UNLIMITED, None)
     caller = session if executor is None else Spreader(executor, session)
-    request, origin = request_for("solve", equations, variables, options, session)
+    request, origin = request_for("solve", equations, variables, options, session, doubt)
     if checkpoint is not None:
         request["checkpoint"] = _options.directory(checkpoint)
     return BoxSet._new(*caller.call(request, origin), origin)
@@ -131,9 +132,7 @@ def represent(
     if checkpoint is not None:
         request["checkpoint"] = _options.directory(checkpoint)
     if weights is not None:
-        if isinstance(weights, str) or not isinstance(weights, Iterable):
-            raise InputError(f"weights must be a list of numbers, not {weights!r}")
-        request["weights"] = list(map(_numbers.write_or_pass, weights))
+        request["weights"] = list(map(_numbers.write_or_pass, _labels.by_position(weights, "the weights")))
     system = origin.problem.system if isinstance(origin.problem, Representation) else origin.problem
     return _KINDS[kind]._new(caller.call(request | {"kind": kind}, origin)[0], system, origin.symbols)
 
@@ -150,14 +149,26 @@ def read(
 
 
 def request_for(
-    operation: str, equations: object, variables: object, options: dict[str, Any], session: Session
+    operation: str,
+    equations: object,
+    variables: object,
+    options: dict[str, Any],
+    session: Session,
+    doubt: Doubt | None = None,
 ) -> tuple[dict[str, Any], Origin]:
+    is_complex = operation == "represent" or options.get("complex", False)
     if not isinstance(equations, (System, Representation)):
-        request, symbols = _input.spell_out(equations, variables, options, session)
+        request, symbols = _input.spell_out(equations, variables, options, session, is_complex)
+        if doubt:
+            doubt.check(assumptions_of(symbols), request["variables"], is_complex)
         return {"do": operation, **request, **options}, Origin(None, options, symbols)
-    if variables is not None and tuple(_input.listed_names(variables, {})) != equations.variables:
+    symbols = {}
+    if variables is not None and tuple(_input.listed_names(variables, symbols)) != equations.variables:
         raise InputError(
             f"this {type(equations).__name__} keeps its own variables, {', '.join(equations.variables)}",
             "make another with lur.System(system, variables)",
         )
+    if doubt:
+        system = equations if isinstance(equations, System) else equations.system
+        doubt.check(assumptions_of(symbols) | system._assumed(), system.variables, is_complex)
     return {"do": operation, "on": equations._live(session).id, **options}, Origin(equations, options)

@@ -14,6 +14,11 @@ def is_symbol(value: object) -> bool:
     return is_instance(value, "sympy", "Symbol", "Indexed")
 
 
+def is_decided(value: object) -> bool:
+    """Whether it is SymPy's true or false."""
+    return is_instance(value, "sympy.logic.boolalg", "BooleanAtom")
+
+
 def name_of(symbol: Any) -> str:
     """The core's spelling: x[1,2] without spaces, and x_1 for x_{1}."""
     name: str = symbol.name
@@ -42,7 +47,7 @@ def _from_ring(expression: Any, domain: Any, generators: Any) -> Polynomial:
 def _from_equation(value: Any, generators: Any) -> Polynomial:
     sympy = sys.modules["sympy"]
     symbols: dict[Any, str] = {}
-    if value is sympy.true or value is sympy.false:  # what Eq(x, x) and Eq(0, 1) become
+    if is_decided(value):  # what Eq(x, x) and Eq(0, 1) become
         text = "0" if value else "1"
     elif isinstance(value, sympy.Eq):
         text = f"{write(value.lhs, symbols)} = {write(value.rhs, symbols)}"
@@ -51,7 +56,8 @@ def _from_equation(value: Any, generators: Any) -> Polynomial:
     if text.startswith("("):
         text = f"0 + {text}"  # a leading (1) could be the label of an equation
     order = [name_of(x) for x in generators]
-    return Polynomial(lambda _: text, names=list(symbols.values()), order=order, symbols=[*symbols, *generators])
+    names, is_false = list(symbols.values()), value is sympy.false
+    return Polynomial(lambda _: text, names=names, order=order, symbols=[*symbols, *generators], is_false=is_false)
 
 
 def write(node: Any, symbols: dict[Any, str]) -> str:
@@ -59,7 +65,7 @@ def write(node: Any, symbols: dict[Any, str]) -> str:
     if is_symbol(node):
         return symbols.setdefault(node, name_of(node))
     if node.is_Number:
-        return f"({_numbers.write(node)})"
+        return _number(node)
     if node.is_Add or node.is_Mul:
         return "(" + (" + " if node.is_Add else "*").join(write(part, symbols) for part in node.args) + ")"
     sympy = sys.modules["sympy"]
@@ -71,20 +77,39 @@ def write(node: Any, symbols: dict[Any, str]) -> str:
         power = sympy.Rational(node.exp)
         # Of any other base SymPy takes the principal root, and the core the real one.
         if power.is_Integer or (node.base.is_number and node.base.is_positive):
-            return f"({write(node.base, symbols)})^({_numbers.write(power)})"
+            base = write(node.base, symbols)
+            return f"{base if is_symbol(node.base) or node.base.is_Add else f'({base})'}^{_number(power)}"
     if node.is_Relational:
         raise InputError(f"{node!s:.80} is not an equation", "use Eq(left, right), and where= for an inequality")
     cure = "name it by a new variable and add its equation, if it has one"
     raise InputError(f"{node!s:.80} is not a polynomial with rational, radical or complex coefficients", cure)
 
 
-def conditions(value: Any) -> list[str]:
-    """The comparisons that must all hold."""
+def _number(value: Any) -> str:
+    text = _numbers.write(value)
+    return text if text.isdigit() else f"({text})"
+
+
+def conditions(value: Any, symbols: dict[Any, str]) -> list[str]:
+    """The comparisons that must all hold. Also note the name of each symbol."""
     sympy = sys.modules["sympy"]
     if isinstance(value, sympy.And):
-        return [text for part in value.args for text in conditions(part)]
-    if value is sympy.true or value is sympy.false:  # what x**2 >= 0 becomes for a real x
+        return [text for part in value.args for text in conditions(part, symbols)]
+    if is_decided(value):  # what x**2 >= 0 becomes for a real x
         return [] if value else ["0 > 1"]
     if not value.is_Relational or isinstance(value, sympy.Eq):
         raise InputError(f"{value!s:.80} is not a condition", "use <, <=, >, >= or Ne, and join them by &")
-    return [f"0 + {write(value.lhs, {})} {value.rel_op} {write(value.rhs, {})}"]
+    return [f"{_side(value.lhs, symbols)} {value.rel_op} {_side(value.rhs, symbols)}"]
+
+
+def _side(node: Any, symbols: dict[Any, str]) -> str:
+    """Spare brackets, since people read a condition in the summary of its roots."""
+    text = ""
+    for term in node.as_ordered_terms() if node.is_Add else [node]:
+        factors = list(term.args) if term.is_Mul else [term]
+        is_negative = factors[0].is_Rational and factors[0].is_negative
+        if is_negative:
+            factors[0] = -factors[0]
+        written = [_numbers.write(factor) if factor.is_Number else write(factor, symbols) for factor in factors]
+        text += (" - " if is_negative else " + ") + "*".join(written).removeprefix("1*")
+    return text[3:] if text[1] == "+" else "-" + text[3:]

@@ -6,6 +6,7 @@ import html
 from typing import TYPE_CHECKING, Any, final
 
 from lur import _bernstein, _input, _pickles
+from lur._assumptions import Assumptions, assumptions_of
 from lur._runtime import UNLIMITED, Handle, Session, ask
 
 if TYPE_CHECKING:
@@ -28,20 +29,24 @@ class System:
     _member: tuple[Family, list[str]] | None  # its family, and the values of the parameters
     _symbols: _input.Symbols
     _unit: str | None  # the name of the imaginary unit in conditions and questions
-    _assumptions: dict[str, dict[str, bool]]  # stand in for the symbols, so that a pickle needs no SymPy
+    _assumptions: Assumptions  # stand in for the symbols, so that a pickle needs no SymPy
 
     def __init__(self, equations: object, variables: object = None, **more: Unpack[Reading]) -> None:
         read = System._read(equations, variables, *_input.reading(more))
-        self._fill(read._handle, read._symbols, read._unit)
+        self._fill(read._handle, read._symbols, read._unit)._assumptions = read._assumptions
 
     @staticmethod
     def _read(equations: object, variables: object, options: dict[str, Any], session: Session) -> System:
+        assumptions = {}
         if isinstance(equations, System):
+            assumptions = equations._assumed()
             variables = equations.variables if variables is None else variables
             options = {"imaginary_unit": equations._unit} | options
             equations = equations.equations
         request, symbols = _input.spell_out(equations, variables, options, session)
-        return System._new(session.call({"do": "parse", **request, **options})[0], symbols, options)
+        system = System._new(session.call({"do": "parse", **request, **options})[0], symbols, options)
+        system._assumptions = assumptions
+        return system
 
     @staticmethod
     def from_bernstein(
@@ -98,6 +103,9 @@ class System:
             self._text = tuple(variables), tuple(equations)
         return self._text
 
+    def _assumed(self) -> Assumptions:
+        return self._assumptions | assumptions_of(self._symbols)
+
     def _symbol(self, name: str) -> Any:
         import sympy
 
@@ -141,11 +149,10 @@ class System:
         return f"<pre>{html.escape(str(self))}</pre>"
 
     def __getstate__(self) -> _pickles.State:
-        assumptions = {name: dict(symbol.assumptions0) for name, symbol in self._symbols.items()} or self._assumptions
         return _pickles.pack(
             variables=self.variables,
             equations=self.equations,
-            assumptions=assumptions,
+            assumptions=self._assumed(),
             unit=self._unit,
             member=self._member,
         )

@@ -26,18 +26,35 @@ def indexed(poly: Any, index: int, radicals: bool) -> Any:
 
     if poly.degree() == 1 or (radicals and (poly.degree() == 2 or poly.length() == 2)):
         return sympy.CRootOf(poly, index, radicals=True)
-    return sympy.CRootOf._new(poly, index)  # the constructor would factor it again for each root
+    try:
+        return sympy.CRootOf._new(poly, index)  # the constructor would factor it again for each root
+    except (AttributeError, TypeError):
+        return sympy.CRootOf(poly, index, radicals=False)
+
+
+def scaled(poly: Any) -> tuple[Any, Any]:
+    """A whole number, and the polynomial whose roots it multiplies, as CRootOf chooses them."""
+    import sympy
+
+    try:
+        from sympy.polys.polyroots import preprocess_roots  # which SymPy does not export
+
+        scale, poly = preprocess_roots(poly)
+    except (ImportError, TypeError):
+        if poly.degree() < 2 or not poly.is_irreducible:
+            return sympy.Integer(1), poly  # `indexed` then scales each factor
+        scale, root = sympy.CRootOf(poly, 0, radicals=False).as_coeff_Mul()
+        poly = pure(tuple(sympy.Poly(root.expr).all_coeffs()[::-1]))
+    return scale, poly
 
 
 class Conjugates:
     """The roots of an irreducible polynomial."""
 
     def __init__(self, coefficients: Coefficients) -> None:
-        from sympy.polys.polyroots import preprocess_roots
-
         self._coefficients = coefficients
         self._roots = solve(dict(enumerate(coefficients)), complex=True, relative=True)
-        self._scale, self._poly = preprocess_roots(pure(coefficients))  # as CRootOf itself would
+        self._scale, self._poly = scaled(pure(coefficients))
         self._indices: dict[int, int] | None = None
 
     def exact(self, value: Coordinate) -> Any:

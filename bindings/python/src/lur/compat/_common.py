@@ -16,7 +16,7 @@ def univariate(f: Any, *, any_generator: bool = False) -> Any:
 
     try:
         poly = f if isinstance(f, sympy.Poly) else sympy.Poly(f, greedy=any_generator)
-    except sympy.polys.polyerrors.BasePolynomialError:
+    except sympy.BasePolynomialError:
         return None
     if poly.domain.is_RealField:
         poly = poly.to_exact()
@@ -28,8 +28,16 @@ def univariate(f: Any, *, any_generator: bool = False) -> Any:
 def text(poly: Any) -> str:
     """A univariate Poly in the variable x. The general writer of `_input` can take longer than the solve."""
     whole = poly if poly.domain.is_ZZ else poly.clear_denoms(convert=True)[1]
-    terms = [f"{_numbers.write(int(c))}*x^{k}" for k, c in enumerate(reversed(whole.rep.to_list())) if c]
+    terms = [f"{_numbers.write(int(c))}*x^{k}" for k, c in enumerate(reversed(_coefficients(whole))) if c]
     return "+".join(terms).replace("+-", "-")
+
+
+def _coefficients(poly: Any) -> Any:
+    """SymPy's private list spares making an Integer of each."""
+    try:
+        return poly.rep.to_list()
+    except (AttributeError, TypeError):
+        return poly.all_coeffs()
 
 
 def fraction(value: Any) -> Fraction:

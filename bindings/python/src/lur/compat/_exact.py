@@ -8,8 +8,9 @@ from typing import Any
 
 from lur._errors import InfiniteError, InputError
 from lur._input import numbered_names
+from lur._labels import refuse_table
 from lur._solve import solve
-from lur.compat._algebraic import Conjugates, indexed, pure
+from lur.compat._algebraic import Conjugates, indexed, pure, scaled
 from lur.compat._common import locate, text, univariate
 
 
@@ -25,13 +26,12 @@ def all_roots(f: Any, multiple: bool = True, radicals: bool = True, extension: b
 
 def _roots(name: str, f: Any, multiple: bool, radicals: bool, extension: bool) -> Any:
     import sympy
-    from sympy.polys.polyroots import preprocess_roots
 
     poly = univariate(f)
     if poly is None:
         keywords = {"extension": extension} if extension else {}  # which SymPy has only from 1.14
         return getattr(sympy, name)(f, multiple=multiple, radicals=radicals, **keywords)
-    scale, poly = preprocess_roots(poly)
+    scale, poly = scaled(poly)
     found = solve(text(poly), complex=name == "all_roots")
     real: dict[int, Any] = {}
     others: dict[Any, list[Any]] = {}
@@ -60,13 +60,14 @@ def solve_poly_system(seq: Any, *gens: Any, strict: bool = False, **args: Any) -
     """
     import sympy
 
+    refuse_table(seq, "equations")
     seq = list(seq)
     try:
         polys, options = sympy.parallel_poly_from_expr(seq, *gens, **args)
         found = solve([_exact_terms(poly) for poly in polys], numbered_names(len(options.gens)), complex=True)
     except InfiniteError as error:
         raise NotImplementedError(f"only zero-dimensional systems are supported: {error}") from error
-    except (InputError, sympy.polys.polyerrors.BasePolynomialError):
+    except (InputError, sympy.BasePolynomialError):
         return sympy.solve_poly_system(seq, *gens, strict=strict, **args)
     conjugates = functools.cache(Conjugates)
     points = [tuple(conjugates(value.minimal_polynomial()).exact(value) for value in root) for root in found]

@@ -7,6 +7,7 @@ from typing import Any
 
 from lur._boxset import BoxSet
 from lur._coordinate import Interval
+from lur._labels import refuse_table
 from lur._solve import solve
 from lur.compat._common import fraction, locate, rational, text, univariate
 
@@ -55,6 +56,7 @@ def intervals(
     """As `sympy.intervals`: isolate the real roots, or with `all` the others too, of one polynomial or of several."""
     import sympy
 
+    refuse_table(F, "polynomials")
     is_list = hasattr(F, "__iter__")
     F = list(F) if is_list else F
     polys = _in_one_variable(F) if is_list else [univariate(F, any_generator=True)]
@@ -65,7 +67,7 @@ def intervals(
         return _shared_intervals(polys, within, bits)
 
     real, others = [], []
-    is_small = not all and max(polys[0].rep.degree(), bits) <= _SMALL
+    is_small = not all and max(polys[0].degree(), bits) <= _SMALL
     for root in _isolate(text(polys[0]), within, bits, bool(all), 1 if is_small else None):
         lo, hi = _ends(root[0].real, within)
         if root.is_real:
@@ -82,7 +84,7 @@ def _in_one_variable(expressions: list[Any]) -> list[Any]:
 
     try:
         return list(map(univariate, sympy.parallel_poly_from_expr(expressions, domain="QQ")[0]))
-    except sympy.polys.polyerrors.BasePolynomialError:
+    except sympy.BasePolynomialError:
         return []
 
 

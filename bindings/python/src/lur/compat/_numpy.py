@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from lur._labels import refuse_labels
 from lur._solve import solve
 
 if TYPE_CHECKING:
@@ -17,6 +18,7 @@ def roots(p: Any) -> NDArray[Any]:
     """
     import numpy
 
+    refuse_labels(p, "the coefficients")
     # NumPy would round a list of integers that no one integer type holds.
     is_whole = isinstance(p, list | tuple) and all(type(c) is int for c in p)
     array = numpy.atleast_1d(numpy.array(p, dtype=object) if is_whole else p)
