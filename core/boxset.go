@@ -40,6 +40,7 @@ type BoxSet struct {
 	complex    bool
 	region     []boxset.Side
 	conditions []string
+	isFibre    bool
 	answer     solve.Answer
 	reason     string
 	isWhole    bool    // incomplete only in that the boxes are wider than asked
@@ -163,11 +164,16 @@ func (b *BoxSet) Refine(ctx context.Context, list ...Option) (*BoxSet, error) {
 	return finer, public(err, known)
 }
 
+func (b *BoxSet) scope() format.Scope {
+	region := b.region[:min(len(b.region), len(b.variables))] // partial roots lack the later variables
+	return format.Scope{IsFibre: b.isFibre, Region: region, Conditions: b.conditions}
+}
+
 func (b *BoxSet) formatted() format.Answer {
 	return format.Answer{
 		Status: string(b.status), Variables: b.variables, Complex: b.complex, Methods: b.answer.Methods,
 		Completeness: b.answer.Completeness, Dimension: b.answer.Dimension, Reason: b.reason,
-		Roots: b.roots(), Region: b.region, Conditions: b.conditions, Undecided: b.undecided(), Certificate: b.answer.Certificate,
+		Roots: b.roots(), Scope: b.scope(), Undecided: b.undecided(), Certificate: b.answer.Certificate,
 	}
 }
 

@@ -90,18 +90,19 @@ func TestVerifyCatchesSpoiledAnswers(t *testing.T) {
 
 func TestVerifyKnowsEveryKindOfAnswer(t *testing.T) {
 	const head = `{"kind":"answer","format":1,"methods":["homotopy"],"variables":["y","x"],`
+	const realOnly, none = `"complex":false,`, `"roots":[],`
 	const half = `{"real":true,"multiplicity":null,"box":[{"re":["1/3","1/3"],"im":["0","0"]},{"re":["1","2"],"im":["0","0"]}]}`
 	const left = `[{"re":[null,null],"im":["0","0"]},{"re":[null,"0"],"im":["0","0"]}]`
 	for _, c := range []struct{ system, answer, want string }{
-		{"x^2 = 2, 3y = 1", `"status":"incomplete","roots":[` + half + `],"undecided":[` + left + `]`, ""},
-		{"x^2 = 2, 3y = 1", `"status":"incomplete","roots":[` + half + `]`, "completeness"},
-		{"x^2 = 2, 3y = 1", `"status":"incomplete","undecided":[` + left + `],"domain":` + left, ""},
-		{"x^2 = 2, 3y = 1", `"status":"positive-dimensional","dimension":1`, "dimension"},
-		{"x*y = 1", `"status":"positive-dimensional","dimension":1`, ""},
-		{"x*y = 1", `"status":"positive-dimensional","dimension":2`, "dimension"},
-		{"x*y = 1", `"status":"solved"`, "dimension"},
-		{"x^2 = -1, y = 0", `"status":"solved"`, ""},
-		{"x^2 = -1, y = 0", `"status":"solved","complex":true`, "completeness"},
+		{"x^2 = 2, 3y = 1", realOnly + `"status":"incomplete","roots":[` + half + `],"undecided":[` + left + `]`, ""},
+		{"x^2 = 2, 3y = 1", realOnly + `"status":"incomplete","roots":[` + half + `]`, "completeness"},
+		{"x^2 = 2, 3y = 1", realOnly + none + `"status":"incomplete","undecided":[` + left + `],"domain":` + left, ""},
+		{"x^2 = 2, 3y = 1", realOnly + none + `"status":"positive-dimensional","dimension":1`, "dimension"},
+		{"x*y = 1", realOnly + none + `"status":"positive-dimensional","dimension":1`, ""},
+		{"x*y = 1", realOnly + none + `"status":"positive-dimensional","dimension":2`, "dimension"},
+		{"x*y = 1", realOnly + none + `"status":"solved"`, "dimension"},
+		{"x^2 = -1, y = 0", realOnly + none + `"status":"solved"`, ""},
+		{"x^2 = -1, y = 0", none + `"status":"solved","complex":true`, "completeness"},
 	} {
 		if got, _ := refutedClaims(t, mustParse(t, c.system), []byte(head+c.answer+"}")); strings.Join(got, " ") != c.want {
 			t.Errorf("%s with %s: refuted %v, want %q", c.system, c.answer, got, c.want)
@@ -110,19 +111,20 @@ func TestVerifyKnowsEveryKindOfAnswer(t *testing.T) {
 }
 
 func TestVerifyRefusesWhatIsNoAnswer(t *testing.T) {
-	const head = `{"kind":"answer","format":1,"status":"solved","variables":["x"],"roots":[`
+	const head = `{"kind":"answer","format":1,"status":"solved","variables":["x"],"complex":false,"roots":[`
+	const root = head + `{"real":true,`
 	for answer, want := range map[string]string{
-		"x^2 = 2":                         "not JSON",
-		`{"kind":"lur","format":1}`:       "no answer",
-		`{"kind":"answer","format":2}`:    "later version",
-		`{"kind":"answer","format":1}`:    "status",
-		head:                              "line 1",
-		head + `{"multiplicity":1}]}`:     "0 sides",
-		head + `{"multiplicity":"one"}]}`: "cannot be a JSON string",
-		head + `{"multiplicity":1,"box":[{"re":["2","1"],"im":["0","0"]}]}]}`:   "above the upper",
-		head + `{"multiplicity":1,"box":[{"re":["1/0","1"],"im":["0","0"]}]}]}`: "denominator",
-		head + `{"multiplicity":1,"box":[{"re":[null,"1"],"im":["0","0"]}]}]}`:  "lacks a bound",
-		head + `{"box":[{"re":["1","2"],"im":["0","0"]}]}]}`:                    "multiplicity",
+		"x^2 = 2":                             "not JSON",
+		`{"kind":"lur","format":1}`:           "no answer",
+		`{"kind":"answer","format":2}`:        "later version",
+		`{"kind":"answer","format":1}`:        "status",
+		head:                                  "line 1",
+		root + `"multiplicity":1,"box":[]}]}`: "0 sides",
+		head + `{"multiplicity":"one"}]}`:     "cannot be a JSON string",
+		root + `"multiplicity":1,"box":[{"re":["2","1"],"im":["0","0"]}]}]}`:    "above the upper",
+		root + `"multiplicity":1,"box":[{"re":["1/0","1"],"im":["0","0"]}]}]}`:  "denominator",
+		root + `"multiplicity":1,"box":[{"re":[null,"1"],"im":["0","0"]}]}]}`:   "lacks a bound",
+		root + `"multiplicity":null,"box":[{"re":["1","2"],"im":["0","0"]}]}]}`: "multiplicity",
 		strings.Replace(head, "x", "t", 1) + "]}":                               "about the variables",
 	} {
 		_, err := core.Verify(t.Context(), mustParse(t, "x^2 = 2"), strings.NewReader(answer))

@@ -4,7 +4,10 @@ package format
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
 	"math/big"
+	"slices"
 
 	"lur/core/internal/boxset"
 	"lur/core/internal/subdivision"
@@ -30,16 +33,15 @@ type Answer struct {
 	Dimension    int
 	Reason       string
 	Roots        []boxset.Root
-	Region       []boxset.Side // where roots were sought; nil for everywhere
-	Conditions   []string
-	Undecided    [][]boxset.Side
-	Certificate  *subdivision.Certificate
+	Scope
+	Undecided   [][]boxset.Side
+	Certificate *subdivision.Certificate
 }
 
+var completenessNames = [...]string{boxset.Stored: "stored", boxset.Probable: "probable", boxset.Proved: "proved"}
+
 // CompletenessName returns the name of a level, which is empty for an unknown one.
-func CompletenessName(c boxset.Completeness) string {
-	return [...]string{boxset.Stored: "stored", boxset.Probable: "probable", boxset.Proved: "proved"}[c]
-}
+func CompletenessName(c boxset.Completeness) string { return completenessNames[c] }
 
 // ErrorBoundLog2 returns the bound of a probable claim, and 0 for any other.
 func ErrorBoundLog2(c boxset.Completeness) int {
@@ -56,6 +58,16 @@ type claimJSON struct {
 
 func claim(c boxset.Completeness) claimJSON { return claimJSON{CompletenessName(c), ErrorBoundLog2(c)} }
 
+func (c claimJSON) checkClaim() error {
+	switch {
+	case c.Completeness != "" && !slices.Contains(completenessNames[:], c.Completeness):
+		return fmt.Errorf("its completeness is %.40q", c.Completeness)
+	case c.ErrorBoundLog2 > 0:
+		return errors.New("its bound on the chance of error is above 1")
+	}
+	return nil
+}
+
 type answerJSON struct {
 	Kind      string     `json:"kind"`
 	Format    int        `json:"format"`
@@ -64,12 +76,12 @@ type answerJSON struct {
 	Complex   bool       `json:"complex"`
 	Domain    []sideJSON `json:"domain,omitempty"`
 	Where     []string   `json:"where,omitempty"`
-	Methods   []string   `json:"methods"`
+	Methods   []string   `json:"methods,omitzero"`
 	claimJSON
 	Dimension int          `json:"dimension,omitempty"`
 	Reason    string       `json:"reason,omitempty"`
 	Roots     []rootJSON   `json:"roots"`
-	Undecided [][]sideJSON `json:"undecided"`
+	Undecided [][]sideJSON `json:"undecided,omitzero"`
 
 	Certificate *certificateOfAnswerJSON `json:"certificate,omitempty"`
 }
@@ -90,7 +102,7 @@ func (a Answer) JSON() ([]byte, error) {
 	object := answerJSON{
 		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Where: a.Conditions,
 		Variables: append([]string{}, a.Variables...), Methods: append([]string{}, a.Methods...),
-		Domain: boxJSON(a.Region[:min(len(a.Region), len(a.Variables))]), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
+		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
 		Roots: make([]rootJSON, len(a.Roots)), Undecided: make([][]sideJSON, len(a.Undecided)),
 		Certificate: certificateOfAnswer(a.Certificate),
 	}

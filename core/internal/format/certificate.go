@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strconv"
 
 	"lur/core/internal/subdivision"
@@ -26,7 +27,7 @@ func certificateOfAnswer(c *subdivision.Certificate) *certificateOfAnswerJSON {
 	}
 	object := &certificateOfAnswerJSON{Boxes: c.Boxes, Checks: []checkJSON{}}
 	for _, check := range c.Checks {
-		entry := checkJSON{Claim: check.Claim, Count: check.Count, Primes: []string{}, LowerLog2: check.LowerLog2, UpperLog2: check.UpperLog2}
+		entry := checkJSON{Claim: check.Claim, Count: check.Count, Form: []string{}, Primes: []string{}, LowerLog2: check.LowerLog2, UpperLog2: check.UpperLog2}
 		for _, weight := range check.Form {
 			entry.Form = append(entry.Form, strconv.FormatInt(weight, 10))
 		}
@@ -43,7 +44,13 @@ func (r *numberReader) certificate(object *certificateOfAnswerJSON) *subdivision
 		return nil
 	}
 	c := &subdivision.Certificate{Boxes: object.Boxes}
+	if c.Boxes < 0 {
+		r.fail("its certificate counts %d boxes", c.Boxes)
+	}
 	for _, entry := range object.Checks {
+		if entry.Count < 0 || !slices.Contains([]string{subdivision.ClaimRoots, subdivision.ClaimDistinct, subdivision.ClaimSingle}, entry.Claim) {
+			r.fail("its certificate has the claim %.40q with the count %d", entry.Claim, entry.Count)
+		}
 		check := subdivision.Check{Claim: entry.Claim, Count: entry.Count, LowerLog2: entry.LowerLog2, UpperLog2: entry.UpperLog2}
 		for _, text := range entry.Form {
 			check.Form = append(check.Form, r.word(text))
@@ -58,12 +65,4 @@ func (r *numberReader) certificate(object *certificateOfAnswerJSON) *subdivision
 		c.Checks = append(c.Checks, check)
 	}
 	return c
-}
-
-func (r *numberReader) word(text string) int64 {
-	n, err := strconv.ParseInt(text, 10, 64)
-	if err != nil {
-		r.fail("%.40q in its certificate is no integer of 64 bits", text)
-	}
-	return n
 }

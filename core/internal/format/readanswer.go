@@ -1,12 +1,8 @@
 package format
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"math/big"
-	"strings"
 
 	"lur/core/internal/boxset"
 	"lur/core/internal/parse"
@@ -18,44 +14,32 @@ import (
 // StoredAnswer is an answer as read from a file. Nothing in it is known to be true.
 type StoredAnswer struct {
 	verify.Answer
-	Status      string
-	Variables   []string
-	Complex     bool
-	Methods     []string
-	Dimension   int
-	Region      []boxset.Side
-	Conditions  []string
+	Status    string
+	Variables []string
+	Complex   bool
+	Methods   []string
+	Dimension int
+	Scope
 	Certificate *subdivision.Certificate
 }
+
+var answerDocument = document{"answer", answerFormat, func(kind string) error {
+	if kind != "answer" {
+		return &parse.Error{Cause: fmt.Sprintf(`this JSON is no answer: its "kind" is %.40q`, kind), Cure: "give the JSON of the roots that a solve found"}
+	}
+	return nil
+}}
 
 // ReadAnswer checks only the form of an answer.
 func ReadAnswer(job *run.Job, data []byte) (StoredAnswer, error) {
 	job.Begin("reading the answer", "", 0)
-	if len(data) > MaxStoredBytes {
-		return StoredAnswer{}, fmt.Errorf("the answer is larger than %d bytes", MaxStoredBytes)
-	}
 	defer job.Release(job.Charge(3 * int64(len(data))))
 	if !LooksStored(data) {
-		return StoredAnswer{}, &parse.Error{Cause: "the answer is not JSON", Cure: "give first what `lur solve --json` wrote, and then the system"}
-	}
-	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
-	if bytes.IndexByte(data[:min(len(data), 4)], 0) >= 0 {
-		text, err := parse.Decode(string(data))
-		if err != nil {
-			return StoredAnswer{}, err
-		}
-		data = []byte(text)
+		return StoredAnswer{}, &parse.Error{Cause: "the answer is not JSON, or not an object", Cure: "give first the JSON of an answer, and then the system"}
 	}
 	var object answerJSON
-	err := json.Unmarshal(data, &object)
-	_, isMalformed := errors.AsType[*json.SyntaxError](err)
-	switch {
-	case !isMalformed && object.Kind != "answer":
-		return StoredAnswer{}, &parse.Error{Cause: fmt.Sprintf(`this JSON is no answer: its "kind" is %.40q`, object.Kind), Cure: "give what `lur solve --json` wrote"}
-	case object.Format > answerFormat:
-		return StoredAnswer{}, &parse.Error{Cause: fmt.Sprintf("the answer has format %d, and this version reads up to %d", object.Format, answerFormat), Cure: "use a later version of lur"}
-	case err != nil:
-		return StoredAnswer{}, errors.New(strings.Replace(positioned(data, err).Error(), "stored representation", "answer", 1))
+	if err := answerDocument.decode(job, data, &object); err != nil {
+		return StoredAnswer{}, err
 	}
 	answer, err := object.restore(job)
 	if err != nil {
@@ -68,16 +52,16 @@ func ReadAnswer(job *run.Job, data []byte) (StoredAnswer, error) {
 func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 	answer := StoredAnswer{Status: a.Status, Variables: a.Variables, Complex: a.Complex, Methods: a.Methods, Dimension: a.Dimension}
 	answer.IsWhole = a.Status == Solved
-	reader := numberReader{job: job}
+	reader := numberReader{job, a.checkClaim()}
 	switch {
-	case a.Format < 1:
-		reader.fail(`it has no "format" number`)
 	case a.Status != Solved && a.Status != Incomplete && a.Status != PositiveDimensional:
 		reader.fail("its status is %.40q", a.Status)
 	case a.Status != Incomplete && len(a.Undecided) > 0:
 		reader.fail("it leaves boxes undecided, but its status is %q", a.Status)
 	case a.Status == PositiveDimensional && (a.Dimension < 1 || len(a.Roots) > 0):
 		reader.fail("infinitely many roots need a dimension, and no boxes")
+	case a.Status != PositiveDimensional && a.Dimension != 0:
+		reader.fail("it has the dimension %d, but its status is %q", a.Dimension, a.Status)
 	}
 	if a.Domain != nil {
 		answer.Region = reader.box(a.Domain, len(a.Variables), false)
@@ -121,19 +105,9 @@ func (r *numberReader) interval(ends [2]*string, isBounded bool) boxset.Interval
 	return a
 }
 
-// end takes longer numbers than a system may have, as narrow boxes need them.
 func (r *numberReader) end(text *string) *big.Rat {
 	if text == nil {
 		return nil
 	}
-	above, below, isFraction := strings.Cut(*text, "/")
-	if !isFraction {
-		below = "1"
-	}
-	numerator, denominator := r.integer(above), r.integer(below)
-	if denominator.Sign() <= 0 {
-		r.fail("%.40q has no positive denominator", *text)
-		return new(big.Rat)
-	}
-	return new(big.Rat).SetFrac(numerator, denominator)
+	return r.fraction(*text)
 }

@@ -85,11 +85,11 @@ func padded(cell string, width int) string {
 func (a Answer) verdict() string {
 	switch {
 	case a.Status == PositiveDimensional:
-		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d. This is %s.", a.Dimension, backing(a.Completeness))
+		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), backing(a.Completeness))
 	case a.Status == Incomplete && len(a.Roots) == 0:
-		return "Incomplete: " + a.Reason + ". No root was proved by then."
+		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then."
 	case a.Status == Incomplete:
-		return "Incomplete: " + a.Reason + ". Each box above holds a root."
+		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "."
 	case len(a.Roots) == 0:
 		return fmt.Sprintf("%s. This is %s.", a.count(), backing(a.Completeness))
 	case a.Completeness == boxset.Proved:
@@ -99,16 +99,7 @@ func (a Answer) verdict() string {
 	}
 }
 
-func (a Answer) count() string {
-	count := a.number()
-	if a.Region != nil {
-		count += " in the domain"
-	}
-	if len(a.Conditions) > 0 {
-		count += " where " + strings.Join(strings.Fields(strings.Join(a.Conditions, " and ")), " ")
-	}
-	return count
-}
+func (a Answer) count() string { return a.number() + a.Phrase() }
 
 func (a Answer) number() string {
 	noun := "root"
