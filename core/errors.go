@@ -41,7 +41,7 @@ type InfiniteError struct {
 }
 
 func (e *InfiniteError) Error() string {
-	return fmt.Sprintf("the system has infinitely many complex roots: they form a set of dimension %d", e.Answer.Dimension())
+	return fmt.Sprintf("the system has infinitely many complex roots: they form a set of dimension %d%s", e.Answer.Dimension(), e.Answer.scope().Caveat())
 }
 
 // IncompleteError says that the work ended early.

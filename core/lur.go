@@ -99,7 +99,8 @@ func (l *LUR) Completeness() Completeness {
 // Project returns the partial roots (x_1, ..., x_k): the distinct values that
 // the first k coordinates of the complex roots take. Without [WithComplex] it
 // returns those that are real, whether or not a real root lies above them. The
-// multiplicity of a partial root is the sum over the roots above it.
+// multiplicity of a partial root is the sum over the roots above it. Bounds on
+// the later variables do not apply.
 func (l *LUR) Project(ctx context.Context, k int, options ...Option) (*BoxSet, error) {
 	if !l.isValid() {
 		return nil, refusal("there is no representation to project")
@@ -118,9 +119,13 @@ func (l *LUR) Fibre(ctx context.Context, partial Root, options ...Option) (*BoxS
 	if !l.isValid() {
 		return nil, refusal("there is no representation to take a fibre of")
 	}
-	return answerWith(ctx, l.system, l.system.system.Vars, options, func(job *run.Job, request solve.Request) (solve.Answer, error) {
+	boxes, err := answerWith(ctx, l.system, l.system.system.Vars, options, func(job *run.Job, request solve.Request) (solve.Answer, error) {
 		return solve.Fibre(job, l.linear, partial.root, request)
 	})
+	if boxes != nil {
+		boxes.isFibre = true
+	}
+	return boxes, err
 }
 
 // MarshalJSON returns the stored form, which [Read] takes.

@@ -19,6 +19,8 @@ type Picture struct {
 	Markers []PictureMarker `json:"markers"`
 	Visited [][2][2]float64 `json:"visited"` // opposite corners of the boxes that [WithVisits] asked for
 	Domain  *[2][2]float64  `json:"domain"`  // nil without bounds
+
+	caption string
 }
 
 // PictureAxis is labelled with what it shows, which is shifted and scaled where float64 could not hold the coordinate itself.
@@ -70,6 +72,9 @@ func (b *BoxSet) Picture(ctx context.Context, options ...Option) (*Picture, erro
 		picture = publicPicture(plot.Lay(job, scene))
 		return nil
 	})
+	if scope := b.scope().Phrase(); picture != nil && scope != "" {
+		picture.caption = "Roots" + scope
+	}
 	return picture, public(err, &BoxSet{})
 }
 
@@ -129,7 +134,7 @@ func (b *BoxSet) addPlane(job *run.Job, scene *plot.Scene) {
 
 // SVG draws the picture. Labels stay text, whatever is in them.
 func (p *Picture) SVG() []byte {
-	picture := plot.Picture{X: plot.Axis(p.X), Y: plot.Axis(p.Y), Visited: p.Visited, Domain: p.Domain}
+	picture := plot.Picture{X: plot.Axis(p.X), Y: plot.Axis(p.Y), Visited: p.Visited, Domain: p.Domain, Caption: p.caption}
 	for _, curve := range p.Curves {
 		picture.Curves = append(picture.Curves, plot.Curve(curve))
 	}

@@ -18,6 +18,8 @@ type Verification struct {
 	Methods       []Method     `json:"methods"`      // the routes that found the roots again
 	IsIndependent bool         `json:"independent"`  // false if they may share steps with the answer's, beyond arithmetic and Krawczyk's test
 	Completeness  Completeness `json:"completeness"` // of the roots found again
+
+	scope string // which roots the answer speaks of
 }
 
 // Claim is one thing that an answer says.
@@ -64,6 +66,9 @@ func (v *Verification) String() string {
 		} else {
 			fmt.Fprintf(&text, "REFUTED    %s: %s\n", claimWording[claim.Name], claim.Counterexample)
 		}
+	}
+	if v.scope != "" {
+		fmt.Fprintf(&text, "\nThe answer speaks only of the roots%s.", v.scope)
 	}
 	names := make([]string, len(v.Methods))
 	for k, method := range v.Methods {

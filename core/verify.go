@@ -47,6 +47,9 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 		return nil, err
 	}
 	v := &Verification{Methods: fresh.Methods(), Completeness: fresh.Completeness(), IsIndependent: isIndependent(fresh.Methods(), stored.Methods)}
+	if stored.Status != format.PositiveDimensional {
+		v.scope = stored.Phrase()
+	}
 	err = o.do(ctx, system.seed().and(digest), func(job *run.Job) error {
 		for _, finding := range compareAnswers(job, stored, fresh) {
 			v.Claims = append(v.Claims, Claim{finding.Claim, finding.Failure == "", finding.Failure})

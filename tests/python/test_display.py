@@ -1,10 +1,13 @@
+import html
 import math
+import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
+import sympy
 from matplotlib import pyplot
 
 import lur
@@ -37,6 +40,53 @@ def test_reprs():
     assert "2 roots (0 real), each proved" in repr(roots)
     assert eval(repr(roots.system), {"System": lur.System}) == roots.system
     assert repr(lur.represent(roots.system)).startswith("<LUR in x, y of degrees 2, 2")
+
+
+@pytest.mark.parametrize(
+    ("keywords", "summary"),
+    [
+        ({"where": "x > 5"}, "No real root where x > 5. This is proved."),
+        ({"where": ["x >\n 0", "x < 5"]}, "1 real root where x > 0 and x < 5, each proved. Completeness is proved."),
+        ({"bounds": {"x": (2, None)}}, "No real root in the domain. This is proved.\nThe domain is 2 <= x."),
+        ({"bounds": {"x": (None, None)}, "where": []}, "2 real roots, each proved. Completeness is proved."),
+        (
+            {"complex": True, "bounds": {"x": (0, "3/2")}, "imaginary_bounds": {"x": (None, 0)}, "where": "x != 3"},
+            "1 root (1 real) in the domain where x != 3, each proved. Completeness is proved.\n"
+            "The domain is 0 <= Re x <= 3/2, Im x <= 0.",
+        ),
+    ],
+)
+def test_a_summary_names_conditions_and_bounds(keywords, summary):
+    roots = lur.solve("x^2 = 1", **keywords)
+    (member,) = lur.solve_many([1], family=lur.Family("x^2 = c", parameters="c"), **keywords)
+    copy = pickle.loads(pickle.dumps(roots))
+    for found in roots, roots.refine(99), copy, copy.refine(99), member.roots:
+        assert str(found).endswith(summary)
+        assert repr(found).endswith(summary)
+        assert f"<p>{html.escape(summary)}</p>" in found._repr_html_()
+
+
+def test_summaries_of_other_answers(endless):
+    linear = lur.represent("x^2 = 2, y^2 = x")
+    assert str(linear.project(1, where="x > 5")).startswith("No real root where x > 5.")
+    assert "domain" not in str(linear.project(1, bounds={"y": (5, 6)}))
+    assert str(linear.fibre(linear.project(1)[0])).startswith("No real root above the partial root.")
+    with pytest.raises(lur.IncompleteError) as caught:
+        lur.solve(endless, where="x0 > 0", timeout=0.05)
+    assert str(caught.value.roots).endswith("Roots where x0 > 0 proved by then: 0.")
+
+
+def test_conditions_of_sympy_are_readable():
+    x, y = sympy.symbols("x y")
+    where = [x**2 - 3 * x * y / 2 - 1 < -y, sympy.Ne(-x, sympy.sqrt(2)), -(x - 1) * y > sympy.Rational(-1, 3)]
+    text = "x^2 - 3/2*x*y - 1 < -y and -x != (2)^(1/2) and y*(1 + ((-1)*x)) > -1/3"
+    assert f"1 real root where {text}, each" in str(lur.solve([x - 1, y - 1], where=where))
+
+
+def test_a_plot_names_its_conditions():
+    axes = lur.solve("x^2 = 1", where=r"x > 0 # $\bad$").plot()
+    assert axes.get_title() == r"Roots where x > 0 # \$\bad\$"
+    axes.figure.canvas.draw()
 
 
 def test_long_and_wide_tables_stay_readable():

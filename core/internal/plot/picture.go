@@ -39,6 +39,7 @@ type Picture struct {
 	Markers []Marker
 	Visited [][2]Point // opposite corners
 	Domain  *[2]Point
+	Caption string
 }
 
 // Part names the real or the imaginary part of a variable.

@@ -37,6 +37,9 @@ func (p Picture) SVG() []byte {
 	width, height := plotLeft+plotSide+24, plotTop+plotSide+axisRoom+legendRow*len(legend)
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`, width, height)
 	c.printf(`<rect width="%d" height="%d" fill="white"/>`, width, height)
+	if p.Caption != "" {
+		c.printf(`<text x="%d" y="%d">%s</text>`, plotLeft, plotTop-4, text(p.Caption))
+	}
 	c.drawAxes()
 	for _, box := range p.Visited {
 		c.drawBox(box, `stroke="#999" stroke-width="0.5"`)

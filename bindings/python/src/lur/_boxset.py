@@ -231,7 +231,7 @@ class BoxSet(Sequence[Root]):
         The default is the first two variables, or the only one. The plane of a system with two variables shows its
         curves and real roots, and any other all roots. A multiple root is marked ×m.
         """
-        return _plot.draw(self._picture("picture", x, y, limits), ax)
+        return _plot.draw(self._picture("picture", x, y, limits), _display.scope(self), ax)
 
     def to_svg(self, x: object = None, y: object = None, **limits: Unpack[_options.Limits]) -> str:
         """The picture of `plot`, as `lur solve --plot` writes it. This needs no matplotlib."""

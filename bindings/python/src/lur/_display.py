@@ -70,16 +70,40 @@ def html(boxes: BoxSet) -> str:
 
 
 def verdict(boxes: BoxSet) -> str:
+    where, domain = scope(boxes), _domain(boxes)
     if boxes.completeness is None:
-        return f"Incomplete: {boxes._described()['reason']}. Roots proved by then: {len(boxes)}."
+        text = f"Incomplete: {boxes._described()['reason']}. Roots{where} proved by then: {len(boxes)}."
+    else:
+        text = _count(boxes, where)
+    return f"{text}\nThe domain is {domain}." if domain else text
+
+
+def _count(boxes: BoxSet, where: str) -> str:
     noun = "root" if boxes.is_complex else "real root"
     backing = {
         "probable": f"probable (error at most 2^{boxes.error_bound_log2})",
         "stored": "taken from the stored representation",
-    }.get(boxes.completeness, boxes.completeness)
+    }.get(boxes.completeness or "", boxes.completeness)
     if not boxes:
-        return f"No {noun}. This is {backing}."
+        return f"No {noun}{where}. This is {backing}."
     count = f"{len(boxes)} {noun}{'s' * (len(boxes) > 1)}"
     if boxes.is_complex:
         count += f" ({sum(root.is_real for root in boxes)} real)"
-    return f"{count}, each proved. Completeness is {backing}."
+    return f"{count}{where}, each proved. Completeness is {backing}."
+
+
+def scope(boxes: BoxSet) -> str:
+    """Which roots were asked for, in the command's words. It comes from the request, which every pickle has."""
+    text = " above the partial root" * (boxes._origin.above is not None) + " in the domain" * bool(_domain(boxes))
+    if conditions := boxes._origin.options.get("where"):
+        text += " where " + " ".join(" and ".join(conditions).split())
+    return text
+
+
+def _domain(boxes: BoxSet) -> str:
+    sides = []
+    for key, part in ("bounds", "Re " * boxes.is_complex), ("imaginary_bounds", "Im "):
+        for name, (lo, hi) in boxes._origin.options.get(key, {}).items():
+            if name in boxes.variables and (lo, hi) != (None, None):  # a partial root lacks the later ones
+                sides.append(" <= ".join(text for text in (lo, part + name, hi) if text is not None))
+    return ", ".join(sides)

@@ -27,7 +27,7 @@ def _new_axes() -> Axes:
     return axes
 
 
-def draw(picture: dict[str, Any], axes: Axes | None) -> Axes:
+def draw(picture: dict[str, Any], scope: str, axes: Axes | None) -> Axes:
     axes = axes or _new_axes()
     _draw_lines(axes, list(map(_outline, picture["visited"] or ())), color="#999", linewidth=0.4, gid="visited")
     if picture["domain"]:
@@ -40,13 +40,16 @@ def draw(picture: dict[str, Any], axes: Axes | None) -> Axes:
     x, y = picture["x"], picture["y"]
     axes.set(xlim=(x["lo"], x["hi"]), ylim=(y["lo"], y["hi"]))
     axes.set(xlabel=_shortened(x["label"]), ylabel=_shortened(y["label"]))
+    if scope:
+        axes.set_title(_shortened("Roots" + scope))
     if curves:
         axes.legend(loc="upper left", bbox_to_anchor=(0, -0.1), frameon=False)
     return axes
 
 
 def _shortened(label: str) -> str:
-    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+    short = label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1] + "…"
+    return short.replace("$", r"\$")  # which would start a formula
 
 
 def _outline(corners: list[list[float]]) -> list[list[float]]:
