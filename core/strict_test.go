@@ -103,7 +103,7 @@ func TestStoredNumbersAreDecimal(t *testing.T) {
 func TestAnswersOfTheWrongShapeAreRefused(t *testing.T) {
 	const name = "answer-subdivision-1.json"
 	for _, c := range []struct{ old, damaged, want string }{
-		{`"re":["1","1"]`, `"re":["1","1","7"]`, `column 199: the answer is damaged: "re" has more than 2 entries`},
+		{`"re":["1","1"]`, `"re":["1","1","7"]`, `column 193: the answer is damaged: "re" has more than 2 entries`},
 		{`"re":["1","1"]`, `"re":["1"]`, "fewer than 2"},
 		{`"re":["1","1"]`, `"re":["1","010/010"]`, "leading zero"},
 		{`"re":["1","1"]`, `"re":["-1/-1","1"]`, "denominator"},

@@ -149,7 +149,7 @@ func TestVerifyLooksPastACurveOutsideTheDomain(t *testing.T) {
 		if got != nil || v.IsIndependent == c.isComplex {
 			t.Errorf("%v: refuted %v by %v", c, got, v.Methods)
 		}
-		got, _ = refutedClaims(t, system, spoiled(t, boxes, func([]storedRoot) []storedRoot { return nil }))
+		got, _ = refutedClaims(t, system, spoiled(t, boxes, func([]storedRoot) []storedRoot { return []storedRoot{} }))
 		if !slices.Equal(got, []string{"completeness"}) {
 			t.Errorf("%v without its root: refuted %v", c, got)
 		}

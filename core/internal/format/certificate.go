@@ -66,3 +66,11 @@ func (r *numberReader) certificate(object *certificateOfAnswerJSON) *subdivision
 	}
 	return c
 }
+
+func (r *numberReader) word(text string) int64 {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || !isDecimal(text) {
+		r.fail("%.40q in its certificate is no decimal integer of 64 bits", text)
+	}
+	return n
+}

@@ -48,14 +48,6 @@ func (r *numberReader) integers(texts []string) []*big.Int {
 
 func (r *numberReader) polynomial(texts []string) upoly.Poly { return upoly.New(r.integers(texts)) }
 
-func (r *numberReader) word(text string) int64 {
-	n := r.integer(text)
-	if !n.IsInt64() {
-		r.fail("%.40q is no integer of 64 bits", text)
-	}
-	return n.Int64()
-}
-
 // fraction takes longer numbers than a system may have, as narrow boxes need them.
 func (r *numberReader) fraction(text string) *big.Rat {
 	above, below, isFraction := strings.Cut(text, "/")
