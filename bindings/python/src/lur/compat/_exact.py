@@ -30,7 +30,8 @@ def _roots(name: str, f: Any, multiple: bool, radicals: bool, extension: bool) -
     poly = univariate(f)
     if poly is None:
         keywords = {"extension": extension} if extension else {}  # which SymPy has only from 1.14
-        return getattr(sympy, name)(f, multiple=multiple, radicals=radicals, **keywords)
+        keywords |= {} if radicals else {"radicals": radicals}  # and this from 1.13
+        return getattr(sympy, name)(f, multiple=multiple, **keywords)
     scale, poly = scaled(poly)
     found = solve(text(poly), complex=name == "all_roots")
     real: dict[int, Any] = {}
