@@ -6,6 +6,7 @@ import "C"
 import (
 	"bytes"
 	"context"
+	"slices"
 	"strconv"
 	"unsafe"
 
@@ -95,10 +96,16 @@ func variableNames(names **cChar, count size) []string {
 //export goRead
 func goRead(ctx handle, data *cChar, count size, optionsID handle, systemOut, representationOut *handle) status {
 	return call(ctx, func(*caller) {
+		text := viewBytes(data, count)
 		if systemOut == nil {
 			need(representationOut)
+			// Read would take it for equations, and give advice on those.
+			before, _, hasBrace := bytes.Cut(text, []byte("{"))
+			if !hasBrace || slices.ContainsFunc(before, func(c byte) bool { return '!' <= c && c <= '~' }) {
+				refuse(statusInvalidInput, "this is not a stored representation, which is a JSON object")
+			}
 		}
-		file := bytes.NewReader(viewBytes(data, count))
+		file := bytes.NewReader(text)
 		problem := must(withOptions(optionsID, func(ctx context.Context, list ...core.Option) (core.Problem, error) {
 			return core.Read(ctx, file, list...)
 		}))

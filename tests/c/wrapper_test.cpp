@@ -90,7 +90,14 @@ TEST(Wrapper, Representations) {
     EXPECT_EQ(rational.denominators().size(), 1u);
     EXPECT_FALSE(rational.numerator(0, 1).empty() || rational.str().empty());
     EXPECT_EQ(lur::solve(rational).size(), 4u);
-    EXPECT_THROW(lur::representation::from_json("x = 1"), lur::input_error);
+    for (const char *text : {"x = 1", "", "{}", "[]", "null", "[{}]"}) {
+        try {
+            lur::representation::from_json(text);
+            ADD_FAILURE() << text;
+        } catch (const lur::input_error &error) {
+            EXPECT_NE(std::string(error.what()).find("stored representation"), std::string::npos) << error.what();
+        }
+    }
 }
 
 TEST(Wrapper, LimitsAreNeverRounded) {

@@ -117,17 +117,20 @@ func (c *console) complain(format string, arguments ...any) {
 	_, _ = fmt.Fprintf(c.err, "lur: "+format+"\n", arguments...)
 }
 
+// flagNames puts flags where the library, which serves other languages too, describes an option.
+var flagNames = strings.NewReplacer("the option for conditions", "--where", "the option for the imaginary unit set to", "--imaginary-unit")
+
 // refuse reports bad input from the named source, pointing at the place if there is one.
 func (c *console) refuse(source string, err error) {
 	if c.exitCode = exitBadInput; isBlocked(err) || errors.Is(err, core.ErrMemory) {
 		c.exitCode = exitIncomplete
 	}
 	input, ok := errors.AsType[*core.InputError](err)
+	message := flagNames.Replace(err.Error())
 	if !ok || input.Line == 0 {
-		c.complain("%v", err)
+		c.complain("%s", message)
 		return
 	}
-	message := err.Error()
 	if source != "" {
 		message = source + ": " + message
 	}

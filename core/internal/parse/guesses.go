@@ -94,7 +94,7 @@ func checkGluedRadical(use nameUse) {
 func (n *nameTable) checkSurplus(use nameUse) {
 	switch use.name {
 	case "i", "I", "j":
-		refuse(use.at, quote(use.name)+" may be the imaginary unit", "name it as that, as with --imaginary-unit "+use.name+", or list the variables if it is one")
+		refuse(use.at, quote(use.name)+" may be the imaginary unit", "name it as that, with the option for the imaginary unit set to "+use.name+", or list the variables if it is one")
 	case "E":
 		refuse(use.at, `"E" may be Euler's number, which is not rational`, "write a decimal approximation"+orDeclare)
 	}

@@ -20,7 +20,8 @@ type Scope struct {
 
 // Expression reads one side of an equation. The tower that it returns starts with the scope's.
 func Expression(job *run.Job, text string, scope Scope) (value expr.Quotient, tower expr.Tower, err error) {
-	err = scope.read(job, text, func(p *parser) {
+	err = scope.read(job, text, "an expression such as x*y - 1", func(p *parser) {
+		p.refuseComparisons()
 		root := p.sum()
 		if p.current.kind != end {
 			p.unexpected()
@@ -34,7 +35,7 @@ func Expression(job *run.Job, text string, scope Scope) (value expr.Quotient, to
 func Conditions(job *run.Job, texts []string, scope Scope) ([]expr.Condition, expr.Tower, error) {
 	conditions := make([]expr.Condition, len(texts))
 	for k, text := range texts {
-		err := scope.read(job, text, func(p *parser) { conditions[k], scope.Tower = p.condition(scope.Tower) })
+		err := scope.read(job, text, "a comparison such as x*y > 1", func(p *parser) { conditions[k], scope.Tower = p.condition(scope.Tower) })
 		if err != nil {
 			return nil, nil, inCondition(err.(*Error), text) //nolint:errorlint // read wraps nothing
 		}
@@ -55,7 +56,7 @@ func inCondition(err *Error, text string) *Error {
 	return &Error{Cause: place + ": " + err.Cause, Cure: err.Cure}
 }
 
-func (s Scope) read(job *run.Job, text string, work func(*parser)) (err error) {
+func (s Scope) read(job *run.Job, text, example string, work func(*parser)) (err error) {
 	if len(text) > MaxInputBytes {
 		return inputTooLong()
 	}
@@ -69,7 +70,7 @@ func (s Scope) read(job *run.Job, text string, work func(*parser)) (err error) {
 		p.names.nameUnit(unit)
 	}
 	if p.seek(lexer{text: text}); p.current.kind == end {
-		refuse(0, "the text is empty", "write an expression such as x*y - 1, or a comparison such as x*y > 1")
+		refuse(0, "the text is empty", "write "+example)
 	}
 	work(p)
 	return nil
@@ -88,16 +89,64 @@ var relations = []struct {
 
 // relationAhead returns the spelling of a comparison that starts at the current token, or "".
 func (p *parser) relationAhead() (string, expr.Relation) {
+	return relationAt(p.tokens.text[p.current.start:])
+}
+
+func relationAt(text string) (string, expr.Relation) {
 	for _, r := range relations {
-		if strings.HasPrefix(p.tokens.text[p.current.start:], r.spelling) {
+		if strings.HasPrefix(text, r.spelling) {
 			return r.spelling, r.relation
 		}
 	}
 	return "", 0
 }
 
+// lookOver shows each token before any is parsed, since the parser's own advice is for equations.
+func (p *parser) lookOver(visit func(t token, isRelation bool)) {
+	tokens := lexer{text: p.tokens.text}
+	for t := tokens.next(); t.kind != end; t = tokens.next() {
+		p.budget.job.Poll()
+		spelling, _ := relationAt(tokens.text[t.start:])
+		visit(t, spelling != "")
+	}
+}
+
+func (p *parser) refuseComparisons() {
+	p.lookOver(func(t token, isRelation bool) {
+		if isRelation || t.kind == equals {
+			refuse(t.start, "a comparison is no expression", "subtract one side from the other: the sign of x - 1 tells whether x > 1")
+		}
+	})
+}
+
+// refuseLogic refuses comparisons that are joined, or in brackets.
+func (p *parser) refuseLogic() {
+	depth, isCompared, inBrackets := 0, false, nowhere
+	p.lookOver(func(t token, isRelation bool) {
+		switch word := strings.ToLower(p.spelling(t)); {
+		case t.kind == opening:
+			depth++
+		case t.kind == closing:
+			depth--
+		case isRelation:
+			if isCompared = true; depth > 0 && inBrackets == nowhere {
+				inBrackets = t.start
+			}
+		case !isCompared || slices.Contains(p.names.declared, p.spelling(t)):
+		case word == "&" || word == "and":
+			refuse(t.start, quote(p.spelling(t))+" joins comparisons, but a condition has one", "give each its own condition")
+		case word == "or" || strings.HasPrefix(p.tokens.text[t.start:], "||"):
+			refuse(t.start, "a condition has no alternatives", "solve once for each")
+		}
+	})
+	if inBrackets != nowhere {
+		refuse(inBrackets, "the comparison is inside brackets", "close them before it, or remove them")
+	}
+}
+
 func (p *parser) condition(tower expr.Tower) (expr.Condition, expr.Tower) {
 	const compare = "compare two sides by >, >=, <, <= or !="
+	p.refuseLogic()
 	start, left := p.current.start, p.sum()
 	spelling, relation := p.relationAhead()
 	switch {

@@ -116,7 +116,7 @@ var richlyRefused = []struct{ text, vars, position, cause string }{
 	{"(x/x - 1)^0", "", "1:11", "0^0"},
 	{"x = (1 + sqrt(2))^(10^20)", "", "1:20", "limit"},
 	{"Ix = x + I", "", "1:1", "I*x"},
-	{"x = j", "", "1:5", "--imaginary-unit j"},
+	{"x = j", "", "1:5", "imaginary unit set to j"},
 	{"x = I", "x I", "0:0", "cannot be a variable"},
 	{"x,I\n0\nx", "", "1:3", "cannot be a variable"},
 	{"2\nx - i;\nx;", "x i", "1:1", "always"},

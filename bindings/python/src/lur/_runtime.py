@@ -25,6 +25,9 @@ _FORKED = (
     'and keep solving under `if __name__ == "__main__":`, or fork them before the first call of lur'
 )
 
+# The core serves other languages too, so it only describes an option.
+_KEYWORDS = {"the option for conditions": "where=", "the option for the imaginary unit": "imaginary_unit"}
+
 _ids = itertools.count(1)
 _encode = json.JSONEncoder(check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
@@ -169,7 +172,10 @@ def _exception(failure: dict[str, Any], handle: Handle, origin: Origin | None) -
 
 
 def _input_error(message: str, details: dict[str, Any]) -> InputError:
-    error = InputError(details["Cause"], details["Cure"])
+    cure = details["Cure"]
+    for option, keyword in _KEYWORDS.items():
+        message, cure = message.replace(option, keyword), cure.replace(option, keyword)
+    error = InputError(details["Cause"], cure)
     error.line, error.column = details["Line"] or None, details["Column"] or None
     if details["Source"] and details["Caret"]:
         message += f"\n    {details['Source']}\n    {'^':>{details['Caret']}}"

@@ -70,6 +70,8 @@ def verify(
         answer = Path(answer).read_bytes()
     elif not isinstance(answer, str | bytes):
         raise InputError(f"{answer!r:.80} is not an answer", "give a BoxSet, its JSON, or a Path to that")
+    elif isinstance(answer, str) and answer.endswith(".json"):
+        raise InputError("a string is the text of an answer, not the name of a file", "pass pathlib.Path(name)")
     if equations is None:
         raise InputError("a stored answer does not hold its system", "pass the equations too")
     if isinstance(equations, Representation):
