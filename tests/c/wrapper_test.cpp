@@ -91,12 +91,9 @@ TEST(Wrapper, Representations) {
     EXPECT_FALSE(rational.numerator(0, 1).empty() || rational.str().empty());
     EXPECT_EQ(lur::solve(rational).size(), 4u);
     for (const char *text : {"x = 1", "", "{}", "[]", "null", "[{}]"}) {
-        try {
-            lur::representation::from_json(text);
-            ADD_FAILURE() << text;
-        } catch (const lur::input_error &error) {
-            EXPECT_NE(std::string(error.what()).find("stored representation"), std::string::npos) << error.what();
-        }
+        const auto error = thrown<lur::input_error>([&] { lur::representation::from_json(text); });
+        const std::string message = error.value().what();
+        EXPECT_NE(message.find("stored representation"), std::string::npos) << message;
     }
 }
 

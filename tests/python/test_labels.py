@@ -185,6 +185,7 @@ def test_polars():
 def test_arrow():
     table = pytest.importorskip("pyarrow").table(COLUMNS)
     assert values_of(table) == values_of(table.to_batches()[0]) == values_of(table.to_struct_array()) == [8, 26]
+    assert values_of(table["a"], lur.Family("x = c", parameters="c")) == [10, 30]
 
 
 def test_xarray():

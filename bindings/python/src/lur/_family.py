@@ -87,11 +87,8 @@ class Family:
         return self._handle
 
     def _write(self, values: Any) -> list[str]:
-        if isinstance(values, str) or _numbers.is_number(values):
-            values = [values]
-        elif _labels.has_no_axes(values) and _labels.entries(values) is None:
-            values = [values[()]]
-        values = _labels.in_order(values, self._parameters, "the parameters")
+        if not _labels.is_plain(values):
+            values = _labels.in_order(_as_row(values), self._parameters, "the parameters")
         if not (texts := list(map(_numbers.write_or_pass, values))):
             raise InputError("the list of values is empty")
         return texts
@@ -139,3 +136,11 @@ class Family:
         fields = _pickles.unpack(state)
         self._whole, self._parameters, self._typical = fields["system"], fields["parameters"], fields["typical"]
         self._handle, self._seed = None, fields.get("seed", 0)
+
+
+def _as_row(values: Any) -> Any:
+    """The value of a single parameter may come alone."""
+    values = _labels.scalar(values)
+    if isinstance(values, str) or _numbers.is_number(values):
+        return [values]
+    return [values[()]] if _labels.has_no_axes(values) and _labels.entries(values) is None else values

@@ -6,6 +6,7 @@ They are known by what their types offer, so no library of tables is imported.
 from __future__ import annotations
 
 import dataclasses
+import functools
 import keyword
 import numbers
 from collections.abc import ItemsView, Iterable, Mapping, Sequence, Set, Sized
@@ -20,7 +21,7 @@ Entries = list[tuple[str, Any]]
 
 def entries(row: Any, wanted: Sequence[str] = ()) -> Entries | None:
     """The labels and values of a row, or None if it has no labels."""
-    if type(row) in (list, tuple) or is_table(row):
+    if is_plain(row) or is_table(row):
         return None
     if _is_mapping(row) or isinstance(row, ItemsView):
         return [(_name(label), value) for label, value in (row.items() if _is_mapping(row) else row)]
@@ -50,8 +51,6 @@ def in_order(row: Any, names: Sequence[str], what: str) -> list[Any]:
 
 def by_position(row: Any, what: str) -> list[Any]:
     """The values of a sequence whose places have no names, so that no label could be matched."""
-    if type(row) in (list, tuple):
-        return list(row)
     if is_table(row) or not is_sequence(row):
         raise InputError(f"a {type(row).__name__} does not give {what} in order", "use a list")
     refuse_labels(row, what)
@@ -83,9 +82,11 @@ def rows(table: Any, names: Sequence[str], what: str) -> Any:
         labels = _columns(table)
         if labels is None and set(names).intersection(_labels(table, 0) or ()):
             raise InputError(f"the table has {what} in its rows", "transpose it, so that each is a column")
-        if labels is not None:
-            _check_labels(labels, names, what)
-        return (record if labels is None else dict(zip(labels, record, strict=True)) for record in records(table))
+        if labels is None:
+            return records(table)
+        _check_labels(labels, names, what)
+        places = list(map(labels.index, names))
+        return ([record[place] for place in places] for record in records(table))
     found = None if _fields(table) else entries(table)
     if _is_mapping(table) or any(label in names and is_sequence(column) for label, column in found or ()):
         return _side_by_side(in_order(table, names, what))
@@ -99,7 +100,8 @@ def records(table: Any) -> Iterable[Sequence[Any]]:
     elif _offers(table, "iter_rows"):
         found = table.iter_rows()
     else:
-        found = table.values if _offers(table, "dims") else zip(*table.columns, strict=True)
+        columns = table.values.T if _offers(table, "dims") else (map(scalar, column) for column in table.columns)
+        found = zip(*columns, strict=True)
     return map(tuple, found)
 
 
@@ -108,6 +110,13 @@ def scalar(value: Any) -> Any:
     if _offers(value, "as_py"):
         return value.as_py()
     return value.values[()] if _offers(value, "dims") and has_no_axes(value) else value
+
+
+def is_plain(row: Any) -> bool:
+    """Whether it is one of the usual rows without labels, which are spared the other tests."""
+    if type(row) in (list, tuple):
+        return True
+    return type(row).__name__ == "ndarray" and row.ndim == 1 and row.dtype.names is None
 
 
 def is_table(value: Any) -> bool:
@@ -136,7 +145,12 @@ def _is_mapping(value: object) -> bool:
 
 def _offers(value: object, *attributes: str) -> bool:
     """Ask the type, since a row of pandas also answers to its labels."""
-    return all(hasattr(type(value), attribute) for attribute in attributes)
+    return _has(type(value), attributes)  # type: ignore[arg-type] # types are hashable
+
+
+@functools.lru_cache(1024)
+def _has(kind: type, attributes: tuple[str, ...]) -> bool:
+    return all(hasattr(kind, attribute) for attribute in attributes)
 
 
 def _name(label: Any) -> str:
@@ -199,4 +213,4 @@ def _side_by_side(columns: list[Any]) -> list[tuple[Any, ...]]:
     axes = {(column.dims, tuple(_labels(column, 0) or ())) for column in columns if _offers(column, "dims", "coords")}
     if len(indices) > 1 or len(axes) > 1:
         raise InputError("the columns label their rows differently", "join them into one table first")
-    return list(zip(*columns, strict=True))
+    return list(zip(*(map(scalar, column) for column in columns), strict=True))

@@ -29,7 +29,7 @@ def _roots(name: str, f: Any, multiple: bool, radicals: bool, extension: bool) -
 
     poly = univariate(f)
     if poly is None:
-        keywords = {"extension": extension} if extension else {}  # which SymPy has only from 1.14
+        keywords: dict[str, bool] = {"extension": extension} if extension else {}  # which SymPy has only from 1.14
         keywords |= {} if radicals else {"radicals": radicals}  # and this from 1.13
         return getattr(sympy, name)(f, multiple=multiple, **keywords)
     scale, poly = scaled(poly)
