@@ -16,6 +16,7 @@ type outcome struct {
 type reply struct {
 	Value    any             `json:"value,omitempty"`
 	Error    *failure        `json:"error,omitempty"`
+	Warnings []string        `json:"warnings,omitempty"`
 	Running  bool            `json:"running,omitempty"`
 	Progress []core.Progress `json:"progress,omitempty"`
 	Pieces   [][]byte        `json:"pieces,omitempty"` // of a round that waits for "end round"

@@ -42,7 +42,14 @@ func (op *operation) run(ctx context.Context, r *request, progress func(core.Pro
 	if err != nil {
 		return failed(err)
 	}
-	return op.work(ctx, r, options)
+	// Nobody reads the warnings of a batch, so its texts are refused instead.
+	var warnings []string
+	if r.Batch == 0 {
+		options = append(options, core.WithWarnings(func(warning *core.InputError) { warnings = append(warnings, warning.Error()) }))
+	}
+	result = op.work(ctx, r, options)
+	result.reply.Warnings = warnings
+	return result
 }
 
 func (op *operation) tryHere(r *request) (result outcome, finished bool) {

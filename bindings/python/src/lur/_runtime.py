@@ -9,6 +9,7 @@ import importlib
 import itertools
 import json
 import time
+import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -114,6 +115,8 @@ class Session:
         finally:
             if type(self._progress) is StatusLine:
                 self._progress.erase()
+        for warning in reply.get("warnings", ()):
+            warnings.warn(warning, stacklevel=3)
         if "error" in reply:
             raise _exception(reply["error"], handle, origin)
         return handle, reply.get("value")
