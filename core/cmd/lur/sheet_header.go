@@ -99,7 +99,7 @@ func (v vocabulary) findHeader(start string, separator func(text string) rune) (
 		row.isSquare = len(row.columns) == v.spare
 		switch order := slices.Compare(row.rank(), best.rank()); {
 		case row.columns == nil || hasValues && !row.isSquare:
-		case best.columns == nil || order > 0 || order == 0 && slices.Equal(row.parameters, best.parameters):
+		case best.columns == nil || order > 0 || order == 0 && slices.Equal(row.parameters, best.parameters) && slices.Equal(row.columns, best.columns):
 			best, rival, hasValues = row, candidate{}, false
 		case order == 0:
 			rival = row

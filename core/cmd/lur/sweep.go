@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -64,6 +65,9 @@ func (w *sweep) run(ctx context.Context, system *core.System, table io.Reader, p
 		return err
 	}
 	rows := w.nextRows()
+	if len(rows) == 0 {
+		w.complain("%s has no row below its header", path)
+	}
 	if err := w.prepare(ctx, system, rows); err != nil {
 		return err
 	}
@@ -165,6 +169,8 @@ func (w *sweep) heading(r row, values []*big.Rat) heading {
 	return h
 }
 
+var totalLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum):?$`)
+
 func (w *sweep) solve(ctx context.Context, rows []row) error {
 	headings, problems, faults := make([]heading, len(rows)), make([]core.Problem, len(rows)), make([]error, len(rows))
 	for k, r := range rows {
@@ -172,7 +178,9 @@ func (w *sweep) solve(ctx context.Context, rows []row) error {
 		if headings[k] = w.heading(r, values); err == nil {
 			problems[k], err = w.family.At(ctx, values)
 		}
-		faults[k] = err
+		if faults[k] = err; err == nil && slices.ContainsFunc(r.cells, totalLabel.MatchString) {
+			w.complain("the row at line %d looks like a total, but is solved like any other", r.line)
+		}
 	}
 	results, err := patiently(ctx, "solving", func() ([]core.Result, error) { return core.SolveMany(ctx, problems, w.options...), nil })
 	if err != nil {

@@ -48,6 +48,9 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 			t.Errorf("%q gives %s: %+v", table, summary, got)
 		}
 	}
+	if summary, got := swept(t, "a,b\n"); summary != "" || got.code != 0 || !strings.Contains(got.err, "no row below") {
+		t.Errorf("with a header alone: %+v", got)
+	}
 	if summary, _ := swept(t, "sep=;\na;b\n4;1\n"); summary != "3 4 1 1/4|" {
 		t.Errorf("with a separator's line: %s", summary)
 	}
@@ -64,6 +67,7 @@ func TestTheHeaderIsFound(t *testing.T) {
 		{"sep=;\nTitle\na;b\n4;1", "4", "header is on line 3"},
 		{"# a,b\n4,1", "2", `"# a" for a`},
 		{"#,a,b\n7,4,1", "2", `["#"] are not in the system`},
+		{"note,a,b\nTotal,4,1", "2", "line 2 looks like a total"},
 		{"A,B\n4,1", "2", `"A" for a, "B" for b`},
 		{"Title\na,B\n4,1", "3", `"B" for b`},
 		{"a,A,b,X\n4,5,1,6", "2", `["A" "X"] are not in the system`},
@@ -114,6 +118,7 @@ func TestBadTablesAreRefused(t *testing.T) {
 		"1,2\n3,4\n":                          "must name parameters",
 		"p,name\n1,a\n":                       "must name parameters",
 		"a,x\na,b\n1,2\n":                     "line 1 or line 2",
+		"a,b,c\nc,a,b\n1,2,3\n":               "line 1 or line 2",
 		"A,B,X\n1,2,3\n":                      "more equations than unknowns",
 		"a,a\n1,2\n":                          "two columns",
 		"a,b,x\n1,2,3\n":                      "no variable",
