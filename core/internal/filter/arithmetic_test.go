@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"lur/core/internal/boxset"
-	"lur/core/internal/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/specimen"
 )
@@ -49,20 +48,6 @@ func TestDoubleErrorBounds(t *testing.T) {
 	}
 }
 
-func valueAt(poly mpoly.Poly, point []*big.Rat) *big.Rat {
-	sum := new(big.Rat)
-	for _, term := range poly {
-		product := new(big.Rat).SetInt(term.Coef)
-		for k, power := range term.Exp {
-			for range power {
-				product.Mul(product, point[k])
-			}
-		}
-		sum.Add(sum, product)
-	}
-	return sum
-}
-
 // controlValue is de Casteljau's algorithm on rationals, at the given share of each side.
 func controlValue(control []float64, degrees []int, shares []*big.Rat) *big.Rat {
 	if len(degrees) == 0 {
@@ -93,11 +78,7 @@ func TestControlCoefficientsStayWithinTheirError(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 8))
 	for degree := 1; degree <= 9; degree++ {
 		system := specimen.Dense(random, 2, degree, 60)
-		s := &solver{job: run.Background(), n: 2, extent: vector{1, 1}}
-		s.read(system.Polys)
-		longest := system.Polys[0].Bits()
-		s.normalize()
-		s.shapeChart(0)
+		s, longest := prepared(system, 1), system.Polys[0].Bits()
 		c := cell{lo: vector{-1, -0.375}, width: vector{2, 1.25}}
 		tensors, lower := make([]float64, 2*s.chart.size), make([]float64, 2*s.chart.size)
 		s.toBernstein(tensors, &c)
@@ -110,7 +91,7 @@ func TestControlCoefficientsStayWithinTheirError(t *testing.T) {
 				c.lo[k] += c.width[k]
 			}
 			point, shares := pointIn(random, []boxset.Interval{{Lo: exactly(c.lo[0]), Hi: exactly(c.lo[0] + c.width[0])}, {Lo: exactly(c.lo[1]), Hi: exactly(c.lo[1] + c.width[1])}})
-			want := valueAt(system.Polys[0], point)
+			want := specimen.Value(system.Polys[0], point)
 			got := controlValue(tensors[:s.chart.size], []int{degree, degree}, shares)
 			if distance(got, want.Mul(want, exactly(pow2(-longest)))) > s.chart.errors[0] {
 				t.Fatalf("degree %d, depth %d: %v, want %v", degree, depth, got, want)
@@ -141,7 +122,7 @@ func TestFromBernsteinIsExact(t *testing.T) {
 		var factor *big.Rat
 		for range 4 {
 			point, shares := pointIn(random, domain)
-			got, want := valueAt(poly, point), controlValue(control, degrees, shares)
+			got, want := specimen.Value(poly, point), controlValue(control, degrees, shares)
 			if factor == nil && want.Sign() != 0 {
 				factor = new(big.Rat).Quo(got, want)
 			}

@@ -2,9 +2,10 @@ package filter
 
 import "math"
 
-// reach, times the extent, bounds the coordinates at which roots are proved. The
-// terms sum to less than twice the norm there, and within the radii that prove uses.
-const reach = 1 + 0x1p-10
+const (
+	reach  = 1 + 0x1p-10 // times the extent, it bounds the coordinates at which roots are proved
+	widest = 0x1p-21     // no proof looks further from its point
+)
 
 // root is a proved simple root, in the homogeneous coordinates of the chart that found it.
 type root struct {
@@ -160,12 +161,36 @@ func (s *solver) residuals(x, values, errors *vector) {
 	}
 }
 
-// prove is Krawczyk's test in the maximum norm. With Y the approximate inverse,
-// |I - Y J| <= defect + curvature r within r of x. If that is below 1/2 at twice
-// the length of the step, then z - Y f(z) maps that ball into itself and contracts it.
-func (s *solver) prove(x *vector, r *root) bool {
+// linearization describes the map g(z) = z - Y f(z) near a point x, in the maximum norm.
+type linearization struct {
+	inverse   matrix  // Y, which counts as exact
+	step      vector  // Y f(x), nearly
+	stepError float64 // at least |Y f(x) - step|
+	length    float64 // at least |step| + stepError
+	// |g'(z)| = |I - Y J(z)| <= defect + curvature |z - x|, for z within widest of x.
+	defect, curvature float64
+}
+
+// linearize fails beyond the reach, and where the Jacobian looks singular.
+//
+// Within widest of x, no coordinate exceeds 1 + 2^-10 + 2^-20 times its extent,
+// and that factor to the power maxDegree is below 1.14. So the terms of an equation
+// of degree d sum in size to less than 2 norm. A derivative multiplies the bound of
+// a term by a power and divides it by an extent, which is at least 1/steepness. The
+// powers sum to at most d, and then to d - 1. So a row of J sums to less than
+// slope = 2 steepness d norm, and its derivatives to less than slope steepness (d - 1).
+// Times |Y|, that is the curvature.
+//
+// The defect is |I - Y J(x)| as computed, and what rounding may hide in it, in
+// units of |Y| slope: degree + terms + 8 from evaluate, and 4 from the product with Y.
+// Of the 4 to spare, one outweighs underflow and the dropped coefficients, since
+// the norm is above 2^-130.
+//
+// The step inherits |Y| errors from the residuals, and its sum of at most 4
+// products errs by less than 5 units of |Y| |values|. Nothing overflows, as |Y| < 2^200.
+func (s *solver) linearize(x *vector, l *linearization) bool {
 	n := s.n
-	steepness := 1.0 // a derivative multiplies a term's bound by its power and at most by this
+	steepness := 1.0
 	for k := range n {
 		if !(math.Abs(x[k]) <= reach*s.extent[k]) {
 			return false
@@ -174,10 +199,10 @@ func (s *solver) prove(x *vector, r *root) bool {
 			steepness = 2
 		}
 	}
-	var values, errors, steps vector
-	var jacobian, inverse matrix
+	var values, errors vector
+	var jacobian matrix
 	s.evaluate(x, &values, &jacobian)
-	if !invert(n, &jacobian, &inverse) {
+	if !invert(n, &jacobian, &l.inverse) {
 		return false
 	}
 	s.residuals(x, &values, &errors)
@@ -185,36 +210,53 @@ func (s *solver) prove(x *vector, r *root) bool {
 	for i := range n {
 		var rowDefect, rowCurvature, rowError float64
 		for j := range n {
-			e, y := &s.equations[j], math.Abs(inverse[i][j])
-			slope := 2 * steepness * float64(e.degree) * e.norm // bounds the sum over a row of the Jacobian
+			e, y := &s.equations[j], math.Abs(l.inverse[i][j])
+			slope := 2 * steepness * float64(e.degree) * e.norm
 			rowDefect += y * slope * float64(e.degree+len(e.terms)+16) * unit
 			rowCurvature += y * slope * steepness * float64(e.degree-1)
 			rowError += y * (errors[j] + 5*unit*math.Abs(values[j]))
 			entry := 0.0
 			for k := range n {
-				entry += inverse[i][k] * jacobian[k][j]
+				entry += l.inverse[i][k] * jacobian[k][j]
 			}
 			if i == j {
 				entry--
 			}
 			rowDefect += math.Abs(entry)
 		}
-		steps[i] = dot(n, &inverse[i], &values)
+		l.step[i] = dot(n, &l.inverse[i], &values)
 		defect, curvature = max(defect, rowDefect*up), max(curvature, rowCurvature*up)
-		length, stepError = max(length, math.Abs(steps[i])), max(stepError, rowError*up+tiny)
+		length, stepError = max(length, math.Abs(l.step[i])), max(stepError, rowError*up+tiny)
 	}
-	length = (length + stepError) * up
-	// On the larger ball the map still contracts, and so has one fixed point at most.
-	outer := min(0x1p-21, 0.25/curvature)
-	if !(defect < 0x1p-8 && 256*(length+unit) < outer) {
+	l.defect, l.curvature, l.stepError, l.length = defect, curvature, stepError, (length+stepError)*up
+	return true
+}
+
+// prove is Krawczyk's test at x.
+//
+// Within outer of x, |g'| < 2^-8 + 1/4. So Y and J are regular there, the fixed
+// points of g are the roots, and there is one at most. The length L is below
+// outer/256, so curvature L < 2^-10, and within 1.01 L of x,
+// |g'| <= q = defect + curvature 1.01 L < 0.005. Then |g(z) - x| <= L + 1.01 q L < 1.01 L:
+// g maps that ball into itself, and it holds a root z. The radius bounds
+// |z - (x - step)| <= |g(z) - g(x)| + stepError <= 1.01 q L + stepError.
+//
+// The leading parts of x - step are within L + 1.01 unit < outer/2 of x, so what
+// lies within outer/2 of them lies within outer of x.
+func (s *solver) prove(x *vector, r *root) bool {
+	var l linearization
+	if !s.linearize(x, &l) {
 		return false
 	}
-	// The contraction on the small ball is below 2^-7, so the root is within 1.01 length.
+	outer := min(widest, 0.25/l.curvature)
+	if !(l.defect < 0x1p-8 && 256*(l.length+unit) < outer) {
+		return false
+	}
 	r.chart, r.alone = s.chart.index, outer/2
-	r.radius = (stepError + (defect+curvature*1.01*length)*1.01*length) * up
+	r.radius = (l.stepError + (l.defect+l.curvature*1.01*l.length)*1.01*l.length) * up
 	r.at[r.chart] = double{1, 0}
-	for k := range n {
-		r.at[s.chart.axes[k].source] = exactSum(x[k], -steps[k])
+	for k := range s.n {
+		r.at[s.chart.axes[k].source] = exactSum(x[k], -l.step[k])
 	}
 	return true
 }
