@@ -40,7 +40,8 @@ func TestResidualsStayWithinTheirErrors(t *testing.T) {
 		x      vector
 	}{
 		"a rounded value":       {specimen.Parsed(t, "x^3+1"), vector{0.7}},
-		"a rounded coefficient": {specimen.Parsed(t, "(2^200+1)*x"), vector{1}},
+		"a rounded power":       {specimen.Parsed(t, "x^9"), vector{0.7}},
+		"another rounded power": {specimen.Parsed(t, "x^9"), vector{0.9}},
 		"a dropped coefficient": {specimen.Parsed(t, "2^500*x-1"), vector{}},
 		"a long sum":            {lossy, vector{1, 1, 1}},
 	} {
@@ -58,7 +59,7 @@ var parallel = []string{"2^60*x+(2^60+127)*y", "2^144*(2^56+1)*(2^60*x+(2^60+127
 
 // nearlyRankOne has the root (1/3, 1/5, 1/7). Its determinant is lost to cancellation.
 func nearlyRankOne(bits int) []string {
-	row := fmt.Sprintf("3^%d*(5*(x-1/3)+7*(y-1/5)+11*(z-1/7))", bits*5/8)
+	row := fmt.Sprintf("2^%d*(1+1/3^20)*(5*(x-1/3)+7*(y-1/5)+11*(z-1/7))", bits)
 	return []string{"13*" + row + "+x-1/3", "17*" + row + "+y-1/5", "19*" + row + "+z-1/7"}
 }
 
@@ -70,7 +71,7 @@ func TestLinearizationKeepsItsBounds(t *testing.T) {
 	}{
 		"the end of the reach":  {[]string{"x^128"}, 1, vector{reach}},
 		"beyond the reach":      {[]string{"x^128"}, 1, vector{1.125}},
-		"a small extent":        {[]string{"x^8"}, 0.5, vector{0.5}},
+		"a small extent":        {[]string{"2^20*x^8+1"}, 0.5, vector{0.5}},
 		"a rounded step":        {[]string{"3*x+5*y-1", "7*x-y"}, 1, vector{0.75, 0.5}},
 		"a rounded coefficient": {[]string{"2^200*x-2^199-1"}, 1, vector{0.5}},
 		"a rounded Jacobian":    {parallel, 1, vector{}},
@@ -128,7 +129,7 @@ func TestProveClaimsOnlyWhatIsTrue(t *testing.T) {
 		"parallel lines":        {parallel, vector{}, nil, false},
 		"a parabola":            {[]string{"9*x^2-1"}, vector{1.0 / 3}, [][]*big.Rat{third}, true},
 		"a close pair":          {[]string{"x*(2^25*x-1)"}, vector{}, [][]*big.Rat{specimen.Point("0"), specimen.Point("0x1p-25")}, true},
-		"a rounded coefficient": {[]string{"2^200*x-2^199-1"}, vector{0.5}, [][]*big.Rat{{new(big.Rat).Add(exactly(0.5), exactly(0x1p-200))}}, true},
+		"a rounded coefficient": {[]string{"2^120*x-2^119-1"}, vector{0.5}, [][]*big.Rat{{double{0.5, 0x1p-120}.rat()}}, true},
 		"a poor inverse":        {nearlyRankOne(12), vector{1.0 / 3, 1.0 / 5, 1.0 / 7}, [][]*big.Rat{specimen.Point("1/3", "1/5", "1/7")}, true},
 	} {
 		s, proved := prepared(specimen.Parsed(t, c.equations...), 1), false
@@ -182,12 +183,13 @@ func quotients(r *root, top, bottom int) (extremes []*big.Rat) {
 func TestPlaceInCellAllowsForErrors(t *testing.T) {
 	random := rand.New(rand.NewPCG(10, 10))
 	s := prepared(specimen.Parsed(t, "x"), 1)
-	c := cell{lo: vector{0.5}, width: vector{0.5}}
-	edge, seen := 1+margin/2, map[place]bool{}
+	seen := map[place]bool{}
 	for range 1000 {
+		c := cell{lo: vector{0.5 + float64(random.IntN(512))/1024}, width: vector{0x1p-10}}
+		edge := c.lo[0] + c.width[0]*(1+margin)
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-30}[random.IntN(2)]}
 		r.at[1] = double{1, 0}
-		r.at[0] = r.at[1].over(exactSum(edge, random.NormFloat64()*(r.radius+unit)*pow2(random.IntN(7))))
+		r.at[0] = r.at[1].over(exactSum(edge, random.NormFloat64()*(r.radius+unit)*pow2(random.IntN(9)-2)))
 		where := s.placeInCell(&r, &c)
 		seen[where] = true
 		for _, x := range quotients(&r, 1, 0) {

@@ -93,10 +93,18 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestPointsAnswerExactly(t *testing.T) {
-	// Two of the three roots are closer than the first enclosures can tell.
+	// Two of the three roots are closer than the widest enclosures allowed can tell.
 	found, ok := Solve(job, specimen.Parsed(t, "y-x", "(3*x-1)*(3*x-1-1/2^100)*(y+2)"))
 	if !ok || len(found) != 3 {
 		t.Fatalf("got %d roots", len(found))
+	}
+	for i := range found {
+		p := *found[i].Point.(*point)
+		sharp := p.u
+		p.u = func(job *run.Job, bits int) ball.Real {
+			return ball.Real{Mid: sharp(job, bits+1).Mid, Rad: ball.Pow2(-bits)}
+		}
+		found[i].Point = p.at(job, firstBits)
 	}
 	near := new(big.Rat).Add(big.NewRat(1, 3), specimen.Point("1/0x30000000000000000000000000")[0])
 	for _, x := range []*big.Rat{big.NewRat(1, 3), near, big.NewRat(-2, 1)} {
