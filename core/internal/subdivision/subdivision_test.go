@@ -115,10 +115,13 @@ func TestUnluckyPrimesAreOutweighed(t *testing.T) {
 	for range 12 {
 		product.Mul(product, new(big.Int).SetUint64(primes.Next().P))
 	}
-	for _, text := range []string{"(P*x-1)*(x-2)", "(x-1)^2*(x-1-P)", "(x-3)*(x^2-P)^2"} {
+	for _, text := range []string{"(P*x-1)*(x-2)", "(x-1)^2*(x-1-P)", "(x-3)*(x^2-P)^2", "(3*x-1)*(3*x-1-P/2^750)"} {
 		system := read(t, strings.ReplaceAll(text, "P", product.String()))
 		if result := Solve(job, system, everywhere(system)); len(result.Found) != len(byElimination(system, 8)) {
 			t.Errorf("%s: %d roots; %v", text, len(result.Found), result.Failure)
+		}
+		if check, err := newTestSolver(system, defaultWork).count(); check.Count != system.Polys[0].Degree() {
+			t.Errorf("%s: %d roots are counted; %v", text, check.Count, err)
 		}
 	}
 }
