@@ -1,6 +1,7 @@
 """Texts in the formats of msolve and PHCpack."""
 
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import pytest
@@ -16,6 +17,14 @@ def test_surplus_polynomials_are_skipped_with_a_warning(tmp_path):
     for read in (lambda: lur.read(path), lambda: lur.System(SURPLUS), lambda: lur.solve(SURPLUS)):
         with pytest.warns(UserWarning, match="line 3, column 1: .* more follow"):
             assert read().variables == ("x",)
+
+
+def test_a_stream_refuses_surplus_polynomials():
+    with ThreadPoolExecutor(1) as pool:
+        for options in ({}, {"executor": pool}):
+            (answer,) = lur.solve_many([SURPLUS], **options)
+            assert isinstance(answer.error, lur.InputError)
+            assert "more follow" in str(answer.error)
 
 
 def test_msolves_names_survive_a_pickle_and_serve_in_conditions():

@@ -16,6 +16,7 @@ type request struct {
 	On, With int64 // ids of the objects to work on
 	Batch    int64 // id of the batch in which to wait for a turn
 	Watch    bool  // whether to report progress
+	Remote   bool  // whether an executor's worker asks, out of the caller's sight
 	Workers  int   // if positive, Python has the pieces of long work done
 
 	Text                   *string

@@ -42,9 +42,9 @@ func (op *operation) run(ctx context.Context, r *request, progress func(core.Pro
 	if err != nil {
 		return failed(err)
 	}
-	// Nobody reads the warnings of a batch, so its texts are refused instead.
+	// Where nobody would see a warning, the text is refused instead.
 	var warnings []string
-	if r.Batch == 0 {
+	if r.Batch == 0 && !r.Remote {
 		options = append(options, core.WithWarnings(func(warning *core.InputError) { warnings = append(warnings, warning.Error()) }))
 	}
 	result = op.work(ctx, r, options)

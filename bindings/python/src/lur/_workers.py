@@ -97,7 +97,7 @@ def _solve(plan: Plan, order: Order, timeout: float | None) -> tuple[BoxSet | Er
         request, origin = plan.request(order, session) if isinstance(order, list) else order
         if origin.problem is not None:  # the request may have an id of the caller's process
             request = origin.request("solve", session)
-        return BoxSet._new(*session.call(request, origin), origin), time.monotonic() - began
+        return BoxSet._new(*session.call(request | {"remote": True}, origin), origin), time.monotonic() - began
     except ForkError:
         raise
     except Error as error:
