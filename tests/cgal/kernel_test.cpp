@@ -124,8 +124,8 @@ TEST(Kernel, IsolatesFromCurvesWithACommonFactor) {
 }
 
 TEST(Kernel, FindsNoBoxOnACommonArc) {
-    const P2 cube = x * x * x;
-    for (const P2 &curve : {P2(0), x, y, x * y, y * y - cube, y * y + cube, x - y * y, y - 1000000 * x, x * x - y * y * y})
+    const P2 cube = x * x * x, steep = y - 1000000 * x;
+    for (const P2 &curve : {P2(0), x, y, x * y, y * y - cube, y * y + cube, x - y * y, steep, x * x - y * y * y})
         EXPECT_THROW(kernel.isolate_2_object()(point(0, 0), curve, curve * circle), lur::positive_dimensional_error)
             << curve;
 }
