@@ -39,7 +39,8 @@ def names(tree: Path) -> Iterator[str]:
 def is_public(name: str, tag: dict[str, str], private: list[str]) -> bool:
     is_hidden = (HIDDEN.search(name) and not REACHED.match(name)) or HIDDEN.search(tag.get("signature", ""))
     is_deleted = "delete" in tag.get("properties", "")
-    return not (is_hidden or is_deleted or name.startswith(tuple(private)))
+    is_lambda = "__anon" in name
+    return not (is_hidden or is_deleted or is_lambda or name.startswith(tuple(private)))
 
 
 def describe(name: str, tag: dict[str, str]) -> str:
