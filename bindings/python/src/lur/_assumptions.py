@@ -17,8 +17,8 @@ _WRITE_CONDITION = 'write it as text, such as where="{0} > 0", or as sympy.Gt({0
 _WRITE_EQUATION = "write left - right, or sympy.Eq(left, right, evaluate=False)"
 
 
-class Doubt(NamedTuple):
-    """What SymPy may have taken from conditions. Whether it did depends on the system's symbols."""
+class Relations(NamedTuple):
+    """What SymPy has left of the conditions. Whether any was lost depends on the system's symbols."""
 
     decided: bool | None  # the value of a condition that is just true or false
     may_be_joined: bool  # & drops a true part without a trace

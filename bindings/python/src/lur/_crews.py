@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple, Protocol
 
 from lur import _options
-from lur._assumptions import Doubt
+from lur._assumptions import Relations
 from lur._boxset import BoxSet, Origin
 from lur._errors import Error
 from lur._family import Family
@@ -20,12 +20,12 @@ class Plan(NamedTuple):
     options: dict[str, Any]
     limits: _options.Limits
     family: Family | None  # if the stream has values of its parameters
-    doubt: Doubt | None
+    relations: Relations | None
 
     def request(self, system: object, session: Session) -> tuple[dict[str, Any], Origin]:
         if self.family:
             system = self.family._at(self.family._write(system), session)
-        return request_for("solve", system, self.variables, self.options, session, self.doubt)
+        return request_for("solve", system, self.variables, self.options, session, self.relations)
 
 
 class Crew(Protocol):

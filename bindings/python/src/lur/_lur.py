@@ -84,8 +84,10 @@ class LUR(Representation):
 
 
 def _find(origin: Origin, more: Any) -> BoxSet:
-    session, doubt = _selection.split(more, origin.options)
-    if doubt:
+    session, relations = _selection.split(more, origin.options)
+    if relations:
         assert isinstance(origin.problem, LUR)
-        doubt.check(origin.problem.system._assumed(), origin.problem.variables, origin.options.get("complex", False))
+        relations.check(
+            origin.problem.system._assumed(), origin.problem.variables, origin.options.get("complex", False)
+        )
     return BoxSet._new(*session.call(origin.request("solve", session), origin), origin)

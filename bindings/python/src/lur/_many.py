@@ -71,9 +71,9 @@ def solve_many(
     if _labels.has_no_axes(systems):
         raise InputError("an array without axes is not a stream of systems")
     options = _options.box_options(complex, bits, relative, method, proof)
-    _, doubt = _selection.split(more, options)
-    if doubt and family is not None:  # its members share their symbols
-        doubt.check(family._whole._assumed(), family.variables, complex)
+    _, relations = _selection.split(more, options)
+    if relations and family is not None:  # its members share their symbols
+        relations.check(family._whole._assumed(), family.variables, complex)
     if isinstance(variables, Iterator):
         variables = list(variables)  # every system reads them
     if variables is not None:
@@ -81,7 +81,7 @@ def solve_many(
     total = next((len(counted) for counted in (systems, given) if isinstance(counted, Sized)), None)
     ordered = _options.flag("ordered", ordered)
     limits: _options.Limits = more  # all that split leaves
-    plan = Plan(variables, options, {**limits, "progress": None}, family, None if family else doubt)
+    plan = Plan(variables, options, {**limits, "progress": None}, family, None if family else relations)
     if executor is None:
         crew: Crew = LocalCores(plan)
     else:

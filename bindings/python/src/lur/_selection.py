@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from lur import _input, _labels, _numbers, _sympy
-from lur._assumptions import Doubt, assumptions_of
+from lur._assumptions import Relations, assumptions_of
 from lur._errors import InputError
 from lur._polynomials import is_instance
 from lur._runtime import Session
@@ -16,19 +16,19 @@ _WRITE = 'write it like "x*y > 1"'
 _ENDS = ("lo", "hi"), ("low", "high"), ("lower", "upper"), ("min", "max"), ("left", "right"), ("start", "end")
 
 
-def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Doubt | None]:
-    """Move those that choose roots into the options. Return a session with the rest, and any doubt about `where`."""
+def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Relations | None]:
+    """Move those that choose roots into the options. Return a session with the rest, and the SymPy relations in `where`."""
     for name in "bounds", "imaginary_bounds":
         if (bounds := keywords.pop(name, None)) is not None:
             options[name] = _bounds(name, bounds)
     options |= _input.unit_options(keywords.pop("imaginary_unit", None))
-    doubt = None
+    relations = None
     if (where := keywords.pop("where", None)) is not None:
-        options["where"], doubt = _conditions(where)
-    return Session(keywords), doubt
+        options["where"], relations = _conditions(where)
+    return Session(keywords), relations
 
 
-def _conditions(where: Any) -> tuple[list[str], Doubt | None]:
+def _conditions(where: Any) -> tuple[list[str], Relations | None]:
     parts, symbols = _parts(where), dict[Any, str]()
     texts = [text for part in parts for text in ([part] if isinstance(part, str) else _sympy.conditions(part, symbols))]
     relations = [part for part in parts if not isinstance(part, str)]
@@ -36,7 +36,7 @@ def _conditions(where: Any) -> tuple[list[str], Doubt | None]:
         return texts, None
     decided = next((bool(part) for part in relations if _sympy.is_decided(part)), None)
     may_be_joined = relations[0] is where or any(is_instance(part, "sympy", "And") for part in relations)
-    return texts, Doubt(decided, may_be_joined, assumptions_of({name: symbol for symbol, name in symbols.items()}))
+    return texts, Relations(decided, may_be_joined, assumptions_of({name: symbol for symbol, name in symbols.items()}))
 
 
 def _parts(where: Any) -> list[Any]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from lur import _input, _labels, _numbers, _options, _selection
-from lur._assumptions import Doubt, assumptions_of
+from lur._assumptions import Relations, assumptions_of
 from lur._boxset import BoxSet, Origin
 from lur._chains import Chains
 from lur._errors import InputError
@@ -63,9 +63,9 @@ def solve(
         IncompleteError: The time or the memory ran out.
     """
     options = _options.box_options(complex, bits, relative, method, proof, visits)
-    session, doubt = _selection.split(more, options) if more else (UNLIMITED, None)
+    session, relations = _selection.split(more, options) if more else (UNLIMITED, None)
     caller = session if executor is None else Spreader(executor, session)
-    request, origin = request_for("solve", equations, variables, options, session, doubt)
+    request, origin = request_for("solve", equations, variables, options, session, relations)
     if checkpoint is not None:
         request["checkpoint"] = _options.directory(checkpoint)
     return BoxSet._new(*caller.call(request, origin), origin)
@@ -154,13 +154,13 @@ def request_for(
     variables: object,
     options: dict[str, Any],
     session: Session,
-    doubt: Doubt | None = None,
+    relations: Relations | None = None,
 ) -> tuple[dict[str, Any], Origin]:
     is_complex = operation == "represent" or options.get("complex", False)
     if not isinstance(equations, (System, Representation)):
         request, symbols = _input.spell_out(equations, variables, options, session, is_complex)
-        if doubt:
-            doubt.check(assumptions_of(symbols), request["variables"], is_complex)
+        if relations:
+            relations.check(assumptions_of(symbols), request["variables"], is_complex)
         return {"do": operation, **request, **options}, Origin(None, options, symbols)
     symbols = {}
     if variables is not None and tuple(_input.listed_names(variables, symbols)) != equations.variables:
@@ -168,7 +168,7 @@ def request_for(
             f"this {type(equations).__name__} keeps its own variables, {', '.join(equations.variables)}",
             "make another with lur.System(system, variables)",
         )
-    if doubt:
+    if relations:
         system = equations if isinstance(equations, System) else equations.system
-        doubt.check(assumptions_of(symbols) | system._assumed(), system.variables, is_complex)
+        relations.check(assumptions_of(symbols) | system._assumed(), system.variables, is_complex)
     return {"do": operation, "on": equations._live(session).id, **options}, Origin(equations, options)
