@@ -5,7 +5,9 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"sync/atomic"
 	"syscall"
+	"time"
 )
 
 const (
@@ -25,10 +27,21 @@ func softLimit(resource int) int64 {
 }
 
 // isConfined reports a limit at which the kernel refuses memory: ulimit -v or -d.
-// A host can set one at any time.
+// A host can set one at any time. Asking takes a tenth of a small solve, so an answer is kept briefly.
 func isConfined() bool {
-	return min(softLimit(syscall.RLIMIT_AS), softLimit(syscall.RLIMIT_DATA)) < math.MaxInt64
+	const lifetime = 200 * time.Microsecond
+	if now := int64(time.Since(asked.origin)); now >= asked.expiry.Load() {
+		asked.confined.Store(min(softLimit(syscall.RLIMIT_AS), softLimit(syscall.RLIMIT_DATA)) < math.MaxInt64)
+		asked.expiry.Store(now + int64(lifetime))
+	}
+	return asked.confined.Load()
 }
+
+var asked = struct {
+	origin   time.Time
+	expiry   atomic.Int64
+	confined atomic.Bool
+}{origin: time.Now()}
 
 // inspect measures the process, in which Go has so many threads.
 func inspect(threads int64) process {
