@@ -8,6 +8,7 @@ import functools
 import importlib
 import itertools
 import json
+import mmap
 import time
 import warnings
 from collections.abc import Callable
@@ -34,8 +35,18 @@ _encode = json.JSONEncoder(check_circular=False).encode
 _decode = json.JSONDecoder().raw_decode
 
 
+def _check_room() -> None:
+    """Go's runtime ends the process if it cannot map what it needs to start."""
+    for flag, protection, mib in (("-v", 0, 1360), ("-d", mmap.PROT_WRITE, 140)):
+        try:
+            mmap.mmap(-1, mib << 20, mmap.MAP_PRIVATE, protection).close()
+        except OSError:
+            raise MemoryError(f"lur needs to map {mib} MiB to start, little of which it uses; raise `ulimit {flag}`") from None
+
+
 @functools.cache
 def _extension() -> Any:
+    _check_room()
     return importlib.import_module("lur._bridge")
 
 
