@@ -15,6 +15,9 @@ target_precompile_headers(unit PRIVATE <gtest/gtest.h>)
 add_executable(rounds rounds.c)
 target_link_libraries(rounds PRIVATE lur::lur)
 
+add_executable(confined confined.c)
+target_link_libraries(confined PRIVATE lur::lur)
+
 add_executable(loader loader.c)
 target_include_directories(loader PRIVATE $<TARGET_PROPERTY:lur::lur,INTERFACE_INCLUDE_DIRECTORIES>)
 target_link_libraries(loader PRIVATE m dl)
