@@ -127,7 +127,7 @@ func WithWeights(weights ...*big.Rat) Option {
 // WithThreads limits the threads that work at once; 0 means one for each processor. Results do not depend on it.
 func WithThreads(threads int) Option { return func(o *options) { o.threads = threads } }
 
-// WithMaxMemory limits the bytes in a call's large structures; 0 means half the machine's memory.
+// WithMaxMemory limits the bytes in a call's large structures; 0 means half of what the process may use.
 func WithMaxMemory(bytes int64) Option { return func(o *options) { o.maxMemory = bytes } }
 
 // WithSeed varies the random choices, which otherwise depend on the input alone.

@@ -25,7 +25,8 @@
  *   loading the library, leaves the mode and the exception flags as they were.
  *
  * Processes. In a child of fork, calls return LUR_FORKED until exec. Install signal handlers with
- *   SA_ONSTACK. */
+ *   SA_ONSTACK. Loading leaves resource limits, SIGPIPE and the signal mask as they were. It catches
+ *   SIGURG and faults, and up to four descriptors stay open, close-on-exec: do not close them. */
 #ifndef LUR_H
 #define LUR_H
 
@@ -306,8 +307,9 @@ LUR_API lur_status LUR_CALL lur_options_set_axes(lur_context *ctx, lur_options *
  * Results do not depend on it. LUR_INVALID_INPUT if negative. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_threads(lur_context *ctx, lur_options *options, int32_t threads);
 
-/* Limits the bytes in a call's large structures; 0 (the default) means half the machine's memory.
- * A call that needs more ends with LUR_INCOMPLETE. Since 0.1. */
+/* Limits the bytes in a call's large structures; 0 (the default) means half of what the machine, the
+ * control groups, RLIMIT_AS and RLIMIT_DATA allow. A call that needs more ends with LUR_INCOMPLETE,
+ * as does one that comes near either of those two limits. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_max_memory(lur_context *ctx, lur_options *options, uint64_t bytes);
 
 /* Varies the random choices, which otherwise depend on the input alone. Since 0.1. */
