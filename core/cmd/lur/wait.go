@@ -68,6 +68,9 @@ func patiently[T any](ctx context.Context, phase string, call func() (T, error))
 	return result.value, result.err
 }
 
+// A pipe takes more as soon as a page is read, so writing by pages shows whether the reader lives.
+const page = 4096
+
 // outlet writes until a stop finds it blocked. After the time limit it goes on for as long as
 // its reader keeps reading. After a signal it goes on only briefly.
 type outlet struct {
@@ -76,8 +79,8 @@ type outlet struct {
 	isRegular bool // a file that never blocks
 
 	sync.Mutex
-	signalled time.Time // when a write first saw the signal
-	failure   error     // ends all writing
+	overtime time.Duration // spent on writes since the signal
+	failure  error         // ends all writing
 }
 
 // stops are the reasons to give up waiting.
@@ -101,8 +104,6 @@ func (o *outlet) Write(data []byte) (written int, _ error) {
 	if o.isRegular && o.failure == nil {
 		written, o.failure = o.to.Write(data)
 	}
-	// A pipe takes more as soon as a page is read, so pages show whether the reader lives.
-	const page = 4096
 	for written < len(data) && o.failure == nil {
 		var count int
 		count, o.failure = o.writePage(bytes.Clone(data[written:min(written+page, len(data))]))
@@ -111,25 +112,27 @@ func (o *outlet) Write(data []byte) (written int, _ error) {
 	return written, o.failure
 }
 
-func (o *outlet) writePage(page []byte) (int, error) {
-	finished := begin(func() (int, error) { return o.to.Write(page) })
+func (o *outlet) writePage(data []byte) (int, error) {
+	if o.overtime > patience {
+		return 0, o.blocked()
+	}
+	if o.signal.Err() != nil {
+		defer func(start time.Time) { o.overtime += time.Since(start) }(time.Now())
+	}
+	finished := begin(func() (int, error) { return o.to.Write(data) })
 	result, ok := await(o.any, finished)
 	if !ok && o.signal.Err() == nil {
 		// A pager may only be pausing, and finds later whatever fits into the pipe.
 		widenPipe(o.to)
 		result, ok = await(o.any, finished)
 	}
-	if ok && result.err == nil && o.signal.Err() != nil {
-		if o.signalled.IsZero() {
-			o.signalled = time.Now()
-		}
-		ok = time.Since(o.signalled) < patience
-	}
 	if !ok {
-		return result.value, blockedError{context.Cause(o.any), awaitingReader}
+		return 0, o.blocked()
 	}
 	return result.value, result.err
 }
+
+func (o *outlet) blocked() error { return blockedError{context.Cause(o.any), awaitingReader} }
 
 // create opens a file for output. The caller closes it.
 func (s stops) create(path string) (*os.File, error) {

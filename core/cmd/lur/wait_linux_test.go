@@ -103,18 +103,53 @@ func TestStopEndsEveryWait(t *testing.T) {
 	}
 }
 
+// signalBlocked sends a signal to a command whose output does not fit into its pipe.
+func signalBlocked(t *testing.T, signal os.Signal) syscall.WaitStatus {
+	reader, writer := pipe(t)
+	command := program(t, "ulimit -c 0", "solve", "-e", "x^40-2", "--complex", "--bits", "10000")
+	command.Stdout = writer
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	_, err := reader.Read(make([]byte, 1))
+	if err = errors.Join(err, command.Process.Signal(signal)); err != nil {
+		t.Fatal(err)
+	}
+	_ = command.Wait() // the status says more
+	return command.ProcessState.Sys().(syscall.WaitStatus)
+}
+
 func TestSignalsEndAWriteToAFullPipe(t *testing.T) {
 	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
-		reader, writer := pipe(t)
-		command := program(t, "", "solve", "-e", "x^40-2", "--complex", "--bits", "10000")
-		command.Stdout = writer
-		if err := command.Start(); err != nil {
-			t.Fatal(err)
+		if code := signalBlocked(t, signal).ExitStatus(); code != exitIncomplete {
+			t.Errorf("%v: exit code %d", signal, code)
 		}
-		_, err := reader.Read(make([]byte, 1))
-		if err = errors.Join(err, command.Process.Signal(signal), command.Wait()); command.ProcessState.ExitCode() != exitIncomplete {
-			t.Errorf("%v: %v", signal, err)
-		}
+	}
+}
+
+func TestCrashIsNotBadInput(t *testing.T) {
+	if status := signalBlocked(t, syscall.SIGQUIT); status.Signal() != syscall.SIGABRT {
+		t.Errorf("status %#x", status)
+	}
+}
+
+// trickle is a slow reader.
+type trickle struct{}
+
+func (trickle) Write(data []byte) (int, error) {
+	time.Sleep(patience / 8)
+	return len(data), nil
+}
+
+func TestOnlyASignalCutsOffASlowReader(t *testing.T) {
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	data := make([]byte, 20*page)
+	if _, err := (stops{signal: t.Context(), any: stopped}).outlet(trickle{}).Write(data); err != nil {
+		t.Errorf("after the time limit: %v", err)
+	}
+	if _, err := (stops{signal: stopped, any: stopped}).outlet(trickle{}).Write(data); !isBlocked(err) {
+		t.Errorf("after a signal: %v", err)
 	}
 }
 
