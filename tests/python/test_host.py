@@ -22,8 +22,9 @@ CONFINE = """
     import os, resource
     os.environ["GOMAXPROCS"] = "2"
     def confine(name, mib):
+        field = {"AS": "VmSize", "DATA": "VmData"}[name]
         with open("/proc/self/status") as status:
-            used = next(int(line.split()[1]) for line in status if line.startswith({"AS": "VmSize", "DATA": "VmData"}[name]))
+            used = next(int(line.split()[1]) for line in status if line.startswith(field))
         kind = getattr(resource, "RLIMIT_" + name)
         resource.setrlimit(kind, ((used << 10) + (mib << 20), resource.getrlimit(kind)[1]))
     def attempt(text):

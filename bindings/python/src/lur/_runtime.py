@@ -41,7 +41,9 @@ def _check_room() -> None:
         try:
             mmap.mmap(-1, mib << 20, mmap.MAP_PRIVATE, protection).close()
         except OSError:
-            raise MemoryError(f"lur needs to map {mib} MiB to start, little of which it uses; raise `ulimit {flag}`") from None
+            raise MemoryError(
+                f"lur needs to map {mib} MiB to start, little of which it uses; raise `ulimit {flag}`"
+            ) from None
 
 
 @functools.cache
