@@ -17,7 +17,7 @@ _ENDS = ("lo", "hi"), ("low", "high"), ("lower", "upper"), ("min", "max"), ("lef
 
 
 def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Relations | None]:
-    """Move those that choose roots into the options. Return a session with the rest, and the SymPy relations in `where`."""
+    """Move those that choose roots into the options. Return a session with the rest, and the SymPy relations."""
     for name in "bounds", "imaginary_bounds":
         if (bounds := keywords.pop(name, None)) is not None:
             options[name] = _bounds(name, bounds)
