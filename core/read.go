@@ -54,7 +54,7 @@ func Read(ctx context.Context, file io.Reader, options ...Option) (Problem, erro
 		}
 		return nil
 	})
-	return problem, public(err, &BoxSet{})
+	return problem, public(err, &BoxSet{complex: o.complex})
 }
 
 // readLimited stops one byte past the limit of what the file turns out to be, so that an endless one is refused too.

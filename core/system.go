@@ -73,7 +73,7 @@ func parseWith(ctx context.Context, source any, list []Option, read func(*run.Jo
 		}
 		return err
 	})
-	return system, public(err, &BoxSet{})
+	return system, public(err, &BoxSet{complex: o.complex})
 }
 
 // ParseNumber reads an exact number such as -3, 0.1, 1e-3 or 1/20.

@@ -163,7 +163,8 @@ func measure(bytes int64) bool {
 	watcher.confined.Store(p.growth < math.MaxInt64)
 	watcher.confinement.Store(capacity)
 	if watcher.resident > 0 {
-		capacity = min(capacity, max(0, watcher.resident-p.files))
+		// A limit that the program's own pages would fill still allows small jobs.
+		capacity = min(capacity, max(watcher.resident-p.files, leastCapacity))
 	}
 
 	// One margin is for what workers take before they notice, and one lets the collector act first.
