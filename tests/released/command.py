@@ -78,7 +78,8 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
     for method in ("homotopy", "fractions", "chains", "subdivision"):
         yield f"solve, {method}", solve(*CURVES, "--method", method)
     yield "solve, infinitely many", (infinite := solve("-e", "x = y"))
-    yield "solve, no memory", solve("-e", "x^5000 = x + 1", "--complex", "--max-memory", "1M")
+    yield "solve, no memory", solve("-e", "x^60000 = x + 1", "--complex", "--max-memory", "20M")
+    yield "solve, little memory", solve("-e", "x^2 = 2", "--max-memory", "5M")
     yield "solve, bad input", solve("-e", "x +* 1")
     yield "solve, bad usage", solve("--no-such-flag")
     with tempfile.TemporaryDirectory() as scratch:

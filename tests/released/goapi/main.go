@@ -10,6 +10,7 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 )
 
@@ -74,7 +75,10 @@ func describeType(name string, t types.Type) {
 	}
 }
 
-// A struct with only exported fields can be written without their names, so their number and order count too.
+// inputs are the structs that callers write, perhaps without the names of their fields, so that the number
+// and order of those count too. A struct that is only returned may gain fields, as in Go's own library.
+var inputs = []string{"Patch", "Progress", "Term"}
+
 func describeFields(name string, shape *types.Struct) {
 	var exported []string
 	for i := range shape.NumFields() {
@@ -83,7 +87,7 @@ func describeFields(name string, shape *types.Struct) {
 			fmt.Println(strings.TrimSpace(fmt.Sprintf("field %s.%s %s %s", name, field.Name(), spell(field.Type()), shape.Tag(i))))
 		}
 	}
-	if len(exported) == shape.NumFields() {
+	if slices.Contains(inputs, name) && len(exported) == shape.NumFields() {
 		fmt.Printf("literal %s{%s}\n", name, strings.Join(exported, ", "))
 	}
 }
