@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"testing"
 
+	"lur/core/internal/mpoly"
 	"lur/core/internal/run"
 )
 
@@ -36,6 +37,36 @@ func TestIntegerRoots(t *testing.T) {
 			if _, ok := IntegerRoot(job, power.Add(power, big.NewInt(1)), n); ok {
 				t.Errorf("%d^%d + 1 is a power", base, n)
 			}
+		}
+	}
+}
+
+// nearlyZero returns (1 - √2)^k as a polynomial in √2. Its terms cancel about 2.5 k bits.
+func nearlyZero(k int) mpoly.Poly {
+	a, b := big.NewInt(1), new(big.Int)
+	for range k {
+		a, b = new(big.Int).Sub(a, new(big.Int).Lsh(b, 1)), new(big.Int).Sub(b, a)
+	}
+	return mpoly.Poly{{Coef: b, Exp: mpoly.Monomial{1}}, {Coef: a, Exp: mpoly.Monomial{0}}}
+}
+
+func TestSignsOfSumsThatCancel(t *testing.T) {
+	job, tower := run.Background(), Tower{{2, Integer(big.NewInt(2), 0)}}
+	for k := 1; k < 200; k++ {
+		if got := tower.Sign(job, nearlyZero(k)); got != 1-2*(k%2) {
+			t.Errorf("(1 - √2)^%d has the sign %d", k, got)
+		}
+	}
+}
+
+// The square root of (1 - √2)^(4k) is (1 - √2)^(2k).
+func TestBallsHoldTheRootOfASumThatCancels(t *testing.T) {
+	job := run.Background()
+	for k := 1; k < 40; k++ {
+		tower := Tower{{2, Integer(big.NewInt(2), 0)}, {2, nearlyZero(4 * k)}}
+		want := evaluate(job, nearlyZero(2*k), tower[:1].Balls(job, 4000), 4000)
+		if got := tower.Balls(job, 0)[1]; !got.Re.Overlaps(want) || got.ContainsZero() {
+			t.Errorf("the ball misses (1 - √2)^%d, or holds zero", 2*k)
 		}
 	}
 }
