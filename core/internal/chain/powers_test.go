@@ -1,6 +1,7 @@
 package chain
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -24,6 +25,16 @@ func TestVisiblePowersFindPlantedFactors(t *testing.T) {
 		}
 		if _, ok := visiblePowers(r, r.mul(a, b)); ok {
 			t.Errorf("round %d: a power in a squarefree product", round)
+		}
+	}
+}
+
+// One of these is a square at the power of two that stands for x.
+func TestVisiblePowersAreMultipliedOut(t *testing.T) {
+	for e := range 40 {
+		p := towerOf(t, fmt.Sprintf("x^2-2, y^2 + 2^41*y + 2^%d*x", e)).levels[1]
+		if _, ok := visiblePowers(newIntRing(run.Background()), p); ok {
+			t.Errorf("with 2^%d, a square was seen", e)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"lur/core/internal/modp"
 	"lur/core/internal/run"
 	"lur/core/internal/upoly"
 )
@@ -187,6 +188,13 @@ func TestLeastLengthsSurviveBadGuidance(t *testing.T) {
 	}
 }
 
+func TestLeastLengthsAllowForSlightlyBadGuidance(t *testing.T) {
+	l := &lattice{job: job, rows: [][]float64{{1000, 0}, {50, 1000}}, mu: matrix(2, 2)}
+	if lengths := l.leastLengths(); lengths == nil || lengths[1] > 1000 {
+		t.Errorf("lengths %v, want them below 1000", lengths)
+	}
+}
+
 func TestBudget(t *testing.T) {
 	p := swinnertonDyer(6)
 	err := run.Do(context.Background(), run.Config{MaxMemory: 100_000}, func(job *run.Job) error {
@@ -220,5 +228,48 @@ func BenchmarkIrreducibles(b *testing.B) {
 				Irreducibles(job, c.p)
 			}
 		})
+	}
+}
+
+// Modulo the first prime drawn, one factor is lost to infinity, or the two are equal.
+func TestPrimesThatChangeThePolynomialArePassedOver(t *testing.T) {
+	q := new(big.Int).SetUint64(modp.NewPrimes(job.Random("factor")).Next().P)
+	check(t, "a lost factor", upoly.Poly{big.NewInt(1), q}, small(-1, -1, 0, 1))
+	check(t, "a repeated factor", small(-1, 1), upoly.Poly{q.Sub(q, big.NewInt(1)), big.NewInt(1)})
+}
+
+// The piece t + 1 passes every test but the division.
+func TestOnlyDivisionProvesAFactor(t *testing.T) {
+	p := small(-2, 0, 1)
+	c := &combiner{residues: residues{job, big.NewInt(1 << 40)}, possible: []bool{true, true, true}, measureBits: 4, rest: p}
+	if c.take([]upoly.Poly{small(1, 1)}) {
+		t.Error("t + 1 divides t^2 - 2")
+	}
+}
+
+func TestLatticeKeepsRowsThatMayBeShort(t *testing.T) {
+	// The rounded norm calls the last row long, and the vector (0, 1) is sought.
+	l := &lattice{job: job, weight: 1, rows: [][]float64{{1000, 0}, {1000, 1}}}
+	l.orthogonalize()
+	l.norms[1] = 1e6
+	if l.dropLongRows(); len(l.rows) != 2 {
+		t.Errorf("%d rows are left", len(l.rows))
+	}
+	// The rows differ by less than their rounding errors may be.
+	l = &lattice{job: job, rows: [][]float64{{3, 0, 1 << 52}, {3, 1, 1 << 52}}}
+	if l.orthogonalize(); l.leastLengths() != nil {
+		t.Error("lengths were proved below the rounding errors")
+	}
+}
+
+func TestReductionRefusesInexactSteps(t *testing.T) {
+	// Taking about 2^52 times the first row from the second passes 2^53.
+	l := &lattice{job: job, rows: [][]float64{{3, 1}, {1<<53 - 1, 1<<53 - 1}}}
+	l.orthogonalize()
+	if _, ok := l.sweep(); ok {
+		t.Error("a step that rounds was taken for exact")
+	}
+	if l = (&lattice{job: job, rows: [][]float64{{1, 0}, {0, 1 << 50}}}); l.reduce() {
+		t.Error("a row was left that feeding digits would round")
 	}
 }

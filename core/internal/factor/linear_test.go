@@ -30,3 +30,15 @@ func TestSplitRationalLeavesTheOtherRoots(t *testing.T) {
 		t.Errorf("found %d of %d roots", found, planted)
 	}
 }
+
+// Modulo the sieve's prime power, the last factor has the root 0.
+func TestSplitRationalProvesItsRoots(t *testing.T) {
+	const degree, prime = 17, 8*17 + 1
+	p := upoly.Poly{new(big.Int).Exp(big.NewInt(prime), big.NewInt(20), nil), big.NewInt(1)}
+	for k := range int64(degree - 1) {
+		p = product(p, small(1+k, 1))
+	}
+	if roots, rest := SplitRational(job, p); len(roots) > 0 || !rest.Equal(p) {
+		t.Errorf("got the roots %v", roots)
+	}
+}

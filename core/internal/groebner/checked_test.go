@@ -79,3 +79,35 @@ func BenchmarkCheckedBasis(b *testing.B) {
 		CheckedBasis(run.Background(), katsura(8), 8, testPrimes())
 	}
 }
+
+// The first primes agree on the basis x - y, and only a check over the rationals or fresh primes tell otherwise.
+func TestLiftedBasisIsNotBelieved(t *testing.T) {
+	job, primes, slope := run.Background(), testPrimes(), big.NewInt(-1)
+	for range 1 + 2*Lanes {
+		slope.Mul(slope, new(big.Int).SetUint64(primes.Next().P))
+	}
+	line := poly([]int64{1, 1, 0}, []int64{-1, 0, 1})
+	line[1].Coef.Add(line[1].Coef, slope)
+	polys := []mpoly.Poly{line}
+	for name, basis := range map[string][]mpoly.Poly{
+		"checked":    CheckedBasis(job, polys, 2, testPrimes()),
+		"eliminated": Grevlex.Eliminate(job, polys, 2, testPrimes()),
+		"witnessed":  Grevlex.eliminate(job, polys, 2, testPrimes(), effort{}),
+	} {
+		if len(basis) != 1 || !basis[0].Equal(line) {
+			t.Errorf("%s: got %v", name, basis)
+		}
+	}
+}
+
+// Only the last input leaves a remainder by x - 1, and that is a constant.
+func TestVerifyLooksAtEveryRowAndMatrix(t *testing.T) {
+	square := func(constant int64) mpoly.Poly { return poly([]int64{1, 2}, []int64{constant, 0}) }
+	line := poly([]int64{1, 1}, []int64{-1, 0})
+	for constant, want := range map[int64]bool{-1: true, -2: false} {
+		inputs := slices.Concat([]mpoly.Poly{line}, slices.Repeat([]mpoly.Poly{square(-1)}, run.Background().Threads()), []mpoly.Poly{square(constant)})
+		if verify(run.Background(), []mpoly.Poly{line}, inputs, 1) != want {
+			t.Errorf("x^2 %+d is misjudged", constant)
+		}
+	}
+}

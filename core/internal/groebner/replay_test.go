@@ -92,3 +92,19 @@ func TestAgainstBuchberger(t *testing.T) {
 		t.Errorf("too tame: %d lanes passed and %d failed", passed, failed)
 	}
 }
+
+// The term x^2 vanishes modulo the learning prime, and is the lead modulo any other.
+func TestEachLaneFailsAlone(t *testing.T) {
+	job := run.Background()
+	trace := Learn(job, []mpoly.Poly{poly([]int64{101, 2}, []int64{1, 1})}, 1, modp.NewField(101))
+	replayer := trace.Compile(job, trace.Leading(), nil).NewReplayer(job)
+	for failing := range Lanes {
+		primes := slices.Repeat([]uint64{101}, Lanes)
+		primes[failing] = 103
+		for lane, forms := range replayer.Run(job, fieldsOf(primes...)) {
+			if (forms == nil) != (lane == failing) {
+				t.Errorf("with the other prime in lane %d, lane %d gives %v", failing, lane, forms)
+			}
+		}
+	}
+}

@@ -6,19 +6,33 @@ import (
 
 	"lur/core/internal/modp"
 	"lur/core/internal/run"
+	"lur/core/internal/specimen"
 	"lur/core/internal/upoly"
 )
 
 // The wanted polynomial looks like t - 1 modulo the first primes drawn, and only its height tells otherwise.
 func TestPolynomialHonoursTheHeight(t *testing.T) {
 	job := run.Background()
-	primes, product := modp.NewPrimes(job.Random("polynomial")), big.NewInt(1)
-	for range 40 {
-		product.Mul(product, new(big.Int).SetUint64(primes.Next().P))
-	}
+	product := specimen.PrimeProduct(job.Random("polynomial"), 40)
 	want := upoly.Poly{product.Sub(product, big.NewInt(1)), big.NewInt(1)}
 	got := Polynomial(job, 1, float64(want.Bits()), func(field *modp.Field) modp.Poly {
 		if field.P%5 == 1 {
+			return nil
+		}
+		return want.Mod(field)
+	})
+	if !got.Equal(want) {
+		t.Errorf("got %v", got)
+	}
+}
+
+// After the primes that suggest t - 1, more than the height asks for give no image.
+func TestPrimesPassedOverDoNotAgree(t *testing.T) {
+	job := run.Background()
+	lying, known := specimen.PrimeProduct(job.Random("polynomial"), 4), specimen.PrimeProduct(job.Random("polynomial"), 40)
+	want := upoly.Poly{new(big.Int).Sub(lying, big.NewInt(1)), big.NewInt(1)}
+	got := Polynomial(job, 1, float64(want.Bits()), func(field *modp.Field) modp.Poly {
+		if field.FromBig(known) == 0 && field.FromBig(lying) != 0 {
 			return nil
 		}
 		return want.Mod(field)

@@ -80,3 +80,24 @@ func TestImagesThatSolveTheSystemMayStillBeWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestMalformedImagesAreRefused(t *testing.T) {
+	field, other := modp.NewField(unluckyPrime), modp.NewField(101)
+	image := func(field *modp.Field, t, v modp.Poly) quotient.Image {
+		return quotient.Image{Field: field, Parts: []quotient.Part{{Multiplicity: 1, T: t, V: []modp.Poly{v}}}}
+	}
+	sound := image(field, modp.Poly{5, 1}, modp.Poly{7})
+	for name, images := range map[string][]quotient.Image{
+		"sound":           {sound},
+		"a prime twice":   {sound, sound},
+		"a foreign prime": {image(modp.NewField(103), modp.Poly{5, 1}, nil)},
+		"no residue":      {image(field, modp.Poly{unluckyPrime, 1}, nil)},
+		"T not monic":     {image(field, modp.Poly{5, 2}, nil)},
+		"V too long":      {image(field, modp.Poly{5, 1}, modp.Poly{7, 1})},
+	} {
+		r := wire.NewReader(outcomeOf(images))
+		if readImages(r, []*modp.Field{field, other}, 1); r.Whole() != (name == "sound") {
+			t.Errorf("%s: taken is %v", name, r.Whole())
+		}
+	}
+}
