@@ -106,8 +106,8 @@ func TestConditionsOnTheEdge(t *testing.T) {
 		{"x^2 - 2, y", "x <= sqrt(2)", 2},
 		{"x^2 - 2 - 1/2^1100, y", "x > sqrt(2)", 1},
 		{"x^2 - 2 + 1/2^1100, y", "x >= sqrt(2)", 0},
-		{"x - 1, y^2 + 1", "x + y/2^1100 > 0", 0},
-		{"x^2 - 2, y", "y/(x - sqrt(2)) != 1", 1},
+		{"x - 1, y^2 + 1/4^100", "x + y > 0", 0},
+		{"x^2 - 2, y - 1", "y/(x - sqrt(2)) != 0", 1},
 	} {
 		conditions, tower, err := parse.Conditions(job, []string{c.condition}, parse.Scope{Vars: []string{"x", "y"}})
 		if err != nil {

@@ -86,43 +86,59 @@ func TestBasinsHoldARoot(t *testing.T) {
 	if proved < 50 {
 		t.Errorf("too tame: %d basins", proved)
 	}
+	s := sleeveOf(integer(1), integer(0), integer(1))
+	if _, ok := s.basinNear(job, s.derivative(firstPrec), ball.Complex{Re: integer(1)}, true, firstPrec); ok {
+		t.Error("t^2 + 1 has a real root")
+	}
 }
 
-// The counts are of the real roots, and of all with a pair counted once.
-func TestRootsOfTowersKeepTheirBalls(t *testing.T) {
+func TestNarrowingKeepsTheRoot(t *testing.T) {
 	job := run.Background()
-	for text, want := range map[string][2]int{
-		"x^2-2, y^3-x":                   {2, 4},
-		"x^2-2, (y-x)^2 - 1/2^700":       {4, 4},
-		"x^2-2, (y-x)^2 + 1/2^700":       {0, 2},
-		"x^2+1, (y-x)*(y+x+1)*(y-2*x)":   {0, 3},
-		"(x-1)^2 - 2/4^100, y^2-x":       {4, 4},
-		"(x^2-2)*(x^2-3), (x^2-2)*y-1":   {2, 2},
-		"x^2 - 2^400*x + 1, y^2 - 1 - x": {4, 4},
-	} {
-		equations := read(t, text).Polys
-		for k, all := range []bool{false, true} {
-			found := towerOf(t, text).Roots(job, all)
-			if len(found) != want[k] {
-				t.Errorf("%s: %d roots, want %d", text, len(found), want[k])
-			}
-			for _, root := range found {
-				for _, f := range equations {
-					if value, _ := boxset.Value(job, root.Point, f, 300); !value.ContainsZero() {
-						t.Errorf("%s: a ball holds no root", text)
-					}
-				}
-			}
+	n := towerOf(t, "x^2-2, y^2-x").Roots(job, false)[1].Point.(point).node
+	root := towerOf(t, "x^4-2").Roots(job, false)[1].Point.Refine(job, 500).Balls()[0]
+	for _, wide := range []locator{bracket{ball.FloatFromInt64(1), ball.FloatFromInt64(2), -1}, basin{ball.Complex{Re: span(1.125, 1.25)}}} {
+		if x := wide.narrowed(job, n, 0).ball(); !wide.ball().Contains(root) || !x.Contains(root) || x.Radius().Log2() > -100 {
+			t.Errorf("a %T lost its root, or stayed wide", wide)
 		}
 	}
+}
+
+func TestSleeveHoldsForTheWholeBallBelow(t *testing.T) {
+	levels := towerOf(t, "x^2-2, y+x").levels
+	if s := enclosedBy(levels[0], span(1, 2)).specialize(run.Background(), levels[1], 0); !s[0].coef.Re.Contains(span(1, 2)) {
+		t.Error("the constant coefficient is narrower than x")
+	}
+}
+
+// A root on the edge of a domain is in it, though its ball reaches outside.
+func TestBranchesOnTheEdgeAreKept(t *testing.T) {
+	two := big.NewRat(2, 1)
+	if found := towerOf(t, "x^2-2, y-x^2").RootsNear(run.Background(), false, []boxset.Interval{{}, {Lo: two, Hi: two}}); len(found) != 2 {
+		t.Errorf("%d roots", len(found))
+	}
+}
+
+// The resultant has terms, but vanishes where y = x.
+func TestGCDSeesAResultantThatVanishes(t *testing.T) {
+	job := run.Background()
+	level := func(text string) intPoly { return towerOf(t, "x^2-2, y-x, "+text).levels[2] }
+	f := &field{newIntRing(job), towerOf(t, "x^2-2, y-x").levels, &everyPoint{prime: anyPrime(job)}}
+	if f.gcd(level("(z-x)*(z-1)"), level("z-y")).isConstant() {
+		t.Error("z - x and z - y are coprime")
+	}
+}
+
+// enclosedBy returns a root of level 0 whose first enclosure is the given one.
+func enclosedBy(p intPoly, x ball.Real) *node {
+	n := newNode(nil, p, true, solved{})
+	n.tiers = []locator{solved{ball.Complex{Re: x}}}
+	return n
 }
 
 // The ball holds the small root, about 2^-400, and also 0.
 func TestNearlyRationalRootIsNotRational(t *testing.T) {
 	p := towerOf(t, "x^2 - 2^400*x + 1").levels[0]
-	wide := newNode(nil, p, true, solved{})
-	wide.tiers = []locator{solved{ball.Complex{Re: span(-1e-30, 1e-30)}}}
-	if x := rationalRoot(run.Background(), p.leaf, wide); x != nil {
+	if x := rationalRoot(run.Background(), p.leaf, enclosedBy(p, span(-1e-30, 1e-30))); x != nil {
 		t.Errorf("got %v", x)
 	}
 }

@@ -21,8 +21,7 @@ import (
 
 var job = run.Background()
 
-// solved lists the first coordinates of the roots to two places, with any multiplicity after a caret.
-func solved(t *testing.T, text string, conditions []string, all bool) string {
+func problem(t *testing.T, text string, conditions ...string) *Problem {
 	t.Helper()
 	system, err := parse.RichEquations(job, strings.Split(text, ","), nil, "I")
 	if err != nil {
@@ -32,13 +31,14 @@ func solved(t *testing.T, text string, conditions []string, all bool) string {
 	if p.Conditions, p.Tower, err = parse.Conditions(job, conditions, parse.Scope{Vars: system.Vars, Tower: system.Tower, Units: []string{"I"}}); err != nil {
 		t.Fatal(err)
 	}
-	selectCoarse := func(job *run.Job, found []boxset.Found) ([]boxset.Found, int) {
-		for k := range found {
-			found[k].Point = specimen.Coarse(found[k].Point)
-		}
-		return p.Select(all)(job, found)
-	}
-	answer := p.Solve(job, solve.Request{Method: solve.LUR, Complex: all, Width: boxset.Width{Bits: 30}, Select: selectCoarse})
+	return p
+}
+
+// solved lists the first coordinates of the roots to two places, with any multiplicity after a caret.
+func solved(t *testing.T, text string, conditions []string, all bool) string {
+	t.Helper()
+	p := problem(t, text, conditions...)
+	answer := p.Solve(job, solve.Request{Method: solve.LUR, Complex: all, Width: boxset.Width{Bits: 30}, Select: p.Select(all)})
 	if answer.Boxes == nil {
 		return fmt.Sprint("dimension ", answer.Dimension)
 	}
@@ -48,7 +48,7 @@ func solved(t *testing.T, text string, conditions []string, all bool) string {
 	}
 	var roots []string
 	for _, root := range answer.Boxes.Roots {
-		if len(root.Box) != len(system.Vars) {
+		if len(root.Box) != len(p.System.Vars) {
 			t.Errorf("%s: a box has %d sides", text, len(root.Box))
 		}
 		word := fmt.Sprint(rounded(root.Box[0].Re))
@@ -109,17 +109,23 @@ func TestDivisorsAndConditions(t *testing.T) {
 }
 
 func TestRootsThatOnlyLookReal(t *testing.T) {
-	for text, want := range map[string]string{
-		"(x - 1)*(x - I)":                        "1",
-		"(x - 1)^2*(x - I)":                      "1^2",
-		"x = 1 + I/2^1100":                       "",
-		"(x - 1 - I/2^1100)^2":                   "",
-		"((x - 1)^2 + 1/2^2200)*(x - I)":         "",
-		"x = 1, (y^2 + 1/2^2200)*(y - I)":        "",
-		"x - 1, y - I/2^1100, (x - 1)*(y - 2*I)": "",
+	for text, want := range map[string]int{
+		"(x - 1)*(x - I)":                1,
+		"(x - 1)^2*(x - I)":              1,
+		"x = 1 + I/2^1100":               0,
+		"(x - 1 - I/2^1100)^2":           0,
+		"(1 + I)*(x^2 + 1/4^1100)":       0,
+		"x = 1, y = I/2^1100, x*y = x*y": 0,
+		"x = 1, (y - I/2^1100)^2":        0,
 	} {
-		if got := solved(t, text, nil, false); got != want {
-			t.Errorf("%s: the real roots are %q, want %q", text, got, want)
+		p := problem(t, text)
+		r, _ := rur.Compute(job, p.embedded(p.Tower, nil))
+		found, _ := r.Roots(job, true)
+		for k := range found {
+			found[k].Point = specimen.Coarse(found[k].Point)
+		}
+		if found, _ = p.Select(false)(job, found); len(found) != want {
+			t.Errorf("%s: %d real roots, want %d", text, len(found), want)
 		}
 	}
 }

@@ -235,7 +235,7 @@ func BenchmarkIrreducibles(b *testing.B) {
 func TestPrimesThatChangeThePolynomialArePassedOver(t *testing.T) {
 	q := new(big.Int).SetUint64(modp.NewPrimes(job.Random("factor")).Next().P)
 	check(t, "a lost factor", upoly.Poly{big.NewInt(1), q}, small(-1, -1, 0, 1))
-	check(t, "a repeated factor", small(-1, 1), upoly.Poly{q.Sub(q, big.NewInt(1)), big.NewInt(1)})
+	check(t, "a repeated factor", compose(small(1, 1), upoly.Poly{q, big.NewInt(1)}), compose(small(1, 1), upoly.Poly{new(big.Int).Neg(q), big.NewInt(1)}))
 }
 
 // The piece t + 1 passes every test but the division.

@@ -101,3 +101,15 @@ func TestMalformedImagesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAuditMakesTheSampleAgain(t *testing.T) {
+	e := misled(t, "x = y, y^2 = 2", false)
+	for factor, want := range map[uint64]bool{1: true, 2: false} {
+		images := e.frame.images(e.job, e.frame.form, e.tally.Draw(3), false)
+		stretch(images[2], factor)
+		f := &farmedPrimes{elimination: e, form: e.frame.form, shape: images[0], pieces: 1000}
+		if f.draw(images); f.passesAudit() != want {
+			t.Errorf("an image by %d times the form is misjudged", factor)
+		}
+	}
+}

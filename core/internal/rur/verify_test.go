@@ -62,6 +62,15 @@ func TestComputeVerifiesWhatItLifts(t *testing.T) {
 	}
 }
 
+// The first primes lose the root x = y = 1/Q, and agree on the other, which is a true one.
+func TestRootThatEscapesIsNotLost(t *testing.T) {
+	job := run.Background()
+	system := parsedSystem(t, withQ("x ((Q + 1) x - y - 1), y = x", specimen.PrimeProduct(job.Random("test"), 12)))
+	if got := shapeOf(compute(job, system, modp.NewPrimes(job.Random("test")), true)); got != "2x1" {
+		t.Errorf("got %s", got)
+	}
+}
+
 // Real roots that are certified say nothing of the other roots of T.
 func TestCompletenessNeedsEveryRootOfT(t *testing.T) {
 	job, r := run.Background(), claim(dear(), dear().System)

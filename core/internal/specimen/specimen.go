@@ -1,4 +1,4 @@
-// Package specimen makes systems and domains for the tests of the routes.
+// Package specimen makes systems, domains and adverse cases for the tests of other packages.
 package specimen
 
 import (
