@@ -102,6 +102,15 @@ func looseRoot(t *testing.T, s *System, radii []float64, at ...complex128) *Root
 	return root
 }
 
+func TestARootIsNotNarrowedToItsNeighbour(t *testing.T) {
+	s := compiled(t, "y*(y-1)", "8*x-y")
+	root := looseRoot(t, s, []float64{0.5, 0.25}, 0, 0)
+	own, other := looseRoot(t, s, []float64{0.01, 0.01}, 0, 0), looseRoot(t, s, []float64{0.01, 0.01}, 0.125, 1)
+	if root.narrowedTo(&probe{box: own.box}) == nil || root.narrowedTo(&probe{box: other.box}) != nil {
+		t.Error("its own box was refused, or the neighbour's x was taken")
+	}
+}
+
 func TestWideBoxesProveNeitherRealityNorEquality(t *testing.T) {
 	s := compiled(t, "x^2+1")
 	root := looseRoot(t, s, []float64{1.5}, 1i)

@@ -31,21 +31,26 @@ func (r *Root) refine(job *run.Job, wanted []ball.Mag) *Root {
 	}
 	for prec := r.prec; ; prec = nextPrec(prec) {
 		p := r.system.newNewton(job, nil, prec, r.real).polish(&probe{box: r.box, scale: r.scale}, goal)
-		// The new box holds some root. Within the region, it can only be this one.
-		if p == nil || !contains(r.region, p.box) {
-			continue
-		}
-		refined := *r
-		refined.box, refined.scale = slices.Clone(r.box), p.scale
-		for i, z := range p.box {
-			if r.box[i].Contains(z) {
-				refined.box[i] = z
-			}
-		}
-		if reached(refined.box, wanted) {
-			return &refined
+		if refined := r.narrowedTo(p); refined != nil && reached(refined.box, wanted) {
+			return refined
 		}
 	}
+}
+
+// narrowedTo takes the sides of a new box that lie within the old ones, or returns nil.
+// The new box holds some root. Within the region, it can only be this one.
+func (r *Root) narrowedTo(p *probe) *Root {
+	if p == nil || !contains(r.region, p.box) {
+		return nil
+	}
+	refined := *r
+	refined.box, refined.scale = slices.Clone(r.box), p.scale
+	for i, z := range p.box {
+		if r.box[i].Contains(z) {
+			refined.box[i] = z
+		}
+	}
+	return &refined
 }
 
 func reached(box []ball.Complex, goal []ball.Mag) bool {

@@ -180,6 +180,7 @@ func TestAnnihilatorsVanishAndAreSquarefree(t *testing.T) {
 		"(x^2-2)*(x^2-3), (x^2-2)*y^2+y-x, (x^2-3)*z-y",
 		// Above y = x the factor that is left of the last level vanishes identically.
 		"x^2-2, y^2-2, (z-x)^2*(z-y)^2*(z-1)",
+		"x^2-2, y^2-2, ((x-y)*z^3+z^2-x)^2",
 	} {
 		for _, f := range towerOf(t, text).Roots(job, true) {
 			for variable, x := range f.Point.Refine(job, 300).Balls() {

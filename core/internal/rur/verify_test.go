@@ -7,7 +7,9 @@ import (
 	"testing"
 
 	"lur/core/internal/boxset"
+	"lur/core/internal/groebner"
 	"lur/core/internal/modp"
+	"lur/core/internal/rootcount"
 	"lur/core/internal/run"
 	"lur/core/internal/specimen"
 	"lur/core/internal/upoly"
@@ -68,6 +70,21 @@ func TestRootThatEscapesIsNotLost(t *testing.T) {
 	system := parsedSystem(t, withQ("x ((Q + 1) x - y - 1), y = x", specimen.PrimeProduct(job.Random("test"), 12)))
 	if got := shapeOf(compute(job, system, modp.NewPrimes(job.Random("test")), true)); got != "2x1" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestOnlyPrimesThatGiveAnImageCountForAClaim(t *testing.T) {
+	job := run.Background()
+	system := parsedSystem(t, withQ("Q x^2 = 2, y = x", new(big.Int).SetUint64(unluckyPrime)))
+	e := &elimination{job: job, system: system, tally: rootcount.Tally{Source: &plantedPrimes{modp.NewPrimes(job.Random("test")), 3}}}
+	e.frame = learnFrame(job, system.Polys, variableForm(2, 1), e.tally.Next())
+	defer e.frame.close()
+	form, first, _ := e.chooseForm()
+	worker := newImageWorker(job, e.frame, form)
+	defer worker.close()
+	images := e.replay([]*imageWorker{worker}, first)
+	if passed := float64(len(images)); passed != groebner.Lanes-1 || e.tally.Proves(passed) || !e.tally.Proves(passed-1) {
+		t.Errorf("%d images, and the tally is %+v", len(images), e.tally)
 	}
 }
 

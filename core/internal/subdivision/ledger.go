@@ -123,6 +123,12 @@ func (s *solver) isCounted() bool {
 	return s.total == s.target
 }
 
+// isPlaced reports whether all that was found is among the roots, or is proved to repeat one.
+func (s *solver) isPlaced() bool {
+	s.tally()
+	return !s.isAmbiguous && len(s.pending) == 0
+}
+
 // sharpen doubles the accuracy of everything that is not settled for good.
 func (s *solver) sharpen() bool {
 	if s.goal *= 2; s.goal > maxGoal || s.isSpent() {

@@ -121,7 +121,7 @@ func TestTheLedgerCountsEachRootOnce(t *testing.T) {
 		"perhaps its mirror image": {double(-1i, 0.5, 0.125), true},
 	} {
 		s.blots, s.isStale = []blot{double(0, 0.5, 0.125), want.second}, true
-		if s.target = 5; s.isCounted() || s.total != 4 || s.isAmbiguous != want.isAmbiguous {
+		if s.target = 5; s.isCounted() || s.total != 4 || s.isPlaced() == want.isAmbiguous {
 			t.Errorf("%s: the total is %d, ambiguous = %v", name, s.total, s.isAmbiguous)
 		}
 	}
@@ -131,8 +131,8 @@ func TestTheLedgerCountsEachRootOnce(t *testing.T) {
 func TestARootIsNotBroughtBackAsAnother(t *testing.T) {
 	s, _ := inAffineChart(t, "x-2")
 	_, c := inAffineChart(t, "x-1")
-	if _, ok := s.broughtBack(chartRoot{c, c.rootNear(t, 1)}); ok {
-		t.Error("1 was brought back as 2")
+	if s.enter(chartRoot{c, c.rootNear(t, 1)}); len(s.simple) > 0 || s.isPlaced() {
+		t.Error("1 was brought back as 2, or forgotten")
 	}
 }
 

@@ -229,7 +229,7 @@ func (s *solver) within(w window) error {
 			return !meets
 		})
 		s.isStale = true
-		if s.tally(); !s.isAmbiguous && len(s.pending) == 0 {
+		if s.isPlaced() {
 			if len(s.finite) == 0 {
 				return nil
 			}

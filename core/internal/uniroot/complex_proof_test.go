@@ -35,6 +35,17 @@ func TestComplexRowKeepsItsBounds(t *testing.T) {
 	}
 }
 
+func TestAValueThatRoundsToZeroLeavesAnOffset(t *testing.T) {
+	s := aberthSolverFor(run.Background(), realPolyOf(-1, 0, 1), new(int))
+	s.start([]ball.Complex{complexWide{1, 0}.exact(), complexWide{-1, 0}.exact()})
+	s.nodes[0].value, s.nodes[0].evaluated = ball.Complex{Re: ball.Real{Rad: ball.Pow2(-70)}}, true
+	s.measure()
+	// The product and the gap are 2.
+	if offset := s.nodes[0].offset; offset.Cmp(ball.Pow2(-72)) < 0 {
+		t.Errorf("the offset is 2^%d", offset.Log2())
+	}
+}
+
 // The nodes range from exact to useless, and get no chance to improve.
 func TestCertifiedRootsKeepEveryPromise(t *testing.T) {
 	job, certified := run.Background(), 0

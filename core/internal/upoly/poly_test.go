@@ -78,10 +78,22 @@ func TestDivExact(t *testing.T) {
 	}{
 		{nil, polyOf(3), true}, {nil, nil, false}, {polyOf(1), nil, false}, {polyOf(4, 6), polyOf(-2), true},
 		{polyOf(1, 1), polyOf(2, 2), false}, {polyOf(1), polyOf(0, 1), false}, {polyOf(0, 0, 1), polyOf(0, 1), true},
+		{polyOf(0, 3), polyOf(0, 2), false},
 	} {
 		if _, ok := DivExact(job, c.a, c.b); ok != c.ok {
 			t.Errorf("%v / %v: got %v", c.a, c.b, ok)
 		}
+	}
+}
+
+// (t^100 - 1)^6 has coefficients up to 20, and its quotient by (t - 1)^6 up to 5·10^9.
+func TestAQuotientMayBeFarLongerThanItsDividend(t *testing.T) {
+	job, a, b := run.Background(), polyOf(1), polyOf(1)
+	for range 6 {
+		a, b = Mul(job, a, Add(append(zeros(100), big.NewInt(1)), polyOf(-1))), Mul(job, b, polyOf(-1, 1))
+	}
+	if q, ok := DivExact(job, a, b); !ok || !Mul(job, q, b).Equal(a) {
+		t.Errorf("divides = %v", ok)
 	}
 }
 
@@ -106,8 +118,9 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 		product.Mul(product, new(big.Int).SetUint64(primes.Next().P))
 		one := big.NewInt(1)
 		for _, g := range []Poly{polyOf(1), polyOf(3, 5), {one, product}, {product, one}} {
-			if got := GCD(job, Mul(job, g, polyOf(0, 1)), Mul(job, g, Poly{product, one})); !got.Equal(g) {
-				t.Fatalf("got %v, want %v", got, g)
+			a, b := Mul(job, g, polyOf(0, 1)), Mul(job, g, Poly{product, one})
+			if got, swapped := GCD(job, a, b), GCD(job, b, a); !got.Equal(g) || !swapped.Equal(g) {
+				t.Fatalf("got %v and %v, want %v", got, swapped, g)
 			}
 		}
 	}
