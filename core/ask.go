@@ -17,7 +17,7 @@ func (r Root) ask(ctx context.Context, subject any, options []Option, question f
 	if err != nil {
 		return err
 	}
-	return public(o.do(ctx, r.owner.seed().and(subject), func(job *run.Job) error {
+	return public(o.do(ctx, r.owner.seed().and(subject, o.unit), func(job *run.Job) error {
 		job.Begin("examining a root", "", 0)
 		return question(job, r.exact())
 	}), &BoxSet{})
@@ -30,6 +30,17 @@ func (r Root) askOf(ctx context.Context, i int, subject any, options []Option, q
 			return err
 		}
 		return question(job, algebraic.Coordinate{Root: root, Variable: i})
+	})
+}
+
+// askOfBoth is askOf with coordinate j of another root beside it.
+func (r Root) askOfBoth(ctx context.Context, i int, other Root, j int, options []Option, question func(job *run.Job, x, y algebraic.Coordinate)) error {
+	if err := other.checkCoordinate(j); err != nil {
+		return err
+	}
+	return r.askOf(ctx, i, other.owner.seed(), options, func(job *run.Job, x algebraic.Coordinate) error {
+		question(job, x, algebraic.Coordinate{Root: other.exact(), Variable: j})
+		return nil
 	})
 }
 

@@ -36,13 +36,8 @@ func (r Root) EncloseTerms(ctx context.Context, terms []Term, options ...Option)
 // Compare returns the exact signs of the real and the imaginary part of coordinate i
 // minus coordinate j of another root, which may belong to another system.
 func (r Root) Compare(ctx context.Context, i int, other Root, j int, options ...Option) (re, im int, err error) {
-	if err := other.checkCoordinate(j); err != nil {
-		return 0, 0, err
-	}
-	err = r.askOf(ctx, i, other.owner.seed(), options, func(job *run.Job, x algebraic.Coordinate) error {
-		y := algebraic.Coordinate{Root: other.exact(), Variable: j}
+	err = r.askOfBoth(ctx, i, other, j, options, func(job *run.Job, x, y algebraic.Coordinate) {
 		re, im = algebraic.Compare(job, x, y, algebraic.Re), algebraic.Compare(job, x, y, algebraic.Im)
-		return nil
 	})
 	return re, im, err
 }

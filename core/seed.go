@@ -40,7 +40,10 @@ func (s *System) seed() seed {
 	return seed{System: s.digest}.and(s.file)
 }
 
-func (b *BoxSet) seed() seed { return b.system.seed().and(b.region, b.conditions) }
+// names give a text its meaning: without them, one condition or question could stand for many.
+func (s *System) names() [2][]string { return [2][]string{s.system.Vars, s.units} }
+
+func (b *BoxSet) seed() seed { return b.system.seed().and(b.region, b.conditions, b.system.names()) }
 
 // withWeights adds the weights of a LUR.
 func (o options) withWeights(s seed) seed {
@@ -50,10 +53,12 @@ func (o options) withWeights(s seed) seed {
 	return s
 }
 
-// withConditions adds the conditions, which can become equations.
-func (o options) withConditions(s seed) seed {
-	if len(o.conditions) > 0 {
-		s.System = sha256.Sum256(fmt.Appendf(s.System[:], "%q%q", o.unit, o.conditions))
+// seedUnder adds the conditions, which can become equations.
+func (s *System) seedUnder(o options) seed {
+	input := s.seed()
+	if len(o.conditions) == 0 {
+		return input
 	}
-	return s
+	input.System = sha256.Sum256(fmt.Appendf(input.System[:], "%q%q", o.unit, o.conditions))
+	return input.and(s.names())
 }

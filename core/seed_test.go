@@ -6,6 +6,7 @@ import (
 	"os"
 	"testing"
 
+	"lur/core/internal/algebraic"
 	"lur/core/internal/expr"
 	"lur/core/internal/parse"
 	"lur/core/internal/run"
@@ -97,17 +98,32 @@ func TestQuestionsChangeThePrimes(t *testing.T) {
 	ask("the term x^2", sumOf([]Term{{big.NewRat(1, 1), []int{2}}}))
 }
 
-// Compare and Verify put one box set's seed inside another's.
-func TestASeedInsideASeedCountsWhole(t *testing.T) {
-	seen, own := draws{}, must(Parse(t.Context(), "x^2 = 2")).seed()
+func TestNamesChangeThePrimesButNotThePieces(t *testing.T) {
+	seen, pieces := draws{}, map[uint64]bool{}
+	for _, text := range []string{"x = 1, y = 2", "y = 1, x = 2"} {
+		system := must(Parse(t.Context(), text, WithVariables(text[:1], text[7:8])))
+		pieces[seen.noteSolve(t, text, system, WithCondition("x > 0"))] = true
+		for _, unit := range []string{"", "J"} {
+			must(0, must(Solve(t.Context(), system)).Root(0).ask(t.Context(), "x", []Option{WithImaginaryUnit(unit)}, func(job *run.Job, _ algebraic.Root) error {
+				seen.note(t, "a question about "+text+" with the unit "+unit, job)
+				return nil
+			}))
+		}
+	}
+	if len(pieces) != 1 {
+		t.Error("names change the pieces")
+	}
+}
+
+func TestTheOtherRootChangesThePrimes(t *testing.T) {
+	seen, own := draws{}, must(Solve(t.Context(), must(Parse(t.Context(), "x^2 = 2")))).Root(0)
 	for _, other := range []*BoxSet{
 		must(Solve(t.Context(), must(Parse(t.Context(), "x^2 = 3")))),
 		must(Solve(t.Context(), must(Parse(t.Context(), "x^2 = 5")))),
 		must(Solve(t.Context(), must(Parse(t.Context(), "x^2 = 5")), WithBounds("x", new(big.Rat), nil))),
 	} {
-		must(0, options{}.do(t.Context(), own.and(other.seed()), func(job *run.Job) error {
+		must(0, own.askOfBoth(t.Context(), 0, other.Root(0), 0, nil, func(job *run.Job, _, _ algebraic.Coordinate) {
 			seen.note(t, other.String(), job)
-			return nil
 		}))
 	}
 }

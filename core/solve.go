@@ -55,7 +55,7 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	request.Proved = func(found []boxset.Found) { proved = append(proved, found...) }
 	empty := BoxSet{variables: variables, complex: o.complex, region: request.Region, system: system}
 	var result *BoxSet
-	input := o.withConditions(system.seed())
+	input := system.seedUnder(o)
 	if request.Region != nil {
 		input = input.and(request.Region)
 	}

@@ -102,6 +102,14 @@ func looseRoot(t *testing.T, s *System, radii []float64, at ...complex128) *Root
 	return root
 }
 
+func TestPolishingFindsNoBoxWithoutARoot(t *testing.T) {
+	one := []ball.Mag{ball.Pow2(0)}
+	start := &probe{box: []ball.Complex{square(fromScalar(0.5+0i), ball.Pow2(-4), true)}, scale: one}
+	if p := compiled(t, "x^2+1").newNewton(job, nil, floatPrec, true).polish(start, one); p != nil {
+		t.Errorf("got the box %v", p.box)
+	}
+}
+
 func TestARootIsNotNarrowedToItsNeighbour(t *testing.T) {
 	s := compiled(t, "y*(y-1)", "8*x-y")
 	root := looseRoot(t, s, []float64{0.5, 0.25}, 0, 0)

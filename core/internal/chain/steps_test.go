@@ -128,6 +128,27 @@ func TestGCDSeesAResultantThatVanishes(t *testing.T) {
 	}
 }
 
+// blind leaves every question to the gcds.
+type blind struct{ onePoint }
+
+func (blind) isNonzero(*field, intPoly) bool { return false }
+
+func TestAZeroDivisorIsZeroOnlyAtItsOwnRoots(t *testing.T) {
+	job := run.Background()
+	for _, root := range towerOf(t, "(x^2-2)*(x^2-3), y^2-2").Roots(job, true) {
+		at := root.Point.Refine(job, 60).(point)
+		x, y := at.balls[0].Re.Mid.Float64(), at.balls[1].Re.Mid.Float64()
+		fresh := func() *field { return &field{newIntRing(job), at.node.levels(), blind{onePoint{at.node}}} }
+		first, second := towerOf(t, "x^2-2").levels[0], towerOf(t, "x, y-x").levels[1]
+		if fresh().isZero(first) != (math.Abs(x) < 1.5) || fresh().isZero(second) != (math.Abs(x-y) < 0.1) {
+			t.Errorf("a wrong verdict at (%g, %g)", x, y)
+		}
+		if g := fresh().trim(towerOf(t, "x, (x^2-2)*y^2+y").levels[1], 1); (g.degree() == 1) != (math.Abs(x) < 1.5) {
+			t.Errorf("the degree is %d at x = %g", g.degree(), x)
+		}
+	}
+}
+
 // enclosedBy returns a root of level 0 whose first enclosure is the given one.
 func enclosedBy(p intPoly, x ball.Real) *node {
 	n := newNode(nil, p, true, solved{})

@@ -17,4 +17,7 @@ func TestAMemberNeedsOnlyTheFamilysPaths(t *testing.T) {
 		t.Fatalf("solved: %v, by %d paths and %d Groebner bases", ok, origin.roots, s.counter.primes)
 	}
 	checkWhole(t, result, origin.roots)
+	if _, ok := (&Member{family, system, system.Polys}).Solve(job, parsed(t, "x^2 - 2", "y - 1"), Options{}); ok {
+		t.Error("the member answered for another system")
+	}
 }

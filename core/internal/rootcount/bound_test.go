@@ -88,6 +88,22 @@ func TestEachProofRefutesByItself(t *testing.T) {
 	}
 }
 
+// At some degrees word-sized primes could bound isolated roots, but not a variety that escapes as a whole.
+func TestConfirmAllowsForEveryDimension(t *testing.T) {
+	convinces := func(heightLog2 float64) bool { return CanConvince(Liars(math.Exp2(heightLog2))) }
+	for degree := 2000; degree < 6000; degree += 20 {
+		text := strings.ReplaceAll("a^D - c - d - e - f - g - h - w - k, a^D - l - m - n - o - p - q - r - s, b^D - t - u - v", "D", fmt.Sprint(degree))
+		if system := parsed(t, strings.Split(text, ",")...); convinces(HeightLog2(system)) && !convinces(escapeLog2(system)) {
+			r, tally := learned(t, 0, text)
+			if verdict := r.Confirm(run.Background(), tally); verdict != Probable || tally.drawn != 1 {
+				t.Errorf("the verdict is %d, after %d word-sized primes", verdict, tally.drawn)
+			}
+			return
+		}
+	}
+	t.Error("no degree is of that kind")
+}
+
 // The curves meet at infinity, so one prime will not do.
 func TestVerdictsSayHowFarTheyGo(t *testing.T) {
 	job := run.Background()

@@ -16,6 +16,9 @@ import (
 // maxAttempts learning primes are tried. Each is unlucky with a tiny chance.
 const maxAttempts = 8
 
+// primesPurpose names the generator of the primes. Checkpoints depend on it.
+const primesPurpose = "elimination"
+
 var errUnlucky = errors.New("every prime tried was unlucky")
 
 // Infinite is the verdict on a system with infinitely many complex roots.
@@ -27,14 +30,16 @@ type Infinite struct {
 // Compute returns a verified representation of the roots, or else the verdict
 // that they are infinitely many.
 func Compute(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, modp.NewPrimes(job.SystemRandom("elimination")), false)
+	return compute(job, system, newPrimes(job), false)
 }
 
 // ComputeProved is Compute with the count or the verdict proved, whatever that
 // costs. That the points are roots is left to Proved, or to Roots asked for all.
 func ComputeProved(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, modp.NewPrimes(job.SystemRandom("elimination")), true)
+	return compute(job, system, newPrimes(job), true)
 }
+
+func newPrimes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(primesPurpose)) }
 
 func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict bool) (*RUR, *Infinite) {
 	e := &elimination{job: job, given: system, strict: strict, tally: rootcount.Tally{Source: primes}}
@@ -45,6 +50,9 @@ func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict 
 	}
 	if len(system.Vars) == 1 {
 		return univariate(job, system, e.system.Polys), nil
+	}
+	if job.Farm() != nil {
+		e.learnModuloPiecesPrime()
 	}
 	for range maxAttempts {
 		if r, infinite := e.attempt(); r != nil || infinite != nil {
@@ -63,16 +71,15 @@ type elimination struct {
 	strict bool
 	tally  rootcount.Tally
 	frame  *frame
-	farmed bool // an attempt has taken images from a farm
+	farmed bool        // an attempt has taken images from a farm
+	next   *modp.Field // if set, the next attempt learns modulo this
 }
 
 // attempt returns nothing if its learning prime was unlucky.
 func (e *elimination) attempt() (*RUR, *Infinite) {
-	e.tally.Restart()
-	field, variables := e.tally.NextFor(e.job, e.system.Polys), len(e.system.Vars)
-	e.frame = learnFrame(e.job, e.system.Polys, variableForm(variables, variables-1), field)
+	variables := len(e.system.Vars)
+	e.frame = learnFrame(e.job, e.system.Polys, variableForm(variables, variables-1), e.learningPrime())
 	defer func() { e.frame.close() }()
-	e.tally.Pass()
 	switch dimension := e.frame.dimension(e.job); {
 	case dimension > 0:
 		return nil, e.infinite(dimension)
@@ -100,6 +107,16 @@ func (e *elimination) attempt() (*RUR, *Infinite) {
 		return nil, nil
 	}
 	return r, nil
+}
+
+// learningPrime starts the tally of a new claim. A prime that it did not draw itself does not count.
+func (e *elimination) learningPrime() (field *modp.Field) {
+	e.tally.Restart()
+	if field, e.next = e.next, nil; field == nil {
+		field = e.tally.NextFor(e.job, e.system.Polys)
+		e.tally.Pass()
+	}
+	return field
 }
 
 func (e *elimination) result(form []*big.Int, parts []*Part, count boxset.Completeness) *RUR {

@@ -14,12 +14,34 @@ import (
 	"lur/core/internal/modp"
 	"lur/core/internal/mpoly"
 	"lur/core/internal/quotient"
+	"lur/core/internal/rootcount"
 	"lur/core/internal/run"
 	"lur/core/internal/wire"
 )
 
 // farmedDimension is the number of roots from which images are worth sending to another process.
 const farmedDimension = 64
+
+// learnModuloPiecesPrime takes the first learning prime from the numbers that name pieces, since each piece holds it.
+func (e *elimination) learnModuloPiecesPrime() {
+	pieces := rootcount.Tally{Source: modp.NewPrimes(e.job.SystemRandom(primesPurpose))}
+	e.next = pieces.NextFor(e.job, e.system.Polys)
+	e.tally.Source = otherPrimes{e.tally.Source, e.next.P}
+}
+
+// otherPrimes leaves one prime out of a source.
+type otherPrimes struct {
+	source rootcount.Source
+	but    uint64
+}
+
+func (s otherPrimes) Next() *modp.Field {
+	for {
+		if field := s.source.Next(); field.P != s.but {
+			return field
+		}
+	}
+}
 
 // farmedPrimes gets images from a farm. They only suggest coefficients, so their
 // primes have a source of their own and count toward no proof.

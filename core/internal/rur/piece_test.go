@@ -8,7 +8,9 @@ import (
 
 	"lur/core/internal/modp"
 	"lur/core/internal/quotient"
+	"lur/core/internal/rootcount"
 	"lur/core/internal/run"
+	"lur/core/internal/specimen"
 	"lur/core/internal/wire"
 )
 
@@ -110,6 +112,28 @@ func TestAuditMakesTheSampleAgain(t *testing.T) {
 		f := &farmedPrimes{elimination: e, form: e.frame.form, shape: images[0], pieces: 1000}
 		if f.draw(images); f.passesAudit() != want {
 			t.Errorf("an image by %d times the form is misjudged", factor)
+		}
+	}
+}
+
+// The rest of an input, such as a condition, can shape a system to suit the numbers that name pieces.
+func TestNoProofCountsOnTheNumbersThatNamePieces(t *testing.T) {
+	for _, farm := range []run.Farm{nil, &forger{}} {
+		config := run.Config{Farm: farm, Rest: func() []byte { return []byte("a condition") }}
+		err := run.Do(t.Context(), config, func(job *run.Job) error {
+			liars := specimen.PrimeProduct(job.SystemRandom(primesPurpose), 40)
+			if got := shapeOf(Compute(job, parsedSystem(t, withQ("x + y, x + (1 + Q) y = 3^9000", liars)))); got != "1x1" {
+				t.Errorf("got %q", got)
+			}
+			e := &elimination{job: job, tally: rootcount.Tally{Source: modp.NewPrimes(job.SystemRandom(primesPurpose))}}
+			e.learnModuloPiecesPrime()
+			if field := e.learningPrime(); e.tally.Proves(0) || e.tally.Next().P == field.P {
+				t.Error("the prime of the pieces counts, or is drawn again")
+			}
+			return nil
+		})
+		if err != nil {
+			t.Error(err)
 		}
 	}
 }

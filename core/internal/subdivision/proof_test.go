@@ -103,6 +103,27 @@ func TestRootsBesideABoxAreNotItsOwn(t *testing.T) {
 	}
 }
 
+func TestWithoutResultantsAClusterStaysUnproved(t *testing.T) {
+	s, _ := inAffineChart(t, "(3*x-1)*(3*x-1-1/2^150)")
+	s.target = 2
+	if err := s.countAndCertify(false); err == nil && len(s.simple) != 2 {
+		t.Errorf("%d simple roots and %d multiple ones", len(s.simple), len(s.finite))
+	}
+}
+
+// Modulo these primes the leading coefficient vanishes, and they say nothing of the distinct roots.
+func TestUselessPrimesDoNotCount(t *testing.T) {
+	product := specimen.PrimeProduct(job.Random("subdivision primes"), 12)
+	s := newTestSolver(read(t, product.String()+"*x^2+x-1"), defaultWork)
+	if s.target = 2; s.project() != nil {
+		t.Fatal("there is no resultant")
+	}
+	g := newGuess(ClaimDistinct, s.projections[0], s.distinctRoots)
+	if !s.draw(g, 200) || g.LowerLog2 != 0 || len(g.Primes) != 0 {
+		t.Errorf("%d primes count for %d bits", len(g.Primes), g.LowerLog2)
+	}
+}
+
 func TestTheLedgerCountsEachRootOnce(t *testing.T) {
 	s, c := inAffineChart(t, "x^2*(x^2+1)")
 	for _, guess := range []complex128{1i, 1i, -1i} {

@@ -1,6 +1,7 @@
 package resultant
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -62,5 +63,13 @@ func TestHeightBoundsTheCoefficients(t *testing.T) {
 		if size := min(coef, field.P-coef); m.HeightLog2 > 30 || size > 1<<int(m.HeightLog2) {
 			t.Errorf("a coefficient of %d under a bound of %g bits", size, m.HeightLog2)
 		}
+	}
+}
+
+// The resultant is (1000 x - 1000)^3 - 2, up to its sign.
+func TestHeightAllowsForSignsThatCancel(t *testing.T) {
+	system, _ := parse.Equations(job, []string{"y-1000*x+1000", "y^3-2"}, nil)
+	if m := Unchanged(system.Polys).Hide(job, 0); m.HeightLog2 < math.Log2(3e9) {
+		t.Errorf("a bound of %g bits", m.HeightLog2)
 	}
 }
