@@ -55,7 +55,7 @@ def test_a_decided_condition_is_refused_and_the_cures_work(way):
     for where in p > 0, p < 0, sympy.Ne(p, 0), [p < 5, p > 0], ["p < 5", [p > 0]], iter([p >= 0]):
         with pytest.raises(lur.InputError, match=r'assumptions on p.*where="p > 0"'):
             way(where)
-    for where in "p > 0", [sympy.Gt(p, 0, evaluate=False)], [p > 1]:
+    for where in "p > 0", [sympy.Gt(p, 0, evaluate=False)], p > 1, [p < 3, "0 < p"]:
         assert [float(root["p"]) for root in way(where)] == [2]
 
 
@@ -68,7 +68,7 @@ def test_other_assumptions():
 
 def test_real_symbols_matter_only_for_complex_roots():
     assert values(lur.solve(r**4 - 1, where=r**2 >= 0)) == [-1, 1]
-    assert values(lur.solve(r**4 - 1, where=r**2 < 0)) == values(lur.solve([sympy.Eq(r**2, -1), r**4 - 1])) == []
+    assert values(lur.solve(r**4 - 1, where=r**2 < 0)) == []
     assert values(lur.solve(r**4 - 1, where=r > 0)) == [1]
     with pytest.raises(lur.InputError, match="assumptions on r"):
         lur.solve(r**4 - 1, where=r**2 >= 0, complex=True)
@@ -76,7 +76,7 @@ def test_real_symbols_matter_only_for_complex_roots():
 
 def test_plain_symbols_take_true_and_false():
     assert values(lur.solve(x**2 - 1, where=sympy.And(), complex=True)) == [-1, 1]
-    assert values(lur.solve(x**2 - 1, where=sympy.false)) == values(lur.solve([sympy.Eq(0, 1), x])) == []
+    assert values(lur.solve(x**2 - 1, where=sympy.false)) == []
 
 
 def test_a_symbol_that_only_another_condition_shows():
@@ -92,17 +92,46 @@ def test_a_warning_where_the_symbols_are_unknown():
         lur.solve(["p^2 = 4", sympy.Eq(p, -2)])
 
 
-@pytest.mark.parametrize("where", [(p > 0) & (q > 1), 0 < p < 5, [(p > 0) & (q > 1) & (q < 5)]], ids=str)
+@pytest.mark.parametrize(
+    "where",
+    [(p > 0) & (q > 1), 0 < p < 5, [0 < p < 5, q > 1], [q > 1, "p >= 0"], [q > 1, "p > -1/2"], [q > 1, "p != 0"]],
+    ids=str,
+)
 def test_a_warning_where_a_part_may_have_vanished(where):
-    with pytest.warns(RuntimeWarning, match="in a list"):
+    with pytest.warns(RuntimeWarning, match="assumptions on p imply"):
         lur.solve([p**2 - 4, q - 2], where=where)
+
+
+@pytest.mark.parametrize(
+    ("assumption", "text"),
+    [
+        ("positive", "1/2 <= v"),
+        ("negative", "v < 0"),
+        ("nonnegative", "v >= 0"),
+        ("nonpositive", "0 >= v"),
+        ("nonzero", "v != 0"),
+    ],
+)
+def test_no_warning_where_the_conditions_imply_the_assumptions(assumption, text):
+    v = sympy.Symbol("v", **{assumption: True})
+    assert len(lur.solve([v**2 - 4, x - 1], where=[x > 0, text])) == (2 if assumption == "nonzero" else 1)
+
+
+def test_a_warning_where_an_equation_is_decided():
+    for equations in [p**2 - 4, p > 0], [sympy.Ne(p, 0), p**2 - 4 * p], ["p^2 = 4", p > 0]:
+        with pytest.warns(RuntimeWarning, match="just True.*where="):
+            assert len(lur.solve(equations)) == 2
+    for equations in [sympy.Eq(p, -2), x - 1], [sympy.Eq(r**2, -1), r**4 - 1]:
+        with pytest.warns(RuntimeWarning, match="just False"):
+            assert len(lur.solve(equations)) == 0
+    assert values(lur.solve([sympy.Eq(x, x), x - 1])) == [1]
 
 
 def test_equations():
     for read in lur.solve, lur.System, lur.represent, lambda equations: lur.Family(equations, parameters=q):
         with pytest.raises(lur.InputError, match=r"just False.*evaluate=False"):
             read([sympy.Eq(p, -2), p - q])
-    assert values(lur.solve([sympy.Eq(p, -2, evaluate=False), sympy.Eq(p, p)])) == [-2]
+    assert values(lur.solve([sympy.Eq(p, -2, evaluate=False)])) == [-2]
     for read in lur.represent, lambda equations: lur.solve(equations, complex=True):
         with pytest.raises(lur.InputError, match="assumptions on r"):
             read([sympy.Eq(r**2, -1), r**4 - 1])

@@ -143,7 +143,8 @@ def test_constant_equations():
     assert len(lur.solve([x - 1, sympy.Eq(x, x), 0, {}], [x])) == 1
     assert len(lur.solve([x - 1, 0])) == 1
     assert [len(lur.solve(one, [x])) for one in ({0: 5}, sympy.Integer(5), sympy.Eq(5, x))] == [0, 0, 1]
-    assert len(lur.solve([x - 1, sympy.Eq(0, 1)])) == 0
+    with pytest.warns(RuntimeWarning, match="just False"):
+        assert len(lur.solve([x - 1, sympy.Eq(0, 1)])) == 0
 
 
 def test_position_of_an_error():

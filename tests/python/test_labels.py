@@ -1,5 +1,6 @@
 """Whatever carries labels is matched by label, or refused."""
 
+import ctypes
 import dataclasses
 import sqlite3
 from collections import namedtuple
@@ -49,6 +50,7 @@ def database_row():
     [
         pd.Series({"b": 1.0, "a": 10.0}),
         pd.Series({sympy.Symbol("b"): 1, sympy.Symbol("a"): 10}),
+        next(TABLE.iterrows()),
         next(TABLE.iterrows())[1],
         next(TABLE.itertuples()),
         next(TABLE.itertuples(index=False)),
@@ -62,8 +64,6 @@ def database_row():
         # These have no labels.
         pd.Series([10, 1]),
         pd.Series([0, 10, 1])[1:],
-        next(UNLABELLED.itertuples()),
-        next(UNLABELLED.itertuples(index=False)),
         {"a": 10, "b": 1}.values(),
         iter([10, 1]),
         sympy.Tuple(10, 1),
@@ -85,7 +85,7 @@ def test_rows(row):
         namedtuple("Other", "u v")(10, 1),
         next(TABLE.rename(columns={"a": " a"}).itertuples(index=False)),
         next(TABLE.set_index("b").itertuples()),
-        next(TABLE.iterrows()),
+        next(TABLE.add_suffix(" [m]").itertuples()),
         UNLABELLED,
         RECORDS,
         frozenset({10, 1}),
@@ -109,6 +109,20 @@ def test_labels_that_cannot_be_fields():
             family.at(next(table.itertuples(index=index)))
 
 
+def test_a_row_that_may_have_lost_all_labels_is_read_with_a_warning():
+    with pytest.warns(RuntimeWarning, match="by position"):
+        assert value_at(next(UNLABELLED.itertuples(index=False))) == 8
+
+
+def test_groups_are_no_rows():
+    assert [type(error) for error in values_of(TABLE.groupby("a"))] == [lur.InputError] * 2
+
+
+def test_a_row_is_no_column():
+    with pytest.raises(lur.InputError):
+        lur.solve_many(TABLE.iloc[0], family=lur.Family("x = a", parameters="a"))
+
+
 def test_labels_that_are_also_attributes():
     family = lur.Family("x = ndim - 2*name + Index", parameters="ndim, name, Index")
     assert value_at(pd.Series({"Index": 0, "name": 1, "ndim": 10}), family) == 8
@@ -128,6 +142,7 @@ def test_labels_that_are_also_attributes():
         dict(TABLE),
         TABLE.to_dict("records"),
         TABLE.itertuples(),
+        TABLE.iterrows(),
         [row for _, row in TABLE.iterrows()],
         pd.Series({"first": (10, 1), "second": (30, 2)}),
     ],
@@ -229,7 +244,12 @@ def test_labels_that_only_name_equations_do_no_harm():
         {"x": namedtuple("Ends", "hi lo")(0, None)},
         {"x": pd.Series({"max": 0, "min": -np.inf})},
         {"x": {"upper": 0, "lower": None}},
+        {"x": namedtuple("Ends", "xmax xmin")(0, -5)},
+        {"x": namedtuple("Ends", "Stop Start")(0, -5)},
+        {"x": pd.Series([-5, 0]).quantile([0.95, 0.05])},
         {"x": pd.Series([-5, 0])},
+        {"x": sympy.Matrix([-5, 0])},
+        {"x": (ctypes.c_double * 2)(-5, 0)},
         pd.Series({"y": (None, None), "x": (None, 0)}),
     ],
 )
@@ -251,6 +271,9 @@ def test_the_box_of_patches(sides):
 
 def test_exponents():
     assert lur.System({Row(b=1, a=2): 1, (0, 0): -3}, "a, b") == lur.System("a^2 b = 3")
+    assert lur.System({Row(b=1, a=2): 1, (0, 0): -3}) == lur.System("x1 x2^2 = 3")
+    with pytest.raises(lur.InputError):
+        lur.System({Row(b=1, a=2): 1, (0, 0): -3}, "a, c")
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,9 @@ def test_surplus_polynomials_are_skipped_with_a_warning(tmp_path):
     path = tmp_path / "system"
     path.write_text(SURPLUS)
     for read in (lambda: lur.read(path), lambda: lur.System(SURPLUS), lambda: lur.solve(SURPLUS)):
-        with pytest.warns(UserWarning, match="line 3, column 1: .* more follow"):
+        with pytest.warns(UserWarning, match="line 3, column 1: .* more follow") as caught:
             assert read().variables == ("x",)
+        assert caught[0].filename == __file__
 
 
 def test_a_stream_refuses_surplus_polynomials():

@@ -1,7 +1,9 @@
-"""The exceptions. All survive pickling, so that they can leave a worker process."""
+"""The exceptions, and warnings. All exceptions survive pickling, so that they can leave a worker process."""
 
 from __future__ import annotations
 
+import inspect
+import warnings
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -43,3 +45,11 @@ class IncompleteError(Error):
 
 class ForkError(Error, RuntimeError):
     """This process was forked after its parent had used lur."""
+
+
+def warn(message: str, category: type[Warning] = RuntimeWarning) -> None:
+    """Name the caller's line, however deep this one is."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

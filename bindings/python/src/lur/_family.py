@@ -87,6 +87,7 @@ class Family:
         return self._handle
 
     def _write(self, values: Any) -> list[str]:
+        values = _labels.without_index(values)
         if not _labels.is_plain(values):
             values = _labels.in_order(_as_row(values), self._parameters, "the parameters")
         if not (texts := list(map(_numbers.write_or_pass, values))):

@@ -8,7 +8,7 @@ from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from typing import Any
 
 from lur import _labels, _numbers, _polynomials, _sympy
-from lur._assumptions import assumptions_of, check_false_equation
+from lur._assumptions import assumptions_of, check_equation
 from lur._errors import InputError
 from lur._polynomials import Polynomial
 from lur._runtime import Session, ask
@@ -21,7 +21,7 @@ Symbols = dict[str, Any]
 
 
 def spell_out(
-    equations: Any, variables: Any, options: dict[str, Any], session: Session, is_complex: bool | None = None
+    equations: Any, variables: Any, options: dict[str, Any], session: Session, is_complex: bool = False
 ) -> tuple[dict[str, Any], Symbols]:
     """Return the part of a request that gives the system, and the caller's SymPy symbols by name."""
     symbols: Symbols = {}
@@ -38,9 +38,9 @@ def spell_out(
     for polynomial in polynomials:
         for symbol in polynomial.symbols:
             _remember(symbol, symbols)
-    if any(polynomial.is_false for polynomial in polynomials):
+    if decided := [polynomial.decided for polynomial in polynomials if polynomial.decided is not None]:
         has_text = any(isinstance(item, str) for item in items)
-        check_false_equation(assumptions_of(symbols), names or (None if has_text else ()), is_complex)
+        check_equation(all(decided), assumptions_of(symbols), names or (None if has_text else ()), is_complex)
     if names is None and polynomials:
         worded = _names_in([item for item in items if isinstance(item, str)], options, session)
         names = _inferred_names(polynomials, worded)

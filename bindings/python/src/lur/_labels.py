@@ -13,7 +13,7 @@ from collections.abc import ItemsView, Iterable, Mapping, Sequence, Set, Sized
 from typing import Any
 
 from lur import _sympy
-from lur._errors import InputError
+from lur._errors import InputError, warn
 from lur._polynomials import is_instance
 
 Entries = list[tuple[str, Any]]
@@ -31,7 +31,7 @@ def entries(row: Any, wanted: Sequence[str] = ()) -> Entries | None:
         return [(field.name, getattr(row, field.name)) for field in dataclasses.fields(row)]
     if _fields(row):
         return [(name, row[name]) for name in _fields(row)]
-    if _offers(row, "keys") and not _offers(row, "iloc"):  # such as a row of sqlite3
+    if _offers(row, "keys") and callable(row.keys) and not _offers(row, "iloc"):  # such as a row of sqlite3
         return [(_name(label), row[label]) for label in row.keys()]  # noqa: SIM118 (iterating gives values)
     labels = _labels(row, 0)
     return None if labels is None else list(zip(labels, row, strict=True))
@@ -87,8 +87,8 @@ def rows(table: Any, names: Sequence[str], what: str) -> Any:
         _check_labels(labels, names, what)
         places = list(map(labels.index, names))
         return ([record[place] for place in places] for record in records(table))
-    found = None if _fields(table) else entries(table)
-    if _is_mapping(table) or any(label in names and is_sequence(column) for label, column in found or ()):
+    found = [] if _fields(table) else entries(table) or []
+    if _is_mapping(table) or any(label in names and (len(found) > 1 or is_sequence(item)) for label, item in found):
         return _side_by_side(in_order(table, names, what))
     return table
 
@@ -128,9 +128,17 @@ def is_table(value: Any) -> bool:
 
 def is_sequence(value: Any) -> bool:
     """Whether iterating over it gives values in an order that the caller chose."""
-    if isinstance(value, str | bytes | Set) or not isinstance(value, Iterable):
-        return False
-    return not (_is_mapping(value) or has_no_axes(value) or is_instance(value, "sympy", "Set"))
+    return isinstance(value, Iterable) and not has_no_order(value) and not has_no_axes(value)
+
+
+def has_no_order(value: Any) -> bool:
+    """Whether it is a set, a mapping or a text, none of which lists values in order."""
+    return isinstance(value, str | bytes | Set) or _is_mapping(value) or is_instance(value, "sympy", "Set")
+
+
+def without_index(row: Any) -> Any:
+    """`iterrows` gives each row in a pair with its index."""
+    return row[1] if type(row) is tuple and len(row) == 2 and _offers(row[1], "iloc") else row
 
 
 def has_no_axes(value: Any) -> bool:
@@ -188,11 +196,13 @@ def _named_tuple(row: Any, wanted: Sequence[str]) -> Entries | None:
     lost = [label == f"_{k}" for k, (label, _) in enumerate(found)]
     if found and found[0][0] == "Index" and "Index" not in wanted:
         found, lost = found[1:], lost[1:]
-    if all(lost) and all(name.isidentifier() and not keyword.iskeyword(name) and name[0] != "_" for name in wanted):
-        if len(found) == len(row):
-            return None
-        if len(found) == len(wanted):
-            return [(name, value) for name, (_, value) in zip(wanted, found, strict=True)]
+    could_be_fields = all(name.isidentifier() and not keyword.iskeyword(name) and name[0] != "_" for name in wanted)
+    if all(lost) and len(found) == len(row) and could_be_fields:
+        if len(wanted) > 1:
+            warn(
+                "the row is read by position, and any labels that its columns had are lost; use the table, or iterrows"
+            )
+        return None
     if wanted and any(lost):
         raise InputError(f"the row with the fields {row._fields!r:.80} has lost labels", "use the table, or iterrows")
     return found

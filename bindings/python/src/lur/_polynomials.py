@@ -26,7 +26,7 @@ class Polynomial:
     names: Sequence[str] = ()
     order: Sequence[str] = ()  # the order of variables that the object declares
     symbols: Sequence[Any] = ()  # SymPy's
-    is_false: bool = False  # SymPy has decided it
+    decided: bool | None = None  # its value, if SymPy has decided it
 
     def without(self, unit: str | None) -> Polynomial:
         """Take a name for the imaginary unit, and so not for a variable."""
@@ -76,9 +76,12 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Polynomial:
 
 
 def _by_label(mapping: Mapping[Any, Any], variables: Sequence[str]) -> Terms:
-    """For exponents in named tuples."""
+    """For exponents in named tuples. Fields such as i and j, which name no variable, only count the places."""
     from lur import _labels  # which needs this module
 
+    fields = {key._fields for key in mapping if hasattr(key, "_fields")}
+    if len(fields) == 1 and set(variables).isdisjoint(*fields):
+        return [(_exponents(key), c) for key, c in mapping.items()]
     return [(_labels.in_order(key, variables, "the variables"), c) for key, c in mapping.items()]
 
 

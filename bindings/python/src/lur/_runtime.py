@@ -10,12 +10,11 @@ import itertools
 import json
 import mmap
 import time
-import warnings
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from lur import _options
-from lur._errors import Error, ForkError, IncompleteError, InfiniteError, InputError
+from lur._errors import Error, ForkError, IncompleteError, InfiniteError, InputError, warn
 from lur._progress import Progress, StatusLine
 
 if TYPE_CHECKING:
@@ -129,7 +128,7 @@ class Session:
             if type(self._progress) is StatusLine:
                 self._progress.erase()
         for warning in reply.get("warnings", ()):
-            warnings.warn(warning, stacklevel=3)
+            warn(warning, UserWarning)
         if "error" in reply:
             raise _exception(reply["error"], handle, origin)
         return handle, reply.get("value")

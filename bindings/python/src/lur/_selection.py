@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 import math
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -13,7 +15,9 @@ from lur._polynomials import is_instance
 from lur._runtime import Session
 
 _WRITE = 'write it like "x*y > 1"'
-_ENDS = ("lo", "hi"), ("low", "high"), ("lower", "upper"), ("min", "max"), ("left", "right"), ("start", "end")
+# Labels for the ends of an interval differ in one of these pairs, as xmin and xmax do.
+_LOWER = "lo", "low", "lower", "lb", "min", "inf", "left", "start", "start", "begin", "a", "0", "1"
+_UPPER = "hi", "high", "upper", "ub", "max", "sup", "right", "end", "stop", "end", "b", "1", "2"
 
 
 def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Relations | None]:
@@ -35,8 +39,7 @@ def _conditions(where: Any) -> tuple[list[str], Relations | None]:
     if not relations:
         return texts, None
     decided = next((bool(part) for part in relations if _sympy.is_decided(part)), None)
-    may_be_joined = relations[0] is where or any(is_instance(part, "sympy", "And") for part in relations)
-    return texts, Relations(decided, may_be_joined, assumptions_of({name: symbol for symbol, name in symbols.items()}))
+    return texts, Relations(decided, texts, assumptions_of({name: symbol for symbol, name in symbols.items()}))
 
 
 def _parts(where: Any) -> list[Any]:
@@ -63,12 +66,23 @@ def _bounds(name: str, bounds: Any) -> dict[str, list[str | None]]:
 
 def interval(ends: Any) -> list[str | None]:
     """An end that is None or infinite is left out."""
-    labels = {label for label, _ in _labels.entries(ends) or ()}
-    names = next((pair for pair in _ENDS if labels.issuperset(pair)), _ENDS[0])
-    values = _labels.in_order(ends, names, "the ends of an interval") if labels or _labels.is_sequence(ends) else ()
-    if len(values) != 2:
-        raise InputError(f"{ends!r:.80} is not an interval", "write (lo, hi)")
-    return [_end(values[0], -math.inf), _end(values[1], math.inf)]
+    if labelled := _labels.entries(ends):
+        labels = [label for label, _ in labelled]
+        names = next((pair for pair in itertools.permutations(labels[:3], 2) if _name_ends(*pair)), ("lo", "hi"))
+        ends = _labels.in_order(ends, names, "the ends of an interval")
+    try:
+        lo, hi = [] if _labels.has_no_order(ends) or _labels.is_table(ends) else map(_labels.scalar, ends)
+    except (TypeError, ValueError):
+        raise InputError(f"{ends!r:.80} is not an interval", "write (lo, hi)") from None
+    return [_end(lo, -math.inf), _end(hi, math.inf)]
+
+
+def _name_ends(lower: str, upper: str) -> bool:
+    """Whether two labels stand for the lower and the upper end. Numbers do in their order, as quantiles."""
+    with contextlib.suppress(ValueError):
+        return float(lower) < float(upper)
+    lower, upper = lower.lower(), upper.lower()
+    return lower != upper and upper in map(lower.replace, _LOWER, _UPPER)
 
 
 def _end(value: Any, missing: float) -> str | None:

@@ -56,8 +56,8 @@ def _from_equation(value: Any, generators: Any) -> Polynomial:
     if text.startswith("("):
         text = f"0 + {text}"  # a leading (1) could be the label of an equation
     order = [name_of(x) for x in generators]
-    names, is_false = list(symbols.values()), value is sympy.false
-    return Polynomial(lambda _: text, names=names, order=order, symbols=[*symbols, *generators], is_false=is_false)
+    names, decided = list(symbols.values()), bool(value) if is_decided(value) else None
+    return Polynomial(lambda _: text, names=names, order=order, symbols=[*symbols, *generators], decided=decided)
 
 
 def write(node: Any, symbols: dict[Any, str]) -> str:
