@@ -82,9 +82,11 @@ func (c candidate) rank() []int {
 func (v vocabulary) findHeader(start string, separator func(text string) rune) (candidate, error) {
 	var best, rival candidate
 	hasValues := false // below the best so far
+	hasMalformed := false
 	for offset, above, seen := 0, 0, 0; offset < len(start) && above <= maxTitleLines && (!hasValues || !best.isSquare); {
 		cells, length := firstRow(start[offset:], separator)
-		row := candidate{above: above, offset: offset, isComment: start[offset] == '#', hasTitle: seen > 0}
+		row := candidate{above: above, offset: offset, isComment: start[offset] == '#', hasTitle: seen > 0 || hasMalformed}
+		hasMalformed = hasMalformed || cells == nil && strings.TrimSpace(start[offset:offset+length]) != ""
 		offset, above = offset+length, above+strings.Count(start[offset:offset+length], "\n")
 		if strings.Join(cells, "") == "" {
 			continue

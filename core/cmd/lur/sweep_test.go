@@ -64,6 +64,7 @@ func TestTheHeaderIsFound(t *testing.T) {
 		{"\"Two\nlines\"\na\tb\n4\t1", "4", "header is on line 3"},
 		{"Values of a, b\nRun,7\na,b\n4,1", "4", "header is on line 3"},
 		{"# a,b\na,b\n4,1", "3", "header is on line 2"},
+		{"Run \"7\na,b\n4,1", "3", "header is on line 2"},
 		{"sep=;\nTitle\na;b\n4;1", "4", "header is on line 3"},
 		{"# a,b\n4,1", "2", `"# a" for a`},
 		{"#,a,b\n7,4,1", "2", `["#"] are not in the system`},
