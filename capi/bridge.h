@@ -14,6 +14,9 @@ typedef const char const_char;
 int32_t report_progress(uintptr_t callback, uintptr_t user, const char *phase, const char *unit, int64_t done,
                         int64_t total);
 
+/* Likewise for a lur_warning_callback. */
+void report_warning(uintptr_t callback, uintptr_t user, const char *message);
+
 /* Likewise for a lur_scheduler. */
 int32_t schedule_round(uintptr_t scheduler, uintptr_t user, uintptr_t round);
 

@@ -111,6 +111,16 @@ int32_t report_progress(uintptr_t callback, uintptr_t user, const char *phase, c
     return cancel;
 }
 
+lur_status lur_options_set_warnings(lur_context *ctx, lur_options *options, lur_warning_callback callback, void *user) {
+    return GUARDED(goOptionsSetWarnings(ID(ctx), ID(options), (uintptr_t)callback, (uintptr_t)user));
+}
+
+void report_warning(uintptr_t callback, uintptr_t user, const char *message) {
+    lur_guard_float_state ours = lur_guard_read();
+    ((lur_warning_callback)callback)(message, (void *)user);
+    lur_guard_leave(ours);
+}
+
 lur_status lur_options_set_visits(lur_context *ctx, lur_options *options, int32_t flag) {
     return GUARDED(goOptionsSetVisits(ID(ctx), ID(options), flag));
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"time"
+	"unsafe"
 
 	"lur/core"
 )
@@ -163,4 +164,18 @@ func goOptionsSetToken(ctx, id, tokenID handle) status {
 //export goOptionsSetProgress
 func goOptionsSetProgress(ctx, id handle, callback, user C.uintptr_t) status {
 	return set(ctx, id, func(s *settings) { s.callback, s.user = callback, user })
+}
+
+//export goOptionsSetWarnings
+func goOptionsSetWarnings(ctx, id handle, callback, user C.uintptr_t) status {
+	return set(ctx, id, func(s *settings) {
+		s.slots[slotWarnings] = nil
+		if callback != 0 {
+			s.slots[slotWarnings] = core.WithWarnings(func(warning *core.InputError) {
+				message := C.CString(warning.Error())
+				defer C.free(unsafe.Pointer(message))
+				C.report_warning(callback, user, message)
+			})
+		}
+	})
 }

@@ -30,6 +30,7 @@ const (
 	slotSeed
 	slotCheckpoint
 	slotScheduler
+	slotWarnings
 	slotCount
 )
 

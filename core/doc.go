@@ -10,4 +10,4 @@
 package core
 
 // Version is the version of the library.
-const Version = "0.1.0"
+const Version = "0.2.0"

@@ -59,9 +59,9 @@ extern "C" {
 
 /* ---- Versions ---- */
 
-#define LUR_VERSION "0.1.0"
+#define LUR_VERSION "0.2.0"
 #define LUR_VERSION_MAJOR 0
-#define LUR_VERSION_MINOR 1
+#define LUR_VERSION_MINOR 2
 #define LUR_VERSION_PATCH 0
 #define LUR_VERSION_NUMBER (LUR_VERSION_MAJOR * 1000000 + LUR_VERSION_MINOR * 1000 + LUR_VERSION_PATCH)
 
@@ -331,6 +331,15 @@ typedef int32_t(LUR_CALL *lur_progress_callback)(const lur_progress *progress, v
 /* Sets the callback; NULL for none. The library passes user on and never reads it. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_progress(lur_context *ctx, lur_options *options,
                                                      lur_progress_callback callback, void *user);
+
+/* Hears of a part of a text that was skipped, as its own program skips it: the polynomials beyond the number that
+ * a file in PHCpack's format announces. The message has the position, cause and cure in one line, and lasts until
+ * this returns. It runs on the terms of a lur_progress_callback. */
+typedef void(LUR_CALL *lur_warning_callback)(const char *message, void *user) LUR_NOEXCEPT;
+
+/* Sets the callback of lur_read. With NULL (the default) such a text is LUR_INVALID_INPUT. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_set_warnings(lur_context *ctx, lur_options *options,
+                                                     lur_warning_callback callback, void *user);
 
 /* Lends the name of a method, as the command and JSON spell it. The methods of the running library are
  * those from 0 up to the first that gives LUR_INVALID_ARGUMENT. Since 0.1. */

@@ -43,6 +43,24 @@ TEST_F(Input, BadNumbersAreNamed) {
     EXPECT_EQ(lur_numbers_from_limbs(ctx, &no_limbs, 1, &numbers), LUR_INVALID_ARGUMENT);
 }
 
+TEST_F(Input, UncountedPolynomialsAreRefusedUnlessReported) {
+    const std::string file = "1\n2*x - 1;\ny - x;\n";
+    lur_system *system;
+    auto read_file = [&] { return lur_read(ctx, file.data(), file.size(), options, &system, nullptr); };
+    EXPECT_EQ(read_file(), LUR_INVALID_INPUT);
+
+    strings heard;
+    auto hear = [](const char *message, void *user) noexcept { static_cast<strings *>(user)->push_back(message); };
+    OK(lur_options_set_warnings(ctx, options, hear, &heard));
+    OK(read_file());
+    EXPECT_EQ(json(make<lur_boxes>(lur_solve, keep(system), options)), json(solve("2*x - 1")));
+    ASSERT_EQ(heard.size(), 1u);
+    EXPECT_NE(heard[0].find("line 3"), std::string::npos) << heard[0];
+
+    OK(lur_options_set_warnings(ctx, options, nullptr, nullptr));
+    EXPECT_EQ(read_file(), LUR_INVALID_INPUT);
+}
+
 static lur_integer from_gmp(const mpz_class &n) {
     return {mpz_limbs_read(n.get_mpz_t()), mpz_size(n.get_mpz_t()), sgn(n) < 0};
 }

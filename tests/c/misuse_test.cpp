@@ -152,6 +152,7 @@ void Misuse::each_function(const Visit &visit) {
     lur_boxes *new_boxes;
     lur_representation *new_representation;
     auto callback = [](const lur_progress *, void *) noexcept -> int32_t { return 0; };
+    auto warned = [](const char *, void *) noexcept {};
     auto read_system = +[](lur_context *c, const char *bytes, size_t size, const lur_options *o, lur_system **s) {
         return lur_read(c, bytes, size, o, s, nullptr);
     };
@@ -209,6 +210,7 @@ void Misuse::each_function(const Visit &visit) {
     CASE(may{}, lur_options_set_timeout, scratch, 1);
     CASE(may{2}, lur_options_set_token, scratch, token);
     CASE((may{2, 3}), lur_options_set_progress, scratch, callback, &n);
+    CASE((may{2, 3}), lur_options_set_warnings, scratch, warned, &n);
     CASE(may{}, lur_method_name, 0, &text);
     CASE(may{}, lur_numbers_from_int64, integers, 2, &new_numbers);
     CASE(may{}, lur_numbers_from_doubles, &x, 1, &new_numbers);

@@ -158,6 +158,18 @@ TEST(Wrapper, ACallbackMayThrowCancelOrSolve) {
     EXPECT_EQ(lur::solve(system, options).str(), lur::solve(system).str());
 }
 
+TEST(Wrapper, AWarningIsHeardOrThrown) {
+    const char *file = "1\n2*x - 1;\ny - x;\n";
+    lur::options options;
+    EXPECT_THROW(lur::solve(file, options), lur::input_error);
+    int heard = 0;
+    options.on_warning = [&](const std::string &) { heard++; };
+    EXPECT_EQ(lur::solve(file, options).str(), lur::solve("2*x - 1").str());
+    EXPECT_EQ(heard, 1);
+    options.on_warning = [](const std::string &message) { throw std::domain_error(message); };
+    EXPECT_THROW(lur::solve(file, options), std::domain_error);
+}
+
 TEST(Wrapper, AThreadLeavesNoHandle) {
     lur_context *ctx = lur_context_new();
     size_t before = 0, after = 1;

@@ -151,6 +151,9 @@ struct options {
     // Has a round's pieces done by run_piece, and merges the results. It runs and throws as on_progress does.
     std::function<void(const round &)> scheduler{};
     std::int32_t workers = 1;
+    // Hears of polynomials that a text in PHCpack's format leaves uncounted. Without it, such a text is refused.
+    // It runs and throws as on_progress does.
+    std::function<void(const std::string &)> on_warning{};
 };
 
 namespace detail {
@@ -184,6 +187,7 @@ public:
         if (!o.imaginary_unit.empty()) set(lur_options_set_imaginary_unit, c_string(o.imaginary_unit));
         if (!o.checkpoint.empty()) set(lur_options_set_checkpoint, c_string(o.checkpoint));
         if (o.scheduler) set(lur_options_set_scheduler, o.workers, &schedule, this);
+        if (o.on_warning) set(lur_options_set_warnings, &warn, this);
     }
     const lur_options *get() const noexcept { return handle_.get(); }
     void rethrow() const {
@@ -210,6 +214,11 @@ private:
         return self->cancels([&] { return self->source_.scheduler(round(handle)), false; });
     }
 
+    static void LUR_CALL warn(const char *message, void *user) noexcept {
+        auto *self = static_cast<call_options *>(user);
+        self->cancels([&] { return self->source_.on_warning(message), false; });
+    }
+
     // Keeps the first exception, and calls nothing after it.
     template <class Callback> bool cancels(Callback callback) noexcept {
         if (std::lock_guard<std::mutex> held(lock_); thrown_) return true;
@@ -225,7 +234,7 @@ private:
     const context &ctx_;
     const options &source_;
     std::unique_ptr<lur_options, deleter> handle_;
-    std::mutex lock_;  // the two callbacks may run at once
+    std::mutex lock_;  // callbacks may run at once
     std::exception_ptr thrown_;
 };
 
