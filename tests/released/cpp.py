@@ -3,6 +3,7 @@
 import json
 import re
 import subprocess
+import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,7 +21,10 @@ CTAGS = [
 
 def names(tree: Path) -> Iterator[str]:
     headers = sorted((tree / "bindings/c/include").rglob("*.hpp"))
-    listing = subprocess.check_output([*CTAGS, *headers], text=True, stderr=subprocess.DEVNULL)
+    with tempfile.NamedTemporaryFile("w") as copy:
+        copy.writelines(legible(header.read_text()) for header in headers)
+        copy.flush()
+        listing = subprocess.check_output([*CTAGS, copy.name], text=True, stderr=subprocess.DEVNULL)
     private: list[str] = []
     places: Counter[str] = Counter()
     for tag in map(json.loads, listing.splitlines()):
@@ -34,6 +38,12 @@ def names(tree: Path) -> Iterator[str]:
                 places[scope] += 1
                 line += f", number {places[scope]}"
             yield line
+
+
+def legible(header: str) -> str:
+    """Ctags passes over a declaration that starts with :: or whose type has parentheses."""
+    header = re.sub(r"^( +)::", r"\1", header, flags=re.MULTILINE)
+    return re.sub(r"std::function<(\w+)\((.*)\)>", r"std::function<\1, \2>", header)
 
 
 def is_public(name: str, tag: dict[str, str], private: list[str]) -> bool:
