@@ -30,7 +30,9 @@ func TestCloseNumbersAreNotEqual(t *testing.T) {
 	if Compare(job, Coordinate{pair[0], 0}, Coordinate{other[0], 0}, Re) == 0 {
 		t.Error("roots of coprime polynomials are equal")
 	}
-	if (Coordinate{coarseRoots(t, "(x-1)^2 + 2/4^1100, y")[0], 0}).IsReal(job) {
+	root := coarseRoots(t, "(x-1)^2 + 2/4^1100, y")[0]
+	z, mirror := Coordinate{root, 0}, Coordinate{Root{Point: root.Point, Conjugate: true}, 0}
+	if z.IsReal(job) || Compare(job, z, mirror, Im) == 0 {
 		t.Error("a number equals its conjugate")
 	}
 }

@@ -158,3 +158,29 @@ func TestEffortLimitsTheExactProof(t *testing.T) {
 		t.Error("another polynomial was accepted")
 	}
 }
+
+func TestEachLevelHasItsVariableAndNoLaterOne(t *testing.T) {
+	for _, text := range []string{"x-y, y^2-2", "x^2-2, x-1", "3, y-x"} {
+		if _, ok := New(run.Background(), read(t, text, "x", "y").Polys, []int{0, 1}); ok {
+			t.Errorf("%s is taken for a tower", text)
+		}
+	}
+}
+
+func TestOnlySquarefreeTowersAreChains(t *testing.T) {
+	for text, want := range map[string]bool{"x^2-2, y^2-x": true, "x^2, y-1": false, "x^2-x, y^2-x": false} {
+		image, _ := towerOf(t, text).Modulo(run.Background(), modp.NewField(1125899906842597))
+		if _, ok := image.Chain(); ok != want {
+			t.Errorf("%s: a chain is %v", text, ok)
+		}
+	}
+}
+
+// Modulo 101 the point x = 1/101 is lost, and x - 1 vanishes at the other.
+func TestAPrimeThatLosesAPointSolvesNoComposition(t *testing.T) {
+	tower, x := towerOf(t, "(101*x-1)*(x-1)"), read(t, "x").Polys[0]
+	if tower.SolvesComposition(run.Background(), modp.NewField(101), vanishingAt(big.NewRat(1, 1)), x) ||
+		tower.SolvesComposition(run.Background(), modp.NewField(101), upoly.Poly{new(big.Int), big.NewInt(101)}, x) {
+		t.Error("a polynomial is said to vanish on the tower")
+	}
+}

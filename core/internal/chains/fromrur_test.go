@@ -153,15 +153,19 @@ func TestCertifiedPointsAnswerExactQuestions(t *testing.T) {
 
 func TestMultiplicitiesMustMatchTheirParts(t *testing.T) {
 	job := run.Background()
-	rational := eliminate(t, read(t, "(x^2-2)^2*(x^2-3), y^2-x"))
-	d := FromRUR(job, rational)
-	chains := d.Chains(job)
-	chains[0].Polys, chains[1].Polys = chains[1].Polys, chains[0].Polys
-	swapped, err := verified(job, d.System, d.Order, chains)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !d.matches(job, rational, somePrimes()) || swapped.matches(job, rational, somePrimes()) {
-		t.Error("the chains were not told from swapped ones")
+	// The first prime merges the parts of the second system, so it may confirm neither order.
+	merged := fmt.Sprintf("(x^2-2)^2*(x^2-2-%d), y^2-x", somePrimes().Next().P)
+	for text, want := range map[string]bool{"(x^2-2)^2*(x^2-3), y^2-x": true, merged: false} {
+		rational := eliminate(t, read(t, text))
+		d := FromRUR(job, rational)
+		chains := d.Chains(job)
+		chains[0].Polys, chains[1].Polys = chains[1].Polys, chains[0].Polys
+		swapped, err := verified(job, d.System, d.Order, chains)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if d.matches(job, rational, somePrimes()) != want || swapped.matches(job, rational, somePrimes()) {
+			t.Errorf("%s: the chains were not told from swapped ones", text)
+		}
 	}
 }

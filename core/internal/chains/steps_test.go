@@ -78,3 +78,13 @@ func TestDistantRootDoesNotStandForAPoint(t *testing.T) {
 		t.Error("(1, 1) was taken for (5, 5)")
 	}
 }
+
+func TestEveryPointOfAChainMustBeCertified(t *testing.T) {
+	job := run.Background()
+	d := dear(FromRUR(job, eliminate(t, read(t, "(x^2-2)*(x^2-3), y-x"))))
+	d.equations = read(t, "x^2-2, y-x").Polys
+	c := d.split(job)[0]
+	if d.certify(job, c, c.Chain.RootsNear(job, false, nil), &twins{}) {
+		t.Error("two roots were enough for four points")
+	}
+}

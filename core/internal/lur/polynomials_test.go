@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"lur/core/internal/boxset"
+	"lur/core/internal/lift"
+	"lur/core/internal/modp"
 	"lur/core/internal/run"
 	"lur/core/internal/rur"
 	"lur/core/internal/specimen"
@@ -80,5 +82,20 @@ func TestRestoreRefusesDamage(t *testing.T) {
 				t.Errorf("%s: %s passed", text, name)
 			}
 		}
+	}
+}
+
+func TestAPrimeThatDividesAWeightGivesNoImage(t *testing.T) {
+	l := built(t, "x^2 - 2, y - 1", big.NewRat(1, 101))
+	if _, ok := l.images(job, modp.NewField(101), func(int) bool { return true }, false); ok {
+		t.Error("1/101 has an image modulo 101")
+	}
+}
+
+func TestAnImageWithTooManyRootsStopsTheLift(t *testing.T) {
+	vector := lift.NewVector(job, 1)
+	defer vector.Close()
+	if addImages(vector, []*modp.Field{modp.NewField(1125899906842597)}, [][]modp.Poly{{{1, 0, 1}}}, 0, 1) {
+		t.Error("a quadratic was cut to a linear polynomial")
 	}
 }

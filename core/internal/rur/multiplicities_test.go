@@ -67,3 +67,10 @@ func TestMultiplicityProofSeesShuffledCoordinates(t *testing.T) {
 		t.Error("three roots were hidden")
 	}
 }
+
+func TestMultiplicityProofNeedsAsManyRootsModuloItsPrime(t *testing.T) {
+	e := misled(t, "x^3, y", true)
+	if e.sameCharacteristic(computed(t, "x^3, y"), variableForm(2, 0), 4, heightOf(e)) {
+		t.Error("three roots were taken for four")
+	}
+}

@@ -136,3 +136,10 @@ func TestComponentThatEscapesIsNotLost(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestRestoreRefusesAFormInOtherVariables(t *testing.T) {
+	r := computed(t, "x^2 = 2, y = x")
+	if _, err := Restore(run.Background(), r.System, variableForm(3, 1), r.Parts); err == nil || !strings.Contains(err.Error(), "3 weights") {
+		t.Error(err)
+	}
+}

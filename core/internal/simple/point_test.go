@@ -86,3 +86,12 @@ func TestJacobianDeterminant(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestACoordinateThatIsNearlyRationalIsNot(t *testing.T) {
+	p := rootNear(t, read(t, []string{"x", "y"}, "x^2-1-1/2^400", "y-x"), 1, 1)
+	for _, insist := range []bool{false, true} {
+		if p.Has(job, []*big.Rat{big.NewRat(1, 1), nil}, insist) {
+			t.Error("x is 1")
+		}
+	}
+}

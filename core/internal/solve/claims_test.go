@@ -105,3 +105,10 @@ func TestRecountingNoticesChainsOfOtherRoots(t *testing.T) {
 		}
 	}
 }
+
+func TestARealSearchDoesNotStandForComplexRoots(t *testing.T) {
+	request := Request{Method: Fractions, Complex: true}
+	if answer := System(run.Background(), systemOf(t, "x^3 - 2", "y - x"), request); count(answer) != 3 {
+		t.Errorf("%d roots", count(answer))
+	}
+}

@@ -143,3 +143,10 @@ func TestLiftingRefusesASharedFibre(t *testing.T) {
 		t.Error("a real point was found")
 	}
 }
+
+// Unsheared, the hyperbola has no term y^2.
+func TestProjectionNeedsTheFullDegreeInY(t *testing.T) {
+	if _, ok := project(job, specimen.Parsed(t, "x*y - 1", "x + y - 3"), 0); ok {
+		t.Error("a curve with a vertical asymptote is projected")
+	}
+}
