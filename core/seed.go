@@ -53,7 +53,7 @@ func (o options) withWeights(s seed) seed {
 	return s
 }
 
-// seedUnder adds the conditions, which can become equations.
+// seedUnder adds the conditions, which can become equations. The names go into Rest, as checkpoints fix System.
 func (s *System) seedUnder(o options) seed {
 	input := s.seed()
 	if len(o.conditions) == 0 {

@@ -172,7 +172,7 @@ func TestModularGCDIsCheckedByDivision(t *testing.T) {
 		{"(y-x)*(y-1)*(y-5)", "(y-x)*(y-1-Q)"},
 		{"(y-x)*(y-1)*(y-5)", "(y-x)*(y-1-Q)*(y-7)"},
 		{"(y-x)*(y-1-Q)*(y-5)", "(y-x)*(y-1)*(y-7)"},
-		{"(Q*y-x)*(y-5)", "(Q*y-x)*(y-7)"}, // and here less
+		{"(Q*y-x)*(y-5)", "(Q*y-x)*(y-7)"}, // here they lose their common factor instead
 	} {
 		level := func(text string) intPoly { return towerOf(t, "x^2-2, "+strings.ReplaceAll(text, "Q", q)).levels[1] }
 		f := &field{newIntRing(job), towerOf(t, "x^2-2").levels, &everyPoint{prime: anyPrime(job)}}

@@ -52,7 +52,7 @@ func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict 
 		return univariate(job, system, e.system.Polys), nil
 	}
 	if job.Farm() != nil {
-		e.learnModuloPiecesPrime()
+		e.fixLearningPrime()
 	}
 	for range maxAttempts {
 		if r, infinite := e.attempt(); r != nil || infinite != nil {

@@ -22,8 +22,9 @@ import (
 // farmedDimension is the number of roots from which images are worth sending to another process.
 const farmedDimension = 64
 
-// learnModuloPiecesPrime takes the first learning prime from the numbers that name pieces, since each piece holds it.
-func (e *elimination) learnModuloPiecesPrime() {
+// fixLearningPrime draws the first learning prime from SystemRandom. Each piece holds that prime,
+// so a checkpoint finds its pieces again only if bounds and names leave it unchanged.
+func (e *elimination) fixLearningPrime() {
 	pieces := rootcount.Tally{Source: modp.NewPrimes(e.job.SystemRandom(primesPurpose))}
 	e.next = pieces.NextFor(e.job, e.system.Polys)
 	e.tally.Source = otherPrimes{e.tally.Source, e.next.P}

@@ -126,7 +126,7 @@ func TestNoProofCountsOnTheNumbersThatNamePieces(t *testing.T) {
 				t.Errorf("got %q", got)
 			}
 			e := &elimination{job: job, tally: rootcount.Tally{Source: modp.NewPrimes(job.SystemRandom(primesPurpose))}}
-			e.learnModuloPiecesPrime()
+			e.fixLearningPrime()
 			if field := e.learningPrime(); e.tally.Proves(0) || e.tally.Next().P == field.P {
 				t.Error("the prime of the pieces counts, or is drawn again")
 			}

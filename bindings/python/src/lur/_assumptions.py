@@ -16,6 +16,7 @@ Assumptions = dict[str, dict[str, bool]]  # by the names of symbols
 _WRITE_CONDITION = 'write it as text, such as where="{0} > 0", or as sympy.Gt({0}, 0, evaluate=False)'
 _WRITE_EQUATION = "write left - right, or sympy.Eq(left, right, evaluate=False)"
 _BOUND = re.compile(r"\s*([^\s<>!=]+)\s*(<=|>=|!=|<|>)\s*([^\s<>!=]+)\s*")
+# Short enough for Fraction, which refuses very long numbers. A longer one only gets a needless warning.
 _RATIONAL = re.compile(r"-?(\d{1,99}(\.\d{1,99})?|\d{1,99}/[1-9]\d{0,99})", re.ASCII)
 
 
@@ -89,7 +90,9 @@ def _facts_under(condition: str, name: str, is_complex: bool) -> dict[str, bool]
         return _facts("nonzero") if Fraction(right) == 0 and not is_complex else {}
     strict, weak = ("positive", "nonnegative") if ">" in relation else ("negative", "nonpositive")
     margin = Fraction(right) if ">" in relation else -Fraction(right)
-    return _facts("real" if margin < 0 else weak if margin == 0 and "=" in relation else strict)
+    if margin < 0:  # as in x > -1, which leaves the sign open
+        return _facts("real")
+    return _facts(weak if margin == 0 and "=" in relation else strict)
 
 
 @functools.cache

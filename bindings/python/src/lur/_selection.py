@@ -16,8 +16,21 @@ from lur._runtime import Session
 
 _WRITE = 'write it like "x*y > 1"'
 # Labels for the ends of an interval differ in one of these pairs, as xmin and xmax do.
-_LOWER = "lo", "low", "lower", "lb", "min", "inf", "left", "start", "start", "begin", "a", "0", "1"
-_UPPER = "hi", "high", "upper", "ub", "max", "sup", "right", "end", "stop", "end", "b", "1", "2"
+_ENDS = (
+    ("lo", "hi"),
+    ("low", "high"),
+    ("lower", "upper"),
+    ("lb", "ub"),
+    ("min", "max"),
+    ("inf", "sup"),
+    ("left", "right"),
+    ("start", "end"),
+    ("start", "stop"),
+    ("begin", "end"),
+    ("a", "b"),
+    ("0", "1"),
+    ("1", "2"),
+)
 
 
 def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Relations | None]:
@@ -68,6 +81,7 @@ def interval(ends: Any) -> list[str | None]:
     """An end that is None or infinite is left out."""
     if labelled := _labels.entries(ends):
         labels = [label for label, _ in labelled]
+        # More than two labels are refused. A third is looked at only so that the error names the stray one.
         names = next((pair for pair in itertools.permutations(labels[:3], 2) if _name_ends(*pair)), ("lo", "hi"))
         ends = _labels.in_order(ends, names, "the ends of an interval")
     try:
@@ -82,7 +96,7 @@ def _name_ends(lower: str, upper: str) -> bool:
     with contextlib.suppress(ValueError):
         return float(lower) < float(upper)
     lower, upper = lower.lower(), upper.lower()
-    return lower != upper and upper in map(lower.replace, _LOWER, _UPPER)
+    return lower != upper and any(lower.replace(low, high) == upper for low, high in _ENDS)
 
 
 def _end(value: Any, missing: float) -> str | None:
