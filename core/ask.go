@@ -3,8 +3,8 @@ package core
 import (
 	"context"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/expr"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 )
 
@@ -45,7 +45,7 @@ func (r Root) askOfBoth(ctx context.Context, i int, other Root, j int, options [
 }
 
 // askOfValue is ask for a question about an expression.
-func (r Root) askOfValue(ctx context.Context, expression reading, options []Option, question func(*algebraic.Evaluator, expr.Quotient)) error {
+func (r Root) askOfValue(ctx context.Context, expression reading, options []Option, question func(*algebraic.Evaluator, radical.Quotient)) error {
 	o, _ := gather(options) // ask refuses bad ones
 	return r.ask(ctx, expression.source, options, func(job *run.Job, root algebraic.Root) error {
 		scope := r.owner.system.scope(r.owner.variables, o)

@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/expr"
-	"lur/core/internal/filter"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/route/floatfilter"
 	"lur/core/internal/run"
 )
 
@@ -36,13 +36,13 @@ func NewBernsteinSystem(ctx context.Context, variables []string, patches []Patch
 	for i := range box {
 		box[i] = boxset.Interval{Lo: lo[i], Hi: hi[i]}
 	}
-	return parseWith(ctx, nil, options, func(job *run.Job, _ textOptions) (system expr.System, err error) {
+	return parseWith(ctx, nil, options, func(job *run.Job, _ textOptions) (system radical.System, err error) {
 		if err := parse.Names(variables); err != nil {
 			return system, err
 		}
-		system = expr.System{Vars: slices.Clone(variables), Polys: make([]mpoly.Poly, len(patches))}
+		system = radical.System{Vars: slices.Clone(variables), Polys: make([]mpoly.Poly, len(patches))}
 		for k, patch := range patches {
-			if system.Polys[k], err = filter.FromBernstein(job, patch.Control, patch.Degrees, box); err != nil {
+			if system.Polys[k], err = floatfilter.FromBernstein(job, patch.Control, patch.Degrees, box); err != nil {
 				return system, refusal("patch %d: %v", k+1, err)
 			}
 		}

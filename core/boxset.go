@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/format"
+	"lur/core/internal/io/format"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"lur/core"
-	"lur/core/internal/format"
+	"lur/core/internal/io/format"
 	"lur/core/internal/run"
 )
 

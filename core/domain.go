@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 )
 
 type bound struct {

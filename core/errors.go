@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"lur/core/internal/parse"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/io/parse"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 )
 
 // ErrMemory is the cause of an [*IncompleteError] when the memory budget is spent.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/fractions"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/route/fractions"
 	"lur/core/internal/run"
 )
 

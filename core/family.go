@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/homotopy"
-	"lur/core/internal/parametric"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/problem/parametric"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
 )
 

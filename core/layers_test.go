@@ -5,14 +5,15 @@ import (
 	"go/token"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// layers reads the packages from the listing in the architecture page, so that the page stays true.
-func layers(t *testing.T) (order []string, routes []string) {
+// floors reads the listing in the architecture page, so that the page stays true.
+func floors(t *testing.T) (order []string) {
 	t.Helper()
 	page, err := os.ReadFile("../docs/architecture.md")
 	if err != nil {
@@ -21,46 +22,79 @@ func layers(t *testing.T) (order []string, routes []string) {
 	_, listing, _ := strings.Cut(string(page), "```layers\n")
 	listing, _, _ = strings.Cut(listing, "```")
 	for line := range strings.Lines(listing) {
-		names, remark, _ := strings.Cut(line, "#")
-		order = append(order, strings.Fields(names)...)
-		if strings.Contains(remark, "routes; none") {
-			routes = strings.Fields(names)
-		}
+		order = append(order, strings.Fields(line)[0])
 	}
-	return order, routes
+	return order
 }
 
-func TestImportsFollowTheLayers(t *testing.T) {
-	order, routes := layers(t)
-	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "asmgen") {
+// importFault says why one package, named from core/, may not import another, or nothing if it may.
+func importFault(order []string, from, to string) string {
+	if to == "C" {
+		return "the core is pure Go"
+	}
+	to, isInternal := strings.CutPrefix(to, "lur/core/internal/")
+	if !isInternal {
+		return ""
+	}
+	source, target := strings.Split(from+"//", "/"), strings.Split(to+"/", "/")
+	switch {
+	case target[0] == "dev" && source[1] != "dev":
+		return "only tests use dev"
+	case source[0] == "cmd" && to != "io/msolve" && to != "run":
+		return "the command goes round the public package"
+	case source[0] != "internal":
+		return ""
+	case slices.Index(order, target[0]) > slices.Index(order, source[1]):
+		return "that floor comes later"
+	case source[1] == "route" && target[0] == "route" && source[2] != target[1]:
+		return "no route imports another"
+	}
+	return ""
+}
+
+func TestImportsFollowTheFloors(t *testing.T) {
+	order := floors(t)
+	folders, err := os.ReadDir("internal")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, folder := range folders {
+		if !slices.Contains(order, folder.Name()) {
+			t.Errorf("internal/%s is no floor of docs/architecture.md", folder.Name())
+		}
+	}
+	err = filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.ImportsOnly)
 		if err != nil {
 			return err
 		}
-		inner, isInternal := strings.CutPrefix(path, "internal/")
-		own, _, _ := strings.Cut(inner, "/")
-		if isInternal && !slices.Contains(order, own) {
-			t.Errorf("%s is not in docs/architecture.md", own)
-		}
 		for _, spec := range file.Imports {
-			target, internal := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "lur/core/internal/")
-			other, _, _ := strings.Cut(target, "/")
-			switch {
-			case target == "C":
-				t.Errorf("%s uses cgo", path)
-			case !internal || other == own:
-			case own == "cmd" && other != "msolve" && other != "run":
-				t.Errorf("%s goes round the public package", path)
-			case isInternal && (slices.Index(order, other) > slices.Index(order, own) || slices.Contains(routes, own) && slices.Contains(routes, other)):
-				t.Errorf("%s imports %s", path, other)
+			if fault := importFault(order, path.Dir(filepath.ToSlash(name)), strings.Trim(spec.Path.Value, `"`)); fault != "" {
+				t.Errorf("%s imports %s, but %s", name, spec.Path.Value, fault)
 			}
 		}
 		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func TestWrongImportsAreFaults(t *testing.T) {
+	for _, wrong := range [][2]string{
+		{"internal/arith/ball", "poly/upoly"},
+		{"internal/run", "arith/ball"},
+		{"internal/route/homotopy/track", "route/lur"},
+		{"internal/route/lur", "solve"},
+		{"internal/io/parse", "dev/fixture"},
+		{".", "dev/fixture"},
+		{"cmd/lur", "solve"},
+	} {
+		if importFault(floors(t), wrong[0], "lur/core/internal/"+wrong[1]) == "" {
+			t.Errorf("%s may import %s", wrong[0], wrong[1])
+		}
 	}
 }

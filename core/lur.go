@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"lur/core/internal/format"
-	"lur/core/internal/lur"
+	"lur/core/internal/io/format"
+	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

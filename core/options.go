@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/plot"
+	"lur/core/internal/io/plot"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 

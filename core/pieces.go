@@ -3,8 +3,8 @@ package core
 import (
 	"context"
 
-	"lur/core/internal/farm"
 	"lur/core/internal/run"
+	"lur/core/internal/run/farm"
 	"lur/core/internal/solve"
 )
 

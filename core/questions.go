@@ -4,11 +4,11 @@ import (
 	"context"
 	"math/big"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/boxset"
-	"lur/core/internal/expr"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 )
 
@@ -73,27 +73,27 @@ func (r Root) Complex128(ctx context.Context, i int, options ...Option) (value c
 // reading gives the expression of a question, and its constants.
 type reading struct {
 	source any // as the caller wrote it
-	read   func(*run.Job, parse.Scope) (expr.Quotient, expr.Tower, error)
+	read   func(*run.Job, parse.Scope) (radical.Quotient, radical.Tower, error)
 }
 
 func textOf(text string) reading {
-	return reading{text, func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
+	return reading{text, func(job *run.Job, scope parse.Scope) (radical.Quotient, radical.Tower, error) {
 		return parse.Expression(job, text, scope)
 	}}
 }
 
 func sumOf(terms []Term) reading {
-	return reading{terms, func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
+	return reading{terms, func(job *run.Job, scope parse.Scope) (radical.Quotient, radical.Tower, error) {
 		common, variables := big.NewInt(1), scope.Vars
 		for j, term := range terms {
 			job.Poll()
 			if err := term.check(len(variables)); err != nil {
-				return expr.Quotient{}, nil, refusal("term %d %s", j+1, err.Cause)
+				return radical.Quotient{}, nil, refusal("term %d %s", j+1, err.Cause)
 			}
 			den := term.Coefficient.Denom()
 			common.Mul(common, new(big.Int).Quo(den, new(big.Int).GCD(nil, nil, common, den)))
 			if common.BitLen() > parse.MaxNumberBits || len(terms)*(common.BitLen()/8) > parse.MaxSystemBytes {
-				return expr.Quotient{}, nil, refusal("the common denominator of the terms is beyond the limits on input")
+				return radical.Quotient{}, nil, refusal("the common denominator of the terms is beyond the limits on input")
 			}
 		}
 		scaled := make([]mpoly.Term, len(terms))
@@ -103,12 +103,12 @@ func sumOf(terms []Term) reading {
 			scaled[j] = mpoly.Term{Coef: coef.Mul(coef, term.Coefficient.Num()), Exp: term.monomial()}
 		}
 		g := mpoly.New(scaled)
-		return expr.Quotient{Num: g, Den: expr.Integer(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})
+		return radical.Quotient{Num: g, Den: radical.Integer(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})
 	}}
 }
 
 func (r Root) sign(ctx context.Context, read reading, options []Option) (re, im int, err error) {
-	err = r.askOfValue(ctx, read, options, func(at *algebraic.Evaluator, value expr.Quotient) {
+	err = r.askOfValue(ctx, read, options, func(at *algebraic.Evaluator, value radical.Quotient) {
 		re, im = at.Sign(value, algebraic.Re), at.Sign(value, algebraic.Im)
 	})
 	return re, im, err
@@ -116,7 +116,7 @@ func (r Root) sign(ctx context.Context, read reading, options []Option) (re, im 
 
 func (r Root) enclose(ctx context.Context, read reading, options []Option) (rectangle Coordinate, err error) {
 	o, _ := gather(options)
-	err = r.askOfValue(ctx, read, options, func(at *algebraic.Evaluator, value expr.Quotient) {
+	err = r.askOfValue(ctx, read, options, func(at *algebraic.Evaluator, value radical.Quotient) {
 		enclose := at.Enclose
 		if o.width.Relative {
 			enclose = at.EncloseRelative

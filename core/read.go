@@ -8,8 +8,8 @@ import (
 	"io"
 	"slices"
 
-	"lur/core/internal/format"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/format"
+	"lur/core/internal/io/parse"
 	"lur/core/internal/run"
 )
 

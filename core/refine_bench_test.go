@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"lur/core"
-	"lur/core/internal/bigint"
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
 )
 

@@ -5,15 +5,15 @@ import (
 	"fmt"
 	"slices"
 
-	"lur/core/internal/expr"
-	"lur/core/internal/extend"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
+	"lur/core/internal/solve/extend"
 )
 
 // newRichSystem takes a system that may have constants and divisors.
-func newRichSystem(system expr.System) *System {
+func newRichSystem(system radical.System) *System {
 	if system.IsPlain() {
 		s := newSystem(mpoly.System{Vars: system.Vars, Polys: system.Polys})
 		s.units = system.Units
@@ -26,11 +26,11 @@ func newRichSystem(system expr.System) *System {
 }
 
 // whole returns the system with its constants and divisors, if it has any.
-func (s *System) whole() expr.System {
+func (s *System) whole() radical.System {
 	if s.rich != nil {
 		return *s.rich
 	}
-	return expr.System{Vars: s.system.Vars, Polys: s.system.Polys}
+	return radical.System{Vars: s.system.Vars, Polys: s.system.Polys}
 }
 
 // scope is what a text about roots in these variables may speak of.

@@ -3,8 +3,8 @@ package core
 import (
 	"math/big"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/format"
+	"lur/core/internal/io/format"
+	"lur/core/internal/point/boxset"
 )
 
 // Root is a closed box around one root.

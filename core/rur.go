@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"lur/core/internal/format"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/io/format"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 	"lur/core/internal/solve"
 )
 

@@ -3,7 +3,7 @@ package core
 import (
 	"math/big"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 )
 
 // Search says how much subdivision [MethodFractions] did.

@@ -6,9 +6,9 @@ import (
 	"os"
 	"testing"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/expr"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
@@ -81,7 +81,7 @@ func TestQuestionsChangeThePrimes(t *testing.T) {
 	seen, system := draws{}, must(Parse(t.Context(), "x^2 = 2"))
 	ask := func(name string, question reading, options ...Option) {
 		read := question.read
-		question.read = func(job *run.Job, scope parse.Scope) (expr.Quotient, expr.Tower, error) {
+		question.read = func(job *run.Job, scope parse.Scope) (radical.Quotient, radical.Tower, error) {
 			seen.note(t, name, job)
 			return read(job, scope)
 		}

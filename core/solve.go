@@ -5,7 +5,7 @@ import (
 	"errors"
 	"time"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

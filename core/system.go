@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"lur/core/internal/expr"
-	"lur/core/internal/format"
-	"lur/core/internal/homotopy"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/format"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
 )
 
@@ -28,7 +28,7 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 // also have radicals and complex coefficients, and may divide by polynomials.
 type System struct {
 	system mpoly.System     // only the variables, if the system is rich
-	rich   *expr.System     // nil unless it has constants or divisors
+	rich   *radical.System  // nil unless it has constants or divisors
 	units  []string         // the names that stood for the imaginary unit
 	member *homotopy.Member // nil unless the system comes from a [Family] that has start roots
 	digest [sha256.Size]byte
@@ -43,7 +43,7 @@ type Term struct {
 
 // Parse reads a system from plain text, or from msolve's or PHCpack's format.
 func Parse(ctx context.Context, text string, options ...Option) (*System, error) {
-	return parseWith(ctx, text, options, func(job *run.Job, o textOptions) (expr.System, error) {
+	return parseWith(ctx, text, options, func(job *run.Job, o textOptions) (radical.System, error) {
 		var warn func(*parse.Error)
 		if o.warn != nil {
 			warn = func(warning *parse.Error) { job.Call(func() { o.warn((*InputError)(warning)) }) }
@@ -54,12 +54,12 @@ func Parse(ctx context.Context, text string, options ...Option) (*System, error)
 
 // ParseEquations reads a system from strings that each hold whole equations.
 func ParseEquations(ctx context.Context, equations []string, options ...Option) (*System, error) {
-	return parseWith(ctx, equations, options, func(job *run.Job, o textOptions) (expr.System, error) {
+	return parseWith(ctx, equations, options, func(job *run.Job, o textOptions) (radical.System, error) {
 		return parse.RichEquations(job, equations, o.variables, o.unit)
 	})
 }
 
-func parseWith(ctx context.Context, source any, list []Option, read func(*run.Job, textOptions) (expr.System, error)) (*System, error) {
+func parseWith(ctx context.Context, source any, list []Option, read func(*run.Job, textOptions) (radical.System, error)) (*System, error) {
 	o, err := gather(list)
 	if err != nil {
 		return nil, err

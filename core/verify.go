@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/format"
+	"lur/core/internal/io/format"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 	"lur/core/internal/verify"
 )

@@ -12,12 +12,12 @@ INTEGERS, DOUBLES = 0, 1
 
 # The title, the Go package and benchmark, the kind of multiply-add, and how many one product of vectors needs.
 KERNELS = (
-    ("F4: 32 reducers into a block of rows", "modp/lanes", "Update/kernels=2/terms=32$", INTEGERS, 2),
-    ("F4: one reducer into a block of rows", "modp/lanes", "Update/kernels=2/terms=1$", INTEGERS, 2),
-    ("Krylov: a 126 x 510 matrix times a vector", "modp", r"Matrix/ifma/Apply\[126", INTEGERS, 2),
-    ("Krylov: a 300 x 2001 matrix, beyond the second cache", "modp", r"Matrix/ifma/Apply\[300", INTEGERS, 2),
-    ("paths: sums of four complex products", "homotopy/machine", "Sums", DOUBLES, 4),
-    ("paths: LU factors of order 14", "homotopy/machine", "Factor", DOUBLES, 4),
+    ("F4: 32 reducers into a block of rows", "arith/modp/lanes", "Update/kernels=2/terms=32$", INTEGERS, 2),
+    ("F4: one reducer into a block of rows", "arith/modp/lanes", "Update/kernels=2/terms=1$", INTEGERS, 2),
+    ("Krylov: a 126 x 510 matrix times a vector", "arith/modp", r"Matrix/ifma/Apply\[126", INTEGERS, 2),
+    ("Krylov: a 300 x 2001 matrix, beyond the second cache", "arith/modp", r"Matrix/ifma/Apply\[300", INTEGERS, 2),
+    ("paths: sums of four complex products", "route/homotopy/machine", "Sums", DOUBLES, 4),
+    ("paths: LU factors of order 14", "route/homotopy/machine", "Factor", DOUBLES, 4),
 )
 
 

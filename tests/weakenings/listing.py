@@ -1,7 +1,7 @@
 """The listed weakenings. Each file of lists/ holds those of one package:
 
 [[weakening]]
-file = "filter/newton.go"        # under core/internal, or from the root if it starts with a slash
+file = "route/floatfilter/newton.go" # under core/internal, or from the root if it starts with a slash
 what = "accepts any contraction"
 old = "if contraction >= 1 {"    # stands exactly once in the file
 new = "if false {"

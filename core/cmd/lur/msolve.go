@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lur/core"
-	"lur/core/internal/msolve"
+	"lur/core/internal/io/msolve"
 	"lur/core/internal/run"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"lur/core"
-	"lur/core/internal/msolve"
+	"lur/core/internal/io/msolve"
 )
 
 // msolveVersion is the release whose flags and output are matched. Macaulay2 wants it alone on a line.

@@ -1,8 +1,8 @@
 package solve
 
 import (
-	"lur/core/internal/homotopy"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
 )
 

@@ -1,11 +1,11 @@
 package solve
 
 import (
-	"lur/core/internal/boxset"
-	"lur/core/internal/chains"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 )
 
 // Decompose returns the chains of a system, or else the verdict that its roots are infinitely many.

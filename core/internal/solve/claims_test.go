@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"testing"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/chains"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 )
 
 func count(answer Answer) int {

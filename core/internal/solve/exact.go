@@ -1,11 +1,11 @@
 package solve
 
 import (
-	"lur/core/internal/boxset"
-	"lur/core/internal/lur"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 )
 
 // Eliminate is the exact route's first step. With proof, the count or the verdict is proved.

@@ -3,12 +3,12 @@ package solve
 import (
 	"slices"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/filter"
-	"lur/core/internal/filter/pairs"
-	"lur/core/internal/fractions"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/rootcount"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/curvepair"
+	"lur/core/internal/route/floatfilter"
+	"lur/core/internal/route/fractions"
 	"lur/core/internal/run"
 )
 
@@ -58,7 +58,7 @@ func filtered(job *run.Job, system mpoly.System, request Request) (Answer, bool)
 	if request.Complex || request.Region == nil && len(system.Vars) > 3 && isSparse(system) {
 		return Answer{}, false
 	}
-	result, ok := filter.Solve(job, system, request.domain(len(system.Vars)))
+	result, ok := floatfilter.Solve(job, system, request.domain(len(system.Vars)))
 	if !ok || request.Region == nil && !rootcount.PlainlyFinite(job, system) {
 		return Answer{}, false
 	}
@@ -86,7 +86,10 @@ func byResultant(job *run.Job, system mpoly.System, request Request) (Answer, bo
 	if request.Complex {
 		return Answer{}, false
 	}
-	found, ok := pairs.Solve(job, system)
+	found, ok := curvepair.Solve(job, system, func(job *run.Job, p mpoly.System) ([]boxset.Found, bool) {
+		result, ok := floatfilter.Solve(job, p, nil)
+		return append(result.Inside, result.OnEdge...), ok
+	})
 	if !ok {
 		return Answer{}, false
 	}

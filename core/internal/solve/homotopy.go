@@ -1,12 +1,12 @@
 package solve
 
 import (
-	"lur/core/internal/boxset"
-	"lur/core/internal/certify"
-	"lur/core/internal/homotopy"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem/simple"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
-	"lur/core/internal/simple"
 )
 
 // byHomotopy tracks paths as long as there is hope, and then goes on to the exact route.
@@ -22,7 +22,7 @@ func byHomotopy(job *run.Job, system mpoly.System, request Request) Answer {
 // numerically fails unless it has found every root. The budget is that of homotopy.Options.
 func numerically(job *run.Job, system mpoly.System, request Request, budget func(roots int) float64) (Answer, bool) {
 	points := simple.NewSystem(system)
-	wanted := func(roots []*certify.Root) (found []boxset.Found) {
+	wanted := func(roots []*krawczyk.Root) (found []boxset.Found) {
 		for _, root := range roots {
 			if request.Complex || root.IsReal() {
 				found = append(found, boxset.Found{Point: points.Point(root), Multiplicity: 1})
@@ -33,7 +33,7 @@ func numerically(job *run.Job, system mpoly.System, request Request, budget func
 	options := homotopy.Options{Strict: request.Proof, RealOnly: !request.Complex, Budget: budget}
 	result, ok := request.Member.Solve(job, system, options)
 	if request.Proved != nil {
-		options.Certified = func(roots []*certify.Root) { request.Proved(wanted(roots)) }
+		options.Certified = func(roots []*krawczyk.Root) { request.Proved(wanted(roots)) }
 	}
 	if !ok {
 		result, ok = homotopy.Solve(job, system, options)

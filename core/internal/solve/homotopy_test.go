@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/parse"
+	"lur/core/internal/io/parse"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 

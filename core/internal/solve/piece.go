@@ -3,10 +3,10 @@ package solve
 import (
 	"errors"
 
-	"lur/core/internal/farm"
-	"lur/core/internal/homotopy/track"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
+	"lur/core/internal/run/farm"
 )
 
 // Piece does one piece of another job's work, and returns its result.

@@ -3,8 +3,8 @@ package solve
 import (
 	"slices"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
 

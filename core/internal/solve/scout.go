@@ -5,14 +5,14 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/boxset"
-	"lur/core/internal/fractions"
-	"lur/core/internal/homotopy"
-	"lur/core/internal/mpoly"
-	"lur/core/internal/rootcount"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/fractions"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
 )
 
 // scout ends a search by continued fractions that would only run into its limits,

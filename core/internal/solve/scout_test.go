@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
 

@@ -2,12 +2,12 @@
 package solve
 
 import (
-	"lur/core/internal/boxset"
-	"lur/core/internal/fractions"
-	"lur/core/internal/homotopy"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/complexbox"
+	"lur/core/internal/route/fractions"
+	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
-	"lur/core/internal/subdivision"
 )
 
 // The names of the methods.
@@ -44,8 +44,8 @@ type Answer struct {
 	Dimension    int
 	Completeness boxset.Completeness
 	Methods      []string
-	Search       *Search                  // nil unless continued fractions ran
-	Certificate  *subdivision.Certificate // nil unless complex subdivision finished
+	Search       *Search                 // nil unless continued fractions ran
+	Certificate  *complexbox.Certificate // nil unless complex subdivision finished
 	// Failure says why a route that takes no help could not finish. The roots missing from Boxes lie in Undecided.
 	Failure   error
 	Undecided [][]boxset.Side

@@ -3,16 +3,16 @@ package solve
 import (
 	"math/big"
 
-	"lur/core/internal/boxset"
-	"lur/core/internal/mpoly"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/complexbox"
 	"lur/core/internal/run"
-	"lur/core/internal/subdivision"
 )
 
 // bySubdivision takes no help from another route: what it cannot finish stays undecided.
 func bySubdivision(job *run.Job, system mpoly.System, request Request) Answer {
 	n := len(system.Vars)
-	options := subdivision.Options{Region: boxset.Everywhere(n, true)}
+	options := complexbox.Options{Region: boxset.Everywhere(n, true)}
 	copy(options.Region, request.Region)
 	if !request.Complex {
 		for j := range options.Region {
@@ -26,7 +26,7 @@ func bySubdivision(job *run.Job, system mpoly.System, request Request) Answer {
 			}
 		}
 	}
-	result := subdivision.Solve(job, system, options)
+	result := complexbox.Solve(job, system, options)
 	if result.Failure != nil {
 		answer := request.answer(job, result.Found, n, boxset.Unknown, Subdivision)
 		answer.Failure, answer.Undecided = result.Failure, result.Undecided

@@ -3,7 +3,7 @@ package verify
 import (
 	"math/big"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/boxset"
 )
 
 // outline has the ends of a bounded box, each rounded to nearest. Rounding is

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"lur/core/internal/algebraic"
-	"lur/core/internal/boxset"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
 

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"lur/core/internal/boxset"
+	"lur/core/internal/dev/fixture"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
-	"lur/core/internal/rur"
-	"lur/core/internal/specimen"
 )
 
 // sides reads "1:2, 0:1;3:4". An imaginary part follows a semicolon, and is otherwise zero.
@@ -19,7 +19,7 @@ func sides(t *testing.T, text string) (box []boxset.Side) {
 		if strings.TrimSpace(text) == "" {
 			return nil
 		}
-		g := specimen.Parsed(t, "x - ("+text+")").Polys[0]
+		g := fixture.Parsed(t, "x - ("+text+")").Polys[0]
 		if len(g) == 1 {
 			return new(big.Rat)
 		}
@@ -39,7 +39,7 @@ func sides(t *testing.T, text string) (box []boxset.Side) {
 // refuted lists the claims that fail. The true roots come in wide boxes, which settle little.
 func refuted(t *testing.T, equations string, answer Answer) string {
 	t.Helper()
-	job, system := run.Background(), specimen.Parsed(t, strings.Split(equations, ",")...)
+	job, system := run.Background(), fixture.Parsed(t, strings.Split(equations, ",")...)
 	r, _ := rur.Compute(job, system)
 	found, _ := r.Roots(job, true)
 	roots := boxset.New(job, found, len(system.Vars), boxset.Width{Bits: 2}).Roots

@@ -1,0 +1,165 @@
+package groebner
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/lift"
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/modp/lanes"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// CheckedBasis lifts the reduced basis of the polynomials from primes, and proves
+// over the rationals that it is a Groebner basis that reduces each of them to zero.
+// So its ideal holds theirs; that the two are equal is likely, but not proved.
+//
+// The elements are primitive, with positive leads, in ascending order of leading monomials.
+func CheckedBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes) []mpoly.Poly {
+	for {
+		basis, ok := liftBasis(job, polys, variables, primes)
+		if ok && verify(job, basis, polys, variables) {
+			return basis
+		}
+	}
+}
+
+// liftBasis gives up when the learning prime looks unlucky. It ends either way: if
+// the trace holds over the rationals, every prime that passes gives an image of one
+// result, and if it does not, only finitely many primes pass.
+func liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes) ([]mpoly.Poly, bool) {
+	return Grevlex.liftBasis(job, polys, variables, primes, math.MaxInt)
+}
+
+// liftBasis leaves nil in place of the elements that the order does not keep,
+// once they have taken more than spare residues.
+func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, spare int) ([]mpoly.Poly, bool) {
+	field := primes.Next()
+	if DividesCoefficient(job, field, polys) {
+		return nil, false
+	}
+	trace := o.learn(job, polys, variables, field, lanes.Best())
+	leading := trace.Leading()
+	program := trace.Compile(job, leading, nil)
+	trace.Close()
+	defer program.Close()
+	replayer := program.NewReplayer(job)
+	defer replayer.Close()
+
+	tails := make([]*liftedTail, len(leading))
+	for i := range tails {
+		tails[i] = newLiftedTail(job, program, i)
+		defer tails[i].vector.Close()
+	}
+	fields := make([]*modp.Field, Lanes)
+	for open := slices.Clone(tails); len(open) > 0; {
+		for l := range fields {
+			fields[l] = primes.Next()
+		}
+		var passed []*modp.Field
+		var forms [][]uint64
+		for l, result := range replayer.Run(job, fields) {
+			if result != nil && vanishesWith(result, program.learned) {
+				passed, forms = append(passed, fields[l]), append(forms, result)
+			}
+		}
+		if len(passed) < Lanes/2 {
+			return nil, false
+		}
+		open = slices.DeleteFunc(open, func(t *liftedTail) bool { return t.settles(job, passed, forms) })
+		open = slices.DeleteFunc(open, func(t *liftedTail) bool {
+			if !o.Keeps(leading[t.target]) {
+				spare -= len(passed) * len(t.places)
+				t.abandoned = spare < 0
+			}
+			return t.abandoned
+		})
+	}
+	basis := make([]mpoly.Poly, len(leading))
+	for i, t := range tails {
+		if t.abandoned {
+			continue
+		}
+		basis[i] = mpoly.Poly{{Coef: t.denominator, Exp: leading[i]}}
+		for j, place := range t.places {
+			coef := new(big.Int).Neg(t.numerators[j])
+			basis[i] = append(basis[i], mpoly.Term{Coef: coef, Exp: program.columns[place%len(program.columns)]})
+		}
+		basis[i] = o.Sorted(mpoly.New(basis[i]))
+	}
+	return basis, true
+}
+
+// DividesCoefficient reports whether a term vanishes modulo the prime.
+func DividesCoefficient(job *run.Job, field *modp.Field, polys []mpoly.Poly) bool {
+	return slices.ContainsFunc(polys, func(p mpoly.Poly) bool {
+		job.Poll()
+		return slices.ContainsFunc(p, func(term mpoly.Term) bool { return field.FromBig(term.Coef) == 0 })
+	})
+}
+
+// vanishesWith reports whether result is zero wherever learned is.
+func vanishesWith(result, learned []uint64) bool {
+	for i, x := range learned {
+		if x == 0 && result[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// liftedTail is the normal form of one lead. Each has a denominator of its own, often far below the common one.
+type liftedTail struct {
+	target      int
+	abandoned   bool
+	places      []int // of its nonzero entries, in the results of a replay
+	vector      *lift.Vector
+	numerators  []*big.Int
+	denominator *big.Int // nil while there is no candidate
+}
+
+func newLiftedTail(job *run.Job, program *Program, target int) *liftedTail {
+	t := &liftedTail{target: target}
+	for place := target * len(program.columns); place < (target+1)*len(program.columns); place++ {
+		if program.learned[place] != 0 {
+			t.places = append(t.places, place)
+		}
+	}
+	if t.vector = lift.NewVector(job, len(t.places)); len(t.places) == 0 {
+		t.denominator = big.NewInt(1)
+	}
+	return t
+}
+
+// settles takes the results of more primes, and reports whether they confirm the candidate.
+func (t *liftedTail) settles(job *run.Job, fields []*modp.Field, forms [][]uint64) bool {
+	if t.denominator != nil && t.matches(job, fields[0], forms[0]) {
+		return true
+	}
+	images := make([][]uint64, len(forms))
+	for l, form := range forms {
+		images[l] = make([]uint64, len(t.places))
+		for j, place := range t.places {
+			images[l][j] = form[place]
+		}
+	}
+	t.vector.Add(fields, images)
+	var ok bool
+	if t.numerators, t.denominator, ok = t.vector.Rationals(); !ok {
+		t.denominator = nil
+	}
+	return false
+}
+
+func (t *liftedTail) matches(job *run.Job, field *modp.Field, form []uint64) bool {
+	denominator := field.FromBig(t.denominator)
+	for j, place := range t.places {
+		job.Poll()
+		if field.FromBig(t.numerators[j]) != field.Mul(denominator, form[place]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,99 @@
+// Package groebner computes Groebner bases in grevlex and block orders: it learns
+// a trace of F4 modulo one prime, and replays it modulo many others (Traverso 1988).
+package groebner
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/modp/lanes"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// Lanes is the most primes that one replay takes.
+const Lanes = lanes.Count
+
+// learner is the state of F4.
+type learner struct {
+	*agenda
+	job     *run.Job
+	scratch *account
+	moduli  lanes.Moduli
+	blocks  []block
+	echelon echelon
+}
+
+// Learn runs F4 modulo a prime. It is exact and deterministic.
+func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *Trace {
+	return learn(job, polys, variables, field, lanes.Best())
+}
+
+func learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels lanes.Kernels) *Trace {
+	return Grevlex.learn(job, polys, variables, field, kernels)
+}
+
+// learn needs the terms in its order.
+func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels lanes.Kernels) *Trace {
+	t := &Trace{account: account{job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
+	t.basis.table = newTable(&t.account, variables)
+	t.basis.order = o
+	scratch := &account{job: job}
+	defer scratch.close()
+	l := &learner{agenda: newAgenda(&t.basis, scratch, polys), job: job, scratch: scratch}
+	l.moduli.Set(kernels, field)
+	for i, p := range polys {
+		t.basis.coefs[1+i] = t.basis.newTail(len(p))
+		for j, term := range p {
+			job.Poll()
+			t.basis.coefs[1+i][len(p)-1-j] = field.FromBig(term.Coef)
+		}
+	}
+	for !l.done() {
+		if s := l.step(l.nextMatrix()); s != nil {
+			t.account.charge(s.bytes())
+			t.steps = append(t.steps, s)
+		}
+	}
+	t.finish()
+	return t
+}
+
+// step adds the new rows of a matrix to the basis. It returns nil if there are none.
+func (l *learner) step(m *matrix, free []monomial) *step {
+	pivots := account{job: l.job}
+	defer pivots.close()
+	rows, leads := l.triangulate(m, &pivots)
+	if len(rows) == 0 {
+		return nil
+	}
+	l.interreduce()
+	small, renumbered := m.restrict(rows)
+	s := &step{matrix: small, leads: leads, first: uint32(len(l.elements))}
+	for i, c := range leads {
+		leads[i] = renumbered[c]
+	}
+
+	families, familyOf := formFamilies(l.job, l.echelon.pivots, m.free)
+	s.firstFamily = uint32(len(l.supports))
+	for _, columns := range families {
+		support, kept := make([]monomial, len(columns)), make([]uint32, len(columns))
+		for j, c := range columns {
+			support[j], kept[j] = free[c], renumbered[c]
+		}
+		l.addFamily(support)
+		s.families = append(s.families, kept)
+	}
+	// In descending order, no lead is a multiple of an earlier one.
+	for i, p := range l.echelon.pivots {
+		columns := families[familyOf[i]]
+		length, _ := slices.BinarySearch(columns, p.lead)
+		e := l.addElement(free[p.lead], s.firstFamily+uint32(familyOf[i]), length)
+		l.coefs[e] = l.newTail(length)
+		for j, c := range columns[:length] {
+			l.coefs[e][j] = p.tail[c]
+		}
+		l.add(e)
+	}
+	return s
+}

@@ -1,0 +1,144 @@
+package groebner
+
+import (
+	"math"
+	"math/big"
+	"sync/atomic"
+
+	"lur/core/internal/arith/bigint"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// verify decides over the rationals whether candidate is a Groebner basis that
+// reduces the inputs to zero. No lead of it may divide another.
+//
+// By Buchberger's criterion it is one if the pairs that Gebauer and Moeller keep
+// reduce to zero. A row with a pair's lcm for its lead is reduced first by another
+// such row, and from then on only by rows with smaller leads.
+func verify(job *run.Job, candidate, inputs []mpoly.Poly, variables int) bool {
+	holds, _ := Grevlex.verifyWithin(job, candidate, inputs, variables, math.Inf(1))
+	return holds
+}
+
+// verifyWithin is verify, but leaves the question open rather than pass a cost, in products of words.
+func (o Order) verifyWithin(job *run.Job, candidate, inputs []mpoly.Poly, variables int, budget float64) (holds, decided bool) {
+	scratch := &account{job: job}
+	defer scratch.close()
+	b := &basis{table: newTable(scratch, variables)}
+	b.order = o
+	a := newAgenda(b, scratch, inputs)
+	polys := append(append([]mpoly.Poly{nil}, inputs...), candidate...)
+	for _, g := range candidate {
+		a.add(b.addElement(b.insert(g[0].Exp), b.addFamily(b.supportOf(g[1:])), len(g)-1))
+	}
+	for !a.done() {
+		m, _ := a.nextMatrix()
+		if budget -= exactCost(m, polys); budget < 0 {
+			return false, false
+		}
+		if !allReduceToZero(job, m, polys) {
+			return false, true
+		}
+	}
+	return true, true
+}
+
+// exactCost supposes that every row meets every reducer, with entries as long as its lead.
+func exactCost(m *matrix, polys []mpoly.Poly) (cost float64) {
+	const overhead = 40 // of a call to math/big
+	for _, r := range m.reducers {
+		words := float64(len(polys[r.element][0].Coef.Bits()))
+		cost += float64(r.length) * (overhead + words*words)
+	}
+	return cost * float64(len(m.rows))
+}
+
+func allReduceToZero(job *run.Job, m *matrix, polys []mpoly.Poly) bool {
+	var failed atomic.Bool
+	workers := min(job.Threads(), len(m.rows))
+	job.Parallel(workers, func(first int) {
+		x := newExactRow(job, m, polys)
+		defer x.account.close()
+		for i := first; i < len(m.rows) && !failed.Load(); i += workers {
+			job.Poll()
+			if !x.reducesToZero(m.rows[i]) {
+				failed.Store(true)
+			}
+		}
+	})
+	return !failed.Load()
+}
+
+// exactRow reduces the rows of a matrix over the integers, up to nonzero factors.
+type exactRow struct {
+	account account
+	matrix  *matrix
+	polys   []mpoly.Poly // of each element
+	entries []big.Int
+	words   int // charged for each entry
+
+	product, gcd, scale, weight big.Int
+}
+
+func newExactRow(job *run.Job, m *matrix, polys []mpoly.Poly) *exactRow {
+	x := &exactRow{account: account{job: job}, matrix: m, polys: polys}
+	x.account.charge(64 * m.columns())
+	x.entries = make([]big.Int, m.columns())
+	return x
+}
+
+// times returns a product that is valid until the next call.
+func (x *exactRow) times(a, b *big.Int) *big.Int {
+	const longWords = 1 << 10 // from here on, a product is worth a fresh allocation
+	x.account.job.Poll()
+	if words := len(a.Bits()) + len(b.Bits()); words > x.words {
+		x.account.charge(8 * len(x.entries) * (words - x.words))
+		x.words = words
+	}
+	if min(len(a.Bits()), len(b.Bits())) >= longWords {
+		return bigint.Mul(x.account.job, a, b)
+	}
+	return x.product.Mul(a, b)
+}
+
+// subtractTail subtracts the weight times the tail of a row.
+func (x *exactRow) subtractTail(r row) {
+	p := x.polys[r.element]
+	for j, c := range x.matrix.groups[r.group][:r.length] {
+		x.entries[c].Sub(&x.entries[c], x.times(&x.weight, p[len(p)-1-j].Coef))
+	}
+}
+
+// reducesToZero leaves the entries zero if it succeeds.
+func (x *exactRow) reducesToZero(r row) bool {
+	x.weight.SetInt64(-1)
+	x.subtractTail(r)
+	if r.lead != noLead {
+		x.entries[r.lead].Set(x.polys[r.element][0].Coef)
+	}
+	for _, reducer := range x.matrix.reducers {
+		entry, lead := &x.entries[reducer.lead], x.polys[reducer.element][0].Coef
+		if entry.Sign() == 0 {
+			continue
+		}
+		if x.weight.QuoRem(entry, lead, &x.scale); x.scale.Sign() != 0 {
+			x.gcd.GCD(nil, nil, lead, &x.scale)
+			x.weight.Quo(entry, &x.gcd)
+			x.scale.Quo(lead, &x.gcd)
+			for c := range reducer.lead {
+				if other := &x.entries[c]; other.Sign() != 0 {
+					other.Set(x.times(other, &x.scale))
+				}
+			}
+		}
+		entry.SetInt64(0)
+		x.subtractTail(reducer.row)
+	}
+	for c := range x.matrix.free {
+		if x.entries[c].Sign() != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,146 @@
+package quotient
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/run"
+)
+
+// Part is the roots of one multiplicity: x_i = V[i](t) / T'(t) at each root t
+// of the monic T.
+type Part struct {
+	Multiplicity int
+	T            modp.Poly
+	V            []modp.Poly
+}
+
+// Image is a rational univariate representation modulo a prime, by rising multiplicity.
+type Image struct {
+	Field *modp.Field
+	Parts []Part
+}
+
+// SameShape reports whether both have equally many roots of each multiplicity.
+func (im Image) SameShape(other Image) bool {
+	return slices.EqualFunc(im.Parts, other.Parts, func(a, b Part) bool {
+		return a.Multiplicity == b.Multiplicity && len(a.T) == len(b.T)
+	})
+}
+
+// Equal reports whether both have the same polynomials.
+func (im Image) Equal(other Image) bool {
+	return slices.EqualFunc(im.Parts, other.Parts, func(a, b Part) bool {
+		return a.Multiplicity == b.Multiplicity && slices.Equal(a.T, b.T) && slices.EqualFunc(a.V, b.V, slices.Equal)
+	})
+}
+
+// IsSimple reports whether every root is simple.
+func (im Image) IsSimple() bool { return len(im.Parts) == 1 && im.Parts[0].Multiplicity == 1 }
+
+// Chart gives a part's coordinates as elements of the ring F_p[t]/T.
+type Chart struct {
+	Ring *modp.Ring
+	X    []modp.Poly
+	part Part
+}
+
+// Atlas holds a chart for each part of an image.
+type Atlas struct {
+	Field  *modp.Field
+	Charts []Chart
+}
+
+// Atlas fails if a T is not squarefree.
+func (im Image) Atlas(job *run.Job) (Atlas, bool) {
+	atlas := Atlas{Field: im.Field}
+	for _, part := range im.Parts {
+		inverse, ok := im.Field.InvMod(job, im.Field.Derivative(part.T), part.T)
+		if !ok {
+			return Atlas{}, false
+		}
+		chart := Chart{Ring: im.Field.NewRing(job, part.T), part: part}
+		divide := chart.Ring.Multiplier(job, inverse)
+		for _, v := range part.V {
+			chart.X = append(chart.X, divide.Times(job, v))
+		}
+		atlas.Charts = append(atlas.Charts, chart)
+	}
+	return atlas, true
+}
+
+func (a Atlas) element(chart Chart, form []uint64) modp.Poly {
+	sum := make([]uint64, len(chart.part.T)-1)
+	for i, weight := range form {
+		a.Field.Axpy(sum[:len(chart.X[i])], weight, chart.X[i])
+	}
+	return modp.Trim(sum)
+}
+
+// Projections returns, for each part, the monic polynomial whose roots are the
+// values of a linear form at the part's roots. Missing weights are zero.
+func (a Atlas) Projections(job *run.Job, form []uint64) []modp.Poly {
+	polys := make([]modp.Poly, len(a.Charts))
+	for k, chart := range a.Charts {
+		polys[k] = chart.Ring.CharPoly(job, a.element(chart, form))
+	}
+	return polys
+}
+
+// Values returns the monic polynomial that has each value of a linear form as a simple root.
+func (a Atlas) Values(job *run.Job, form []uint64) modp.Poly {
+	return Radical(job, a.Field, a.Projections(job, form))
+}
+
+// Product multiplies polynomials.
+func Product(job *run.Job, field *modp.Field, factors []modp.Poly) modp.Poly {
+	product := modp.Poly{1}
+	for _, factor := range factors {
+		product = field.PolyMul(job, product, factor)
+	}
+	return product
+}
+
+// Radical returns the squarefree part of a product of monic polynomials of degree below p.
+func Radical(job *run.Job, field *modp.Field, factors []modp.Poly) modp.Poly {
+	product := Product(job, field, factors)
+	radical, _ := field.DivMod(job, product, field.GCD(job, product, field.Derivative(product)))
+	return radical
+}
+
+// Distinct returns the number of distinct roots.
+func (a Atlas) Distinct() int {
+	count := 0
+	for _, chart := range a.Charts {
+		count += len(chart.part.T) - 1
+	}
+	return count
+}
+
+// Rebase describes the same roots by another linear form, by power projection.
+// It fails if that form does not separate them.
+func (a Atlas) Rebase(job *run.Job, form []uint64) (Image, bool) {
+	field, image := a.Field, Image{Field: a.Field}
+	var factors []modp.Poly
+	for _, chart := range a.Charts {
+		degree := len(chart.part.T) - 1
+		sums := field.PowerSums(job, chart.part.T, 2*degree)
+		traces := [][]uint64{sums[:degree]}
+		for _, x := range chart.X {
+			job.Poll()
+			weighted := make([]uint64, degree)
+			for j := range weighted {
+				weighted[j] = field.Dot(x, sums[j:j+len(x)])
+			}
+			traces = append(traces, weighted)
+		}
+		series := chart.Ring.Project(job, traces, a.element(chart, form), degree+1)
+		part := Part{Multiplicity: chart.part.Multiplicity, T: field.FromPowerSums(job, series[0])}
+		for _, sequence := range series[1:] {
+			part.V = append(part.V, field.Numerator(job, sequence, part.T))
+		}
+		image.Parts = append(image.Parts, part)
+		factors = append(factors, part.T)
+	}
+	return image, len(Radical(job, field, factors))-1 == a.Distinct()
+}

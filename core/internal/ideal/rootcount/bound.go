@@ -1,0 +1,156 @@
+package rootcount
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// affordableLiars is the most primes that are spent unasked to turn a probable bound into a proved one.
+const affordableLiars = 128
+
+// A proof that would spend more than mostProducts on replays, which take up to a nanosecond
+// each, turns to a basis over the rationals. Drawing a prime costs as much as primeProducts.
+const (
+	mostProducts  = 2e11
+	primeProducts = 8000
+)
+
+// primalityRounds let a composite through with a chance of at most 2^-96.
+const primalityRounds = 48
+
+// Verdict says how far a bound was confirmed.
+type Verdict int
+
+// The verdicts.
+const (
+	Refuted Verdict = iota // the learning prime was unlucky
+	Probable
+	Proved
+)
+
+// Run is a full Groebner basis computation modulo one prime.
+type Run struct {
+	System    mpoly.System // without zero polynomials
+	Field     *modp.Field
+	Trace     *groebner.Trace // of System, or of one with the same roots
+	Dimension int             // -1 without roots
+	Strict    bool            // Probable will not do
+	Count     int             // roots with multiplicity, if Dimension is at most 0
+}
+
+// Confirm shows that over the rationals there are at most as many roots as the
+// run found, or for infinitely many that their dimension is no greater. The
+// tally holds the primes that passed the trace so far.
+func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
+	if r.needsOnePrime(job) {
+		return Proved
+	}
+	heightLog2 := escapeLog2(r.System)
+	liars := Liars(math.Exp2(heightLog2))
+	switch {
+	case r.Strict && !tally.Proves(liars) && r.needsTooManyPrimes(liars):
+		return r.confirmByBasis(job)
+	case !CanConvince(liars):
+		return r.confirmByLargePrime(job, heightLog2)
+	case r.Strict || liars <= affordableLiars:
+		return r.confirmByReplays(job, tally, liars, Proved)
+	default:
+		return r.confirmByReplays(job, tally, liars, Probable)
+	}
+}
+
+// needsTooManyPrimes counts work and not time, so that every run takes the same proof.
+func (r Run) needsTooManyPrimes(liars float64) bool {
+	return liars > affordableLiars && liars*(primeProducts+r.Trace.Products()) > mostProducts
+}
+
+func (r Run) confirmByReplays(job *run.Job, tally *Tally, liars float64, wanted Verdict) Verdict {
+	enough, total := tally.Convinces, 0
+	if wanted == Proved {
+		enough, total = tally.Proves, int(liars)+1-tally.passed
+	}
+	if enough(liars) {
+		return wanted
+	}
+	job.Begin("counting the roots", "primes", total)
+	program := r.Trace.Compile(job, nil, nil)
+	defer program.Close()
+	var replayers []*groebner.Replayer
+	for round := 0; !enough(liars); round++ {
+		if round == 0 || round >= affordableLiars/groebner.Lanes && len(replayers) < job.Threads() {
+			replayers = append(replayers, program.NewReplayer(job))
+			defer replayers[len(replayers)-1].Close()
+		}
+		fields, passed := tally.Draw(len(replayers)*groebner.Lanes), make([]int, len(replayers))
+		job.Parallel(len(replayers), func(w int) {
+			for _, result := range replayers[w].Run(job, fields[w*groebner.Lanes:(w+1)*groebner.Lanes]) {
+				if result != nil {
+					passed[w]++
+				}
+			}
+		})
+		if !tally.PassBatches(passed) {
+			return Refuted
+		}
+		job.Advance(len(fields))
+	}
+	return wanted
+}
+
+// PassBatches records how many primes of each batch passed. It reports whether
+// that was most of each, as it is unless the claim is false.
+func (t *Tally) PassBatches(passed []int) bool {
+	for _, count := range passed {
+		t.passed += count
+	}
+	return slices.Min(passed) > groebner.Lanes/2
+}
+
+// needsOnePrime recognises the cases in which nothing can escape to infinity.
+func (r Run) needsOnePrime(job *run.Job) bool {
+	variables, equations := len(r.System.Vars), len(r.System.Polys)
+	switch {
+	case equations == 0 || r.Dimension > 0 && r.Dimension == variables-1:
+		return true
+	case r.Dimension == 0 && equations == variables:
+		return ReachesBezout(r.System, r.Count)
+	case r.Dimension < 0 && equations <= variables:
+		return slices.ContainsFunc(r.System.Polys, func(p mpoly.Poly) bool { return p.Degree() == 0 })
+	}
+	return dimensionAtInfinity(job, r.System, r.Field) <= max(r.Dimension, 0)
+}
+
+// confirmByLargePrime serves systems whose Bezout number is so great that all
+// word-sized primes might lie.
+func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) Verdict {
+	job.Begin("counting the roots modulo a large prime", "", 0)
+	if r.Trace.HoldsModulo(job, largePrime(job, job.RandomAt("large prime", r.Field.P), largePrimeBits(heightLog2))) {
+		return Probable
+	}
+	return Refuted
+}
+
+// largePrimeBits makes one random prime convincing. There are more than 2^(b-1)/b primes
+// of b bits, and at most H/(b-1) of them lie: a share below 4H/2^b.
+func largePrimeBits(heightLog2 float64) int { return int(heightLog2) - chanceLog2 + 4 }
+
+func largePrime(job *run.Job, random *rand.Rand, bits int) *big.Int {
+	bytes := make([]byte, (bits+7)/8)
+	for {
+		job.Poll()
+		for i := range bytes {
+			bytes[i] = byte(random.Uint32())
+		}
+		bytes[0] |= 0x80
+		if candidate := new(big.Int).SetBytes(bytes); candidate.ProbablyPrime(primalityRounds) {
+			return candidate
+		}
+	}
+}

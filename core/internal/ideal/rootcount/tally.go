@@ -1,0 +1,76 @@
+// Package rootcount bounds the number of roots, or their dimension, from what
+// holds modulo primes. docs/proofs.md has the arguments.
+package rootcount
+
+import (
+	"math"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// chanceLog2 is the chance of error allowed to one argument. An answer rests on
+// fewer than 2^16 of them, restarts included, and so stays within 2^-64.
+const chanceLog2 = -80
+
+// Source draws distinct random primes of modp.PrimeBits bits.
+type Source interface{ Next() *modp.Field }
+
+// Tally counts the primes drawn for a claim, and those modulo which it held.
+type Tally struct {
+	Source Source
+	drawn  int
+	passed int
+}
+
+// Next draws a prime.
+func (t *Tally) Next() *modp.Field {
+	t.drawn++
+	return t.Source.Next()
+}
+
+// NextFor draws primes until one divides no coefficient.
+func (t *Tally) NextFor(job *run.Job, polys []mpoly.Poly) *modp.Field {
+	for {
+		if field := t.Next(); !groebner.DividesCoefficient(job, field, polys) {
+			return field
+		}
+	}
+}
+
+// Draw draws several primes.
+func (t *Tally) Draw(count int) []*modp.Field {
+	fields := make([]*modp.Field, count)
+	for i := range fields {
+		fields[i] = t.Next()
+	}
+	return fields
+}
+
+// Pass records that the claim held modulo one more of the drawn primes.
+func (t *Tally) Pass() { t.passed++ }
+
+// Restart turns to a new claim. The primes drawn so far count against it.
+func (t *Tally) Restart() { t.passed = 0 }
+
+// Liars bounds the number of primes that divide a nonzero integer of so many bits.
+func Liars(bits float64) float64 { return bits / (modp.PrimeBits - 1) }
+
+// Proves reports whether more primes passed than can lie.
+func (t *Tally) Proves(liars float64) bool { return float64(t.passed) > liars }
+
+// Convinces reports whether a false claim, which holds modulo at most so many
+// primes, would hardly have passed so often. With k of m passed, the chance is
+// at most C(m,k) (liars/P)^k. The factor (m+1)^2 pays for stopping when it suits.
+func (t *Tally) Convinces(liars float64) bool {
+	m, k := float64(t.drawn), float64(t.passed)
+	choices := min(k, m-k) * math.Log2(m+1)
+	return t.Proves(liars) || choices+k*lieLog2(liars)+2*math.Log2(m+1) <= chanceLog2
+}
+
+// CanConvince reports whether a few dozen primes could convince.
+func CanConvince(liars float64) bool { return lieLog2(liars) <= -4 }
+
+func lieLog2(liars float64) float64 { return math.Log2(liars+1) - modp.PrimeCountLog2 }

@@ -1,0 +1,192 @@
+package rur
+
+import (
+	"math"
+	"math/big"
+	"sync/atomic"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/poly/factor"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// The identity of a part says that its points are roots: with W = Scale T', T
+// divides F = W^deg(f) f(V/W) for each equation f.
+
+// cheapProofNanos is about the time spent unasked to prove an identity.
+const cheapProofNanos = 2e7
+
+// fewLiars primes cost less than factoring T to get by with fewer.
+const fewLiars = 128
+
+// isCheapToProve depends on sizes alone, so that answers do not depend on timing.
+func (r *RUR) isCheapToProve(part *Part) bool {
+	direct, modular := r.proofNanos(part)
+	return len(r.Form) == 1 || min(direct, modular) <= cheapProofNanos
+}
+
+// proofNanos estimates the time to check the identity over the integers, where
+// sizes grow with the square of the degree, and modulo more primes than can lie.
+func (r *RUR) proofNanos(part *Part) (direct, modular float64) {
+	degree, bits := float64(part.T.Degree()), float64(part.bits())
+	perPrime := 2e4 + degree*bits*float64(len(r.Form))/64
+	for _, f := range r.equations {
+		d := float64(f.Degree())
+		words := d * degree * d * bits / 64
+		direct += 100 * words * (float64(len(f)) + math.Log2(d+1))
+		perPrime += (500 + degree*degree/8) * (float64(len(f))/2 + 2*math.Log2(d+1))
+	}
+	return direct, perPrime * (r.identityLiars(part) + 1)
+}
+
+// identityLiars bounds the primes modulo which a false identity holds. Let g of
+// degree e be an irreducible factor of T that does not divide F. The e-th power
+// of each such prime divides their resultant, which is at most
+// M(g)^deg(F) |F|^e, with M the Mahler measure and |F| the 1-norm.
+func (r *RUR) identityLiars(part *Part) float64 {
+	measure := min(normLog2(part.T), float64(part.T.Lead().BitLen()+max(0, part.T.RootBoundLog2())))
+	return r.liarsByMeasure(part, measure)
+}
+
+// factoredLiars is identityLiars with each g known. The bound is up to e times smaller.
+func (r *RUR) factoredLiars(job *run.Job, part *Part) float64 {
+	measure := 0.0
+	for _, g := range factor.Irreducibles(job, part.T) {
+		measure = max(measure, normLog2(g)/float64(g.Degree()))
+	}
+	return min(r.identityLiars(part), r.liarsByMeasure(part, measure))
+}
+
+// normLog2 bounds the logarithm of the 1-norm, and so of the Mahler measure.
+func normLog2(p upoly.Poly) float64 { return float64(p.Bits()) + math.Log2(float64(len(p))) }
+
+// liarsByMeasure takes a bound of log2 M(g) / e.
+func (r *RUR) liarsByMeasure(part *Part, measure float64) float64 {
+	degree := float64(part.T.Degree())
+	lengthLog2 := math.Log2(degree + 1)
+	bits := 0.0
+	for _, f := range r.equations {
+		norm := float64(f.Bits()) + math.Log2(float64(len(f)))
+		bits = max(bits, norm+float64(f.Degree())*((degree-1)*measure+float64(part.bits())+lengthLog2))
+	}
+	return rootcount.Liars(bits + 1)
+}
+
+// isProved checks the identity exactly, once.
+func (r *RUR) isProved(job *run.Job, part *Part) bool {
+	if part.proved.Load() {
+		return true
+	}
+	job.Lock(&part.proving)
+	defer part.proving.Unlock()
+	if part.proved.Load() {
+		return true
+	}
+	direct, modular := r.proofNanos(part)
+	liars := r.identityLiars(part)
+	if liars > fewLiars && min(direct, modular) > cheapProofNanos/4 {
+		fewer := r.factoredLiars(job, part)
+		liars, modular = fewer, modular*(fewer+1)/(liars+1)
+	}
+	if direct <= modular {
+		part.proved.Store(r.holdsOverIntegers(job, part))
+	} else {
+		part.proved.Store(r.holdsModuloPrimes(job, part, liars, (*rootcount.Tally).Proves))
+	}
+	return part.proved.Load()
+}
+
+func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
+	integers := &integerRing{job: job}
+	defer func() { job.Release(integers.charged) }()
+	values := newSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.denominator()))
+	for _, f := range r.equations {
+		if _, divides := upoly.DivExact(job, values.apply(f), part.T); !divides {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsModuloPrimes checks the identity modulo fresh primes until they are enough.
+func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, liars float64, enough func(*rootcount.Tally, float64) bool) bool {
+	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("identity"))}
+	for round := 0; !enough(tally, liars); round++ {
+		fields := tally.Draw(min(1+round/4, 8*job.Threads()))
+		var passed atomic.Int64
+		var failed atomic.Bool
+		job.Parallel(len(fields), func(i int) {
+			image, ok := imageOf(job, []*Part{part}, fields[i])
+			if !ok {
+				return
+			}
+			if atlas, ok := image.Atlas(job); ok {
+				passed.Add(1)
+				failed.CompareAndSwap(false, !atlasSolves(job, r.equations, atlas))
+			}
+		})
+		if failed.Load() {
+			return false
+		}
+		for range passed.Load() {
+			tally.Pass()
+		}
+	}
+	return true
+}
+
+func solvesModulo(job *run.Job, equations []mpoly.Poly, image quotient.Image) bool {
+	atlas, ok := image.Atlas(job)
+	return ok && atlasSolves(job, equations, atlas)
+}
+
+func atlasSolves(job *run.Job, equations []mpoly.Poly, atlas quotient.Atlas) bool {
+	for _, chart := range atlas.Charts {
+		values := newSubstitution(residueRing{job, atlas.Field, chart.Ring}, chart.X)
+		for _, f := range equations {
+			if len(values.apply(f)) != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+type residueRing struct {
+	job   *run.Job
+	field *modp.Field
+	ring  *modp.Ring
+}
+
+func (residueRing) one() modp.Poly                 { return modp.Poly{1} }
+func (r residueRing) add(a, b modp.Poly) modp.Poly { return r.field.PolyAdd(a, b) }
+func (r residueRing) mul(a, b modp.Poly) modp.Poly {
+	r.job.Poll()
+	return r.ring.Mul(r.job, a, b)
+}
+
+func (r residueRing) scale(c *big.Int, a modp.Poly) modp.Poly {
+	return r.field.PolyScale(r.field.FromBig(c), a)
+}
+
+// integerRing charges for every product, since substitution keeps most of them.
+type integerRing struct {
+	job     *run.Job
+	charged int64
+}
+
+func (*integerRing) one() upoly.Poly                { return upoly.Poly{big.NewInt(1)} }
+func (*integerRing) add(a, b upoly.Poly) upoly.Poly { return upoly.Add(a, b) }
+func (r *integerRing) mul(a, b upoly.Poly) upoly.Poly {
+	r.charged += r.job.Charge(int64(len(a)+len(b)) * int64(a.Bits()+b.Bits()) / 16)
+	return upoly.Mul(r.job, a, b)
+}
+
+func (r *integerRing) scale(c *big.Int, a upoly.Poly) upoly.Poly {
+	r.job.Poll()
+	return a.Scale(c)
+}

@@ -1,0 +1,75 @@
+package rur
+
+import (
+	"math"
+	"math/big"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/factor"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+func (p certifiedPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
+	return p.provedTwin(job).Annihilator(job, variable)
+}
+
+func (p certifiedPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.provedTwin(job).ValueAnnihilator(job, g)
+}
+
+func (p certifiedPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.provedTwin(job).ValueFactors(job, g)
+}
+
+func (p exactPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
+	return p.ValueAnnihilator(job, boxset.Variable(len(p.reader.part.V), variable))
+}
+
+func (p exactPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	type key string
+	return remembered(job, p.reader.part, key(fingerprint(g)), func() []upoly.Poly {
+		return factor.Irreducibles(job, p.ValueAnnihilator(job, g))
+	})
+}
+
+// ValueAnnihilator returns the squarefree part of the characteristic polynomial of g in Q[t]/T.
+func (p exactPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	if len(g) == 0 {
+		return upoly.Poly{new(big.Int), big.NewInt(1)}
+	}
+	type key string
+	r, part := p.reader.rur, p.reader.part
+	if sole := p.reader.sole; sole >= 0 && fingerprint(g) == fingerprint(boxset.Variable(len(part.V), sole)) {
+		return part.T
+	}
+	return remembered(job, part, key(fingerprint(g)), func() upoly.Poly {
+		values := upoly.FromImages(job, part.T.Degree(), r.valuesHeight(part, g), func(field *modp.Field) modp.Poly {
+			ring, value, ok := part.valueModulo(job, field, g)
+			if !ok {
+				return nil
+			}
+			return ring.CharPoly(job, value)
+		})
+		radical, _ := upoly.DivExact(job, values, upoly.GCD(job, values, values.Derivative()))
+		return radical
+	})
+}
+
+// valuesHeight bounds the bits of the primitive polynomial whose roots are the
+// values of g on a proved part. Up to a constant it is the resultant of T and
+// W^e (X - g(V/W)), which Hadamard's inequality bounds. If the system is proved
+// to have finitely many roots, the arithmetic Bezout bound on their heights holds too.
+func (r *RUR) valuesHeight(part *Part, g mpoly.Poly) float64 {
+	degree := float64(part.T.Degree())
+	lengthLog2 := math.Log2(degree + 1)
+	heights := degree * (float64(part.T.Bits()+part.bits()) + 2*lengthLog2)
+	if r.Count == boxset.Proved {
+		system := mpoly.System{Vars: r.System.Vars, Polys: r.equations}
+		heights = min(heights, math.Exp2(rootcount.HeightLog2(system))+degree*float64(len(r.Form)))
+	}
+	return float64(g.Degree())*heights + degree*float64(boxset.NormBits(g)+2)
+}

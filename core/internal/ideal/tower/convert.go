@@ -1,0 +1,99 @@
+package tower
+
+import (
+	"math/big"
+	"slices"
+
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+func constant(n *big.Int) intPoly { return intPoly{leaf: upoly.New([]*big.Int{n})} }
+
+// atLevel returns p in the variable of a level.
+func atLevel(level int, p upoly.Poly) intPoly {
+	if level == 0 {
+		return intPoly{leaf: p}
+	}
+	coefs := make([]intPoly, len(p))
+	for i, c := range p {
+		coefs[i] = constant(c)
+	}
+	return join(level, coefs)
+}
+
+// univariate is the inverse of atLevel. It fails if p has several variables.
+func univariate(p intPoly) (upoly.Poly, bool) {
+	if p.level == 0 {
+		return p.leaf, true
+	}
+	coefs, zero := make(upoly.Poly, len(p.coefs)), new(big.Int)
+	for i, c := range p.coefs {
+		switch {
+		case !c.isConstant():
+			return nil, false
+		case c.isZero():
+			coefs[i] = zero
+		default:
+			coefs[i] = c.leaf[0]
+		}
+	}
+	return coefs, true
+}
+
+func vanishingAt(x *big.Rat) upoly.Poly { return upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()} }
+
+// fromTerms converts terms whose variables all lie in order, which gives the variable of each level.
+func fromTerms(job *run.Job, terms []mpoly.Term, order []int) intPoly {
+	if len(terms) == 0 {
+		return intPoly{}
+	}
+	level, degree := len(order), 0
+	for level > 0 && degree == 0 {
+		job.Poll()
+		level--
+		for _, term := range terms {
+			degree = max(degree, int(term.Exp[order[level]]))
+		}
+	}
+	defer job.Release(job.Charge(int64(degree) * 2 * polyBytes))
+	if level == 0 {
+		leaf := slices.Repeat([]*big.Int{new(big.Int)}, degree+1)
+		for _, term := range terms {
+			leaf[term.Exp[order[0]]] = term.Coef
+		}
+		return intPoly{leaf: leaf}
+	}
+	groups := make([][]mpoly.Term, degree+1)
+	for _, term := range terms {
+		e := term.Exp[order[level]]
+		groups[e] = append(groups[e], term)
+	}
+	coefs := make([]intPoly, degree+1)
+	for e, group := range groups {
+		coefs[e] = fromTerms(job, group, order[:level])
+	}
+	return join(level, coefs)
+}
+
+func toTerms(p intPoly, order []int) mpoly.Poly {
+	var terms []mpoly.Term
+	exp := make(mpoly.Monomial, len(order))
+	var walk func(p intPoly)
+	walk = func(p intPoly) {
+		for e, c := range p.coefs {
+			exp[order[p.level]] = uint32(e)
+			walk(c)
+		}
+		for e, c := range p.leaf {
+			if c.Sign() != 0 {
+				exp[order[0]] = uint32(e)
+				terms = append(terms, mpoly.Term{Coef: c, Exp: slices.Clone(exp)})
+			}
+		}
+		exp[order[p.level]] = 0
+	}
+	walk(p)
+	return mpoly.New(terms)
+}

@@ -1,0 +1,165 @@
+package tower
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/bigint"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// Effort limits exact arithmetic. It counts the sizes of operands, in units of
+// about a nanosecond, so that what fits does not depend on timing.
+type Effort int64
+
+// The efforts that callers choose from.
+const (
+	Modest    Effort = 5e7
+	Unlimited Effort = 1 << 62
+)
+
+// integers is the leafRing over Z. It is for one goroutine.
+type integers struct {
+	job  *run.Job
+	left Effort
+}
+
+type intRing = ring[*big.Int]
+
+func newIntRing(job *run.Job) intRing { return intRing{job, &integers{job, Unlimited}} }
+
+type effortSpent struct{}
+
+// within runs work, and reports whether the effort sufficed to finish it.
+func within(job *run.Job, effort Effort, work func(intRing)) (finished bool) {
+	defer func() {
+		if cause := recover(); cause != nil && cause != (effortSpent{}) {
+			panic(cause)
+		}
+	}()
+	work(intRing{job, &integers{job, effort}})
+	return true
+}
+
+// spend books a product or quotient of two polynomials.
+func (z *integers) spend(a, b upoly.Poly) {
+	lengthA, lengthB := int64(len(a)), int64(len(b))
+	wordsA, wordsB := int64(a.Bits()/64+1), int64(b.Bits()/64+1)
+	words := (lengthA + lengthB) * (wordsA + wordsB)
+	z.job.Release(z.job.Charge(32 * words))
+	z.book(Effort(200 + min(float64(lengthA*lengthB)*float64(30+wordsA*wordsB), 200*float64(words))))
+}
+
+func (z *integers) book(effort Effort) {
+	if z.left -= effort; z.left < 0 {
+		panic(effortSpent{})
+	}
+}
+
+func (*integers) integer(n int) []*big.Int       { return upoly.New([]*big.Int{big.NewInt(int64(n))}) }
+func (*integers) add(a, b []*big.Int) []*big.Int { return upoly.Add(a, b) }
+func (*integers) sub(a, b []*big.Int) []*big.Int { return upoly.Sub(a, b) }
+func (*integers) bytes(a []*big.Int) int64       { return int64(len(a)) * int64(40+upoly.Poly(a).Bits()/8) }
+
+func (*integers) isOne(a []*big.Int) bool { return len(a) == 1 && a[0].IsInt64() && a[0].Int64() == 1 }
+
+func (z *integers) mul(a, b []*big.Int) []*big.Int {
+	z.spend(a, b)
+	return upoly.Mul(z.job, a, b)
+}
+
+func (z *integers) quo(a, b []*big.Int) []*big.Int {
+	z.spend(a, b)
+	q, exact := upoly.DivExact(z.job, a, b)
+	if !exact {
+		panic("chain: a division that must be exact is not")
+	}
+	return q
+}
+
+func (z *integers) rem(a, m []*big.Int, e int) []*big.Int {
+	r, d := intRing{z.job, z}, len(m)-1
+	lead := intPoly{leaf: m[d:]}
+	// Scaling first makes every quotient by the leading coefficient exact.
+	scaled := r.mul(intPoly{leaf: a}, r.power(lead, e)).leaf
+	if len(scaled) <= d {
+		return scaled
+	}
+	rest := make([]*big.Int, len(scaled))
+	for i, c := range scaled {
+		rest[i] = new(big.Int).Set(c)
+	}
+	var product big.Int
+	for top := len(rest) - 1; top >= d; top-- {
+		if c := rest[top]; c.Sign() != 0 {
+			z.job.Poll()
+			z.spend(rest[top:top+1], m)
+			c.Quo(c, m[d])
+			for j, y := range m[:d] {
+				rest[top-d+j].Sub(rest[top-d+j], bigint.MulInto(z.job, &product, c, y))
+			}
+		}
+		rest[top] = nil
+	}
+	return upoly.New(rest[:d])
+}
+
+// reducesToZero is reduce for when only that matters. Level 0 is primitive.
+func reducesToZero(r intRing, g intPoly, levels []intPoly) bool {
+	if r.areMonic(levels[:g.level+1]) {
+		return r.normalForm(g, levels).isZero()
+	}
+	for level := g.level; level > 0; level = min(level-1, g.level) {
+		g = r.prem(g, levels[level])
+	}
+	// A remainder by level 0 would be far longer than the exact quotient.
+	for leaf := range g.leaves {
+		r.base.(*integers).spend(leaf, levels[0].leaf)
+		if _, divides := upoly.DivExact(r.job, leaf, levels[0].leaf); !divides {
+			return false
+		}
+	}
+	return true
+}
+
+// primitive divides by the content, and makes the leading number positive.
+func primitive(job *run.Job, p intPoly) intPoly {
+	if p.isZero() {
+		return p
+	}
+	content := new(big.Int)
+	for leaf := range p.leaves {
+		for _, c := range leaf {
+			if job.Poll(); content.BitLen() != 1 {
+				content.GCD(nil, nil, content, c)
+			}
+		}
+	}
+	lead := p
+	for !lead.isConstant() {
+		lead = lead.initial()
+	}
+	if lead.leaf[0].Sign() < 0 {
+		content.Neg(content)
+	}
+	return newIntRing(job).quo(p, constant(content))
+}
+
+// withoutCommonLeaf divides a p above level 0 by the gcd of its polynomials of level 0.
+func withoutCommonLeaf(r intRing, p intPoly) intPoly {
+	var common upoly.Poly
+	for leaf := range p.leaves {
+		if common = upoly.GCD(r.job, common, leaf); common.Degree() == 0 {
+			return p
+		}
+	}
+	return r.quo(p, intPoly{leaf: common})
+}
+
+func bits(p intPoly) int {
+	most := 0
+	for leaf := range p.leaves {
+		most = max(most, upoly.Poly(leaf).Bits())
+	}
+	return most
+}

@@ -1,0 +1,137 @@
+// Package format writes answers and representations for programs and for
+// people, and reads stored representations. docs/formats.md describes the JSON.
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/route/complexbox"
+)
+
+// answerFormat is the version of the answer's JSON.
+const answerFormat = 1
+
+// The statuses of an answer.
+const (
+	Solved              = "solved"
+	PositiveDimensional = "positive-dimensional"
+	Incomplete          = "incomplete"
+)
+
+// Answer is all that is printed of a solve.
+type Answer struct {
+	Status       string
+	Variables    []string
+	Complex      bool
+	Methods      []string
+	Completeness boxset.Completeness
+	Dimension    int
+	Reason       string
+	Roots        []boxset.Root
+	Scope
+	Undecided   [][]boxset.Side
+	Certificate *complexbox.Certificate
+}
+
+var completenessNames = [...]string{boxset.Stored: "stored", boxset.Probable: "probable", boxset.Proved: "proved"}
+
+// CompletenessName returns the name of a level, which is empty for an unknown one.
+func CompletenessName(c boxset.Completeness) string { return completenessNames[c] }
+
+// ErrorBoundLog2 returns the bound of a probable claim, and 0 for any other.
+func ErrorBoundLog2(c boxset.Completeness) int {
+	if c == boxset.Probable {
+		return boxset.ErrorBoundLog2
+	}
+	return 0
+}
+
+type claimJSON struct {
+	Completeness   string `json:"completeness,omitempty"`
+	ErrorBoundLog2 int    `json:"error_bound_log2,omitempty"`
+}
+
+func claim(c boxset.Completeness) claimJSON { return claimJSON{CompletenessName(c), ErrorBoundLog2(c)} }
+
+func (c claimJSON) checkClaim() error {
+	switch {
+	case c.Completeness != "" && !slices.Contains(completenessNames[:], c.Completeness):
+		return fmt.Errorf("its completeness is %.40q", c.Completeness)
+	case c.ErrorBoundLog2 > 0:
+		return errors.New("its bound on the chance of error is above 1")
+	}
+	return nil
+}
+
+type answerJSON struct {
+	Kind      string     `json:"kind"`
+	Format    int        `json:"format"`
+	Status    string     `json:"status"`
+	Variables []string   `json:"variables"`
+	Complex   bool       `json:"complex"`
+	Domain    []sideJSON `json:"domain,omitempty"`
+	Where     []string   `json:"where,omitempty"`
+	Methods   []string   `json:"methods,omitzero"`
+	claimJSON
+	Dimension int          `json:"dimension,omitempty"`
+	Reason    string       `json:"reason,omitempty"`
+	Roots     []rootJSON   `json:"roots"`
+	Undecided [][]sideJSON `json:"undecided,omitzero"`
+
+	Certificate *certificateOfAnswerJSON `json:"certificate,omitempty"`
+}
+
+type rootJSON struct {
+	Real         bool       `json:"real"`
+	Multiplicity *int       `json:"multiplicity"`
+	Box          []sideJSON `json:"box"`
+}
+
+type sideJSON struct {
+	Re [2]*string `json:"re"`
+	Im [2]*string `json:"im"`
+}
+
+// JSON returns the answer as one object.
+func (a Answer) JSON() ([]byte, error) {
+	object := answerJSON{
+		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Where: a.Conditions,
+		Variables: append([]string{}, a.Variables...), Methods: append([]string{}, a.Methods...),
+		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
+		Roots: make([]rootJSON, len(a.Roots)), Undecided: make([][]sideJSON, len(a.Undecided)),
+		Certificate: certificateOfAnswer(a.Certificate),
+	}
+	for k, root := range a.Roots {
+		object.Roots[k] = rootJSON{Real: root.Point.IsReal(), Box: boxJSON(root.Box)}
+		if root.Multiplicity > 0 {
+			object.Roots[k].Multiplicity = &root.Multiplicity
+		}
+	}
+	for k, box := range a.Undecided {
+		object.Undecided[k] = boxJSON(box)
+	}
+	return json.Marshal(object)
+}
+
+func boxJSON(box []boxset.Side) []sideJSON {
+	sides := make([]sideJSON, len(box))
+	for i, side := range box {
+		sides[i] = sideJSON{
+			Re: [2]*string{endJSON(side.Re.Lo), endJSON(side.Re.Hi)},
+			Im: [2]*string{endJSON(side.Im.Lo), endJSON(side.Im.Hi)},
+		}
+	}
+	return sides
+}
+
+func endJSON(end *big.Rat) *string {
+	if end == nil {
+		return nil
+	}
+	return new(end.RatString())
+}

@@ -1,0 +1,76 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+
+	"lur/core/internal/route/complexbox"
+)
+
+type certificateOfAnswerJSON struct {
+	Boxes  int         `json:"boxes"`
+	Checks []checkJSON `json:"checks"`
+}
+
+type checkJSON struct {
+	Claim     string   `json:"claim"`
+	Count     int      `json:"count"`
+	Form      []string `json:"form"`
+	Primes    []string `json:"primes"`
+	LowerLog2 int      `json:"lower_bound_log2"`
+	UpperLog2 int      `json:"upper_bound_log2"`
+}
+
+func certificateOfAnswer(c *complexbox.Certificate) *certificateOfAnswerJSON {
+	if c == nil {
+		return nil
+	}
+	object := &certificateOfAnswerJSON{Boxes: c.Boxes, Checks: []checkJSON{}}
+	for _, check := range c.Checks {
+		entry := checkJSON{Claim: check.Claim, Count: check.Count, Form: []string{}, Primes: []string{}, LowerLog2: check.LowerLog2, UpperLog2: check.UpperLog2}
+		for _, weight := range check.Form {
+			entry.Form = append(entry.Form, strconv.FormatInt(weight, 10))
+		}
+		for _, prime := range check.Primes {
+			entry.Primes = append(entry.Primes, strconv.FormatUint(prime, 10))
+		}
+		object.Checks = append(object.Checks, entry)
+	}
+	return object
+}
+
+func (r *numberReader) certificate(object *certificateOfAnswerJSON) *complexbox.Certificate {
+	if object == nil {
+		return nil
+	}
+	c := &complexbox.Certificate{Boxes: object.Boxes}
+	if c.Boxes < 0 {
+		r.fail("its certificate counts %d boxes", c.Boxes)
+	}
+	for _, entry := range object.Checks {
+		if entry.Count < 0 || !slices.Contains([]string{complexbox.ClaimRoots, complexbox.ClaimDistinct, complexbox.ClaimSingle}, entry.Claim) {
+			r.fail("its certificate has the claim %.40q with the count %d", entry.Claim, entry.Count)
+		}
+		check := complexbox.Check{Claim: entry.Claim, Count: entry.Count, LowerLog2: entry.LowerLog2, UpperLog2: entry.UpperLog2}
+		for _, text := range entry.Form {
+			check.Form = append(check.Form, r.word(text))
+		}
+		for _, text := range entry.Primes {
+			prime := r.word(text)
+			if prime < 2 {
+				r.fail("%.40q in its certificate is no prime", text)
+			}
+			check.Primes = append(check.Primes, uint64(prime))
+		}
+		c.Checks = append(c.Checks, check)
+	}
+	return c
+}
+
+func (r *numberReader) word(text string) int64 {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil || !isDecimal(text) {
+		r.fail("%.40q in its certificate is no decimal integer of 64 bits", text)
+	}
+	return n
+}

@@ -1,0 +1,37 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"lur/core/internal/point/boxset"
+)
+
+// Scope says which of a system's roots were asked for.
+type Scope struct {
+	IsFibre    bool
+	Region     []boxset.Side // nil for everywhere
+	Conditions []string
+}
+
+// Phrase is the words that follow "roots", with a space before them. It is empty for all roots.
+func (s Scope) Phrase() (text string) {
+	if s.IsFibre {
+		text += " above the partial root"
+	}
+	if slices.ContainsFunc(s.Region, func(side boxset.Side) bool { return side != boxset.Side{} }) {
+		text += " in the domain"
+	}
+	if len(s.Conditions) > 0 {
+		text += " where " + strings.Join(strings.Fields(strings.Join(s.Conditions, " and ")), " ")
+	}
+	return text
+}
+
+// Caveat ends a message that the roots are infinitely many, since that is not a verdict on a part of space.
+func (s Scope) Caveat() string {
+	if s.Phrase() == "" {
+		return ""
+	}
+	return ", not necessarily" + s.Phrase()
+}

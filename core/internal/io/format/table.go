@@ -1,0 +1,136 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"lur/core/internal/point/boxset"
+)
+
+// tableWidth is the widest table; beyond it each coordinate gets its own line.
+const tableWidth = 120
+
+// Table writes the answer for people.
+func (a Answer) Table() string {
+	var text strings.Builder
+	if len(a.Roots) > 0 {
+		a.writeRoots(&text)
+		text.WriteString("\n")
+	}
+	text.WriteString(a.verdict())
+	return text.String()
+}
+
+func (a Answer) writeRoots(text *strings.Builder) {
+	rows := [][]string{slices.Concat([]string{"root"}, a.Variables, []string{"multiplicity"})}
+	for k, root := range a.Roots {
+		row := []string{strconv.Itoa(k + 1)}
+		for _, side := range root.Box {
+			row = append(row, Coordinate(side))
+		}
+		multiplicity := "?"
+		if root.Multiplicity > 0 {
+			multiplicity = strconv.Itoa(root.Multiplicity)
+		}
+		rows = append(rows, append(row, multiplicity))
+	}
+	widths, total := make([]int, len(rows[0])), 0
+	for i := range widths {
+		for _, row := range rows {
+			widths[i] = max(widths[i], utf8.RuneCountInString(signed(row[i])))
+		}
+		total += widths[i] + 1
+	}
+	if total > tableWidth {
+		writeBlocks(text, rows)
+		return
+	}
+	for _, row := range rows {
+		var line string
+		for i, cell := range row {
+			line += padded(signed(cell), widths[i]+1)
+		}
+		text.WriteString(strings.TrimRight(line[1:], " ") + "\n")
+	}
+}
+
+func writeBlocks(text *strings.Builder, rows [][]string) {
+	last, width := len(rows[0])-1, 0
+	for _, name := range rows[0][1:last] {
+		width = max(width, utf8.RuneCountInString(name))
+	}
+	for _, row := range rows[1:] {
+		text.WriteString("root " + row[0] + ", multiplicity " + row[last] + "\n")
+		for i := 1; i < last; i++ {
+			text.WriteString("  " + padded(rows[0][i], width) + " = " + signed(row[i]) + "\n")
+		}
+	}
+}
+
+// signed lines digits up under one another.
+func signed(cell string) string {
+	if strings.HasPrefix(cell, "-") {
+		return cell
+	}
+	return " " + cell
+}
+
+func padded(cell string, width int) string {
+	return cell + strings.Repeat(" ", width-utf8.RuneCountInString(cell))
+}
+
+func (a Answer) verdict() string {
+	switch {
+	case a.Status == PositiveDimensional:
+		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), backing(a.Completeness))
+	case a.Status == Incomplete && len(a.Roots) == 0:
+		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then."
+	case a.Status == Incomplete:
+		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "."
+	case len(a.Roots) == 0:
+		return fmt.Sprintf("%s. This is %s.", a.count(), backing(a.Completeness))
+	case a.Completeness == boxset.Proved:
+		return a.count() + ". The roots, their multiplicities and that none is missing are all proved."
+	default:
+		return fmt.Sprintf("%s, each proved. That none is missing and the multiplicities are right is %s.", a.count(), backing(a.Completeness))
+	}
+}
+
+func (a Answer) count() string { return a.number() + a.Phrase() }
+
+func (a Answer) number() string {
+	noun := "root"
+	if !a.Complex {
+		noun = "real root"
+	}
+	if len(a.Roots) == 0 {
+		return "No " + noun
+	}
+	if len(a.Roots) > 1 {
+		noun += "s"
+	}
+	if !a.Complex {
+		return fmt.Sprintf("%d %s", len(a.Roots), noun)
+	}
+	realRoots := 0
+	for _, root := range a.Roots {
+		if root.Point.IsReal() {
+			realRoots++
+		}
+	}
+	return fmt.Sprintf("%d %s (%d real)", len(a.Roots), noun, realRoots)
+}
+
+func backing(c boxset.Completeness) string {
+	switch c {
+	case boxset.Proved:
+		return "proved"
+	case boxset.Probable:
+		return fmt.Sprintf("probable: the chance of error is at most 2^%d", boxset.ErrorBoundLog2)
+	default:
+		return "taken from the stored file"
+	}
+}

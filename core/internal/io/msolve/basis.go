@@ -1,0 +1,74 @@
+package msolve
+
+import (
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// basis is a reduced Groebner basis, in ascending order of leads.
+type basis struct {
+	problem
+	order groebner.Order
+}
+
+// reducedBasis follows msolve: an elimination gives the whole basis for the block
+// order modulo a prime, and only that of the elimination ideal over the rationals.
+func reducedBasis(job *run.Job, p problem, request Request) basis {
+	job.Begin("computing a Groebner basis", "", 0)
+	polys, variables, added := p.Polys, len(p.Vars), 0
+	if request.Saturate {
+		polys, added = withInverseOfLast(polys, variables), 1
+	}
+	if p.field == nil {
+		order := groebner.Order(added + request.Eliminate)
+		kept := order.Eliminate(job, polys, added+variables, modp.NewPrimes(job.Random("reduced basis")))
+		p.Vars, p.Polys = p.Vars[request.Eliminate:], withoutFirst(kept, int(order))
+		return basis{p, groebner.Grevlex}
+	}
+	order := groebner.Order(request.Eliminate)
+	if request.Saturate {
+		const inverse = groebner.Order(1)
+		polys = withoutFirst(inverse.Kept(inverse.BasisModulo(job, polys, 1+variables, p.field)), 1)
+	}
+	if !request.Saturate || order != groebner.Grevlex {
+		polys = order.BasisModulo(job, polys, variables, p.field)
+	}
+	p.Polys = polys
+	return basis{p, order}
+}
+
+// withInverseOfLast replaces the last polynomial f by s f - 1, for a new first
+// variable s. Eliminating s then saturates the others by f.
+func withInverseOfLast(polys []mpoly.Poly, variables int) []mpoly.Poly {
+	last := len(polys) - 1
+	timesPower := func(exponent uint32) func(mpoly.Monomial) mpoly.Monomial {
+		return func(m mpoly.Monomial) mpoly.Monomial { return append(mpoly.Monomial{exponent}, m...) }
+	}
+	product := mapMonomials(polys[last:], timesPower(1))[0]
+	minusOne := mpoly.Term{Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, 1+variables)}
+	return append(mapMonomials(polys[:last], timesPower(0)), slices.Concat(product, mpoly.Poly{minusOne}))
+}
+
+func withoutFirst(polys []mpoly.Poly, variables int) []mpoly.Poly {
+	if variables == 0 {
+		return polys
+	}
+	return mapMonomials(polys, func(m mpoly.Monomial) mpoly.Monomial { return m[variables:] })
+}
+
+func mapMonomials(polys []mpoly.Poly, image func(mpoly.Monomial) mpoly.Monomial) []mpoly.Poly {
+	mapped := make([]mpoly.Poly, len(polys))
+	for i, p := range polys {
+		terms := make([]mpoly.Term, len(p))
+		for j, term := range p {
+			terms[j] = mpoly.Term{Coef: term.Coef, Exp: image(term.Exp)}
+		}
+		mapped[i] = mpoly.New(terms)
+	}
+	return mapped
+}

@@ -1,0 +1,217 @@
+package parse
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+)
+
+// expander multiplies a syntax tree out.
+type expander struct {
+	*budget
+	*tree
+	size      systemSize
+	columns   []int // of the tree's variables
+	variables int
+	isRich    bool
+
+	tower     radical.Tower
+	constants []adjoined // the same
+	radicals  map[radicalKey]polynomial
+
+	divisors      []polynomial
+	divisorPolys  []mpoly.Poly // the same
+	divisorPlaces map[string]int
+}
+
+// expander settles the names of so many equations.
+func (p *parser) expander(equations int) *expander {
+	vars, columns := p.names.resolve(equations)
+	return &expander{budget: p.budget, tree: &p.tree, columns: columns, variables: len(vars), isRich: p.isRich}
+}
+
+// width counts the variables and the constants so far.
+func (e *expander) width() int { return e.variables + len(e.tower) }
+
+func (e *expander) column(id int) int {
+	if id >= firstConstant {
+		return e.variables + id - firstConstant
+	}
+	return e.columns[id]
+}
+
+func (e *expander) polys() []mpoly.Poly {
+	polys := make([]mpoly.Poly, len(e.equations))
+	for i, root := range e.equations {
+		mark := e.held
+		value := e.expand(root)
+		e.at = int(e.nodes[root].at)
+		polys[i] = e.primitive(e.withoutInverses(value, func(polynomial, int) {}).terms)
+		e.held = mark
+		for _, t := range polys[i] {
+			e.hold(termBytes/2 + t.Coef.BitLen()/8 + 4*len(t.Exp))
+		}
+	}
+	return polys
+}
+
+func (e *expander) primitive(terms []term) mpoly.Poly {
+	content, variables := e.content(terms), e.width()
+	poly := make(mpoly.Poly, len(terms))
+	for i, t := range terms {
+		poly[i].Coef = new(big.Int).Set(e.quo(t.coef, content))
+		e.size.addTerm(e.at, poly[i].Coef.BitLen(), variables, e.cure())
+		e.hold(termBytes/2 + poly[i].Coef.BitLen()/8)
+	}
+	e.spend(len(terms) * bits.Len(uint(len(terms))) * (10 + variables))
+	e.hold(4 * variables * len(terms))
+	exponents := make([]uint32, variables*len(terms))
+	for i, t := range terms {
+		poly[i].Exp, exponents = exponents[:variables:variables], exponents[variables:]
+		for variable, exponent := range t.exp.pairs {
+			poly[i].Exp[e.column(variable)] = uint32(exponent)
+		}
+	}
+	slices.SortFunc(poly, func(a, b mpoly.Term) int {
+		e.job.Poll()
+		return mpoly.Compare(b.Exp, a.Exp)
+	})
+	return poly
+}
+
+// content starts from the shortest coefficient, which makes every gcd cheap.
+func (e *expander) content(terms []term) *big.Int {
+	if len(terms) == 0 {
+		return one
+	}
+	content := slices.MinFunc(terms, func(a, b term) int { return a.coef.CmpAbs(b.coef) }).coef
+	for _, t := range terms {
+		if content = e.gcd(content, t.coef); isOne(content) {
+			break
+		}
+	}
+	return content
+}
+
+// expand recurses no deeper than the brackets nest, since sums and products are flat.
+func (e *expander) expand(id nodeID) polynomial {
+	n, mark := e.nodes[id], e.held
+	e.at = int(n.at)
+	e.spend(50)
+	switch n.kind {
+	case numberNode:
+		return e.keep(mark, e.literal(e.text[n.at:n.value]))
+	case integerNode:
+		return constant(big.NewInt(int64(n.value)), one)
+	case variableNode:
+		return variable(int(n.value))
+	case unitNode:
+		return e.imaginaryUnit()
+	case squareRootNode, cubeRootNode:
+		argument := e.expand(n.value)
+		e.at = int(n.at)
+		return e.keep(mark, e.radical(argument, 2+int(n.kind-squareRootNode)))
+	case sumNode:
+		return e.keep(mark, e.sum(n))
+	case productNode:
+		return e.product(n, false)
+	default:
+		return e.keep(mark, e.raised(n, false))
+	}
+}
+
+func (e *expander) sum(n node) polynomial {
+	total := sum{budget: e.budget}
+	for id := n.value; id != none; id = e.nodes[id].next {
+		mark := e.held
+		operand := e.expand(id)
+		operandBytes := e.held - mark
+		e.at = int(e.nodes[id].at)
+		total.add(operand, e.nodes[id].inverted)
+		e.held -= operandBytes
+	}
+	e.at = int(n.at)
+	return total.result()
+}
+
+// product returns the reciprocal if it is flipped.
+func (e *expander) product(n node, flipped bool) (product polynomial) {
+	mark := e.held
+	for id := n.value; id != none; id = e.nodes[id].next {
+		var factor polynomial
+		if e.nodes[id].inverted || flipped {
+			factor = e.inverse(id)
+		} else {
+			factor = e.expand(id)
+		}
+		e.at = int(e.nodes[id].at)
+		if e.nodes[id].inverted && flipped {
+			factor = e.oneOver(factor)
+		}
+		if id == n.value {
+			product = factor
+		} else {
+			product = e.keep(mark, e.times(product, factor))
+		}
+	}
+	return product
+}
+
+// raised returns the reciprocal if it is flipped.
+func (e *expander) raised(n node, flipped bool) polynomial {
+	base, exponentID := e.expand(n.value), e.nodes[n.value].next
+	exponent := e.expand(exponentID)
+	e.at = int(e.nodes[exponentID].at)
+	switch {
+	case !exponent.isAlgebraic():
+		refuse(e.at, "a variable in an exponent is not a polynomial", "use whole numbers as exponents")
+	case !exponent.isConstant():
+		refuse(e.at, "an exponent must be rational", "write a decimal approximation of the power")
+	case !isOne(exponent.den):
+		exponent = e.lowest(exponent)
+	}
+	var value polynomial
+	switch count := clipped(exponent.numerator()); {
+	case len(exponent.terms) > 0 && !isOne(exponent.den):
+		e.needRich("a fractional power is not supported here", nameTheRoot)
+		value = e.fractionalPower(base, exponent.numerator(), exponent.den)
+	case flipped && count > 0:
+		e.at = int(n.at)
+		return e.wholePower(base, -count)
+	default:
+		if count < 0 && !base.isConstant() {
+			e.needRich("a negative power of a variable is not supported here", "multiply the equation by the positive power")
+		}
+		value = e.wholePower(base, count)
+	}
+	if flipped {
+		return e.oneOver(value)
+	}
+	return value
+}
+
+func (e *expander) wholePower(base polynomial, count int) polynomial {
+	switch {
+	case count == 0 && e.isZero(base):
+		refuse(e.at, "0^0 has no agreed value", "write 1 or 0")
+	case count < 0:
+		return e.toThe(e.oneOver(base), -count)
+	}
+	return e.toThe(base, count)
+}
+
+func (e *expander) isZero(p polynomial) bool {
+	return len(e.withoutInverses(p, func(polynomial, int) {}).terms) == 0
+}
+
+// clipped cuts a huge exponent down to one of the same sign and remainder
+// modulo 4 that still breaks a limit, unless the base is 0, 1, -1, i or -i.
+func clipped(value *big.Int) int {
+	if value.BitLen() > 30 {
+		return value.Sign() * (1<<30 + int(value.Bits()[0]&3))
+	}
+	return int(value.Int64())
+}

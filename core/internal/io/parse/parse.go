@@ -1,0 +1,133 @@
+// Package parse reads polynomial systems from text, with exact numbers. What has
+// two readings is refused with its position, its cause and a cure.
+//
+// The lexer cuts the text into tokens, the parser builds a syntax tree, the
+// names are resolved, and the expander multiplies the tree out.
+package parse
+
+import (
+	"math/big"
+	"strings"
+
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/run"
+)
+
+// Text reads a file's bytes: plain text, msolve's format or PHCpack's. Variables
+// come in the order of vars, else of the header, else in natural order. The
+// polynomials are primitive and in the order of the input, zero ones included.
+// What only RichText can express is refused.
+func Text(job *run.Job, text string, vars []string) (mpoly.System, error) {
+	return rational(readText(job, text, dialect{vars: vars}))
+}
+
+func readText(job *run.Job, text string, d dialect) (system radical.System, err error) {
+	if err := Names(d.vars); err != nil {
+		return system, err
+	}
+	if text, err = transcode(text); err != nil {
+		return system, err
+	}
+	defer catch(text, &err)
+	budget := &budget{job: job}
+	defer budget.release()
+	p := d.parser(budget, text)
+	p.file()
+	return p.system(), nil
+}
+
+// Equations is Text for strings of plain text, none of which continues another.
+// Lines are counted through all the strings.
+func Equations(job *run.Job, equations []string, vars []string) (mpoly.System, error) {
+	return rational(readEquations(job, equations, dialect{vars: vars}))
+}
+
+func readEquations(job *run.Job, equations []string, d dialect) (system radical.System, err error) {
+	if err := Names(d.vars); err != nil {
+		return system, err
+	}
+	size := 0
+	pieces := make([]string, len(equations))
+	for i, equation := range equations {
+		if size += len(equation); size > MaxInputBytes {
+			return system, inputTooLong()
+		}
+		pieces[i] = strings.TrimRightFunc(equation, isLineEnd)
+	}
+	text := strings.Join(pieces, "\n")
+	defer catch(text, &err)
+	checkUTF8(text)
+	budget := &budget{job: job}
+	defer budget.release()
+	p := d.parser(budget, text)
+	start := 0
+	for _, piece := range pieces {
+		before := len(p.equations)
+		p.plain(start, start+len(piece))
+		if len(p.equations) == before {
+			refuse(start, "the equation is empty", "write a polynomial, such as x^2 - 2")
+		}
+		start += len(piece) + 1
+	}
+	return p.system(), nil
+}
+
+func (p *parser) system() radical.System {
+	if len(p.equations) == 0 {
+		refuse(nowhere, "the input is empty: it has no equation", "write one equation on each line, such as x^2 + y^2 = 1")
+	}
+	e := p.expander(len(p.equations))
+	system := radical.System{Vars: p.names.declared, Polys: e.polys(), Units: p.names.units}
+	if system.Tower, system.Divisors = e.tower, e.divisorPolys; !system.IsPlain() {
+		system = pruned(system)
+	}
+	if !system.IsPlain() {
+		for _, root := range p.equations {
+			system.Texts = append(system.Texts, p.spelled(root))
+		}
+	}
+	return system
+}
+
+// Number reads a decimal number or a quotient of two, such as -3, 0.1, 1e-3 or 1/20.
+func Number(text string) (value *big.Rat, err error) {
+	if len(text) > MaxInputBytes {
+		return nil, inputTooLong()
+	}
+	defer catch(text, &err)
+	tokens := lexer{text: text}
+	current := tokens.next()
+	accept := func(wanted kind) bool {
+		found := current.kind == wanted
+		if found {
+			current = tokens.next()
+		}
+		return found
+	}
+	expect := func(wanted kind) token {
+		found := current
+		if !accept(wanted) {
+			refuse(found.start, quote(text)+" is not a number", "write it like -3, 0.1, 1e-3 or 1/20")
+		}
+		return found
+	}
+	budget := &budget{job: run.Background()}
+	literal := func() polynomial {
+		found := expect(number)
+		budget.at = found.start
+		return budget.literal(text[found.start:found.end])
+	}
+	negative := !accept(plus) && accept(minus)
+	result := literal()
+	if accept(divide) {
+		divisor := literal()
+		result = budget.multiply(result, budget.reciprocal(divisor))
+	}
+	expect(end)
+	value = new(big.Rat).SetFrac(result.numerator(), result.den)
+	if negative {
+		value.Neg(value)
+	}
+	return value, nil
+}

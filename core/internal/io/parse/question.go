@@ -1,0 +1,198 @@
+package parse
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/run"
+)
+
+// Scope is what a text about a system's roots may speak of.
+type Scope struct {
+	Vars  []string
+	Tower radical.Tower // the system's; a text may add to it
+	Units []string      // names for the imaginary unit; empty ones are skipped
+}
+
+// Expression reads one side of an equation. The tower that it returns starts with the scope's.
+func Expression(job *run.Job, text string, scope Scope) (value radical.Quotient, tower radical.Tower, err error) {
+	err = scope.read(job, text, "an expression such as x*y - 1", func(p *parser) {
+		p.refuseComparisons()
+		root := p.sum()
+		if p.current.kind != end {
+			p.unexpected()
+		}
+		value, tower = p.quotient(root, scope.Tower)
+	})
+	return value, tower, err
+}
+
+// Conditions reads comparisons, over one tower that starts with the scope's.
+func Conditions(job *run.Job, texts []string, scope Scope) ([]radical.Condition, radical.Tower, error) {
+	conditions := make([]radical.Condition, len(texts))
+	for k, text := range texts {
+		err := scope.read(job, text, "a comparison such as x*y > 1", func(p *parser) { conditions[k], scope.Tower = p.condition(scope.Tower) })
+		if err != nil {
+			return nil, nil, inCondition(err.(*Error), text) //nolint:errorlint // read wraps nothing
+		}
+	}
+	for k := range conditions {
+		c, variables := &conditions[k], len(scope.Vars)+len(scope.Tower)
+		c.Num, c.Den, c.Divisors = mpoly.Placed(c.Num, 0, variables), mpoly.Placed(c.Den, 0, variables), padded(c.Divisors, variables)
+	}
+	return conditions, scope.Tower, nil
+}
+
+// inCondition moves the position into the cause, where nobody takes it for one in the system.
+func inCondition(err *Error, text string) *Error {
+	place := "in the condition " + quote(text)
+	if err.Line == 1 {
+		place += fmt.Sprintf(", column %d", err.Column)
+	}
+	return &Error{Cause: place + ": " + err.Cause, Cure: err.Cure}
+}
+
+func (s Scope) read(job *run.Job, text, example string, work func(*parser)) (err error) {
+	if len(text) > MaxInputBytes {
+		return inputTooLong()
+	}
+	defer catch(text, &err)
+	checkUTF8(text)
+	budget := &budget{job: job}
+	defer budget.release()
+	p := newParser(budget, text, s.Vars)
+	p.isRich, p.layout = true, layout{separated: true}
+	for _, unit := range s.Units {
+		p.names.nameUnit(unit)
+	}
+	if p.seek(lexer{text: text}); p.current.kind == end {
+		refuse(0, "the text is empty", "write "+example)
+	}
+	work(p)
+	return nil
+}
+
+// relations lists longer spellings first, and the usual one of each length before the others.
+var relations = []struct {
+	spelling string
+	relation radical.Relation
+}{
+	{">=", radical.GreaterOrEqual}, {"<=", radical.LessOrEqual}, {"!=", radical.NotEqual}, {"<>", radical.NotEqual}, {"~=", radical.NotEqual},
+	{">", radical.Greater}, {"<", radical.Less}, {"≠", radical.NotEqual},
+	{"≥", radical.GreaterOrEqual}, {"⩾", radical.GreaterOrEqual}, {"≧", radical.GreaterOrEqual},
+	{"≤", radical.LessOrEqual}, {"⩽", radical.LessOrEqual}, {"≦", radical.LessOrEqual},
+}
+
+// relationAhead returns the spelling of a comparison that starts at the current token, or "".
+func (p *parser) relationAhead() (string, radical.Relation) {
+	return relationAt(p.tokens.text[p.current.start:])
+}
+
+func relationAt(text string) (string, radical.Relation) {
+	for _, r := range relations {
+		if strings.HasPrefix(text, r.spelling) {
+			return r.spelling, r.relation
+		}
+	}
+	return "", 0
+}
+
+// lookOver shows each token before any is parsed, since the parser's own advice is for equations.
+func (p *parser) lookOver(visit func(t token, isRelation bool)) {
+	tokens := lexer{text: p.tokens.text}
+	for t := tokens.next(); t.kind != end; t = tokens.next() {
+		p.budget.job.Poll()
+		spelling, _ := relationAt(tokens.text[t.start:])
+		visit(t, spelling != "")
+	}
+}
+
+func (p *parser) refuseComparisons() {
+	p.lookOver(func(t token, isRelation bool) {
+		if isRelation || t.kind == equals {
+			refuse(t.start, "a comparison is no expression", "subtract one side from the other: the sign of x - 1 tells whether x > 1")
+		}
+	})
+}
+
+// refuseLogic refuses comparisons that are joined, or in brackets.
+func (p *parser) refuseLogic() {
+	depth, isCompared, inBrackets := 0, false, nowhere
+	p.lookOver(func(t token, isRelation bool) {
+		switch word := strings.ToLower(p.spelling(t)); {
+		case t.kind == opening:
+			depth++
+		case t.kind == closing:
+			depth--
+		case isRelation:
+			if isCompared = true; depth > 0 && inBrackets == nowhere {
+				inBrackets = t.start
+			}
+		case !isCompared || slices.Contains(p.names.declared, p.spelling(t)):
+		case word == "&" || word == "and":
+			refuse(t.start, quote(p.spelling(t))+" joins comparisons, but a condition has one", "give each its own condition")
+		case word == "or" || strings.HasPrefix(p.tokens.text[t.start:], "||"):
+			refuse(t.start, "a condition has no alternatives", "solve once for each")
+		}
+	})
+	if inBrackets != nowhere {
+		refuse(inBrackets, "the comparison is inside brackets", "close them before it, or remove them")
+	}
+}
+
+func (p *parser) condition(tower radical.Tower) (radical.Condition, radical.Tower) {
+	const compare = "compare two sides by >, >=, <, <= or !="
+	p.refuseLogic()
+	start, left := p.current.start, p.sum()
+	spelling, relation := p.relationAhead()
+	switch {
+	case p.current.kind == equals:
+		refuse(p.current.start, "an equation is no condition", "put it among the equations, or "+compare)
+	case p.current.kind == end:
+		refuse(start, "nothing is compared", compare)
+	case spelling == "":
+		p.unexpected()
+	}
+	sign := token{kind: invalid, start: p.current.start, end: p.current.start + len(spelling)}
+	p.current, p.tokens.offset = sign, sign.end
+	p.advance()
+	if again, _ := p.relationAhead(); again != "" || p.current.kind == equals {
+		refuse(sign.start, "this is no comparison", compare)
+	}
+	right := p.sum()
+	switch again, _ := p.relationAhead(); {
+	case p.atTightComma():
+		p.refuseDecimalComma(p.current.start)
+	case again != "" || p.current.kind == comma || p.current.kind == semicolon:
+		refuse(p.current.start, "a condition has one comparison", "give each its own condition: 0 < x < 1 is 0 < x and x < 1")
+	case p.current.kind != end:
+		p.unexpected()
+	}
+	c := radical.Condition{Relation: relation, Text: p.text}
+	if slices.ContainsFunc(p.nodes, func(n node) bool { return n.kind == unitNode }) {
+		c.Text = p.spelled(left) + " " + spelling + " " + p.spelled(right)
+	}
+	p.link(left, right, true)
+	c.Quotient, tower = p.quotient(p.newParent(sumNode, start, left), tower)
+	return c, tower
+}
+
+func (p *parser) quotient(root nodeID, tower radical.Tower) (radical.Quotient, radical.Tower) {
+	e := p.expander(1)
+	e.adopt(tower)
+	num, den := e.cleared(e.expand(root))
+	den = e.multiply(den, constant(num.den, one))
+	return radical.Quotient{Num: e.unscaled(num.terms), Den: e.unscaled(den.terms), Divisors: padded(e.divisorPolys, e.width())}, e.tower
+}
+
+func (e *expander) unscaled(terms []term) mpoly.Poly {
+	content, g := new(big.Int).Abs(e.content(terms)), e.primitive(terms)
+	for _, t := range g {
+		t.Coef.Mul(t.Coef, content)
+	}
+	return g
+}

@@ -1,0 +1,85 @@
+package parse
+
+import (
+	"slices"
+
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/run"
+)
+
+// RichText is Text with radicals, division by polynomials, and complex
+// coefficients. The unit names the square root of -1, and may be empty.
+// If warn is nil, what it would be told is refused.
+func RichText(job *run.Job, text string, vars []string, unit string, warn func(*Error)) (radical.System, error) {
+	return readText(job, text, dialect{vars, unit, true, warn})
+}
+
+// RichEquations is to Equations what RichText is to Text.
+func RichEquations(job *run.Job, equations []string, vars []string, unit string) (radical.System, error) {
+	return readEquations(job, equations, dialect{vars, unit, true, nil})
+}
+
+// dialect is what the caller says about a text.
+type dialect struct {
+	vars   []string
+	unit   string
+	isRich bool
+	warn   func(*Error)
+}
+
+func (d dialect) parser(budget *budget, text string) *parser {
+	p := newParser(budget, text, d.vars)
+	p.isRich, p.warn = d.isRich, d.warn
+	p.names.nameUnit(d.unit)
+	return p
+}
+
+func rational(system radical.System, err error) (mpoly.System, error) {
+	return mpoly.System{Vars: system.Vars, Polys: system.Polys}, err
+}
+
+func (e *expander) needRich(cause, cure string) {
+	if !e.isRich {
+		refuse(e.at, cause, cure)
+	}
+}
+
+func padded(polys []mpoly.Poly, variables int) []mpoly.Poly {
+	result := make([]mpoly.Poly, len(polys))
+	for k, g := range polys {
+		result[k] = mpoly.Placed(g, 0, variables)
+	}
+	return result
+}
+
+// pruned gives all polynomials the same variables, without the constants that cancelled. Each would multiply the work of solving.
+func pruned(s radical.System) radical.System {
+	n, all := len(s.Vars), slices.Concat(s.Polys, s.Divisors)
+	all = append(padded(all, n+len(s.Tower)), make([]mpoly.Poly, len(s.Tower))...)
+	radicands := all[len(all)-len(s.Tower):]
+	var degrees []int
+	for k, c := range slices.Backward(s.Tower) {
+		if slices.ContainsFunc(all, func(g mpoly.Poly) bool { return radical.Uses(g, n+k) }) {
+			radicands[k], degrees = mpoly.Placed(c.Radicand, n, n+k), append(degrees, c.Degree)
+			continue
+		}
+		for _, g := range all {
+			for i := range g {
+				g[i].Exp = slices.Delete(g[i].Exp, n+k, n+k+1)
+			}
+		}
+	}
+	s.Tower = nil
+	for _, radicand := range radicands {
+		if radicand == nil {
+			continue
+		}
+		for i := range radicand {
+			radicand[i].Exp = radicand[i].Exp[n:]
+		}
+		s.Tower = append(s.Tower, radical.Constant{Degree: degrees[len(degrees)-1-len(s.Tower)], Radicand: radicand})
+	}
+	s.Polys, s.Divisors = slices.Clip(all[:len(s.Polys)]), slices.Clip(all[len(s.Polys):][:len(s.Divisors)])
+	return s
+}

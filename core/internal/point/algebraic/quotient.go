@@ -1,0 +1,217 @@
+package algebraic
+
+import (
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// Scope says what the variables of a polynomial are: a root's coordinates, and then constants.
+type Scope struct {
+	Variables int
+	Tower     radical.Tower
+	// Known counts the first constants, which the point takes as further variables in Vanishes and
+	// ValueAnnihilator. That is far cheaper than arithmetic on annihilators, which the others need.
+	Known int
+}
+
+// Evaluator answers questions about quotients at one root, for one goroutine.
+type Evaluator struct {
+	job *run.Job
+	Scope
+	at joined
+}
+
+// At returns the evaluator of a root.
+func (s Scope) At(job *run.Job, root Root) *Evaluator {
+	return &Evaluator{job, s, joined{Point: root.Point, isConjugate: root.Conjugate, tower: s.Tower}}
+}
+
+// joined has a root's coordinates and the constants as its balls. It serves only to enclose values.
+type joined struct {
+	boxset.Point
+	isConjugate bool
+	tower       radical.Tower
+	constants   []ball.Complex
+	bits        int // of the constants
+}
+
+func (j joined) root() Root { return Root{j.Point, j.isConjugate} }
+
+func (j joined) Refine(job *run.Job, bits int) boxset.Point {
+	if j.Point = j.Point.Refine(job, bits); bits > j.bits {
+		j.constants, j.bits = j.tower.Balls(job, bits), bits
+	}
+	return j
+}
+
+func (j joined) Balls() (balls []ball.Complex) {
+	for _, z := range j.Point.Balls() {
+		balls = append(balls, j.root().oriented(z))
+	}
+	return append(balls, j.constants...)
+}
+
+func (e *Evaluator) value(g mpoly.Poly, bits int) ball.Complex {
+	value, point := boxset.Value(e.job, e.at, g, bits)
+	e.at = point.(joined)
+	return value
+}
+
+// IsDefined reports whether q has a value at the root. The other questions about q need that.
+func (e *Evaluator) IsDefined(q radical.Quotient) bool {
+	return !slices.ContainsFunc(q.Divisors, e.Vanishes)
+}
+
+// Vanishes reports whether g is zero at the root.
+func (e *Evaluator) Vanishes(g mpoly.Poly) bool {
+	last := radical.LastVariable(g)
+	switch {
+	case last < 0:
+		return len(g) == 0
+	case !e.value(g, 64).ContainsZero():
+		return false
+	case last < e.Variables+e.Known:
+		return e.at.Vanishes(e.job, mpoly.Placed(g, 0, e.Variables+e.Known))
+	}
+	without := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] > 0 })
+	with := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
+	return equal(e.job, e.number(without), e.number(radical.Negated(with)))
+}
+
+// Enclose encloses q with radii of at most 2^-bits.
+func (e *Evaluator) Enclose(q radical.Quotient, bits int) ball.Complex {
+	bits = max(bits, 0)
+	for accuracy := bits + 8; ; {
+		excess := accuracy + 64
+		if den := e.value(q.Den, accuracy); !den.ContainsZero() {
+			num := e.value(q.Num, accuracy)
+			prec := precision(num, accuracy) + max(-den.Lower().Log2(), 0)
+			value := num.Div(den, prec)
+			if e.isPlainlyReal(q.Num) && e.isPlainlyReal(q.Den) {
+				value = ball.Complex{Re: num.Re.Div(den.Re, prec)}
+			}
+			if value.Radius().Log2() <= -bits {
+				return value
+			}
+			excess = min(excess, value.Radius().Log2()+bits+16)
+		}
+		accuracy += excess
+	}
+}
+
+// EncloseRelative also keeps the radii below 2^-bits of the modulus, unless that is zero.
+func (e *Evaluator) EncloseRelative(q radical.Quotient, bits int) ball.Complex {
+	if e.Vanishes(q.Num) {
+		return ball.Complex{}
+	}
+	for accuracy := 64; ; accuracy *= 2 {
+		if value := e.Enclose(q, accuracy); !value.ContainsZero() {
+			return e.Enclose(q, bits+max(0, 2-value.Lower().Log2()))
+		}
+	}
+}
+
+// unit returns the variable of i, or -1.
+func (e *Evaluator) unit() int {
+	if k := e.Tower.Unit(); k >= 0 {
+		return e.Variables + k
+	}
+	return -1
+}
+
+func (e *Evaluator) isPlainlyReal(g mpoly.Poly) bool {
+	return e.at.IsReal() && !radical.Uses(g, e.unit())
+}
+
+// Sign returns the sign of a part of q.
+func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
+	if q.Den.Degree() == 0 && radical.LastVariable(q.Num) < e.Variables {
+		return q.Den[0].Coef.Sign() * e.at.root().Sign(e.job, mpoly.Placed(q.Num, 0, e.Variables), part)
+	}
+	if e.at.IsReal() {
+		return e.signAtRealRoot(q, part)
+	}
+	z := newNumber(e.job, func(bits int) ball.Complex { return e.Enclose(q, bits) }, func() upoly.Poly {
+		if e.isOne(q.Den) {
+			return e.number(q.Num).annihilator()
+		}
+		return productsOfRoots(e.job, e.minimal(q.Num), reciprocalsOfRoots(e.minimal(q.Den)))
+	})
+	return sign(func(bits int) ball.Real { return part.of(z.enclose(bits + q.Den.Bits())) }, func() bool {
+		return e.Vanishes(q.Num) || z.hasPart(e.job, part, new(big.Rat))
+	})
+}
+
+// signAtRealRoot uses that (a + bi)/(c + di) is a positive multiple of ac + bd + (bc - ad)i.
+func (e *Evaluator) signAtRealRoot(q radical.Quotient, part Part) int {
+	var a, b, c, d mpoly.Poly
+	if a, c = q.Num, q.Den; e.unit() >= 0 {
+		a, b = radical.Split(q.Num, e.unit())
+		c, d = radical.Split(q.Den, e.unit())
+	}
+	if part == Im {
+		a, b = b, radical.Negated(a)
+	}
+	if len(d) == 0 {
+		return e.realSign(a) * e.realSign(c)
+	}
+	return e.realSign(mpoly.AddProduct(e.job, mpoly.AddProduct(e.job, nil, a, c), b, d))
+}
+
+func (e *Evaluator) isOne(g mpoly.Poly) bool {
+	return g.Degree() == 0 && g[0].Coef.Cmp(big.NewInt(1)) == 0
+}
+
+func (e *Evaluator) realSign(g mpoly.Poly) int {
+	return sign(func(bits int) ball.Real { return e.value(g, bits).Re }, func() bool { return e.Vanishes(g) })
+}
+
+func (e *Evaluator) minimal(g mpoly.Poly) upoly.Poly { return e.number(g).minimalPolynomial(e.job) }
+
+// number asks the point for the annihilator of g where it can, and else builds one by Horner's rule.
+func (e *Evaluator) number(g mpoly.Poly) number {
+	enclose := func(bits int) ball.Complex { return e.value(g, bits) }
+	last := radical.LastVariable(g)
+	hasCoordinate := slices.ContainsFunc(g, func(t mpoly.Term) bool { return t.Exp[:e.Variables].Degree() > 0 })
+	if valued, ok := e.at.Point.(boxset.ValuePoint); ok && hasCoordinate && last < e.Variables+e.Known {
+		known := mpoly.Placed(g, 0, e.Variables+e.Known)
+		z := newNumber(e.job, enclose, func() upoly.Poly { return valued.ValueAnnihilator(e.job, known).Primitive() })
+		z.factors = func() []upoly.Poly { return valued.ValueFactors(e.job, known) }
+		return z
+	}
+	return newNumber(e.job, enclose, func() upoly.Poly {
+		switch {
+		case len(g) == 0:
+			return upoly.Poly{new(big.Int), big.NewInt(1)}
+		case last < 0:
+			return upoly.Poly{new(big.Int).Neg(g[0].Coef), big.NewInt(1)}
+		}
+		a, b := radical.Split(g, last)
+		if len(a) > 0 {
+			multiples := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
+			return sumsOfRoots(e.job, e.minimal(a), e.minimal(multiples))
+		}
+		return productsOfRoots(e.job, e.minimalOfVariable(last), e.minimal(b))
+	})
+}
+
+func (e *Evaluator) minimalOfVariable(i int) upoly.Poly {
+	if i < e.Variables {
+		return Coordinate{e.at.root(), i}.MinimalPolynomial(e.job)
+	}
+	// The constant generates its radicand too, so its degree is the product of theirs.
+	c := e.Tower[i-e.Variables]
+	inner := e.minimal(mpoly.Placed(c.Radicand, e.Variables, e.Variables+len(e.Tower)))
+	outer := slices.Repeat(upoly.Poly{new(big.Int)}, inner.Degree()*c.Degree+1)
+	for k, coef := range inner {
+		outer[k*c.Degree] = coef
+	}
+	return outer
+}

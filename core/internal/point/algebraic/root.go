@@ -1,0 +1,121 @@
+// Package algebraic answers questions about a proved root exactly. Balls settle
+// most of them. What they leave open is an equality, and that is decided by what
+// the root's route can prove: that a polynomial vanishes there, and annihilators.
+package algebraic
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// Root is a point, or its conjugate.
+type Root struct {
+	Point     boxset.Point
+	Conjugate bool
+}
+
+// Coordinate is the value of one variable at a root.
+type Coordinate struct {
+	Root
+	Variable int
+}
+
+// Part selects the real or the imaginary part of a number.
+type Part int
+
+// The parts.
+const (
+	Re Part = iota
+	Im
+)
+
+func (part Part) of(z ball.Complex) ball.Real {
+	if part == Re {
+		return z.Re
+	}
+	return z.Im
+}
+
+// oriented turns a ball that belongs to the point into one that belongs to the root.
+func (r Root) oriented(z ball.Complex) ball.Complex {
+	switch {
+	case r.Point.IsReal():
+		return ball.Complex{Re: z.Re}
+	case r.Conjugate:
+		return z.Conj()
+	}
+	return z
+}
+
+func (c Coordinate) number(job *run.Job) number {
+	point := c.Point
+	z := newNumber(job, func(bits int) ball.Complex {
+		defer job.Release(job.Charge(int64(bits) * int64(c.Variable+1)))
+		job.Poll()
+		point = point.Refine(job, bits)
+		return c.oriented(point.Balls()[c.Variable])
+	}, func() upoly.Poly { return point.Annihilator(job, c.Variable).Primitive() })
+	if valued, ok := point.(boxset.ValuePoint); ok {
+		z.factors = func() []upoly.Poly { return valued.ValueFactors(job, boxset.Variable(c.variables(job), c.Variable)) }
+	}
+	return z
+}
+
+// is proves that the coordinate is x. With insist it succeeds whenever that is so.
+func (c Coordinate) is(job *run.Job, x *big.Rat, insist bool) bool {
+	values := make([]*big.Rat, c.variables(job))
+	values[c.Variable] = x
+	return c.Point.Has(job, values, insist)
+}
+
+func (r Root) variables(job *run.Job) int { return len(r.Point.Refine(job, 1).Balls()) }
+
+// CompareRational returns the sign of a part of the coordinate minus x.
+func (c Coordinate) CompareRational(job *run.Job, part Part, x *big.Rat) int {
+	z := c.number(job)
+	return sign(func(bits int) ball.Real {
+		w := z.enclose(bits)
+		prec := precision(w, bits)
+		return part.of(w).Sub(ball.FromRat(x, prec), prec)
+	}, func() bool {
+		if c.Point.IsReal() {
+			return part == Re && c.is(job, x, true)
+		}
+		if value := c.smallRational(job, z); value != nil {
+			return part == Re && value.Cmp(x) == 0 || part == Im && x.Sign() == 0
+		}
+		return part == Re && z.enclose(boxset.PlainBits).Im.ContainsZero() && c.is(job, x, true) || z.hasPart(job, part, x)
+	})
+}
+
+// IsReal reports whether the coordinate is real, as it may be at a root that is not.
+func (c Coordinate) IsReal(job *run.Job) bool {
+	return c.Point.IsReal() || c.CompareRational(job, Im, new(big.Rat)) == 0
+}
+
+// InDomain reports whether the real part of each coordinate lies in its closed
+// interval. Ends that are nil are unbounded.
+func InDomain(job *run.Job, point boxset.Point, domain []boxset.Interval) bool {
+	if len(domain) == 0 {
+		return true
+	}
+	point = point.Refine(job, 64)
+	// One coordinate that is plainly outside spares the exact tests of the others.
+	for i, side := range domain {
+		x := point.Balls()[i].Re
+		if side.Lo != nil && x.Hi().Rat().Cmp(side.Lo) < 0 || side.Hi != nil && x.Lo().Rat().Cmp(side.Hi) > 0 {
+			return false
+		}
+	}
+	for i, side := range domain {
+		x := Coordinate{Root{Point: point}, i}
+		if side.Lo != nil && x.CompareRational(job, Re, side.Lo) < 0 || side.Hi != nil && x.CompareRational(job, Re, side.Hi) > 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,145 @@
+package boxset
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+var job = run.Background()
+
+// loose is a point in one variable whose ball is as wide, and as far off centre, as Refine allows.
+type loose struct {
+	Point
+	re, im *big.Rat
+	bits   int
+}
+
+func (p loose) IsReal() bool { return p.im.Sign() == 0 }
+
+func (p loose) Refine(_ *run.Job, bits int) Point {
+	p.bits = max(p.bits, bits)
+	return p
+}
+
+func (p loose) Balls() []ball.Complex {
+	around := func(x *big.Rat) ball.Real {
+		return ball.Real{Mid: ball.FromRat(x, p.bits+200).Mid.Add(ball.NewMag(0.875, -p.bits).Float()), Rad: ball.Pow2(-p.bits)}
+	}
+	if p.IsReal() {
+		return []ball.Complex{{Re: around(p.re)}}
+	}
+	return []ball.Complex{{Re: around(p.re), Im: around(p.im)}}
+}
+
+func (p loose) Has(_ *run.Job, values []*big.Rat, _ bool) bool {
+	return p.IsReal() && values[0].Cmp(p.re) == 0
+}
+
+// enclosed takes the quick way.
+type enclosed struct{ loose }
+
+func (p enclosed) Enclosures() []Enclosure {
+	return []Enclosure{Enclose(p.Refine(job, 100).Balls()[0].Re)}
+}
+
+// plus returns x + 2^-bits / 3.
+func plus(x *big.Rat, bits int) *big.Rat {
+	return new(big.Rat).Add(x, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(3), uint(bits))))
+}
+
+func (a Interval) holds(x *big.Rat) bool { return a.Lo.Cmp(x) <= 0 && x.Cmp(a.Hi) <= 0 }
+
+func TestBoxesHoldTheirRootsAndNoOthers(t *testing.T) {
+	plain := big.NewRat(1234567890123, 9876543210987)
+	onAxis := func(x *big.Rat) loose { return loose{re: x, im: zero} }
+	for name, points := range map[string][]Point{
+		"neighbours":           {onAxis(plain), onAxis(plus(plain, 60))},
+		"quick neighbours":     {enclosed{onAxis(plain)}, enclosed{onAxis(plus(plain, 60))}},
+		"nearly a rational":    {onAxis(plus(half, 150))},
+		"nearly zero":          {onAxis(plus(zero, 150))},
+		"nearly real":          {loose{re: plain, im: plus(zero, 150)}},
+		"between grid points":  {onAxis(plus(big.NewRat(3, 1<<12), 150))},
+		"beside a small value": {onAxis(half), onAxis(plus(half, 20))},
+	} {
+		for _, relative := range []bool{false, true} {
+			var found []Found
+			for _, point := range points {
+				found = append(found, Found{Point: point, Multiplicity: 1, Alone: true})
+			}
+			coarse := New(job, found, 1, Width{10, relative})
+			for _, set := range []*Set{coarse, coarse.Refine(job, Width{11, relative}), coarse.Refine(job, Width{130, relative})} {
+				for i, root := range set.Roots {
+					p, side := root.Point.Refine(job, 0).(loose), root.Box[0]
+					limit := ball.Pow2(-set.Width.Bits).Float().Rat()
+					if relative {
+						limit.Mul(limit, p.re)
+					}
+					switch outer := coarse.Roots[i].Box[0].Re; {
+					case !side.Re.holds(p.re) || !side.Im.holds(p.im):
+						t.Errorf("%s: a box misses its root at %+v", name, set.Width)
+					case side.Im.holds(zero) != p.IsReal():
+						t.Errorf("%s: a box meets the real space", name)
+					case i > 0 && set.Roots[i-1].Box[0].Re.Hi.Cmp(side.Re.Lo) >= 0:
+						t.Errorf("%s: two boxes meet", name)
+					case !outer.holds(side.Re.Lo) || !outer.holds(side.Re.Hi) || new(big.Rat).Sub(side.Re.Hi, side.Re.Lo).Cmp(limit) > 0:
+						t.Errorf("%s: a box is too wide at %+v", name, set.Width)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestOnlyWhatIsSmallStaysNearZero(t *testing.T) {
+	for bits := 60; bits < 70; bits++ {
+		x := plus(zero, bits)
+		point, size := loose{re: x.Neg(x), im: zero}, float64(bits)+math.Log2(3)
+		if StaysNearZero(job, point, Variable(1, 0), size+0.01) || !StaysNearZero(job, point, Variable(1, 0), 20) {
+			t.Errorf("a wrong verdict on a value of 2^-%g", size)
+		}
+	}
+}
+
+func TestPlainlyZeroNeedsAProvedCoordinate(t *testing.T) {
+	g := mpoly.New(append(Variable(1, 0), mpoly.Term{Coef: big.NewInt(-1), Exp: mpoly.Monomial{0}}))
+	one := big.NewRat(1, 1)
+	if !IsPlainlyZero(job, loose{re: one, im: zero}, g) || IsPlainlyZero(job, loose{re: plus(one, 150), im: zero}, g) {
+		t.Error("x - 1 vanishes elsewhere than at 1")
+	}
+}
+
+func TestEnclosuresHoldTheirBalls(t *testing.T) {
+	for _, x := range []ball.Real{ball.FromRat(big.NewRat(1, 3), 500), ball.FromRat(big.NewRat(1, 3), 20), {Rad: ball.Pow2(-2000)}} {
+		e := Enclose(x)
+		mid := ball.FloatFromFloat64(e.Hi).Add(ball.FloatFromFloat64(e.Lo))
+		if !(ball.Real{Mid: mid, Rad: ball.NewMag(e.Radius, 0)}).Shift(e.Exp).Contains(x) {
+			t.Errorf("%+v is too narrow", e)
+		}
+	}
+}
+
+func TestQuickBoxesRefuseWhatMayLeaveThem(t *testing.T) {
+	x := Enclose(ball.FromRat(big.NewRat(1234567890123, 9876543210987), 200))
+	x.Radius = 0x1p-90
+	if drawQuickly(make([]Side, 1), make([]dyadic, 2), []Enclosure{x}, Width{Bits: 100}) {
+		t.Error("an enclosure of 90 bits gave a box of 100")
+	}
+}
+
+func TestHullHoldsBoth(t *testing.T) {
+	var sides []ball.Complex
+	for _, ends := range [][2]int64{{0, 8}, {1, 2}, {6, 7}, {7, 12}, {-3, -1}} {
+		sides = append(sides, ball.Complex{Re: ball.FromBounds(ball.FloatFromInt64(ends[0]), ball.FloatFromInt64(ends[1]))})
+	}
+	for _, a := range sides {
+		if slices.ContainsFunc(sides, func(b ball.Complex) bool { return !Hull(a, b).Contains(a) || !Hull(a, b).Contains(b) }) {
+			t.Errorf("a hull loses a part of %v or of the other", a)
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package boxset
+
+import (
+	"math"
+	"math/bits"
+
+	"lur/core/internal/arith/ball"
+)
+
+// Enclosure holds the numbers within Radius 2^Exp of (Hi + Lo) 2^Exp. Lo is at most
+// half a unit in the last place of Hi.
+type Enclosure struct {
+	Hi, Lo, Radius float64
+	Exp            int
+}
+
+// Enclosed is a real Point that has its coordinates in machine numbers. Where those
+// suffice, its box is made without arithmetic on long numbers.
+type Enclosed interface {
+	Point
+	// Enclosures has one entry for each variable. The slice must not be modified.
+	Enclosures() []Enclosure
+}
+
+// Enclose returns an enclosure of a ball.
+func Enclose(x ball.Real) Enclosure {
+	var e Enclosure
+	rest := x.Mid
+	if rest.Sign() != 0 {
+		e.Hi, e.Exp = rest.Frexp()
+		rest = rest.Shift(-e.Exp).Sub(ball.FloatFromFloat64(e.Hi))
+		e.Lo = rest.Float64()
+	}
+	// The terms cover the rounding of Lo, and underflow.
+	fraction, exp := x.Rad.Frexp()
+	e.Radius = (math.Ldexp(fraction, exp-e.Exp) + math.Abs(e.Lo)*0x1p-53 + 0x1p-1000) * (1 + slack)
+	return e
+}
+
+const (
+	// maxQuickShift keeps scaled enclosures far from overflow.
+	maxQuickShift = 400
+	// slack outweighs the rounding errors and the underflow in nearest, in units of the result.
+	slack = 0x1p-48
+)
+
+// nearest returns an integer near 2^shift times the enclosure, and a bound on its
+// distance from all of that. The bound is infinite if the numbers are out of range.
+// The integer is taken modulo 2^128.
+func (x Enclosure) nearest(shift int) (centre wide, distance float64) {
+	shift += x.Exp
+	if shift < -maxQuickShift || shift > maxQuickShift || !(math.Abs(x.Hi) < 0x1p400) {
+		return wide{}, math.Inf(1)
+	}
+	scale := math.Float64frombits(uint64(shift+1023) << 52)
+	hi, lo := x.Hi*scale, x.Lo*scale
+	whole := math.RoundToEven(hi)
+	// Either hi is whole and this sum is exact, or the sum is at most 1.
+	rest := (hi - whole) + lo
+	carry := math.RoundToEven(rest)
+	return wideOf(whole).plus(wideOf(carry)), (math.Abs(rest-carry) + x.Radius*scale + slack) * (1 + slack)
+}
+
+// missesSmallRationals proves that no rational with a denominator below
+// 2^smallDenominatorBits lies in the enclosure. If p/q did, q times the midpoint would
+// be within q radii of an integer. Up to the denominator of the next convergent, no
+// multiple comes closer to one than the present remainder of Euclid's algorithm.
+func (x Enclosure) missesSmallRationals() bool {
+	const point = 127
+	fraction, radius := x.nearest(point)
+	limit := radius * (0x1p-64 * (1 << smallDenominatorBits)) // for the upper word of a remainder
+	if !(limit < 1<<32) {
+		return false
+	}
+	least := uint64(limit) + 2
+	a, b := wide{hi: 1 << (point - 64)}, wide{fraction.hi &^ (1 << (point - 64)), fraction.lo}
+	for previous, denominator := uint64(0), uint64(1); denominator < 1<<smallDenominatorBits; {
+		if b.hi < least {
+			return false
+		}
+		for !a.isBelow(b) {
+			quotient := max(1, a.hi/(b.hi+1)) // never too large
+			a, previous = a.plus(b.times(quotient).negated()), previous+quotient*denominator
+		}
+		a, b, previous, denominator = b, a, denominator, previous
+	}
+	return true
+}
+
+// lowerLog2 returns the least e such that a lower bound on the modulus is below 2^e, if there is a positive one.
+func (x Enclosure) lowerLog2() (int, bool) {
+	lower := math.Abs(x.Hi)*(1-slack) - x.Radius
+	_, exp := math.Frexp(lower)
+	return exp + x.Exp, lower > 0x1p-900
+}
+
+// wide is an integer modulo 2^128.
+type wide struct{ hi, lo uint64 }
+
+// wideOf takes a whole number.
+func wideOf(x float64) wide {
+	var w wide
+	if size := math.Abs(x); size < 1<<63 {
+		w.lo = uint64(int64(size))
+	} else {
+		raw := math.Float64bits(size)
+		mantissa, shift := raw&(1<<52-1)|1<<52, uint(raw>>52)-1075
+		if w = (wide{mantissa >> (64 - shift), mantissa << shift}); shift > 64 {
+			w.hi = mantissa << (shift - 64)
+		}
+	}
+	if x < 0 {
+		return w.negated()
+	}
+	return w
+}
+
+func (a wide) plus(b wide) wide {
+	lo, carry := bits.Add64(a.lo, b.lo, 0)
+	return wide{a.hi + b.hi + carry, lo}
+}
+
+func (a wide) negated() wide { return wide{^a.hi, ^a.lo}.plus(wide{lo: 1}) }
+
+func (a wide) times(b uint64) wide {
+	hi, lo := bits.Mul64(a.lo, b)
+	return wide{hi + a.hi*b, lo}
+}
+
+func (a wide) isBelow(b wide) bool { return a.hi < b.hi || a.hi == b.hi && a.lo < b.lo }

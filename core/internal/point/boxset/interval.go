@@ -1,0 +1,78 @@
+package boxset
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/ball"
+)
+
+// Interval is closed. Its ends are never modified.
+type Interval struct{ Lo, Hi *big.Rat }
+
+// Side is the part of a box that belongs to one variable.
+type Side struct{ Re, Im Interval }
+
+func single(x *big.Rat) Interval { return Interval{x, x} }
+
+func (a Interval) negated() Interval {
+	return Interval{new(big.Rat).Neg(a.Hi), new(big.Rat).Neg(a.Lo)}
+}
+
+func (a Interval) excludesZero() bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 0 }
+
+// within cuts a down to outer, which it meets.
+func (a Interval) within(outer Interval) Interval {
+	if a.Lo.Cmp(outer.Lo) < 0 {
+		a.Lo = outer.Lo
+	}
+	if a.Hi.Cmp(outer.Hi) > 0 {
+		a.Hi = outer.Hi
+	}
+	return a
+}
+
+// onGrid returns an interval of width 2^-bits around x, whose radius must be at
+// most 2^-(bits+2). It is centred on the nearest multiple of 2^-(bits+1), so
+// that equal coordinates of different roots get equal intervals.
+func onGrid(x ball.Real, bits int) Interval {
+	mantissa, exp := x.Mid.Parts()
+	centre := new(big.Int)
+	if halves := exp + bits + 2; halves >= 0 {
+		centre.Lsh(mantissa, uint(halves))
+	} else {
+		centre.Rsh(mantissa, uint(-halves))
+	}
+	one := big.NewInt(1)
+	centre.Rsh(centre.Add(centre, one), 1)
+	return Interval{
+		Lo: ball.NewFloat(new(big.Int).Sub(centre, one), -bits-1).Rat(),
+		Hi: ball.NewFloat(new(big.Int).Add(centre, one), -bits-1).Rat(),
+	}
+}
+
+// part returns the real (even k) or imaginary (odd k) interval of variable k/2.
+func part(box []Side, k int) Interval {
+	if k%2 == 0 {
+		return box[k/2].Re
+	}
+	return box[k/2].Im
+}
+
+func conjugated(box []Side) []Side {
+	mirror := make([]Side, len(box))
+	for i, side := range box {
+		mirror[i] = Side{side.Re, side.Im.negated()}
+	}
+	return mirror
+}
+
+// Everywhere returns the whole real or complex space, as a box whose missing ends are nil.
+func Everywhere(variables int, isComplex bool) []Side {
+	box := make([]Side, variables)
+	for i := range box {
+		if !isComplex {
+			box[i].Im = single(new(big.Rat))
+		}
+	}
+	return box
+}

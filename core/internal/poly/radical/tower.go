@@ -1,0 +1,148 @@
+package radical
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// Constant is the positive root of a positive radicand, or else i, the square root of -1.
+type Constant struct {
+	Degree   int
+	Radicand mpoly.Poly // its variables are the earlier constants, and i does not occur
+}
+
+// Tower lists constants whose equations X^Degree = Radicand are each irreducible over
+// the earlier ones. So a polynomial of lower degrees in them is zero only if it has no
+// term, and any other solution of the equations is the image of this one under an
+// automorphism of the complex numbers.
+type Tower []Constant
+
+// IsUnit reports whether the constant is i.
+func (c Constant) IsUnit() bool { return c.Radicand.Degree() == 0 && c.Radicand[0].Coef.Sign() < 0 }
+
+// Unit returns the place of i, or -1.
+func (t Tower) Unit() int { return slices.IndexFunc(t, Constant.IsUnit) }
+
+// Equations returns those of the constants among so many variables, of which they start at the offset.
+func (t Tower) Equations(offset, variables int) []mpoly.Poly {
+	equations := make([]mpoly.Poly, len(t))
+	for k, c := range t {
+		power := Integer(big.NewInt(1), variables)
+		power[0].Exp[offset+k] = uint32(c.Degree)
+		equations[k] = mpoly.New(append(Negated(mpoly.Placed(c.Radicand, offset, variables)), power...))
+	}
+	return equations
+}
+
+// Balls encloses the constants with radii of at most 2^-bits. None of the balls holds zero.
+func (t Tower) Balls(job *run.Job, bits int) []ball.Complex {
+	for prec := max(bits, 0) + 64; ; prec *= 2 {
+		balls, ok := t.ballsAt(job, prec)
+		if ok && !slices.ContainsFunc(balls, func(z ball.Complex) bool { return z.Radius().Log2() > -bits }) {
+			return balls
+		}
+	}
+}
+
+// Sign returns that of a nonzero polynomial in the real constants, whose degrees in them are below theirs.
+func (t Tower) Sign(job *run.Job, g mpoly.Poly) int {
+	for prec := 64; ; prec *= 2 {
+		if balls, ok := t.ballsAt(job, prec); ok {
+			if value := evaluate(job, g, balls, prec); !value.ContainsZero() {
+				return value.Mid.Sign()
+			}
+		}
+	}
+}
+
+// ballsAt fails if the precision does not keep the balls off zero.
+func (t Tower) ballsAt(job *run.Job, prec int) ([]ball.Complex, bool) {
+	defer job.Release(job.Charge(int64(prec) * int64(len(t))))
+	balls := make([]ball.Complex, len(t))
+	for k, c := range t {
+		if c.IsUnit() {
+			balls[k].Im = ball.FromInt(big.NewInt(1))
+			continue
+		}
+		radicand := evaluate(job, c.Radicand, balls, prec)
+		if radicand.ContainsZero() {
+			return nil, false
+		}
+		if balls[k].Re = root(job, radicand, c.Degree, prec); balls[k].ContainsZero() {
+			return nil, false
+		}
+	}
+	return balls, true
+}
+
+func evaluate(job *run.Job, g mpoly.Poly, balls []ball.Complex, prec int) (sum ball.Real) {
+	for _, term := range g {
+		job.Poll()
+		product := ball.FromInt(term.Coef)
+		for i, exponent := range term.Exp {
+			if exponent > 0 {
+				product = product.Mul(power(job, balls[i].Re, int(exponent), prec), prec)
+			}
+		}
+		sum = sum.Add(product, prec)
+	}
+	return sum
+}
+
+func power(job *run.Job, x ball.Real, n, prec int) ball.Real {
+	return upoly.Power(job, ball.Complex{Re: x}, n, prec).Re
+}
+
+// root encloses the positive root of a positive ball. For any y > 0, it lies between y and a/y^(n-1).
+func root(job *run.Job, a ball.Real, n, prec int) ball.Real {
+	fraction, exp := a.Mid.Frexp()
+	y := ball.Real{Mid: ball.FloatFromFloat64(math.Exp2((math.Log2(fraction) + float64(exp%n)) / float64(n))).Shift(exp / n)}
+	degree := ball.FromInt(big.NewInt(int64(n)))
+	const guard = 32
+	for good := 40; good < prec; {
+		good = min(2*good-guard/2, prec) // a step of Newton's loses log2 n bits
+		work := good + guard
+		step := a.Center().Round(work).Div(power(job, y, n-1, work), work).Sub(y, work).Div(degree, work)
+		y = y.Add(step, work).Center()
+	}
+	other := a.Div(power(job, y, n-1, prec+guard), prec+guard)
+	ends := []ball.Float{y.Mid, other.Lo(), other.Hi()}
+	return ball.FromBounds(slices.MinFunc(ends, ball.Float.Cmp), slices.MaxFunc(ends, ball.Float.Cmp))
+}
+
+// IntegerRoot returns the root of a positive integer, and whether that is an integer.
+func IntegerRoot(job *run.Job, x *big.Int, n int) (*big.Int, bool) {
+	tower := Tower{{n, Integer(x, 0)}}
+	near := tower.Balls(job, x.BitLen()/n+2)[0].Re.Hi().Rat()
+	whole := new(big.Int).Div(near.Num(), near.Denom())
+	return whole, new(big.Int).Exp(whole, big.NewInt(int64(n)), nil).Cmp(x) == 0
+}
+
+// Approximated puts numbers within 2^-bits in place of the constants of g, which follow
+// so many variables. It returns a positive multiple of the real and of the imaginary part.
+func (t Tower) Approximated(job *run.Job, g mpoly.Poly, variables, bits int) (parts [2]mpoly.Poly) {
+	balls, unit := t.Balls(job, bits), t.Unit()
+	if unit >= 0 {
+		balls[unit] = ball.Complex{Re: balls[unit].Im}
+	}
+	var coefs [2][]*big.Rat
+	var exps [2][]mpoly.Monomial
+	for _, term := range g {
+		part := 0
+		if unit >= 0 {
+			part = int(term.Exp[variables+unit])
+		}
+		value := evaluate(job, mpoly.Poly{{Coef: term.Coef, Exp: term.Exp[variables:]}}, balls, bits+term.Coef.BitLen())
+		coefs[part], exps[part] = append(coefs[part], value.Mid.Rat()), append(exps[part], term.Exp[:variables])
+	}
+	for part := range parts {
+		parts[part] = mpoly.FromRationals(coefs[part], exps[part])
+	}
+	return parts
+}

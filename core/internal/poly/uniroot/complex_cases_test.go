@@ -1,0 +1,156 @@
+package uniroot
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+func complexSparse(terms map[int]*big.Int) upoly.Poly {
+	var p upoly.Poly
+	for k, a := range terms {
+		for len(p) <= k {
+			p = append(p, new(big.Int))
+		}
+		p[k] = a
+	}
+	return p
+}
+
+// complexMignotte is t^n + sign (2^bits t - 1)^k.
+func complexMignotte(n, bits, k int, sign int64) upoly.Poly {
+	p := upoly.Poly{big.NewInt(sign)}
+	for range k {
+		p = upoly.Mul(run.Background(), p, upoly.Poly{big.NewInt(-1), new(big.Int).Lsh(big.NewInt(1), uint(bits))})
+	}
+	return upoly.Add(p, complexSparse(map[int]*big.Int{n: big.NewInt(1)}))
+}
+
+func TestComplexCountsRealRoots(t *testing.T) {
+	one, minusOne := big.NewInt(1), big.NewInt(-1)
+	for name, c := range map[string]struct {
+		p    upoly.Poly
+		real int
+	}{
+		"close real pair":    {complexMignotte(129, 64, 2, -2), 3},
+		"close complex pair": {complexMignotte(129, 64, 2, 2), 1},
+		"cluster of 3":       {complexMignotte(64, 40, 3, -3), 2},
+		"cluster of 30":      {complexMignotte(101, 100, 30, 3), 1},
+		"roots of unity":     {complexSparse(map[int]*big.Int{0: minusOne, 360: one}), 2},
+		"roots of -1 and 0":  {complexSparse(map[int]*big.Int{1: one, 46: one}), 2},
+		"trinomial in t^7":   {complexSparse(map[int]*big.Int{0: minusOne, 7: minusOne, 70: one}), 2},
+		"t":                  {complexSparse(map[int]*big.Int{1: one}), 1},
+	} {
+		t.Run(name, func(t *testing.T) {
+			job, e := run.Background(), upoly.NewEvaluator(c.p)
+			roots := IsolateComplex(job, c.p, nil)
+			complexCheckShape(t, c.p.Degree(), roots)
+			if got := 2*len(roots) - c.p.Degree(); got != c.real {
+				t.Errorf("%d real roots, want %d", got, c.real)
+			}
+			for i, root := range roots {
+				if box := root.Refine(job, 300).Ball(); !e.At(job, box, -1000).ContainsZero() {
+					t.Errorf("p does not vanish on box %d", i)
+				}
+			}
+		})
+	}
+}
+
+func TestComplexReachesADeepClusterInFewRounds(t *testing.T) {
+	job, p := run.Background(), complexMignotte(257, 128, 2, -2)
+	s := aberthSolverFor(job, p, new(int))
+	s.start(aberthPolygon(aberthLogs(p), s.random))
+	if !s.iterate(10) {
+		t.Error("a gap of 2^-16000 took more than 10 rounds")
+	}
+}
+
+func complexDense(degree int) upoly.Poly {
+	rng := rand.New(rand.NewPCG(3, 3))
+	p := make(upoly.Poly, degree+1)
+	for k := range p {
+		p[k] = big.NewInt(int64(rng.Uint64() | 1))
+	}
+	return p
+}
+
+func TestComplexDoesNotDependOnThreads(t *testing.T) {
+	p := complexDense(2100)
+	var results [2][]Complex
+	for i, threads := range []int{1, 4} {
+		if err := run.Do(context.Background(), run.Config{Threads: threads}, func(job *run.Job) error {
+			results[i] = IsolateComplex(job, p, nil)
+			return nil
+		}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	complexCheckShape(t, p.Degree(), results[0])
+	for i, root := range results[0] {
+		if other := results[1][i].Ball(); !other.Contains(root.Ball()) || !root.Ball().Contains(other) {
+			t.Fatalf("root %d differs", i)
+		}
+	}
+}
+
+func TestComplexSumsMatchThePlainTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 300 {
+		var e aberthEquation
+		poles := 1 + rng.IntN(40)
+		for j := range poles {
+			e.poles.append(aberthDirection(rng))
+			e.weights.append(aberthDirection(rng))
+			if j == 0 || len(e.roots.re) == j && rng.IntN(12) > 0 {
+				e.roots.append(complex(float64(j+2), 0) * aberthDirection(rng))
+			}
+		}
+		i := rng.IntN(len(e.roots.re))
+		got, want := e.sums(i), e.sumsPlain(i)
+		miss := complexTaxicab(got.value-want.value) + complexTaxicab(got.slope-want.slope) +
+			complexTaxicab(got.repulsion-want.repulsion) + math.Abs(got.size-want.size)
+		if miss > 1e-12 || math.IsNaN(miss) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestComplexStops(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	config := run.Config{Progress: func(p run.Progress) {
+		if p.Done > 0 {
+			cancel()
+		}
+	}}
+	err := run.Do(ctx, config, func(job *run.Job) error {
+		IsolateComplex(job, complexDense(100), nil)
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want a cancellation", err)
+	}
+}
+
+func BenchmarkComplex(b *testing.B) {
+	var integers []complexKnown
+	for k := range int64(400) {
+		integers = append(integers, complexKnown{big.NewRat(k+1, 1), new(big.Rat)})
+	}
+	for name, p := range map[string]upoly.Poly{
+		"dense": complexDense(4000), "wilkinson": complexPolyOf(integers), "mignotte": complexMignotte(257, 128, 2, -2),
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				IsolateComplex(run.Background(), p, nil)
+			}
+		})
+	}
+}

@@ -1,0 +1,159 @@
+package uniroot
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+)
+
+// aberthFrame is a coordinate system, (z - centre) / 2^scale, in which float64
+// tells its members from their neighbours. Only they move in it.
+type aberthFrame struct {
+	centre  complexPoint
+	scale   int
+	members []int
+}
+
+const (
+	aberthFrameBits = 16  // members are at most this many bits further from the centre than from a neighbour
+	aberthScaleBits = 60  // and their gaps are within this many bits of the scale
+	aberthFarBits   = 160 // a pole beyond this looks constant
+	aberthMaxSweeps = 40
+	aberthNoise     = 0x1p-49 // about the relative error of a weight
+)
+
+// improve moves the active nodes to the roots of the secular equation.
+func (s *aberthSolver) improve(active []int) {
+	frames := s.frames(active)
+	moved := make([][]ball.Complex, len(frames))
+	nudges := make([]complex128, len(s.nodes))
+	for _, i := range active {
+		nudges[i] = aberthDirection(s.random)
+	}
+	s.job.Parallel(len(frames), func(f int) { moved[f] = s.solveIn(frames[f], nudges) })
+	for f, frame := range frames {
+		for k, i := range frame.members {
+			s.place(i, moved[f][k])
+		}
+	}
+}
+
+func (s *aberthSolver) frames(active []int) []aberthFrame {
+	var frames []aberthFrame
+	origin := complexPointAt(ball.Complex{})
+	for _, i := range active {
+		s.job.Poll()
+		point, gap := &s.points[i], s.nodes[i].gapLog2
+		isNear := func(centre *complexPoint) bool { return point.minus(centre).exp <= gap+aberthFrameBits }
+		f := slices.IndexFunc(frames, func(f aberthFrame) bool {
+			return max(gap-f.scale, f.scale-gap) <= aberthScaleBits && isNear(&f.centre)
+		})
+		if f < 0 {
+			centre := origin
+			if !isNear(&origin) {
+				centre = complexPointAt(complexOnGrid(*point.exact, gap))
+			}
+			f, frames = len(frames), append(frames, aberthFrame{centre: centre, scale: gap})
+		}
+		frames[f].members = append(frames[f].members, i)
+	}
+	return frames
+}
+
+// aberthEquation is constant + sum weights(j) / (x - poles(j)) = 0. The first
+// poles belong to the roots that are sought; each other pole stands for its root.
+type aberthEquation struct {
+	constant              complex128
+	poles, weights, roots aberthVector
+}
+
+func (s *aberthSolver) equationIn(frame aberthFrame) *aberthEquation {
+	order := slices.Clone(frame.members)
+	for j := range s.nodes {
+		if _, isMember := slices.BinarySearch(frame.members, j); !isMember {
+			order = append(order, j)
+		}
+	}
+	e := &aberthEquation{}
+	constant := complexWide{0.5, 1}
+	var weights []complexWide
+	largest := ball.MinLog2
+	for k, j := range order {
+		pole, weight := s.points[j].minus(&frame.centre), s.nodes[j].weight
+		switch {
+		case k >= len(frame.members) && s.nodes[j].offset.Log2() < -52:
+		case pole.exp > frame.scale+aberthFarBits:
+			constant = constant.add(weight.div(complexWide{-pole.frac, pole.exp}))
+		default:
+			e.poles.append(pole.in(frame.scale))
+			weights, largest = append(weights, weight), max(largest, weight.exp-frame.scale)
+		}
+	}
+	largest = max(largest, constant.exp)
+	e.constant = constant.in(largest)
+	for _, weight := range weights {
+		e.weights.append(weight.in(frame.scale + largest))
+	}
+	return e
+}
+
+func (s *aberthSolver) solveIn(frame aberthFrame, nudges []complex128) []ball.Complex {
+	e := s.equationIn(frame)
+	pending := make([]int, len(frame.members))
+	for k, i := range frame.members {
+		// Off its pole in a random direction, so that no symmetry can trap the iteration.
+		node := &s.nodes[i]
+		e.roots.append(e.poles.at(k) + complexScale(nudges[i], min(node.weight.exp, node.gapLog2)-frame.scale-4))
+		pending[k] = k
+	}
+	// Roots in one block do not see each other's steps, so that they can run in parallel.
+	const chunk = 32
+	block := 1
+	if len(e.poles.re) >= 2048 {
+		block = 8 * chunk
+	}
+	next, stopped := make([]complex128, len(pending)), make([]bool, len(pending))
+	for sweep := 0; sweep < aberthMaxSweeps && len(pending) > 0; sweep++ {
+		for rows := range slices.Chunk(pending, block) {
+			if block == 1 {
+				s.job.Poll()
+				next[rows[0]], stopped[rows[0]] = e.step(rows[0])
+			} else {
+				s.job.Parallel((len(rows)+chunk-1)/chunk, func(c int) {
+					for _, k := range rows[c*chunk : min((c+1)*chunk, len(rows))] {
+						next[k], stopped[k] = e.step(k)
+					}
+				})
+			}
+			for _, k := range rows {
+				e.roots.set(k, next[k])
+			}
+		}
+		pending = slices.DeleteFunc(pending, func(k int) bool { return stopped[k] })
+	}
+	moved := make([]ball.Complex, len(frame.members))
+	for k := range moved {
+		x := complexWide{e.roots.at(k), frame.scale}.normal()
+		moved[k] = complexSum(*frame.centre.exact, complexOnGrid(x.exact(), x.exp-50))
+	}
+	return moved
+}
+
+// step returns Aberth's next approximation of root i, and whether more steps would be in vain.
+// The root's own pole is multiplied out, since the root ends up on it.
+func (e *aberthEquation) step(i int) (next complex128, stop bool) {
+	x := e.roots.at(i)
+	sums := e.sums(i)
+	rest, offset, weight := e.constant+sums.value, x-e.poles.at(i), e.weights.at(i)
+	value := offset*rest + weight
+	slope := rest - offset*sums.slope
+	step := value / (slope + value*sums.repulsion)
+	next = x - step
+	if cmplx.IsNaN(next) || complexTaxicab(next) > math.Ldexp(1, aberthFarBits-30) {
+		return x, true
+	}
+	noise := aberthNoise * (complexTaxicab(offset)*(sums.size+complexTaxicab(e.constant)) + complexTaxicab(weight))
+	return next, complexTaxicab(value) <= noise || complexTaxicab(step) <= 0x1p-44*complexTaxicab(x)
+}

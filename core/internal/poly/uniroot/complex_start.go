@@ -1,0 +1,120 @@
+package uniroot
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+func aberthDirection(random *rand.Rand) complex128 { return cmplx.Rect(1, 2*math.Pi*random.Float64()) }
+
+// aberthPolar returns the point with the modulus 2^log2.
+func aberthPolar(log2, angle float64) complexWide {
+	exp := math.Floor(log2)
+	return complexWide{cmplx.Rect(math.Exp2(log2-exp), angle), int(exp)}
+}
+
+func aberthLogs(p upoly.Poly) []float64 {
+	logs := make([]float64, len(p))
+	for k, a := range p {
+		logs[k] = complexWideFrom(ball.Complex{Re: ball.FromInt(a)}).log2()
+	}
+	return logs
+}
+
+// aberthPolygon guesses the roots from the logarithms of the coefficients: an edge
+// of their upper hull stands for as many roots as it is wide, and its slope for their size.
+func aberthPolygon(logs []float64, random *rand.Rand) []ball.Complex {
+	slope := func(i, j int) float64 { return (logs[j] - logs[i]) / float64(j-i) }
+	var hull []int
+	for k, log := range logs {
+		if log == ball.MinLog2 {
+			continue
+		}
+		for len(hull) > 1 && slope(hull[len(hull)-2], hull[len(hull)-1]) <= slope(hull[len(hull)-1], k) {
+			hull = hull[:len(hull)-1]
+		}
+		hull = append(hull, k)
+	}
+	const goldenTurn = 0.3819660112501051 // spreads a run of narrow edges evenly
+	points := make([]ball.Complex, hull[0], len(logs))
+	turn := random.Float64()
+	for edge := range len(hull) - 1 {
+		from, to := hull[edge], hull[edge+1]
+		turn += goldenTurn
+		for k := range to - from {
+			z := aberthPolar(-slope(from, to), 2*math.Pi*(turn+float64(k)/float64(to-from)))
+			points = append(points, complexOnGrid(z.exact(), z.exp-30))
+		}
+	}
+	return points
+}
+
+// complexSeedsByStride returns seeds for p = q(t^k) or t q(t^k) from the roots of q, if k > 1.
+func complexSeedsByStride(job *run.Job, p upoly.Poly, counted *int) []ball.Complex {
+	var seeds []ball.Complex
+	if p[0].Sign() == 0 {
+		p, seeds = p[1:], []ball.Complex{{}}
+	}
+	stride := 0
+	for k, a := range p {
+		for a.Sign() != 0 && k != 0 {
+			stride, k = k, stride%k
+		}
+	}
+	if stride < 2 {
+		return nil
+	}
+	var q upoly.Poly
+	for k := 0; k < len(p); k += stride {
+		q = append(q, p[k])
+	}
+	roots := complexIsolate(job, q, nil, counted)
+	preimages := make([][]ball.Complex, len(roots))
+	job.Parallel(len(roots), func(i int) { preimages[i] = roots[i].preimages(job, stride) })
+	for _, list := range preimages {
+		seeds = append(seeds, list...)
+	}
+	return seeds
+}
+
+// preimages approximates the k-th roots of a nonzero c and of its conjugate, up to conjugation.
+func (c Complex) preimages(job *run.Job, k int) []ball.Complex {
+	const seedBits = 48
+	for c.box.Lower().Log2() < c.box.Radius().Log2()+seedBits {
+		c = c.Refine(job, seedBits-c.box.Radius().Log2())
+	}
+	c = c.Refine(job, seedBits-c.clearLog2)
+	target := complexWideFrom(c.box)
+	prec := max(target.exp-c.clearLog2, 0) + seedBits
+	var preimages []ball.Complex
+	for j := range k {
+		halfTurns := cmplx.Phase(target.frac)/math.Pi + float64(2*j)
+		if c.isReal && math.Round(halfTurns) > float64(k) {
+			break
+		}
+		z := aberthPolar(target.log2()/float64(k), math.Pi*halfTurns/float64(k)).exact()
+		if c.isReal && int(math.Round(halfTurns))%k == 0 {
+			z.Im = ball.Real{}
+		}
+		preimages = append(preimages, complexRadical(job, c.box.Center(), z, k, prec))
+	}
+	return preimages
+}
+
+// complexRadical improves z, a k-th root of target to 24 bits, to prec bits.
+func complexRadical(job *run.Job, target, z ball.Complex, k, prec int) ball.Complex {
+	order := ball.Complex{Re: ball.Real{Mid: ball.FloatFromInt64(int64(k))}}
+	for known := 24; known < prec; known += known * 3 / 4 {
+		job.Poll()
+		working := 2*known + 32
+		power := upoly.Power(job, z, k, working)
+		step := power.Sub(target, working).Mul(z, working).Div(power.Mul(order, working), working)
+		z = z.Sub(step, working).Center()
+	}
+	return z
+}

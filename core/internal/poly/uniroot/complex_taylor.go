@@ -1,0 +1,55 @@
+package uniroot
+
+import (
+	"math/big"
+	"sync"
+
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// aberthTaylor hands out the Taylor coefficients of p as polynomials in the
+// centre. It keeps the low ones, which all clusters ask for.
+type aberthTaylor struct {
+	job       *run.Job
+	p         upoly.Poly
+	bytesEach int64
+
+	lock sync.Mutex
+	kept map[int]*upoly.Evaluator
+}
+
+const aberthTaylorBytes = 64 << 20
+
+func aberthTaylorOf(job *run.Job, p upoly.Poly) *aberthTaylor {
+	const bytesPerTerm = 96
+	bytesEach := int64(len(p)) * int64((p.Bits()+len(p))/8+bytesPerTerm)
+	return &aberthTaylor{job: job, p: p, bytesEach: bytesEach, kept: map[int]*upoly.Evaluator{}}
+}
+
+func (t *aberthTaylor) close() { t.job.Release(int64(len(t.kept)) * t.bytesEach) }
+
+// coefficient evaluates the coefficient of x^j in p(centre + x).
+func (t *aberthTaylor) coefficient(j int) *upoly.Evaluator {
+	if int64(j)*t.bytesEach > min(aberthTaylorBytes, t.job.Available()/4) {
+		return t.build(j)
+	}
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	if t.kept[j] == nil {
+		t.kept[j] = t.build(j)
+		t.job.Charge(t.bytesEach)
+	}
+	return t.kept[j]
+}
+
+func (t *aberthTaylor) build(j int) *upoly.Evaluator {
+	coefs := make(upoly.Poly, len(t.p)-j)
+	binomial := big.NewInt(1)
+	for i := range coefs {
+		t.job.Poll()
+		coefs[i] = new(big.Int).Mul(t.p[i+j], binomial)
+		binomial.Mul(binomial, big.NewInt(int64(i+j+1))).Quo(binomial, big.NewInt(int64(i+1)))
+	}
+	return upoly.NewEvaluator(coefs)
+}

@@ -1,0 +1,142 @@
+package uniroot
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// realModelOf returns a model of 2^100 p, which is off by the given constant.
+func realModelOf(p upoly.Poly, off *big.Int) *realModel {
+	m := &realModel{coefs: make([]big.Int, len(p)), err: ball.NewFloat(off, 0).Mag()}
+	for k, c := range p {
+		m.coefs[k].Lsh(c, 100)
+	}
+	m.coefs[0].Add(&m.coefs[0], off)
+	return m
+}
+
+// Roots lie close together, on cuts and near them, and the models spend all of their error.
+func TestDescartesPiecesHoldEachRootAlone(t *testing.T) {
+	random, decided := rand.New(rand.NewPCG(7, 7)), 0
+	for range 1500 {
+		first := big.NewRat(random.Int64N(17)-8, []int64{8, 11}[random.IntN(2)])
+		first.Add(first, realScaled(big.NewRat(random.Int64N(3)-1, 3), -random.IntN(70)))
+		second := new(big.Rat).Add(first, realScaled(big.NewRat(random.Int64N(3), 5), -random.IntN(12)))
+		roots := []*big.Rat{first, second, big.NewRat(random.Int64N(2001)-1000, 997)}[:1+random.IntN(3)]
+		p := realWithRoots(realPolyOf(1-2*random.Int64N(2)), roots)
+		off := new(big.Int).Lsh(big.NewInt(random.Int64N(3)-1), uint(p.Bits()+100-random.IntN(50)))
+		pieces, ok := descartesPieces(realModelOf(p, off))
+		if !ok {
+			continue
+		}
+		decided++
+		covered := 0
+		for _, piece := range pieces {
+			lo, hi, rise := ball.FloatFromFloat64(piece.lo), ball.FloatFromFloat64(piece.hi), -1
+			if piece.rising {
+				rise = 1
+			}
+			inside := len(slices.DeleteFunc(slices.Clone(roots), func(x *big.Rat) bool { return x.Cmp(lo.Rat()) <= 0 || x.Cmp(hi.Rat()) > 0 }))
+			if covered += inside; inside > 1 || !piece.openLo && realSign(p, lo) != -rise || !piece.openHi && realSign(p, hi) != rise {
+				t.Fatalf("%+v is wrong for the roots %v", piece, roots)
+			}
+		}
+		isOutside := func(x *big.Rat) bool { return x.Cmp(big.NewRat(-1, 1)) <= 0 || x.Cmp(big.NewRat(1, 1)) > 0 }
+		if covered != len(slices.DeleteFunc(slices.Clone(roots), isOutside)) {
+			t.Fatalf("%+v miss one of %v", pieces, roots)
+		}
+	}
+	if decided < 500 {
+		t.Errorf("only %d models were decided", decided)
+	}
+}
+
+func TestASlopeWithinTheErrorIsNotMonotone(t *testing.T) {
+	m := realModelOf(realPolyOf(0, 1), new(big.Int))
+	m.err = ball.Pow2(100)
+	if pieces, ok := descartesPieces(m); ok {
+		t.Errorf("got %+v for a function that may be zero throughout", pieces)
+	}
+}
+
+func TestAJumpToAClusterLeavesNoRootBehind(t *testing.T) {
+	random, jumps := rand.New(rand.NewPCG(8, 8)), 0
+	for range 500 {
+		centre, roots := big.NewRat(random.Int64N(199)-99, 101), make([]*big.Rat, 2+random.IntN(3))
+		for i := range roots {
+			roots[i] = new(big.Rat).Add(centre, realScaled(big.NewRat(random.Int64N(201)-100, 101), -8-random.IntN(20)))
+		}
+		p := realWithRoots(realPolyOf(1), roots)
+		off := new(big.Int).Lsh(big.NewInt(2*random.Int64N(2)-1), uint(p.Bits()+100-random.IntN(100)))
+		inner, _, ok := realModelOf(p, off).cluster(run.Background(), realSpan{})
+		if !ok {
+			continue
+		}
+		jumps++
+		if slices.ContainsFunc(roots, func(x *big.Rat) bool { return x.Cmp(inner.at(-1).Rat()) <= 0 || x.Cmp(inner.at(1).Rat()) > 0 }) {
+			t.Fatalf("one of %v is left behind", roots)
+		}
+	}
+	if jumps < 200 {
+		t.Errorf("only %d jumps were made", jumps)
+	}
+}
+
+// The model is 2^100 t^2, and the function may have roots at 2^-20 and -2^-20.
+func TestNoTermDominatesWithinTheError(t *testing.T) {
+	m := realModelOf(realPolyOf(0, 0, 1), new(big.Int))
+	m.err = ball.Pow2(60)
+	if lower, others := m.around(run.Background(), ball.Float{}, 2); realDominates(lower, 2, others, -20) || !realDominates(lower, 2, others, -19) {
+		t.Error("the square does not dominate just beyond the roots")
+	}
+}
+
+func TestTrimmedTermsJoinTheError(t *testing.T) {
+	m := realModel{coefs: make([]big.Int, 40)}
+	for k := range m.coefs {
+		m.coefs[k].SetInt64(7)
+	}
+	m.trim(-100)
+	lost := 0
+	for k := len(m.coefs); k < 40; k++ {
+		lost += 7 * k
+	}
+	if lost == 0 || m.err.Cmp(ball.NewMag(float64(lost), 0)) < 0 {
+		t.Errorf("the slope at 1 has lost %d", lost)
+	}
+}
+
+// The span is (1, 2], and the model has left the signs at both its ends open.
+func TestOpenEndsAreSettledExactly(t *testing.T) {
+	span, piece := realSpan{ball.FloatFromFloat64(1.5), -1}, descartesPiece{lo: -1, hi: 1, rising: true, openLo: true, openHi: true}
+	for eighths, want := range map[int64]int{7: 0, 8: 0, 9: 1, 16: 1, 17: 0} {
+		s := realNewSearch(run.Background(), realPolyOf(-eighths, 8))
+		if got := len(s.collect(span, new(realModel), []descartesPiece{piece})); got != want {
+			t.Errorf("%d roots for one at %d/8", got, eighths)
+		}
+	}
+}
+
+func TestABoldSecantStepKeepsTheRoot(t *testing.T) {
+	p := realPolyOf(-2, 0, 0, 0, 0, 1)
+	root := Real{poly: realNewValues(p), lo: realPow2(0), hi: realPow2(1), rising: true, gain: 40}
+	if b := root.Refine(run.Background(), 30).Ball(); realSign(p, b.Lo()) == realSign(p, b.Hi()) {
+		t.Errorf("%g is taken for the fifth root of 2", b.Mid.Float64())
+	}
+}
+
+func TestCurvatureBoundsTheSecondDerivative(t *testing.T) {
+	p := realPolyOf(append([]int64{0, 0}, slices.Repeat([]int64{255}, 60)...)...)
+	for _, ends := range [][2]float64{{1, 1}, {1, 2}, {0x1p-20, 0x1p-19}} {
+		lo, hi := ball.FloatFromFloat64(ends[0]), ball.FloatFromFloat64(ends[1])
+		if bound := realNewValues(p).curvature(lo, hi); realExactValue(p.Derivative().Derivative(), hi).Cmp(bound.Float()) > 0 {
+			t.Errorf("the bound fails on %v", ends)
+		}
+	}
+}

@@ -1,0 +1,160 @@
+package upoly
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/run"
+)
+
+// Evaluator encloses the values of one polynomial. It is immutable.
+type Evaluator struct {
+	poly   Poly
+	terms  []evalTerm // the nonzero ones, lowest degree first
+	sparse bool       // powering across the gaps beats one step a degree
+}
+
+type evalTerm struct {
+	degree int
+	bits   int
+	slope  ball.Mag // at least degree * |coefficient|
+}
+
+// NewEvaluator prepares p for evaluation.
+func NewEvaluator(p Poly) *Evaluator {
+	e := &Evaluator{poly: p}
+	products, previous := 0, 0
+	for k, a := range p {
+		if a.Sign() == 0 {
+			continue
+		}
+		slope := evalMag(a).Mul(ball.NewMag(float64(k), 0))
+		e.terms = append(e.terms, evalTerm{degree: k, bits: a.BitLen(), slope: slope})
+		products += bits.Len(uint(k - previous))
+		previous = k
+	}
+	e.sparse = products*evalBallCost < len(p)
+	return e
+}
+
+// evalMag bounds |a| from its two leading words, without copying it.
+func evalMag(a *big.Int) ball.Mag {
+	words := a.Bits()
+	dropped := max(len(words)-2, 0)
+	var top float64
+	for i := len(words) - 1; i >= dropped; i-- {
+		top = top*(1<<evalWord) + float64(words[i])
+	}
+	return ball.NewMag(top*(1+0x1p-30), dropped*evalWord)
+}
+
+// evalBallCost is about how many fixed-point steps one product of balls costs.
+const evalBallCost = 8
+
+// At encloses p on all of z. Rounding adds at most about 2^errLog2 to the radius.
+func (e *Evaluator) At(job *run.Job, z ball.Complex, errLog2 int) ball.Complex {
+	value := e.atPoint(job, z.Re.Mid, z.Im.Mid, errLog2)
+	if z.Radius().IsZero() {
+		return value
+	}
+	spread := e.spread(z)
+	value.Re.Rad = value.Re.Rad.Add(spread)
+	if z.Im.Mid.Sign() != 0 || !z.Im.Rad.IsZero() {
+		value.Im.Rad = value.Im.Rad.Add(spread)
+	}
+	return value
+}
+
+// Relative encloses p at the centre of z with a radius below 2^-bits of the
+// value, or exactly.
+func (e *Evaluator) Relative(job *run.Job, z ball.Complex, bits int) ball.Complex {
+	const cheapCancellation = 256
+	return e.Near(job, z, bits, e.TermLog2(z)-cheapCancellation)
+}
+
+// Near is Relative for a value that is thought to be at least 2^guessLog2.
+// A right guess saves all tries but one; a wrong one costs only time.
+func (e *Evaluator) Near(job *run.Job, z ball.Complex, bits, guessLog2 int) ball.Complex {
+	largest := e.TermLog2(z)
+	errLog2 := min(guessLog2, largest) - bits - 4
+	for {
+		value := e.atPoint(job, z.Re.Mid, z.Im.Mid, errLog2)
+		radius := value.Radius()
+		if radius.IsZero() {
+			return value
+		}
+		size := max(value.Re.Mid.Log2(), value.Im.Mid.Log2())
+		switch {
+		case size > radius.Log2()+max(bits, 0)+1:
+			return value
+		case size > radius.Log2()+2:
+			errLog2 = min(errLog2-1, size-bits-6)
+		default:
+			errLog2 -= max(largest-errLog2, 256)
+		}
+	}
+}
+
+// TermLog2 bounds the logarithm of the largest term of p at the centre of z.
+// Its excess over the logarithm of the value is the number of bits that cancel.
+func (e *Evaluator) TermLog2(z ball.Complex) int {
+	if len(e.terms) == 0 {
+		return 0
+	}
+	if z.Re.Mid.Sign() == 0 && z.Im.Mid.Sign() == 0 {
+		return e.poly[0].BitLen()
+	}
+	return e.termLog2(evalLogModulus(z.Re.Mid, z.Im.Mid))
+}
+
+func (e *Evaluator) termLog2(modulus evalLog) int {
+	largest := math.MinInt
+	for _, term := range e.terms {
+		largest = max(largest, term.bits+modulus.power(term.degree))
+	}
+	return largest
+}
+
+// spread bounds |p(w) - p(centre)| for w in z, by the mean value inequality.
+func (e *Evaluator) spread(z ball.Complex) ball.Mag {
+	if len(e.poly) < 2 {
+		return ball.Mag{}
+	}
+	distance := z.Re.Rad.Add(z.Im.Rad)
+	if distance.IsInf() {
+		return distance
+	}
+	modulus := z.Upper()
+	var slope ball.Mag
+	next := len(e.terms) - 1
+	for k := len(e.poly) - 1; k > 0; k-- {
+		slope = slope.Mul(modulus)
+		if next >= 0 && e.terms[next].degree == k {
+			slope = slope.Add(e.terms[next].slope)
+			next--
+		}
+	}
+	return slope.Mul(distance)
+}
+
+// evalLog is an upper bound of log2 |z|, in units of 2^-evalLogBits.
+type evalLog int64
+
+const evalLogBits = 16
+
+// evalLogModulus needs x + iy to be nonzero. The spare unit covers the
+// floating-point errors, which are below 2^-40.
+func evalLogModulus(x, y ball.Float) evalLog {
+	exp := max(x.Log2(), y.Log2())
+	scaled := func(v ball.Float) float64 {
+		frac, e := v.Frexp()
+		return math.Ldexp(frac, e-exp)
+	}
+	log := math.Log2(math.Hypot(scaled(x), scaled(y)))
+	return evalLog(exp)<<evalLogBits + evalLog(math.Ceil(log*(1<<evalLogBits))) + 1
+}
+
+// power returns an integer that exceeds log2 |z|^k.
+func (l evalLog) power(k int) int { return int(int64(l)*int64(k)>>evalLogBits) + 1 }

@@ -1,0 +1,124 @@
+package upoly
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/run"
+)
+
+// GCD returns the primitive greatest common divisor, with a positive leading
+// coefficient. It is zero only if both a and b are.
+func GCD(job *run.Job, a, b Poly) Poly {
+	if len(a) == 0 || len(b) == 0 {
+		return Add(a, b).primitive(job.Poll)
+	}
+	gcd, _, _ := cofactors(job, a, b)
+	return gcd
+}
+
+// cofactors returns the primitive gcd g of a nonzero a and any b, a/g and b/g.
+//
+// Modulo a prime that does not divide the leading coefficient of a, g keeps its
+// degree and divides the gcd of the images. So a common divisor over the integers
+// that has the degree of such a modular gcd is g.
+func cofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
+	if len(b) == 0 {
+		g = a.primitive(job.Poll)
+		return g, Poly{new(big.Int).Quo(a.Lead(), g.Lead())}, nil
+	}
+	primes := modp.NewPrimes(job.Random("polynomial gcd"))
+	var lead *big.Int // a multiple of the leading coefficient of g
+	var lifted *remainders
+	for batch := 1; ; batch = min(batch+1, 8) {
+		fields, images := gcdImages(job, a, b, primes, batch)
+		for i, image := range images {
+			if len(image) == 1 {
+				return Poly{big.NewInt(1)}, a, b
+			}
+			if lifted == nil {
+				lead = new(big.Int).GCD(nil, nil, a.Lead(), b.Lead())
+				defer job.Release(job.Charge(int64(len(image)) * int64(min(a.Bits(), b.Bits())+lead.BitLen()) / 8))
+			}
+			if lifted == nil || len(image) < len(lifted.values) {
+				lifted = &remainders{values: zeros(len(image)), modulus: big.NewInt(1)}
+			}
+			if len(image) > len(lifted.values) || lifted.add(job, fields[i], image, lead) {
+				continue
+			}
+			g = Poly(lifted.values).primitive(job.Poll)
+			var dividesA, dividesB bool
+			if restB, dividesB = DivExact(job, b, g); dividesB {
+				if restA, dividesA = DivExact(job, a, g); dividesA {
+					return g, restA, restB
+				}
+			}
+		}
+	}
+}
+
+// gcdImages returns the monic gcds modulo new primes that keep the degree of a.
+func gcdImages(job *run.Job, a, b Poly, primes *modp.Primes, count int) ([]*modp.Field, []modp.Poly) {
+	fields, images := make([]*modp.Field, 0, count), make([]modp.Poly, count)
+	for len(fields) < count {
+		if field := primes.Next(); field.FromBig(a.Lead()) != 0 {
+			fields = append(fields, field)
+		}
+	}
+	job.Parallel(count, func(i int) {
+		images[i] = fields[i].GCD(job, a.Mod(fields[i]), b.Mod(fields[i]))
+	})
+	return fields, images
+}
+
+// remainders holds the integers of least magnitude with given residues.
+type remainders struct {
+	values  []*big.Int
+	modulus *big.Int
+}
+
+// add takes in the residues scale * image, and reports whether any value changed.
+func (r *remainders) add(job *run.Job, field *modp.Field, image []uint64, scale *big.Int) (changed bool) {
+	factor, inverse := field.FromBig(scale), field.Inv(field.FromBig(r.modulus))
+	var digit, step big.Int
+	for i, value := range r.values {
+		job.Poll()
+		d := int64(field.Mul(field.Sub(field.Mul(image[i], factor), field.FromBig(value)), inverse))
+		if d > int64(field.P/2) {
+			d -= int64(field.P)
+		}
+		if d != 0 {
+			changed = true
+			value.Add(value, step.Mul(r.modulus, digit.SetInt64(d)))
+		}
+	}
+	r.modulus.Mul(r.modulus, digit.SetUint64(field.P))
+	return changed
+}
+
+// Factor is a squarefree polynomial and the power to which it divides another.
+type Factor struct {
+	Poly         Poly
+	Multiplicity int
+}
+
+// Squarefree returns the pairwise coprime, primitive, nonconstant factors whose
+// powers multiply to p up to a constant, by rising multiplicity (Yun's algorithm).
+func Squarefree(job *run.Job, p Poly) []Factor {
+	if p.Degree() < 1 {
+		return nil
+	}
+	p = p.primitive(job.Poll)
+	common, rest, slope := cofactors(job, p, p.Derivative())
+	if common.Degree() == 0 {
+		return []Factor{{Poly: p, Multiplicity: 1}}
+	}
+	var factors []Factor
+	for multiplicity := 1; rest.Degree() > 0; multiplicity++ {
+		common, rest, slope = cofactors(job, rest, Sub(slope, rest.Derivative()))
+		if common.Degree() > 0 {
+			factors = append(factors, Factor{Poly: common, Multiplicity: multiplicity})
+		}
+	}
+	return factors
+}

@@ -1,0 +1,173 @@
+// Package upoly does exact arithmetic on dense polynomials in one variable over
+// the integers, and encloses their values.
+package upoly
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/modp"
+)
+
+// Poly lists coefficients from the lowest degree up, without a leading zero.
+// The zero polynomial is empty. Neither it nor its coefficients are ever modified.
+type Poly []*big.Int
+
+// New takes over the coefficients and drops the leading zeros.
+func New(coefs []*big.Int) Poly {
+	n := len(coefs)
+	for n > 0 && coefs[n-1].Sign() == 0 {
+		n--
+	}
+	return coefs[:n:n]
+}
+
+// Degree returns -1 for the zero polynomial.
+func (p Poly) Degree() int { return len(p) - 1 }
+
+// Lead returns the leading coefficient, which is 0 only for the zero polynomial.
+func (p Poly) Lead() *big.Int {
+	if len(p) == 0 {
+		return new(big.Int)
+	}
+	return p[len(p)-1]
+}
+
+// Bits returns the length of the longest coefficient.
+func (p Poly) Bits() int {
+	bits := 0
+	for _, c := range p {
+		bits = max(bits, c.BitLen())
+	}
+	return bits
+}
+
+// Equal reports whether p and q have the same coefficients.
+func (p Poly) Equal(q Poly) bool {
+	return slices.EqualFunc(p, q, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+}
+
+// Derivative returns p'.
+func (p Poly) Derivative() Poly {
+	if len(p) == 0 {
+		return nil
+	}
+	result := zeros(len(p) - 1)
+	var degree big.Int
+	for i, c := range p[1:] {
+		result[i].Mul(c, degree.SetInt64(int64(i+1)))
+	}
+	return result
+}
+
+// Scale returns c p.
+func (p Poly) Scale(c *big.Int) Poly {
+	if c.Sign() == 0 {
+		return nil
+	}
+	result := zeros(len(p))
+	for i := range p {
+		result[i].Mul(p[i], c)
+	}
+	return result
+}
+
+// Primitive divides p by its content, and makes the leading coefficient positive.
+func (p Poly) Primitive() Poly { return p.primitive(func() {}) }
+
+func (p Poly) primitive(poll func()) Poly {
+	if len(p) == 0 {
+		return nil
+	}
+	content := p.content(poll)
+	if p.Lead().Sign() < 0 {
+		content.Neg(content)
+	} else if content.BitLen() == 1 {
+		return p
+	}
+	result := zeros(len(p))
+	for i, c := range p {
+		poll()
+		result[i].Quo(c, content)
+	}
+	return result
+}
+
+// content starts from the shortest coefficient, which keeps every division short.
+func (p Poly) content(poll func()) *big.Int {
+	shortest := p.Lead()
+	for _, c := range p {
+		if c.Sign() != 0 && c.BitLen() < shortest.BitLen() {
+			shortest = c
+		}
+	}
+	content := new(big.Int).Abs(shortest)
+	for i := 0; i < len(p) && content.BitLen() > 1; i++ {
+		poll()
+		content.GCD(nil, nil, content, p[i])
+	}
+	return content
+}
+
+// Mod returns the image of p in the field, without leading zeros.
+func (p Poly) Mod(field *modp.Field) []uint64 {
+	image := make([]uint64, len(p))
+	for i, c := range p {
+		image[i] = field.FromBig(c)
+	}
+	for len(image) > 0 && image[len(image)-1] == 0 {
+		image = image[:len(image)-1]
+	}
+	return image
+}
+
+// RootBoundLog2 returns an e, perhaps negative, with |z| < 2^e for every complex
+// root z of a nonzero p. Fujiwara: |z| <= 2 max |p[n-k] / p[n]|^(1/k).
+func (p Poly) RootBoundLog2() int {
+	n, bound := p.Degree(), math.MinInt
+	for k := 1; k <= n; k++ {
+		if p[n-k].Sign() == 0 {
+			continue
+		}
+		ratio := p[n-k].BitLen() - p[n].BitLen() + 1 // strictly above log2 of the quotient
+		if ratio > 0 {
+			ratio += k - 1 // so that the division rounds up for either sign
+		}
+		bound = max(bound, ratio/k+1)
+	}
+	if bound == math.MinInt {
+		return 0
+	}
+	return bound
+}
+
+// Add returns a + b.
+func Add(a, b Poly) Poly { return combine(a, b, (*big.Int).Add) }
+
+// Sub returns a - b.
+func Sub(a, b Poly) Poly { return combine(a, b, (*big.Int).Sub) }
+
+func combine(a, b Poly, op func(z, x, y *big.Int) *big.Int) Poly {
+	result := zeros(max(len(a), len(b)))
+	for i, c := range result {
+		x, y := c, c // still zero
+		if i < len(a) {
+			x = a[i]
+		}
+		if i < len(b) {
+			y = b[i]
+		}
+		op(c, x, y)
+	}
+	return New(result)
+}
+
+// zeros returns n distinct zeros to be filled in.
+func zeros(n int) []*big.Int {
+	values, pointers := make([]big.Int, n), make([]*big.Int, n)
+	for i := range values {
+		pointers[i] = &values[i]
+	}
+	return pointers
+}

@@ -1,0 +1,54 @@
+package simple
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+)
+
+// maxGapBits is the most accuracy spent on Liouville's bound. Beyond it the product
+// of the degrees is so large that only a system with far fewer roots can be decided.
+const maxGapBits = 1 << 24
+
+// gapBits bounds -log2 |g| at an isolated root where g does not vanish. It is
+// Liouville's inequality: the root's conjugates number at most the product of the
+// degrees, and their heights sum to at most the arithmetic Bezout bound.
+func (s *System) gapBits(g mpoly.Poly) float64 {
+	bits := s.bezout() * float64(boxset.NormBits(g))
+	if g.Degree() > 0 {
+		bits += float64(g.Degree()) * math.Exp2(rootcount.HeightLog2(s.system))
+	}
+	return bits
+}
+
+func (s *System) bezout() float64 {
+	product := 1.0
+	for _, p := range s.system.Polys {
+		product *= float64(p.Degree())
+	}
+	return product
+}
+
+// prefersRefining chooses between Liouville's bound, paid for at each question,
+// and a representation, paid for once. It takes the first until that has cost
+// as much as the second would, so the total is within twice the best.
+func (s *System) prefersRefining(gapBits float64, g mpoly.Poly) bool {
+	if gapBits > maxGapBits || s.exact.IsKnown() {
+		return false
+	}
+	terms := float64(len(g))
+	for _, p := range s.system.Polys {
+		terms += float64(len(p))
+	}
+	refining := 10 * terms * math.Pow(gapBits/64, 1.6)
+	roots, primes := s.bezout(), 8+math.Exp2(rootcount.HeightLog2(s.system))/1000
+	eliminating := 1e6 + primes*(1e4+20*terms*roots+roots*roots*roots/8)
+	return float64(s.refiningNanos.Add(int64(refining))) <= eliminating
+}
+
+func (s *System) hasEquation(g mpoly.Poly) bool {
+	return slices.ContainsFunc(s.system.Polys, g.Primitive().Equal)
+}

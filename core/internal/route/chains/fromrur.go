@@ -1,0 +1,151 @@
+package chains
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// FromRUR decomposes the roots of each multiplicity into their equiprojectable
+// pieces: modulo primes, then lifted and verified against the system.
+func FromRUR(job *run.Job, rational *rur.RUR) *Decomposition {
+	variables := len(rational.Form)
+	primes := modp.NewPrimes(job.Random("chains"))
+	if first := rur.SoleVariable(rational.Form); first >= 0 || len(rational.Parts) == 0 {
+		order := startingWith(max(0, first), variables)
+		d, err := verified(job, rational.System, order, shapeChains(rational, order))
+		if err != nil {
+			job.Stop(err)
+		}
+		return d.backedBy(rational)
+	}
+	order := startingWith(richestVariable(job, rational, primes), variables)
+	// Unlucky primes give other shapes, and are too rare to lift one.
+	lifts := map[string]*shapeLift{}
+	defer func() {
+		for _, l := range lifts {
+			l.close()
+		}
+	}()
+	job.Begin("lifting the regular chains", "primes", 0)
+	for used := 0; ; {
+		images := make([]decompositionImage, 2+used/8)
+		for i := range images {
+			images[i].field = primes.Next()
+		}
+		job.Parallel(len(images), func(i int) {
+			images[i].compute(job, rational, order)
+			job.Advance(1)
+		})
+		used += len(images)
+		var touched []*shapeLift
+		for _, image := range images {
+			if image.chains == nil {
+				continue
+			}
+			key := image.shape()
+			if lifts[key] == nil {
+				lifts[key] = newShapeLift(job, image)
+			}
+			if lifts[key].add(image); !slices.Contains(touched, lifts[key]) {
+				touched = append(touched, lifts[key])
+			}
+		}
+		for _, l := range touched {
+			if chains, ok := l.chains(order); ok {
+				if d, err := verified(job, rational.System, order, chains); err == nil && d.matches(job, rational, primes) {
+					return d.backedBy(rational)
+				}
+				clear(l.lifted)
+			}
+		}
+	}
+}
+
+// matches shows that each chain lies in the part of its multiplicity. Its points
+// are roots, so the form's value at each is a root of T. Modulo a prime at which T
+// stays squarefree, it is then a root of one part only. The degrees agree by construction.
+func (d *Decomposition) matches(job *run.Job, rational *rur.RUR, primes *modp.Primes) bool {
+	if len(rational.Parts) == 1 {
+		return true
+	}
+	field := primes.Next()
+	t := rational.T.Mod(field)
+	if len(t) != len(rational.T) || len(field.GCD(job, t, field.Derivative(t))) > 1 {
+		return false
+	}
+	var terms []mpoly.Term
+	for i, weight := range rational.Form {
+		terms = appendTerms(terms, upoly.Poly{weight}, len(d.Order), 0, i)
+	}
+	form := mpoly.New(terms)
+	// The longest part is what the others leave.
+	longest := slices.MaxFunc(rational.Parts, func(a, b *rur.Part) int { return a.T.Degree() - b.T.Degree() })
+	for _, part := range rational.Parts {
+		for _, c := range d.split(job) {
+			if part != longest && c.Multiplicity == part.Multiplicity && !c.Chain.SolvesComposition(job, field, part.T, form) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// richestVariable has the most distinct values, which leaves the least to the higher levels.
+func richestVariable(job *run.Job, rational *rur.RUR, primes *modp.Primes) int {
+	atlas, ok := rational.Atlas(job, primes.Next())
+	for !ok {
+		atlas, ok = rational.Atlas(job, primes.Next())
+	}
+	richest, most := 0, 0
+	for i := 0; i < len(rational.Form) && most < rational.Distinct(); i++ {
+		if count := len(atlas.Values(job, append(make([]uint64, i), 1))) - 1; count > most {
+			richest, most = i, count
+		}
+	}
+	return richest
+}
+
+func startingWith(first, variables int) []int {
+	var order []int
+	for i := range variables {
+		if order = append(order, i); i == first {
+			order = slices.Insert(order[:i], 0, first)
+		}
+	}
+	return order
+}
+
+// shapeChains takes a representation whose form is the first variable. Each part is a chain as it stands.
+func shapeChains(rational *rur.RUR, order []int) []Chain {
+	var chains []Chain
+	n, first := len(order), order[0]
+	for _, part := range rational.Parts {
+		polys := []mpoly.Poly{mpoly.New(appendTerms(nil, part.T, n, first, -1))}
+		initial := part.T.Derivative().Scale(part.Scale)
+		for _, variable := range order[1:] {
+			terms := appendTerms(nil, initial, n, first, variable)
+			polys = append(polys, mpoly.New(appendTerms(terms, upoly.Sub(nil, part.V[variable]), n, first, -1)))
+		}
+		chains = append(chains, Chain{polys, part.Multiplicity})
+	}
+	return chains
+}
+
+// appendTerms appends p in one variable, times another unless that is -1.
+func appendTerms(terms []mpoly.Term, p upoly.Poly, variables, variable, factor int) []mpoly.Term {
+	for e, c := range p {
+		if c.Sign() != 0 {
+			exp := make(mpoly.Monomial, variables)
+			if exp[variable] = uint32(e); factor >= 0 {
+				exp[factor]++
+			}
+			terms = append(terms, mpoly.Term{Coef: c, Exp: exp})
+		}
+	}
+	return terms
+}

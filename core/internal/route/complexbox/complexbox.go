@@ -1,0 +1,267 @@
+// Package complexbox isolates the complex roots of a square system, with their multiplicities,
+// by subdivision and by resultants modulo primes. It follows Sagraloff, Kerber and Hemmer,
+// "Certified complex root isolation via adaptive root separation bounds".
+// docs/subdivision.md has the argument.
+package complexbox
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem/simple"
+	"lur/core/internal/route/complexbox/resultant"
+	"lur/core/internal/route/complexbox/taylor"
+	"lur/core/internal/run"
+)
+
+const (
+	// defaultWork is where a search gives up, in estimated nanoseconds.
+	defaultWork = 60e9
+	// maxBoxBytes is the memory in boxes at which it gives up.
+	maxBoxBytes = 128 << 20
+	// A search that has no count of the roots to meet gets this share of that.
+	hopelessShare = 60
+	// Multiplets are first narrowed by firstGoal bits, and at most by maxGoal.
+	firstGoal = 32
+	maxGoal   = 1 << 15
+	noTarget  = -1
+)
+
+var (
+	errBeyond     = fmt.Errorf("it takes at most %d variables, and degrees up to %d with not too many terms, at scales that are not too far apart", taylor.MaxVariables, taylor.MaxDegree)
+	errUnresolved = errors.New("its limit on work or memory was reached before every cluster of boxes was resolved")
+	errUnproved   = errors.New("its work limit was reached before each cluster was proved to hold only one root")
+)
+
+// Options says where to search.
+type Options struct {
+	// Region has a side for each variable, with nil for a missing end. Roots outside it may be returned too.
+	Region []boxset.Side
+	// Proved, if set, receives each simple root as soon as it is proved.
+	Proved func(boxset.Found)
+	// Work, if not zero, replaces the default limit, in estimated nanoseconds.
+	Work int64
+}
+
+// Certificate is what the proof of a result rests on, beyond interval arithmetic.
+type Certificate struct {
+	Boxes  int // examined
+	Checks []Check
+}
+
+// Result is all roots in the region, proved, unless it has a Failure.
+type Result struct {
+	Found       []boxset.Found
+	Certificate Certificate
+	Failure     error
+	Undecided   [][]boxset.Side // hold the roots that a Failure left out
+}
+
+// solver is one search, of a window or of all space.
+type solver struct {
+	*task
+	meter
+	ledger
+	clusters []*cluster
+	guesses  []*guess
+	checks   []Check
+	goal     int
+	target   int // no more roots than this exist, with multiplicity
+
+	heldBytes  int64 // by the clusters, at the latest census
+	nextCensus int64 // in work
+}
+
+// task is what the searches for one system share.
+type task struct {
+	job         *run.Job
+	polys       []mpoly.Poly
+	region      []boxset.Side
+	compiled    *krawczyk.System
+	random      *rand.Rand
+	primes      *modp.Primes
+	projections []projection
+	onSimple    func(*krawczyk.Root)
+}
+
+// Solve searches a bounded region by itself if it can, and else all of space.
+func Solve(job *run.Job, system mpoly.System, options Options) Result {
+	n := len(system.Vars)
+	system.Polys = lowered(job, system.Polys)
+	switch {
+	case slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() == 0 }):
+		return Result{}
+	case len(system.Polys) != n || n == 0:
+		return declined(options, fmt.Errorf("it needs as many independent equations as variables, not %d for %d", len(system.Polys), n))
+	}
+	if _, ok := taylor.Compile(job, system.Polys); !ok {
+		return declined(options, errBeyond)
+	}
+	points := simple.NewSystem(system)
+	t := &task{
+		job: job, polys: system.Polys, region: options.Region, compiled: krawczyk.Compile(system.Polys, n),
+		random: job.Random("subdivision"), primes: newPrimes(job),
+	}
+	if options.Proved != nil {
+		t.onSimple = func(root *krawczyk.Root) { options.Proved(boxset.Found{Point: points.Point(root), Multiplicity: 1}) }
+	}
+	if options.Work == 0 {
+		options.Work = defaultWork
+	}
+	s, err := t.search(options.Work)
+	if errors.Is(err, errBeyond) {
+		return declined(options, err)
+	}
+	return s.result(points, err)
+}
+
+func newPrimes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random("subdivision primes")) }
+
+func declined(options Options, cause error) Result {
+	return Result{Failure: failure(cause), Undecided: [][]boxset.Side{options.Region}}
+}
+
+func failure(cause error) error { return fmt.Errorf("subdivision cannot finish: %w", cause) }
+
+func (t *task) newSolver(work int64) *solver {
+	return &solver{task: t, meter: meter{limit: work, maxBytes: maxBoxBytes}, goal: firstGoal, target: noTarget}
+}
+
+// search tries a bounded region and all of space, the likelier first. If both fail, the region's clusters say more.
+func (t *task) search(work int64) (*solver, error) {
+	scale, local, global := balancingScale(t.polys), t.newSolver(work), t.newSolver(work)
+	w, isBounded := windowOf(t.region)
+	if !isBounded {
+		return global, global.everywhere(scale)
+	}
+	work /= 2
+	local.limit, global.limit = work, work
+	isHuge := w.isHuge(scale)
+	if isHuge {
+		if global.everywhere(scale) == nil {
+			return global, nil
+		}
+		t.onSimple = nil // no root may be reported twice
+	}
+	err := local.within(w)
+	if t.onSimple = nil; err != nil && !isHuge && global.everywhere(scale) == nil {
+		global.boxes += local.boxes
+		return global, nil
+	}
+	return local, err
+}
+
+// everywhere searches projective space until it has as many finite roots as a resultant counts.
+func (s *solver) everywhere(scale []int) error {
+	count, uncounted := s.count()
+	if s.target = count.Count; uncounted == nil {
+		s.checks = append(s.checks, count)
+	} else {
+		// Simple roots may still meet Bezout's bound.
+		_, bezout := resultant.Size(s.polys)
+		s.target, s.limit = int(min(bezout, 1<<30)), s.work+s.limit/hopelessShare
+	}
+	for pivot := noPivot; pivot < len(s.polys); pivot++ {
+		a := atlas{scale, pivot}
+		discs := a.startBox()
+		if !s.addChart(a, discs, func(box []taylor.Square) bool { return meetsDiscs(box, discs) }) {
+			return errBeyond
+		}
+	}
+	err := s.countAndCertify(uncounted == nil)
+	if err != nil && uncounted != nil {
+		return uncounted
+	}
+	return err
+}
+
+func (s *solver) countAndCertify(hasResultants bool) error {
+	s.job.Begin("subdividing complex space", "boxes", 0)
+	for {
+		switch {
+		case s.isCounted() && len(s.finite) == 0:
+			return nil
+		case s.isCounted():
+			if !hasResultants {
+				return errUnproved
+			}
+			isDone, ok := s.synchronise()
+			if isDone {
+				for _, g := range s.guesses {
+					s.checks = append(s.checks, g.Check)
+				}
+				return nil
+			}
+			if !ok || !s.sharpen() {
+				return errUnproved
+			}
+		case s.isSpent():
+			return errUnresolved
+		case len(s.clusters) > 0 && !s.isAmbiguous:
+			s.advance()
+		case !s.sharpen():
+			return errUnresolved
+		}
+	}
+}
+
+// within searches a window until no box is left.
+func (s *solver) within(w window) error {
+	s.job.Begin("subdividing the region", "boxes", 0)
+	if !s.addChart(w.atlas, w.startBox(), w.meets) {
+		return errBeyond
+	}
+	for ; len(s.clusters) > 0; s.advance() {
+		if s.isSpent() {
+			return errUnresolved
+		}
+	}
+	for {
+		s.multiplets = slices.DeleteFunc(s.multiplets, func(b multiplet) bool {
+			affine, _ := b.chart.toAffine(b.box)
+			_, meets := clipped(affine, s.region)
+			return !meets
+		})
+		s.isStale = true
+		if s.isPlaced() {
+			if len(s.finite) == 0 {
+				return nil
+			}
+			if err := s.project(); err != nil {
+				return err
+			}
+			checks, isDone, ok := s.singleChecks()
+			if s.checks = checks; isDone {
+				return nil
+			} else if !ok {
+				return errUnproved
+			}
+		}
+		if !s.sharpen() {
+			return errUnproved
+		}
+	}
+}
+
+func (s *solver) result(points *simple.System, err error) Result {
+	var result Result
+	for _, root := range s.simple {
+		result.Found = append(result.Found, boxset.Found{Point: points.Point(root), Multiplicity: 1})
+	}
+	if err != nil {
+		result.Failure, result.Undecided = failure(err), s.undecided()
+		return result
+	}
+	for _, b := range s.finite {
+		point := points.MultiplePoint(newMultiple(s.job, s.polys, b))
+		result.Found = append(result.Found, boxset.Found{Point: point, Multiplicity: b.group.Count(), Alone: true})
+	}
+	result.Certificate = Certificate{s.boxes, s.checks}
+	return result
+}

@@ -1,0 +1,151 @@
+package complexbox
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/route/complexbox/perturb"
+)
+
+// ledger is what the charts have found, brought back to the system's own coordinates and rid of repeats.
+type ledger struct {
+	simple      []*krawczyk.Root // one of each conjugate pair
+	simpleCount int
+	pending     []chartRoot // simple roots that may lie at infinity
+	multiplets  []multiplet
+
+	// What follows is worked out from the multiplets, and out of date if isStale.
+	isStale     bool
+	finite      []finiteMultiplet // disjoint from one another, and from the simple roots
+	total       int               // of all those roots, with multiplicity
+	isAmbiguous bool              // some multiplet may or may not repeat other roots
+}
+
+type chartRoot struct {
+	chart *chart
+	root  *krawczyk.Root
+}
+
+type finiteMultiplet struct {
+	multiplet
+	affine []ball.Complex
+}
+
+// enter takes a simple root of a chart.
+func (s *solver) enter(found chartRoot) {
+	s.work += proofWork + 300*int64(len(s.simple))
+	root, ok := s.broughtBack(found)
+	if !ok {
+		s.pending = append(s.pending, found)
+		return
+	}
+	mirror := root.Conj()
+	if slices.ContainsFunc(s.simple, func(other *krawczyk.Root) bool { return other.Equal(s.job, root) || other.Equal(s.job, mirror) }) {
+		return
+	}
+	s.simple, s.simpleCount, s.isStale = append(s.simple, root), s.simpleCount+1, true
+	if !root.IsReal() {
+		s.simpleCount++
+	}
+	if s.onSimple != nil {
+		s.onSimple(root)
+	}
+}
+
+// broughtBack proves the same root on the system itself.
+func (s *solver) broughtBack(found chartRoot) (*krawczyk.Root, bool) {
+	for _, bits := range []int{firstGoal, 4*s.goal + 2*s.heightBits()} {
+		original := found.root.Refine(s.job, bits)
+		guess, ok := found.chart.toAffine(original.Box())
+		if !ok {
+			continue
+		}
+		root, ok := s.compiled.Root(s.job, guess, 16*(s.goal+s.heightBits()))
+		for finer := 64; ok; finer *= 2 {
+			box, isFinite := found.chart.fromAffine(root.Box())
+			if isFinite && perturb.Contains(original.Region(), box) {
+				return root, true
+			}
+			if ok = perturb.Overlap(guess, root.Box()) && (!isFinite || perturb.Overlap(original.Box(), box)) && root.IsReal() == original.IsReal(); ok {
+				root = root.Refine(s.job, finer)
+			}
+		}
+	}
+	return nil, false
+}
+
+func (s *solver) heightBits() (bits int) {
+	for _, p := range s.polys {
+		bits += p.Bits()
+	}
+	return bits
+}
+
+// holds proves that every root in an affine box is one of the multiplet's.
+func (b multiplet) holds(affine []ball.Complex) bool {
+	box, ok := b.chart.fromAffine(affine)
+	return ok && perturb.Contains(b.group.Region, box)
+}
+
+func (s *solver) tally() {
+	if !s.isStale {
+		return
+	}
+	s.finite, s.total, s.isAmbiguous, s.isStale = nil, s.simpleCount, false, false
+	for _, b := range s.multiplets {
+		affine, ok := b.chart.toAffine(b.box)
+		if !ok || slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return other.holds(affine) }) {
+			continue
+		}
+		if slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return perturb.Overlap(other.affine, affine) }) || s.meetsSimple(affine) {
+			s.isAmbiguous = true
+			continue
+		}
+		s.finite, s.total = append(s.finite, finiteMultiplet{b, affine}), s.total+b.group.Count()
+	}
+}
+
+func (s *solver) meetsSimple(box []ball.Complex) bool {
+	bits := 0
+	for _, z := range box {
+		bits = max(bits, -z.Radius().Log2())
+	}
+	meets := func(root *krawczyk.Root) bool {
+		return perturb.Overlap(box, root.Box()) && perturb.Overlap(box, root.Refine(s.job, bits).Box())
+	}
+	return slices.ContainsFunc(s.simple, func(root *krawczyk.Root) bool { return meets(root) || meets(root.Conj()) })
+}
+
+// isCounted reports whether the roots found are as many as there can be.
+func (s *solver) isCounted() bool {
+	s.tally()
+	return s.total == s.target
+}
+
+// isPlaced reports whether all that was found is among the roots, or is proved to repeat one.
+func (s *solver) isPlaced() bool {
+	s.tally()
+	return !s.isAmbiguous && len(s.pending) == 0
+}
+
+// sharpen doubles the accuracy of everything that is not settled for good.
+func (s *solver) sharpen() bool {
+	if s.goal *= 2; s.goal > maxGoal || s.isSpent() {
+		return false
+	}
+	pending, multiplets := s.pending, []multiplet(nil)
+	s.pending = nil
+	for _, found := range pending {
+		s.enter(found)
+	}
+	for _, b := range s.multiplets {
+		parts, ok := s.settled(b.chart, b.group)
+		if !ok {
+			return false
+		}
+		multiplets = append(multiplets, parts...)
+	}
+	s.multiplets, s.isStale = multiplets, true
+	return true
+}

@@ -1,0 +1,111 @@
+package complexbox
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem/simple"
+	"lur/core/internal/route/complexbox/perturb"
+	"lur/core/internal/run"
+)
+
+var errLost = errors.New("subdivision lost track of a multiple root while refining it")
+
+// multiple is a group that was proved to be one root, which is then the mean of the group.
+type multiple struct {
+	polys       []mpoly.Poly
+	atlas       atlas
+	group       perturb.Group
+	isReal      bool
+	box, region []ball.Complex
+}
+
+// newMultiple finds a region in which the root is alone, and decides whether it is real:
+// its conjugate is a root too, so if that lies in the region the two are one.
+func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteMultiplet) *multiple {
+	m := &multiple{polys: polys, atlas: b.chart.atlas, group: b.group, box: b.affine}
+	for ; ; m = m.refined(job, max(0, m.accuracy())*2+64) {
+		m.region = slices.Clone(m.box)
+		for j, z := range m.box {
+			m.region[j].Re.Rad, m.region[j].Im.Rad = z.Radius().Shift(2), z.Radius().Shift(2)
+		}
+		if b.holds(m.region) {
+			m.isReal = !slices.ContainsFunc(m.box, func(z ball.Complex) bool { return !z.Im.ContainsZero() })
+			m.box = m.flattened(m.box)
+			return m
+		}
+	}
+}
+
+func (m *multiple) flattened(box []ball.Complex) []ball.Complex {
+	if m.isReal {
+		box = slices.Clone(box)
+		for j := range box {
+			box[j].Im = ball.Real{}
+		}
+	}
+	return box
+}
+
+func (m *multiple) accuracy() int {
+	bits := ball.MaxLog2
+	for _, z := range m.box {
+		bits = min(bits, -z.Radius().Log2())
+	}
+	return bits
+}
+
+func (m *multiple) IsReal() bool           { return m.isReal }
+func (m *multiple) Box() []ball.Complex    { return m.box }
+func (m *multiple) Region() []ball.Complex { return m.region }
+
+func (m *multiple) Refine(job *run.Job, bits int) simple.Multiple { return m.refined(job, bits) }
+
+func (m *multiple) refined(job *run.Job, bits int) *multiple {
+	finer := *m
+	var work int64
+	for wanted := bits + m.group.RadiusLog2() + slices.Max(m.atlas.scale) + 4; finer.accuracy() < bits; {
+		for finer.group.Accuracy() < wanted {
+			next, ok := finer.group.Step(job, &work, math.MaxInt64)
+			if !ok {
+				job.Stop(errLost)
+			}
+			finer.group = next
+		}
+		if box, ok := m.atlas.toAffine(finer.group.Mean(job, &work)); ok {
+			finer.box = m.flattened(box)
+		}
+		wanted = finer.group.Accuracy() + max(0, bits-finer.accuracy()) + 4
+	}
+	return &finer
+}
+
+// HasCoordinates succeeds only with every coordinate given: a root in the region is this one.
+func (m *multiple) HasCoordinates(job *run.Job, values []*big.Rat) bool {
+	for j, x := range values {
+		if side := m.region[j].Re; x == nil || !m.isReal || x.Cmp(side.Lo().Rat()) < 0 || x.Cmp(side.Hi().Rat()) > 0 {
+			return false
+		}
+	}
+	for _, p := range m.polys {
+		sum := new(big.Rat)
+		for _, term := range p {
+			job.Poll()
+			above, below := new(big.Int).Set(term.Coef), big.NewInt(1)
+			for j, x := range values {
+				exp := big.NewInt(int64(term.Exp[j]))
+				above.Mul(above, new(big.Int).Exp(x.Num(), exp, nil))
+				below.Mul(below, new(big.Int).Exp(x.Denom(), exp, nil))
+			}
+			sum.Add(sum, new(big.Rat).SetFrac(above, below))
+		}
+		if sum.Sign() != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,239 @@
+// Package resultant computes hidden-variable resultants of a square system, only ever modulo primes.
+//
+// With one coordinate z hidden, the n equations are forms in the other coordinates and a
+// homogenising one, w. Their Macaulay matrix, which for two is Sylvester's, has the determinant
+// c ∏ (Z - z W) over the projective roots with multiplicity, where c is an integer that may be zero.
+// So unless the determinant vanishes, the roots are finitely many, its degree counts
+// those that are not at infinity, and its roots are their coordinates z.
+package resultant
+
+import (
+	"encoding/binary"
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// Matrix is a Macaulay matrix whose entries are polynomials in the hidden coordinate.
+type Matrix struct {
+	// Bezout is the product of the degrees, which bounds the degree of the determinant.
+	Bezout int
+	// HeightLog2 is Hadamard's bound on the determinant on the unit circle, and so
+	// on its coefficients and its Mahler measure.
+	HeightLog2 float64
+
+	equations []equation
+	rows      []row
+}
+
+// equation lists the monomials in the visible coordinates, each with its coefficients by powers of z.
+type equation struct {
+	monomials []mpoly.Monomial
+	coefs     [][]*big.Int
+}
+
+// row is an equation times a monomial.
+type row struct {
+	equation int
+	columns  []int32
+}
+
+// Size returns the number of rows of the matrices of a system, and the product of its degrees.
+func Size(polys []mpoly.Poly) (rows, bezout float64) {
+	rows, bezout = 1, 1
+	for i, p := range polys {
+		bezout *= float64(p.Degree())
+		if i > 0 {
+			rows *= float64(criticalDegree(polys)+i) / float64(i)
+		}
+	}
+	return rows, bezout
+}
+
+func criticalDegree(polys []mpoly.Poly) int {
+	degree := 1
+	for _, p := range polys {
+		degree += p.Degree() - 1
+	}
+	return degree
+}
+
+// Hide returns the matrix for one coordinate. Every equation has a positive degree.
+func (c *Change) Hide(job *run.Job, hidden int) *Matrix {
+	m, n := &Matrix{Bezout: 1}, len(c.polys)
+	norms := make([]float64, n)
+	for i, p := range c.polys {
+		m.equations, m.Bezout = append(m.equations, split(p, hidden)), m.Bezout*p.Degree()
+		norms[i] = m.equations[i].normLog2()
+	}
+	// The exponent of w is left out: it makes up the critical degree.
+	monomials, columns := monomialsUpTo(n-1, criticalDegree(c.polys)), map[string]int32{}
+	for k, exp := range monomials {
+		columns[key(exp)] = int32(k)
+	}
+	product := make(mpoly.Monomial, n-1)
+	for _, exp := range monomials {
+		job.Poll()
+		i := 0
+		for i < n-1 && int(exp[i]) < c.polys[i].Degree() {
+			i++
+		}
+		if i < n-1 {
+			exp[i] -= uint32(c.polys[i].Degree())
+		}
+		r := row{equation: i}
+		for _, own := range m.equations[i].monomials {
+			for j := range product {
+				product[j] = exp[j] + own[j]
+			}
+			r.columns = append(r.columns, columns[key(product)])
+		}
+		m.rows, m.HeightLog2 = append(m.rows, r), m.HeightLog2+norms[i]
+	}
+	m.HeightLog2++ // outweighs the rounding of the sum
+	return m
+}
+
+func key(exp mpoly.Monomial) string {
+	var bytes []byte
+	for _, e := range exp {
+		bytes = binary.AppendUvarint(bytes, uint64(e))
+	}
+	return string(bytes)
+}
+
+func monomialsUpTo(variables, degree int) (all []mpoly.Monomial) {
+	if variables == 0 {
+		return []mpoly.Monomial{{}}
+	}
+	for last := degree; last >= 0; last-- {
+		for _, exp := range monomialsUpTo(variables-1, degree-last) {
+			all = append(all, append(exp, uint32(last)))
+		}
+	}
+	return all
+}
+
+func split(p mpoly.Poly, hidden int) (e equation) {
+	places := map[string]int{}
+	for _, term := range p {
+		exp := slices.Delete(slices.Clone(term.Exp), hidden, hidden+1)
+		k, isKnown := places[key(exp)]
+		if !isKnown {
+			k, places[key(exp)] = len(places), len(places)
+			e.monomials, e.coefs = append(e.monomials, exp), append(e.coefs, nil)
+		}
+		for len(e.coefs[k]) <= int(term.Exp[hidden]) {
+			e.coefs[k] = append(e.coefs[k], new(big.Int))
+		}
+		e.coefs[k][term.Exp[hidden]] = term.Coef
+	}
+	return e
+}
+
+// normLog2 bounds the Euclidean length of a row on the unit circle.
+func (e equation) normLog2() float64 {
+	squares := new(big.Int)
+	for _, coefs := range e.coefs {
+		sum := new(big.Int)
+		for _, coef := range coefs {
+			sum.Add(sum, new(big.Int).Abs(coef))
+		}
+		squares.Add(squares, sum.Mul(sum, sum))
+	}
+	dropped := max(0, squares.BitLen()-40)
+	return (float64(dropped) + math.Log2(float64(squares.Rsh(squares, uint(dropped)).Int64()+1))) / 2
+}
+
+// Work estimates the nanoseconds that Determinant takes.
+func (m *Matrix) Work() int64 {
+	size, points, shortest := int64(len(m.rows)), int64(m.Bezout+1), int64(len(m.rows))
+	if len(m.equations) == 2 { // the matrix is banded
+		shortest = int64(min(len(m.equations[0].monomials), len(m.equations[1].monomials)))
+	}
+	return 30_000 + points*(10*points+size*(400+size+shortest*(20+size/8)))
+}
+
+// Determinant evaluates and interpolates.
+func (m *Matrix) Determinant(job *run.Job, field *modp.Field) modp.Poly {
+	size := len(m.rows)
+	defer job.Release(job.Charge(8 * int64(size) * int64(size)))
+	reduced, entries := make([][]modp.Poly, len(m.equations)), make([][]uint64, len(m.equations))
+	for i, e := range m.equations {
+		for _, coefs := range e.coefs {
+			residues := make([]uint64, len(coefs))
+			for k, coef := range coefs {
+				residues[k] = field.FromBig(coef)
+			}
+			reduced[i] = append(reduced[i], modp.Trim(residues))
+		}
+		entries[i] = make([]uint64, len(e.coefs))
+	}
+	rows, values := make([][]uint64, size), make([]uint64, m.Bezout+1)
+	for k := range rows {
+		rows[k] = make([]uint64, size)
+	}
+	for z := range values {
+		for i, polys := range reduced {
+			for k, p := range polys {
+				entries[i][k] = field.Eval(p, uint64(z))
+			}
+		}
+		for k, r := range m.rows {
+			clear(rows[k])
+			for l, column := range r.columns {
+				rows[k][column] = entries[r.equation][l]
+			}
+		}
+		values[z] = determinant(job, field, rows)
+	}
+	return interpolated(job, field, values)
+}
+
+// determinant destroys the rows.
+func determinant(job *run.Job, field *modp.Field, rows [][]uint64) uint64 {
+	product := uint64(1)
+	for j := range rows {
+		job.Poll()
+		i := j + slices.IndexFunc(rows[j:], func(row []uint64) bool { return row[j] != 0 })
+		if i < j {
+			return 0
+		}
+		if i > j {
+			rows[i], rows[j], product = rows[j], rows[i], field.Neg(product)
+		}
+		product = field.Mul(product, rows[j][j])
+		pivot, factor := modp.Trim(rows[j][j+1:]), field.Neg(field.Inv(rows[j][j]))
+		for _, row := range rows[i+1:] {
+			if row[j] != 0 {
+				field.Axpy(row[j+1:], field.Mul(factor, row[j]), pivot)
+			}
+		}
+	}
+	return product
+}
+
+// interpolated takes over the values at 0, 1, 2, ..., and uses Newton's forward differences.
+func interpolated(job *run.Job, field *modp.Field, values []uint64) modp.Poly {
+	factorial := uint64(1)
+	for order := 1; order < len(values); order++ {
+		job.Poll()
+		for k := len(values) - 1; k >= order; k-- {
+			values[k] = field.Sub(values[k], values[k-1])
+		}
+		factorial = field.Mul(factorial, uint64(order))
+	}
+	inverse := field.Inv(factorial)
+	for node := len(values) - 1; node >= 0; node-- {
+		job.Poll()
+		values[node], inverse = field.Mul(values[node], inverse), field.Mul(inverse, uint64(node))
+		for k := node; k < len(values)-1; k++ {
+			values[k] = field.Sub(values[k], field.Mul(uint64(node), values[k+1]))
+		}
+	}
+	return modp.Trim(values)
+}

@@ -1,0 +1,134 @@
+package curvepair
+
+import (
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+const (
+	firstBits = 64  // of u; the filter gives more than that for nothing
+	leastPrec = 128 // keeps what it gives
+	spareBits = 32
+)
+
+// point is the root above u, which is a root of a squarefree factor of the resultant.
+type point struct {
+	*projection
+	factor     upoly.Poly
+	u          realRoot
+	balls      [2]ball.Complex
+	enclosures [2]boxset.Enclosure
+}
+
+// lifted gives the point its coordinates. It fails if the denominator vanishes.
+func (p *point) lifted(job *run.Job) (*point, bool) {
+	if p = p.at(job, firstBits); p.accuracy() < 0 && p.isRootOf(job, p.denominator) {
+		return nil, false
+	}
+	return p.refined(job, 0), true
+}
+
+// at takes u to so many bits.
+func (p *point) at(job *run.Job, bits int) *point {
+	q := &point{projection: p.projection, factor: p.factor, u: p.u}
+	u := p.u(job, bits)
+	prec := max(leastPrec, bits+max(0, u.Mid.Log2())+spareBits)
+	denominator := value(p.denominator, u, prec)
+	for i, numerator := range p.numerators {
+		q.balls[i].Re = value(numerator, u, prec).Div(denominator, prec)
+		q.enclosures[i] = boxset.Enclose(q.balls[i].Re)
+	}
+	return q
+}
+
+func value(p upoly.Poly, u ball.Real, prec int) (sum ball.Real) {
+	for _, coef := range slices.Backward(p) {
+		sum = sum.Mul(u, prec).Add(ball.FromInt(coef), prec)
+	}
+	return sum
+}
+
+func (p *point) accuracy() int { return -p.balls[0].Re.Rad.Max(p.balls[1].Re.Rad).Log2() }
+
+func (p *point) refined(job *run.Job, bits int) *point {
+	for extra := spareBits; p.accuracy() < bits; extra *= 2 {
+		job.Poll()
+		p = p.at(job, max(bits, firstBits)+extra)
+	}
+	return p
+}
+
+// isRootOf decides whether g vanishes at u. The factor is squarefree, so exactly
+// one of its gcd with g and the cofactor does.
+func (p *point) isRootOf(job *run.Job, g upoly.Poly) bool {
+	common := gcd(job, p.factor, g)
+	if common.Degree() == 0 || common.Degree() == p.factor.Degree() {
+		return common.Degree() > 0
+	}
+	cofactor := quotient(job, p.factor, common)
+	for bits := firstBits; ; bits *= 2 {
+		job.Poll()
+		u := p.u(job, bits)
+		if !value(common, u, 2*bits).ContainsZero() {
+			return false
+		}
+		if !value(cofactor, u, 2*bits).ContainsZero() {
+			return true
+		}
+	}
+}
+
+func (p *point) IsReal() bool                               { return true }
+func (p *point) Balls() []ball.Complex                      { return p.balls[:] }
+func (p *point) Enclosures() []boxset.Enclosure             { return p.enclosures[:] }
+func (p *point) Refine(job *run.Job, bits int) boxset.Point { return p.refined(job, bits) }
+
+func (p *point) Has(job *run.Job, values []*big.Rat, _ bool) bool {
+	for i, x := range values {
+		if x != nil && !p.isRootOf(job, upoly.Sub(p.numerators[i].Scale(x.Denom()), p.denominator.Scale(x.Num()))) {
+			return false
+		}
+	}
+	return true
+}
+
+func (p *point) Vanishes(job *run.Job, g mpoly.Poly) bool { return p.twin(job).Vanishes(job, g) }
+
+func (p *point) Annihilator(job *run.Job, variable int) upoly.Poly {
+	return p.twin(job).Annihilator(job, variable)
+}
+
+func (p *point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.twin(job).(boxset.ValuePoint).ValueAnnihilator(job, g)
+}
+
+func (p *point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.twin(job).(boxset.ValuePoint).ValueFactors(job, g)
+}
+
+// twin returns the root as the exact route knows it. That route's list is proved
+// complete, so the root is the last one left that overlaps.
+func (p *point) twin(job *run.Job) boxset.Point {
+	candidates := slices.Clone(p.twins.Get(job, func() (points []boxset.Point) {
+		representation, _ := rur.ComputeProved(job, p.system)
+		found, _ := representation.Roots(job, false)
+		for _, root := range found {
+			points = append(points, root.Point.Refine(job, firstBits))
+		}
+		return points
+	}))
+	for bits := spareBits; len(candidates) > 1; bits *= 2 {
+		p = p.refined(job, bits)
+		candidates = slices.DeleteFunc(candidates, func(other boxset.Point) bool {
+			return !slices.EqualFunc(p.Balls(), other.Refine(job, bits).Balls(), ball.Complex.Overlaps)
+		})
+	}
+	return candidates[0]
+}

@@ -1,0 +1,89 @@
+package floatfilter
+
+import "math"
+
+func dot(n int, a, b *vector) float64 {
+	sum := 0.0
+	for k := range n {
+		sum += a[k] * b[k]
+	}
+	return sum
+}
+
+// invert finds an approximate inverse with entries below 2^200, so that later
+// products stay finite. Nothing rests on its accuracy.
+func invert(n int, a, inverse *matrix) bool {
+	switch n {
+	case 2:
+		r := 1 / (a[0][0]*a[1][1] - a[0][1]*a[1][0])
+		inverse[0][0], inverse[0][1] = a[1][1]*r, -a[0][1]*r
+		inverse[1][0], inverse[1][1] = -a[1][0]*r, a[0][0]*r
+	case 3:
+		u, v, w := cross(&a[1], &a[2]), cross(&a[2], &a[0]), cross(&a[0], &a[1])
+		r := 1 / (a[0][0]*u.x + a[0][1]*u.y + a[0][2]*u.z)
+		inverse[0][0], inverse[0][1], inverse[0][2] = u.x*r, v.x*r, w.x*r
+		inverse[1][0], inverse[1][1], inverse[1][2] = u.y*r, v.y*r, w.y*r
+		inverse[2][0], inverse[2][1], inverse[2][2] = u.z*r, v.z*r, w.z*r
+	default:
+		eliminate(n, *a, inverse)
+	}
+	squares := 0.0
+	for i := range n {
+		squares += dot(n, &inverse[i], &inverse[i])
+	}
+	return squares < 0x1p400 // false for NaN
+}
+
+type triple struct{ x, y, z float64 }
+
+func cross(a, b *vector) triple {
+	return triple{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+}
+
+func eliminate(n int, a matrix, inverse *matrix) {
+	*inverse = matrix{}
+	for i := range n {
+		inverse[i][i] = 1
+	}
+	for k := range n {
+		pivot := k
+		for i := k + 1; i < n; i++ {
+			if math.Abs(a[i][k]) > math.Abs(a[pivot][k]) {
+				pivot = i
+			}
+		}
+		a[k], a[pivot], inverse[k], inverse[pivot] = a[pivot], a[k], inverse[pivot], inverse[k]
+		r := 1 / a[k][k]
+		for j := range n {
+			a[k][j] *= r
+			inverse[k][j] *= r
+		}
+		for i := range n {
+			if factor := a[i][k]; i != k {
+				for j := range n {
+					a[i][j] -= factor * a[k][j]
+					inverse[i][j] -= factor * inverse[k][j]
+				}
+			}
+		}
+	}
+}
+
+// contracts proves that a nonnegative matrix has a spectral radius below 1, by
+// finding positive weights v with m v < v.
+func contracts(n int, m *matrix) bool {
+	weights := vector{1, 1, 1, 1}
+	for range 3 {
+		shrinks := true
+		for i := range n {
+			shrinks = shrinks && dot(n, &m[i], &weights)*up < weights[i]
+		}
+		if shrinks {
+			return true
+		}
+		for i := range n {
+			weights[i] = dot(n, &m[i], &weights)*1.03 + 0x1p-30
+		}
+	}
+	return false
+}

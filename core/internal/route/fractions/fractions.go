@@ -1,0 +1,139 @@
+// Package fractions finds the real roots of square systems in a box by continued
+// fractions, after Mantzaflaris, Mourrain and Tsigaridas.
+//
+// A cell is one homography for each variable, which maps [0, ∞] onto a side, and
+// the integer tensors of the equations after that substitution. A step excludes the
+// cell by signs, or proves that it holds just one known root, or else cuts off what
+// bounds on the roots allow and splits at 1. All tests are made on the equations
+// and on their combinations by the inverse Jacobian.
+package fractions
+
+import (
+	"math/big"
+
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem/simple"
+	"lur/core/internal/run"
+)
+
+// Box has one closed interval for each variable. Its unbounded ends are nil.
+type Box = []boxset.Interval
+
+// Counts says how much subdivision there was.
+type Counts struct {
+	Steps      int // cells examined
+	Splits     int
+	Reductions int // sides cut back by a bound on the roots
+	Exclusions int
+}
+
+// Fate is what became of a cell.
+type Fate int
+
+// The fates of cells.
+const (
+	Divided  Fate = iota // split or reduced
+	Excluded             // it holds no root of the domain
+	Isolated             // it holds at most one root, which was found
+	GivenUp
+)
+
+// Visit is the bounding box of a cell, cut to the domain.
+type Visit struct {
+	Box   Box
+	Depth int
+	Fate  Fate
+}
+
+// Result accounts for every real root in the domain: it is among Found, or in an undecided box.
+type Result struct {
+	Found     []boxset.Found // distinct, simple, and in the domain
+	Undecided []Box          // they may overlap, and hold roots that were found
+	Counts    Counts
+	Visited   []Visit // parents come before their parts
+}
+
+// Options adjust a search.
+type Options struct {
+	Record bool // list the cells visited
+	// IsFutile, if set, is asked each time that the work has doubled. True leaves the rest undecided.
+	IsFutile func(Struggle) bool
+}
+
+// Struggle describes a search that has not ended yet.
+type Struggle struct {
+	Nanos      float64 // spent so far, on a nominal processor
+	Sample     Box     // one open cell's part of the domain, or nil
+	AtInfinity bool    // cells there have stayed open for unusually long
+}
+
+type solver struct {
+	job      *run.Job
+	domain   Box
+	options  Options
+	limits   limits
+	compiled *krawczyk.System
+	points   *simple.System
+	roots    []*krawczyk.Root // distinct; some may lie outside the domain
+	result   Result
+}
+
+// Solve searches a closed domain, or all of real space if that is nil, within a bound on the work.
+func Solve(job *run.Job, system mpoly.System, domain Box, options Options) Result {
+	n := len(system.Vars)
+	if domain == nil {
+		domain = make(Box, n)
+	}
+	for _, side := range domain {
+		if isEmpty(side) {
+			return Result{}
+		}
+	}
+	var polys []mpoly.Poly
+	for _, poly := range system.Polys {
+		if poly.Degree() == 0 {
+			return Result{}
+		}
+		if len(poly) > 0 {
+			polys = append(polys, poly)
+		}
+	}
+	if n == 0 || n > maxVariables || len(polys) != n {
+		return Result{Undecided: []Box{domain}}
+	}
+	s := &solver{
+		job: job, domain: domain, options: options, limits: newLimits(polys),
+		compiled: krawczyk.Compile(polys, n),
+		points:   simple.NewSystem(mpoly.System{Vars: system.Vars, Polys: polys}),
+	}
+	s.begin()
+	s.search(s.firstCells(polys))
+	s.collectRoots()
+	return s.result
+}
+
+func isEmpty(side boxset.Interval) bool {
+	return side.Lo != nil && side.Hi != nil && side.Lo.Cmp(side.Hi) > 0
+}
+
+func intersection(a, b boxset.Interval) boxset.Interval {
+	if a.Lo == nil || b.Lo != nil && b.Lo.Cmp(a.Lo) > 0 {
+		a.Lo = b.Lo
+	}
+	if a.Hi == nil || b.Hi != nil && b.Hi.Cmp(a.Hi) < 0 {
+		a.Hi = b.Hi
+	}
+	return a
+}
+
+func negated(a boxset.Interval) (b boxset.Interval) {
+	if a.Hi != nil {
+		b.Lo = new(big.Rat).Neg(a.Hi)
+	}
+	if a.Lo != nil {
+		b.Hi = new(big.Rat).Neg(a.Lo)
+	}
+	return b
+}

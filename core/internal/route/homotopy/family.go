@@ -1,0 +1,101 @@
+package homotopy
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/run"
+)
+
+// Family is what the systems of one linear space share: the roots of a generic
+// one, the program of the paths from there, and a trace that counts. It is immutable.
+// None of it is trusted: each member's roots are certified and counted on their own.
+type Family struct {
+	scales   []int
+	generic  []track.Equation
+	template *track.Template
+	roots    [][]complex128
+	count    rootcount.Run // has no trace if the roots reach Bezout's number
+}
+
+// Member is a system of a family.
+type Member struct {
+	Family *Family
+	System mpoly.System
+	// Aligned are nonzero multiples of the equations that lie in the linear space as they
+	// are. They list every monomial of the generic system, some perhaps with the coefficient 0.
+	Aligned []mpoly.Poly
+}
+
+// NewFamily returns nil unless the generic system is square and has roots, all simple. The members
+// to come may be a smaller set with fewer roots: the count is learned from a typical one with the same monomials.
+func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
+	if !Applies(generic) {
+		return nil
+	}
+	s := newSearch(job, generic, Options{})
+	result, ok := s.run()
+	if !ok || len(result.Roots) == 0 {
+		return nil
+	}
+	f := &Family{scales: s.ledger.scales, generic: s.target, template: track.NewTemplate(job, s.target)}
+	if f.template == nil {
+		return nil
+	}
+	for _, root := range result.Roots {
+		point := make([]complex128, len(f.scales))
+		for j, z := range root.Box() {
+			point[j] = complex(z.Re.Mid.Shift(-f.scales[j]).Float64(), z.Im.Mid.Shift(-f.scales[j]).Float64())
+		}
+		if f.roots = append(f.roots, point); !root.IsReal() {
+			f.roots = append(f.roots, conjugate(point))
+		}
+	}
+	s, origin := (&Member{f, typical, typical.Polys}).search(job, Options{RealOnly: true})
+	s.options.Budget = nil
+	if _, ok := s.runFrom(origin); !ok {
+		return nil
+	}
+	if s.counter.learned() {
+		f.count = s.counter.modular
+		f.count.Trace = f.count.Trace.For(nil, typical.Polys)
+	}
+	return f
+}
+
+// Solve is the function Solve, but gives up early. It fails at once if m is nil or another system.
+func (m *Member) Solve(job *run.Job, system mpoly.System, options Options) (Result, bool) {
+	if m == nil || !Applies(system) || !slices.EqualFunc(system.Polys, m.System.Polys, mpoly.Poly.Equal) {
+		return Result{}, false
+	}
+	s, origin := m.search(job, options)
+	return s.runFrom(origin)
+}
+
+func (m *Member) search(job *run.Job, options Options) (*search, start) {
+	const passes = 40 // over the paths, after which a fresh start is the better hope
+	f := m.Family
+	s := newScaledSearch(job, m.System, options, f.scales)
+	// The paths stay in the linear space only if all equations are scaled alike.
+	excess := math.MinInt
+	for i, poly := range m.Aligned {
+		s.target = append(s.target, scaled(job, poly, f.scales))
+		excess = max(excess, f.generic[i].Shift-s.target[i].Shift)
+	}
+	for i := range s.target {
+		s.target[i].Shift = f.generic[i].Shift - excess
+	}
+	if f.count.Trace != nil {
+		modular := &s.counter.modular
+		modular.Trace, modular.Field = f.count.Trace.For(job, m.Aligned), f.count.Field
+		modular.Dimension, modular.Count = f.count.Dimension, f.count.Count
+	}
+	pencil := f.template.Pencil(s.target)
+	budget := passes * track.TypicalSteps * float64(len(f.roots)) * pencil.StepWork(track.Settings{Prec: machine.FloatPrec})
+	s.looped, s.options.Budget = true, func(int) float64 { return budget }
+	return s, start{pencil, len(f.roots), func(number int) []complex128 { return f.roots[number] }}
+}

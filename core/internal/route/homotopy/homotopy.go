@@ -1,0 +1,134 @@
+// Package homotopy finds the roots of a square system in floating point, certifies
+// each, and shows by counting that none is missing.
+//
+// Only three things are proofs: package krawczyk, the ledger of distinct roots,
+// and the count. Whatever else goes wrong can only make the roots fall short.
+package homotopy
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/run"
+)
+
+// Options adjust a search.
+type Options struct {
+	Strict bool // boxset.Probable will not do
+	// RealOnly allows non-real roots to be left out once they are certified and counted.
+	RealOnly bool
+	// Budget returns the work, in nanoseconds of a nominal processor, that so many
+	// roots are worth. Without it the search goes on as long as there is hope.
+	Budget func(roots int) float64
+	// Certified receives roots as they are proved. Each differs from all earlier
+	// ones and their conjugates. It is called on the goroutine of Solve.
+	Certified func([]*krawczyk.Root)
+}
+
+// Result is all the roots of a system. Each is simple.
+type Result struct {
+	Roots        []*krawczyk.Root // the real ones, and one of each conjugate pair
+	Completeness boxset.Completeness
+}
+
+// Applies reports whether a system is square, without constant equations.
+func Applies(system mpoly.System) bool {
+	return len(system.Polys) == len(system.Vars) && len(system.Vars) > 0 &&
+		!slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() < 1 })
+}
+
+// Solve returns all roots, or fails: always if one is multiple or they are
+// infinitely many, and otherwise if it cannot find them within its budget.
+func Solve(job *run.Job, system mpoly.System, options Options) (Result, bool) {
+	if !Applies(system) {
+		return Result{}, false
+	}
+	return newSearch(job, system, options).run()
+}
+
+// search is the state of Solve.
+type search struct {
+	job        *run.Job
+	options    Options
+	target     []track.Equation // scaled
+	certifier  *krawczyk.System
+	follow     func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
+	counter    counter
+	ledger     ledger
+	ends       cloud  // of the paths that reached the target
+	marks      []mark // for each of those
+	sweeps     []*sweep
+	web        *web
+	looped     bool    // monodromy was tried
+	neededPrec int     // what a path that seemed to end at a multiple root turned out to need
+	hopeless   bool    // a root seems multiple
+	tracking   bool    // that phase is being reported
+	spent      float64 // nominal nanoseconds
+	charged    int64
+}
+
+func newSearch(job *run.Job, system mpoly.System, options Options) *search {
+	s := newScaledSearch(job, system, options, variableScales(job, system.Polys, len(system.Vars)))
+	for _, poly := range system.Polys {
+		s.target = append(s.target, scaled(job, poly, s.ledger.scales))
+	}
+	return s
+}
+
+// newScaledSearch leaves the target to be set.
+func newScaledSearch(job *run.Job, system mpoly.System, options Options, scales []int) *search {
+	s := &search{job: job, options: options, follow: (*track.Pencil).TrackInPieces}
+	s.counter = counter{
+		job: job, bezout: Bezout(system.Polys), modular: rootcount.Run{System: system, Strict: options.Strict},
+		tally: rootcount.Tally{Source: modp.NewPrimes(job.Random("counting"))},
+	}
+	s.certifier = krawczyk.Compile(system.Polys, len(system.Vars))
+	s.ledger.scales = scales
+	return s
+}
+
+func (s *search) run() (Result, bool) {
+	return s.runFrom(totalDegreeStart(s.job, s.target, s.counter.bezout))
+}
+
+func (s *search) runFrom(origin start) (Result, bool) {
+	defer func() { s.job.Release(s.charged) }()
+	defer s.counter.release()
+	if origin.pencil == nil {
+		return Result{}, false
+	}
+	s.addSweep(origin)
+	for !s.hopeless {
+		switch {
+		case s.met():
+			if completeness := s.counter.confirm(s.ledger.count); completeness != boxset.Unknown {
+				return Result{s.ledger.kept(0), completeness}, true
+			}
+			s.learn()
+		case !s.counter.learned() && s.sweeps[0].looksDeficient():
+			s.learn()
+		default:
+			s.work()
+		}
+	}
+	return Result{}, false
+}
+
+func (s *search) met() bool { return s.ledger.count >= s.counter.goal() }
+
+// learn leaves the verdict on a system that seems to have infinitely many roots
+// to the exact route. Without a budget it asks a second prime first.
+func (s *search) learn() {
+	newPrimes := 1
+	if s.options.Budget == nil {
+		newPrimes = 2
+	}
+	s.hopeless, s.tracking = !s.counter.learn(newPrimes), false
+}
+
+func (s *search) charge(bytes int) { s.charged += s.job.Charge(int64(bytes)) }

@@ -1,0 +1,147 @@
+package homotopy
+
+import (
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/route/homotopy/track"
+)
+
+const (
+	bytesPerCoordinate = 640 // of a certificate, with its box and its region
+	bytesPerCounted    = 256 // of a root in the ledger and the cloud, beside its coordinates
+)
+
+func (s *search) track(pencil *track.Pencil, paths []track.Path, settings track.Settings) []track.End {
+	return s.booked(pencil, s.follow(pencil, s.job, paths, settings), settings)
+}
+
+func (s *search) booked(pencil *track.Pencil, ends []track.End, settings track.Settings) []track.End {
+	for _, end := range ends {
+		s.spent += float64(end.Steps) * pencil.StepWork(settings)
+	}
+	return ends
+}
+
+func (s *search) reportTracking() {
+	if !s.tracking {
+		s.tracking = true
+		s.job.Begin("tracking paths", "roots", s.counter.goal())
+		s.job.Advance(s.ledger.count)
+	}
+}
+
+// land returns the roots at the ends of paths to the target.
+// It tries a path that seems to end at a multiple root at every precision at once,
+// since if that is so all further work is wasted. A precision that is known to
+// be too low for some simple root raises no such suspicion.
+func (s *search) land(pencil *track.Pencil, paths []track.Path, ends []track.End, settings track.Settings) []mark {
+	marks := s.enter(ends, settings)
+	for i, end := range ends {
+		if marks[i] == noRoot && end.Outcome <= track.Singular && !s.met() && settings.Prec >= s.neededPrec {
+			s.hopeless = s.seemsMultiple(pencil, paths[i], settings.Prec)
+			break
+		}
+	}
+	return marks
+}
+
+func (s *search) seemsMultiple(pencil *track.Pencil, path track.Path, failedPrec int) bool {
+	for _, settings := range s.ladder(pencil) {
+		if settings.Prec > failedPrec {
+			ends := s.track(pencil, []track.Path{path}, settings)
+			if s.enter(ends, settings)[0] != noRoot || ends[0].Outcome > track.Singular {
+				s.neededPrec = settings.Prec
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// enter certifies end points and enters the roots in the ledger. At the first
+// attempt it skips those that look like an earlier one, or like its conjugate.
+func (s *search) enter(ends []track.End, settings track.Settings) []mark {
+	if settings.Careful {
+		return s.certify(ends, settings)
+	}
+	indices := make([]int, len(ends))
+	var fresh []track.End
+	var firsts []int // where each went in the cloud
+	for i, end := range ends {
+		s.job.Poll()
+		if indices[i] = -1; end.Outcome == track.Reached {
+			known := len(s.ends.points)
+			if indices[i] = s.ends.add(end.Point); indices[i] == known {
+				fresh, firsts = append(fresh, end), append(firsts, known)
+			}
+		}
+	}
+	firsts = append(firsts, len(s.ends.points))
+	for k, m := range s.certify(fresh, settings) {
+		if s.marks = append(s.marks, m); len(s.marks) < firsts[k+1] {
+			s.marks = append(s.marks, s.ledger.mirrored(m))
+		}
+	}
+	marks := slices.Repeat([]mark{noRoot}, len(ends))
+	for i, index := range indices {
+		if index >= 0 {
+			marks[i] = s.marks[index]
+		}
+	}
+	return marks
+}
+
+func (s *search) certify(ends []track.End, settings track.Settings) []mark {
+	bytesPerRoot := len(s.target) * (bytesPerCoordinate + settings.Prec)
+	booked := s.job.Charge(int64(len(ends) * bytesPerRoot))
+	entries := make([]*entry, len(ends))
+	s.job.Parallel(len(ends), func(i int) { entries[i] = s.entryAt(ends[i], settings) })
+	known, counted := len(s.ledger.entries), s.ledger.count
+	marks := s.ledger.add(s.job, entries)
+	added := s.ledger.kept(known)
+	s.job.Release(booked)
+	s.charge(len(added)*bytesPerRoot + (s.ledger.count-counted)*(bytesPerCounted+16*len(s.target)))
+	if s.options.Certified != nil && len(added) > 0 {
+		s.options.Certified(added)
+	}
+	s.job.Advance(s.ledger.count - counted)
+	return marks
+}
+
+// entryAt returns nil unless it can certify a root at the end of a path.
+func (s *search) entryAt(end track.End, settings track.Settings) *entry {
+	if end.Outcome != track.Reached {
+		return nil
+	}
+	root := s.rootNear(end, settings)
+	if root == nil {
+		return nil
+	}
+	e := s.ledger.newEntry(root)
+	if s.options.RealOnly && !e.isReal && end.Exact == nil {
+		e.kept, e.again = nil, func() *krawczyk.Root { return s.rootNear(end, settings) }
+	}
+	return e
+}
+
+// rootNear first tries a point that looks real in real arithmetic, which is cheaper.
+func (s *search) rootNear(end track.End, settings track.Settings) *krawczyk.Root {
+	isReal := !settings.Careful && near(end.Point, conjugate(end.Point))
+	guess := make([]ball.Complex, len(end.Point))
+	for j, z := range end.Point {
+		switch {
+		case end.Exact != nil:
+			guess[j] = end.Exact[j]
+		case isReal:
+			guess[j].Re.Mid = ball.FloatFromFloat64(real(z))
+		default:
+			guess[j] = ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(real(z))}, Im: ball.Real{Mid: ball.FloatFromFloat64(imag(z))}}
+		}
+		guess[j] = guess[j].Shift(s.ledger.scales[j])
+	}
+	root, _ := s.certifier.Root(s.job, guess, max(2*settings.Prec, machine.DoublePrec))
+	return root
+}

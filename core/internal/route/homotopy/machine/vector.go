@@ -1,0 +1,100 @@
+package machine
+
+import (
+	"unsafe"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/run"
+)
+
+// Lanes is the number of lanes in float64 and double-double.
+const Lanes = 8
+
+// kernels names an instruction set. All give the same bits.
+type kernels int
+
+const (
+	plain kernels = iota
+	avx2
+	avx512
+)
+
+// vector is a slot in all lanes.
+type vector struct{ re, im [Lanes]float64 }
+
+// swap records an exchange of two rows in some lanes. Each kind of kernel has its own encoding.
+type swap struct {
+	mask       [4]uint64
+	row, other uint64
+}
+
+type vectorMachine struct {
+	program *Program
+	kernels kernels
+	memory  []vector
+	swaps   [2][]swap // AVX2 works on two halves
+}
+
+func newVectorMachine(p *Program, kernels kernels, spareSlots int) *vectorMachine {
+	m := &vectorMachine{program: p, kernels: kernels, memory: alignedVectors(p.slots + spareSlots)}
+	for half := range m.swaps {
+		m.swaps[half] = make([]swap, 0, p.order*p.order/2+1)
+	}
+	for lane := range Lanes {
+		m.Set(One, lane, 1)
+	}
+	return m
+}
+
+// alignedVectors keeps each register's worth within a cache line.
+func alignedVectors(count int) []vector {
+	const line = 64
+	floats := make([]float64, 2*Lanes*count+line/8)
+	skip := -uintptr(unsafe.Pointer(&floats[0])) % line / 8
+	return unsafe.Slice((*vector)(unsafe.Pointer(&floats[skip])), count)
+}
+
+func (m *vectorMachine) Lanes() int { return Lanes }
+
+func (m *vectorMachine) Run(job *run.Job) {
+	for i := range m.program.stages {
+		job.Poll()
+		stage := &m.program.stages[i]
+		if len(stage.words) > 0 {
+			m.evaluate(stage.words)
+		}
+		if stage.factor {
+			m.factor()
+		}
+		if stage.solve != Zero {
+			m.solve(stage.solve)
+		}
+	}
+}
+
+func (m *vectorMachine) Set(slot Slot, lane int, z complex128) {
+	m.memory[slot].re[lane], m.memory[slot].im[lane] = real(z), imag(z)
+}
+
+func (m *vectorMachine) Get(slot Slot, lane int) complex128 {
+	return complex(m.memory[slot].re[lane], m.memory[slot].im[lane])
+}
+
+func (m *vectorMachine) Exact(slot Slot, lane int) ball.Complex {
+	return exactly(m.Get(slot, lane))
+}
+
+func (m *vectorMachine) Commit(dst, src Slot, count int, lanes uint) {
+	commit(m.memory[dst:][:count], m.memory[src:][:count], lanes)
+}
+
+func commit(to, from []vector, lanes uint) {
+	for lane := range Lanes {
+		if lanes>>lane&1 == 0 {
+			for i := range to {
+				from[i].re[lane], from[i].im[lane] = to[i].re[lane], to[i].im[lane]
+			}
+		}
+	}
+	copy(to, from)
+}

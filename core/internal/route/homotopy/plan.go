@@ -1,0 +1,86 @@
+package homotopy
+
+import (
+	"math"
+
+	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/route/homotopy/track"
+)
+
+// Work is reckoned as by track.Pencil.StepWork. No clock is read, so every run makes the same choices.
+const (
+	// Without a budget, repairs may take this long, or so many times as long as the first pass.
+	patienceNanos  = 2e9
+	patienceFactor = 100
+
+	maxSweeps = 4
+)
+
+// work does the cheapest thing that may yield more roots, or gives up.
+func (s *search) work() {
+	first := s.sweeps[0]
+	if first.tracked == 0 {
+		s.attempt(first.pathWork()*float64(min(first.roots, sampleSize)), func() { s.advance(first) })
+		return
+	}
+	cheapest, action := math.Inf(1), func() {}
+	offer := func(cost float64, act func()) {
+		if cost < cheapest {
+			cheapest, action = cost, act
+		}
+	}
+	for _, w := range s.sweeps {
+		if len(w.queue) > 0 || w.tracked < w.roots {
+			offer(w.remainingWork(), func() { s.advance(w) })
+		}
+	}
+	// Another gamma mends paths that went astray, but not ends that are hard to reach: each is worth less.
+	if last := s.sweeps[len(s.sweeps)-1]; last.tracked == last.roots && len(s.sweeps) < maxSweeps {
+		offer(last.pathWork()*float64(last.roots<<(2*len(s.sweeps)-1)), func() { s.addSweep(last.start) })
+	}
+	if s.counter.learned() && !s.looped {
+		offer(s.loopWork(), s.loop)
+	}
+	s.attempt(cheapest, action)
+}
+
+// attempt acts if the budget allows. The count is often met before all the work is done.
+func (s *search) attempt(work float64, action func()) {
+	if s.hopeless = s.spent+work/2 > s.budget(); !s.hopeless {
+		action()
+	}
+}
+
+func (s *search) budget() float64 {
+	if s.options.Budget != nil {
+		return s.options.Budget(s.counter.goal())
+	}
+	first := s.sweeps[0]
+	return max(patienceNanos, patienceFactor*min(first.pathWork()*float64(first.roots), s.loopWork()))
+}
+
+// ladder lists the settings with which a path is tried in turn. It ends where
+// one path would take much of the budget, or where the precision is far above
+// the length of the coefficients, which limits how close simple roots can be.
+func (s *search) ladder(pencil *track.Pencil) []track.Settings {
+	const highest, shareOfBudget = 1024, 1.0 / 16
+	ladder := []track.Settings{
+		{Prec: machine.FloatPrec},
+		{Prec: machine.FloatPrec, Careful: true},
+		{Prec: machine.DoublePrec, Careful: true},
+	}
+	bits, budget := 0, float64(patienceNanos)
+	for _, poly := range s.counter.modular.System.Polys {
+		bits = max(bits, poly.Bits())
+	}
+	if s.options.Budget != nil {
+		budget = s.budget()
+	}
+	for prec := 256; prec <= min(highest, 16*bits); prec *= 2 {
+		settings := track.Settings{Prec: prec, Careful: true}
+		if steps := float64(prec / 2); steps*pencil.StepWork(settings) <= shareOfBudget*budget {
+			ladder = append(ladder, settings)
+		}
+	}
+	return ladder
+}

@@ -1,0 +1,122 @@
+package homotopy
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/run"
+)
+
+// variableScales returns s such that, in the variables x_j / 2^s_j, the
+// coefficients of each equation are of like size. It fits their logarithms by
+// least squares (Meintjes and Morgan), and then again with less weight on those
+// that lie far off, so that one tiny coefficient does not push every root away.
+func variableScales(job *run.Job, polys []mpoly.Poly, variables int) []int {
+	const rounds, sweeps, settled = 12, 40, 0.02
+	rows := make([]logRow, len(polys))
+	for i, poly := range polys {
+		rows[i] = logRow{poly: poly, logs: make([]float64, len(poly)), weights: slices.Repeat([]float64{1}, len(poly)), means: make([]float64, variables)}
+		for t, term := range poly {
+			rows[i].logs[t] = float64(term.Coef.BitLen())
+		}
+	}
+	fit := make([]float64, variables)
+	for round, outliers := 0, true; round < rounds && outliers; round++ {
+		for _, row := range rows {
+			row.centre()
+		}
+		for sweep, change := 0, math.Inf(1); sweep < sweeps && change > settled; sweep++ {
+			change = 0
+			for j := range fit {
+				job.Poll()
+				step := fitVariable(rows, j)
+				fit[j], change = fit[j]+step, max(change, math.Abs(step))
+			}
+		}
+		outliers = false
+		for _, row := range rows {
+			outliers = row.reweigh() || outliers
+		}
+	}
+	scales := make([]int, variables)
+	for j, s := range fit {
+		scales[j] = int(math.Round(s))
+	}
+	return scales
+}
+
+// logRow is an equation in the fit. Centring its logarithms and exponents leaves its own scale free.
+type logRow struct {
+	poly          mpoly.Poly
+	logs, weights []float64 // for each term
+	means         []float64 // of each variable's exponents
+}
+
+func (r logRow) centre() {
+	clear(r.means)
+	total, mean := 0.0, 0.0
+	for _, w := range r.weights {
+		total += w
+	}
+	for t, term := range r.poly {
+		mean += r.weights[t] / total * r.logs[t]
+		for j, e := range term.Exp {
+			r.means[j] += r.weights[t] / total * float64(e)
+		}
+	}
+	for t := range r.logs {
+		r.logs[t] -= mean
+	}
+}
+
+// reweigh reports whether any coefficient lies far off.
+func (r logRow) reweigh() (outliers bool) {
+	const usualBits = 6
+	for t, log := range r.logs {
+		r.weights[t] = usualBits / max(usualBits, math.Abs(log))
+		outliers = outliers || r.weights[t] < 1
+	}
+	return outliers
+}
+
+// fitVariable applies and returns the best change in the scale of one variable.
+func fitVariable(rows []logRow, j int) float64 {
+	slope, curvature := 0.0, 0x1p-30
+	for _, r := range rows {
+		for t := 0; t < len(r.poly) && r.means[j] > 0; t++ {
+			e := float64(r.poly[t].Exp[j]) - r.means[j]
+			slope, curvature = slope+r.weights[t]*r.logs[t]*e, curvature+r.weights[t]*e*e
+		}
+	}
+	step := -slope / curvature
+	for _, r := range rows {
+		for t := 0; t < len(r.poly) && r.means[j] > 0; t++ {
+			r.logs[t] += step * (float64(r.poly[t].Exp[j]) - r.means[j])
+		}
+	}
+	return step
+}
+
+// scaled returns an equation in the scaled variables, with coefficients of at most 1.
+// They stay exact, so no precision is too high for it.
+func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
+	shifts := make([]int, len(poly))
+	lowest, top := ball.MaxLog2, ball.MinLog2
+	for t, term := range poly {
+		for j, e := range term.Exp {
+			shifts[t] += int(e) * scales[j]
+		}
+		lowest, top = min(lowest, shifts[t]), max(top, shifts[t]+term.Coef.BitLen())
+	}
+	defer job.Release(job.Charge(int64(len(poly)) * int64(top-lowest) / 8))
+	result := make(mpoly.Poly, len(poly))
+	for t, term := range poly {
+		job.Poll()
+		result[t] = mpoly.Term{Coef: new(big.Int).Lsh(term.Coef, uint(shifts[t]-lowest)), Exp: term.Exp}
+	}
+	return track.Equation{Poly: result, Shift: lowest - top}
+}

@@ -1,0 +1,140 @@
+package track
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/wire"
+	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/run"
+)
+
+// Limits on what is read, far above what is written.
+const (
+	maxPrec  = 1 << 12
+	maxShift = 1 << 26
+)
+
+// PieceSize returns the number of paths that are worth sending to another process.
+func (p *Pencil) PieceSize(settings Settings) int {
+	const nanos, most = 50e6, 4096
+	size := math.Exp2(math.Round(math.Log2(nanos / (TypicalSteps * p.StepWork(settings)))))
+	return int(min(max(size, machine.Lanes), most))
+}
+
+// TrackInPieces is Track on the job's farm, if it has one and the paths fill a piece.
+func (p *Pencil) TrackInPieces(job *run.Job, paths []Path, settings Settings) []End {
+	size := p.PieceSize(settings)
+	if job.Farm() == nil || len(paths) < size {
+		return p.Track(job, paths, settings)
+	}
+	pieces := slices.Collect(slices.Chunk(paths, size))
+	ends, head := make([][]End, len(pieces)), p.describe(settings)
+	task := run.Task{Kind: run.PathsTask}
+	for _, piece := range pieces {
+		job.Poll()
+		task.Bodies = append(task.Bodies, withPaths(head, piece))
+	}
+	task.Accept = func(i int, outcome []byte) bool {
+		r := wire.NewReader(outcome)
+		ends[i] = make([]End, len(pieces[i]))
+		for k := range ends[i] {
+			ends[i][k] = p.readEnd(r, settings)
+		}
+		return r.Whole()
+	}
+	task.Run = func(i int) []byte {
+		ends[i] = p.Track(job, pieces[i], settings)
+		return outcomeOf(ends[i])
+	}
+	job.Farm().Do(job, task)
+	return slices.Concat(ends...)
+}
+
+func (p *Pencil) describe(settings Settings) (w wire.Writer) {
+	w.Int(settings.Prec)
+	w.Bool(settings.Careful)
+	w.Int(p.variables)
+	for _, e := range slices.Concat(p.systems[:]...) {
+		w.Poly(e.Poly)
+		w.Int(e.Shift)
+	}
+	return w
+}
+
+func withPaths(head wire.Writer, paths []Path) []byte {
+	w := slices.Clone(head)
+	w.Int(len(paths))
+	for i, path := range paths {
+		w.Complexes(path.Start)
+		turns := i == 0 || path.From != paths[i-1].From || path.To != paths[i-1].To
+		if w.Bool(turns); turns {
+			w.Complexes(path.From[:])
+			w.Complexes(path.To[:])
+		}
+	}
+	return w
+}
+
+// RunPiece returns the outcome of a piece, or fails if its body makes no sense.
+func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
+	r := wire.NewReader(body)
+	settings := Settings{Prec: r.Int(machine.FloatPrec, maxPrec), Careful: r.Bool()}
+	n := r.Count(4)
+	equations := make([]Equation, 2*n)
+	for i := range equations {
+		equations[i] = Equation{Poly: r.Poly(n), Shift: r.Int(-maxShift, maxShift)}
+	}
+	paths := make([]Path, r.Count(16*n+1))
+	for i := range paths {
+		if paths[i].Start = r.Complexes(n); r.Bool() || i == 0 {
+			paths[i].From, paths[i].To = Member(r.Complexes(2)), Member(r.Complexes(2))
+		} else {
+			paths[i].From, paths[i].To = paths[i-1].From, paths[i-1].To
+		}
+	}
+	if !r.Whole() || n == 0 {
+		return nil, false
+	}
+	pencil := NewPencil(job, equations[:n], equations[n:])
+	if pencil == nil {
+		return nil, false
+	}
+	return outcomeOf(pencil.Track(job, paths, settings)), true
+}
+
+func outcomeOf(ends []End) []byte {
+	var w wire.Writer
+	for _, end := range ends {
+		w.Int(int(end.Outcome))
+		w.Int(end.Steps)
+		w.Float(end.Size)
+		w.Complexes(end.Point)
+		for _, z := range end.Exact {
+			for _, x := range [2]ball.Float{z.Re.Mid, z.Im.Mid} {
+				mantissa, exponent := x.Parts()
+				w.Big(mantissa)
+				w.Int(exponent)
+			}
+		}
+	}
+	return w
+}
+
+func (p *Pencil) readEnd(r *wire.Reader, settings Settings) End {
+	end := End{Outcome: Outcome(r.Int(int(Reached), int(Diverged))), Steps: r.Int(0, 2*settings.limits().steps), Size: r.Float()}
+	if end.Outcome != Reached {
+		return end
+	}
+	end.Point = r.Complexes(p.variables)
+	part := func() ball.Real {
+		mantissa := r.Big()
+		r.Require(mantissa.BitLen() <= maxPrec)
+		return ball.Real{Mid: ball.NewFloat(mantissa, r.Int(-maxShift, maxShift))}
+	}
+	for settings.Prec > machine.FloatPrec && len(end.Exact) < p.variables {
+		end.Exact = append(end.Exact, ball.Complex{Re: part(), Im: part()})
+	}
+	return end
+}

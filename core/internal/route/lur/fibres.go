@@ -1,0 +1,185 @@
+package lur
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/run"
+)
+
+// gapBits is how well the least gaps are known, relative to their size.
+const gapBits = 16
+
+// witness is a proved root of the system.
+type witness struct {
+	point     boxset.Point
+	conjugate bool // the root is the point's conjugate
+}
+
+func (w witness) balls() []ball.Complex {
+	if !w.conjugate {
+		return w.point.Balls()
+	}
+	balls := make([]ball.Complex, len(w.point.Balls()))
+	for i, x := range w.point.Balls() {
+		balls[i] = x.Conj()
+	}
+	return balls
+}
+
+// fibres is the certificate's roots, grouped by their first coordinates.
+type fibres struct {
+	roots  []witness // a conjugate follows its point
+	bits   int       // the accuracy of the roots
+	counts []int     // the number of distinct (x_1, ..., x_i)
+	groups [][]int   // groups[i][root] numbers the root's (x_1, ..., x_i)
+	spread spread
+}
+
+// survey refines the roots until their boxes show as many partial roots as there are.
+func survey(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
+	f := &fibres{counts: countPartialRoots(job, certificate, attempt)}
+	found, _ := certificate.Roots(job, true)
+	for _, root := range found {
+		f.roots = append(f.roots, witness{point: root.Point})
+		if !root.Point.IsReal() {
+			f.roots = append(f.roots, witness{root.Point, true})
+		}
+	}
+	job.Begin("measuring the fibres", "", 0)
+	for bits := 64; !f.group(job, bits); {
+		bits *= 2
+	}
+	return f
+}
+
+// countPartialRoots gives the squarefree degrees of random forms modulo a prime.
+// They cannot be too great, and are hardly ever too small.
+func countPartialRoots(job *run.Job, certificate *rur.RUR, attempt uint64) []int {
+	random := job.RandomAt("fibres", attempt)
+	primes := modp.NewPrimes(random)
+	atlas, ok := certificate.Atlas(job, primes.Next())
+	for !ok {
+		atlas, ok = certificate.Atlas(job, primes.Next())
+	}
+	counts := make([]int, len(certificate.Form))
+	var form []uint64
+	for i := range counts {
+		counts[i] = certificate.Distinct()
+		if i < len(counts)-1 && (i == 0 || counts[i-1] < counts[i]) {
+			form = append(form, atlas.Field.Random(random))
+			counts[i] = len(atlas.Values(job, form)) - 1
+		}
+	}
+	return counts
+}
+
+func (f *fibres) refine(job *run.Job, bits int) {
+	f.bits = max(f.bits, bits)
+	job.Parallel(len(f.roots), func(k int) {
+		if !f.roots[k].conjugate {
+			f.roots[k].point = f.roots[k].point.Refine(job, bits)
+		}
+	})
+	for k := range f.roots {
+		if f.roots[k].conjugate {
+			f.roots[k].point = f.roots[k-1].point
+		}
+	}
+}
+
+// group reports whether that accuracy shows all partial roots, with gaps far wider than their boxes.
+func (f *fibres) group(job *run.Job, bits int) bool {
+	f.refine(job, bits)
+	balls := make([][]ball.Complex, len(f.roots))
+	for k, root := range f.roots {
+		balls[k] = root.balls()
+	}
+	f.groups = make([][]int, len(f.counts))
+	levels := make([][]branch, len(f.counts))
+	parents := [][]int{make([]int, len(f.roots))}
+	for k := range f.roots {
+		parents[0][k] = k
+	}
+	for i, count := range f.counts {
+		f.groups[i] = make([]int, len(f.roots))
+		var children [][]int
+		for parent, members := range parents {
+			for _, child := range splitByCoordinate(job, balls, members, i) {
+				for _, k := range child {
+					f.groups[i][k] = len(children)
+				}
+				children = append(children, child)
+				levels[i] = append(levels[i], branch{balls[child[0]][i], parent})
+			}
+		}
+		if len(children) < count {
+			return false
+		}
+		f.counts[i], parents = len(children), children
+	}
+	f.spread = measure(job, levels, bits)
+	for _, gap := range f.spread.halfGap {
+		if gap != nil && (gap.Sign() == 0 || log2(gap) < gapBits-bits) {
+			return false
+		}
+	}
+	return true
+}
+
+func splitByCoordinate(job *run.Job, balls [][]ball.Complex, members []int, i int) [][]int {
+	if len(members) == 1 {
+		return [][]int{members}
+	}
+	coordinates := make([][]ball.Complex, len(members))
+	for k, member := range members {
+		coordinates[k] = balls[member][i : i+1]
+	}
+	parts := boxset.Clusters(job, coordinates)
+	for _, part := range parts {
+		for k := range part {
+			part[k] = members[part[k]]
+		}
+	}
+	return parts
+}
+
+// separatingBits returns an accuracy that tells the values of each t_i apart with 48 bits to spare.
+func (f *fibres) separatingBits(scales []*big.Rat) int {
+	bits, largest := 0, 0
+	for i, gap := range f.spread.halfGap {
+		largest = max(largest, log2(scales[i]))
+		if gap != nil {
+			bits = max(bits, -log2(gap)-log2(scales[i]))
+		}
+	}
+	return bits + largest + 48 + 2*gapBits
+}
+
+// seeds returns, for each level, the real values of t_i and one of each conjugate pair.
+func (f *fibres) seeds(job *run.Job, scales []*big.Rat, bits int) [][]ball.Complex {
+	seeds := make([][]ball.Complex, len(scales))
+	job.Parallel(len(scales), func(i int) {
+		seen := make([]bool, f.counts[i])
+		for k, root := range f.roots {
+			job.Poll()
+			group, mirror := f.groups[i][k], f.groups[i][k]
+			if seen[group] {
+				continue
+			}
+			if !root.point.IsReal() {
+				mirror = f.groups[i][k+1]
+			}
+			seen[group], seen[mirror] = true, true
+			t := boxset.Combine(scales[:i+1], root.balls(), bits)
+			if group == mirror {
+				t.Im = ball.Real{}
+			}
+			seeds[i] = append(seeds[i], t)
+		}
+	})
+	return seeds
+}

@@ -1,0 +1,246 @@
+package lur
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/lift"
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+var errWrongPolynomials = errors.New("the polynomials T do not describe the roots of the system")
+
+// images returns polynomials() modulo a prime, by power projection from the
+// certificate. Those that are not wanted may be nil. It fails for a few primes.
+// With repeats, a T_i that is short has each value as often as roots share it.
+func (l *LUR) images(job *run.Job, field *modp.Field, wanted func(i int) bool, repeats bool) ([]modp.Poly, bool) {
+	var form []uint64
+	for _, scale := range l.scales() {
+		denominator := field.FromBig(scale.Denom())
+		if denominator == 0 {
+			return nil, false
+		}
+		form = append(form, field.Mul(field.FromBig(scale.Num()), field.Inv(denominator)))
+	}
+	atlas, ok := l.Certificate.Atlas(job, field)
+	if !ok {
+		return nil, false
+	}
+	n := len(form)
+	images := make([]modp.Poly, n, n+len(atlas.Charts))
+	factors := atlas.Projections(job, form)
+	for i := range n {
+		if !wanted(i) {
+			continue
+		}
+		projections := factors
+		if i < n-1 {
+			projections = atlas.Projections(job, form[:i+1])
+		}
+		if repeats && l.isShort(l.T[i]) {
+			images[i] = quotient.Product(job, field, projections)
+		} else {
+			images[i] = quotient.Radical(job, field, projections)
+		}
+	}
+	return append(images, factors...), true
+}
+
+// isShort reports whether a T has fewer roots than the system.
+func (l *LUR) isShort(t upoly.Poly) bool { return t.Degree() < l.Certificate.Distinct() }
+
+// isOwnCertificate reports whether t_1 is the certificate's form, so that there is nothing to lift.
+func (l *LUR) isOwnCertificate() bool {
+	form := l.Certificate.Form
+	return len(form) == 1 && form[0].Cmp(big.NewInt(1)) == 0
+}
+
+// liftPolynomials sets T and Factors, given their degrees.
+func (l *LUR) liftPolynomials(job *run.Job, counts []int) error {
+	n := len(counts)
+	degrees := slices.Clone(counts)
+	polys := make([]upoly.Poly, n, n+len(l.Certificate.Parts))
+	for _, part := range l.Certificate.Parts {
+		degrees, polys = append(degrees, part.T.Degree()), append(polys, nil)
+		if l.isOwnCertificate() {
+			polys[len(polys)-1] = part.T
+		}
+	}
+	one := upoly.Poly{big.NewInt(1)}
+	for i := range n {
+		if i == n-1 || degrees[i] == 0 {
+			polys[i] = one
+		}
+	}
+	if err := l.liftMissing(job, polys, degrees, false); err != nil {
+		return err
+	}
+	l.T, l.Factors = polys[:n:n], nil
+	for k, part := range l.Certificate.Parts {
+		l.Factors = append(l.Factors, upoly.Factor{Poly: polys[n+k], Multiplicity: part.Multiplicity})
+		l.T[n-1] = upoly.Mul(job, l.T[n-1], polys[n+k])
+	}
+	return nil
+}
+
+func (l *LUR) liftMissing(job *run.Job, polys []upoly.Poly, degrees []int, repeats bool) error {
+	job.Begin("lifting the linear univariate representation", "primes", 0)
+	missing := func(i int) bool { return polys[i] == nil }
+	vectors := make([]*lift.Vector, len(polys))
+	for i := range vectors {
+		vectors[i] = lift.NewVector(job, degrees[i])
+		defer vectors[i].Close()
+	}
+	primes := modp.NewPrimes(job.Random("linear univariate representation"))
+	for used := 0; slices.ContainsFunc(polys, func(p upoly.Poly) bool { return p == nil }); {
+		fields := make([]*modp.Field, 2+used/8)
+		for k := range fields {
+			fields[k] = primes.Next()
+		}
+		used += len(fields)
+		images := make([][]modp.Poly, len(fields))
+		job.Parallel(len(fields), func(k int) {
+			images[k], _ = l.images(job, fields[k], missing, repeats)
+			job.Advance(1)
+		})
+		for i := range polys {
+			if missing(i) {
+				if !addImages(vectors[i], fields, images, i, degrees[i]) {
+					return errWrongPolynomials
+				}
+				polys[i] = reconstructed(vectors[i])
+			}
+		}
+	}
+	return nil
+}
+
+// addImages skips primes that merge roots. It fails if one shows more roots than expected, or none shows as many.
+func addImages(vector *lift.Vector, fields []*modp.Field, images [][]modp.Poly, i, degree int) bool {
+	var good []*modp.Field
+	var rows [][]uint64
+	for k, image := range images {
+		if image == nil || len(image[i]) <= degree {
+			continue
+		}
+		if len(image[i]) > degree+1 {
+			return false
+		}
+		row := slices.Clone(image[i][:degree])
+		slices.Reverse(row)
+		good, rows = append(good, fields[k]), append(rows, row)
+	}
+	if len(good) > 0 {
+		vector.Add(good, rows)
+	}
+	return len(good) > 0
+}
+
+func reconstructed(vector *lift.Vector) upoly.Poly {
+	numerators, denominator, ok := vector.Rationals()
+	if !ok {
+		return nil
+	}
+	coefs := append([]*big.Int{denominator}, numerators...)
+	slices.Reverse(coefs)
+	return upoly.New(coefs).Primitive()
+}
+
+// affordableProof limits the work spent unasked to prove the polynomials, in primes times squared degree.
+const affordableProof = 1 << 22
+
+// confirmPolynomials holds the polynomials against the certificate modulo fresh primes.
+func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness, error) {
+	polys, count := l.polynomials(), float64(l.Certificate.Distinct())
+	if l.isOwnCertificate() {
+		return boxset.Proved, l.confirmOwn()
+	}
+	liars := l.liars(polys)
+	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("confirming the polynomials"))}
+	enough, verdict := tally.Convinces, boxset.Probable
+	if strict || l.Completeness == boxset.Proved && liars*(count*count+1000) <= affordableProof || !rootcount.CanConvince(liars) {
+		enough, verdict = tally.Proves, boxset.Proved
+	}
+	repeats := verdict == boxset.Proved && slices.ContainsFunc(l.T, l.isShort)
+	if repeats {
+		if err := l.restoreRepeats(job, polys); err != nil {
+			return boxset.Unknown, err
+		}
+		liars = l.liars(polys)
+	}
+	job.Begin("verifying the linear univariate representation", "primes", 0)
+	for failures := 0; !enough(liars); job.Advance(1) {
+		field := tally.Next()
+		images, ok := l.images(job, field, func(int) bool { return true }, repeats)
+		if ok && slices.EqualFunc(polys, images, func(p upoly.Poly, image modp.Poly) bool {
+			return len(p) == len(image) && slices.Equal(p.Mod(field), field.PolyScale(field.FromBig(p.Lead()), image))
+		}) {
+			tally.Pass()
+		} else if failures++; failures > 2 {
+			return boxset.Unknown, errWrongPolynomials
+		}
+	}
+	return verdict, nil
+}
+
+// restoreRepeats replaces each short T_i by a polynomial of full degree whose
+// squarefree part it is. Far fewer primes can lie about that, since merging roots does not help them.
+func (l *LUR) restoreRepeats(job *run.Job, polys []upoly.Poly) error {
+	degrees := make([]int, len(polys))
+	for i, t := range l.T {
+		if l.isShort(t) {
+			polys[i], degrees[i] = nil, l.Certificate.Distinct()
+		}
+	}
+	if err := l.liftMissing(job, polys, degrees, true); err != nil {
+		return err
+	}
+	for i, t := range l.T {
+		if !l.isShort(t) {
+			continue
+		}
+		radical := upoly.Poly{big.NewInt(1)}
+		for _, factor := range upoly.Squarefree(job, polys[i]) {
+			radical = upoly.Mul(job, radical, factor.Poly)
+		}
+		if !radical.Equal(t) {
+			return errWrongPolynomials
+		}
+	}
+	return nil
+}
+
+func (l *LUR) confirmOwn() error {
+	isPart := func(f upoly.Factor, p *rur.Part) bool { return f.Poly.Equal(p.T) }
+	if !l.T[0].Equal(l.Certificate.T) || !slices.EqualFunc(l.Factors, l.Certificate.Parts, isPart) {
+		return errWrongPolynomials
+	}
+	return nil
+}
+
+// liars bounds the primes modulo which wrong polynomials pass. A prime lies if it
+// divides a difference of cross products of their and the true coefficients, or,
+// where a T has fewer roots than the system, if it merges two.
+func (l *LUR) liars(polys []upoly.Poly) float64 {
+	count := float64(l.Certificate.Distinct())
+	formBits := 2.0
+	for _, s := range l.S {
+		formBits += float64(s.Num().BitLen() + s.Denom().BitLen())
+	}
+	height := l.Certificate.Height() + count*(formBits+1)
+	factor, bits := 1.0, 0
+	if slices.ContainsFunc(polys[:len(l.T)], l.isShort) {
+		factor = 2 * count
+	}
+	for _, p := range polys {
+		bits = max(bits, p.Bits())
+	}
+	return rootcount.Liars(factor*height + float64(bits) + 1)
+}

@@ -1,0 +1,112 @@
+package extend
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
+	"lur/core/internal/run"
+)
+
+// Select returns the Select of a request: it takes the roots of any system that Solve
+// has solved. Unless all are wanted, it keeps only those that are real to the user.
+func (p *Problem) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Found, int) {
+	n := len(p.System.Vars)
+	return func(job *run.Job, found []boxset.Found) ([]boxset.Found, int) {
+		if len(found) == 0 {
+			return found, n
+		}
+		scope, conditions := algebraic.Scope{Variables: n, Tower: p.Tower, Known: len(p.System.Tower)}, p.Conditions
+		total := len(found[0].Point.Refine(job, 1).Balls())
+		if total > n+scope.Known {
+			// The inverses have already removed what must not vanish.
+			scope.Known, conditions = len(p.Tower), withoutExclusions(conditions)
+		} else {
+			conditions = append(p.divisorConditions(), conditions...)
+		}
+		if total > n {
+			found = p.projected(job, found, p.Tower[:scope.Known], total)
+		}
+		if !all {
+			found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
+		}
+		return scope.Filter(job, found, conditions), n
+	}
+}
+
+func (p *Problem) divisorConditions() (conditions []radical.Condition) {
+	variables := len(p.System.Vars) + len(p.Tower)
+	for _, g := range p.System.Divisors {
+		quotient := radical.Quotient{Num: mpoly.Placed(g, 0, variables), Den: radical.Integer(big.NewInt(1), variables)}
+		conditions = append(conditions, radical.Condition{Quotient: quotient, Relation: radical.NotEqual})
+	}
+	return conditions
+}
+
+func withoutExclusions(conditions []radical.Condition) (rest []radical.Condition) {
+	for _, c := range conditions {
+		if c.Divisors = nil; c.Relation != radical.NotEqual {
+			rest = append(rest, c)
+		}
+	}
+	return rest
+}
+
+// projected keeps the roots at which the constants have the user's values, and hides their other coordinates.
+func (p *Problem) projected(job *run.Job, found []boxset.Found, tower radical.Tower, total int) []boxset.Found {
+	job.Begin("choosing the roots of the constants", "", 0)
+	n, hasUnit := len(p.System.Vars), tower.Unit() >= 0
+	b := newBranch(job, tower, n)
+	found = algebraic.Keep(job, found, !hasUnit, func(root algebraic.Root) bool { return b.holds(job, root) })
+	job.Parallel(len(found), func(k int) {
+		// The other coordinates are real if the user's are, except for i.
+		point := found[k].Point
+		isReal := point.IsReal() || hasUnit && p.isReal(job, point)
+		found[k].Point = newProjection(point, n, total, isReal)
+	})
+	return found
+}
+
+// branch tells the user's constants from the other solutions of their equations.
+type branch struct {
+	offset  int
+	values  []ball.Complex
+	reaches []ball.Float // the other roots of the constant's equation are more than this away from it
+}
+
+// newBranch uses that the roots of X^n = c^n are at least 4|c|/n apart.
+func newBranch(job *run.Job, tower radical.Tower, offset int) branch {
+	b := branch{offset: offset, reaches: make([]ball.Float, len(tower))}
+	accuracy := 0
+	for k, z := range tower.Balls(job, 0) {
+		b.reaches[k] = z.Lower().Shift(-bits.Len(uint(tower[k].Degree)))
+		accuracy = max(accuracy, 8-b.reaches[k].Log2())
+	}
+	b.values = tower.Balls(job, accuracy)
+	return b
+}
+
+// holds goes up the tower: once the earlier constants are right, the next coordinate solves the user's equation.
+func (b branch) holds(job *run.Job, root algebraic.Root) bool {
+	for k, value := range b.values {
+		for accuracy := 32; ; accuracy *= 2 {
+			root.Point = root.Point.Refine(job, accuracy)
+			z := root.Point.Balls()[b.offset+k]
+			if root.Conjugate {
+				z = z.Conj()
+			}
+			if !z.Overlaps(value) {
+				return false
+			}
+			if z.Sub(value, accuracy).Upper().Float().Cmp(b.reaches[k]) < 0 {
+				break
+			}
+		}
+	}
+	return true
+}
