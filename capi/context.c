@@ -1,12 +1,5 @@
+/* The public functions that return no status. The others are generated, in shims.c. */
 #include "entry.h"
-
-lur_status lur_context_free(lur_context *ctx) {
-    return GUARDED(goContextFree(ID(ctx)));
-}
-
-lur_status lur_live_handles(lur_context *ctx, size_t *count) {
-    return GUARDED(goLiveHandles(ID(ctx), count));
-}
 
 static const lur_progress no_progress = {"", "", 0, 0};
 
@@ -22,7 +15,7 @@ static const lur_details after_fork =
 
 lur_context *lur_context_new(void) {
     lur_context *ctx = NULL;
-    GUARDED(goContextNew(OUT(&ctx)));
+    GUARDED(goContextNew(IDS(&ctx)));
     return ctx;
 }
 
