@@ -4,6 +4,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // tinyBezout roots cost elimination nothing, however close, large or multiple they are.
@@ -24,15 +25,11 @@ func suitsHomotopy(system mpoly.System) bool {
 	return homotopy.Applies(system) && len(system.Vars) > 1 && homotopy.Bezout(system.Polys) > tinyBezout
 }
 
-// eliminationNanos estimates the exact route's time from the number of roots D.
-// Its representation has D coefficients a variable, each about D times as long as the input's.
+// eliminationNanos estimates the exact route's time from the number of roots.
 func eliminationNanos(system mpoly.System) func(roots int) float64 {
-	const overhead, nanosPerBit, degreeBits = 5e6, 30, 8
 	bits := 0
 	for _, p := range system.Polys {
 		bits = max(bits, p.Bits())
 	}
-	return func(roots int) float64 {
-		return overhead + nanosPerBit*float64(roots)*float64(roots)*float64(len(system.Vars)*(bits+degreeBits))
-	}
+	return func(roots int) float64 { return cost.Elimination(roots, len(system.Vars), bits) }
 }

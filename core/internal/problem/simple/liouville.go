@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run/cost"
 )
 
 // maxGapBits is the most accuracy spent on Liouville's bound. Beyond it the product
@@ -39,13 +40,12 @@ func (s *System) prefersRefining(gapBits float64, g mpoly.Poly) bool {
 	if gapBits > maxGapBits || s.exact.IsKnown() {
 		return false
 	}
-	terms := float64(len(g))
+	terms := len(g)
 	for _, p := range s.system.Polys {
-		terms += float64(len(p))
+		terms += len(p)
 	}
-	refining := 10 * terms * math.Pow(gapBits/64, 1.6)
-	roots, primes := s.bezout(), 8+math.Exp2(rootcount.HeightLog2(s.system))/1000
-	eliminating := 1e6 + primes*(1e4+20*terms*roots+roots*roots*roots/8)
+	refining := cost.Refinement(terms, gapBits)
+	eliminating := cost.Representation(s.bezout(), terms, math.Exp2(rootcount.HeightLog2(s.system)))
 	return float64(s.refiningNanos.Add(int64(refining))) <= eliminating
 }
 
