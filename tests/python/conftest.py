@@ -7,7 +7,7 @@ import textwrap
 
 import pytest
 
-from lur import _runtime
+from lur import _objects
 
 os.environ["MPLBACKEND"] = "Agg"
 
@@ -29,7 +29,7 @@ def random_curve(generator, degree):
 
 def objects_in_go():
     gc.collect()
-    return _runtime.UNLIMITED.call({"do": "census"})[1]
+    return _objects.UNLIMITED.call({"do": "census"})[1]
 
 
 def cyclic(n):

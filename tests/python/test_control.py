@@ -133,7 +133,7 @@ def test_no_ctrl_c_is_lost_between_small_solves(script):
                     lur.solve("x = 1")
             except KeyboardInterrupt:
                 pass
-        print(lur._runtime.UNLIMITED.call({"do": "census"})[1])
+        print(lur._objects.UNLIMITED.call({"do": "census"})[1])
     """
     assert script(code) == "0"
 

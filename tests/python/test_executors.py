@@ -87,7 +87,7 @@ def test_a_worker_is_killed_in_the_middle_of_a_piece(dask, tmp_path):
         stalled.write_text(str(os.getpid()))
         time.sleep(60)
 
-    dask.run(lambda: setattr(_pieces, "Session", stall), workers=[victim])
+    dask.run(lambda: setattr(_pieces, "new_session", stall), workers=[victim])
     kills = []
 
     def kill(report):

@@ -133,3 +133,8 @@ def test_unpickling_does_not_start_go(script):
         print("lur._bridge" in sys.modules)
     """
     assert script(code).endswith("(-2, 0, 1) 1.4142135623730951\nFalse")
+
+
+def test_methods_load_from_the_modules_that_once_held_their_classes():
+    assert pickle.loads(b"\x80\x04clur._system\nSystem.from_bernstein\n.") is lur.System.from_bernstein
+    assert pickle.loads(b"\x80\x04clur._boxset\nBoxSet.to_numpy\n.") is lur.BoxSet.to_numpy

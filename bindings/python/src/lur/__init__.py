@@ -6,19 +6,23 @@
 [-0.7071067811865476, 0.7071067811865476]
 """
 
-from lur._boxset import BoxSet
+# The modules import in one direction; tests/python/test_layers.py lists them by layer.
+
+import sys as _sys
+
+from lur import _objects
 from lur._chains import Chain, Chains
 from lur._coordinate import Coordinate, Interval
-from lur._errors import Error, ForkError, IncompleteError, InfiniteError, InputError
+from lur._errors import Error, ForkError, InfiniteError, InputError
 from lur._family import Family
 from lur._lur import LUR
 from lur._many import Result, solve_many
+from lur._objects import BoxSet, IncompleteError, System
 from lur._progress import Progress
 from lur._results import Certificate, Check, ContinuedFraction, Region, Search
 from lur._root import Root
 from lur._rur import RUR, RURPart
 from lur._solve import read, represent, solve
-from lur._system import System
 from lur._verify import Claim, Verification, verify
 
 __all__ = [
@@ -59,6 +63,9 @@ __version__: str
 # Pickles and tracebacks then name lur.X, whichever module holds it.
 for _name in __all__:
     globals()[_name].__module__ = __name__
+
+# A pickled method, such as System.from_bernstein, names the module of its class, and older releases had these two.
+_sys.modules["lur._system"] = _sys.modules["lur._boxset"] = _objects
 
 
 def _lazy_attribute(name: str) -> str:

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple, final
 
+from lur._objects import UNLIMITED, System, ask
 from lur._representation import Representation
-from lur._runtime import UNLIMITED, ask
-from lur._system import System
 
 
 class Chain(NamedTuple):

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import struct
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, final
+from typing import TYPE_CHECKING, Any, Protocol, final
 
 from lur import _digits, _input, _numbers, _options, _pickles, _rounding
 from lur._errors import InputError
 from lur._results import ContinuedFraction
-from lur._runtime import UNLIMITED, Session
+from lur._runtime import Handle, Session
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-    from lur._boxset import BoxSet
 
 _ZERO = ["0/1", "0/1"]
 
@@ -24,12 +22,27 @@ def signs(real: int, imaginary: int) -> Any:
     return complex(real, imaginary) if imaginary else real
 
 
+class Boxes(Protocol):
+    """What a view needs of the `BoxSet` that it looks into."""
+
+    @property
+    def variables(self) -> tuple[str, ...]: ...
+
+    def _described(self) -> dict[str, Any]: ...
+
+    def _new_session(self, limits: _options.Limits) -> Session: ...
+
+    def _live(self, session: Session) -> Handle: ...
+
+    def _sharpened(self, bits: int) -> tuple[Boxes, int]: ...
+
+
 class View:
     """A place in a box set: a root, then perhaps a variable, then perhaps a part."""
 
     __slots__ = ("_place", "_set")
 
-    def __init__(self, boxes: BoxSet, place: tuple[int, ...]) -> None:
+    def __init__(self, boxes: Boxes, place: tuple[int, ...]) -> None:
         self._set, self._place = boxes, place
 
     def _key(self) -> object:
@@ -59,7 +72,7 @@ class Interval(View):
 
     __slots__ = ()
 
-    def _ends(self, boxes: BoxSet) -> list[str]:
+    def _ends(self, boxes: Boxes) -> list[str]:
         root, variable, part = self._place
         ends: list[str] = boxes._described()["roots"][root]["box"][variable][2 * part : 2 * part + 2]
         return ends
@@ -88,20 +101,19 @@ class Interval(View):
             return 1 if value < self.lo else -1
         if self.lo == self.hi:
             return 0
-        from lur._solve import solve  # which needs this module
-
-        part = self._place[2]
-        equation = {2: 1, 0: value**2} if part else {1: 1, 0: -value}
-        number = solve(equation, complex=True)[-1 if value > 0 else 0][0]
-        difference = Coordinate(self._set, self._place[:2]).compare(number)
-        return int(difference.imag if part else difference.real)
+        # The core compares roots, so make one: value itself, or i*value, which comes second of ±i*value if it is above.
+        session, part = self._set._new_session({}), self._place[2]
+        request, _ = _input.spell_out({2: 1, 0: value**2} if part else {1: 1, 0: -value}, None, {}, session)
+        number, _ = session.call({"do": "solve", **request, "complex": True})
+        fields = {"with": number.id, "place": (1 if part and value > 0 else 0, 0)}
+        return int(self._ask("compare", session, **fields)[part])
 
     def __float__(self) -> float:
         """The float nearest to the true value, which is refined as far as that takes."""
         lo, hi = (_rounding.nearest(end, _rounding.DOUBLE) for end in (self.lo, self.hi))
         if lo == hi:
             return float(lo)
-        (value,) = struct.unpack("d", struct.pack("Q", self._ask("double", UNLIMITED)[self._place[2]]))
+        (value,) = struct.unpack("d", struct.pack("Q", self._ask("double", self._set._new_session({}))[self._place[2]]))
         return float(value)
 
     def to_mpmath(self, digits: int | None = None) -> Any:
@@ -174,7 +186,7 @@ class Coordinate(View):
 
     def compare(self, other: object, **more: Unpack[_options.Reading]) -> Any:
         """The exact sign of this minus a number, or minus a coordinate of any root of any system, as in `Root.sign`."""
-        options, session = _input.reading(more)
+        options, session = _input.pop_unit(more), self._set._new_session(more)
         if isinstance(other, Coordinate):
             fields = {"with": other._set._live(session).id, "place": other._place}
             return signs(*self._ask("compare", session, **fields))
@@ -184,17 +196,19 @@ class Coordinate(View):
 
     def minimal_polynomial(self, **limits: Unpack[_options.Limits]) -> tuple[int, ...]:
         """That over the rationals: irreducible, primitive, lowest degree first, with a positive leading coefficient."""
-        return tuple(int(coefficient, 16) for coefficient in self._ask("minimal polynomial", Session(limits)))
+        return tuple(
+            int(coefficient, 16) for coefficient in self._ask("minimal polynomial", self._set._new_session(limits))
+        )
 
     def rational(self, **limits: Unpack[_options.Limits]) -> Fraction | None:
         """The exact value if it is rational, and None if it is not."""
-        value = self._ask("rational", Session(limits))
+        value = self._ask("rational", self._set._new_session(limits))
         return _numbers.from_hexadecimal(value) if value else None
 
     def continued_fraction(self, count: int, **limits: Unpack[_options.Limits]) -> ContinuedFraction:
         """Up to `count` terms of a real coordinate."""
         count = _options.whole("count", count)
-        terms, convergents, is_exact = self._ask("continued fraction", Session(limits), count=count)
+        terms, convergents, is_exact = self._ask("continued fraction", self._set._new_session(limits), count=count)
         return ContinuedFraction(
             tuple(int(term, 16) for term in terms), tuple(map(_numbers.from_hexadecimal, convergents)), is_exact
         )
@@ -202,7 +216,7 @@ class Coordinate(View):
     def best_approximation(self, max_denominator: int, **limits: Unpack[_options.Limits]) -> Fraction:
         """The fraction nearest to a real coordinate, among those with at most this denominator."""
         limit = _numbers.write(_options.whole("max_denominator", max_denominator, 1 << 19))
-        return _numbers.from_hexadecimal(self._ask("best approximation", Session(limits), limit=limit))
+        return _numbers.from_hexadecimal(self._ask("best approximation", self._set._new_session(limits), limit=limit))
 
     def to_mpmath(self, digits: int | None = None) -> Any:
         """An mpf or an mpc, each part rounded as by `Interval.to_mpmath`."""

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple, Protocol
 
 from lur import _options
 from lur._assumptions import Relations
-from lur._boxset import BoxSet, Origin
 from lur._errors import Error
 from lur._family import Family
-from lur._runtime import UNLIMITED, Handle, Session, ask, collect
+from lur._objects import UNLIMITED, BoxSet, Origin, ask, new_session
+from lur._runtime import Handle, Session
 from lur._solve import request_for
 
 
@@ -49,7 +49,7 @@ class LocalCores:
         self._running: dict[int, tuple[int, Handle, Origin]] = {}
 
     def start(self, index: int, system: object) -> None:
-        session = Session(self._plan.limits)
+        session = new_session(self._plan.limits)
         request, origin = self._plan.request(system, session)
         handle = session.enqueue(request, self._batch)
         self._running[handle.id] = index, handle, origin
@@ -58,7 +58,7 @@ class LocalCores:
         outcomes = []
         for key in ask("ended", self._batch) if self._running else ():
             index, handle, origin = self._running.pop(key)
-            outcome = collect(handle, origin)
+            outcome = UNLIMITED.collect(handle, origin)
             outcomes.append((index, outcome if isinstance(outcome, Error) else BoxSet._new(handle, outcome, origin)))
         return outcomes
 

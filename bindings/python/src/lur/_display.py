@@ -2,19 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from lur._boxset import BoxSet
+from typing import Any, NamedTuple, Protocol
 
 _MOST_ROWS = 60
 _WIDEST = 120
 _GAP = "..."
 
 
-def _rows(boxes: BoxSet, indices: Sequence[int]) -> list[list[str]]:
+class Row(Protocol):
+    """A root, as a table sees it."""
+
+    @property
+    def multiplicity(self) -> int | None: ...
+
+    def __iter__(self) -> Iterator[object]: ...
+
+
+class Rows(Protocol):
+    """A set of roots, as a table sees it."""
+
+    @property
+    def variables(self) -> tuple[str, ...]: ...
+
+    def __len__(self) -> int: ...
+
+    def __getitem__(self, index: int, /) -> Row: ...
+
+
+def _rows(boxes: Rows, indices: Sequence[int]) -> list[list[str]]:
     """The heading and the roots, without the middle of a long list."""
     heading = ["root", *boxes.variables, "multiplicity"]
 
@@ -42,19 +59,19 @@ def _blocks(rows: list[list[str]]) -> list[str]:
     return lines
 
 
-def text_table(boxes: BoxSet) -> str:
+def text(boxes: Rows, summary: Summary) -> str:
     if not boxes:
-        return verdict(boxes)
+        return summary.verdict()
     rows = _rows(boxes, range(len(boxes)))
     widths = [max(len(_signed(cell)) for cell in column) + 1 for column in zip(*rows, strict=True)]
     if sum(widths) > _WIDEST:
         lines = _blocks(rows)
     else:
         lines = ["".join(map(str.ljust, map(_signed, row), widths))[1:].rstrip() for row in rows]
-    return "\n".join([*lines, verdict(boxes)])
+    return "\n".join([*lines, summary.verdict()])
 
 
-def html_table(boxes: BoxSet, indices: Sequence[int]) -> str:
+def html_table(boxes: Rows, indices: Sequence[int]) -> str:
     heading, *body = _rows(boxes, indices)
 
     def line(tag: str, cells: list[str]) -> str:
@@ -65,45 +82,50 @@ def html_table(boxes: BoxSet, indices: Sequence[int]) -> str:
     )
 
 
-def html(boxes: BoxSet) -> str:
-    return (html_table(boxes, range(len(boxes))) if boxes else "") + f"<p>{escape(verdict(boxes))}</p>"
+def html(boxes: Rows, summary: Summary) -> str:
+    return (html_table(boxes, range(len(boxes))) if boxes else "") + f"<p>{escape(summary.verdict())}</p>"
 
 
-def verdict(boxes: BoxSet) -> str:
-    where, domain = scope(boxes), _domain(boxes)
-    if boxes.completeness is None:
-        text = f"Incomplete: {boxes._described()['reason']}. Roots{where} proved by then: {len(boxes)}."
-    else:
-        text = _count(boxes, where)
-    return f"{text}\nThe domain is {domain}." if domain else text
+class Summary(NamedTuple):
+    """The words below a table of roots, and above a picture of them."""
 
+    answer: dict[str, Any]  # as the core describes it
+    options: dict[str, Any]  # of the request, which every pickle has
+    is_fibre: bool
 
-def _count(boxes: BoxSet, where: str) -> str:
-    noun = "root" if boxes.is_complex else "real root"
-    backing = {
-        "probable": f"probable (error at most 2^{boxes.error_bound_log2})",
-        "stored": "taken from the stored representation",
-    }.get(boxes.completeness or "", boxes.completeness)
-    if not boxes:
-        return f"No {noun}{where}. This is {backing}."
-    count = f"{len(boxes)} {noun}{'s' * (len(boxes) > 1)}"
-    if boxes.is_complex:
-        count += f" ({sum(root.is_real for root in boxes)} real)"
-    return f"{count}{where}, each proved. Completeness is {backing}."
+    def verdict(self) -> str:
+        where, domain = self.scope(), self._domain()
+        if self.answer["completeness"]:
+            text = self._count(where)
+        else:
+            text = f"Incomplete: {self.answer['reason']}. Roots{where} proved by then: {len(self.answer['roots'])}."
+        return f"{text}\nThe domain is {domain}." if domain else text
 
+    def scope(self) -> str:
+        """Which roots were asked for, in the command's words."""
+        text = " above the partial root" * self.is_fibre + " in the domain" * bool(self._domain())
+        if conditions := self.options.get("where"):
+            text += " where " + " ".join(" and ".join(conditions).split())
+        return text
 
-def scope(boxes: BoxSet) -> str:
-    """Which roots were asked for, in the command's words. It comes from the request, which every pickle has."""
-    text = " above the partial root" * (boxes._origin.above is not None) + " in the domain" * bool(_domain(boxes))
-    if conditions := boxes._origin.options.get("where"):
-        text += " where " + " ".join(" and ".join(conditions).split())
-    return text
+    def _count(self, where: str) -> str:
+        roots, completeness = self.answer["roots"], self.answer["completeness"]
+        noun = "root" if self.answer["complex"] else "real root"
+        evidence = {
+            "probable": f"probable (error at most 2^{self.answer['error_bound_log2'] or None})",
+            "stored": "taken from the stored representation",
+        }.get(completeness, completeness)
+        if not roots:
+            return f"No {noun}{where}. This is {evidence}."
+        count = f"{len(roots)} {noun}{'s' * (len(roots) > 1)}"
+        if self.answer["complex"]:
+            count += f" ({sum(root['real'] for root in roots)} real)"
+        return f"{count}{where}, each proved. Completeness is {evidence}."
 
-
-def _domain(boxes: BoxSet) -> str:
-    sides = []
-    for key, part in ("bounds", "Re " * boxes.is_complex), ("imaginary_bounds", "Im "):
-        for name, (lo, hi) in boxes._origin.options.get(key, {}).items():
-            if name in boxes.variables and (lo, hi) != (None, None):  # a partial root lacks the later ones
-                sides.append(" <= ".join(text for text in (lo, part + name, hi) if text is not None))
-    return ", ".join(sides)
+    def _domain(self) -> str:
+        sides = []
+        for key, part in ("bounds", "Re " if self.answer["complex"] else ""), ("imaginary_bounds", "Im "):
+            for name, (lo, hi) in self.options.get(key, {}).items():
+                if name in self.answer["variables"] and (lo, hi) != (None, None):  # a partial root lacks later ones
+                    sides.append(" <= ".join(text for text in (lo, part + name, hi) if text is not None))
+        return ", ".join(sides)

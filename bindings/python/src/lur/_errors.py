@@ -1,13 +1,12 @@
-"""The exceptions, and warnings. All exceptions survive pickling, so that they can leave a worker process."""
+"""The exceptions, and warnings. All exceptions survive pickling, so that they can leave a worker process.
+
+`IncompleteError` holds roots, and so stands beside them in `_objects`.
+"""
 
 from __future__ import annotations
 
 import inspect
 import warnings
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from lur._boxset import BoxSet
 
 
 class Error(Exception):
@@ -34,13 +33,6 @@ class InfiniteError(Error):
 
     dimension: int
     completeness: str
-
-
-class IncompleteError(Error):
-    """The work ended early, for the given `reason`. `roots` has what was proved by then."""
-
-    reason: str
-    roots: BoxSet
 
 
 class ForkError(Error, RuntimeError):

@@ -11,8 +11,8 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from lur._errors import ForkError, InputError
-from lur._polynomials import is_instance
-from lur._runtime import UNLIMITED
+from lur._objects import UNLIMITED
+from lur._optional import is_instance
 
 if TYPE_CHECKING:
     from concurrent.futures import Future

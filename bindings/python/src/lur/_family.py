@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, final
 
 from lur import _input, _labels, _numbers, _pickles
 from lur._errors import InputError
+from lur._objects import System, new_session, reading
 from lur._runtime import Handle, Session
-from lur._system import System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -56,7 +56,7 @@ class Family:
         typical: object = None,
         **more: Unpack[Reading],
     ) -> None:
-        options, session = _input.reading(more)
+        options, session = reading(more)
         symbols: _input.Symbols = {}
         self._parameters = tuple(_input.listed_names(parameters, symbols))
         if variables is not None:
@@ -106,7 +106,7 @@ class Family:
 
     def at(self, values: object, **limits: Unpack[Limits]) -> System:
         """The member with these rational values, in order or by label. `solve` only finds its roots sooner."""
-        return self._at(self._write(values), Session(limits))
+        return self._at(self._write(values), new_session(limits))
 
     def _at(self, values: list[str], session: Session) -> System:
         system = System._new(

@@ -10,8 +10,9 @@ from typing import Any
 from lur import _labels, _numbers, _polynomials, _sympy
 from lur._assumptions import assumptions_of, check_equation
 from lur._errors import InputError
+from lur._optional import is_instance
 from lur._polynomials import Polynomial
-from lur._runtime import Session, ask
+from lur._runtime import Session
 
 _PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _LISTED_NAME = r"(?:\[[^\]]*\]|\{[^}]*\}|[^\s,])+"
@@ -52,9 +53,9 @@ def spell_out(
 
 def expression(value: Any, variables: Sequence[str], options: dict[str, Any]) -> str:
     """One side of an equation, in the given variables."""
-    if _polynomials.is_instance(value, "sympy", "Rel", "And", "Or") or _sympy.is_decided(value):
+    if is_instance(value, "sympy", "Rel", "And", "Or") or _sympy.is_decided(value):
         raise InputError(f"{value!s:.80} is not an expression", "subtract one side of a comparison from the other")
-    item = _numbers.write_complex(value) if _numbers.is_number(value) else _equation(value)
+    item = _polynomials.constant(value) if _numbers.is_number(value) else _equation(value)
     if item is None:
         raise InputError(f"{value!r:.80} is not an expression", _KINDS)
     if isinstance(item, Polynomial):
@@ -63,7 +64,9 @@ def expression(value: Any, variables: Sequence[str], options: dict[str, Any]) ->
     return item
 
 
-def unit_options(unit: Any) -> dict[str, Any]:
+def pop_unit(keywords: Any) -> dict[str, Any]:
+    """Take `imaginary_unit` out of a call's keywords, and return it as options."""
+    unit = keywords.pop("imaginary_unit", None)
     if unit is None:
         return {}
     if not (isinstance(unit, str) or _sympy.is_symbol(unit)) or unit == "":
@@ -91,7 +94,7 @@ def numbered_names(count: int) -> list[str]:
 def _name(variable: Any, symbols: Symbols) -> str:
     if _sympy.is_symbol(variable):
         return _remember(variable, symbols)
-    if isinstance(variable, str) or _polynomials.is_instance(variable, "flint", "fmpz_mpoly", "fmpq_mpoly"):
+    if isinstance(variable, str) or is_instance(variable, "flint", "fmpz_mpoly", "fmpq_mpoly"):
         return str(variable)
     raise InputError(f"{variable!r:.80} is not a variable", "use a name or a SymPy symbol")
 
@@ -106,7 +109,7 @@ def _remember(symbol: Any, symbols: Symbols) -> str:
 def _equation(value: Any) -> str | Polynomial | None:
     if isinstance(value, str):
         return value
-    polynomial = _sympy.from_sympy(value) or _polynomials.from_numpy(value) or _polynomials.from_flint(value)
+    polynomial = _polynomials.from_sympy(value) or _polynomials.from_numpy(value) or _polynomials.from_flint(value)
     if polynomial is None and isinstance(value, Mapping):
         return _polynomials.from_mapping(value)
     return polynomial
@@ -115,7 +118,7 @@ def _equation(value: Any) -> str | Polynomial | None:
 def _items(equations: Any) -> list[str | Polynomial]:
     if (only := _equation(equations)) is not None:
         return [only]
-    if _polynomials.is_instance(equations, "sympy", "MatrixBase"):
+    if is_instance(equations, "sympy", "MatrixBase"):
         equations = list(equations)
     if isinstance(equations, bytes | bytearray) or not isinstance(equations, Iterable):
         raise _not_an_equation(equations)
@@ -168,7 +171,7 @@ def _names_in(texts: list[str], options: dict[str, Any], session: Session) -> li
     if not worded:
         return []
     system, _ = session.call({"do": "parse", "equations": worded, "imaginary_unit": options.get("imaginary_unit")})
-    names: list[str] = ask("equations", system)[0]
+    names: list[str] = session.ask("equations", system)[0]
     return names
 
 
@@ -189,8 +192,3 @@ def _check_fit(polynomial: Polynomial, names: list[str]) -> None:
     for name in polynomial.names:
         if name not in names:
             raise InputError(f"{name} is not among the variables", "list it, or put a number in its place")
-
-
-def reading(keywords: Any) -> tuple[dict[str, Any], Session]:
-    """Part the keywords of `Reading` into options and a session."""
-    return unit_options(keywords.pop("imaginary_unit", None)), Session(keywords)

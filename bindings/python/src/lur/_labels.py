@@ -14,7 +14,7 @@ from typing import Any
 
 from lur import _sympy
 from lur._errors import InputError, warn
-from lur._polynomials import is_instance
+from lur._optional import is_instance
 
 Entries = list[tuple[str, Any]]
 

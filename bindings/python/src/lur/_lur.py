@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, final
 
 from lur import _numbers, _options, _selection
-from lur._boxset import BoxSet, Origin
 from lur._errors import InputError
+from lur._objects import BoxSet, Origin, new_session
 from lur._representation import Representation, polynomial
 from lur._root import Root
 
@@ -73,7 +73,8 @@ class LUR(Representation):
         **more: Unpack[_options.Selection],
     ) -> BoxSet:
         """The roots above a partial root from `project`."""
-        source = partial._set._origin if isinstance(partial, Root) else Origin(None, {})
+        boxes = partial._set if isinstance(partial, Root) else None
+        source = boxes._origin if isinstance(boxes, BoxSet) else Origin(None, {})
         if "level" not in source.options or not isinstance(source.problem, LUR) or source.problem != self:
             raise InputError("a fibre lies above a partial root of the same representation", "take one from project()")
         # Go knows a partial root only together with the very object that made it, which may be a copy of this one.
@@ -84,7 +85,7 @@ class LUR(Representation):
 
 
 def _find(origin: Origin, more: Any) -> BoxSet:
-    session, relations = _selection.split(more, origin.options)
+    relations, session = _selection.pop_selection(more, origin.options), new_session(more)
     if relations:
         assert isinstance(origin.problem, LUR)
         relations.check(

@@ -7,10 +7,10 @@ from collections.abc import Generator, Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
 from lur import _input, _labels, _options, _selection
-from lur._boxset import BoxSet
 from lur._crews import Crew, LocalCores, Plan
 from lur._errors import Error, InputError
 from lur._family import Family
+from lur._objects import BoxSet, new_session
 from lur._progress import Progress, StatusLine
 
 if TYPE_CHECKING:
@@ -71,7 +71,9 @@ def solve_many(
     if _labels.has_no_axes(systems):
         raise InputError("an array without axes is not a stream of systems")
     options = _options.box_options(complex, bits, relative, method, proof)
-    _, relations = _selection.split(more, options)
+    relations = _selection.pop_selection(more, options)
+    limits: _options.Limits = more  # all that is left
+    new_session(limits)  # refuses bad limits now, and not for each system
     if relations and family is not None:  # its members share their symbols
         relations.check(family._whole._assumed(), family.variables, complex)
     if isinstance(variables, Iterator):
@@ -80,7 +82,6 @@ def solve_many(
         _input.listed_names(variables, {})
     total = next((len(counted) for counted in (systems, given) if isinstance(counted, Sized)), None)
     ordered = _options.flag("ordered", ordered)
-    limits: _options.Limits = more  # all that split leaves
     plan = Plan(variables, options, {**limits, "progress": None}, family, None if family else relations)
     if executor is None:
         crew: Crew = LocalCores(plan)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import numbers
-import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lur._errors import InputError
+from lur._optional import is_instance
 
 _PLAIN_DIGITS = 600  # below the least limit that sys.set_int_max_str_digits takes
 _LONGEST_BITS = 1 << 20  # twice what the core reads; longer numbers would take long to write
@@ -70,7 +70,7 @@ def write(value: Any) -> str:
         return _write_integer(value)
     if isinstance(value, Decimal) and value.is_finite():
         return str(value)
-    if hasattr(value, "_mpf_") and (not _is_sympy(value) or value.is_Float):
+    if hasattr(value, "_mpf_") and (not is_instance(value, "sympy", "Basic") or value.is_Float):
         negative, mantissa, exponent, _ = value._mpf_
         if mantissa or not exponent:  # else an infinity or not a number
             if abs(exponent) > _LONGEST_BITS:
@@ -93,25 +93,8 @@ def write(value: Any) -> str:
     )
 
 
-def write_complex(value: Any) -> str:
-    if type(value) is int:
-        return _write_integer(value)
-    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
-        if value.imag != 0:
-            return f"({write(value.real)}) + ({write(value.imag)})*{UNIT}"
-    elif _is_sympy(value) and value.is_number and not value.is_Number:
-        from lur import _sympy  # which needs this module
-
-        return _sympy.write(value, {})
-    return write(value)
-
-
 def write_or_pass(value: Any) -> str:
     return value if isinstance(value, str) else write(value)
-
-
-def _is_sympy(value: object) -> bool:
-    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
 def _write_ratio(above: int, below: int) -> str:

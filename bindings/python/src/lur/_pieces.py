@@ -6,14 +6,12 @@ import base64
 import functools
 import time
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lur._errors import ForkError
 from lur._executors import open_pool
-from lur._runtime import UNLIMITED, Handle, Session, ask
-
-if TYPE_CHECKING:
-    from lur._boxset import Origin
+from lur._objects import UNLIMITED, Origin, ask, new_session
+from lur._runtime import Handle, Session
 
 _MOST_WORKERS = 1 << 16  # the core's limit
 _DESERTED_SECONDS = 5.0  # enough for a cluster to replace its last worker
@@ -89,5 +87,5 @@ class Spreader:
 
 
 def _run_piece(piece: bytes, seconds: float | None) -> bytes:
-    session = Session({"threads": 1, "timeout": seconds})
+    session = new_session({"threads": 1, "timeout": seconds})
     return base64.b64decode(session.call({"do": "piece", "file": piece})[1])

@@ -1,18 +1,17 @@
-"""Dictionaries, NumPy arrays and python-flint polynomials, as text for the core's reader.
-
-No optional package is imported here: whoever holds one of its objects has imported it already.
-"""
+"""Dictionaries, and the polynomials of NumPy, python-flint and SymPy, as text for the core's reader."""
 
 from __future__ import annotations
 
+import numbers
 import operator
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lur import _numbers
+from lur import _labels, _numbers, _sympy
 from lur._errors import InputError
+from lur._optional import is_instance
 
 Terms = Iterable[tuple[Sequence[int], Any]]
 
@@ -34,14 +33,21 @@ class Polynomial:
         return replace(self, names=names, order=order)
 
 
-def is_instance(value: object, module: str, *classes: str) -> bool:
-    loaded = sys.modules.get(module)
-    return loaded is not None and any(isinstance(value, getattr(loaded, name, ())) for name in classes)
+def constant(value: Any) -> str:
+    """A number, which may be complex, or one of SymPy's radicals."""
+    if type(value) is int:
+        return _numbers.write(value)
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        if value.imag != 0:
+            return f"({_numbers.write(value.real)}) + ({_numbers.write(value.imag)})*{_numbers.UNIT}"
+    elif is_instance(value, "sympy", "Basic") and value.is_number and not value.is_Number:
+        return _sympy.write(value, {})
+    return _numbers.write(value)
 
 
 def _sum(terms: Terms, names: Sequence[str]) -> str:
     products = [
-        f"({_numbers.write_complex(c)})" + "".join(f"*{x}^{k}" for x, k in zip(names, exponents, strict=True) if k)
+        f"({constant(c)})" + "".join(f"*{x}^{k}" for x, k in zip(names, exponents, strict=True) if k)
         for exponents, c in terms
     ]
     return " + ".join(["0", *products])  # a leading (1) could be the label of an equation
@@ -77,8 +83,6 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Polynomial:
 
 def _by_label(mapping: Mapping[Any, Any], variables: Sequence[str]) -> Terms:
     """For exponents in named tuples. Fields such as i and j, which name no variable, only count the places."""
-    from lur import _labels  # which needs this module
-
     fields = {key._fields for key in mapping if hasattr(key, "_fields")}
     if len(fields) == 1 and set(variables).isdisjoint(*fields):
         return [(_exponents(key), c) for key, c in mapping.items()]
@@ -131,3 +135,35 @@ def from_flint(value: Any) -> Polynomial | None:
             "use fmpz_poly, fmpq_poly, fmpz_mpoly or fmpq_mpoly",
         )
     return None
+
+
+def from_sympy(value: Any) -> Polynomial | None:
+    if is_instance(value, "sympy.polys.rings", "PolyElement"):
+        return _from_ring(value.as_expr(), value.ring.domain, value.ring.symbols)
+    if not is_instance(value, "sympy", "Basic") or is_instance(value, "sympy", "MatrixBase", "Tuple", "FiniteSet"):
+        return None
+    if value.is_Poly:
+        return _from_ring(value.as_expr(), value.domain, value.gens)
+    return _from_equation(value, ())
+
+
+def _from_ring(expression: Any, domain: Any, generators: Any) -> Polynomial:
+    if domain.characteristic():
+        raise InputError(f"a polynomial over {domain} has no real or complex roots", "leave out the modulus")
+    return _from_equation(expression, [x for x in generators if _sympy.is_symbol(x)])
+
+
+def _from_equation(value: Any, generators: Any) -> Polynomial:
+    sympy = sys.modules["sympy"]
+    symbols: dict[Any, str] = {}
+    if _sympy.is_decided(value):  # what Eq(x, x) and Eq(0, 1) become
+        text = "0" if value else "1"
+    elif isinstance(value, sympy.Eq):
+        text = f"{_sympy.write(value.lhs, symbols)} = {_sympy.write(value.rhs, symbols)}"
+    else:
+        text = _sympy.write(value, symbols)
+    if text.startswith("("):
+        text = f"0 + {text}"  # a leading (1) could be the label of an equation
+    order = [_sympy.name_of(x) for x in generators]
+    names, decided = list(symbols.values()), bool(value) if _sympy.is_decided(value) else None
+    return Polynomial(lambda _: text, names=names, order=order, symbols=[*symbols, *generators], decided=decided)

@@ -6,8 +6,8 @@ import json
 from typing import TYPE_CHECKING, Any
 
 from lur import _numbers, _pickles
-from lur._runtime import UNLIMITED, Handle, Session, ask
-from lur._system import System
+from lur._objects import UNLIMITED, System, ask
+from lur._runtime import Handle, Session
 
 if TYPE_CHECKING:
     from typing_extensions import Self

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, SupportsIndex, final, overload
+from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex, final, overload
 
 from lur import _display, _input, _options, _sympy
-from lur._coordinate import Coordinate, View, signs
+from lur._coordinate import Boxes, Coordinate, View, signs
 from lur._results import Region, region
 
 if TYPE_CHECKING:
@@ -15,11 +15,25 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+class Roots(Boxes, _display.Rows, Protocol):
+    """What a root needs of its `BoxSet`, beyond what any view does."""
+
+    @property
+    def is_complex(self) -> bool: ...
+
+    def refine(
+        self, bits: int, *, relative: bool | None = None, **limits: Unpack[_options.Limits]
+    ) -> Sequence[Root]: ...
+
+    def _symbol(self, name: str) -> Any: ...
+
+
 @final
 class Root(View, Sequence[Coordinate]):
     """A closed box around one root: its coordinates, by position, name or SymPy symbol."""
 
     __slots__ = ()
+    _set: Roots
 
     def _described(self) -> Any:
         return self._set._described()["roots"][self._place[0]]
@@ -63,7 +77,7 @@ class Root(View, Sequence[Coordinate]):
 
         For a value that is not real it is a `complex` of the signs of both parts, such as 1-1j.
         """
-        options, session = _input.reading(more)
+        options, session = _input.pop_unit(more), self._set._new_session(more)
         text = _input.expression(expression, self.variables, options)
         return signs(*self._ask("sign", session, expression=text, **options))
 
@@ -76,7 +90,7 @@ class Root(View, Sequence[Coordinate]):
         **more: Unpack[_options.Reading],
     ) -> Region:
         """Exact bounds on the value of an expression here, as narrow as `bits` and `relative` ask."""
-        options, session = _input.reading(more)
+        options, session = _input.pop_unit(more), self._set._new_session(more)
         options |= _options.box_options(False, bits, relative)
         text = _input.expression(expression, self.variables, options)
         return region(self._ask("enclose", session, expression=text, **options))
@@ -94,7 +108,7 @@ class Root(View, Sequence[Coordinate]):
 
     def to_sympy(self, digits: int = 15) -> dict[Any, Any]:
         """A dictionary from the caller's symbols to numbers, ready for `subs`."""
-        symbol = self._set.system._symbol
+        symbol = self._set._symbol
         return {symbol(name): value.to_sympy(digits) for name, value in zip(self.variables, self, strict=True)}
 
     def __repr__(self) -> str:

@@ -11,14 +11,11 @@ import json
 import mmap
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from lur import _options
-from lur._errors import Error, ForkError, IncompleteError, InfiniteError, InputError, warn
+from lur._errors import Error, ForkError, InfiniteError, InputError, warn
 from lur._progress import Progress, StatusLine
-
-if TYPE_CHECKING:
-    from lur._boxset import Origin
 
 _FORKED = (
     "this process was forked after lur had been used, and Go's runtime does not survive a fork; "
@@ -66,12 +63,19 @@ class Handle:
         self.__del__ = functools.partial(free, self.id, False)
 
 
+class RootOrigin(Protocol):
+    """Where the roots of a request come from. It makes the error for unfinished work, which holds those found."""
+
+    def incomplete(self, reason: str, roots: Handle) -> Error: ...
+
+
 class Session:
-    """The limits that the steps of one public call share."""
+    """The limits that the steps of one public call share. `_objects.new_session` makes these."""
 
-    __slots__ = ("_began", "_fields", "_progress")
+    __slots__ = ("_began", "_default_origin", "_fields", "_progress")
 
-    def __init__(self, limits: _options.Limits) -> None:
+    def __init__(self, limits: _options.Limits, default_origin: RootOrigin) -> None:
+        self._default_origin = default_origin
         self._began = time.monotonic()
         self._fields: dict[str, Any] = {}
         self._progress: Any = None
@@ -100,7 +104,7 @@ class Session:
     def call(
         self,
         request: dict[str, Any],
-        origin: Origin | None = None,
+        origin: RootOrigin | None = None,
         do_round: Callable[[Handle, list[str]], None] | None = None,
     ) -> tuple[Handle, Any]:
         """Return the object and the value that a request gives. The origin is that of any roots in an error."""
@@ -130,8 +134,13 @@ class Session:
         for warning in reply.get("warnings", ()):
             warn(warning, UserWarning)
         if "error" in reply:
-            raise _exception(reply["error"], handle, origin)
+            raise self._exception(reply["error"], handle, origin or self._default_origin)
         return handle, reply.get("value")
+
+    def ask(self, question: str, subject: Handle) -> Any:
+        """Read what Go knows of an object. The limits do not apply, so this works after the time has run out."""
+        session = Session({}, self._default_origin) if self._fields else self
+        return session.call({"do": question, "on": subject.id})[1]
 
     def enqueue(self, request: dict[str, Any], batch: Handle) -> Handle:
         """Start a request in a batch, without waiting. Dropping the handle stops it."""
@@ -140,6 +149,11 @@ class Session:
         request = {**request, **self._fields, "batch": batch.id, "spent": time.monotonic() - self._began}
         extension.bridge_Call(handle.id, _encode(request))
         return handle
+
+    def collect(self, ended: Handle, origin: RootOrigin) -> Any:
+        """Return the value of a request that has ended in a batch, or its exception."""
+        reply = _decode(_extension().bridge_Wait(ended.id))[0]
+        return self._exception(reply["error"], ended, origin) if "error" in reply else reply.get("value")
 
     def report_pieces(self, done: int, total: int) -> None:
         if type(self._progress) is StatusLine:  # its bar stays with the phase, whose total does not grow
@@ -152,38 +166,19 @@ class Session:
         for report in reports:
             self._progress(Progress(report["Phase"], report["Unit"], report["Done"], report["Total"] or None))
 
-
-UNLIMITED = Session({})
-
-
-def ask(question: str, subject: Handle) -> Any:
-    return UNLIMITED.call({"do": question, "on": subject.id})[1]
-
-
-def collect(ended: Handle, origin: Origin) -> Any:
-    """Return the value of a request that has ended in a batch, or its exception."""
-    reply = _decode(_extension().bridge_Wait(ended.id))[0]
-    return _exception(reply["error"], ended, origin) if "error" in reply else reply.get("value")
-
-
-def _exception(failure: dict[str, Any], handle: Handle, origin: Origin | None) -> Error:
-    from lur._boxset import BoxSet, Origin  # which needs this module
-
-    match failure["kind"]:
-        case "input":
-            return _input_error(failure["message"], failure["input"])
-        case "infinite":
-            infinite, answer = InfiniteError(failure["message"]), ask("boxes", handle)
-            infinite.dimension, infinite.completeness = answer["dimension"], answer["completeness"]
-            return infinite
-        case "incomplete":
-            incomplete = IncompleteError(failure["message"])
-            incomplete.reason = failure["message"]
-            incomplete.roots = BoxSet._new(handle, None, origin or Origin(None, {}))
-            return incomplete
-        case "fork":
-            return ForkError(_FORKED)
-    return Error(failure["message"])
+    def _exception(self, failure: dict[str, Any], handle: Handle, origin: RootOrigin) -> Error:
+        match failure["kind"]:
+            case "input":
+                return _input_error(failure["message"], failure["input"])
+            case "infinite":
+                infinite, answer = InfiniteError(failure["message"]), self.ask("boxes", handle)
+                infinite.dimension, infinite.completeness = answer["dimension"], answer["completeness"]
+                return infinite
+            case "incomplete":
+                return origin.incomplete(failure["message"], handle)
+            case "fork":
+                return ForkError(_FORKED)
+        return Error(failure["message"])
 
 
 def _input_error(message: str, details: dict[str, Any]) -> InputError:

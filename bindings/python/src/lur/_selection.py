@@ -11,8 +11,7 @@ from typing import Any
 from lur import _input, _labels, _numbers, _sympy
 from lur._assumptions import Relations, assumptions_of
 from lur._errors import InputError
-from lur._polynomials import is_instance
-from lur._runtime import Session
+from lur._optional import is_instance
 
 _WRITE = 'write it like "x*y > 1"'
 # Labels for the ends of an interval differ in one of these pairs, as xmin and xmax do.
@@ -33,16 +32,16 @@ _ENDS = (
 )
 
 
-def split(keywords: Any, options: dict[str, Any]) -> tuple[Session, Relations | None]:
-    """Move those that choose roots into the options. Return a session with the rest, and the SymPy relations."""
+def pop_selection(keywords: Any, options: dict[str, Any]) -> Relations | None:
+    """Move the keywords that choose roots into the options, which leaves the limits. Return the SymPy relations."""
     for name in "bounds", "imaginary_bounds":
         if (bounds := keywords.pop(name, None)) is not None:
             options[name] = _bounds(name, bounds)
-    options |= _input.unit_options(keywords.pop("imaginary_unit", None))
+    options |= _input.pop_unit(keywords)
     relations = None
     if (where := keywords.pop("where", None)) is not None:
         options["where"], relations = _conditions(where)
-    return Session(keywords), relations
+    return relations
 
 
 def _conditions(where: Any) -> tuple[list[str], Relations | None]:

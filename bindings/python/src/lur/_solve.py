@@ -9,15 +9,14 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from lur import _input, _labels, _numbers, _options, _selection
 from lur._assumptions import Relations, assumptions_of
-from lur._boxset import BoxSet, Origin
 from lur._chains import Chains
 from lur._errors import InputError
 from lur._lur import LUR
+from lur._objects import UNLIMITED, BoxSet, Origin, System, new_session, reading, system_of
 from lur._pieces import Spreader
 from lur._representation import Representation, read_request
-from lur._runtime import UNLIMITED, Session
+from lur._runtime import Session
 from lur._rur import RUR
-from lur._system import System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -63,7 +62,7 @@ def solve(
         IncompleteError: The time or the memory ran out.
     """
     options = _options.box_options(complex, bits, relative, method, proof, visits)
-    session, relations = _selection.split(more, options) if more else (UNLIMITED, None)
+    relations, session = (_selection.pop_selection(more, options), new_session(more)) if more else (None, UNLIMITED)
     caller = session if executor is None else Spreader(executor, session)
     request, origin = request_for("solve", equations, variables, options, session, relations)
     if checkpoint is not None:
@@ -125,7 +124,7 @@ def represent(
         raise InputError(f"there is no kind {kind!r:.80}", 'use "lur", "rur" or "chains"')
     if weights is not None and kind != "lur":
         raise InputError('only the kind "lur" has weights')
-    options, session = _input.reading(more)
+    options, session = reading(more)
     options["proof"] = _options.flag("proof", proof)
     caller = session if executor is None else Spreader(executor, session)
     request, origin = request_for("represent", equations, variables, options, session)
@@ -133,7 +132,7 @@ def represent(
         request["checkpoint"] = _options.directory(checkpoint)
     if weights is not None:
         request["weights"] = list(map(_numbers.write_or_pass, _labels.by_position(weights, "the weights")))
-    system = origin.problem.system if isinstance(origin.problem, Representation) else origin.problem
+    system = None if origin.problem is None else system_of(origin.problem)
     return _KINDS[kind]._new(caller.call(request | {"kind": kind}, origin)[0], system, origin.symbols)
 
 
@@ -141,7 +140,7 @@ def read(
     path: str | os.PathLike[str], variables: object = None, **more: Unpack[_options.Reading]
 ) -> System | LUR | RUR | Chains:
     """Read any file that the command takes: a `System` from a text, or a stored representation."""
-    options, session = _input.reading(more)
+    options, session = reading(more)
     symbols: _input.Symbols = {}
     names = None if variables is None else _input.listed_names(variables, symbols)
     handle, kind = session.call(read_request(Path(path).read_bytes()) | {"variables": names} | options)
@@ -169,6 +168,6 @@ def request_for(
             "make another with lur.System(system, variables)",
         )
     if relations:
-        system = equations if isinstance(equations, System) else equations.system
+        system = system_of(equations)
         relations.check(assumptions_of(symbols) | system._assumed(), system.variables, is_complex)
     return {"do": operation, "on": equations._live(session).id, **options}, Origin(equations, options)

@@ -7,7 +7,7 @@ from typing import Any
 
 from lur import _numbers
 from lur._errors import InputError
-from lur._polynomials import Polynomial, is_instance
+from lur._optional import is_instance
 
 
 def is_symbol(value: object) -> bool:
@@ -26,38 +26,6 @@ def name_of(symbol: Any) -> str:
         name = name.replace(" ", "")
     base, brace, index = name.partition("{")
     return base + index[:-1] if brace and index.endswith("}") and "," not in index else name
-
-
-def from_sympy(value: Any) -> Polynomial | None:
-    if is_instance(value, "sympy.polys.rings", "PolyElement"):
-        return _from_ring(value.as_expr(), value.ring.domain, value.ring.symbols)
-    if not is_instance(value, "sympy", "Basic") or is_instance(value, "sympy", "MatrixBase", "Tuple", "FiniteSet"):
-        return None
-    if value.is_Poly:
-        return _from_ring(value.as_expr(), value.domain, value.gens)
-    return _from_equation(value, ())
-
-
-def _from_ring(expression: Any, domain: Any, generators: Any) -> Polynomial:
-    if domain.characteristic():
-        raise InputError(f"a polynomial over {domain} has no real or complex roots", "leave out the modulus")
-    return _from_equation(expression, [x for x in generators if is_symbol(x)])
-
-
-def _from_equation(value: Any, generators: Any) -> Polynomial:
-    sympy = sys.modules["sympy"]
-    symbols: dict[Any, str] = {}
-    if is_decided(value):  # what Eq(x, x) and Eq(0, 1) become
-        text = "0" if value else "1"
-    elif isinstance(value, sympy.Eq):
-        text = f"{write(value.lhs, symbols)} = {write(value.rhs, symbols)}"
-    else:
-        text = write(value, symbols)
-    if text.startswith("("):
-        text = f"0 + {text}"  # a leading (1) could be the label of an equation
-    order = [name_of(x) for x in generators]
-    names, decided = list(symbols.values()), bool(value) if is_decided(value) else None
-    return Polynomial(lambda _: text, names=names, order=order, symbols=[*symbols, *generators], decided=decided)
 
 
 def write(node: Any, symbols: dict[Any, str]) -> str:

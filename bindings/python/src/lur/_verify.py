@@ -7,11 +7,10 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from lur import _input, _options
-from lur._boxset import BoxSet
+from lur import _options
 from lur._errors import InputError
+from lur._objects import BoxSet, System, reading
 from lur._representation import Representation, read_request
-from lur._system import System
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -62,7 +61,7 @@ def verify(
     The answer is a box set, the text of its `to_json`, or a `Path` to that. The equations are as in `solve`, and are
     by default those of the box set. A wrong answer raises nothing: the result says which claims fail.
     """
-    options, session = _input.reading(more)
+    options, session = reading(more)
     if isinstance(answer, BoxSet):
         equations = answer.system if equations is None else equations
         answer = answer.to_json()

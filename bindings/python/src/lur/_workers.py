@@ -7,12 +7,10 @@ import time
 from concurrent.futures import BrokenExecutor
 from typing import Any
 
-from lur._boxset import BoxSet, Origin
 from lur._crews import Plan
-from lur._errors import Error, ForkError, IncompleteError
+from lur._errors import Error, ForkError
 from lur._executors import open_pool
-from lur._runtime import Session
-from lur._system import System
+from lur._objects import BoxSet, FamilyLike, IncompleteError, Origin, System, new_session
 
 _BUNDLE_SECONDS = 0.1
 _LARGEST_BUNDLE = 16  # half of what a stream reads ahead for each worker
@@ -35,7 +33,9 @@ class Workers:
     def start(self, index: int, system: object) -> None:
         # Equations travel as text, since python-flint's polynomials and generators cannot be pickled.
         plan = self._plan
-        self._waiting[index] = plan.family._write(system) if plan.family else plan.request(system, Session(plan.limits))
+        self._waiting[index] = (
+            plan.family._write(system) if plan.family else plan.request(system, new_session(plan.limits))
+        )
         if len(self._waiting) >= self._bundle:
             self._send_waiting()
 
@@ -87,13 +87,13 @@ def _solve_bundle(plan: Plan, bundle: dict[int, Order]) -> tuple[dict[int, BoxSe
 def _solve(plan: Plan, order: Order, timeout: float | None) -> tuple[BoxSet | Error, float]:
     began = time.monotonic()
     try:
-        family = plan.family
+        family: FamilyLike | None = plan.family
         if isinstance(order, tuple) and isinstance(system := order[1].problem, System) and system._member:
             family = system._member[0]
         if family:  # this serves all its members, so it is not on the clock of one
-            family._live(Session({"threads": plan.limits["threads"]}))
+            family._live(new_session({"threads": plan.limits["threads"]}))
             began = time.monotonic()
-        session = Session({**plan.limits, "timeout": timeout})
+        session = new_session({**plan.limits, "timeout": timeout})
         request, origin = plan.request(order, session) if isinstance(order, list) else order
         if origin.problem is not None:  # the request may have an id of the caller's process
             request = origin.request("solve", session)

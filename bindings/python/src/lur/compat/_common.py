@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from lur import _numbers
-from lur._boxset import BoxSet
 from lur._coordinate import Coordinate
+from lur._objects import BoxSet
 
 
 def univariate(f: Any, *, any_generator: bool = False) -> Any:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from lur._boxset import BoxSet
 from lur._coordinate import Interval
 from lur._labels import refuse_table
+from lur._objects import BoxSet
 from lur._solve import solve
 from lur.compat._common import fraction, locate, rational, text, univariate
 

@@ -1,35 +1,61 @@
-"""Sets of roots in boxes."""
+"""Systems and box sets: the two objects that every call into Go may give.
+
+They share a module since each makes the other. A `BoxSet` gives its `System`, and any call, even one that only reads
+a system, may end in an `IncompleteError`, which holds a `BoxSet`.
+"""
 
 from __future__ import annotations
 
+import html
 import json
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, final, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, SupportsIndex, final, overload
 
-from lur import _display, _numbers, _options, _pickles, _plot
+from lur import _bernstein, _display, _input, _numbers, _options, _pickles, _plot
+from lur._assumptions import Assumptions, assumptions_of
 from lur._errors import Error, InputError
 from lur._results import Certificate, Region, Search, certificate, region
 from lur._root import Root, position
-from lur._runtime import UNLIMITED, Handle, Session, ask
-from lur._system import System
+from lur._runtime import Handle, Session
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-    from lur._input import Symbols
-    from lur._representation import Representation
-
 _BACKING = "methods", "completeness", "error_bound_log2", "reason"
+
+
+class IncompleteError(Error):
+    """The work ended early, for the given `reason`. `roots` has what was proved by then."""
+
+    reason: str
+    roots: BoxSet
+
+
+class RepresentationLike(Protocol):
+    """What a box set needs of the `Representation` that it was found from."""
+
+    @property
+    def system(self) -> System: ...
+
+    def _live(self, session: Session) -> Handle: ...
+
+
+class FamilyLike(Protocol):
+    """What a system needs of the `Family` that it is a member of."""
+
+    def _live(self, session: Session) -> Handle: ...
+
+    def _fill_in(self, values: list[str], session: Session) -> Handle: ...
 
 
 class Origin(NamedTuple):
     """What it takes to find a set's roots again."""
 
-    problem: System | Representation | None  # None while only Go has the system
+    problem: System | RepresentationLike | None  # None while only Go has the system
     options: dict[str, Any]  # pickles keep these keys
-    symbols: Symbols = {}  # noqa: RUF012 (never modified)
+    symbols: _input.Symbols = {}  # noqa: RUF012 (never modified)
     above: Root | None = None  # the partial root of a fibre
 
     def request(self, operation: str, session: Session) -> dict[str, Any]:
@@ -38,6 +64,179 @@ class Origin(NamedTuple):
         if self.above is not None:
             request |= {"with": self.above._set._live(session).id, "index": self.above._place[0]}
         return request
+
+    def incomplete(self, reason: str, roots: Handle) -> IncompleteError:
+        error = IncompleteError(reason)
+        error.reason, error.roots = reason, BoxSet._new(roots, None, self)
+        return error
+
+
+_UNKNOWN_ORIGIN = Origin(None, {})
+
+
+def new_session(limits: _options.Limits) -> Session:
+    return Session(limits, _UNKNOWN_ORIGIN)
+
+
+def reading(keywords: Any) -> tuple[dict[str, Any], Session]:
+    """Split the keywords of `Reading` into options and a session."""
+    return _input.pop_unit(keywords), new_session(keywords)
+
+
+def system_of(problem: System | RepresentationLike) -> System:
+    return problem if isinstance(problem, System) else problem.system
+
+
+UNLIMITED = new_session({})
+ask = UNLIMITED.ask
+
+
+@final
+class System:
+    """Polynomial equations, in variables of a fixed order.
+
+    It takes the same equations and variables as `solve`. Make one to read them only once.
+    """
+
+    __slots__ = ("_assumptions", "_handle", "_member", "_symbols", "_text", "_unit")
+    _handle: Handle | None
+    _text: tuple[tuple[str, ...], tuple[str, ...]] | None
+    _member: tuple[FamilyLike, list[str]] | None  # its family, and the values of the parameters
+    _symbols: _input.Symbols
+    _unit: str | None  # the name of the imaginary unit in conditions and questions
+    _assumptions: Assumptions  # stand in for the symbols, so that a pickle needs no SymPy
+
+    def __init__(self, equations: object, variables: object = None, **more: Unpack[_options.Reading]) -> None:
+        read = System._read(equations, variables, *reading(more))
+        self._fill(read._handle, read._symbols, read._unit)._assumptions = read._assumptions
+
+    @staticmethod
+    def _read(equations: object, variables: object, options: dict[str, Any], session: Session) -> System:
+        assumptions = {}
+        if isinstance(equations, System):
+            assumptions = equations._assumed()
+            variables = equations.variables if variables is None else variables
+            options = {"imaginary_unit": equations._unit} | options
+            equations = equations.equations
+        request, symbols = _input.spell_out(equations, variables, options, session)
+        system = System._new(session.call({"do": "parse", **request, **options})[0], symbols, options)
+        system._assumptions = assumptions
+        return system
+
+    @staticmethod
+    def from_bernstein(
+        patches: object, variables: object = None, box: object = None, **limits: Unpack[_options.Limits]
+    ) -> System:
+        """Equate to zero each of some polynomials in the tensor Bernstein basis.
+
+        A patch is a nested list or an array of control values, with an axis for each variable. The basis is that of
+        `box`, a (lo, hi) for each variable, or of the unit cube. The system has its roots everywhere: `bounds` keeps
+        those in the box.
+        """
+        session = new_session(limits)
+        request, symbols = _bernstein.spell_out(patches, variables, box)
+        return System._new(session.call(request)[0], symbols, {})
+
+    def _fill(self, handle: Handle | None, symbols: _input.Symbols, unit: str | None = None) -> System:
+        self._handle, self._text, self._symbols, self._assumptions, self._unit = handle, None, symbols, {}, unit
+        self._member = None
+        return self
+
+    @staticmethod
+    def _new(handle: Handle, symbols: _input.Symbols, options: dict[str, Any]) -> System:
+        return object.__new__(System)._fill(handle, symbols, options.get("imaginary_unit"))
+
+    @staticmethod
+    def _from_text(text: dict[str, Any], symbols: _input.Symbols) -> System:
+        system = object.__new__(System)._fill(None, symbols)
+        system._text = tuple(text["variables"]), tuple(text["equations"])
+        return system
+
+    def _live(self, session: Session) -> Handle:
+        if self._handle is None:
+            if self._member:
+                family, values = self._member
+                handle = family._fill_in(values, session)
+            else:
+                text = {"variables": self.variables, "equations": self.equations, "imaginary_unit": self._unit}
+                handle, _ = session.call({"do": "parse", **text})
+            self._handle = self._handle or handle  # another thread may be using its own by now
+        return self._handle
+
+    def _alone(self) -> System:
+        """Without its family, which is not worth preparing for the sake of one member."""
+        if self._member is None:
+            return self
+        system = object.__new__(System)._fill(None, self._symbols, self._unit)
+        system._text, system._assumptions = self._spelled(), self._assumptions
+        return system
+
+    def _spelled(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        if self._text is None:
+            assert self._handle is not None
+            variables, equations = ask("equations", self._handle)
+            self._text = tuple(variables), tuple(equations)
+        return self._text
+
+    def _assumed(self) -> Assumptions:
+        return self._assumptions | assumptions_of(self._symbols)
+
+    def _symbol(self, name: str) -> Any:
+        import sympy
+
+        known = self._symbols.get(name)
+        return sympy.Symbol(name, **self._assumptions.get(name, {})) if known is None else known
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order of every root's coordinates."""
+        return self._spelled()[0]
+
+    @property
+    def equations(self) -> tuple[str, ...]:
+        """The polynomials that equal zero, expanded and scaled to coprime integer coefficients.
+
+        A system with radicals, complex coefficients or division by a polynomial keeps the form it was written in.
+        """
+        return self._spelled()[1]
+
+    @property
+    def terms(self) -> tuple[dict[tuple[int, ...], int], ...] | None:
+        """Each of `equations` as a dictionary from exponents to coefficients, or None if they kept their form."""
+        sums = ask("terms", self._live(UNLIMITED))
+        if not sums:
+            return None
+        return tuple({tuple(exponents): int(value, 16) for exponents, value in terms} for terms in sums)
+
+    def __eq__(self, other: object) -> bool:
+        return self._spelled() == other._spelled() if isinstance(other, System) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._spelled())
+
+    def __repr__(self) -> str:
+        return f"System({list(self.equations)!r}, variables={list(self.variables)!r})"
+
+    def __str__(self) -> str:
+        return "\n".join(f"{equation} = 0" for equation in self.equations)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(str(self))}</pre>"
+
+    def __getstate__(self) -> _pickles.State:
+        return _pickles.pack(
+            variables=self.variables,
+            equations=self.equations,
+            assumptions=self._assumed(),
+            unit=self._unit,
+            member=self._member,
+        )
+
+    def __setstate__(self, state: _pickles.State) -> None:
+        fields = _pickles.unpack(state)
+        self._fill(None, {}, fields.get("unit"))
+        self._text, self._assumptions = (fields["variables"], fields["equations"]), fields["assumptions"]
+        self._member = fields.get("member")
 
 
 @final
@@ -67,7 +266,7 @@ class BoxSet(Sequence[Root]):
             self._description = ask("boxes", self._handle)
         return self._description
 
-    def _problem(self) -> System | Representation | None:
+    def _problem(self) -> System | RepresentationLike | None:
         if self._origin.problem is None and self._handle is not None:
             system, exists = UNLIMITED.call({"do": "system", "on": self._handle.id})
             if exists:
@@ -83,6 +282,15 @@ class BoxSet(Sequence[Root]):
             self._handle = self._handle or handle  # another thread may be using its own by now
         return self._handle
 
+    def _new_session(self, limits: _options.Limits) -> Session:
+        return new_session(limits)
+
+    def _symbol(self, name: str) -> Any:
+        return self.system._symbol(name)
+
+    def _summary(self) -> _display.Summary:
+        return _display.Summary(self._described(), self._origin.options, self._origin.above is not None)
+
     def _sharpened(self, bits: int) -> tuple[BoxSet, int]:
         boxes, known = self._sharpest or (self, 0)
         if known < bits:
@@ -95,7 +303,7 @@ class BoxSet(Sequence[Root]):
         problem = self._problem()
         if problem is None:
             raise Error("the work stopped before the system was read")
-        return problem if isinstance(problem, System) else problem.system
+        return system_of(problem)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -174,7 +382,7 @@ class BoxSet(Sequence[Root]):
 
         `relative` is as in `solve`, and by default stays what it was.
         """
-        session = Session(limits)
+        session = new_session(limits)
         if relative is None:
             relative = self._origin.options.get("relative", False)
         width = {"bits": _options.whole("bits", bits), "relative": _options.flag("relative", relative)}
@@ -220,7 +428,7 @@ class BoxSet(Sequence[Root]):
         if x is None and y is not None:
             raise InputError("a picture has y without x", "name two variables, or one for its complex plane")
         axes = [self.variables[position(self.variables, key)] for key in (x, y) if key is not None]
-        session = Session(limits)
+        session = new_session(limits)
         return session.call({"do": operation, "on": self._live(session).id, "axes": axes})[1]
 
     def plot(
@@ -231,7 +439,7 @@ class BoxSet(Sequence[Root]):
         The default is the first two variables, or the only one. The plane of a system with two variables shows its
         curves and real roots, and any other all roots. A multiple root is marked ×m.
         """
-        return _plot.draw(self._picture("picture", x, y, limits), _display.scope(self), ax)
+        return _plot.draw(self._picture("picture", x, y, limits), self._summary().scope(), ax)
 
     def to_svg(self, x: object = None, y: object = None, **limits: Unpack[_options.Limits]) -> str:
         """The picture of `plot`, as `lur solve --plot` writes it. This needs no matplotlib."""
@@ -247,10 +455,10 @@ class BoxSet(Sequence[Root]):
         return hash(self._key())
 
     def __repr__(self) -> str:
-        return _display.text_table(self)
+        return _display.text(self, self._summary())
 
     def _repr_html_(self) -> str:
-        return _display.html(self)
+        return _display.html(self, self._summary())
 
     def __getstate__(self) -> _pickles.State:
         problem, boxes = self._problem(), json.dumps(self._described())
