@@ -53,6 +53,7 @@ func goOptionsNew(ctx handle, out *handle) status {
 //export goOptionsFree
 func goOptionsFree(id handle) status { return free[*options](id) }
 
+// set is the body of a setter. Those that only pass a plain value on are generated, in setters.go.
 func set(ctx, id handle, edit func(*settings)) status {
 	return call(ctx, func(*caller) { get[*options](id).change(edit) })
 }
@@ -60,18 +61,8 @@ func set(ctx, id handle, edit func(*settings)) status {
 //export goOptionsSetVariables
 func goOptionsSetVariables(ctx, id handle, names **cChar, count size) status {
 	return set(ctx, id, func(s *settings) {
-		s.slots[slotVariables] = core.WithVariables(goStrings(names, count, "names")...)
+		s.put("variables", core.WithVariables(goStrings(names, count, "names")...))
 	})
-}
-
-//export goOptionsSetImaginaryUnit
-func goOptionsSetImaginaryUnit(ctx, id handle, name *cChar) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotUnit] = core.WithImaginaryUnit(goString(name)) })
-}
-
-//export goOptionsSetComplex
-func goOptionsSetComplex(ctx, id handle, on cInt32) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotComplex] = core.WithComplex(on != 0) })
 }
 
 //export goOptionsSetBits
@@ -80,43 +71,28 @@ func goOptionsSetBits(ctx, id handle, bits cInt64) status {
 		if bits < 0 || bits > core.MaxBits {
 			refuse(statusInvalidInput, "the number of bits must be from 0 to %d, not %d", core.MaxBits, bits)
 		}
-		s.slots[slotBits] = core.WithBits(int(bits))
+		s.put("bits", core.WithBits(int(bits)))
 	})
-}
-
-//export goOptionsSetRelative
-func goOptionsSetRelative(ctx, id handle, on cInt32) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotRelative] = core.WithRelative(on != 0) })
 }
 
 //export goOptionsSetMethod
 func goOptionsSetMethod(ctx, id handle, method C.lur_method) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotMethod] = core.WithMethod(methodOf(method)) })
-}
-
-//export goOptionsSetProof
-func goOptionsSetProof(ctx, id handle, on cInt32) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotProof] = core.WithProof(on != 0) })
+	return set(ctx, id, func(s *settings) { s.put("method", core.WithMethod(methodOf(method))) })
 }
 
 //export goOptionsSetWeights
 func goOptionsSetWeights(ctx, id, weights handle) status {
 	return set(ctx, id, func(s *settings) {
-		s.slots[slotWeights] = nil
+		s.put("weights", nil)
 		if weights != 0 {
-			s.slots[slotWeights] = core.WithWeights(get[numbers](weights)...)
+			s.put("weights", core.WithWeights(get[numbers](weights)...))
 		}
 	})
 }
 
-//export goOptionsSetVisits
-func goOptionsSetVisits(ctx, id handle, on cInt32) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotVisits] = core.WithVisits(on != 0) })
-}
-
 //export goOptionsSetAxes
 func goOptionsSetAxes(ctx, id handle, names **cChar, count size) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotAxes] = core.WithAxes(goStrings(names, count, "names")...) })
+	return set(ctx, id, func(s *settings) { s.put("axes", core.WithAxes(goStrings(names, count, "names")...)) })
 }
 
 //export goOptionsSetThreads
@@ -125,18 +101,13 @@ func goOptionsSetThreads(ctx, id handle, threads cInt32) status {
 		if threads < 0 {
 			refuse(statusInvalidInput, "the number of threads is negative")
 		}
-		s.slots[slotThreads] = core.WithThreads(int(threads))
+		s.put("threads", core.WithThreads(int(threads)))
 	})
 }
 
 //export goOptionsSetMaxMemory
 func goOptionsSetMaxMemory(ctx, id handle, bytes C.uint64_t) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotMaxMemory] = core.WithMaxMemory(int64(min(bytes, math.MaxInt64))) })
-}
-
-//export goOptionsSetSeed
-func goOptionsSetSeed(ctx, id handle, seed C.uint64_t) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotSeed] = core.WithSeed(uint64(seed)) })
+	return set(ctx, id, func(s *settings) { s.put("max_memory", core.WithMaxMemory(int64(min(bytes, math.MaxInt64)))) })
 }
 
 //export goOptionsSetTimeout
@@ -169,13 +140,13 @@ func goOptionsSetProgress(ctx, id handle, callback, user C.uintptr_t) status {
 //export goOptionsSetWarnings
 func goOptionsSetWarnings(ctx, id handle, callback, user C.uintptr_t) status {
 	return set(ctx, id, func(s *settings) {
-		s.slots[slotWarnings] = nil
+		s.put("warnings", nil)
 		if callback != 0 {
-			s.slots[slotWarnings] = core.WithWarnings(func(warning *core.InputError) {
+			s.put("warnings", core.WithWarnings(func(warning *core.InputError) {
 				message := C.CString(warning.Error())
 				defer C.free(unsafe.Pointer(message))
 				C.report_warning(callback, user, message)
-			})
+			}))
 		}
 	})
 }

@@ -19,11 +19,6 @@ type round struct {
 
 func (*round) noun() string { return "round" }
 
-//export goOptionsSetCheckpoint
-func goOptionsSetCheckpoint(ctx, id handle, directory *cChar) status {
-	return set(ctx, id, func(s *settings) { s.slots[slotCheckpoint] = core.WithCheckpoint(goString(directory)) })
-}
-
 //export goOptionsSetScheduler
 func goOptionsSetScheduler(ctx, id handle, workers cInt32, scheduler, user C.uintptr_t) status {
 	schedule := func(ctx context.Context, pieces *core.Round) error {
@@ -35,9 +30,9 @@ func goOptionsSetScheduler(ctx, id handle, workers cInt32, scheduler, user C.uin
 		return nil
 	}
 	return set(ctx, id, func(s *settings) {
-		s.slots[slotScheduler] = nil
+		s.put("scheduler", nil)
 		if scheduler != 0 {
-			s.slots[slotScheduler] = core.WithScheduler(int(workers), schedule)
+			s.put("scheduler", core.WithScheduler(int(workers), schedule))
 		}
 	})
 }

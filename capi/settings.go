@@ -13,30 +13,15 @@ import (
 	"lur/core"
 )
 
-// The places of core's options in settings. One that was never set is nil, and so keeps core's default.
-const (
-	slotVariables = iota
-	slotUnit
-	slotComplex
-	slotBits
-	slotRelative
-	slotMethod
-	slotProof
-	slotWeights
-	slotVisits
-	slotAxes
-	slotThreads
-	slotMaxMemory
-	slotSeed
-	slotCheckpoint
-	slotScheduler
-	slotWarnings
-	slotCount
-)
+// A setting is the latest value of one of core's options. One that was never set keeps core's default.
+type setting struct {
+	name   string
+	option core.Option
+}
 
 // settings is one immutable state of a lur_options.
 type settings struct {
-	slots          [slotCount]core.Option
+	latest         []setting
 	bounds         []core.Option
 	conditions     []core.Option
 	all            []core.Option // the three above, joined once for all calls
@@ -55,14 +40,27 @@ func (o *options) change(edit func(*settings)) {
 		old := o.current.Load()
 		edited := *old
 		edit(&edited)
-		edited.all = slices.Clip(slices.DeleteFunc(slices.Concat(edited.slots[:], edited.bounds, edited.conditions), isUnset))
+		edited.join()
 		if o.current.CompareAndSwap(old, &edited) {
 			return
 		}
 	}
 }
 
-func isUnset(option core.Option) bool { return option == nil }
+// put replaces an option, in a list of its own since earlier states share theirs. Core ignores one that is nil.
+func (s *settings) put(name string, option core.Option) {
+	list := append(make([]setting, 0, len(s.latest)+1), s.latest...)
+	s.latest = append(slices.DeleteFunc(list, func(old setting) bool { return old.name == name }), setting{name, option})
+}
+
+// join leaves no spare room in the list, since calls append to it at the same time.
+func (s *settings) join() {
+	s.all = make([]core.Option, 0, len(s.latest)+len(s.bounds)+len(s.conditions))
+	for _, set := range s.latest {
+		s.all = append(s.all, set.option)
+	}
+	s.all = append(append(s.all, s.bounds...), s.conditions...)
+}
 
 // withOptions runs work under a lur_options, which may be null. It allocates nothing for what is not set.
 func withOptions[T any](id handle, work func(context.Context, ...core.Option) (T, error)) (T, error) {

@@ -1,7 +1,6 @@
 package bridge
 
 import (
-	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -23,8 +22,10 @@ type batch struct {
 
 // newBatch replies with the number of lanes.
 func newBatch(_ context.Context, r *request, _ []core.Option) outcome {
-	processors := runtime.GOMAXPROCS(0)
-	lanes := min(cmp.Or(r.Threads, processors), processors)
+	lanes := runtime.GOMAXPROCS(0)
+	if r.Threads != nil && *r.Threads != 0 {
+		lanes = min(lanes, *r.Threads)
+	}
 	b := &batch{lanes: make(chan struct{}, lanes), signal: make(chan struct{}, 1), last: make(chan struct{})}
 	close(b.last)
 	return outcome{b, reply{Value: lanes}}

@@ -6,6 +6,7 @@
 package bridge
 
 import (
+	"cmp"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
@@ -25,8 +26,8 @@ func Call(id int64, text string) string {
 	if err != nil {
 		return failed(fmt.Errorf("bad request: %w", err)).reply.encode()
 	}
-	op, ok := operations[r.Do]
-	if !ok {
+	op := cmp.Or(operations[r.Do], questions[r.Do])
+	if op == nil {
 		return failed(fmt.Errorf("there is no operation %q", r.Do)).reply.encode()
 	}
 	r.subject, r.other = objects.get(r.On), objects.get(r.With)

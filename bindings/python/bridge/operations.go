@@ -40,15 +40,6 @@ var operations = map[string]*operation{
 	"piece":     {work: runPiece},
 	"merge":     on(merge),
 	"end round": on(endRound),
-
-	"continued fraction": on(continuedFraction),
-	"best approximation": on(bestApproximation),
-	"sign":               on(sign),
-	"enclose":            on(enclose),
-	"compare":            on(compare),
-	"minimal polynomial": on(minimalPolynomial),
-	"rational":           on(rational),
-	"double":             on(double),
 }
 
 // problem is the request's subject, or else the system that it spells out.

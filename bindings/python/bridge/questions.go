@@ -7,7 +7,17 @@ import (
 	"lur/core"
 )
 
-// Questions about the root Index of an answer, or about that root's coordinate Variable.
+// questions are the operations on the root Index of an answer, or on that root's coordinate Variable.
+var questions = map[string]*operation{
+	"continued fraction": on(continuedFraction),
+	"best approximation": on(bestApproximation),
+	"sign":               on(sign),
+	"enclose":            on(enclose),
+	"compare":            on(compare),
+	"minimal polynomial": on(minimalPolynomial),
+	"rational":           on(rational),
+	"double":             on(double),
+}
 
 func continuedFraction(ctx context.Context, a answer, r *request, options []core.Option) outcome {
 	f, err := a.root(r.Index).ContinuedFraction(ctx, r.Variable, r.Count, options...)

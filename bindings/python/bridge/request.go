@@ -34,45 +34,29 @@ type request struct {
 	Limit, Expression      string
 	Boxes                  [][]side
 
-	Complex, Relative, Proof, Visits bool
-	Bounds                           map[string][2]*string
-	ImaginaryBounds                  map[string][2]*string `json:"imaginary_bounds"`
-	Where                            []string
-	ImaginaryUnit                    *string `json:"imaginary_unit"`
-	Bits                             *int
-	Method                           *core.Method
-	Weights                          []*string
-	Threads                          int
-	MaxMemory                        int64 `json:"max_memory"`
-	Checkpoint                       string
-	Seed                             uint64
-	Timeout                          *float64 // seconds
-	Spent                            float64  // seconds of the timeout that earlier steps took
+	plainOptions
+	Bounds          map[string][2]*string
+	ImaginaryBounds map[string][2]*string `json:"imaginary_bounds"`
+	Where           []string
+	Method          *core.Method
+	Weights         []*string
+	Timeout         *float64 // seconds
+	Spent           float64  // seconds of the timeout that earlier steps took
 
 	subject, other any
 	relay          *relay // nil without workers
 }
 
 func (r *request) options(progress func(core.Progress)) ([]core.Option, error) {
-	options := []core.Option{
-		core.WithComplex(r.Complex), core.WithRelative(r.Relative), core.WithProof(r.Proof),
-		core.WithThreads(r.Threads), core.WithMaxMemory(r.MaxMemory), core.WithSeed(r.Seed),
-		core.WithProgress(progress), core.WithVisits(r.Visits), core.WithCheckpoint(r.Checkpoint),
-	}
+	options := r.appendTo([]core.Option{core.WithProgress(progress)})
 	if r.relay != nil {
 		options = append(options, core.WithScheduler(r.Workers, r.relay.schedule))
 	}
 	if r.Variables != nil {
 		options = append(options, core.WithVariables(r.Variables...))
 	}
-	if r.ImaginaryUnit != nil {
-		options = append(options, core.WithImaginaryUnit(*r.ImaginaryUnit))
-	}
 	for _, condition := range r.Where {
 		options = append(options, core.WithCondition(condition))
-	}
-	if r.Bits != nil {
-		options = append(options, core.WithBits(*r.Bits))
 	}
 	if r.Method != nil {
 		options = append(options, core.WithMethod(*r.Method))
