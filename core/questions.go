@@ -103,7 +103,7 @@ func sumOf(terms []Term) reading {
 			scaled[j] = mpoly.Term{Coef: coef.Mul(coef, term.Coefficient.Num()), Exp: term.monomial()}
 		}
 		g := mpoly.New(scaled)
-		return radical.Quotient{Num: g, Den: radical.Integer(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})
+		return radical.Quotient{Num: g, Den: mpoly.Constant(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})
 	}}
 }
 

@@ -22,7 +22,7 @@ func automatically(job *run.Job, system mpoly.System, request Request) Answer {
 
 // suitsHomotopy leaves out one variable, where there is nothing to eliminate.
 func suitsHomotopy(system mpoly.System) bool {
-	return homotopy.Applies(system) && len(system.Vars) > 1 && homotopy.Bezout(system.Polys) > tinyBezout
+	return homotopy.Applies(system) && len(system.Vars) > 1 && mpoly.Bezout(system.Polys) > tinyBezout
 }
 
 // eliminationNanos estimates the exact route's time from the number of roots.

@@ -31,7 +31,7 @@ type scout struct {
 }
 
 func (s *scout) isFutile(struggle fractions.Struggle) bool {
-	if struggle.Nanos < eliminationNanos(s.system)(homotopy.Bezout(s.system.Polys)) {
+	if struggle.Nanos < eliminationNanos(s.system)(mpoly.BezoutUpTo(s.system.Polys, homotopy.ManyPaths)) {
 		return false
 	}
 	if !s.looked {

@@ -93,11 +93,5 @@ func (s shape) heightLog2(dimension int) float64 {
 
 // ReachesBezout reports whether a square system's degrees multiply to count.
 func ReachesBezout(system mpoly.System, count int) bool {
-	product := 1
-	for _, p := range system.Polys {
-		if product *= p.Degree(); product > count || product <= 0 {
-			return false
-		}
-	}
-	return len(system.Polys) == len(system.Vars) && product == count
+	return len(system.Polys) == len(system.Vars) && count > 0 && mpoly.Bezout(system.Polys) == float64(count)
 }

@@ -44,7 +44,7 @@ func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *mo
 		polys[k] = f.moved(p)
 	}
 	if sole < 0 {
-		polys = append(polys, f.definition())
+		polys = append(polys, mpoly.LinearForm(append(slices.Clone(form), big.NewInt(-1))))
 	}
 	job.Begin("computing a Groebner basis", "", 0)
 	f.trace = groebner.Learn(job, polys, f.variables, field)
@@ -61,16 +61,6 @@ func (f *frame) moved(p mpoly.Poly) mpoly.Poly {
 		for i, e := range term.Exp {
 			terms[k].Exp[f.slots[i]] = e
 		}
-	}
-	return mpoly.New(terms)
-}
-
-// definition returns the form minus the new variable.
-func (f *frame) definition() mpoly.Poly {
-	terms := make([]mpoly.Term, f.variables)
-	for i, weight := range append(slices.Clone(f.form), big.NewInt(-1)) {
-		terms[i] = mpoly.Term{Coef: weight, Exp: make(mpoly.Monomial, f.variables)}
-		terms[i].Exp[i] = 1
 	}
 	return mpoly.New(terms)
 }

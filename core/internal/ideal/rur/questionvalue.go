@@ -26,7 +26,7 @@ func (p certifiedPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
 }
 
 func (p exactPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.ValueAnnihilator(job, boxset.Variable(len(p.reader.part.V), variable))
+	return p.ValueAnnihilator(job, mpoly.Variable(variable, len(p.reader.part.V)))
 }
 
 func (p exactPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
@@ -43,7 +43,7 @@ func (p exactPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	}
 	type key string
 	r, part := p.reader.rur, p.reader.part
-	if sole := p.reader.sole; sole >= 0 && fingerprint(g) == fingerprint(boxset.Variable(len(part.V), sole)) {
+	if sole := p.reader.sole; sole >= 0 && fingerprint(g) == fingerprint(mpoly.Variable(sole, len(part.V))) {
 		return part.T
 	}
 	return remembered(job, part, key(fingerprint(g)), func() upoly.Poly {
@@ -71,5 +71,5 @@ func (r *RUR) valuesHeight(part *Part, g mpoly.Poly) float64 {
 		system := mpoly.System{Vars: r.System.Vars, Polys: r.equations}
 		heights = min(heights, math.Exp2(rootcount.HeightLog2(system))+degree*float64(len(r.Form)))
 	}
-	return float64(g.Degree())*heights + degree*float64(boxset.NormBits(g)+2)
+	return float64(g.Degree())*heights + degree*float64(g.NormBits()+2)
 }

@@ -1,9 +1,6 @@
 package msolve
 
 import (
-	"math/big"
-	"slices"
-
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/poly/mpoly"
@@ -45,13 +42,10 @@ func reducedBasis(job *run.Job, p problem, request Request) basis {
 // withInverseOfLast replaces the last polynomial f by s f - 1, for a new first
 // variable s. Eliminating s then saturates the others by f.
 func withInverseOfLast(polys []mpoly.Poly, variables int) []mpoly.Poly {
+	polys = mpoly.AllPlaced(polys, 1, 1+variables)
 	last := len(polys) - 1
-	timesPower := func(exponent uint32) func(mpoly.Monomial) mpoly.Monomial {
-		return func(m mpoly.Monomial) mpoly.Monomial { return append(mpoly.Monomial{exponent}, m...) }
-	}
-	product := mapMonomials(polys[last:], timesPower(1))[0]
-	minusOne := mpoly.Term{Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, 1+variables)}
-	return append(mapMonomials(polys[:last], timesPower(0)), slices.Concat(product, mpoly.Poly{minusOne}))
+	polys[last] = mpoly.InverseEquation(polys[last], 0, 1+variables)
+	return polys
 }
 
 func withoutFirst(polys []mpoly.Poly, variables int) []mpoly.Poly {

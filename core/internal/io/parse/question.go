@@ -42,7 +42,7 @@ func Conditions(job *run.Job, texts []string, scope Scope) ([]radical.Condition,
 	}
 	for k := range conditions {
 		c, variables := &conditions[k], len(scope.Vars)+len(scope.Tower)
-		c.Num, c.Den, c.Divisors = mpoly.Placed(c.Num, 0, variables), mpoly.Placed(c.Den, 0, variables), padded(c.Divisors, variables)
+		c.Num, c.Den, c.Divisors = mpoly.Placed(c.Num, 0, variables), mpoly.Placed(c.Den, 0, variables), mpoly.AllPlaced(c.Divisors, 0, variables)
 	}
 	return conditions, scope.Tower, nil
 }
@@ -186,7 +186,7 @@ func (p *parser) quotient(root nodeID, tower radical.Tower) (radical.Quotient, r
 	e.adopt(tower)
 	num, den := e.cleared(e.expand(root))
 	den = e.multiply(den, constant(num.den, one))
-	return radical.Quotient{Num: e.unscaled(num.terms), Den: e.unscaled(den.terms), Divisors: padded(e.divisorPolys, e.width())}, e.tower
+	return radical.Quotient{Num: e.unscaled(num.terms), Den: e.unscaled(den.terms), Divisors: mpoly.AllPlaced(e.divisorPolys, 0, e.width())}, e.tower
 }
 
 func (e *expander) unscaled(terms []term) mpoly.Poly {

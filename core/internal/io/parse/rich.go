@@ -45,22 +45,14 @@ func (e *expander) needRich(cause, cure string) {
 	}
 }
 
-func padded(polys []mpoly.Poly, variables int) []mpoly.Poly {
-	result := make([]mpoly.Poly, len(polys))
-	for k, g := range polys {
-		result[k] = mpoly.Placed(g, 0, variables)
-	}
-	return result
-}
-
 // pruned gives all polynomials the same variables, without the constants that cancelled. Each would multiply the work of solving.
 func pruned(s radical.System) radical.System {
 	n, all := len(s.Vars), slices.Concat(s.Polys, s.Divisors)
-	all = append(padded(all, n+len(s.Tower)), make([]mpoly.Poly, len(s.Tower))...)
+	all = append(mpoly.AllPlaced(all, 0, n+len(s.Tower)), make([]mpoly.Poly, len(s.Tower))...)
 	radicands := all[len(all)-len(s.Tower):]
 	var degrees []int
 	for k, c := range slices.Backward(s.Tower) {
-		if slices.ContainsFunc(all, func(g mpoly.Poly) bool { return radical.Uses(g, n+k) }) {
+		if slices.ContainsFunc(all, func(g mpoly.Poly) bool { return g.Uses(n + k) }) {
 			radicands[k], degrees = mpoly.Placed(c.Radicand, n, n+k), append(degrees, c.Degree)
 			continue
 		}

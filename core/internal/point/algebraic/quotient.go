@@ -71,7 +71,7 @@ func (e *Evaluator) IsDefined(q radical.Quotient) bool {
 
 // Vanishes reports whether g is zero at the root.
 func (e *Evaluator) Vanishes(g mpoly.Poly) bool {
-	last := radical.LastVariable(g)
+	last := g.LastVariable()
 	switch {
 	case last < 0:
 		return len(g) == 0
@@ -82,7 +82,7 @@ func (e *Evaluator) Vanishes(g mpoly.Poly) bool {
 	}
 	without := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] > 0 })
 	with := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
-	return equal(e.job, e.number(without), e.number(radical.Negated(with)))
+	return equal(e.job, e.number(without), e.number(with.Neg()))
 }
 
 // Enclose encloses q with radii of at most 2^-bits.
@@ -127,12 +127,12 @@ func (e *Evaluator) unit() int {
 }
 
 func (e *Evaluator) isPlainlyReal(g mpoly.Poly) bool {
-	return e.at.IsReal() && !radical.Uses(g, e.unit())
+	return e.at.IsReal() && !g.Uses(e.unit())
 }
 
 // Sign returns the sign of a part of q.
 func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
-	if q.Den.Degree() == 0 && radical.LastVariable(q.Num) < e.Variables {
+	if q.Den.Degree() == 0 && q.Num.LastVariable() < e.Variables {
 		return q.Den[0].Coef.Sign() * e.at.root().Sign(e.job, mpoly.Placed(q.Num, 0, e.Variables), part)
 	}
 	if e.at.IsReal() {
@@ -153,16 +153,16 @@ func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
 func (e *Evaluator) signAtRealRoot(q radical.Quotient, part Part) int {
 	var a, b, c, d mpoly.Poly
 	if a, c = q.Num, q.Den; e.unit() >= 0 {
-		a, b = radical.Split(q.Num, e.unit())
-		c, d = radical.Split(q.Den, e.unit())
+		a, b = q.Num.Split(e.unit())
+		c, d = q.Den.Split(e.unit())
 	}
 	if part == Im {
-		a, b = b, radical.Negated(a)
+		a, b = b, a.Neg()
 	}
 	if len(d) == 0 {
 		return e.realSign(a) * e.realSign(c)
 	}
-	return e.realSign(mpoly.AddProduct(e.job, mpoly.AddProduct(e.job, nil, a, c), b, d))
+	return e.realSign(mpoly.AddProduct(e.job, mpoly.Mul(e.job, a, c), b, d))
 }
 
 func (e *Evaluator) isOne(g mpoly.Poly) bool {
@@ -178,7 +178,7 @@ func (e *Evaluator) minimal(g mpoly.Poly) upoly.Poly { return e.number(g).minima
 // number asks the point for the annihilator of g where it can, and else builds one by Horner's rule.
 func (e *Evaluator) number(g mpoly.Poly) number {
 	enclose := func(bits int) ball.Complex { return e.value(g, bits) }
-	last := radical.LastVariable(g)
+	last := g.LastVariable()
 	hasCoordinate := slices.ContainsFunc(g, func(t mpoly.Term) bool { return t.Exp[:e.Variables].Degree() > 0 })
 	if valued, ok := e.at.Point.(boxset.ValuePoint); ok && hasCoordinate && last < e.Variables+e.Known {
 		known := mpoly.Placed(g, 0, e.Variables+e.Known)
@@ -193,7 +193,7 @@ func (e *Evaluator) number(g mpoly.Poly) number {
 		case last < 0:
 			return upoly.Poly{new(big.Int).Neg(g[0].Coef), big.NewInt(1)}
 		}
-		a, b := radical.Split(g, last)
+		a, b := g.Split(last)
 		if len(a) > 0 {
 			multiples := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
 			return sumsOfRoots(e.job, e.minimal(a), e.minimal(multiples))

@@ -8,6 +8,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -60,7 +61,7 @@ func (c Coordinate) number(job *run.Job) number {
 		return c.oriented(point.Balls()[c.Variable])
 	}, func() upoly.Poly { return point.Annihilator(job, c.Variable).Primitive() })
 	if valued, ok := point.(boxset.ValuePoint); ok {
-		z.factors = func() []upoly.Poly { return valued.ValueFactors(job, boxset.Variable(c.variables(job), c.Variable)) }
+		z.factors = func() []upoly.Poly { return valued.ValueFactors(job, mpoly.Variable(c.Variable, c.variables(job))) }
 	}
 	return z
 }

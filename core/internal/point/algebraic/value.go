@@ -49,7 +49,7 @@ func (r Root) hasZeroPart(job *run.Job, g mpoly.Poly, z number, part Part) bool 
 	if !slices.ContainsFunc(used, func(c Coordinate) bool { return !c.IsReal(job) }) {
 		return part == Im
 	}
-	degree, height := 1.0, float64(boxset.NormBits(g))
+	degree, height := 1.0, float64(g.NormBits())
 	for _, c := range used {
 		p := c.MinimalPolynomial(job)
 		degree *= float64(p.Degree())

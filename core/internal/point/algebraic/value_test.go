@@ -12,7 +12,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/ideal/rur"
-	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
@@ -104,7 +104,7 @@ func TestEnclose(t *testing.T) {
 	for route, root := range routes(t, "x^2+2, y^3-5*10^30", -1.414i, 1.70997e10) {
 		for _, denominator := range []*big.Int{big.NewInt(1), big.NewInt(7), hair.Denom()} {
 			for _, bits := range []int{0, 10, 3000} {
-				got := scope.At(job, root).Enclose(radical.Quotient{Num: poly(t, "y^3*x^2 + 1"), Den: radical.Integer(denominator, 2)}, bits)
+				got := scope.At(job, root).Enclose(radical.Quotient{Num: poly(t, "y^3*x^2 + 1"), Den: mpoly.Constant(denominator, 2)}, bits)
 				want := new(big.Rat).Quo(rat(t, "-9999999999999999999999999999999"), new(big.Rat).SetInt(denominator))
 				if got.Radius().Cmp(ball.Pow2(-bits)) > 0 || !got.Im.ContainsZero() || got.Re.Lo().Rat().Cmp(want) > 0 || got.Re.Hi().Rat().Cmp(want) < 0 {
 					t.Errorf("%s: wrong enclosure at %d bits", route, bits)
@@ -179,7 +179,7 @@ func TestPartialRoots(t *testing.T) {
 	for k := range square {
 		square[k].Exp = square[k].Exp[:1]
 	}
-	if !root.Vanishes(job, square) || root.Sign(job, boxset.Variable(1, 0), Re) != -1 {
+	if !root.Vanishes(job, square) || root.Sign(job, mpoly.Variable(0, 1), Re) != -1 {
 		t.Error("wrong sign at a partial root")
 	}
 	checkMinimal(t, "partial", Coordinate{root, 0}, "x^2-2")

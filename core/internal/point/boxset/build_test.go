@@ -100,14 +100,14 @@ func TestOnlyWhatIsSmallStaysNearZero(t *testing.T) {
 	for bits := 60; bits < 70; bits++ {
 		x := plus(zero, bits)
 		point, size := loose{re: x.Neg(x), im: zero}, float64(bits)+math.Log2(3)
-		if StaysNearZero(job, point, Variable(1, 0), size+0.01) || !StaysNearZero(job, point, Variable(1, 0), 20) {
+		if StaysNearZero(job, point, mpoly.Variable(0, 1), size+0.01) || !StaysNearZero(job, point, mpoly.Variable(0, 1), 20) {
 			t.Errorf("a wrong verdict on a value of 2^-%g", size)
 		}
 	}
 }
 
 func TestPlainlyZeroNeedsAProvedCoordinate(t *testing.T) {
-	g := mpoly.New(append(Variable(1, 0), mpoly.Term{Coef: big.NewInt(-1), Exp: mpoly.Monomial{0}}))
+	g := mpoly.New(append(mpoly.Variable(0, 1), mpoly.Term{Coef: big.NewInt(-1), Exp: mpoly.Monomial{0}}))
 	one := big.NewRat(1, 1)
 	if !IsPlainlyZero(job, loose{re: one, im: zero}, g) || IsPlainlyZero(job, loose{re: plus(one, 150), im: zero}, g) {
 		t.Error("x - 1 vanishes elsewhere than at 1")

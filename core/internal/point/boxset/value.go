@@ -18,7 +18,7 @@ const maxPlainDegree = 1024
 
 // Value encloses g at a root with radii of at most 2^-bits. It also returns the root as it refined it.
 func Value(job *run.Job, point Point, g mpoly.Poly, bits int) (ball.Complex, Point) {
-	for accuracy := max(bits, 0) + NormBits(g) + 16; ; {
+	for accuracy := max(bits, 0) + g.NormBits() + 16; ; {
 		var value ball.Complex
 		value, point = valueAt(job, point, g, accuracy)
 		excess := value.Radius().Log2() + bits
@@ -103,14 +103,4 @@ func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool {
 
 func power(x *big.Int, exponent uint32) *big.Int {
 	return new(big.Int).Exp(x, big.NewInt(int64(exponent)), nil)
-}
-
-// NormBits bounds log2 of the sum of the moduli of the coefficients.
-func NormBits(g mpoly.Poly) int { return g.Bits() + big.NewInt(int64(len(g))).BitLen() }
-
-// Variable returns x_i as a polynomial.
-func Variable(variables, i int) mpoly.Poly {
-	exp := make(mpoly.Monomial, variables)
-	exp[i] = 1
-	return mpoly.Poly{{Coef: big.NewInt(1), Exp: exp}}
 }

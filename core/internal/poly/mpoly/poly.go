@@ -4,6 +4,7 @@ package mpoly
 import (
 	"cmp"
 	"math/big"
+	"math/bits"
 	"slices"
 )
 
@@ -20,12 +21,6 @@ type Term struct {
 // Compare. It is never modified, so polynomials may share parts. Zero is empty.
 type Poly []Term
 
-// System is a list of polynomials, each equated to zero, in named variables.
-type System struct {
-	Vars  []string
-	Polys []Poly
-}
-
 // Equal reports whether both have the same terms.
 func (p Poly) Equal(q Poly) bool {
 	return slices.EqualFunc(p, q, func(a, b Term) bool { return a.Coef.Cmp(b.Coef) == 0 && slices.Equal(a.Exp, b.Exp) })
@@ -38,6 +33,15 @@ func (m Monomial) Degree() int {
 		degree += int(e)
 	}
 	return degree
+}
+
+// Mul returns the product of two monomials.
+func (m Monomial) Mul(other Monomial) Monomial {
+	product := slices.Clone(m)
+	for i, e := range other {
+		product[i] += e
+	}
+	return product
 }
 
 // Divides reports whether other is a multiple of m.
@@ -87,12 +91,15 @@ func (p Poly) Degree() int {
 
 // Bits returns the bit length of the largest coefficient.
 func (p Poly) Bits() int {
-	bits := 0
+	most := 0
 	for _, term := range p {
-		bits = max(bits, term.Coef.BitLen())
+		most = max(most, term.Coef.BitLen())
 	}
-	return bits
+	return most
 }
+
+// NormBits bounds log2 of the sum of the moduli of the coefficients.
+func (p Poly) NormBits() int { return p.Bits() + bits.Len(uint(len(p))) }
 
 // TopForm returns the terms of highest degree.
 func (p Poly) TopForm() Poly {

@@ -10,6 +10,18 @@ import (
 // TermBytes estimates the memory of a term.
 func TermBytes(variables, bits int) int64 { return int64(96 + 4*variables + bits/8) }
 
+// MulMonomial returns p times a monomial.
+func (p Poly) MulMonomial(m Monomial) Poly {
+	product := make(Poly, len(p))
+	for k, term := range p {
+		product[k] = Term{Coef: term.Coef, Exp: term.Exp.Mul(m)}
+	}
+	return product
+}
+
+// Mul returns a b.
+func Mul(job *run.Job, a, b Poly) Poly { return AddProduct(job, nil, a, b) }
+
 // AddProduct returns sum + a b.
 func AddProduct(job *run.Job, sum, a, b Poly) Poly {
 	if len(a) == 0 {
@@ -20,11 +32,7 @@ func AddProduct(job *run.Job, sum, a, b Poly) Poly {
 		terms := slices.Clone(sum)
 		for _, t := range b {
 			job.Poll()
-			exp := slices.Clone(t.Exp)
-			for i, exponent := range s.Exp {
-				exp[i] += exponent
-			}
-			terms = append(terms, Term{Coef: new(big.Int).Mul(s.Coef, t.Coef), Exp: exp})
+			terms = append(terms, Term{Coef: new(big.Int).Mul(s.Coef, t.Coef), Exp: t.Exp.Mul(s.Exp)})
 		}
 		sum = New(terms)
 	}

@@ -1,7 +1,6 @@
 package mpoly
 
 import (
-	"math/big"
 	"slices"
 )
 
@@ -17,22 +16,36 @@ func (p Poly) DegreeIn(variables ...int) (degree int) {
 	return degree
 }
 
-// Derivative is by one variable.
-func (p Poly) Derivative(variable int) Poly {
-	var derivative Poly
+// Uses reports whether a variable occurs in p. A negative or a missing one does not.
+func (p Poly) Uses(variable int) bool {
+	return variable >= 0 && slices.ContainsFunc(p, func(t Term) bool { return variable < len(t.Exp) && t.Exp[variable] > 0 })
+}
+
+// LastVariable returns the last one that occurs in p, or -1.
+func (p Poly) LastVariable() int {
+	last := -1
 	for _, term := range p {
-		e := term.Exp[variable]
-		if e == 0 {
-			continue
+		for i := len(term.Exp) - 1; i > last; i-- {
+			if term.Exp[i] > 0 {
+				last = i
+			}
 		}
-		if e > 1 {
-			term.Coef = new(big.Int).Mul(term.Coef, big.NewInt(int64(e)))
+	}
+	return last
+}
+
+// Split returns a and b with p = a + b x, where a lacks the variable x.
+func (p Poly) Split(variable int) (a, b Poly) {
+	for _, term := range p {
+		if term.Exp[variable] == 0 {
+			a = append(a, term)
+			continue
 		}
 		term.Exp = slices.Clone(term.Exp)
 		term.Exp[variable]--
-		derivative = append(derivative, term)
+		b = append(b, term)
 	}
-	return derivative
+	return a, b
 }
 
 // Placed returns g among so many variables, with its first one at the offset. Those that fall off must not occur.
@@ -41,6 +54,15 @@ func Placed(g Poly, offset, variables int) Poly {
 	for k, term := range g {
 		placed[k] = Term{Coef: term.Coef, Exp: make(Monomial, variables)}
 		copy(placed[k].Exp[offset:], term.Exp)
+	}
+	return placed
+}
+
+// AllPlaced applies Placed to each polynomial.
+func AllPlaced(polys []Poly, offset, variables int) []Poly {
+	placed := make([]Poly, len(polys))
+	for k, p := range polys {
+		placed[k] = Placed(p, offset, variables)
 	}
 	return placed
 }

@@ -4,9 +4,6 @@
 package radical
 
 import (
-	"math/big"
-	"slices"
-
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -61,50 +58,4 @@ type Condition struct {
 	Quotient
 	Relation Relation
 	Text     string // can be read without a name for the imaginary unit
-}
-
-// Integer returns a nonzero constant as a polynomial.
-func Integer(value *big.Int, variables int) mpoly.Poly {
-	return mpoly.Poly{{Coef: value, Exp: make(mpoly.Monomial, variables)}}
-}
-
-// Uses reports whether a variable occurs in g. A negative or a missing one does not.
-func Uses(g mpoly.Poly, variable int) bool {
-	return variable >= 0 && slices.ContainsFunc(g, func(t mpoly.Term) bool { return variable < len(t.Exp) && t.Exp[variable] > 0 })
-}
-
-// LastVariable returns the last one that occurs in g, or -1.
-func LastVariable(g mpoly.Poly) int {
-	last := -1
-	for _, term := range g {
-		for i := len(term.Exp) - 1; i > last; i-- {
-			if term.Exp[i] > 0 {
-				last = i
-			}
-		}
-	}
-	return last
-}
-
-// Split returns a and b with g = a + b x, where a lacks the variable x.
-func Split(g mpoly.Poly, variable int) (a, b mpoly.Poly) {
-	for _, term := range g {
-		if term.Exp[variable] == 0 {
-			a = append(a, term)
-			continue
-		}
-		term.Exp = slices.Clone(term.Exp)
-		term.Exp[variable]--
-		b = append(b, term)
-	}
-	return a, b
-}
-
-// Negated returns -g.
-func Negated(g mpoly.Poly) mpoly.Poly {
-	negated := make(mpoly.Poly, len(g))
-	for k, term := range g {
-		negated[k] = mpoly.Term{Coef: new(big.Int).Neg(term.Coef), Exp: term.Exp}
-	}
-	return negated
 }

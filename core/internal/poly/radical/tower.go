@@ -33,9 +33,8 @@ func (t Tower) Unit() int { return slices.IndexFunc(t, Constant.IsUnit) }
 func (t Tower) Equations(offset, variables int) []mpoly.Poly {
 	equations := make([]mpoly.Poly, len(t))
 	for k, c := range t {
-		power := Integer(big.NewInt(1), variables)
-		power[0].Exp[offset+k] = uint32(c.Degree)
-		equations[k] = mpoly.New(append(Negated(mpoly.Placed(c.Radicand, offset, variables)), power...))
+		power := mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.PurePower(offset+k, uint32(c.Degree), variables)}}
+		equations[k] = mpoly.Sub(power, mpoly.Placed(c.Radicand, offset, variables))
 	}
 	return equations
 }
@@ -118,7 +117,7 @@ func root(job *run.Job, a ball.Real, n, prec int) ball.Real {
 
 // IntegerRoot returns the root of a positive integer, and whether that is an integer.
 func IntegerRoot(job *run.Job, x *big.Int, n int) (*big.Int, bool) {
-	tower := Tower{{n, Integer(x, 0)}}
+	tower := Tower{{n, mpoly.Constant(x, 0)}}
 	near := tower.Balls(job, x.BitLen()/n+2)[0].Re.Hi().Rat()
 	whole := new(big.Int).Div(near.Num(), near.Denom())
 	return whole, new(big.Int).Exp(whole, big.NewInt(int64(n)), nil).Cmp(x) == 0

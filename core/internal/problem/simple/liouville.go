@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lur/core/internal/ideal/rootcount"
-	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run/cost"
 )
@@ -18,19 +17,11 @@ const maxGapBits = 1 << 24
 // Liouville's inequality: the root's conjugates number at most the product of the
 // degrees, and their heights sum to at most the arithmetic Bezout bound.
 func (s *System) gapBits(g mpoly.Poly) float64 {
-	bits := s.bezout() * float64(boxset.NormBits(g))
+	bits := mpoly.Bezout(s.system.Polys) * float64(g.NormBits())
 	if g.Degree() > 0 {
 		bits += float64(g.Degree()) * math.Exp2(rootcount.HeightLog2(s.system))
 	}
 	return bits
-}
-
-func (s *System) bezout() float64 {
-	product := 1.0
-	for _, p := range s.system.Polys {
-		product *= float64(p.Degree())
-	}
-	return product
 }
 
 // prefersRefining chooses between Liouville's bound, paid for at each question,
@@ -45,7 +36,7 @@ func (s *System) prefersRefining(gapBits float64, g mpoly.Poly) bool {
 		terms += len(p)
 	}
 	refining := cost.Refinement(terms, gapBits)
-	eliminating := cost.Representation(s.bezout(), terms, math.Exp2(rootcount.HeightLog2(s.system)))
+	eliminating := cost.Representation(mpoly.Bezout(s.system.Polys), terms, math.Exp2(rootcount.HeightLog2(s.system)))
 	return float64(s.refiningNanos.Add(int64(refining))) <= eliminating
 }
 

@@ -74,22 +74,12 @@ func (p point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 		if x == nil {
 			continue
 		}
-		g := difference(len(p.owner.system.Vars), i, x)
+		g := mpoly.VariableMinus(i, x, len(p.owner.system.Vars))
 		if !insist && p.owner.gapBits(g) > affordableBits || !p.Vanishes(job, g) {
 			return false
 		}
 	}
 	return true
-}
-
-// difference returns a multiple of x_i - x.
-func difference(variables, i int, x *big.Rat) mpoly.Poly {
-	g := boxset.Variable(variables, i)
-	g[0].Coef = x.Denom()
-	if x.Sign() != 0 {
-		g = append(g, mpoly.Term{Coef: new(big.Int).Neg(x.Num()), Exp: make(mpoly.Monomial, variables)})
-	}
-	return g
 }
 
 func (p point) Vanishes(job *run.Job, g mpoly.Poly) bool {

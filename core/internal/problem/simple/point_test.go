@@ -79,14 +79,6 @@ func TestRationalCoordinatesNeedNoBound(t *testing.T) {
 	}
 }
 
-func TestJacobianDeterminant(t *testing.T) {
-	vars := []string{"x", "y", "z"}
-	got := jacobianDeterminant(job, read(t, vars, "x+y+z", "x*y+y*z+z*x", "x*y*z")).Format(vars)
-	if want := read(t, vars, "(x-y)*(x-z)*(y-z)").Polys[0].Format(vars); got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-}
-
 func TestACoordinateThatIsNearlyRationalIsNot(t *testing.T) {
 	p := rootNear(t, read(t, []string{"x", "y"}, "x^2-1-1/2^400", "y-x"), 1, 1)
 	for _, insist := range []bool{false, true} {

@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 
@@ -58,7 +59,8 @@ func (s *System) representation(job *run.Job) *rur.RUR {
 	return s.exact.Get(job, func() *rur.RUR {
 		r, _ := rur.Compute(job, s.system)
 		if r == nil {
-			r, _ = rur.Compute(job, saturated(job, s.system))
+			// Exactly the simple roots remain, and they are finitely many.
+			r, _ = rur.Compute(job, s.system.WithInverse("1/det", mpoly.JacobianDeterminant(job, s.system).Primitive()))
 		}
 		if r == nil {
 			job.Stop(errNoTwin)

@@ -31,10 +31,9 @@ type limits struct {
 }
 
 func newLimits(polys []mpoly.Poly) limits {
-	n, bits, degree, bezout := len(polys), 0, 0, 1
+	n, bits, degree, bezout := len(polys), 0, 0, mpoly.BezoutUpTo(polys, 1<<12)
 	for _, poly := range polys {
 		bits, degree = max(bits, poly.Bits()), max(degree, poly.Degree())
-		bezout = min(bezout*poly.Degree(), 1<<12)
 	}
 	// Two roots of one polynomial are seldom closer than 2^-(degree bits / 2).
 	depth, crowd := n*(64+bits*(3+degree)/2), (64+2*bezout)<<min(2*n-1, 10)

@@ -84,7 +84,7 @@ func newSearch(job *run.Job, system mpoly.System, options Options) *search {
 func newScaledSearch(job *run.Job, system mpoly.System, options Options, scales []int) *search {
 	s := &search{job: job, options: options, follow: (*track.Pencil).TrackInPieces}
 	s.counter = counter{
-		job: job, bezout: Bezout(system.Polys), modular: rootcount.Run{System: system, Strict: options.Strict},
+		job: job, bezout: mpoly.BezoutUpTo(system.Polys, ManyPaths), modular: rootcount.Run{System: system, Strict: options.Strict},
 		tally: rootcount.Tally{Source: modp.NewPrimes(job.Random("counting"))},
 	}
 	s.certifier = krawczyk.Compile(system.Polys, len(system.Vars))

@@ -10,7 +10,6 @@ package extend
 
 import (
 	"fmt"
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/ball"
@@ -101,24 +100,14 @@ func isZero(g mpoly.Poly) bool { return len(g) == 0 }
 // embedded returns the plain system in the user's variables, the constants, and the inverses.
 func (p *Problem) embedded(tower radical.Tower, excluded []mpoly.Poly) mpoly.System {
 	n := len(p.System.Vars)
-	total := n + len(tower) + len(excluded)
-	if total == n {
-		return mpoly.System{Vars: p.System.Vars, Polys: p.System.Polys}
+	system := mpoly.System{Vars: p.System.Vars, Polys: p.System.Polys}
+	var constants []string
+	for k := range tower {
+		constants = append(constants, fmt.Sprintf("#%d", n+k))
 	}
-	system := mpoly.System{Vars: slices.Clone(p.System.Vars)}
-	for k := n; k < total; k++ {
-		system.Vars = append(system.Vars, fmt.Sprintf("#%d", k))
-	}
-	for _, g := range p.System.Polys {
-		system.Polys = append(system.Polys, mpoly.Placed(g, 0, total))
-	}
-	system.Polys = append(system.Polys, tower.Equations(n, total)...)
-	for k, g := range excluded {
-		g = mpoly.Placed(g, 0, total)
-		for _, term := range g {
-			term.Exp[n+len(tower)+k] = 1
-		}
-		system.Polys = append(system.Polys, append(g, radical.Integer(big.NewInt(-1), total)...))
+	system = system.WithVariables(constants...).WithEquations(tower.Equations(n, n+len(tower))...)
+	for _, g := range excluded {
+		system = system.WithInverse(fmt.Sprintf("#%d", len(system.Vars)), g)
 	}
 	return system
 }

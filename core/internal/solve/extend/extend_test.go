@@ -135,7 +135,7 @@ func TestBranchTellsCloseConjugatesApart(t *testing.T) {
 	// The 16th roots of these powers of √2 - 1 are about 2^-31 and 2^-40.
 	for _, power := range []int{391, 504} {
 		radicand := fixture.Parsed(t, fixture.Cancelling(2, power)).Polys[0]
-		tower := radical.Tower{{Degree: 2, Radicand: radical.Integer(big.NewInt(2), 0)}, {Degree: 16, Radicand: radicand}}
+		tower := radical.Tower{{Degree: 2, Radicand: mpoly.Constant(big.NewInt(2), 0)}, {Degree: 16, Radicand: radicand}}
 		r, _ := rur.Compute(job, mpoly.System{Vars: fixture.Names[:2], Polys: tower.Equations(0, 2)})
 		found, _ := r.Roots(job, true)
 		branch := newBranch(job, tower, 0)

@@ -8,7 +8,6 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 )
 
@@ -57,7 +56,7 @@ func (p *Problem) solvesConjugateSystem(job *run.Job, point boxset.Point) bool {
 		return true
 	}
 	for _, g := range p.System.Polys {
-		if _, b := radical.Split(g, len(p.System.Vars)+unit); !isZero(b) && !point.Vanishes(job, mpoly.Placed(b, 0, len(point.Balls()))) {
+		if _, b := g.Split(len(p.System.Vars) + unit); !isZero(b) && !point.Vanishes(job, mpoly.Placed(b, 0, len(point.Balls()))) {
 			return false
 		}
 	}

@@ -42,7 +42,7 @@ func (p *Problem) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Foun
 func (p *Problem) divisorConditions() (conditions []radical.Condition) {
 	variables := len(p.System.Vars) + len(p.Tower)
 	for _, g := range p.System.Divisors {
-		quotient := radical.Quotient{Num: mpoly.Placed(g, 0, variables), Den: radical.Integer(big.NewInt(1), variables)}
+		quotient := radical.Quotient{Num: mpoly.Placed(g, 0, variables), Den: mpoly.Constant(big.NewInt(1), variables)}
 		conditions = append(conditions, radical.Condition{Quotient: quotient, Relation: radical.NotEqual})
 	}
 	return conditions

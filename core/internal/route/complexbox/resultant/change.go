@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -74,7 +73,7 @@ func (c *Change) mix(random *rand.Rand, size int) {
 // sheared puts x_j + factor x_k for x_j.
 func sheared(job *run.Job, p mpoly.Poly, j, k int, factor int64) mpoly.Poly {
 	degree := int64(p.Degree())
-	defer job.Release(job.Charge(int64(len(p)) * degree * (128 + int64(boxset.NormBits(p))/8 + degree)))
+	defer job.Release(job.Charge(int64(len(p)) * degree * (128 + int64(p.NormBits())/8 + degree)))
 	var terms []mpoly.Term
 	for _, term := range p {
 		job.Poll()
