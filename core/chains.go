@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
+	"lur/core/internal/ideal/chains"
 	"lur/core/internal/io/format"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"lur/core/internal/point/algebraic"
-	"lur/core/internal/route/fractions"
 	"lur/core/internal/run"
 )
 
@@ -25,8 +24,8 @@ func (r Root) ContinuedFraction(ctx context.Context, i, count int, options ...Op
 	if count < 1 || count > MaxTerms {
 		return result, refusal("the number of terms must be from 1 to %d, not %d", MaxTerms, count)
 	}
-	err := r.askOfReal(ctx, i, options, func(job *run.Job) {
-		expansion := fractions.Expand(job, r.root.Point, i, count)
+	err := r.askOfReal(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) {
+		expansion := x.ContinuedFraction(job, count)
 		result = ContinuedFraction{expansion.Terms, expansion.Convergents(job), expansion.Exact}
 	})
 	return result, err
@@ -39,16 +38,16 @@ func (r Root) BestApproximation(ctx context.Context, i int, limit *big.Int, opti
 		return nil, refusal("the limit on the denominator must be positive")
 	}
 	var best *big.Rat
-	err := r.askOfReal(ctx, i, options, func(job *run.Job) { best = fractions.Best(job, r.root.Point, i, limit) })
+	err := r.askOfReal(ctx, i, options, func(job *run.Job, x algebraic.Coordinate) { best = x.BestApproximation(job, limit) })
 	return best, err
 }
 
-func (r Root) askOfReal(ctx context.Context, i int, options []Option, question func(*run.Job)) error {
+func (r Root) askOfReal(ctx context.Context, i int, options []Option, question func(*run.Job, algebraic.Coordinate)) error {
 	return r.askOf(ctx, i, nil, options, func(job *run.Job, x algebraic.Coordinate) error {
 		if !x.IsReal(job) {
 			return refusal("%s is not real at this root", r.owner.variables[i])
 		}
-		question(job)
+		question(job, x)
 		return nil
 	})
 }

@@ -87,8 +87,8 @@ func TestWrongImportsAreFaults(t *testing.T) {
 	for _, wrong := range [][2]string{
 		{"internal/arith/ball", "poly/upoly"},
 		{"internal/run", "arith/ball"},
-		{"internal/route/homotopy/track", "route/lur"},
-		{"internal/route/lur", "solve"},
+		{"internal/route/homotopy/track", "ideal/lur"},
+		{"internal/ideal/lur", "solve"},
 		{"internal/io/parse", "dev/fixture"},
 		{".", "dev/fixture"},
 		{"cmd/lur", "solve"},

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/io/format"
-	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

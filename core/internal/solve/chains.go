@@ -1,10 +1,10 @@
 package solve
 
 import (
+	"lur/core/internal/ideal/chains"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
 )
 

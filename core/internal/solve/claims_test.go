@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"testing"
 
+	"lur/core/internal/ideal/chains"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
 )
 

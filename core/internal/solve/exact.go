@@ -1,10 +1,10 @@
 package solve
 
 import (
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"lur/core/internal/ideal/chains"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
 )
 

@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
-	"lur/core/internal/route/lur"
 )
 
 // Equations writes each polynomial of a system.

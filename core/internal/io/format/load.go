@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 
+	"lur/core/internal/ideal/chains"
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
-	"lur/core/internal/route/chains"
-	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 )
 

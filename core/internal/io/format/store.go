@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"math/big"
 
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/lur"
 )
 
 // storedFormat is the version of a representation's JSON. Each earlier one must stay readable.

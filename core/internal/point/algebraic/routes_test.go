@@ -8,13 +8,13 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem/simple"
-	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 )
 

@@ -11,10 +11,10 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/ideal/lur"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
-	"lur/core/internal/route/lur"
 	"lur/core/internal/run"
 )
 

@@ -24,8 +24,8 @@ type System struct {
 
 	// What follows only saves work: no answer depends on it.
 	refiningNanos atomic.Int64 // estimated, and spent on Liouville's bound so far
-	exact         rur.Lazy[*rur.RUR]
-	reals, all    rur.Lazy[[]boxset.Point] // the roots of exact
+	exact         run.Lazy[*rur.RUR]
+	reals, all    run.Lazy[[]boxset.Point] // the roots of exact
 }
 
 // NewSystem takes a square system.

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -20,7 +19,7 @@ type projection struct {
 	resultant   upoly.Poly
 	numerators  [2]upoly.Poly // of x and y
 	denominator upoly.Poly
-	twins       rur.Lazy[[]boxset.Point]
+	twins       run.Lazy[[]boxset.Point]
 }
 
 // project runs the sequence of subresultants. It fails unless each has the full degree.

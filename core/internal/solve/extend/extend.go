@@ -14,11 +14,11 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/chains"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
-	"lur/core/internal/route/chains"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )

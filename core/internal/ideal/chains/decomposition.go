@@ -1,4 +1,4 @@
-// Package chains is the route by regular chains: it recognises triangular systems,
+// Package chains describes roots by regular chains: it recognises triangular systems,
 // decomposes any other finite set of roots, and isolates the roots chain by chain.
 package chains
 
@@ -44,7 +44,7 @@ type Decomposition struct {
 
 	// A triangular system is split only on demand: its real roots do not need that.
 	triangular *tower.Tower
-	components rur.Lazy[[]*component]
+	components run.Lazy[[]*component]
 	rational   *rur.RUR // where the components come from, if known
 }
 

@@ -64,7 +64,7 @@ func rootAt(job *run.Job, system *krawczyk.System, point boxset.Point) *krawczyk
 // variable makes exact questions far cheaper than a long chain does.
 type twins struct {
 	rational  *rur.RUR
-	real, all rur.Lazy[[]boxset.Point]
+	real, all run.Lazy[[]boxset.Point]
 }
 
 // find returns the root or its conjugate, which satisfies the same equations.

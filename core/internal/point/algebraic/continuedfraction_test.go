@@ -1,4 +1,4 @@
-package fractions
+package algebraic
 
 import (
 	"fmt"
@@ -12,21 +12,26 @@ import (
 	"lur/core/internal/run"
 )
 
-// largest returns the largest root in x, with y^2 = x^2 + 2, from this route and from the exact one.
-func largest(t *testing.T, equation string) []boxset.Point {
+// largest returns the largest root in x, with y^2 = x^2 + 2, as a certified point and as an exact one.
+func largest(t *testing.T, equation string) []Coordinate {
 	t.Helper()
 	job, system := run.Background(), fixture.Parsed(t, equation, "y^2-x^2-2")
 	exact, _ := rur.Compute(job, system)
 	found, _ := exact.Roots(job, false)
-	var points []boxset.Point
-	for _, roots := range [][]boxset.Found{Solve(job, system, nil, Options{}).Found, found} {
+	var certified []boxset.Found
+	for _, root := range found {
+		at := root.Point.Refine(job, 64).Balls()
+		certified = append(certified, boxset.Found{Point: simpleRoot(t, system, approximate(at[0]), approximate(at[1])).Point, Multiplicity: 1})
+	}
+	var points []Coordinate
+	for _, roots := range [][]boxset.Found{certified, found} {
 		set := boxset.New(job, roots, 2, boxset.Width{Bits: 10})
-		points = append(points, set.Roots[len(set.Roots)-1].Point)
+		points = append(points, Coordinate{Root: Root{Point: set.Roots[len(set.Roots)-1].Point}})
 	}
 	return points
 }
 
-func TestExpand(t *testing.T) {
+func TestContinuedFractions(t *testing.T) {
 	for _, c := range []struct {
 		equation string
 		count    int
@@ -46,7 +51,7 @@ func TestExpand(t *testing.T) {
 		{"x^2-1-1e-40", 3, "{[1 20000000000000000000000000000000000000000 2] false}"},
 	} {
 		for _, point := range largest(t, c.equation) {
-			if got := fmt.Sprint(Expand(run.Background(), point, 0, c.count)); got != c.want {
+			if got := fmt.Sprint(point.ContinuedFraction(job, c.count)); got != c.want {
 				t.Errorf("%s: %s, want %s", c.equation, got, c.want)
 			}
 		}
@@ -55,7 +60,7 @@ func TestExpand(t *testing.T) {
 
 func TestConvergentsOfTheGoldenRatio(t *testing.T) {
 	job := run.Background()
-	convergents := Expand(job, largest(t, "x^2-x-1")[0], 0, 2000).Convergents(job)
+	convergents := largest(t, "x^2-x-1")[0].ContinuedFraction(job, 2000).Convergents(job)
 	if len(convergents) != 2000 {
 		t.Fatalf("%d convergents", len(convergents))
 	}
@@ -78,7 +83,7 @@ func TestBestAgainstAllDenominators(t *testing.T) {
 		}
 		point := largest(t, equation)[trial%2]
 		if trial%3 == 0 {
-			x = point.Refine(job, 200).Balls()[0].Re.Mid.Rat()
+			x = point.Point.Refine(job, 200).Balls()[0].Re.Mid.Rat()
 		}
 		var want, least *big.Rat
 		for den := int64(1); den <= 26; den++ {
@@ -88,7 +93,7 @@ func TestBestAgainstAllDenominators(t *testing.T) {
 					want, least = candidate, gap.Abs(gap)
 				}
 			}
-			if got := Best(job, point, 0, big.NewInt(den)); got.Cmp(want) != 0 {
+			if got := point.BestApproximation(job, big.NewInt(den)); got.Cmp(want) != 0 {
 				t.Fatalf("%s with denominators up to %d: %v, want %v", equation, den, got, want)
 			}
 		}

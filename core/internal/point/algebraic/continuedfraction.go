@@ -1,9 +1,8 @@
-package fractions
+package algebraic
 
 import (
 	"math/big"
 
-	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
@@ -17,28 +16,29 @@ type Expansion struct {
 	Exact bool
 }
 
-// Expand returns up to count terms of a coordinate. The coordinate must be real.
-func Expand(job *run.Job, point boxset.Point, variable, count int) Expansion {
+// ContinuedFraction returns up to count terms. The coordinate must be real.
+func (x Coordinate) ContinuedFraction(job *run.Job, count int) Expansion {
 	if count <= 0 {
 		return Expansion{}
 	}
-	return expand(job, point, variable, 4*min(count, 1<<10), func(terms int, _ *big.Int) bool { return terms >= count })
+	return x.expand(job, 4*min(count, 1<<10), func(terms int, _ *big.Int) bool { return terms >= count })
 }
 
 // expand refines until enough terms are known, judged by their number and the last denominator.
-func expand(job *run.Job, point boxset.Point, variable, bits int, enough func(terms int, den *big.Int) bool) Expansion {
+func (x Coordinate) expand(job *run.Job, bits int, enough func(terms int, den *big.Int) bool) Expansion {
 	var tried *big.Rat
 	for bits += 64; ; bits *= 2 {
-		var x boxset.Interval
-		point, x = enclose(job, point, variable, bits)
-		expansion, simplest := commonTerms(job, x, enough)
+		job.Release(job.Charge(4 * int64(bits)))
+		x.Point = x.Point.Refine(job, bits)
+		around := x.Point.Balls()[x.Variable].Re
+		expansion, simplest := commonTerms(job, boxset.Interval{Lo: around.Lo().Rat(), Hi: around.Hi().Rat()}, enough)
 		if simplest == nil {
 			return expansion
 		}
 		// The intervals around a rational never settle its last term. One that is
 		// far simpler than chance allows is worth a proof.
 		if 2*simplest.Denom().BitLen()+32 < bits && (tried == nil || tried.Cmp(simplest) != 0) {
-			if tried = simplest; equals(job, point, variable, simplest) {
+			if tried = simplest; x.is(job, simplest, true) {
 				expansion, _ = commonTerms(job, boxset.Interval{Lo: simplest, Hi: simplest}, enough)
 				return expansion
 			}
@@ -46,18 +46,8 @@ func expand(job *run.Job, point boxset.Point, variable, bits int, enough func(te
 	}
 }
 
-func enclose(job *run.Job, point boxset.Point, variable, bits int) (boxset.Point, boxset.Interval) {
-	defer job.Release(job.Charge(4 * int64(bits)))
-	point = point.Refine(job, bits)
-	x := point.Balls()[variable].Re
-	return point, boxset.Interval{Lo: x.Lo().Rat(), Hi: x.Hi().Rat()}
-}
-
-func equals(job *run.Job, point boxset.Point, variable int, value *big.Rat) bool {
-	values := make([]*big.Rat, len(point.Balls()))
-	values[variable] = value
-	return point.Has(job, values, true)
-}
+// fraction is not kept in lowest terms.
+type fraction struct{ num, den *big.Int }
 
 // convergent is the last two convergents of an expansion.
 type convergent struct{ last, before fraction }
@@ -120,33 +110,32 @@ func (e Expansion) Convergents(job *run.Job) []*big.Rat {
 	return values
 }
 
-// Best returns the rational nearest to a real coordinate among those whose
+// BestApproximation returns the rational nearest to a real coordinate among those whose
 // denominator is at most limit, which must be positive. Of two as near it takes the
 // one with the smaller denominator, and then the lower.
-func Best(job *run.Job, point boxset.Point, variable int, limit *big.Int) *big.Rat {
+func (x Coordinate) BestApproximation(job *run.Job, limit *big.Int) *big.Rat {
 	beyond := func(_ int, den *big.Int) bool { return den.Cmp(limit) > 0 }
 	c := noTerms()
-	for _, term := range expand(job, point, variable, 2*limit.BitLen(), beyond).Terms {
+	for _, term := range x.expand(job, 2*limit.BitLen(), beyond).Terms {
 		job.Poll()
 		next := c.then(term)
 		if beyond(0, next.last.den) {
 			// The last convergent and the furthest semiconvergent are the neighbours on either side.
 			steps := new(big.Int).Sub(limit, c.before.den)
-			return nearer(job, point, variable, c.value(), c.then(steps.Quo(steps, c.last.den)).value())
+			return x.nearer(job, c.value(), c.then(steps.Quo(steps, c.last.den)).value())
 		}
 		c = next
 	}
 	return c.value()
 }
 
-func nearer(job *run.Job, point boxset.Point, variable int, a, b *big.Rat) *big.Rat {
+func (x Coordinate) nearer(job *run.Job, a, b *big.Rat) *big.Rat {
 	if a.Cmp(b) > 0 {
 		a, b = b, a
 	}
 	middle := new(big.Rat).Add(a, b)
 	middle.Mul(middle, big.NewRat(1, 2))
-	coordinate := algebraic.Coordinate{Root: algebraic.Root{Point: point}, Variable: variable}
-	if side := coordinate.CompareRational(job, algebraic.Re, middle); side > 0 || side == 0 && b.Denom().Cmp(a.Denom()) < 0 {
+	if side := x.CompareRational(job, Re, middle); side > 0 || side == 0 && b.Denom().Cmp(a.Denom()) < 0 {
 		return b
 	}
 	return a
