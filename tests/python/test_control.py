@@ -171,3 +171,10 @@ def test_checkpoint(tmp_path):
     for directory in tmp_path / "work", "", 1:
         with pytest.raises(lur.InputError, match="checkpoint"):
             lur.represent("x y = 1, x = y", checkpoint=directory)
+
+
+def test_a_system_that_is_not_read_in_time_gives_an_empty_set():
+    with pytest.raises(lur.IncompleteError) as caught:
+        lur.System("(x + y + z + 1)^60", timeout=0)
+    assert isinstance(caught.value.roots, lur.BoxSet)
+    assert (len(caught.value.roots), caught.value.roots.completeness) == (0, None)

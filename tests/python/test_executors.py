@@ -138,7 +138,7 @@ def test_pieces_without_a_result_are_done_here(fate, reason):
 def test_a_cluster_without_workers(monkeypatch):
     from distributed import Client, LocalCluster
 
-    monkeypatch.setattr(_pieces, "_DESERTED_SECONDS", 0.2)
+    monkeypatch.setattr(_pieces, "_NO_WORKERS_SECONDS", 0.2)
     with (
         LocalCluster(n_workers=0, **CLUSTER) as cluster,
         Client(cluster, set_as_default=False) as client,
@@ -230,7 +230,7 @@ def test_a_task_that_fails_costs_only_its_system():
     assert len(executor.futures) < 150
 
 
-def test_a_slow_system_holds_up_no_other_of_its_bundle(endless):
+def test_a_slow_system_holds_up_no_other_of_its_chunk(endless):
     systems = ["x = 1"] * 150 + [endless] + ["x = 1"] * 30
     with ThreadPoolExecutor(2) as pool:
         results = list(lur.solve_many(systems, executor=pool, ordered=False, timeout=1.5))

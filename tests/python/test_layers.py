@@ -18,7 +18,7 @@ LAYERS = {
     "systems and box sets": "_objects",
     "representations and families": "_representation _lur _rur _chains _family",
     "one system": "_executors _pieces _solve _verify",
-    "many systems": "_crews _workers _many",
+    "many systems": "_backends _workers _many",
     "public names": "__init__ compat",
 }
 RANKS = {module: rank for rank, modules in enumerate(LAYERS.values()) for module in modules.split()}

@@ -10,7 +10,7 @@ from lur import _input, _labels, _numbers, _selection
 from lur._errors import InputError
 
 
-def spell_out(patches: Any, variables: Any, box: Any) -> tuple[dict[str, Any], _input.Symbols]:
+def to_request(patches: Any, variables: Any, box: Any) -> tuple[dict[str, Any], _input.Symbols]:
     """Return the request for a system, and the caller's SymPy symbols by name."""
     _labels.refuse_table(patches, "patches")
     if not _labels.is_sequence(patches) or not (listed := list(map(_patch, patches))):

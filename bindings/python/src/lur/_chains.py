@@ -38,7 +38,7 @@ class Chains(Representation):
 
     def count(self, *, multiplicities: bool = False) -> int:
         """The number of distinct complex roots, or the sum of their multiplicities."""
-        distinct, total = ask("count", self._live(UNLIMITED))
+        distinct, total = ask("count", self._get_handle(UNLIMITED))
         return int(total if multiplicities else distinct, 16)
 
     def _summary(self) -> str:

@@ -32,9 +32,9 @@ class Boxes(Protocol):
 
     def _new_session(self, limits: _options.Limits) -> Session: ...
 
-    def _live(self, session: Session) -> Handle: ...
+    def _get_handle(self, session: Session) -> Handle: ...
 
-    def _sharpened(self, bits: int) -> tuple[Boxes, int]: ...
+    def _refined_to(self, bits: int) -> tuple[Boxes, int]: ...
 
 
 class View:
@@ -48,9 +48,15 @@ class View:
     def _key(self) -> object:
         raise NotImplementedError
 
-    def _ask(self, question: str, session: Session, **fields: Any) -> Any:
+    def _reading(self, keywords: Any) -> tuple[dict[str, Any], Session]:
+        return _input.pop_unit(keywords), self._set._new_session(keywords)
+
+    def _ask(self, question: str, limits: _options.Limits, **fields: Any) -> Any:
+        return self._call(question, self._set._new_session(limits), **fields)
+
+    def _call(self, question: str, session: Session, **fields: Any) -> Any:
         place = dict(zip(("index", "variable"), self._place, strict=False))
-        return session.call({"do": question, "on": self._set._live(session).id, **place, **fields})[1]
+        return session.call({"do": question, "on": self._set._get_handle(session).id, **place, **fields})[1]
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if type(other) is type(self) else NotImplemented
@@ -91,7 +97,7 @@ class Interval(View):
         return _numbers.from_hexadecimal(self._ends(self._set)[1])
 
     def _enclose(self, bits: int) -> _rounding.Enclosure:
-        boxes, relative_bits = self._set._sharpened(bits)
+        boxes, relative_bits = self._set._refined_to(bits)
         lo, hi = map(_numbers.from_hexadecimal, self._ends(boxes))
         return _rounding.Enclosure(lo, hi, relative_bits)
 
@@ -101,19 +107,19 @@ class Interval(View):
             return 1 if value < self.lo else -1
         if self.lo == self.hi:
             return 0
-        # The core compares roots, so make one: value itself, or i*value, which comes second of ±i*value if it is above.
+        # The core compares only roots: here that of x - value, or i*value, the second of x^2 + value^2 if value > 0.
         session, part = self._set._new_session({}), self._place[2]
-        request, _ = _input.spell_out({2: 1, 0: value**2} if part else {1: 1, 0: -value}, None, {}, session)
+        request, _ = _input.to_request({2: 1, 0: value**2} if part else {1: 1, 0: -value}, None, {}, session)
         number, _ = session.call({"do": "solve", **request, "complex": True})
         fields = {"with": number.id, "place": (1 if part and value > 0 else 0, 0)}
-        return int(self._ask("compare", session, **fields)[part])
+        return int(self._call("compare", session, **fields)[part])
 
     def __float__(self) -> float:
         """The float nearest to the true value, which is refined as far as that takes."""
         lo, hi = (_rounding.nearest(end, _rounding.DOUBLE) for end in (self.lo, self.hi))
         if lo == hi:
             return float(lo)
-        (value,) = struct.unpack("d", struct.pack("Q", self._ask("double", self._set._new_session({}))[self._place[2]]))
+        (value,) = struct.unpack("d", struct.pack("Q", self._ask("double", {})[self._place[2]]))
         return float(value)
 
     def to_mpmath(self, digits: int | None = None) -> Any:
@@ -186,29 +192,27 @@ class Coordinate(View):
 
     def compare(self, other: object, **more: Unpack[_options.Reading]) -> Any:
         """The exact sign of this minus a number, or minus a coordinate of any root of any system, as in `Root.sign`."""
-        options, session = _input.pop_unit(more), self._set._new_session(more)
+        options, session = self._reading(more)
         if isinstance(other, Coordinate):
-            fields = {"with": other._set._live(session).id, "place": other._place}
-            return signs(*self._ask("compare", session, **fields))
+            fields = {"with": other._set._get_handle(session).id, "place": other._place}
+            return signs(*self._call("compare", session, **fields))
         names = self._set.variables
         difference = f"{names[self._place[1]]} - ({_input.expression(other, names, options)})"
-        return signs(*self._ask("sign", session, expression=difference, **options))
+        return signs(*self._call("sign", session, expression=difference, **options))
 
     def minimal_polynomial(self, **limits: Unpack[_options.Limits]) -> tuple[int, ...]:
         """That over the rationals: irreducible, primitive, lowest degree first, with a positive leading coefficient."""
-        return tuple(
-            int(coefficient, 16) for coefficient in self._ask("minimal polynomial", self._set._new_session(limits))
-        )
+        return tuple(int(coefficient, 16) for coefficient in self._ask("minimal polynomial", limits))
 
     def rational(self, **limits: Unpack[_options.Limits]) -> Fraction | None:
         """The exact value if it is rational, and None if it is not."""
-        value = self._ask("rational", self._set._new_session(limits))
+        value = self._ask("rational", limits)
         return _numbers.from_hexadecimal(value) if value else None
 
     def continued_fraction(self, count: int, **limits: Unpack[_options.Limits]) -> ContinuedFraction:
         """Up to `count` terms of a real coordinate."""
         count = _options.whole("count", count)
-        terms, convergents, is_exact = self._ask("continued fraction", self._set._new_session(limits), count=count)
+        terms, convergents, is_exact = self._ask("continued fraction", limits, count=count)
         return ContinuedFraction(
             tuple(int(term, 16) for term in terms), tuple(map(_numbers.from_hexadecimal, convergents)), is_exact
         )
@@ -216,7 +220,7 @@ class Coordinate(View):
     def best_approximation(self, max_denominator: int, **limits: Unpack[_options.Limits]) -> Fraction:
         """The fraction nearest to a real coordinate, among those with at most this denominator."""
         limit = _numbers.write(_options.whole("max_denominator", max_denominator, 1 << 19))
-        return _numbers.from_hexadecimal(self._ask("best approximation", self._set._new_session(limits), limit=limit))
+        return _numbers.from_hexadecimal(self._ask("best approximation", limits, limit=limit))
 
     def to_mpmath(self, digits: int | None = None) -> Any:
         """An mpf or an mpc, each part rounded as by `Interval.to_mpmath`."""

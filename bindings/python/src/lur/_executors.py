@@ -1,4 +1,4 @@
-"""One face for the executors of concurrent.futures and for Dask's clients."""
+"""One interface to the executors of concurrent.futures and for Dask's clients."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _WAIT_SECONDS = 0.05
 _TRIAL_SECONDS = 1.0  # a worker that was forked too late says so far sooner, unless it is busy
-_CENSUS_SECONDS = 1.0
+_RECOUNT_SECONDS = 1.0
 
 _tried: weakref.WeakSet[Any] = weakref.WeakSet()
 
@@ -71,10 +71,10 @@ class DaskPool(Pool):
             raise InputError("lur would block an asynchronous Dask client", "make one without asynchronous=True")
         super().__init__(client)
         self._remote: dict[Future[Any], Any] = {}
-        self._counted, self._workers = -_CENSUS_SECONDS, 0
+        self._counted, self._workers = -_RECOUNT_SECONDS, 0
 
     def workers(self) -> int:
-        if time.monotonic() - self._counted >= _CENSUS_SECONDS:
+        if time.monotonic() - self._counted >= _RECOUNT_SECONDS:
             self._check_open()
             self._workers, self._counted = sum(self._executor.nthreads().values()), time.monotonic()
         return self._workers

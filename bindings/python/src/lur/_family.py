@@ -28,7 +28,7 @@ class _Preparation:
         self.handle: Handle | None = None
 
 
-_finding = threading.Lock()  # the cache alone lets two threads each make their own
+_preparation_lock = threading.Lock()  # the cache alone lets two threads each make their own
 
 
 @functools.lru_cache(_KEPT_FAMILIES)
@@ -44,7 +44,7 @@ class Family:
     on speed.
     """
 
-    __slots__ = ("_handle", "_parameters", "_seed", "_typical", "_whole")
+    __slots__ = ("_handle", "_parameters", "_seed", "_system", "_typical")
     _handle: Handle | None  # None after unpickling, until a member is needed
 
     def __init__(
@@ -61,21 +61,21 @@ class Family:
         self._parameters = tuple(_input.listed_names(parameters, symbols))
         if variables is not None:
             variables = [*_input.listed_names(variables, symbols), *self._parameters]
-        self._whole = System._read(equations, variables, options, session)
-        self._whole._symbols = symbols | self._whole._symbols
+        self._system = System._read(equations, variables, options, session)
+        self._system._symbols = symbols | self._system._symbols
         self._typical = None if typical is None else self._write(typical)
         self._seed = int(more.get("seed") or 0)
         self._handle = self._prepare(session)
 
     def _prepare(self, session: Session) -> Handle:
         request = {"do": "prepare", "parameters": self._parameters, "values": self._typical}
-        return session.reseeded(self._seed).call(request | {"on": self._whole._live(session).id})[0]
+        return session.reseeded(self._seed).call(request | {"on": self._system._get_handle(session).id})[0]
 
-    def _live(self, session: Session) -> Handle:
+    def _get_handle(self, session: Session) -> Handle:
         if self._handle is None:
-            with _finding:
+            with _preparation_lock:
                 shared = _preparation(
-                    self._whole, self._parameters, self._whole._unit, tuple(self._typical or ()), self._seed
+                    self._system, self._parameters, self._system._unit, tuple(self._typical or ()), self._seed
                 )
             left = session.time_left()
             if shared.lock.acquire(timeout=-1 if left is None else min(left, threading.TIMEOUT_MAX)):
@@ -102,7 +102,7 @@ class Family:
     @property
     def variables(self) -> tuple[str, ...]:
         """The unknowns of each member."""
-        return tuple(name for name in self._whole.variables if name not in self._parameters)
+        return tuple(name for name in self._system.variables if name not in self._parameters)
 
     def at(self, values: object, **limits: Unpack[Limits]) -> System:
         """The member with these rational values, in order or by label. `solve` only finds its roots sooner."""
@@ -110,32 +110,32 @@ class Family:
 
     def _at(self, values: list[str], session: Session) -> System:
         system = System._new(
-            self._fill_in(values, session), self._whole._symbols, {"imaginary_unit": self._whole._unit}
+            self._member_handle(values, session), self._system._symbols, {"imaginary_unit": self._system._unit}
         )
-        system._assumptions, system._member = self._whole._assumptions, (self, values)
+        system._assumptions, system._member = self._system._assumptions, (self, values)
         return system
 
-    def _fill_in(self, values: list[str], session: Session) -> Handle:
-        return session.call({"do": "member", "on": self._live(session).id, "values": values})[0]
+    def _member_handle(self, values: list[str], session: Session) -> Handle:
+        return session.call({"do": "member", "on": self._get_handle(session).id, "values": values})[0]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family):
             return NotImplemented
-        return (self._whole, self._parameters) == (other._whole, other._parameters)
+        return (self._system, self._parameters) == (other._system, other._parameters)
 
     def __hash__(self) -> int:
-        return hash((self._whole, self._parameters))
+        return hash((self._system, self._parameters))
 
     def __repr__(self) -> str:
-        equations, variables, parameters = map(list, (self._whole.equations, self.variables, self._parameters))
+        equations, variables, parameters = map(list, (self._system.equations, self.variables, self._parameters))
         return f"Family({equations!r}, variables={variables!r}, parameters={parameters!r})"
 
     def __getstate__(self) -> _pickles.State:
-        return _pickles.pack(system=self._whole, parameters=self._parameters, typical=self._typical, seed=self._seed)
+        return _pickles.pack(system=self._system, parameters=self._parameters, typical=self._typical, seed=self._seed)
 
     def __setstate__(self, state: _pickles.State) -> None:
         fields = _pickles.unpack(state)
-        self._whole, self._parameters, self._typical = fields["system"], fields["parameters"], fields["typical"]
+        self._system, self._parameters, self._typical = fields["system"], fields["parameters"], fields["typical"]
         self._handle, self._seed = None, fields.get("seed", 0)
 
 

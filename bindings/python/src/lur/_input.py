@@ -21,7 +21,7 @@ _KINDS = "give strings, SymPy or python-flint objects, dictionaries or NumPy arr
 Symbols = dict[str, Any]
 
 
-def spell_out(
+def to_request(
     equations: Any, variables: Any, options: dict[str, Any], session: Session, is_complex: bool = False
 ) -> tuple[dict[str, Any], Symbols]:
     """Return the part of a request that gives the system, and the caller's SymPy symbols by name."""
@@ -43,8 +43,8 @@ def spell_out(
         has_text = any(isinstance(item, str) for item in items)
         check_equation(all(decided), assumptions_of(symbols), names or (None if has_text else ()), is_complex)
     if names is None and polynomials:
-        worded = _names_in([item for item in items if isinstance(item, str)], options, session)
-        names = _inferred_names(polynomials, worded)
+        text_names = _names_in([item for item in items if isinstance(item, str)], options, session)
+        names = _inferred_names(polynomials, text_names)
     for polynomial in polynomials:
         _check_fit(polynomial, names or [])
     texts = [item if isinstance(item, str) else item.write(names or []) for item in items]
@@ -148,8 +148,8 @@ def _not_an_equation(value: object) -> InputError:
     return InputError(f"{value!r:.80} is not an equation", cure)
 
 
-def _inferred_names(polynomials: list[Polynomial], worded: list[str]) -> list[str]:
-    used = {name for polynomial in polynomials for name in polynomial.names}.union(worded)
+def _inferred_names(polynomials: list[Polynomial], text_names: list[str]) -> list[str]:
+    used = {name for polynomial in polynomials for name in polynomial.names}.union(text_names)
     orders = [polynomial.order for polynomial in polynomials if polynomial.order]
     arities = [polynomial.arity for polynomial in polynomials if polynomial.arity]
     if orders:
@@ -167,10 +167,10 @@ def _inferred_names(polynomials: list[Polynomial], worded: list[str]) -> list[st
 
 
 def _names_in(texts: list[str], options: dict[str, Any], session: Session) -> list[str]:
-    worded = [text for text in texts if not text.lstrip("-").isdigit()]
-    if not worded:
+    nonconstant = [text for text in texts if not text.lstrip("-").isdigit()]
+    if not nonconstant:
         return []
-    system, _ = session.call({"do": "parse", "equations": worded, "imaginary_unit": options.get("imaginary_unit")})
+    system, _ = session.call({"do": "parse", "equations": nonconstant, "imaginary_unit": options.get("imaginary_unit")})
     names: list[str] = session.ask("equations", system)[0]
     return names
 

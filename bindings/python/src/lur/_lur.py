@@ -61,7 +61,7 @@ class LUR(Representation):
         level = _options.whole("k", k)
         if level == 0:
             raise InputError("a partial root has at least one coordinate")
-        return _find(Origin(self, _options.box_options(complex, bits, relative) | {"level": level}), more)
+        return self._find(_options.box_options(complex, bits, relative) | {"level": level}, None, more)
 
     def fibre(
         self,
@@ -78,17 +78,14 @@ class LUR(Representation):
         if "level" not in source.options or not isinstance(source.problem, LUR) or source.problem != self:
             raise InputError("a fibre lies above a partial root of the same representation", "take one from project()")
         # Go knows a partial root only together with the very object that made it, which may be a copy of this one.
-        return _find(Origin(source.problem, _options.box_options(complex, bits, relative), above=partial), more)
+        return source.problem._find(_options.box_options(complex, bits, relative), partial, more)
+
+    def _find(self, options: dict[str, Any], above: Root | None, more: Any) -> BoxSet:
+        relations, session = _selection.pop_selection(more, options), new_session(more)
+        if relations:
+            relations.check(self.system._assumed(), self.variables, options.get("complex", False))
+        origin = Origin(self, options, above=above)
+        return origin.find(origin.request("solve", session), session)
 
     def _summary(self) -> str:
         return "of degrees " + ", ".join(str(len(coefficients) - 1) for coefficients in self._stored()["T"])
-
-
-def _find(origin: Origin, more: Any) -> BoxSet:
-    relations, session = _selection.pop_selection(more, origin.options), new_session(more)
-    if relations:
-        assert isinstance(origin.problem, LUR)
-        relations.check(
-            origin.problem.system._assumed(), origin.problem.variables, origin.options.get("complex", False)
-        )
-    return BoxSet._new(*session.call(origin.request("solve", session), origin), origin)

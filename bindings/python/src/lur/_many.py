@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any
 
 from lur import _input, _labels, _options, _selection
-from lur._crews import Crew, LocalCores, Plan
+from lur._backends import Backend, Plan, ThreadBackend
 from lur._errors import Error, InputError
 from lur._family import Family
 from lur._objects import BoxSet, new_session
@@ -75,7 +75,7 @@ def solve_many(
     limits: _options.Limits = more  # all that is left
     new_session(limits)  # refuses bad limits now, and not for each system
     if relations and family is not None:  # its members share their symbols
-        relations.check(family._whole._assumed(), family.variables, complex)
+        relations.check(family._system._assumed(), family.variables, complex)
     if isinstance(variables, Iterator):
         variables = list(variables)  # every system reads them
     if variables is not None:
@@ -84,12 +84,12 @@ def solve_many(
     ordered = _options.flag("ordered", ordered)
     plan = Plan(variables, options, {**limits, "progress": None}, family, None if family else relations)
     if executor is None:
-        crew: Crew = LocalCores(plan)
+        backend: Backend = ThreadBackend(plan)
     else:
-        from lur._workers import Workers  # concurrent.futures is slow to import
+        from lur._workers import ExecutorBackend  # concurrent.futures is slow to import
 
-        crew = Workers(plan, executor)
-    return _reported(_streamed(iter(systems), crew, ordered), more.get("progress"), total)
+        backend = ExecutorBackend(plan, executor)
+    return _reported(_streamed(iter(systems), backend, ordered), more.get("progress"), total)
 
 
 def _reported(
@@ -113,24 +113,24 @@ def _reported(
             line.erase()
 
 
-def _streamed(systems: Iterator[object], crew: Crew, ordered: bool) -> Generator[Result | None, None, None]:
+def _streamed(systems: Iterator[object], backend: Backend, ordered: bool) -> Generator[Result | None, None, None]:
     ready: dict[int, Result] = {}
     taken = given = 0
     stop: Exception | None = None  # an error of the caller's iterator comes after the results before it
     try:
         while stop is None or given < taken:
-            while stop is None and taken - given < _AHEAD * crew.size:
+            while stop is None and taken - given < _AHEAD * backend.size:
                 try:
                     system = next(systems)
                 except Exception as error:
                     stop = error
                     break
                 try:
-                    crew.start(taken, system)
+                    backend.start(taken, system)
                 except Error as error:
                     ready[taken] = Result(taken, None, error)
                 taken += 1
-            for place, outcome in crew.ended():
+            for place, outcome in backend.ended():
                 is_error = isinstance(outcome, Error)
                 ready[place] = Result(place, None if is_error else outcome, outcome if is_error else None)
             yield None
@@ -138,6 +138,6 @@ def _streamed(systems: Iterator[object], crew: Crew, ordered: bool) -> Generator
                 given += 1
                 yield ready.pop(index)
     finally:
-        crew.stop()
+        backend.stop()
     if not isinstance(stop, StopIteration):
         raise stop

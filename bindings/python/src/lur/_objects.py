@@ -1,4 +1,4 @@
-"""Systems and box sets: the two objects that every call into Go may give.
+"""Systems and their box sets.
 
 They share a module since each makes the other. A `BoxSet` gives its `System`, and any call, even one that only reads
 a system, may end in an `IncompleteError`, which holds a `BoxSet`.
@@ -9,6 +9,7 @@ from __future__ import annotations
 import html
 import json
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, SupportsIndex, final, overload
 
 from lur import _bernstein, _display, _input, _numbers, _options, _pickles, _plot
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
-_BACKING = "methods", "completeness", "error_bound_log2", "reason"
+_EVIDENCE_KEYS = "methods", "completeness", "error_bound_log2", "reason"
 
 
 class IncompleteError(Error):
@@ -39,15 +40,15 @@ class RepresentationLike(Protocol):
     @property
     def system(self) -> System: ...
 
-    def _live(self, session: Session) -> Handle: ...
+    def _get_handle(self, session: Session) -> Handle: ...
 
 
 class FamilyLike(Protocol):
     """What a system needs of the `Family` that it is a member of."""
 
-    def _live(self, session: Session) -> Handle: ...
+    def _get_handle(self, session: Session) -> Handle: ...
 
-    def _fill_in(self, values: list[str], session: Session) -> Handle: ...
+    def _member_handle(self, values: list[str], session: Session) -> Handle: ...
 
 
 class Origin(NamedTuple):
@@ -60,10 +61,13 @@ class Origin(NamedTuple):
 
     def request(self, operation: str, session: Session) -> dict[str, Any]:
         assert self.problem is not None
-        request = {**self.options, "do": operation, "on": self.problem._live(session).id}
+        request = {**self.options, "do": operation, "on": self.problem._get_handle(session).id}
         if self.above is not None:
-            request |= {"with": self.above._set._live(session).id, "index": self.above._place[0]}
+            request |= {"with": self.above._set._get_handle(session).id, "index": self.above._place[0]}
         return request
+
+    def find(self, request: dict[str, Any], session: Session) -> BoxSet:
+        return BoxSet._new(*session.call(request, self), self)
 
     def incomplete(self, reason: str, roots: Handle) -> IncompleteError:
         error = IncompleteError(reason)
@@ -118,7 +122,7 @@ class System:
             variables = equations.variables if variables is None else variables
             options = {"imaginary_unit": equations._unit} | options
             equations = equations.equations
-        request, symbols = _input.spell_out(equations, variables, options, session)
+        request, symbols = _input.to_request(equations, variables, options, session)
         system = System._new(session.call({"do": "parse", **request, **options})[0], symbols, options)
         system._assumptions = assumptions
         return system
@@ -134,7 +138,7 @@ class System:
         those in the box.
         """
         session = new_session(limits)
-        request, symbols = _bernstein.spell_out(patches, variables, box)
+        request, symbols = _bernstein.to_request(patches, variables, box)
         return System._new(session.call(request)[0], symbols, {})
 
     def _fill(self, handle: Handle | None, symbols: _input.Symbols, unit: str | None = None) -> System:
@@ -152,26 +156,26 @@ class System:
         system._text = tuple(text["variables"]), tuple(text["equations"])
         return system
 
-    def _live(self, session: Session) -> Handle:
+    def _get_handle(self, session: Session) -> Handle:
         if self._handle is None:
             if self._member:
                 family, values = self._member
-                handle = family._fill_in(values, session)
+                handle = family._member_handle(values, session)
             else:
                 text = {"variables": self.variables, "equations": self.equations, "imaginary_unit": self._unit}
                 handle, _ = session.call({"do": "parse", **text})
             self._handle = self._handle or handle  # another thread may be using its own by now
         return self._handle
 
-    def _alone(self) -> System:
-        """Without its family, which is not worth preparing for the sake of one member."""
+    def _without_family(self) -> System:
+        """A family is not worth preparing for the sake of one member."""
         if self._member is None:
             return self
         system = object.__new__(System)._fill(None, self._symbols, self._unit)
-        system._text, system._assumptions = self._spelled(), self._assumptions
+        system._text, system._assumptions = self._as_text(), self._assumptions
         return system
 
-    def _spelled(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def _as_text(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
         if self._text is None:
             assert self._handle is not None
             variables, equations = ask("equations", self._handle)
@@ -190,7 +194,7 @@ class System:
     @property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables, in the order of every root's coordinates."""
-        return self._spelled()[0]
+        return self._as_text()[0]
 
     @property
     def equations(self) -> tuple[str, ...]:
@@ -198,21 +202,21 @@ class System:
 
         A system with radicals, complex coefficients or division by a polynomial keeps the form it was written in.
         """
-        return self._spelled()[1]
+        return self._as_text()[1]
 
     @property
     def terms(self) -> tuple[dict[tuple[int, ...], int], ...] | None:
         """Each of `equations` as a dictionary from exponents to coefficients, or None if they kept their form."""
-        sums = ask("terms", self._live(UNLIMITED))
+        sums = ask("terms", self._get_handle(UNLIMITED))
         if not sums:
             return None
         return tuple({tuple(exponents): int(value, 16) for exponents, value in terms} for terms in sums)
 
     def __eq__(self, other: object) -> bool:
-        return self._spelled() == other._spelled() if isinstance(other, System) else NotImplemented
+        return self._as_text() == other._as_text() if isinstance(other, System) else NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._spelled())
+        return hash(self._as_text())
 
     def __repr__(self) -> str:
         return f"System({list(self.equations)!r}, variables={list(self.variables)!r})"
@@ -243,12 +247,12 @@ class System:
 class BoxSet(Sequence[Root]):
     """Roots in disjoint closed boxes, the real ones first. `solve` makes these."""
 
-    __slots__ = ("_count", "_description", "_handle", "_origin", "_sharpest")
+    __slots__ = ("_count", "_description", "_finest", "_handle", "_origin")
     _handle: Handle | None  # None after unpickling, until the roots are needed again
     _description: dict[str, Any] | None  # None until somebody looks
     _count: int | None
     _origin: Origin
-    _sharpest: tuple[BoxSet, int] | None  # the finest relative boxes that rounding has needed, and their bits
+    _finest: tuple[BoxSet, int] | None  # the finest relative boxes that rounding has needed, and their bits
 
     def __init__(self) -> None:
         raise TypeError("a BoxSet comes from lur.solve")
@@ -257,7 +261,7 @@ class BoxSet(Sequence[Root]):
     def _new(handle: Handle, count: int | None, origin: Origin) -> BoxSet:
         boxes = object.__new__(BoxSet)
         boxes._handle, boxes._count, boxes._origin = handle, count, origin
-        boxes._description = boxes._sharpest = None
+        boxes._description = boxes._finest = None
         return boxes
 
     def _described(self) -> dict[str, Any]:
@@ -275,7 +279,7 @@ class BoxSet(Sequence[Root]):
                 )
         return self._origin.problem
 
-    def _live(self, session: Session) -> Handle:
+    def _get_handle(self, session: Session) -> Handle:
         if self._handle is None:
             boxes = [root["box"] for root in self._described()["roots"]]
             handle, _ = session.call(self._origin.request("restore", session) | {"boxes": boxes}, self._origin)
@@ -291,10 +295,10 @@ class BoxSet(Sequence[Root]):
     def _summary(self) -> _display.Summary:
         return _display.Summary(self._described(), self._origin.options, self._origin.above is not None)
 
-    def _sharpened(self, bits: int) -> tuple[BoxSet, int]:
-        boxes, known = self._sharpest or (self, 0)
+    def _refined_to(self, bits: int) -> tuple[BoxSet, int]:
+        boxes, known = self._finest or (self, 0)
         if known < bits:
-            boxes, known = self._sharpest = boxes.refine(bits, relative=True), bits
+            boxes, known = self._finest = boxes.refine(bits, relative=True), bits
         return boxes, known
 
     @property
@@ -354,7 +358,7 @@ class BoxSet(Sequence[Root]):
     @property
     def visited(self) -> tuple[tuple[Region, ...], ...]:
         """The boxes that the method "fractions" examined, each before its parts, if `visits` asked for them."""
-        boxes = ask("visited", self._live(UNLIMITED)) if self._origin.options.get("visits") else ()
+        boxes = ask("visited", self._get_handle(UNLIMITED)) if self._origin.options.get("visits") else ()
         return tuple(tuple(map(region, box)) for box in boxes)
 
     def __len__(self) -> int:
@@ -389,7 +393,7 @@ class BoxSet(Sequence[Root]):
         if not self:
             return self
         origin = self._origin._replace(options=self._origin.options | width)
-        finer = BoxSet._new(*session.call({"do": "refine", "on": self._live(session).id, **width}, origin), origin)
+        finer = origin.find({"do": "refine", "on": self._get_handle(session).id, **width}, session)
         if self._description is not None:  # what was proved stays, even where the roots had to be found again
             finer._description = self._description | {"roots": finer._described()["roots"]}
         return finer
@@ -411,25 +415,25 @@ class BoxSet(Sequence[Root]):
 
     def to_json(self) -> str:
         """The answer as `lur solve --json` prints it."""
-        handle, own = self._live(UNLIMITED), self._described()
+        handle, own = self._get_handle(UNLIMITED), self._described()
         text: str = ask("stored", handle)
         if ask("boxes", handle) == own:
             return text
         # The roots were found again after unpickling, and the answer is still that of the pickle.
-        fields = json.loads(text) | {key: own[key] for key in ("status", *_BACKING)}
+        fields = json.loads(text) | {key: own[key] for key in ("status", *_EVIDENCE_KEYS)}
         fields["roots"] = [
             {"real": root["real"], "multiplicity": root["multiplicity"] or None, "box": _decimal(root["box"])}
             for root in own["roots"]
         ]
         fields["undecided"] = [_decimal(box) for box in own["undecided"]]
-        return json.dumps({key: value for key, value in fields.items() if value or key not in _BACKING})
+        return json.dumps({key: value for key, value in fields.items() if value or key not in _EVIDENCE_KEYS})
 
     def _picture(self, operation: str, x: object, y: object, limits: _options.Limits) -> Any:
         if x is None and y is not None:
             raise InputError("a picture has y without x", "name two variables, or one for its complex plane")
         axes = [self.variables[position(self.variables, key)] for key in (x, y) if key is not None]
         session = new_session(limits)
-        return session.call({"do": operation, "on": self._live(session).id, "axes": axes})[1]
+        return session.call({"do": operation, "on": self._get_handle(session).id, "axes": axes})[1]
 
     def plot(
         self, x: object = None, y: object = None, *, ax: Axes | None = None, **limits: Unpack[_options.Limits]
@@ -463,16 +467,18 @@ class BoxSet(Sequence[Root]):
     def __getstate__(self) -> _pickles.State:
         problem, boxes = self._problem(), json.dumps(self._described())
         if isinstance(problem, System):
-            problem = problem._alone()
+            problem = problem._without_family()
         return _pickles.pack(problem=problem, options=self._origin.options, above=self._origin.above, boxes=boxes)
 
     def __setstate__(self, state: _pickles.State) -> None:
         fields = _pickles.unpack(state)
         self._origin = Origin(fields["problem"], fields["options"], above=fields.get("above"))
         self._description = json.loads(fields["boxes"])
-        self._handle = self._count = self._sharpest = None
+        self._handle = self._count = self._finest = None
 
 
 def _decimal(box: list[list[str]]) -> list[dict[str, list[str | None]]]:
-    sides = [[_numbers.write(_numbers.from_hexadecimal(end)) if end else None for end in side] for side in box]
-    return [{"re": side[:2], "im": side[2:]} for side in sides]
+    def written(ends: tuple[Fraction | None, ...]) -> list[str | None]:
+        return [None if end is None else _numbers.write(end) for end in ends]
+
+    return [{"re": written(side.real), "im": written(side.imag)} for side in map(region, box)]

@@ -5,50 +5,49 @@ from __future__ import annotations
 import base64
 import functools
 import time
-import warnings
 from typing import Any
 
-from lur._errors import ForkError
+from lur._errors import ForkError, warn
 from lur._executors import open_pool
 from lur._objects import UNLIMITED, Origin, ask, new_session
 from lur._runtime import Handle, Session
 
 _MOST_WORKERS = 1 << 16  # the core's limit
-_DESERTED_SECONDS = 5.0  # enough for a cluster to replace its last worker
+_NO_WORKERS_SECONDS = 5.0  # enough for a cluster to replace its last worker
 
 
-class Spreader:
+class Distributor:
     """Has each round of a call's pieces done by an executor. The call itself does those that get no sound result."""
 
     def __init__(self, executor: object, session: Session) -> None:
         self._pool, self._session = open_pool(executor, session.time_left()), session
         self._sent = self._merged = 0
-        self._staffed = time.monotonic()  # when the executor last had a worker
-        self._trouble: str | None = None
+        self._had_workers_at = time.monotonic()
+        self._failure: str | None = None
 
     def call(self, request: dict[str, Any], origin: Origin) -> tuple[Handle, Any]:
         workers = min(max(self._workers(), 1), _MOST_WORKERS)
         answer = self._session.call(request | {"workers": workers}, origin, self._do_round)
-        if self._trouble:
+        if self._failure:
             lost = f"{self._sent - self._merged} of {self._sent} pieces"
-            warnings.warn(f"lur did {lost} without the executor: {self._trouble}", RuntimeWarning, stacklevel=3)
+            warn(f"lur did {lost} without the executor: {self._failure}")
         return answer
 
     def _workers(self) -> int:
         try:
             return self._pool.workers()
         except Exception as error:
-            self._staffed = -_DESERTED_SECONDS
+            self._had_workers_at = -_NO_WORKERS_SECONDS
             self._note(error)
             return 0
 
-    def _note(self, trouble: object) -> None:
-        self._trouble = self._trouble or (trouble if isinstance(trouble, str) else repr(trouble))
+    def _note(self, failure: object) -> None:
+        self._failure = self._failure or (failure if isinstance(failure, str) else repr(failure))
 
-    def _is_deserted(self) -> bool:
+    def _has_lost_all_workers(self) -> bool:
         if self._workers():
-            self._staffed = time.monotonic()
-        elif time.monotonic() - self._staffed >= _DESERTED_SECONDS:
+            self._had_workers_at = time.monotonic()
+        elif time.monotonic() - self._had_workers_at >= _NO_WORKERS_SECONDS:
             self._note("it has no workers")
             return True
         return False
@@ -56,9 +55,9 @@ class Spreader:
     def _do_round(self, solving: Handle, pieces: list[str]) -> None:
         self._sent += len(pieces)
         try:
-            if not self._is_deserted():
+            if not self._has_lost_all_workers():
                 self._send(pieces)
-            while self._pool.running and self._session.time_left() != 0 and not self._is_deserted():
+            while self._pool.running and self._session.time_left() != 0 and not self._has_lost_all_workers():
                 self._session.report_pieces(self._merged, self._sent)
                 for _, outcome in self._pool.ended():
                     self._merge(solving, outcome)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 _COLOURS = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
 _MOST_IN_LEGEND = 8
 _LONGEST_LABEL = 64
-_CROWD = 100
+_MANY_MARKERS = 100
 
 
 def _new_axes() -> Axes:
@@ -65,7 +65,7 @@ def _draw_lines(axes: Axes, lines: Any, **style: Any) -> None:
 
 
 def _draw_roots(axes: Axes, markers: Any) -> None:
-    size = 9 if len(markers) > _CROWD else 36
+    size = 9 if len(markers) > _MANY_MARKERS else 36
     for is_real, name, face in (False, "non-real roots", "white"), (True, "real roots", "black"):
         if chosen := [marker["at"] for marker in markers if marker["real"] == is_real]:
             across, up = zip(*chosen, strict=True)

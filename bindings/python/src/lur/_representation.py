@@ -47,7 +47,7 @@ class Representation:
             self._fields = json.loads(ask("stored", self._handle))
         return self._fields
 
-    def _live(self, session: Session) -> Handle:
+    def _get_handle(self, session: Session) -> Handle:
         if self._handle is None:
             handle, _ = session.call(read_request(self.to_json().encode()))
             self._handle = self._handle or handle  # another thread may be using its own by now
@@ -92,7 +92,7 @@ class Representation:
 
     def __str__(self) -> str:
         """Written out, as `lur represent` prints it."""
-        return str(ask("text", self._live(UNLIMITED)))
+        return str(ask("text", self._get_handle(UNLIMITED)))
 
     def __getstate__(self) -> _pickles.State:
         return _pickles.pack(system=self.system, file=self.to_json())

@@ -77,9 +77,9 @@ class Root(View, Sequence[Coordinate]):
 
         For a value that is not real it is a `complex` of the signs of both parts, such as 1-1j.
         """
-        options, session = _input.pop_unit(more), self._set._new_session(more)
+        options, session = self._reading(more)
         text = _input.expression(expression, self.variables, options)
-        return signs(*self._ask("sign", session, expression=text, **options))
+        return signs(*self._call("sign", session, expression=text, **options))
 
     def enclose(
         self,
@@ -90,10 +90,10 @@ class Root(View, Sequence[Coordinate]):
         **more: Unpack[_options.Reading],
     ) -> Region:
         """Exact bounds on the value of an expression here, as narrow as `bits` and `relative` ask."""
-        options, session = _input.pop_unit(more), self._set._new_session(more)
+        options, session = self._reading(more)
         options |= _options.box_options(False, bits, relative)
         text = _input.expression(expression, self.variables, options)
-        return region(self._ask("enclose", session, expression=text, **options))
+        return region(self._call("enclose", session, expression=text, **options))
 
     def to_numpy(self) -> NDArray[Any]:
         """This root's row of `BoxSet.to_numpy`."""

@@ -109,7 +109,7 @@ class Session:
     ) -> tuple[Handle, Any]:
         """Return the object and the value that a request gives. The origin is that of any roots in an error."""
         if self._fields:
-            request = {**request, **self._fields, "spent": time.monotonic() - self._began}
+            request = self._with_limits(request)
         extension = _extension()
         handle = Handle(extension.bridge_Free)
         try:
@@ -146,8 +146,7 @@ class Session:
         """Start a request in a batch, without waiting. Dropping the handle stops it."""
         extension = _extension()
         handle = Handle(extension.bridge_Free)
-        request = {**request, **self._fields, "batch": batch.id, "spent": time.monotonic() - self._began}
-        extension.bridge_Call(handle.id, _encode(request))
+        extension.bridge_Call(handle.id, _encode(self._with_limits(request) | {"batch": batch.id}))
         return handle
 
     def collect(self, ended: Handle, origin: RootOrigin) -> Any:
@@ -161,6 +160,9 @@ class Session:
             self._progress.draw()
         elif self._progress:
             self._progress(Progress("waiting for the executor", "pieces", done, total))
+
+    def _with_limits(self, request: dict[str, Any]) -> dict[str, Any]:
+        return {**request, **self._fields, "spent": time.monotonic() - self._began}
 
     def _report(self, reports: list[dict[str, Any]]) -> None:
         for report in reports:

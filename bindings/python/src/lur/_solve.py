@@ -13,7 +13,7 @@ from lur._chains import Chains
 from lur._errors import InputError
 from lur._lur import LUR
 from lur._objects import UNLIMITED, BoxSet, Origin, System, new_session, reading, system_of
-from lur._pieces import Spreader
+from lur._pieces import Distributor
 from lur._representation import Representation, read_request
 from lur._runtime import Session
 from lur._rur import RUR
@@ -63,7 +63,7 @@ def solve(
     """
     options = _options.box_options(complex, bits, relative, method, proof, visits)
     relations, session = (_selection.pop_selection(more, options), new_session(more)) if more else (None, UNLIMITED)
-    caller = session if executor is None else Spreader(executor, session)
+    caller = session if executor is None else Distributor(executor, session)
     request, origin = request_for("solve", equations, variables, options, session, relations)
     if checkpoint is not None:
         request["checkpoint"] = _options.directory(checkpoint)
@@ -126,7 +126,7 @@ def represent(
         raise InputError('only the kind "lur" has weights')
     options, session = reading(more)
     options["proof"] = _options.flag("proof", proof)
-    caller = session if executor is None else Spreader(executor, session)
+    caller = session if executor is None else Distributor(executor, session)
     request, origin = request_for("represent", equations, variables, options, session)
     if checkpoint is not None:
         request["checkpoint"] = _options.directory(checkpoint)
@@ -157,7 +157,7 @@ def request_for(
 ) -> tuple[dict[str, Any], Origin]:
     is_complex = operation == "represent" or options.get("complex", False)
     if not isinstance(equations, (System, Representation)):
-        request, symbols = _input.spell_out(equations, variables, options, session, is_complex)
+        request, symbols = _input.to_request(equations, variables, options, session, is_complex)
         if relations:
             relations.check(assumptions_of(symbols), request["variables"], is_complex)
         return {"do": operation, **request, **options}, Origin(None, options, symbols)
@@ -170,4 +170,4 @@ def request_for(
     if relations:
         system = system_of(equations)
         relations.check(assumptions_of(symbols) | system._assumed(), system.variables, is_complex)
-    return {"do": operation, "on": equations._live(session).id, **options}, Origin(equations, options)
+    return {"do": operation, "on": equations._get_handle(session).id, **options}, Origin(equations, options)

@@ -79,7 +79,9 @@ def verify(
         equations = System._read(equations, variables, options, session)
     options |= _options.box_options(False, _options.DEFAULT_BITS, False, method, proof)
     file = answer.encode(errors="replace") if isinstance(answer, str) else answer
-    found, text = session.call(read_request(file) | options | {"do": "verify", "on": equations._live(session).id})[1]
+    found, text = session.call(
+        read_request(file) | options | {"do": "verify", "on": equations._get_handle(session).id}
+    )[1]
     claims = tuple(Claim(claim["name"], claim["holds"], claim.get("counterexample")) for claim in found["claims"])
     methods = tuple(found["methods"])
     return Verification(found["confirmed"], claims, methods, found["independent"], found["completeness"], text)

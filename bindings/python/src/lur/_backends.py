@@ -1,4 +1,4 @@
-"""Who solves a stream of systems: Go's threads in this process, unless there is an executor."""
+"""What solves a stream of systems: Go's threads in this process, or else the executor of `_workers`."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Plan(NamedTuple):
         return request_for("solve", system, self.variables, self.options, session, self.relations)
 
 
-class Crew(Protocol):
+class Backend(Protocol):
     @property
     def size(self) -> int: ...
 
@@ -40,7 +40,7 @@ class Crew(Protocol):
     def stop(self) -> None: ...
 
 
-class LocalCores:
+class ThreadBackend:
     def __init__(self, plan: Plan) -> None:
         self._batch, self.size = UNLIMITED.call({"do": "batch", "threads": int(plan.limits.get("threads") or 0)})
         memory = plan.limits.get("max_memory")
