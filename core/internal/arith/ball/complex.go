@@ -1,9 +1,25 @@
 package ball
 
-import "math"
+import (
+	"math"
+	"math/bits"
+
+	"lur/core/internal/run"
+)
 
 // Complex is a rectangle. Operands whose Im is exactly zero give a result whose Im is exactly zero.
 type Complex struct{ Re, Im Real }
+
+// Exact returns the point re + i im.
+func Exact(re, im Float) Complex { return Complex{Real{Mid: re}, Real{Mid: im}} }
+
+// FromComplex128 returns z exactly. It must be finite.
+func FromComplex128(z complex128) Complex {
+	return Exact(FloatFromFloat64(real(z)), FloatFromFloat64(imag(z)))
+}
+
+// Complex128 rounds the centre, as Float64 does.
+func (z Complex) Complex128() complex128 { return complex(z.Re.Mid.Float64(), z.Im.Mid.Float64()) }
 
 // IsZero reports whether z is exactly 0.
 func (z Complex) IsZero() bool { return z.Re.IsZero() && z.Im.IsZero() }
@@ -59,10 +75,22 @@ func (z Complex) Div(w Complex, prec int) Complex {
 	// With q the quotient of the midpoints, z/w - q = (dz - q dw) / w.
 	spread := q.Upper().Mul(hypot(w.Re.Rad, w.Im.Rad)).Add(hypot(z.Re.Rad, z.Im.Rad))
 	if !spread.IsZero() {
-		spread = spread.Over(w.Lower())
-		q.Re.Rad, q.Im.Rad = q.Re.Rad.Add(spread), q.Im.Rad.Add(spread)
+		q = q.Widen(spread.Over(w.Lower()))
 	}
 	return q
+}
+
+// Pow encloses z^n, for n > 0.
+func (z Complex) Pow(job *run.Job, n, prec int) Complex {
+	power := z
+	for bit := bits.Len(uint(n)) - 2; bit >= 0; bit-- {
+		job.Poll()
+		power = power.Mul(power, prec)
+		if n>>bit&1 == 1 {
+			power = power.Mul(z, prec)
+		}
+	}
+	return power
 }
 
 // Round returns a rectangle around z whose midpoints have at most prec bits.
@@ -79,6 +107,15 @@ func (z Complex) Shift(n int) Complex { return Complex{z.Re.Shift(n), z.Im.Shift
 
 // Center returns the midpoint as an exact rectangle.
 func (z Complex) Center() Complex { return Complex{z.Re.Center(), z.Im.Center()} }
+
+// CenterLog2 returns the least e such that both parts of the centre are below 2^e in size, or MinLog2 for zero.
+func (z Complex) CenterLog2() int { return max(z.Re.Mid.Log2(), z.Im.Mid.Log2()) }
+
+// Widen adds to both radii.
+func (z Complex) Widen(by Mag) Complex {
+	z.Re.Rad, z.Im.Rad = z.Re.Rad.Add(by), z.Im.Rad.Add(by)
+	return z
+}
 
 // Radius returns the larger of the two radii.
 func (z Complex) Radius() Mag { return z.Re.Rad.Max(z.Im.Rad) }

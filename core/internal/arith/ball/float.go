@@ -36,6 +36,9 @@ func NewFloat(man *big.Int, exp int) Float {
 // FloatFromInt64 returns n.
 func FloatFromInt64(n int64) Float { return shortFloat(n, 0) }
 
+// FloatPow2 returns 2^e.
+func FloatPow2(e int) Float { return shortFloat(1, e) }
+
 // FloatFromFloat64 returns x, which must be finite.
 func FloatFromFloat64(x float64) Float {
 	if math.IsNaN(x) || math.IsInf(x, 0) {
@@ -143,6 +146,18 @@ func (x Float) Shift(n int) Float {
 func (x Float) Round(prec int) Float {
 	rounded, _ := round(x, prec)
 	return rounded
+}
+
+// RoundToGrid returns a nearest multiple of 2^gridLog2.
+func (x Float) RoundToGrid(gridLog2 int) Float {
+	switch prec := x.Log2() - gridLog2; {
+	case prec < 0:
+		return Float{}
+	case prec == 0:
+		return shortFloat(int64(x.Sign()), gridLog2)
+	default:
+		return x.Round(prec)
+	}
 }
 
 // Rat returns x as a new fraction.

@@ -124,3 +124,15 @@ func TestMagRoundsUp(t *testing.T) {
 		}
 	}
 }
+
+func TestFloatRoundsToAGrid(t *testing.T) {
+	s := newSource()
+	for range 2000 {
+		x := s.float()
+		grid := max(x.Log2(), -1000) + 2 - s.IntN(1<<s.IntN(8))
+		got := x.RoundToGrid(grid)
+		if !got.Shift(-grid).Rat().IsInt() || got.Sub(x).Abs().Cmp(FloatPow2(grid-1)) > 0 {
+			t.Fatalf("%v on the grid 2^%d is %v", x, grid, got)
+		}
+	}
+}

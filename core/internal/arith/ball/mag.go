@@ -3,6 +3,8 @@ package ball
 import (
 	"cmp"
 	"math"
+
+	"lur/core/internal/arith/floats"
 )
 
 // Mag is a nonnegative upper bound with 53 bits and a wide exponent. It may be infinite.
@@ -57,7 +59,7 @@ func (m Mag) Add(n Mag) Mag {
 		m, n = n, m
 	}
 	gap := min(m.exp-n.exp, 64) // a smaller term rounds up to the same sum
-	small := float64(n.frac * math.Float64frombits(uint64(1023-gap)<<52))
+	small := float64(n.frac * floats.Pow2(-gap))
 	sum := m.frac + small
 	if sum-m.frac < small { // the difference is exact (Dekker)
 		sum = above(sum)
@@ -114,6 +116,14 @@ func (m Mag) Max(n Mag) Mag {
 		return n
 	}
 	return m
+}
+
+// Min returns the smaller of m and n.
+func (m Mag) Min(n Mag) Mag {
+	if m.Cmp(n) < 0 {
+		return m
+	}
+	return n
 }
 
 // Log2 returns the least e with m < 2^e: MinLog2 for zero and MaxLog2 for infinity.

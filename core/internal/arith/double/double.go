@@ -72,7 +72,7 @@ func FromComplex(z complex128) Complex { return Complex{Real{Hi: real(z)}, Real{
 
 // Ball returns a finite z exactly.
 func (z Complex) Ball() ball.Complex {
-	return ball.Complex{Re: ball.Real{Mid: z.Re.Float()}, Im: ball.Real{Mid: z.Im.Float()}}
+	return ball.Exact(z.Re.Float(), z.Im.Float())
 }
 
 // Taxicab is at least the modulus, but for three roundings. It is finite only if z is.

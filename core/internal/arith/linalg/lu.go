@@ -24,7 +24,7 @@ func Factor(job *run.Job, a []ball.Complex, n, prec int) *LU {
 	for k := range n {
 		best := -1
 		for i := k; i < n; i++ {
-			if z := f.reduce(job, i, k); !z.IsZero() && (best < 0 || log2(z)-rowLog[i] > log2(f.rows[best][k])-rowLog[best]) {
+			if z := f.reduce(job, i, k); !z.IsZero() && (best < 0 || z.CenterLog2()-rowLog[i] > f.rows[best][k].CenterLog2()-rowLog[best]) {
 				best = i
 			}
 		}

@@ -34,7 +34,7 @@ func rowScales(job *run.Job, a []ball.Complex, n int) []int {
 				if reached[j] {
 					continue
 				}
-				if g := rowLog[row] + columnLog[j] - log2(a[row*n+j]); g < gap[j] {
+				if g := rowLog[row] + columnLog[j] - a[row*n+j].CenterLog2(); g < gap[j] {
 					gap[j], previous[j] = g, column
 				}
 				if nearest < 0 || gap[j] < gap[nearest] {

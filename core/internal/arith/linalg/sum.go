@@ -50,7 +50,7 @@ func (s *Sum) Take(job *run.Job, prec int) ball.Complex {
 			top = max(top, p.a.Log2()+p.b.Log2())
 		}
 	}
-	return ball.Complex{Re: ball.Real{Mid: s.take(job, 0, top-prec)}, Im: ball.Real{Mid: s.take(job, 1, top-prec)}}
+	return ball.Exact(s.take(job, 0, top-prec), s.take(job, 1, top-prec))
 }
 
 // take adds up one part in multiples of 2^unit.
@@ -90,5 +90,3 @@ func Inverse(z ball.Complex, prec int) ball.Complex {
 	}
 	return one().Div(z, prec).Center()
 }
-
-func log2(z ball.Complex) int { return max(z.Re.Mid.Log2(), z.Im.Mid.Log2()) }

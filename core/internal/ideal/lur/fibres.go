@@ -23,11 +23,7 @@ func (w witness) balls() []ball.Complex {
 	if !w.conjugate {
 		return w.point.Balls()
 	}
-	balls := make([]ball.Complex, len(w.point.Balls()))
-	for i, x := range w.point.Balls() {
-		balls[i] = x.Conj()
-	}
-	return balls
+	return ball.Conjugates(w.point.Balls())
 }
 
 // fibres is the certificate's roots, grouped by their first coordinates.
@@ -174,7 +170,7 @@ func (f *fibres) seeds(job *run.Job, scales []*big.Rat, bits int) [][]ball.Compl
 				mirror = f.groups[i][k+1]
 			}
 			seen[group], seen[mirror] = true, true
-			t := boxset.Combine(scales[:i+1], root.balls(), bits)
+			t := ball.Combine(scales[:i+1], root.balls(), bits)
 			if group == mirror {
 				t.Im = ball.Real{}
 			}

@@ -109,7 +109,7 @@ func (p point) Refine(job *run.Job, bits int) boxset.Point {
 		if !x.Overlaps(p.balls[i]) {
 			job.Stop(errWrongPolynomials)
 		}
-		p.balls[i], before = boxset.Hull(x, p.balls[i]), p.path[i].ball()
+		p.balls[i], before = ball.Hull(x, p.balls[i]), p.path[i].ball()
 		if p.IsReal() {
 			p.balls[i].Im = ball.Real{}
 		}

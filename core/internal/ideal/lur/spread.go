@@ -41,7 +41,7 @@ func sizeBound(level []branch, bits int) ball.Float {
 			}
 		}
 	}
-	return size.Add(ball.FloatFromInt64(1).Shift(-bits)).Shift(1)
+	return size.Add(ball.FloatPow2(-bits)).Shift(1)
 }
 
 // leastGap bounds from below the distance between branches with the same parent.

@@ -132,7 +132,7 @@ func multiplicity(job *run.Job, factors []upoly.Factor, root uniroot.Complex) in
 // coordinate encloses x_i from the roots of T_i and T_(i-1), by [19].
 func coordinate(t, before ball.Complex, scale *big.Rat, bits int) ball.Complex {
 	inverse := new(big.Rat).Inv(scale)
-	return boxset.Combine([]*big.Rat{inverse, new(big.Rat).Neg(inverse)}, []ball.Complex{t, before}, bits)
+	return ball.Combine([]*big.Rat{inverse, new(big.Rat).Neg(inverse)}, []ball.Complex{t, before}, bits)
 }
 
 // rootBits returns the accuracy of a root of T_i that gives both coordinates in
@@ -180,7 +180,7 @@ func (l *LUR) matchWitnesses(job *run.Job, known *fibres, bits int) error {
 	}
 	for _, root := range known.roots {
 		job.Poll()
-		values = append(values, []ball.Complex{boxset.Combine(scales, root.balls(), bits)})
+		values = append(values, []ball.Complex{ball.Combine(scales, root.balls(), bits)})
 	}
 	l.witnesses = make([]witness, len(leaves))
 	for _, pair := range boxset.Clusters(job, values) {

@@ -42,7 +42,7 @@ func (sp spread) largestWeights() []*big.Rat {
 		limit := product(room, big.NewRat(1023, 1024))
 		limit.Quo(limit, sp.size[i+1])
 		for exponent := min(0, log2(limit)+1); s[i].Cmp(limit) > 0; exponent-- {
-			s[i] = ball.FloatFromInt64(1).Shift(exponent).Rat()
+			s[i] = ball.FloatPow2(exponent).Rat()
 		}
 		room = new(big.Rat).Quo(room, product(s[i], big.NewRat(2, 1)))
 	}

@@ -124,7 +124,7 @@ func (r *reader) unsettled(job *run.Job, points []certifiedPoint, bits int) []in
 		if point.root == nil {
 			pending = append(pending, i)
 		} else {
-			t = boxset.Hull(t, boxset.Combine(r.rur.Weights(), point.root.Box(), bits))
+			t = ball.Hull(t, ball.Combine(r.rur.Weights(), point.root.Box(), bits))
 		}
 		boxes, owners = append(boxes, []ball.Complex{t}), append(owners, i)
 		if !point.twin.IsReal() {

@@ -50,8 +50,7 @@ func (e *elimination) stretch(r *RUR) int {
 			for _, x := range found[k].Point.Balls() {
 				sizeLog2 = max(sizeLog2, x.Upper().Log2())
 			}
-			t := boxset.Combine(weights, found[k].Point.Balls(), bits)
-			t.Re.Rad, t.Im.Rad = t.Re.Rad.Add(margin), t.Im.Rad.Add(margin)
+			t := ball.Combine(weights, found[k].Point.Balls(), bits).Widen(margin)
 			values = append(values, []ball.Complex{t})
 			if !found[k].Point.IsReal() {
 				values = append(values, []ball.Complex{t.Conj()})

@@ -120,7 +120,7 @@ func positiveRoots(job *run.Job, coefs []ball.Real, prec int) ([]bracket, bool) 
 	reversed := slices.Clone(coefs)
 	slices.Reverse(reversed)
 	low, high := -rootBoundLog2(job, reversed), rootBoundLog2(job, coefs)
-	least, most := ball.FloatFromInt64(1).Shift(low), ball.FloatFromInt64(1).Shift(high)
+	least, most := ball.FloatPow2(low), ball.FloatPow2(high)
 	if changes == 1 {
 		return []bracket{{least, most, sign(coefs[0])}}, true
 	}
@@ -174,7 +174,7 @@ func toBernstein(job *run.Job, coefs []ball.Real, bound, prec int) []ball.Real {
 // Dichotomy Condition holds at every end, even if the middle itself is a root.
 // Some of the points tried must be no root, as they outnumber the degree.
 func (p piece) split(job *run.Job, prec int) (left, right piece, ok bool) {
-	half := ball.FloatFromInt64(1).Shift(-1)
+	half := ball.FloatPow2(-1)
 	tries := min(len(p.bernstein), 2+prec/firstPrec)
 	for try := range tries {
 		t := half.Add(ball.FloatFromInt64(int64(try)).Shift(-2 - ball.FloatFromInt64(int64(tries)).Log2()))

@@ -155,7 +155,7 @@ func (s sleeve) at(job *run.Job, x ball.Complex, prec int) ball.Complex {
 		if gap == 1 {
 			value = value.Mul(x, prec)
 		} else if gap > 1 {
-			value = value.Mul(upoly.Power(job, x, gap, prec), prec)
+			value = value.Mul(x.Pow(job, gap, prec), prec)
 		}
 	}
 	return value

@@ -39,7 +39,7 @@ func TestRootBoundHoldsForTheWorstSigns(t *testing.T) {
 			coefs[i], worst[i] = span(-size, 0), span(-size, -size)
 		}
 		coefs[degree], worst[degree] = span(1, 7), integer(1)
-		bound := ball.FloatFromInt64(1).Shift(rootBoundLog2(job, coefs))
+		bound := ball.FloatPow2(rootBoundLog2(job, coefs))
 		if sign(sleeveOf(worst...).at(job, exactly(bound), firstPrec).Re) <= 0 {
 			t.Fatalf("%v has a root beyond %g", worst, bound.Float64())
 		}

@@ -58,7 +58,7 @@ func equal(job *run.Job, a, b number) bool {
 		if !x.Overlaps(y) {
 			return false
 		}
-		if !slope.At(job, boxset.Hull(x, y), -bits).ContainsZero() {
+		if !slope.At(job, ball.Hull(x, y), -bits).ContainsZero() {
 			return true
 		}
 	}

@@ -41,7 +41,7 @@ func rat(t testing.TB, text string) *big.Rat {
 	return x
 }
 
-func approximate(z ball.Complex) complex128 { return complex(z.Re.Mid.Float64(), z.Im.Mid.Float64()) }
+func approximate(z ball.Complex) complex128 { return z.Complex128() }
 
 func nearest(found []boxset.Found, guess []complex128) Root {
 	var best Root
@@ -64,7 +64,7 @@ func simpleRoot(t testing.TB, s mpoly.System, guess ...complex128) Root {
 	t.Helper()
 	var start []ball.Complex
 	for _, z := range guess {
-		start = append(start, ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(real(z))}, Im: ball.Real{Mid: ball.FloatFromFloat64(imag(z))}})
+		start = append(start, ball.Exact(ball.FloatFromFloat64(real(z)), ball.FloatFromFloat64(imag(z))))
 	}
 	root, ok := krawczyk.Compile(s.Polys, len(s.Vars)).Root(job, start, 512)
 	if !ok {

@@ -3,7 +3,6 @@ package boxset
 import (
 	"math"
 	"math/big"
-	"slices"
 	"testing"
 
 	"lur/core/internal/arith/ball"
@@ -129,17 +128,5 @@ func TestQuickBoxesRefuseWhatMayLeaveThem(t *testing.T) {
 	x.Radius = 0x1p-90
 	if drawQuickly(make([]Side, 1), make([]dyadic, 2), []Enclosure{x}, Width{Bits: 100}) {
 		t.Error("an enclosure of 90 bits gave a box of 100")
-	}
-}
-
-func TestHullHoldsBoth(t *testing.T) {
-	var sides []ball.Complex
-	for _, ends := range [][2]int64{{0, 8}, {1, 2}, {6, 7}, {7, 12}, {-3, -1}} {
-		sides = append(sides, ball.Complex{Re: ball.FromBounds(ball.FloatFromInt64(ends[0]), ball.FloatFromInt64(ends[1]))})
-	}
-	for _, a := range sides {
-		if slices.ContainsFunc(sides, func(b ball.Complex) bool { return !Hull(a, b).Contains(a) || !Hull(a, b).Contains(b) }) {
-			t.Errorf("a hull loses a part of %v or of the other", a)
-		}
 	}
 }

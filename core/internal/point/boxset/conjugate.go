@@ -24,14 +24,7 @@ type conjugate struct{ Point }
 
 func (c conjugate) Refine(job *run.Job, bits int) Point { return Conjugate(c.Point.Refine(job, bits)) }
 
-func (c conjugate) Balls() []ball.Complex {
-	own := c.Point.Balls()
-	balls := make([]ball.Complex, len(own))
-	for i, x := range own {
-		balls[i] = x.Conj()
-	}
-	return balls
-}
+func (c conjugate) Balls() []ball.Complex { return ball.Conjugates(c.Point.Balls()) }
 
 type valuedConjugate struct{ conjugate }
 

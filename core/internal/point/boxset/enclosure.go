@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 )
 
 // Enclosure holds the numbers within Radius 2^Exp of (Hi + Lo) 2^Exp. Lo is at most
@@ -52,7 +53,7 @@ func (x Enclosure) nearest(shift int) (centre wide, distance float64) {
 	if shift < -maxQuickShift || shift > maxQuickShift || !(math.Abs(x.Hi) < 0x1p400) {
 		return wide{}, math.Inf(1)
 	}
-	scale := math.Float64frombits(uint64(shift+1023) << 52)
+	scale := floats.Pow2(shift)
 	hi, lo := x.Hi*scale, x.Lo*scale
 	whole := math.RoundToEven(hi)
 	// Either hi is whole and this sum is exact, or the sum is at most 1.

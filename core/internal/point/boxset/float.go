@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"lur/core/internal/arith/floats"
 )
 
 // Float64 returns the ends rounded outward. A missing end is infinite.
@@ -50,7 +52,7 @@ func truncated(x *big.Rat) (cut float64, isExact, ok bool) {
 	}
 	zeros := bits.LeadingZeros64(top)
 	top, next = top<<zeros|next>>(64-zeros), next<<zeros
-	scale := math.Float64frombits(uint64(64*len(words)-zeros-53-shift+1023) << 52)
+	scale := floats.Pow2(64*len(words) - zeros - 53 - shift)
 	return float64(int64(x.Sign())*int64(top>>11)) * scale, top<<53|next == 0, true
 }
 

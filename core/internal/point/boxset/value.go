@@ -6,7 +6,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -48,7 +47,7 @@ func valueAt(job *run.Job, point Point, g mpoly.Poly, accuracy int) (ball.Comple
 			}
 			key := [2]int{i, int(exponent)}
 			if _, ok := powers[key]; !ok {
-				powers[key] = upoly.Power(job, balls[i], int(exponent), prec)
+				powers[key] = balls[i].Pow(job, int(exponent), prec)
 			}
 			product = product.Mul(powers[key], prec)
 		}

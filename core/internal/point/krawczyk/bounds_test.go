@@ -78,7 +78,7 @@ func TestEvaluationKeepsItsErrorBound(t *testing.T) {
 		check := func(v value, poly mpoly.Poly) {
 			err := v.center.Sub(exactValue(poly, x), noRounding)
 			if exceeds(err, v.size.Shift(-prec)) || v.exact && !err.IsZero() {
-				t.Fatalf("at %d bits, a value of size 2^%d is off by 2^%d", prec, v.size.Log2(), log2(err))
+				t.Fatalf("at %d bits, a value of size 2^%d is off by 2^%d", prec, v.size.Log2(), err.CenterLog2())
 			}
 		}
 		for i, v := range s.residual(job, x, prec) {
@@ -147,7 +147,7 @@ func TestLinearizationKeepsItsBounds(t *testing.T) {
 		for j := range n {
 			weights[j], f[j] = ball.Pow2(random.IntN(3)*random.IntN(600)), exactValue(s.polys[j], base)
 			if random.IntN(2) == 0 {
-				reach[j] = ball.Pow2(max(log2(base[j]), -600) - random.IntN(80))
+				reach[j] = ball.Pow2(max(base[j].CenterLog2(), -600) - random.IntN(80))
 				x[j].Re.Mid = x[j].Re.Mid.Add(reach[j].Float())
 			}
 		}
@@ -213,7 +213,7 @@ func TestInversionIgnoresScale(t *testing.T) {
 				column[k] = a[k*n+i]
 			}
 			if defect := exactDot(y[i*n:], column).Sub(fromScalar(1.0), noRounding); exceeds(defect, ball.Pow2(-100)) {
-				t.Fatalf("the diagonal of Y A is off by 2^%d", log2(defect))
+				t.Fatalf("the diagonal of Y A is off by 2^%d", defect.CenterLog2())
 			}
 		}
 	}

@@ -50,7 +50,7 @@ func (r *Root) HasCoordinates(job *run.Job, values []*big.Rat) bool {
 	for i, z := range region {
 		wanted[i] = z.Radius().Shift(-2)
 	}
-	return contains(region, other.refine(job, wanted).box)
+	return ball.BoxContains(region, other.refine(job, wanted).box)
 }
 
 func holds(z ball.Complex, v *big.Rat) bool {

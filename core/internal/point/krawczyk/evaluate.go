@@ -121,7 +121,7 @@ func (e *evaluator) load(n *node, z ball.Complex) {
 	} else if re.Sign() == 0 {
 		reExp = imExp
 	}
-	n.exp = max(min(reExp, imExp), log2(z)-e.working)
+	n.exp = max(min(reExp, imExp), z.CenterLog2()-e.working)
 	e.shift(&n.re, re, reExp-n.exp)
 	e.shift(&n.im, im, imExp-n.exp)
 	n.length = max(n.re.BitLen(), n.im.BitLen())
@@ -163,7 +163,7 @@ func (e *evaluator) sum(sum Sum) value {
 
 // exactly returns (re + i im) 2^exp.
 func exactly(re, im *big.Int, exp int) ball.Complex {
-	return ball.Complex{Re: ball.Real{Mid: ball.NewFloat(re, exp)}, Im: ball.Real{Mid: ball.NewFloat(im, exp)}}
+	return ball.Exact(ball.NewFloat(re, exp), ball.NewFloat(im, exp))
 }
 
 // accumulate adds coef x 2^shift to total, with an error below 1.

@@ -48,7 +48,7 @@ func (e *evaluator) shorten(z ball.Complex) short {
 	if z.IsZero() {
 		return short{}
 	}
-	exp := log2(z) - shortLength
+	exp := z.CenterLog2() - shortLength
 	part := func(x ball.Float) (words, uint64) {
 		if x.Sign() == 0 {
 			return words{}, 0

@@ -73,7 +73,7 @@ func someRoots(random *rand.Rand, s *System, count int) (guesses [][]ball.Comple
 			p := n.probe(floatPrec)
 			if n.test(p) {
 				if root, ok := s.Root(job, n.x, 256); ok {
-					guesses = append(guesses, each(root.Refine(job, 80).Box(), func(z ball.Complex) ball.Complex { return z.Round(64) }))
+					guesses = append(guesses, ball.Map(root.Refine(job, 80).Box(), func(z ball.Complex) ball.Complex { return z.Round(64) }))
 				}
 				break
 			}

@@ -35,7 +35,7 @@ func (n *newton) probe(prec int) *probe {
 	for i := range p.err {
 		p.err[i] = p.err[i].Add(p.scale[i].Shift(-prec))
 		if !p.err[i].IsZero() {
-			smallest = least(smallest, p.err[i])
+			smallest = smallest.Min(p.err[i])
 		}
 	}
 	for i := range p.err {

@@ -15,7 +15,7 @@ func compiled(t *testing.T, equations ...string) *System {
 }
 
 func innerHalf(box []ball.Complex) []ball.Complex {
-	return each(box, func(z ball.Complex) ball.Complex { return square(z, z.Radius().Shift(-1), false) })
+	return ball.Map(box, func(z ball.Complex) ball.Complex { return square(z, z.Radius().Shift(-1), false) })
 }
 
 // Whatever the point, the base of Y and the precision, a test that passes must be right.
@@ -52,7 +52,7 @@ func TestKrawczykClaimsOnlyWhatIsTrue(t *testing.T) {
 					passed++
 					polydisc := []ball.Complex{square(p.x[0], p.radii[0], true)}
 					if region := n.region(p); count(polydisc) != 1 || count(innerHalf(p.box)) != 1 ||
-						count(region) != 1 || count(innerHalf(region)) != 1 || !contains(region, p.box) {
+						count(region) != 1 || count(innerHalf(region)) != 1 || !ball.BoxContains(region, p.box) {
 						t.Fatalf("%s: a false claim 2^-%d from 1/3, with Y from 2^-%d, at %d bits", equation, bits, baseBits, prec)
 					}
 				}
@@ -71,7 +71,7 @@ func TestSpreadAllowsForCancellationInTheJacobian(t *testing.T) {
 		l := s.linearize(job, base, prec, true)
 		defect := exactInverse(s, l)[0].Mul(exactValue(s.polys[0].Derivative(0), base), noRounding).Sub(fromScalar(1.0), noRounding)
 		if exceeds(defect, l.spread([]ball.Mag{{}}, []ball.Mag{ball.Pow2(0)})[0]) {
-			t.Errorf("at %d bits, a defect of 2^%d is overlooked", prec, log2(defect))
+			t.Errorf("at %d bits, a defect of 2^%d is overlooked", prec, defect.CenterLog2())
 		}
 	}
 }

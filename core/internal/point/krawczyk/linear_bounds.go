@@ -38,7 +38,7 @@ func (s *System) newFloatBounds(base []ball.Complex, unit float64) floatBounds {
 func (l *floatBounds) commonExponent(f []ball.Complex) int {
 	exp := ball.MinLog2
 	for i, z := range f {
-		exp = max(exp, log2(z)-l.system.heights[i])
+		exp = max(exp, z.CenterLog2()-l.system.heights[i])
 	}
 	return exp
 }

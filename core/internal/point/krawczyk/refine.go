@@ -26,7 +26,7 @@ func (r *Root) refine(job *run.Job, wanted []ball.Mag) *Root {
 	for i, z := range r.box {
 		goal[i] = r.region[i].Radius().Shift(-2)
 		if z.Radius().Cmp(wanted[i]) > 0 {
-			goal[i] = least(goal[i], least(wanted[i], z.Radius().Shift(-2)))
+			goal[i] = goal[i].Min(wanted[i].Min(z.Radius().Shift(-2)))
 		}
 	}
 	for prec := r.prec; ; prec = nextPrec(prec) {
@@ -40,7 +40,7 @@ func (r *Root) refine(job *run.Job, wanted []ball.Mag) *Root {
 // narrowedTo takes the sides of a new box that lie within the old ones, or returns nil.
 // The new box holds some root. Within the region, it can only be this one.
 func (r *Root) narrowedTo(p *probe) *Root {
-	if p == nil || !contains(r.region, p.box) {
+	if p == nil || !ball.BoxContains(r.region, p.box) {
 		return nil
 	}
 	refined := *r
@@ -78,7 +78,7 @@ func (n *newton) polish(p *probe, goal []ball.Mag) *probe {
 	gain := n.prec
 	for {
 		missing := missingBits(p.box, goal)
-		n.x = centers(p.box)
+		n.x = ball.Centers(p.box)
 		prec := n.residualPrec(p, goal)
 		switch known := p.knownBits(); n.bestStride(known, missing, gain) {
 		case doubleSteps:

@@ -33,7 +33,7 @@ func (r *Root) Conj() *Root {
 		return r
 	}
 	conj := *r
-	conj.box, conj.region = conjugates(r.box), conjugates(r.region)
+	conj.box, conj.region = ball.Conjugates(r.box), ball.Conjugates(r.region)
 	return &conj
 }
 
@@ -41,7 +41,7 @@ func (r *Root) Conj() *Root {
 // conjugate of a root is a root, so if it lies in the region the two are one.
 func (r *Root) classified(job *run.Job) *Root {
 	for !r.real && !slices.ContainsFunc(r.box, func(z ball.Complex) bool { return !z.Im.ContainsZero() }) {
-		if contains(r.region, conjugates(r.box)) {
+		if ball.BoxContains(r.region, ball.Conjugates(r.box)) {
 			flat := *r
 			flat.real, flat.box, flat.region = true, realParts(r.box), realParts(r.region)
 			return &flat
@@ -54,9 +54,9 @@ func (r *Root) classified(job *run.Job) *Root {
 // Equal reports whether two roots of one system are the same. Either answer is
 // proved: the boxes shrink until they part, or one lies in the other root's region.
 func (r *Root) Equal(job *run.Job, other *Root) bool {
-	for r.real == other.real && slices.EqualFunc(r.box, other.box, ball.Complex.Overlaps) {
+	for r.real == other.real && ball.BoxesOverlap(r.box, other.box) {
 		job.Poll()
-		if contains(r.region, other.box) || contains(other.region, r.box) {
+		if ball.BoxContains(r.region, other.box) || ball.BoxContains(other.region, r.box) {
 			return true
 		}
 		r, other = r.shrunk(job), other.shrunk(job)

@@ -38,7 +38,7 @@ func checkRoot(t *testing.T, s *System, guess []ball.Complex, truth []point, wid
 			t.Fatalf("the box of %d bits misses %.300v", bits, fmt.Sprint(truth))
 		case root.IsReal() != isReal || allReal(box) != isReal || offAxis == isReal:
 			t.Fatalf("wrong verdict on whether %v is real", truth)
-		case !contains(previous, box):
+		case !ball.BoxContains(previous, box):
 			t.Fatalf("the box of %d bits leaves the one before", bits)
 		case !reached(box, slices.Repeat([]ball.Mag{ball.Pow2(-bits)}, len(box))):
 			t.Fatalf("the box of %d bits is too wide", bits)
@@ -224,7 +224,7 @@ func TestWorkersShareASystem(t *testing.T) {
 	boxes := make([][]ball.Complex, len(guesses))
 	job.Parallel(len(boxes), func(i int) { boxes[i] = solve(i) })
 	for i, box := range boxes {
-		if alone := solve(i); box == nil || !contains(box, alone) || !contains(alone, box) {
+		if alone := solve(i); box == nil || !ball.BoxContains(box, alone) || !ball.BoxContains(alone, box) {
 			t.Errorf("box %d depends on the schedule", i)
 		}
 	}

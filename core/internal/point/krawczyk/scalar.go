@@ -44,15 +44,14 @@ func toScalar[T scalar](z ball.Complex) T {
 	case *float64:
 		*p = z.Re.Mid.Float64()
 	case *complex128:
-		*p = complex(z.Re.Mid.Float64(), z.Im.Mid.Float64())
+		*p = z.Complex128()
 	}
 	return v
 }
 
 // fromScalar returns a finite v exactly.
 func fromScalar[T scalar](v T) ball.Complex {
-	re, im := parts(v)
-	return ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(re)}, Im: ball.Real{Mid: ball.FloatFromFloat64(im)}}
+	return ball.FromComplex128(complex(parts(v)))
 }
 
 // upperFloat returns a bound of m that is at least tiny.

@@ -50,7 +50,7 @@ func (s *System) Root(job *run.Job, guess []ball.Complex, maxPrec int) (*Root, b
 	if len(s.polys) != s.program.Variables || len(guess) != len(s.polys) {
 		return nil, false
 	}
-	n := s.newNewton(job, centers(guess), floatPrec, allReal(guess))
+	n := s.newNewton(job, ball.Centers(guess), floatPrec, allReal(guess))
 	maxPrec = min(maxPrec, s.usefulPrec(guess))
 	found := n.search(min(accuracy(guess), maxPrec), maxPrec)
 	if found == nil {
@@ -91,7 +91,7 @@ func accuracy(guess []ball.Complex) int {
 				length = max(length, man.BitLen())
 			}
 		}
-		bits = max(bits, min(length, log2(z)-z.Radius().Log2()))
+		bits = max(bits, min(length, z.CenterLog2()-z.Radius().Log2()))
 	}
 	return bits
 }

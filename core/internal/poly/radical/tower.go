@@ -7,7 +7,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -95,7 +94,7 @@ func evaluate(job *run.Job, g mpoly.Poly, balls []ball.Complex, prec int) (sum b
 }
 
 func power(job *run.Job, x ball.Real, n, prec int) ball.Real {
-	return upoly.Power(job, ball.Complex{Re: x}, n, prec).Re
+	return ball.Complex{Re: x}.Pow(job, n, prec).Re
 }
 
 // root encloses the positive root of a positive ball. For any y > 0, it lies between y and a/y^(n-1).

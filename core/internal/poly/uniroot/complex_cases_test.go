@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -114,8 +115,8 @@ func TestComplexSumsMatchThePlainTwin(t *testing.T) {
 		}
 		i := rng.IntN(len(e.roots.re))
 		got, want := e.sums(i), e.sumsPlain(i)
-		miss := complexTaxicab(got.value-want.value) + complexTaxicab(got.slope-want.slope) +
-			complexTaxicab(got.repulsion-want.repulsion) + math.Abs(got.size-want.size)
+		miss := floats.Taxicab(got.value-want.value) + floats.Taxicab(got.slope-want.slope) +
+			floats.Taxicab(got.repulsion-want.repulsion) + math.Abs(got.size-want.size)
 		if miss > 1e-12 || math.IsNaN(miss) {
 			t.Fatalf("got %v, want %v", got, want)
 		}

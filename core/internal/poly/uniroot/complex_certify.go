@@ -28,7 +28,7 @@ func (s *aberthSolver) certify() []Complex {
 		s.job.Poll()
 		node := &s.nodes[i]
 		root := Complex{poly: poly, clearLog2: node.gapLog2 - 1, slopeLog2: node.offset.Log2() + node.gapLog2 + 3}
-		root.setSlope(node.product.exact(), shared.Add(node.offset.Mul(ball.NewMag(float64(36*n), 0))))
+		root.setSlope(node.product.Ball(), shared.Add(node.offset.Mul(ball.NewMag(float64(36*n), 0))))
 		root.box = root.newton(*s.points[i].exact, node.value)
 		if root.box.Radius().Log2() >= root.basinLog2() {
 			panic("uniroot: a certified box is too wide")

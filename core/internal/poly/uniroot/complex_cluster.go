@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 )
 
@@ -41,7 +42,7 @@ func (s *aberthSolver) restartClusters(active []int) bool {
 		}
 		s.restarts++
 		for k, offset := range aberthPolygon(logs[c], s.random) {
-			centre := complexOnGrid(cluster.centre, complexWideFrom(offset).exp-30)
+			centre := complexOnGrid(cluster.centre, extended.FromBall(offset).Exp-30)
 			s.place(cluster.members[k], complexSum(centre, offset))
 		}
 	}
@@ -59,7 +60,7 @@ func (s *aberthSolver) linkedGroups(active []int) [][]int {
 			s.job.Poll()
 			i := group[next]
 			free = slices.DeleteFunc(free, func(j int) bool {
-				linked := s.points[i].minus(&s.points[j]).exp <= min(s.nodes[i].gapLog2, s.nodes[j].gapLog2)+3
+				linked := s.points[i].minus(&s.points[j]).Exp <= min(s.nodes[i].gapLog2, s.nodes[j].gapLog2)+3
 				if linked {
 					group = append(group, j)
 				}
@@ -77,17 +78,17 @@ func (s *aberthSolver) linkedGroups(active []int) [][]int {
 func (s *aberthSolver) clusterAround(group []int) (aberthCluster, bool) {
 	s.job.Poll()
 	first := &s.points[group[0]]
-	sum := complexWide{exp: ball.MinLog2}
+	sum := extended.Complex{Exp: ball.MinLog2}
 	for _, i := range group {
-		sum = sum.add(s.points[i].minus(first))
+		sum = sum.Add(s.points[i].minus(first))
 	}
-	centre := complexPointAt(complexSum(*first.exact, sum.div(complexWide{complex(float64(len(group)), 0), 0}).exact()))
+	centre := complexPointAt(complexSum(*first.exact, sum.Div(extended.Complex{Frac: complex(float64(len(group)), 0), Exp: 0}).Ball()))
 	cluster := aberthCluster{centre: *centre.exact, radiusLog2: ball.MinLog2}
 	for _, i := range group {
-		cluster.radiusLog2 = max(cluster.radiusLog2, s.points[i].minus(&centre).exp)
+		cluster.radiusLog2 = max(cluster.radiusLog2, s.points[i].minus(&centre).Exp)
 	}
 	for i := range s.points {
-		switch distance := s.points[i].minus(&centre).exp - cluster.radiusLog2; {
+		switch distance := s.points[i].minus(&centre).Exp - cluster.radiusLog2; {
 		case distance <= 1:
 			cluster.members = append(cluster.members, i)
 		case distance <= 3:
@@ -107,7 +108,7 @@ func (s *aberthSolver) shrink(cluster *aberthCluster) []float64 {
 	top, below, second := s.taylor.coefficient(k), s.taylor.coefficient(k-1), s.taylor.coefficient(1)
 	start := float64(cluster.radiusLog2)
 	size := func(e *upoly.Evaluator, guess float64) float64 {
-		return complexWideFrom(e.Near(s.job, cluster.centre, 8, int(guess))).log2()
+		return extended.FromBall(e.Near(s.job, cluster.centre, 8, int(guess))).Log2()
 	}
 	logs := make([]float64, k+1)
 	for last := cluster.radiusLog2 + 1; ; {
@@ -116,10 +117,10 @@ func (s *aberthSolver) shrink(cluster *aberthCluster) []float64 {
 		if slope.IsZero() {
 			return nil
 		}
-		logs[k] = complexWideFrom(slope).log2()
-		slope = slope.Mul(complexWide{complex(float64(k), 0), 0}.exact(), prec)
+		logs[k] = extended.FromBall(slope).Log2()
+		slope = slope.Mul(extended.Complex{Frac: complex(float64(k), 0), Exp: 0}.Ball(), prec)
 		step := below.At(s.job, cluster.centre, int(logs[k])+last-prec).Div(slope, prec)
-		stepLog2 := max(complexWideFrom(step).exp, last-prec)
+		stepLog2 := max(extended.FromBall(step).Exp, last-prec)
 		if stepLog2 >= last {
 			return nil
 		}

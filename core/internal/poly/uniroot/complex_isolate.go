@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -61,11 +62,11 @@ func aberthSolverFor(job *run.Job, p upoly.Poly, counted *int) *aberthSolver {
 
 type aberthNode struct {
 	evaluated bool
-	value     ball.Complex // p at the node
-	product   complexWide  // the denominator of W
-	gapLog2   int          // no other node is within 2^gapLog2
-	weight    complexWide  // W
-	offset    ball.Mag     // at least |W| / 2^gapLog2
+	value     ball.Complex     // p at the node
+	product   extended.Complex // the denominator of W
+	gapLog2   int              // no other node is within 2^gapLog2
+	weight    extended.Complex // W
+	offset    ball.Mag         // at least |W| / 2^gapLog2
 }
 
 const (

@@ -4,22 +4,24 @@ import (
 	"math"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
+	"lur/core/internal/arith/floats"
 )
 
 func (s *aberthSolver) multiply() {
-	lead := complexWideFrom(ball.Complex{Re: ball.FromInt(s.p.Lead())})
+	lead := extended.FromBall(ball.Complex{Re: ball.FromInt(s.p.Lead())})
 	s.job.Parallel(len(s.nodes), func(i int) {
 		product, gapLog2 := complexRow(s.points, i)
 		if len(s.nodes) == 1 {
 			gapLog2 = s.p.RootBoundLog2() // any length will do
 		}
-		s.nodes[i].product, s.nodes[i].gapLog2 = product.mul(lead), gapLog2
+		s.nodes[i].product, s.nodes[i].gapLog2 = product.Mul(lead), gapLog2
 	})
 }
 
 func (s *aberthSolver) hasTwins() bool {
 	for i := range s.nodes {
-		if s.nodes[i].product.frac == 0 {
+		if s.nodes[i].product.Frac == 0 {
 			return true
 		}
 	}
@@ -30,17 +32,17 @@ func (s *aberthSolver) hasTwins() bool {
 func (s *aberthSolver) measure() {
 	for s.multiply(); s.hasTwins(); s.multiply() {
 		for i, point := range s.points {
-			if s.nodes[i].product.frac == 0 {
-				s.place(i, complexSum(*point.exact, complexWide{aberthDirection(s.random), aberthLastBit(*point.exact)}.exact()))
+			if s.nodes[i].product.Frac == 0 {
+				s.place(i, complexSum(*point.exact, extended.Complex{Frac: aberthDirection(s.random), Exp: aberthLastBit(*point.exact)}.Ball()))
 			}
 		}
 	}
 	s.evaluate()
 	for i := range s.nodes {
 		node := &s.nodes[i]
-		node.weight = complexWideFrom(node.value).div(node.product)
+		node.weight = extended.FromBall(node.value).Div(node.product)
 		// The factor outweighs the error of the product.
-		node.offset = node.value.Upper().Mul(ball.NewMag(1.01/math.Sqrt(complexNorm(node.product.frac)), -node.product.exp-node.gapLog2))
+		node.offset = node.value.Upper().Mul(ball.NewMag(1.01/math.Sqrt(floats.SquaredModulus(node.product.Frac)), -node.product.Exp-node.gapLog2))
 	}
 }
 
@@ -65,7 +67,7 @@ func (s *aberthSolver) evaluate() {
 	var points []ball.Complex
 	for i := range s.nodes {
 		node := &s.nodes[i]
-		errLog2 := node.product.exp + node.gapLog2 - aberthValueBits
+		errLog2 := node.product.Exp + node.gapLog2 - aberthValueBits
 		switch {
 		case node.evaluated && node.value.Radius().Log2() <= errLog2+slack:
 		case !node.evaluated && i > 0 && !s.nodes[i-1].evaluated && s.points[i].exact.Conj().Contains(*s.points[i-1].exact):

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/run"
 )
 
@@ -22,22 +23,22 @@ func TestComplexRowKeepsItsBounds(t *testing.T) {
 		near := ball.Complex{Re: ball.FromRat(big.NewRat(1, 11), 200).Shift(-bits)}
 		points = append(points, complexPointAt(complexSum(*points[0].exact, near)))
 		product, gapLog2 := complexRow(points, 0)
-		want := complexWide{1, 0}.exact()
+		want := extended.Complex{Frac: 1, Exp: 0}.Ball()
 		for _, q := range points[1:] {
 			d := points[0].exact.Sub(*q.exact, noRounding)
-			if want = want.Mul(d, noRounding); product.frac != 0 && d.Upper().Cmp(ball.Pow2(gapLog2)) < 0 {
+			if want = want.Mul(d, noRounding); product.Frac != 0 && d.Upper().Cmp(ball.Pow2(gapLog2)) < 0 {
 				t.Fatalf("a point is nearer than 2^%d", gapLog2)
 			}
 		}
-		if err := product.exact().Sub(want, noRounding).Upper(); err.Cmp(want.Upper().Mul(ball.NewMag(float64(len(points)), -47))) > 0 {
-			t.Fatalf("a product of 2^%d is off by 2^%d", product.exp, err.Log2())
+		if err := product.Ball().Sub(want, noRounding).Upper(); err.Cmp(want.Upper().Mul(ball.NewMag(float64(len(points)), -47))) > 0 {
+			t.Fatalf("a product of 2^%d is off by 2^%d", product.Exp, err.Log2())
 		}
 	}
 }
 
 func TestAValueThatRoundsToZeroLeavesAnOffset(t *testing.T) {
 	s := aberthSolverFor(run.Background(), realPolyOf(-1, 0, 1), new(int))
-	s.start([]ball.Complex{complexWide{1, 0}.exact(), complexWide{-1, 0}.exact()})
+	s.start([]ball.Complex{extended.Complex{Frac: 1, Exp: 0}.Ball(), extended.Complex{Frac: -1, Exp: 0}.Ball()})
 	s.nodes[0].value, s.nodes[0].evaluated = ball.Complex{Re: ball.Real{Rad: ball.Pow2(-70)}}, true
 	s.measure()
 	// The product and the gap are 2.
@@ -66,7 +67,7 @@ func TestCertifiedRootsKeepEveryPromise(t *testing.T) {
 			certified++
 			for i, root := range s.certify() {
 				for _, c := range []Complex{root, root.Refine(job, 300)} {
-					z := exact(i).Add(complexWide{1, c.slopeLog2}.exact(), 1000)
+					z := exact(i).Add(extended.Complex{Frac: 1, Exp: c.slopeLog2}.Ball(), 1000)
 					slope := ball.Complex{Re: ball.FromInt(p.Lead())}
 					for j := range roots {
 						if j == i {

@@ -36,7 +36,7 @@ func (c *Complex) basinLog2() int { return c.clearLog2 - bits.Len(uint(c.poly.de
 
 // slopeBits is about the relative accuracy of the slope.
 func (c *Complex) slopeBits() int {
-	return max(c.slope.Re.Mid.Log2(), c.slope.Im.Mid.Log2()) - c.slope.Radius().Log2()
+	return c.slope.CenterLog2() - c.slope.Radius().Log2()
 }
 
 // plan says on which grid to evaluate on the way to the radius 2^goal, which radius

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
+	"lur/core/internal/arith/floats"
 )
 
 // aberthFrame is a coordinate system, (z - centre) / 2^scale, in which float64
@@ -46,7 +48,7 @@ func (s *aberthSolver) frames(active []int) []aberthFrame {
 	for _, i := range active {
 		s.job.Poll()
 		point, gap := &s.points[i], s.nodes[i].gapLog2
-		isNear := func(centre *complexPoint) bool { return point.minus(centre).exp <= gap+aberthFrameBits }
+		isNear := func(centre *complexPoint) bool { return point.minus(centre).Exp <= gap+aberthFrameBits }
 		f := slices.IndexFunc(frames, func(f aberthFrame) bool {
 			return max(gap-f.scale, f.scale-gap) <= aberthScaleBits && isNear(&f.centre)
 		})
@@ -77,24 +79,24 @@ func (s *aberthSolver) equationIn(frame aberthFrame) *aberthEquation {
 		}
 	}
 	e := &aberthEquation{}
-	constant := complexWide{0.5, 1}
-	var weights []complexWide
+	constant := extended.Complex{Frac: 0.5, Exp: 1}
+	var weights []extended.Complex
 	largest := ball.MinLog2
 	for k, j := range order {
 		pole, weight := s.points[j].minus(&frame.centre), s.nodes[j].weight
 		switch {
 		case k >= len(frame.members) && s.nodes[j].offset.Log2() < -52:
-		case pole.exp > frame.scale+aberthFarBits:
-			constant = constant.add(weight.div(complexWide{-pole.frac, pole.exp}))
+		case pole.Exp > frame.scale+aberthFarBits:
+			constant = constant.Add(weight.Div(extended.Complex{Frac: -pole.Frac, Exp: pole.Exp}))
 		default:
-			e.poles.append(pole.in(frame.scale))
-			weights, largest = append(weights, weight), max(largest, weight.exp-frame.scale)
+			e.poles.append(pole.In(frame.scale))
+			weights, largest = append(weights, weight), max(largest, weight.Exp-frame.scale)
 		}
 	}
-	largest = max(largest, constant.exp)
-	e.constant = constant.in(largest)
+	largest = max(largest, constant.Exp)
+	e.constant = constant.In(largest)
 	for _, weight := range weights {
-		e.weights.append(weight.in(frame.scale + largest))
+		e.weights.append(weight.In(frame.scale + largest))
 	}
 	return e
 }
@@ -105,7 +107,7 @@ func (s *aberthSolver) solveIn(frame aberthFrame, nudges []complex128) []ball.Co
 	for k, i := range frame.members {
 		// Off its pole in a random direction, so that no symmetry can trap the iteration.
 		node := &s.nodes[i]
-		e.roots.append(e.poles.at(k) + complexScale(nudges[i], min(node.weight.exp, node.gapLog2)-frame.scale-4))
+		e.roots.append(e.poles.at(k) + floats.Ldexp(nudges[i], min(node.weight.Exp, node.gapLog2)-frame.scale-4))
 		pending[k] = k
 	}
 	// Roots in one block do not see each other's steps, so that they can run in parallel.
@@ -135,8 +137,8 @@ func (s *aberthSolver) solveIn(frame aberthFrame, nudges []complex128) []ball.Co
 	}
 	moved := make([]ball.Complex, len(frame.members))
 	for k := range moved {
-		x := complexWide{e.roots.at(k), frame.scale}.normal()
-		moved[k] = complexSum(*frame.centre.exact, complexOnGrid(x.exact(), x.exp-50))
+		x := extended.Complex{Frac: e.roots.at(k), Exp: frame.scale}.Normal()
+		moved[k] = complexSum(*frame.centre.exact, complexOnGrid(x.Ball(), x.Exp-50))
 	}
 	return moved
 }
@@ -151,9 +153,9 @@ func (e *aberthEquation) step(i int) (next complex128, stop bool) {
 	slope := rest - offset*sums.slope
 	step := value / (slope + value*sums.repulsion)
 	next = x - step
-	if cmplx.IsNaN(next) || complexTaxicab(next) > math.Ldexp(1, aberthFarBits-30) {
+	if cmplx.IsNaN(next) || floats.Taxicab(next) > math.Ldexp(1, aberthFarBits-30) {
 		return x, true
 	}
-	noise := aberthNoise * (complexTaxicab(offset)*(sums.size+complexTaxicab(e.constant)) + complexTaxicab(weight))
-	return next, complexTaxicab(value) <= noise || complexTaxicab(step) <= 0x1p-44*complexTaxicab(x)
+	noise := aberthNoise * (floats.Taxicab(offset)*(sums.size+floats.Taxicab(e.constant)) + floats.Taxicab(weight))
+	return next, floats.Taxicab(value) <= noise || floats.Taxicab(step) <= 0x1p-44*floats.Taxicab(x)
 }

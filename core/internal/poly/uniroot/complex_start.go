@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -13,15 +14,15 @@ import (
 func aberthDirection(random *rand.Rand) complex128 { return cmplx.Rect(1, 2*math.Pi*random.Float64()) }
 
 // aberthPolar returns the point with the modulus 2^log2.
-func aberthPolar(log2, angle float64) complexWide {
+func aberthPolar(log2, angle float64) extended.Complex {
 	exp := math.Floor(log2)
-	return complexWide{cmplx.Rect(math.Exp2(log2-exp), angle), int(exp)}
+	return extended.Complex{Frac: cmplx.Rect(math.Exp2(log2-exp), angle), Exp: int(exp)}
 }
 
 func aberthLogs(p upoly.Poly) []float64 {
 	logs := make([]float64, len(p))
 	for k, a := range p {
-		logs[k] = complexWideFrom(ball.Complex{Re: ball.FromInt(a)}).log2()
+		logs[k] = extended.FromBall(ball.Complex{Re: ball.FromInt(a)}).Log2()
 	}
 	return logs
 }
@@ -48,7 +49,7 @@ func aberthPolygon(logs []float64, random *rand.Rand) []ball.Complex {
 		turn += goldenTurn
 		for k := range to - from {
 			z := aberthPolar(-slope(from, to), 2*math.Pi*(turn+float64(k)/float64(to-from)))
-			points = append(points, complexOnGrid(z.exact(), z.exp-30))
+			points = append(points, complexOnGrid(z.Ball(), z.Exp-30))
 		}
 	}
 	return points
@@ -89,15 +90,15 @@ func (c Complex) preimages(job *run.Job, k int) []ball.Complex {
 		c = c.Refine(job, seedBits-c.box.Radius().Log2())
 	}
 	c = c.Refine(job, seedBits-c.clearLog2)
-	target := complexWideFrom(c.box)
-	prec := max(target.exp-c.clearLog2, 0) + seedBits
+	target := extended.FromBall(c.box)
+	prec := max(target.Exp-c.clearLog2, 0) + seedBits
 	var preimages []ball.Complex
 	for j := range k {
-		halfTurns := cmplx.Phase(target.frac)/math.Pi + float64(2*j)
+		halfTurns := cmplx.Phase(target.Frac)/math.Pi + float64(2*j)
 		if c.isReal && math.Round(halfTurns) > float64(k) {
 			break
 		}
-		z := aberthPolar(target.log2()/float64(k), math.Pi*halfTurns/float64(k)).exact()
+		z := aberthPolar(target.Log2()/float64(k), math.Pi*halfTurns/float64(k)).Ball()
 		if c.isReal && int(math.Round(halfTurns))%k == 0 {
 			z.Im = ball.Real{}
 		}
@@ -112,7 +113,7 @@ func complexRadical(job *run.Job, target, z ball.Complex, k, prec int) ball.Comp
 	for known := 24; known < prec; known += known * 3 / 4 {
 		job.Poll()
 		working := 2*known + 32
-		power := upoly.Power(job, z, k, working)
+		power := z.Pow(job, k, working)
 		step := power.Sub(target, working).Mul(z, working).Div(power.Mul(order, working), working)
 		z = z.Sub(step, working).Center()
 	}

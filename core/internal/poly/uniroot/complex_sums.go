@@ -1,5 +1,7 @@
 package uniroot
 
+import "lur/core/internal/arith/floats"
+
 // aberthVector keeps the real and imaginary parts apart, for vector instructions.
 type aberthVector struct{ re, im []float64 }
 
@@ -19,11 +21,6 @@ type aberthSums struct {
 	size      float64    // of the absolute values of the parts of the terms of value
 }
 
-func aberthInverse(z complex128) complex128 {
-	scale := 1 / complexNorm(z)
-	return complex(real(z)*scale, -imag(z)*scale)
-}
-
 func (e *aberthEquation) sumsPlain(i int) aberthSums {
 	var sums aberthSums
 	x := e.roots.at(i)
@@ -31,13 +28,13 @@ func (e *aberthEquation) sumsPlain(i int) aberthSums {
 		if j == i {
 			continue
 		}
-		inverse := aberthInverse(x - e.poles.at(j))
+		inverse := floats.Inverse(x - e.poles.at(j))
 		term := e.weights.at(j) * inverse
 		sums.value += term
 		sums.slope += term * inverse
-		sums.size += complexTaxicab(term)
+		sums.size += floats.Taxicab(term)
 		if j < len(e.roots.re) {
-			sums.repulsion += inverse - aberthInverse(x-e.roots.at(j))
+			sums.repulsion += inverse - floats.Inverse(x-e.roots.at(j))
 		}
 	}
 	return sums

@@ -95,7 +95,7 @@ func complexFamily(rng *rand.Rand, count int) []complexKnown {
 	style := rng.IntN(6)
 	number := func(exp int) *big.Rat {
 		x := big.NewRat(rng.Int64N(41)-20, []int64{1, 4, 3, 7}[rng.IntN(2+2*min(style, 1))])
-		return x.Mul(x, ball.FloatFromInt64(1).Shift(exp).Rat())
+		return x.Mul(x, ball.FloatPow2(exp).Rat())
 	}
 	var known []complexKnown
 	seen := map[string]bool{}

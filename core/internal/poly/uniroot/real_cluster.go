@@ -49,8 +49,8 @@ func (m *realModel) cluster(job *run.Job, span realSpan) (inner realSpan, extra 
 	}
 	// Doubling the radius makes room to shorten the centre.
 	jump--
-	t0 = realSnap(t0, -jump-1)
-	if edge := realPow2(0).Sub(realPow2(-jump)); t0.Cmp(edge) > 0 {
+	t0 = t0.RoundToGrid(-jump - 1)
+	if edge := ball.FloatPow2(0).Sub(ball.FloatPow2(-jump)); t0.Cmp(edge) > 0 {
 		t0 = edge
 	} else if t0.Cmp(edge.Neg()) < 0 {
 		t0 = edge.Neg()

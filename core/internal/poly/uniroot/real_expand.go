@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/poly/upoly"
+	"lur/core/internal/arith/extended"
 )
 
 // realPlan says which terms of the polynomial matter on a span, and to what precision.
@@ -27,8 +27,8 @@ func (s *realSearch) plan(span realSpan, extra int) realPlan {
 			x := span.at(t)
 			largest := s.values.termLog2(x)
 			if value := s.values.at(s.job, x, 2, largest-int(plan.cancellation*1.25)-4*realMargin); !value.IsZero() {
-				size := realLog2(value.Mid)
-				places, sizes = append(places, realLog2(x)), append(sizes, size)
+				size := extended.FromFloat(value.Mid).Log2()
+				places, sizes = append(places, extended.FromFloat(x).Log2()), append(sizes, size)
 				plan.cancellation = max(plan.cancellation, float64(largest)-size)
 				break
 			}
@@ -42,7 +42,7 @@ func (s *realSearch) plan(span realSpan, extra int) realPlan {
 		}
 		return level - margin
 	}
-	lo, hi, guard := realLog2(span.at(-1)), realLog2(span.at(1)), float64(realGuardBits(len(s.poly)))
+	lo, hi, guard := extended.FromFloat(span.at(-1)).Log2(), extended.FromFloat(span.at(1)).Log2(), float64(realGuardBits(len(s.poly)))
 	term := func(k int, place float64) float64 { return float64(s.sizes[k].Log2()) + float64(k)*place + guard }
 	for dropped := term(0, lo); plan.first < s.poly.Degree(); plan.first++ {
 		dropped = max(dropped, term(plan.first, lo))
@@ -65,8 +65,8 @@ func (s *realSearch) expand(span realSpan, plan realPlan) *realModel {
 	degree := plan.last - plan.first
 	rho := ball.Pow2(span.radiusLog2).Over(span.center)
 	stretch, guard := rho.Add(ball.Pow2(0)), realGuardBits(degree+1)
-	unit := plan.errLog2 - guard - int(float64(degree)*realLog2(stretch.Float())) - 2
-	prec, place := 0, realLog2(span.center)
+	unit := plan.errLog2 - guard - int(float64(degree)*extended.FromFloat(stretch.Float()).Log2()) - 2
+	prec, place := 0, extended.FromFloat(span.center).Log2()
 	for k, size := range s.sizes[plan.first : plan.last+1] {
 		prec = max(prec, size.Log2()+int(float64(k)*place)-unit)
 	}
@@ -75,12 +75,12 @@ func (s *realSearch) expand(span realSpan, plan realPlan) *realModel {
 
 	coefs, err := make([]big.Int, degree+1), s.dropped(span, plan)
 	var total ball.Mag // of the |b_k| as rounded
-	one, center := ball.Real{Mid: realPow2(0)}, ball.Real{Mid: span.center}
+	one, center := ball.Real{Mid: ball.FloatPow2(0)}, ball.Real{Mid: span.center}
 	power, powered, weight := one, 0, ball.Pow2(0)
 	for k := range coefs {
 		s.job.Poll()
 		if k > powered && s.coefs[plan.first+k].Sign() != 0 {
-			power, powered = power.Mul(upoly.Power(s.job, ball.Complex{Re: center}, k-powered, prec).Re, prec), k
+			power, powered = power.Mul(ball.Complex{Re: center}.Pow(s.job, k-powered, prec).Re, prec), k
 		}
 		term := ball.Real{Mid: s.coefs[plan.first+k]}.Mul(power, prec)
 		// As rho < 1, (k+1) (1+rho)^k bounds (1 + rho t)^k and its slope.
@@ -92,7 +92,7 @@ func (s *realSearch) expand(span realSpan, plan realPlan) *realModel {
 	coefs, err = realShift(s.job, coefs, count), err.Add(tail)
 
 	model := &realModel{coefs: coefs, power: plan.first, unit: plan.errLog2 - guard}
-	ratio := ball.Real{Mid: realPow2(span.radiusLog2)}.Div(center, prec)
+	ratio := ball.Real{Mid: ball.FloatPow2(span.radiusLog2)}.Div(center, prec)
 	power = one
 	for j := range coefs {
 		s.job.Poll()

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/run"
 )
 
@@ -61,7 +62,7 @@ func (m *realModel) level(job *run.Job) int {
 	var values, sizes [len(realSamples)]float64
 	scale := m.bits()
 	for k := len(m.coefs) - 1; k >= 0; k-- {
-		c := realEstimate(&m.coefs[k], scale)
+		c := extended.FromInt(&m.coefs[k]).In(scale)
 		for i, numerator := range realSamples {
 			// The conversions keep out fused products, so that all processors agree.
 			t := float64(numerator) / (1 << realSampleBits)
@@ -77,16 +78,6 @@ func (m *realModel) level(job *run.Job) int {
 		}
 	}
 	return level
-}
-
-// realEstimate estimates x / 2^scale.
-func realEstimate(x *big.Int, scale int) float64 {
-	words := x.Bits()
-	skipped, top := max(len(words)-2, 0), 0.0
-	for i := len(words) - 1; i >= skipped; i-- {
-		top = top*(1<<bits.UintSize) + float64(words[i])
-	}
-	return math.Ldexp(float64(x.Sign())*top, skipped*bits.UintSize-scale)
 }
 
 // realGuardBits is the logarithm of a bound for the error, in value and slope, that
@@ -141,10 +132,4 @@ func realDominates(lower ball.Float, k int, bounds []ball.Mag, e int) bool {
 		sum = sum.Add(bound.Shift((j - k) * e))
 	}
 	return sum.Over(lower).Cmp(ball.Pow2(0)) < 0
-}
-
-// realLog2 estimates log2 |x| for a nonzero x.
-func realLog2(x ball.Float) float64 {
-	frac, exp := x.Frexp()
-	return float64(exp) + math.Log2(math.Abs(frac))
 }

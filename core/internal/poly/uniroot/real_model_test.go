@@ -51,7 +51,7 @@ func realCheckModel(t *testing.T, p upoly.Poly, span realSpan, m *realModel) {
 	}
 	for _, at := range []float64{-1, -0.375, 0, 1} {
 		x, local := span.at(at), ball.FloatFromFloat64(at)
-		scale := realPow2(m.unit)
+		scale := ball.FloatPow2(m.unit)
 		for range m.power + 1 {
 			scale = scale.Mul(x)
 		}

@@ -125,7 +125,7 @@ func TestOpenEndsAreSettledExactly(t *testing.T) {
 
 func TestABoldSecantStepKeepsTheRoot(t *testing.T) {
 	p := realPolyOf(-2, 0, 0, 0, 0, 1)
-	root := Real{poly: realNewValues(p), lo: realPow2(0), hi: realPow2(1), rising: true, gain: 40}
+	root := Real{poly: realNewValues(p), lo: ball.FloatPow2(0), hi: ball.FloatPow2(1), rising: true, gain: 40}
 	if b := root.Refine(run.Background(), 30).Ball(); realSign(p, b.Lo()) == realSign(p, b.Hi()) {
 		t.Errorf("%g is taken for the fifth root of 2", b.Mid.Float64())
 	}

@@ -43,7 +43,7 @@ func (b *realBracket) step(missing int) {
 	offset, drop := b.secant(width, gain)
 	b.slopeLog2 = drop.Mid.Log2() - width.Log2()
 	// The guess lies within 3/4 of a grid step of lo + offset.
-	guess, grid := realSnap(b.lo.Add(realSnap(offset.Mid, gridLog2-2)), gridLog2), realPow2(gridLog2)
+	guess, grid := b.lo.Add(offset.Mid.RoundToGrid(gridLog2-2)).RoundToGrid(gridLog2), ball.FloatPow2(gridLog2)
 	lo, hi := guess.Sub(grid), guess.Add(grid)
 	if b.stray(width, drop).Add(offset.Rad).Log2() <= gridLog2-2 {
 		if lo.Cmp(b.lo) > 0 {
@@ -62,7 +62,7 @@ func (b *realBracket) step(missing int) {
 	}
 	b.gain = gain / 2
 	width = b.hi.Sub(b.lo)
-	b.cut(realSnap(b.lo.Add(width.Shift(-1)), width.Log2()-4), width.Log2()-2, b.gain)
+	b.cut(b.lo.Add(width.Shift(-1)).RoundToGrid(width.Log2()-4), width.Log2()-2, b.gain)
 }
 
 // realPace returns the first of the gains g, 2g, 4g, ... that add up to what is missing,
@@ -119,19 +119,5 @@ func (b *realBracket) cut(x ball.Float, distanceLog2, gain int) {
 		b.lo, b.atLo = x, value
 	default:
 		b.hi, b.atHi = x, value
-	}
-}
-
-func realPow2(e int) ball.Float { return ball.FloatFromInt64(1).Shift(e) }
-
-// realSnap returns a nearest multiple of 2^gridLog2.
-func realSnap(x ball.Float, gridLog2 int) ball.Float {
-	switch prec := x.Log2() - gridLog2; {
-	case prec < 0:
-		return ball.Float{}
-	case prec == 0:
-		return ball.FloatFromInt64(int64(x.Sign())).Shift(gridLog2)
-	default:
-		return x.Round(prec)
 	}
 }

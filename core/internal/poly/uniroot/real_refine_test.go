@@ -14,8 +14,8 @@ func TestRealSeparatesTouchingBrackets(t *testing.T) {
 	p := realWithRoots(realPolyOf(1), []*big.Rat{left, right})
 	values := realNewValues(p)
 	roots := []Real{
-		{poly: values, lo: realPow2(-1), hi: realPow2(0)},
-		{poly: values, lo: realPow2(0), hi: realPow2(1), rising: true},
+		{poly: values, lo: ball.FloatPow2(-1), hi: ball.FloatPow2(0)},
+		{poly: values, lo: ball.FloatPow2(0), hi: ball.FloatPow2(1), rising: true},
 	}
 	realSeparate(run.Background(), roots)
 	a, b := roots[0].Ball(), roots[1].Ball()

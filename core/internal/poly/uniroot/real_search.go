@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -132,7 +133,7 @@ func (s *realSearch) collect(span realSpan, model *realModel, pieces []descartes
 	sign := 0
 	for _, piece := range pieces {
 		root := Real{poly: s.values, lo: span.at(piece.lo), hi: span.at(piece.hi), rising: piece.rising, gain: piece.gain}
-		root.slopeLog2 = piece.slopeLog2 + model.unit - span.radiusLog2 + int(float64(model.power)*realLog2(root.hi))
+		root.slopeLog2 = piece.slopeLog2 + model.unit - span.radiusLog2 + int(float64(model.power)*extended.FromFloat(root.hi).Log2())
 		// past is positive beyond the root, and negative before it.
 		past := func(x ball.Float) int {
 			if x.Cmp(known) != 0 {

@@ -41,7 +41,7 @@ func realDrawPoly(random *rand.Rand, degree, bits int) upoly.Poly {
 	return upoly.New(p)
 }
 
-func realScaled(x *big.Rat, e int) *big.Rat { return new(big.Rat).Mul(x, realPow2(e).Rat()) }
+func realScaled(x *big.Rat, e int) *big.Rat { return new(big.Rat).Mul(x, ball.FloatPow2(e).Rat()) }
 
 // realWithRoots multiplies p by the linear factors of the roots.
 func realWithRoots(p upoly.Poly, roots []*big.Rat) upoly.Poly {
@@ -183,7 +183,7 @@ func TestRealHighDegree(t *testing.T) {
 		"harmonic":  func(i int64) *big.Rat { return big.NewRat(1, i+1) },
 		"geometric": func(i int64) *big.Rat { return realScaled(big.NewRat(1, 3), int(i)-40) },
 		"crowd":     func(i int64) *big.Rat { return big.NewRat(1<<60+i, 3<<60) },
-		"nested":    func(i int64) *big.Rat { r := realPow2(-int(i)).Rat(); return r.Add(r, big.NewRat(1, 3)) },
+		"nested":    func(i int64) *big.Rat { r := ball.FloatPow2(-int(i)).Rat(); return r.Add(r, big.NewRat(1, 3)) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			roots := make([]*big.Rat, 70)

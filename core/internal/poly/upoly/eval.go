@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/run"
 )
 
@@ -41,13 +42,8 @@ func NewEvaluator(p Poly) *Evaluator {
 
 // evalMag bounds |a| from its two leading words, without copying it.
 func evalMag(a *big.Int) ball.Mag {
-	words := a.Bits()
-	dropped := max(len(words)-2, 0)
-	var top float64
-	for i := len(words) - 1; i >= dropped; i-- {
-		top = top*(1<<evalWord) + float64(words[i])
-	}
-	return ball.NewMag(top*(1+0x1p-30), dropped*evalWord)
+	x := extended.FromInt(a)
+	return ball.NewMag(x.Frac*(1+0x1p-30), x.Exp)
 }
 
 // evalBallCost is about how many fixed-point steps one product of balls costs.
@@ -85,7 +81,7 @@ func (e *Evaluator) Near(job *run.Job, z ball.Complex, bits, guessLog2 int) ball
 		if radius.IsZero() {
 			return value
 		}
-		size := max(value.Re.Mid.Log2(), value.Im.Mid.Log2())
+		size := value.CenterLog2()
 		switch {
 		case size > radius.Log2()+max(bits, 0)+1:
 			return value

@@ -9,7 +9,7 @@ import (
 
 // byPowers is Horner's rule on the nonzero terms, in ball arithmetic.
 func (e *Evaluator) byPowers(job *run.Job, x, y ball.Float, errLog2 int) ball.Complex {
-	z := ball.Complex{Re: ball.Real{Mid: x}, Im: ball.Real{Mid: y}}
+	z := ball.Exact(x, y)
 	guard := 2*bits.Len(uint(len(e.poly))) + 8
 	if y.Sign() != 0 {
 		guard += len(e.terms) // each product may widen a rectangle by sqrt(2)
@@ -28,22 +28,9 @@ func (e *Evaluator) byPowers(job *run.Job, x, y ball.Float, errLog2 int) ball.Co
 			break
 		}
 		if gap != powered {
-			power, powered = Power(job, z, gap, prec), gap
+			power, powered = z.Pow(job, gap, prec), gap
 		}
 		value = value.Mul(power, prec)
 	}
 	return value
-}
-
-// Power encloses z^n, for n > 0.
-func Power(job *run.Job, z ball.Complex, n, prec int) ball.Complex {
-	power := z
-	for bit := bits.Len(uint(n)) - 2; bit >= 0; bit-- {
-		job.Poll()
-		power = power.Mul(power, prec)
-		if n>>bit&1 == 1 {
-			power = power.Mul(z, prec)
-		}
-	}
-	return power
 }

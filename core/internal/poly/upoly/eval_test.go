@@ -55,7 +55,7 @@ func evalExactly(p Poly, x, y ball.Float) ball.Complex {
 	for k := len(p) - 1; k >= 0; k-- {
 		re, im = re.Mul(x).Sub(im.Mul(y)).Add(ball.NewFloat(p[k], 0)), re.Mul(y).Add(im.Mul(x))
 	}
-	return ball.Complex{Re: ball.Real{Mid: re}, Im: ball.Real{Mid: im}}
+	return ball.Exact(re, im)
 }
 
 func TestEvalEnclosesWithinTheAskedError(t *testing.T) {
@@ -104,7 +104,7 @@ func TestEvalWaysAgreeWithExactValues(t *testing.T) {
 			e.byLanes(job, batch, e.planLanes(batch))
 		}
 		for _, r := range batch {
-			check("lanes", ball.Complex{Re: ball.Real{Mid: r.x}, Im: ball.Real{Mid: r.y}}, *r.value, r.errLog2)
+			check("lanes", ball.Exact(r.x, r.y), *r.value, r.errLog2)
 		}
 	}
 }
@@ -168,7 +168,7 @@ func TestEvalRelativeSurvivesCancellation(t *testing.T) {
 		z := evalRandomPoint(rng)
 		p := evalWithRoot(evalRandomPoly(rng), z)
 		if i%3 != 0 {
-			z.Re.Mid = z.Re.Mid.Add(ball.FloatFromInt64(1).Shift(-rng.IntN(900)))
+			z.Re.Mid = z.Re.Mid.Add(ball.FloatPow2(-rng.IntN(900)))
 		}
 		e, bits := NewEvaluator(p), 1+rng.IntN(200)
 		want := evalExactly(p, z.Re.Mid, z.Im.Mid)

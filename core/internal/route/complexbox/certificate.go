@@ -67,18 +67,18 @@ func (s *solver) shadows(form []int64) (shadows []shadow) {
 		values, multiplicities = append(values, []ball.Complex{z}), append(multiplicities, multiplicity)
 	}
 	for _, root := range s.simple {
-		z := boxset.Combine(weights, root.Refine(s.job, bits).Box(), bits)
+		z := ball.Combine(weights, root.Refine(s.job, bits).Box(), bits)
 		if add(z, 1); !root.IsReal() {
 			add(z.Conj(), 1)
 		}
 	}
 	for _, b := range s.finite {
-		add(boxset.Combine(weights, b.affine, bits), b.group.Count())
+		add(ball.Combine(weights, b.affine, bits), b.group.Count())
 	}
 	for _, members := range boxset.Clusters(s.job, values) {
 		joint := shadow{hull: values[members[0]][0]}
 		for _, k := range members {
-			joint = shadow{boxset.Hull(joint.hull, values[k][0]), joint.multiplicity + multiplicities[k]}
+			joint = shadow{ball.Hull(joint.hull, values[k][0]), joint.multiplicity + multiplicities[k]}
 		}
 		shadows = append(shadows, joint)
 	}
@@ -135,7 +135,7 @@ func (s *solver) singleChecks() (checks []Check, isDone, ok bool) {
 			if b.group.Count()*bits > maxLocalBits {
 				return nil, false, false
 			}
-			radius := boxset.Combine(rationals(p.form), b.affine, bits+8).Radius()
+			radius := ball.Combine(rationals(p.form), b.affine, bits+8).Radius()
 			check.UpperLog2 = max(check.UpperLog2, radius.Log2()+2+bits)
 		}
 		checks, isDone = append(checks, check), isDone && check.UpperLog2 < 0

@@ -96,7 +96,7 @@ func (a atlas) flipped(box []ball.Complex) ([]ball.Complex, bool) {
 			prec = max(prec, z.Upper().Log2()-z.Radius().Log2()+64)
 		}
 	}
-	box[a.pivot] = taylor.Exact(1)
+	box[a.pivot] = ball.FromComplex128(1)
 	for j := range box {
 		if box[j] = box[j].Div(divisor, prec); box[j].Radius().IsInf() {
 			return nil, false

@@ -96,7 +96,7 @@ func (c cluster) of(boxes []taylor.Box) *cluster {
 func (c *cluster) hull() []ball.Complex {
 	box := make([]ball.Complex, len(c.low))
 	for j := range box {
-		box[j] = boxset.Hull(taylor.Exact(c.low[j]), taylor.Exact(c.high[j]))
+		box[j] = ball.Hull(ball.FromComplex128(c.low[j]), ball.FromComplex128(c.high[j]))
 	}
 	return box
 }

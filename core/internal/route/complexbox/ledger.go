@@ -5,7 +5,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/krawczyk"
-	"lur/core/internal/route/complexbox/perturb"
 )
 
 // ledger is what the charts have found, brought back to the system's own coordinates and rid of repeats.
@@ -64,10 +63,10 @@ func (s *solver) broughtBack(found chartRoot) (*krawczyk.Root, bool) {
 		root, ok := s.compiled.Root(s.job, guess, 16*(s.goal+s.heightBits()))
 		for finer := 64; ok; finer *= 2 {
 			box, isFinite := found.chart.fromAffine(root.Box())
-			if isFinite && perturb.Contains(original.Region(), box) {
+			if isFinite && ball.BoxContains(original.Region(), box) {
 				return root, true
 			}
-			if ok = perturb.Overlap(guess, root.Box()) && (!isFinite || perturb.Overlap(original.Box(), box)) && root.IsReal() == original.IsReal(); ok {
+			if ok = ball.BoxesOverlap(guess, root.Box()) && (!isFinite || ball.BoxesOverlap(original.Box(), box)) && root.IsReal() == original.IsReal(); ok {
 				root = root.Refine(s.job, finer)
 			}
 		}
@@ -85,7 +84,7 @@ func (s *solver) heightBits() (bits int) {
 // holds proves that every root in an affine box is one of the multiplet's.
 func (b multiplet) holds(affine []ball.Complex) bool {
 	box, ok := b.chart.fromAffine(affine)
-	return ok && perturb.Contains(b.group.Region, box)
+	return ok && ball.BoxContains(b.group.Region, box)
 }
 
 func (s *solver) tally() {
@@ -98,7 +97,7 @@ func (s *solver) tally() {
 		if !ok || slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return other.holds(affine) }) {
 			continue
 		}
-		if slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return perturb.Overlap(other.affine, affine) }) || s.meetsSimple(affine) {
+		if slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return ball.BoxesOverlap(other.affine, affine) }) || s.meetsSimple(affine) {
 			s.isAmbiguous = true
 			continue
 		}
@@ -112,7 +111,7 @@ func (s *solver) meetsSimple(box []ball.Complex) bool {
 		bits = max(bits, -z.Radius().Log2())
 	}
 	meets := func(root *krawczyk.Root) bool {
-		return perturb.Overlap(box, root.Box()) && perturb.Overlap(box, root.Refine(s.job, bits).Box())
+		return ball.BoxesOverlap(box, root.Box()) && ball.BoxesOverlap(box, root.Refine(s.job, bits).Box())
 	}
 	return slices.ContainsFunc(s.simple, func(root *krawczyk.Root) bool { return meets(root) || meets(root.Conj()) })
 }

@@ -173,7 +173,7 @@ func TestMultipleRootsAnswerExactly(t *testing.T) {
 	// This box is so wide that four times it would take in the simple root.
 	wide := s.finite[0]
 	wide.affine = around(0.25, 0.5)
-	if region := newMultiple(job, system.Polys, wide).Region(); perturb.Overlap(region, around(2, 0)) {
+	if region := newMultiple(job, system.Polys, wide).Region(); ball.BoxesOverlap(region, around(2, 0)) {
 		t.Error("the region holds another root")
 	}
 }

@@ -76,10 +76,7 @@ func (s *solver) boundaryLimits(c *chart, sides []taylor.Square, limit int64) (l
 
 func (s *solver) hasRoot(c *cluster, family *perturb.Family) bool {
 	for range existenceStarts {
-		start := c.boxes[s.random.IntN(len(c.boxes))].Balls()
-		for j, z := range start {
-			start[j] = z.Center()
-		}
+		start := ball.Centers(c.boxes[s.random.IntN(len(c.boxes))].Balls())
 		if family.HasRoot(s.job, start, &s.work, s.limit) {
 			return true
 		}

@@ -174,7 +174,7 @@ func (s *search) isKnown(guess []complex128, from taylor.Box) bool {
 func (s *search) try(guess []complex128) {
 	start := make([]ball.Complex, len(guess))
 	for j, z := range guess {
-		start[j] = taylor.Exact(z)
+		start[j] = ball.FromComplex128(z)
 	}
 	s.meter.work += proofWork
 	if root, ok := s.prove(start); ok {

@@ -13,8 +13,6 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/complexbox/perturb"
-	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
 )
 
@@ -59,7 +57,7 @@ func byElimination(system mpoly.System, bits int) []boxset.Found {
 func has(list []boxset.Found, root boxset.Found) bool {
 	return slices.ContainsFunc(list, func(other boxset.Found) bool {
 		return other.Multiplicity == root.Multiplicity && other.Point.IsReal() == root.Point.IsReal() &&
-			perturb.Overlap(other.Point.Balls(), root.Point.Balls())
+			ball.BoxesOverlap(other.Point.Balls(), root.Point.Balls())
 	})
 }
 
@@ -236,7 +234,7 @@ func TestACurveFillsBoundedMemory(t *testing.T) {
 
 func TestUndecidedBoxesHoldBothPendingConjugates(t *testing.T) {
 	s := newTestSolver(read(t, "x^2+1"), 1)
-	root, _ := s.compiled.Root(job, []ball.Complex{taylor.Exact(1i)}, chartProofPrec)
+	root, _ := s.compiled.Root(job, []ball.Complex{ball.FromComplex128(1i)}, chartProofPrec)
 	s.pending = []chartRoot{{&chart{atlas: atlas{[]int{0}, noPivot}}, root}}
 	if boxes := s.undecided(); len(boxes) != 2 || boxes[0][0].Im.Lo.Sign() == boxes[1][0].Im.Lo.Sign() {
 		t.Error(boxes)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
@@ -93,7 +94,7 @@ func TestControlCoefficientsStayWithinTheirError(t *testing.T) {
 			point, shares := pointIn(random, []boxset.Interval{{Lo: exactly(c.lo[0]), Hi: exactly(c.lo[0] + c.width[0])}, {Lo: exactly(c.lo[1]), Hi: exactly(c.lo[1] + c.width[1])}})
 			want := fixture.Value(system.Polys[0], point)
 			got := controlValue(tensors[:s.chart.size], []int{degree, degree}, shares)
-			if distance(got, want.Mul(want, exactly(pow2(-longest)))) > s.chart.errors[0] {
+			if distance(got, want.Mul(want, exactly(floats.Pow2(-longest)))) > s.chart.errors[0] {
 				t.Fatalf("degree %d, depth %d: %v, want %v", degree, depth, got, want)
 			}
 		}

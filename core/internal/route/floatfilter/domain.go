@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/point/boxset"
 )
 
@@ -58,13 +59,13 @@ func (e end) scaled(scale int) span {
 	case e.fraction == 0 || math.IsInf(e.fraction, 0):
 		return span{e.fraction, e.fraction}
 	case exp < -far:
-		return span{-pow2(2 - far), pow2(2 - far)}
+		return span{-floats.Pow2(2 - far), floats.Pow2(2 - far)}
 	case exp > far && e.fraction > 0:
-		return span{pow2(far - 2), math.Inf(1)}
+		return span{floats.Pow2(far - 2), math.Inf(1)}
 	case exp > far:
-		return span{math.Inf(-1), -pow2(far - 2)}
+		return span{math.Inf(-1), -floats.Pow2(far - 2)}
 	}
-	x := e.fraction * pow2(exp)
+	x := e.fraction * floats.Pow2(exp)
 	return span{x - 8*unit*math.Abs(x), x + 8*unit*math.Abs(x)}
 }
 

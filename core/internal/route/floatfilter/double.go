@@ -62,6 +62,3 @@ func leading(x *big.Int) (fraction double, length int) {
 	hi, lo := float64(int64(top>>11))*0x1p-53, float64(int64(top&0x7ff<<42|next>>22))*0x1p-106
 	return orderedSum(sign*hi, sign*lo), len(words)*bits.UintSize - zeros
 }
-
-// pow2 returns 2^e for |e| <= 1022.
-func pow2(e int) float64 { return math.Float64frombits(uint64(e+1023) << 52) }

@@ -3,6 +3,7 @@ package floatfilter
 import (
 	"math"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -124,7 +125,7 @@ func (s *solver) normalize() {
 			t := &e.terms[j]
 			factor := 0.0
 			if most-t.length < droppedBits {
-				factor = pow2(t.length - most)
+				factor = floats.Pow2(t.length - most)
 			}
 			t.coef = double{t.coef.hi * factor, t.coef.lo * factor}
 			size := math.Abs(t.coef.hi)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -25,7 +26,7 @@ func prepared(system mpoly.System, extent float64) *solver {
 // normalValue is the exact value at x of poly, divided as normalize divides the equation.
 func normalValue(poly, equation mpoly.Poly, x vector) *big.Rat {
 	value := fixture.Value(poly, []*big.Rat{exactly(x[0]), exactly(x[1]), exactly(x[2]), exactly(x[3])})
-	return value.Mul(value, exactly(pow2(-equation.Bits())))
+	return value.Mul(value, exactly(floats.Pow2(-equation.Bits())))
 }
 
 func TestResidualsStayWithinTheirErrors(t *testing.T) {
@@ -135,7 +136,7 @@ func TestProveClaimsOnlyWhatIsTrue(t *testing.T) {
 		s, proved := prepared(fixture.Parsed(t, c.equations...), 1), false
 		for bits := 2; bits < 70; bits++ {
 			x := c.near
-			x[0] += pow2(-bits)
+			x[0] += floats.Pow2(-bits)
 			var r root
 			if !s.prove(&x, &r) {
 				continue
@@ -189,7 +190,7 @@ func TestPlaceInCellAllowsForErrors(t *testing.T) {
 		edge := c.lo[0] + c.width[0]*(1+margin)
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-30}[random.IntN(2)]}
 		r.at[1] = double{1, 0}
-		r.at[0] = r.at[1].over(exactSum(edge, random.NormFloat64()*(r.radius+unit)*pow2(random.IntN(9)-2)))
+		r.at[0] = r.at[1].over(exactSum(edge, random.NormFloat64()*(r.radius+unit)*floats.Pow2(random.IntN(9)-2)))
 		where := s.placeInCell(&r, &c)
 		seen[where] = true
 		for _, x := range quotients(&r, 1, 0) {
@@ -226,7 +227,7 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 	random, s, divided := rand.New(rand.NewPCG(11, 11)), solver{n: 2}, 0
 	for range 300 {
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-60}[random.IntN(2)], alone: widest / 2}
-		r.at = [5]double{exactSum(random.Float64()*pow2(-random.IntN(70)), 0x1p-130), {1, 0}, exactSum(random.Float64()*pow2(-random.IntN(70)), 0x1p-130)}
+		r.at = [5]double{exactSum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130), {1, 0}, exactSum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130)}
 		var p Point
 		if !s.toAffine(&r, &p) {
 			continue

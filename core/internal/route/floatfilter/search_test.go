@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 )
@@ -94,7 +95,7 @@ func TestEndsAreEnclosed(t *testing.T) {
 		if got := e.scaled(0); !math.IsInf(got.lo, 0) && exactly(got.lo).Cmp(x) > 0 || !math.IsInf(got.hi, 0) && exactly(got.hi).Cmp(x) < 0 {
 			t.Errorf("%v misses %v", got, x)
 		}
-		if new(big.Rat).Abs(x).Cmp(exactly(pow2(e.size()))) >= 0 {
+		if new(big.Rat).Abs(x).Cmp(exactly(floats.Pow2(e.size()))) >= 0 {
 			t.Errorf("%v is not below 2^%d", x, e.size())
 		}
 	}

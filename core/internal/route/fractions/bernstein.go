@@ -2,42 +2,23 @@ package fractions
 
 import (
 	"math"
-	"math/big"
-	"math/bits"
 	"slices"
+
+	"lur/core/internal/arith/extended"
 )
-
-// wide is fraction 2^exp.
-type wide struct {
-	fraction float64
-	exp      int
-}
-
-// toWide errs by less than 2^-51 of x.
-func toWide(x *big.Int) wide {
-	words := x.Bits()
-	low := max(0, len(words)-128/bits.UintSize)
-	sum := 0.0
-	for _, word := range slices.Backward(words[low:]) {
-		sum = sum*(1<<bits.UintSize) + float64(word)
-	}
-	fraction, exp := math.Frexp(sum)
-	return wide{fraction * float64(x.Sign()), exp + low*bits.UintSize}
-}
 
 // bernsteinWeights returns, up to a common factor, what turns the coefficients of
 // a tensor into the Bernstein coefficients on the cell: for each axis,
 // 1 / (C(d, i) (upper.den / lower.den)^i).
-func (c *cell) bernsteinWeights() []wide {
-	weights := append(make([]wide, 0, c.size), wide{1, 0})
+func (c *cell) bernsteinWeights() []extended.Real {
+	weights := append(make([]extended.Real, 0, c.size), extended.Real{Frac: 1})
 	for k := len(c.sides) - 1; k >= 0; k-- {
-		above, below := toWide(c.sides[k][lower].den), toWide(c.sides[k][upper].den)
-		ratio := math.Ldexp(above.fraction/below.fraction, above.exp-below.exp)
+		above, below := extended.FromInt(c.sides[k][lower].den), extended.FromInt(c.sides[k][upper].den)
+		ratio := math.Ldexp(above.Frac/below.Frac, above.Exp-below.Exp)
 		for i := 1; i <= c.degrees[k]; i++ {
 			factor := ratio * float64(i) / float64(c.degrees[k]-i+1)
 			for _, w := range weights[(i-1)*c.strides[k]:] {
-				fraction, exp := math.Frexp(w.fraction * factor)
-				weights = append(weights, wide{fraction, w.exp + exp})
+				weights = append(weights, extended.Real{Frac: w.Frac * factor, Exp: w.Exp}.Normal())
 			}
 		}
 	}
@@ -56,17 +37,17 @@ func (c *cell) degreeSum() (sum float64) {
 func (c *cell) controlError() float64 { return (c.degreeSum() + 2) * 0x1p-47 }
 
 // control returns the Bernstein coefficients of a positive multiple, at most 1 in size.
-func control(t tensor, weights []wide) []float64 {
+func control(t tensor, weights []extended.Real) []float64 {
 	top := math.MinInt32
 	for i := range t {
 		if t[i].Sign() != 0 {
-			top = max(top, t[i].BitLen()+weights[i].exp)
+			top = max(top, t[i].BitLen()+weights[i].Exp)
 		}
 	}
 	coefs := make([]float64, len(t))
 	for i := range t {
-		x := toWide(&t[i])
-		coefs[i] = math.Ldexp(x.fraction*weights[i].fraction, x.exp+weights[i].exp-top)
+		x := extended.FromInt(&t[i])
+		coefs[i] = math.Ldexp(x.Frac*weights[i].Frac, x.Exp+weights[i].Exp-top)
 	}
 	return coefs
 }
@@ -85,7 +66,7 @@ func (s *shape) slopes(coefs []float64, k int) (lo, hi float64) {
 }
 
 // influential marks the axes along which some equation varies nearly as much as along any.
-func (c *cell) influential(weights []wide) []bool {
+func (c *cell) influential(weights []extended.Real) []bool {
 	marks, variations := make([]bool, len(c.sides)), make([]float64, len(c.sides))
 	for _, t := range c.tensors {
 		coefs := control(t, weights)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
@@ -19,7 +20,7 @@ const marginBits = 18
 // equations has a dominant diagonal after one scaling of the columns, and so is
 // regular; the mean value theorem, row by row, does the rest. A determinant of one
 // sign, which the paper asks for, would not do.
-func (c *cell) isolates(combined []tensor, weights []wide) (guess []float64) {
+func (c *cell) isolates(combined []tensor, weights []extended.Real) (guess []float64) {
 	const up = 1 + 0x1p-40
 	n := len(combined)
 	// On the enlarged cell the sizes of the Bernstein polynomials sum to less than 1 + growth.

@@ -3,6 +3,8 @@ package homotopy
 import (
 	"math"
 	"math/cmplx"
+
+	"lur/core/internal/arith/floats"
 )
 
 // nearby is the relative distance within which end points are taken for one. It
@@ -16,8 +18,6 @@ type cloud struct {
 	earlier []int       // for each point, likewise of the one before it in its bucket
 }
 
-func taxicab(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
-
 // weight is the coefficient of a variable in a linear form that no symmetry is likely to keep.
 func weight(j int) float64 {
 	root := math.Sqrt(float64(j) + math.Pi)
@@ -28,14 +28,14 @@ func weight(j int) float64 {
 func bucket(point []complex128) int {
 	sum := 0.0
 	for j, z := range point {
-		sum += (weight(2*j)*real(z) + weight(2*j+1)*imag(z)) / (1 + taxicab(z))
+		sum += (weight(2*j)*real(z) + weight(2*j+1)*imag(z)) / (1 + floats.Taxicab(z))
 	}
 	return int(math.Floor(sum / (4 * nearby * float64(len(point)))))
 }
 
 func near(a, b []complex128) bool {
 	for j, z := range a {
-		if taxicab(z-b[j]) > nearby*(1+taxicab(z)) {
+		if floats.Taxicab(z-b[j]) > nearby*(1+floats.Taxicab(z)) {
 			return false
 		}
 	}

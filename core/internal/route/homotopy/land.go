@@ -138,7 +138,7 @@ func (s *search) rootNear(end track.End, settings track.Settings) *krawczyk.Root
 		case isReal:
 			guess[j].Re.Mid = ball.FloatFromFloat64(real(z))
 		default:
-			guess[j] = ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(real(z))}, Im: ball.Real{Mid: ball.FloatFromFloat64(imag(z))}}
+			guess[j] = ball.FromComplex128(z)
 		}
 		guess[j] = guess[j].Shift(s.ledger.scales[j])
 	}

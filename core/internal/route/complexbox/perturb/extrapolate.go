@@ -69,12 +69,7 @@ func (s samples) atZero(value func(node int) ball.Complex, bound ball.Mag) (sum 
 	for k, weight := range s.weights {
 		sum = sum.Add(value(k).Mul(weight, s.prec), s.prec)
 	}
-	return widened(sum, bound.Mul(s.err))
-}
-
-func widened(z ball.Complex, radius ball.Mag) ball.Complex {
-	z.Re.Rad, z.Im.Rad = z.Re.Rad.Add(radius), z.Im.Rad.Add(radius)
-	return z
+	return sum.Widen(bound.Mul(s.err))
 }
 
 func (s samples) mean(j int, side ball.Complex) ball.Complex {
@@ -122,7 +117,7 @@ func (g Group) Enclose(job *run.Job, work *int64) []ball.Complex {
 			size := s.atZero(func(k int) ball.Complex { return symmetric[k][l] }, ball.Pow2(g.Count())).Upper().Log2()
 			radius = max(radius, size/l+2) // Fujiwara's bound, with the quotient rounded up
 		}
-		box[j] = widened(centre, ball.Pow2(radius+unit))
+		box[j] = centre.Widen(ball.Pow2(radius + unit))
 	}
 	return box
 }

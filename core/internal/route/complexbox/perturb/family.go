@@ -53,7 +53,7 @@ func (f *Family) Shift(t ball.Float) []ball.Complex {
 	shift := make([]ball.Complex, len(f.polys))
 	for i, weight := range f.direction {
 		x := weight.Mul(t)
-		shift[i] = ball.Complex{Re: ball.Real{Mid: x.Mul(twist.Re.Mid)}, Im: ball.Real{Mid: x.Mul(twist.Im.Mid)}}
+		shift[i] = ball.Exact(x.Mul(twist.Re.Mid), x.Mul(twist.Im.Mid))
 	}
 	return shift
 }
@@ -159,25 +159,15 @@ func (f *Family) HasRoot(job *run.Job, start []ball.Complex, work *int64, limit 
 				return false
 			}
 		}
-		return Contains(f.box, x)
+		return ball.BoxContains(f.box, x)
 	})
 	return ok
 }
 
-// Contains reports whether a box lies in another. It ignores any further coordinates of the inner one.
-func Contains(outer, inner []ball.Complex) bool {
-	return slices.EqualFunc(outer, inner[:len(outer)], ball.Complex.Contains)
-}
-
-// Overlap reports whether two boxes meet. It ignores any further coordinates of the second one.
-func Overlap(a, b []ball.Complex) bool {
-	return slices.EqualFunc(a, b[:len(a)], ball.Complex.Overlaps)
-}
-
 // Within decides whether a root lies in a box. It must not lie on the boundary.
 func Within(job *run.Job, root *krawczyk.Root, box []ball.Complex) bool {
-	for bits := 64; !Contains(box, root.Box()); bits *= 2 {
-		if !Overlap(box, root.Box()) {
+	for bits := 64; !ball.BoxContains(box, root.Box()); bits *= 2 {
+		if !ball.BoxesOverlap(box, root.Box()) {
 			return false
 		}
 		root = root.Refine(job, bits)

@@ -47,18 +47,10 @@ func (f *Family) NewGroup(roots []*krawczyk.Root) Group {
 func (g Group) Count() int { return len(g.last.roots) }
 
 // Guess returns a point near a root.
-func (g Group) Guess() []ball.Complex { return centres(g.last.roots[0].Box()[:len(g.Region)]) }
+func (g Group) Guess() []ball.Complex { return ball.Centers(g.last.roots[0].Box()[:len(g.Region)]) }
 
 // Prec returns a precision that tells the present roots apart.
 func (g Group) Prec() int { return g.family.precAt(g.last.t) }
-
-func centres(box []ball.Complex) []ball.Complex {
-	points := make([]ball.Complex, len(box))
-	for j, z := range box {
-		points[j] = z.Center()
-	}
-	return points
-}
 
 // Step lowers t. It fails if even a small step loses a root, or if the work passes the limit.
 func (g Group) Step(job *run.Job, work *int64, limit int64) (Group, bool) {
@@ -101,7 +93,7 @@ func (g Group) rootsAt(job *run.Job, t ball.Float, work *int64, limit int64) ([]
 	}
 	var roots []*krawczyk.Root
 	for _, old := range g.last.roots {
-		x, ok := f.newton(job, centres(old.Box()[:len(g.Region)]), shift, prec, work, limit, isTiny)
+		x, ok := f.newton(job, ball.Centers(old.Box()[:len(g.Region)]), shift, prec, work, limit, isTiny)
 		if !ok {
 			return nil, false
 		}
@@ -130,14 +122,12 @@ func (g Group) Split(job *run.Job) []Group {
 		radius := side.Radius().Shift(2 - shrink) // 4 radii are more than a diameter
 		squares := make([][]ball.Complex, g.Count())
 		for k, root := range g.last.roots {
-			z := root.Refine(job, 8-radius.Log2()).Box()[j]
-			z.Re.Rad, z.Im.Rad = z.Re.Rad.Add(radius), z.Im.Rad.Add(radius)
-			squares[k] = []ball.Complex{z}
+			squares[k] = []ball.Complex{root.Refine(job, 8-radius.Log2()).Box()[j].Widen(radius)}
 		}
 		for label, members := range boxset.Clusters(job, squares) {
 			hull := squares[members[0]][0]
 			for _, k := range members {
-				hull = boxset.Hull(hull, squares[k][0])
+				hull = ball.Hull(hull, squares[k][0])
 			}
 			for _, k := range members {
 				regions[k], labels[k] = append(regions[k], hull), fmt.Sprint(labels[k], label, " ")
@@ -149,7 +139,7 @@ func (g Group) Split(job *run.Job) []Group {
 		if slices.Index(labels, label) < k {
 			continue
 		}
-		if !Contains(g.Region, regions[k]) || slices.ContainsFunc(parts, func(part Group) bool { return Overlap(part.Region, regions[k]) }) {
+		if !ball.BoxContains(g.Region, regions[k]) || slices.ContainsFunc(parts, func(part Group) bool { return ball.BoxesOverlap(part.Region, regions[k]) }) {
 			return nil
 		}
 		part := Group{Region: regions[k], family: g.family, reach: g.last.t, last: node{t: g.last.t}, pace: g.pace}

@@ -32,10 +32,10 @@ func groupOf(t *testing.T, f *Family, truth [][]ball.Complex) Group {
 		if k == 200 {
 			t.Fatalf("only %d roots of %d were found", len(roots), len(truth))
 		}
-		guess := centres(truth[k%len(truth)])
+		guess := ball.Centers(truth[k%len(truth)])
 		for j := range guess {
 			sin, cos := math.Sincos(float64(k * (j + 1)))
-			guess[j] = guess[j].Add(taylor.Exact(complex(cos, sin)).Shift(f.limits[j]/2-4), 64).Center()
+			guess[j] = guess[j].Add(ball.FromComplex128(complex(cos, sin)).Shift(f.limits[j]/2-4), 64).Center()
 		}
 		root, ok := prove(job, guess)
 		if ok && Within(job, root, f.box) && !slices.ContainsFunc(roots, func(other *krawczyk.Root) bool { return root.Equal(job, other) }) {
@@ -55,7 +55,7 @@ func point(coordinates ...string) (z []ball.Complex) {
 // follow checks all that a group and its parts say for some steps, and returns the counts of the last parts.
 func follow(t *testing.T, g Group, truth [][]ball.Complex, steps int) (counts []int) {
 	t.Helper()
-	own := slices.DeleteFunc(slices.Clone(truth), func(z []ball.Complex) bool { return !Contains(g.Region, z) })
+	own := slices.DeleteFunc(slices.Clone(truth), func(z []ball.Complex) bool { return !ball.BoxContains(g.Region, z) })
 	if len(own) != g.Count() {
 		t.Fatalf("a region holds %d roots, not %d", len(own), g.Count())
 	}
@@ -142,7 +142,7 @@ func TestAStepNeedsDistinctRootsInTheRegion(t *testing.T) {
 func TestWithinRefinesNearTheBoundary(t *testing.T) {
 	for equation, want := range map[string]bool{"x-1+1/3^200": true, "x-1-1/3^200": false} {
 		f := familyOf(t, 0, equation)
-		if root, ok := krawczyk.Compile(f.polys, 1).Root(job, []ball.Complex{taylor.Exact(1.001)}, 64); !ok || Within(job, root, f.box) != want {
+		if root, ok := krawczyk.Compile(f.polys, 1).Root(job, []ball.Complex{ball.FromComplex128(1.001)}, 64); !ok || Within(job, root, f.box) != want {
 			t.Errorf("%s: want %v", equation, want)
 		}
 	}

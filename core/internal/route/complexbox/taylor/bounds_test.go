@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 )
 
 // noRounding is a precision at which ball arithmetic is exact in these tests.
@@ -40,9 +41,9 @@ func TestExpansionStaysWithinItsError(t *testing.T) {
 		var err ball.Mag
 		for k, coef := range s.shifted(job, s.coefs[0], []complex128{c.side.Centre, 0}, noRounding) {
 			for range s.monomials[k].exp[0] {
-				coef = coef.Mul(Exact(complex(c.side.radius(), 0)), noRounding)
+				coef = coef.Mul(ball.FromComplex128(complex(c.side.radius(), 0)), noRounding)
 			}
-			err = err.Add(coef.Shift(-m.exps[0]).Sub(Exact(m.expansion[0][k]), noRounding).Upper())
+			err = err.Add(coef.Shift(-m.exps[0]).Sub(ball.FromComplex128(m.expansion[0][k]), noRounding).Upper())
 		}
 		if err.Cmp(ball.NewMag(m.errs[0], 0)) > 0 {
 			t.Errorf("%s: an error of 2^%d exceeds %g", name, err.Log2(), m.errs[0])
@@ -95,7 +96,7 @@ func TestMarginsHoldAtTheCorners(t *testing.T) {
 		proved++
 		for _, x := range []complex128{box.Sides[0].Low(), box.Sides[0].High()} {
 			for _, y := range []complex128{box.Sides[1].Low(), box.Sides[1].High()} {
-				if max(modulus(x+y-1)/math.Ldexp(1, units[0]), modulus(x-y)/math.Ldexp(1, units[1])) < math.Ldexp(1, margin) {
+				if max(floats.Modulus(x+y-1)/math.Ldexp(1, units[0]), floats.Modulus(x-y)/math.Ldexp(1, units[1])) < math.Ldexp(1, margin) {
 					t.Fatalf("%v has no margin of 2^%d", box.Sides, margin)
 				}
 			}

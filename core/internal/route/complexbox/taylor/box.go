@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 )
 
 const (
@@ -25,14 +26,12 @@ type Square struct {
 // Around returns a square that holds a rectangle, with sides at least so many times as long.
 func Around(low, high complex128, growth float64) Square {
 	middle := (low + high) / 2
-	half := max(real(high-low)/2*growth, imag(high-low)/2*growth, 16*finestRatio*largerPart(middle), finestHalf)
+	half := max(real(high-low)/2*growth, imag(high-low)/2*growth, 16*finestRatio*floats.MaxNorm(middle), finestHalf)
 	_, exp := math.Frexp(half)
 	unit := math.Ldexp(1, exp-3)
 	onGrid := func(x float64) float64 { return math.Round(x/unit) * unit }
 	return Square{complex(onGrid(real(middle)), onGrid(imag(middle))), onGrid(half) + 2*unit}
 }
-
-func largerPart(z complex128) float64 { return max(math.Abs(real(z)), math.Abs(imag(z))) }
 
 // Low returns the lower left corner, exactly.
 func (s Square) Low() complex128 { return s.Centre - complex(s.Half, s.Half) }
@@ -42,21 +41,13 @@ func (s Square) High() complex128 { return s.Centre + complex(s.Half, s.Half) }
 
 // Ball returns the same square.
 func (s Square) Ball() ball.Complex {
-	z := Exact(s.Centre)
-	z.Re.Rad = ball.NewMag(s.Half, 0)
-	z.Im.Rad = z.Re.Rad
-	return z
-}
-
-// Exact returns z as a ball.
-func Exact(z complex128) ball.Complex {
-	return ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(real(z))}, Im: ball.Real{Mid: ball.FloatFromFloat64(imag(z))}}
+	return ball.FromComplex128(s.Centre).Widen(ball.NewMag(s.Half, 0))
 }
 
 func (s Square) radius() float64 { return diagonal * s.Half }
 
 func (s Square) isDivisible() bool {
-	return s.Half >= max(finestHalf, finestRatio*largerPart(s.Centre))
+	return s.Half >= max(finestHalf, finestRatio*floats.MaxNorm(s.Centre))
 }
 
 // Box is a product of squares, with what its last expansion taught. From its first

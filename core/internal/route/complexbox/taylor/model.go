@@ -3,6 +3,7 @@ package taylor
 import (
 	"math"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/run"
 )
 
@@ -29,7 +30,7 @@ type Model struct {
 	// Equation i is 2^exps[i] times expansion[i], whose coefficients sum to about 1 or less in modulus.
 	expansion [][]complex128
 	exps      [MaxVariables]int
-	errs      [MaxVariables]float64 // bound the errors on the unit polydisc
+	errs      [MaxVariables]float64 // bound the errors on the unit polydisc; they dwarf what floats.Modulus loses to underflow
 	norms     [MaxVariables]float64 // the sums of the moduli of the coefficients
 	moduli    [][]float64
 
@@ -51,9 +52,6 @@ func (s *System) NewModel() *Model {
 	}
 	return m
 }
-
-// modulus may lose what is below 1e-150, which the error bounds dwarf.
-func modulus(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
 
 // Expand turns to a box, and notes in it how to split it.
 func (m *Model) Expand(job *run.Job, box *Box) {
@@ -80,7 +78,7 @@ func (m *Model) expand(box Box) (isSharp bool) {
 	m.box, m.Work = box, m.Work+int64(400+m.variables*(2*m.shifts+12*len(m.monomials)))
 	for j, side := range box.Sides {
 		scale := 1 / box.frame.scale[j]
-		m.offset[j], m.radius[j] = scaled(side.Centre-box.frame.centre[j], scale), side.radius()*scale
+		m.offset[j], m.radius[j] = floats.Scale(side.Centre-box.frame.centre[j], scale), side.radius()*scale
 	}
 	m.fillPowers(m.powers, m.radius)
 	majorants := m.majorants(1)
@@ -91,8 +89,8 @@ func (m *Model) expand(box Box) (isSharp bool) {
 		_, exp := math.Frexp(majorants[i])
 		unit, norm := math.Ldexp(1, -exp), 0.0
 		for k, coef := range coefs {
-			coefs[k] = scaled(coef, m.powers[k]*unit)
-			m.moduli[i][k] = modulus(coefs[k])
+			coefs[k] = floats.Scale(coef, m.powers[k]*unit)
+			m.moduli[i][k] = floats.Modulus(coefs[k])
 			norm += m.moduli[i][k]
 		}
 		m.exps[i], m.errs[i], m.norms[i] = box.frame.exps[i]+exp, m.rounding*majorants[i]*unit, norm
@@ -100,8 +98,6 @@ func (m *Model) expand(box Box) (isSharp bool) {
 	}
 	return isSharp
 }
-
-func scaled(z complex128, x float64) complex128 { return complex(real(z)*x, imag(z)*x) }
 
 func (m *Model) fillPowers(powers []float64, base [MaxVariables]float64) {
 	powers[0] = 1
@@ -115,7 +111,7 @@ func (m *Model) fillPowers(powers []float64, base [MaxVariables]float64) {
 func (m *Model) majorants(growth float64) (sums [MaxVariables]float64) {
 	var reach [MaxVariables]float64
 	for j := range m.variables {
-		reach[j] = (modulus(m.offset[j]) + growth*m.radius[j]) * outward
+		reach[j] = (floats.Modulus(m.offset[j]) + growth*m.radius[j]) * outward
 	}
 	m.fillPowers(m.sizes, reach)
 	for i, majorant := range m.box.frame.majorant {
@@ -177,25 +173,25 @@ func (m *Model) combine() {
 	var linear matrix
 	for i, coefs := range m.expansion {
 		for j := range n {
-			linear[i][j] = scaled(coefs[1+j], 1/(m.norms[i]+m.errs[i]))
+			linear[i][j] = floats.Scale(coefs[1+j], 1/(m.norms[i]+m.errs[i]))
 		}
 	}
 	linear.invert(n, &m.inverse)
 	for i, sum := range m.combined {
 		row, largest := m.inverse[i][:n], 0.0
 		for j := range row {
-			row[j] = scaled(row[j], 1/(m.norms[j]+m.errs[j]))
-			largest = max(largest, largerPart(row[j]))
+			row[j] = floats.Scale(row[j], 1/(m.norms[j]+m.errs[j]))
+			largest = max(largest, floats.MaxNorm(row[j]))
 		}
 		clear(sum)
 		for j := range row {
-			row[j] = scaled(row[j], 1/largest)
+			row[j] = floats.Scale(row[j], 1/largest)
 			for k, coef := range m.expansion[j] {
 				sum[k] += row[j] * coef
 			}
 		}
 		for k, coef := range sum {
-			m.combinedModuli[i][k] = modulus(coef)
+			m.combinedModuli[i][k] = floats.Modulus(coef)
 		}
 	}
 }
@@ -203,7 +199,7 @@ func (m *Model) combine() {
 // weighted bounds combination i of numbers with the given moduli.
 func (m *Model) weighted(i int, sizes [MaxVariables]float64) (sum float64) {
 	for j, y := range m.inverse[i][:m.variables] {
-		sum += (math.Abs(real(y)) + math.Abs(imag(y))) * sizes[j]
+		sum += floats.Taxicab(y) * sizes[j]
 	}
 	return sum * outward
 }

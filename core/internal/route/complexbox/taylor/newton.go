@@ -1,5 +1,7 @@
 package taylor
 
+import "lur/core/internal/arith/floats"
+
 const (
 	newtonSteps  = 12
 	newtonReach  = 4    // in radii of the box
@@ -20,7 +22,7 @@ func (m *Model) Newton() []complex128 {
 				move += inverse[i][j] * value
 			}
 			z[i] -= move
-			size, reach = max(size, largerPart(move)), max(reach, largerPart(z[i]))
+			size, reach = max(size, floats.MaxNorm(move)), max(reach, floats.MaxNorm(z[i]))
 		}
 		switch {
 		case !(reach < newtonReach) || step > 2 && size > 0.45*last:
@@ -28,7 +30,7 @@ func (m *Model) Newton() []complex128 {
 		case size < newtonEnough:
 			point := make([]complex128, m.variables)
 			for j, side := range m.box.Sides {
-				point[j] = side.Centre + scaled(z[j], side.radius())
+				point[j] = side.Centre + floats.Scale(z[j], side.radius())
 			}
 			return point
 		}
@@ -80,16 +82,16 @@ func (a *matrix) invert(n int, inverse *matrix) {
 	for j := range n {
 		best := j
 		for i := j + 1; i < n; i++ {
-			if largerPart(a[i][j]) > largerPart(a[best][j]) {
+			if floats.MaxNorm(a[i][j]) > floats.MaxNorm(a[best][j]) {
 				best = i
 			}
 		}
 		a[j], a[best], inverse[j], inverse[best] = a[best], a[j], inverse[best], inverse[j]
 		pivot := a[j][j]
-		if largerPart(pivot) < tinyPivot {
+		if floats.MaxNorm(pivot) < tinyPivot {
 			pivot = tinyPivot
 		}
-		pivot = scaled(complex(real(pivot), -imag(pivot)), 1/(real(pivot)*real(pivot)+imag(pivot)*imag(pivot)))
+		pivot = floats.Inverse(pivot)
 		for k := range n {
 			a[j][k] *= pivot
 			inverse[j][k] *= pivot

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -155,7 +156,7 @@ func (s *System) newFrame(job *run.Job, sides []Square) (*frame, int64) {
 	for j, side := range sides {
 		_, scaleExps[j] = math.Frexp(side.Half)
 		f.centre, f.scale = append(f.centre, side.Centre), append(f.scale, math.Ldexp(1, scaleExps[j]))
-		if _, size := math.Frexp(largerPart(side.Centre)); side.Centre != 0 {
+		if _, size := math.Frexp(floats.MaxNorm(side.Centre)); side.Centre != 0 {
 			depth = max(depth, size-scaleExps[j])
 		}
 	}
@@ -172,7 +173,7 @@ func (s *System) newFrame(job *run.Job, sides []Square) (*frame, int64) {
 		for k, coef := range coefs {
 			if !coef.IsZero() {
 				coef = coef.Shift(-top)
-				short[k] = complex(coef.Re.Mid.Float64(), coef.Im.Mid.Float64())
+				short[k] = coef.Complex128()
 				majorant[k] = coef.Upper().Float().Float64() + 2*coef.Radius().Float().Float64()/s.rounding
 			}
 		}
@@ -196,7 +197,7 @@ func (s *System) shifted(job *run.Job, original []ball.Complex, centre []complex
 		if centre[j] == 0 {
 			continue
 		}
-		c := Exact(centre[j])
+		c := ball.FromComplex128(centre[j])
 		for _, line := range lines {
 			for low := range line {
 				job.Poll()

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/run"
 )
@@ -37,7 +38,7 @@ func towards(m *Model, point [2]complex128, visit func(Box)) {
 		}
 		j := box.split
 		for _, part := range box.Quarters() {
-			if part.Sides[j].Ball().Contains(Exact(point[j])) {
+			if part.Sides[j].Ball().Contains(ball.FromComplex128(point[j])) {
 				box = part
 			}
 		}
@@ -90,7 +91,7 @@ func TestMarginsHold(t *testing.T) {
 		towards(m, [2]complex128{x, y}, func(box Box) {
 			if margin, ok := m.Margin(units); ok {
 				proved++
-				if value := Exact(x * x * x * x * x).Upper(); value.Cmp(ball.Pow2(margin+units[1])) < 0 && margin > -40 {
+				if value := ball.FromComplex128(x * x * x * x * x).Upper(); value.Cmp(ball.Pow2(margin+units[1])) < 0 && margin > -40 {
 					t.Fatalf("%v has no margin of 2^%d", box.Sides, margin)
 				}
 			}
@@ -105,8 +106,8 @@ func TestAroundHoldsItsRectangle(t *testing.T) {
 	random := rand.New(rand.NewPCG(8, 3))
 	for range 1000 {
 		low := complex(random.NormFloat64(), random.NormFloat64())
-		high := low + scaled(complex(random.Float64(), random.Float64()), math.Ldexp(1, -random.IntN(60)))
-		if square := Around(low, high, 1).Ball(); !square.Contains(Exact(low)) || !square.Contains(Exact(high)) {
+		high := low + floats.Scale(complex(random.Float64(), random.Float64()), math.Ldexp(1, -random.IntN(60)))
+		if square := Around(low, high, 1).Ball(); !square.Contains(ball.FromComplex128(low)) || !square.Contains(ball.FromComplex128(high)) {
 			t.Fatalf("%v to %v", low, high)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 )
 
 // maxGrowth limits how far beyond a box's polydisc HoldsOnly looks.
@@ -78,9 +79,9 @@ type Point struct {
 // PointOf encloses balls. It is useless, but valid, if they are beyond the range of float64.
 func PointOf(balls []ball.Complex) (p Point) {
 	for _, z := range balls {
-		at := complex(z.Re.Mid.Float64(), z.Im.Mid.Float64())
+		at := z.Complex128()
 		p.At = append(p.At, at)
-		p.Err = append(p.Err, 2*z.Radius().Float().Float64()+0x1p-51*largerPart(at)+0x1p-1000)
+		p.Err = append(p.Err, 2*z.Radius().Float().Float64()+0x1p-51*floats.MaxNorm(at)+0x1p-1000)
 	}
 	return p
 }
@@ -91,10 +92,10 @@ func (b Box) Growth(p Point) (float64, bool) {
 	growth := 1.0
 	for j, side := range b.Sides {
 		distance := p.At[j] - side.Centre
-		if !(largerPart(distance) < maxGrowth*side.radius()) {
+		if !(floats.MaxNorm(distance) < maxGrowth*side.radius()) {
 			return 0, false
 		}
-		growth = max(growth, (modulus(scaled(distance, 1/side.radius()))+p.Err[j]/side.radius())*outward)
+		growth = max(growth, (floats.Modulus(floats.Scale(distance, 1/side.radius()))+p.Err[j]/side.radius())*outward)
 	}
 	return growth, growth <= maxGrowth
 }

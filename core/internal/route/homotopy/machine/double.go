@@ -28,7 +28,7 @@ func (m *doubleMachine) Set(slot Slot, lane int, z complex128) {
 }
 
 func (m *doubleMachine) Exact(slot Slot, lane int) ball.Complex {
-	z, low := exactly(m.Get(slot, lane)), exactly(complex(m.low[slot].re[lane], m.low[slot].im[lane]))
+	z, low := ball.FromComplex128(m.Get(slot, lane)), ball.FromComplex128(complex(m.low[slot].re[lane], m.low[slot].im[lane]))
 	z.Re.Mid, z.Im.Mid = z.Re.Mid.Add(low.Re.Mid), z.Im.Mid.Add(low.Im.Mid)
 	return z
 }

@@ -20,16 +20,12 @@ func newLongMachine(p *Program, prec int) *longMachine {
 	return m
 }
 
-func exactly(z complex128) ball.Complex {
-	return ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(real(z))}, Im: ball.Real{Mid: ball.FloatFromFloat64(imag(z))}}
-}
-
 func (m *longMachine) Lanes() int                          { return 1 }
-func (m *longMachine) Set(slot Slot, _ int, z complex128)  { m.memory[slot] = exactly(z) }
+func (m *longMachine) Set(slot Slot, _ int, z complex128)  { m.memory[slot] = ball.FromComplex128(z) }
 func (m *longMachine) Exact(slot Slot, _ int) ball.Complex { return m.memory[slot] }
 
 func (m *longMachine) Get(slot Slot, _ int) complex128 {
-	return complex(m.memory[slot].Re.Mid.Float64(), m.memory[slot].Im.Mid.Float64())
+	return m.memory[slot].Complex128()
 }
 
 func (m *longMachine) Commit(dst, src Slot, count int, lanes uint) {

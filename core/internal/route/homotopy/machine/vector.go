@@ -81,7 +81,7 @@ func (m *vectorMachine) Get(slot Slot, lane int) complex128 {
 }
 
 func (m *vectorMachine) Exact(slot Slot, lane int) ball.Complex {
-	return exactly(m.Get(slot, lane))
+	return ball.FromComplex128(m.Get(slot, lane))
 }
 
 func (m *vectorMachine) Commit(dst, src Slot, count int, lanes uint) {

@@ -1,0 +1,45 @@
+package ball
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A box is a slice of rectangles, one for each coordinate.
+
+// Map returns a new box with a function applied to each coordinate.
+func Map(box []Complex, change func(Complex) Complex) []Complex {
+	changed := make([]Complex, len(box))
+	for i, z := range box {
+		changed[i] = change(z)
+	}
+	return changed
+}
+
+// Centers returns the centre of a box.
+func Centers(box []Complex) []Complex { return Map(box, Complex.Center) }
+
+// Conjugates returns the conjugate of a box.
+func Conjugates(box []Complex) []Complex { return Map(box, Complex.Conj) }
+
+// BoxContains reports exactly whether inner is a subset of outer. It ignores any further coordinates of inner.
+func BoxContains(outer, inner []Complex) bool {
+	return slices.EqualFunc(outer, inner[:len(outer)], Complex.Contains)
+}
+
+// BoxesOverlap reports exactly whether a and b share a point. It ignores any further coordinates of b.
+func BoxesOverlap(a, b []Complex) bool { return slices.EqualFunc(a, b[:len(a)], Complex.Overlaps) }
+
+// Combine encloses a linear form on a box. Rounding adds less than 2^-bits.
+func Combine(weights []*big.Rat, box []Complex, bits int) Complex {
+	var sum Complex
+	top := -bits
+	for i, weight := range weights {
+		top = max(top, box[i].Upper().Log2()+weight.Num().BitLen()-weight.Denom().BitLen())
+	}
+	prec := top + bits + 32
+	for i, weight := range weights {
+		sum = sum.Add(box[i].Mul(Complex{Re: FromRat(weight, prec)}, prec), prec)
+	}
+	return sum
+}
