@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // attempts is the number of random primes that must fail before chains are refused.
@@ -116,7 +117,7 @@ func regularChain(job *run.Job, towers []*tower.Tower, i int) (*tower.Tower, err
 }
 
 func (c *component) holdsRoots(job *run.Job, equations []mpoly.Poly) bool {
-	solves, decided := c.Chain.Solves(job, equations, tower.Modest)
+	solves, decided := c.Chain.Solves(job, equations, cost.ChainBudget)
 	if !decided {
 		if liars := rootcount.Liars(c.Chain.HeightBits(job, equations)); rootcount.CanConvince(liars) {
 			return c.holdsRootsModuloPrimes(job, equations, liars)

@@ -8,16 +8,16 @@ import (
 	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // effort bounds what is spent on the exact check of a basis.
 type effort struct {
-	products float64 // of words, in the check
+	nanos    float64 // in the check
 	residues int     // of elements that are lifted only for the check
 }
 
-// affordable takes about a second.
-var affordable = effort{products: 2e9, residues: 1 << 18}
+var affordable = effort{nanos: cost.BasisBudget, residues: 1 << 18}
 
 // witnesses is the number of fresh runs of F4 that stand in for an exact check.
 const witnesses = 2
@@ -66,7 +66,7 @@ func (o Order) eliminate(job *run.Job, polys []mpoly.Poly, variables int, primes
 		}
 		var holds, decided bool
 		if !slices.ContainsFunc(basis, func(p mpoly.Poly) bool { return p == nil }) {
-			holds, decided = o.verifyWithin(job, basis, sorted, variables, limit.products)
+			holds, decided = o.verifyWithin(job, basis, sorted, variables, limit.nanos)
 		}
 		kept := slices.DeleteFunc(basis, func(p mpoly.Poly) bool { return p == nil || !o.Keeps(p[0].Exp) })
 		if holds || !decided && o.isWitnessed(job, kept, polys, variables, primes) {

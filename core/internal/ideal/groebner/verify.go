@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // verify decides over the rationals whether candidate is a Groebner basis that
@@ -21,7 +22,7 @@ func verify(job *run.Job, candidate, inputs []mpoly.Poly, variables int) bool {
 	return holds
 }
 
-// verifyWithin is verify, but leaves the question open rather than pass a cost, in products of words.
+// verifyWithin is verify, but leaves the question open rather than exceed a budget.
 func (o Order) verifyWithin(job *run.Job, candidate, inputs []mpoly.Poly, variables int, budget float64) (holds, decided bool) {
 	scratch := &account{job: job}
 	defer scratch.close()
@@ -45,13 +46,12 @@ func (o Order) verifyWithin(job *run.Job, candidate, inputs []mpoly.Poly, variab
 }
 
 // exactCost supposes that every row meets every reducer, with entries as long as its lead.
-func exactCost(m *matrix, polys []mpoly.Poly) (cost float64) {
-	const overhead = 40 // of a call to math/big
+func exactCost(m *matrix, polys []mpoly.Poly) (perRow float64) {
 	for _, r := range m.reducers {
 		words := float64(len(polys[r.element][0].Coef.Bits()))
-		cost += float64(r.length) * (overhead + words*words)
+		perRow += float64(r.length) * cost.Product(words, words)
 	}
-	return cost * float64(len(m.rows))
+	return perRow * float64(len(m.rows))
 }
 
 func allReduceToZero(job *run.Job, m *matrix, polys []mpoly.Poly) bool {

@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 var errWrongPolynomials = errors.New("the polynomials T do not describe the roots of the system")
@@ -153,19 +154,16 @@ func reconstructed(vector *lift.Vector) upoly.Poly {
 	return upoly.New(coefs).Primitive()
 }
 
-// affordableProof limits the work spent unasked to prove the polynomials, in primes times squared degree.
-const affordableProof = 1 << 22
-
 // confirmPolynomials holds the polynomials against the certificate modulo fresh primes.
 func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness, error) {
-	polys, count := l.polynomials(), float64(l.Certificate.Distinct())
+	polys, perPrime := l.polynomials(), cost.PolynomialCheck(l.Certificate.Distinct())
 	if l.isOwnCertificate() {
 		return boxset.Proved, l.confirmOwn()
 	}
 	liars := l.liars(polys)
 	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("confirming the polynomials"))}
 	enough, verdict := tally.Convinces, boxset.Probable
-	if strict || l.Completeness == boxset.Proved && liars*(count*count+1000) <= affordableProof || !rootcount.CanConvince(liars) {
+	if strict || l.Completeness == boxset.Proved && liars*perPrime <= cost.PolynomialBudget || !rootcount.CanConvince(liars) {
 		enough, verdict = tally.Proves, boxset.Proved
 	}
 	repeats := verdict == boxset.Proved && slices.ContainsFunc(l.T, l.isShort)

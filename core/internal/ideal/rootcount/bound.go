@@ -10,17 +10,11 @@ import (
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // affordableLiars is the most primes that are spent unasked to turn a probable bound into a proved one.
 const affordableLiars = 128
-
-// A proof that would spend more than mostProducts on replays, which take up to a nanosecond
-// each, turns to a basis over the rationals. Drawing a prime costs as much as primeProducts.
-const (
-	mostProducts  = 2e11
-	primeProducts = 8000
-)
 
 // primalityRounds let a composite through with a chance of at most 2^-96.
 const primalityRounds = 48
@@ -68,7 +62,7 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 
 // needsTooManyPrimes counts work and not time, so that every run takes the same proof.
 func (r Run) needsTooManyPrimes(liars float64) bool {
-	return liars > affordableLiars && liars*(primeProducts+r.Trace.Products()) > mostProducts
+	return liars > affordableLiars && liars*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
 }
 
 func (r Run) confirmByReplays(job *run.Job, tally *Tally, liars float64, wanted Verdict) Verdict {

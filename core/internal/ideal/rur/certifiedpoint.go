@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // certifiedPoint is a simple root that Krawczyk's test proved on the system
@@ -31,7 +32,7 @@ func (p certifiedPoint) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 		return true
 	}
 	r, part := p.twin.reader.rur, p.twin.reader.part
-	if direct, modular := r.proofNanos(part); !insist && min(direct, modular) > rationalProofNanos {
+	if direct, modular := r.proofNanos(part); !insist && min(direct, modular) > cost.RationalBudget {
 		return false
 	}
 	if insist {
@@ -51,9 +52,6 @@ func (p certifiedPoint) provedTwin(job *run.Job) exactPoint {
 	}
 	return p.twin
 }
-
-// rationalProofNanos is about the time spent unasked to print a coordinate as a rational.
-const rationalProofNanos = 1e8
 
 // isTwin reports whether the twin, known to be a root, lies where the certified root is the only one.
 func (p certifiedPoint) isTwin(job *run.Job) bool {

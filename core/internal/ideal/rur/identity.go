@@ -12,13 +12,11 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // The identity of a part says that its points are roots: with W = Scale T', T
 // divides F = W^deg(f) f(V/W) for each equation f.
-
-// cheapProofNanos is about the time spent unasked to prove an identity.
-const cheapProofNanos = 2e7
 
 // fewLiars primes cost less than factoring T to get by with fewer.
 const fewLiars = 128
@@ -26,20 +24,18 @@ const fewLiars = 128
 // isCheapToProve depends on sizes alone, so that answers do not depend on timing.
 func (r *RUR) isCheapToProve(part *Part) bool {
 	direct, modular := r.proofNanos(part)
-	return len(r.Form) == 1 || min(direct, modular) <= cheapProofNanos
+	return len(r.Form) == 1 || min(direct, modular) <= cost.IdentityBudget
 }
 
-// proofNanos estimates the time to check the identity over the integers, where
-// sizes grow with the square of the degree, and modulo more primes than can lie.
+// proofNanos prices the check over the integers, and the one modulo more primes than can be unlucky.
 func (r *RUR) proofNanos(part *Part) (direct, modular float64) {
-	degree, bits := float64(part.T.Degree()), float64(part.bits())
-	perPrime := 2e4 + degree*bits*float64(len(r.Form))/64
-	for _, f := range r.equations {
-		d := float64(f.Degree())
-		words := d * degree * d * bits / 64
-		direct += 100 * words * (float64(len(f)) + math.Log2(d+1))
-		perPrime += (500 + degree*degree/8) * (float64(len(f))/2 + 2*math.Log2(d+1))
-	}
+	direct, perPrime := cost.Identity(part.T.Degree(), len(r.Form), part.bits(), func(yield func(degree, terms int) bool) {
+		for _, f := range r.equations {
+			if !yield(f.Degree(), len(f)) {
+				return
+			}
+		}
+	})
 	return direct, perPrime * (r.identityLiars(part) + 1)
 }
 
@@ -88,7 +84,7 @@ func (r *RUR) isProved(job *run.Job, part *Part) bool {
 	}
 	direct, modular := r.proofNanos(part)
 	liars := r.identityLiars(part)
-	if liars > fewLiars && min(direct, modular) > cheapProofNanos/4 {
+	if liars > fewLiars && min(direct, modular) > cost.IdentityBudget/4 {
 		fewer := r.factoredLiars(job, part)
 		liars, modular = fewer, modular*(fewer+1)/(liars+1)
 	}

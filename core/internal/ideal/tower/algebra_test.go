@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // randomPoly has many zero coefficients, which give gaps in remainder sequences.
@@ -151,7 +152,7 @@ func TestEffortLimitsTheExactProof(t *testing.T) {
 	if _, decided := tower.Solves(job, multiple, 1); decided {
 		t.Error("decided without effort")
 	}
-	if solves, decided := tower.Solves(job, multiple, Modest); !solves || !decided {
+	if solves, decided := tower.Solves(job, multiple, cost.ChainBudget); !solves || !decided {
 		t.Error("a member of the ideal was refused")
 	}
 	if solves, decided := tower.Solves(job, read(t, "y^2-1", "x", "y").Polys, Unlimited); solves || !decided {

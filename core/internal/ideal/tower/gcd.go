@@ -7,13 +7,7 @@ import (
 	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/poly/upoly"
-)
-
-const (
-	// briefEffort is what subresultants may take before primes are tried.
-	briefEffort Effort = 3e5
-	// maxDenseProduct bounds the effort of one product of dense elements modulo a prime.
-	maxDenseProduct = 1e8
+	"lur/core/internal/run/cost"
 )
 
 // gcd takes trimmed polynomials of one level above 0. Coprime ones give 1.
@@ -25,8 +19,8 @@ func (f *field) gcd(a, b intPoly) intPoly {
 		a, b = b, a
 	}
 	var all []intPoly
-	if !within(f.job, briefEffort, func(r intRing) { all = r.subresultants(a, b) }) {
-		if f.denseProduct(a, b) <= maxDenseProduct {
+	if !within(f.job, cost.SubresultantBudget, func(r intRing) { all = r.subresultants(a, b) }) {
+		if f.denseProduct(a, b) <= cost.TowerProductBudget {
 			return f.modularGCD(a, b)
 		}
 		all = f.subresultants(a, b)
@@ -63,15 +57,15 @@ func neededLevels(levels []intPoly, polys ...intPoly) []int {
 
 // denseProduct estimates the effort to multiply two coefficients of a and b modulo a prime.
 func (f *field) denseProduct(a, b intPoly) float64 {
-	effort := 200.0
+	lowest, others := 0, []int(nil)
 	for _, level := range neededLevels(f.levels[:a.level], a, b) {
-		if d := float64(f.levels[level].degree()); level == 0 {
-			effort += 50 * d
+		if d := f.levels[level].degree(); level == 0 {
+			lowest = d
 		} else {
-			effort *= d * (2*d - 1)
+			others = append(others, d)
 		}
 	}
-	return effort
+	return cost.TowerProduct(lowest, others)
 }
 
 // modularGCD lifts what Euclid's algorithm ends with modulo primes: the monic gcd,

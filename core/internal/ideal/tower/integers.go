@@ -6,17 +6,14 @@ import (
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
-// Effort limits exact arithmetic. It counts the sizes of operands, in units of
-// about a nanosecond, so that what fits does not depend on timing.
+// Effort limits exact arithmetic, by the prices of package cost.
 type Effort int64
 
-// The efforts that callers choose from.
-const (
-	Modest    Effort = 5e7
-	Unlimited Effort = 1 << 62
-)
+// Unlimited is an effort that is never spent.
+const Unlimited Effort = 1 << 62
 
 // integers is the leafRing over Z. It is for one goroutine.
 type integers struct {
@@ -45,9 +42,8 @@ func within(job *run.Job, effort Effort, work func(intRing)) (finished bool) {
 func (z *integers) spend(a, b upoly.Poly) {
 	lengthA, lengthB := int64(len(a)), int64(len(b))
 	wordsA, wordsB := int64(a.Bits()/64+1), int64(b.Bits()/64+1)
-	words := (lengthA + lengthB) * (wordsA + wordsB)
-	z.job.Release(z.job.Charge(32 * words))
-	z.book(Effort(200 + min(float64(lengthA*lengthB)*float64(30+wordsA*wordsB), 200*float64(words))))
+	z.job.Release(z.job.Charge(32 * (lengthA + lengthB) * (wordsA + wordsB)))
+	z.book(Effort(cost.PolyProduct(lengthA, wordsA, lengthB, wordsB)))
 }
 
 func (z *integers) book(effort Effort) {

@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // point is a root of a whole tower.
@@ -56,7 +57,7 @@ func (p point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 	if slices.ContainsFunc(open, func(g intPoly) bool { return p.node.excludesZero(job, g, tierOf(16*g.level)) }) {
 		return false
 	}
-	effort, has := Modest, false
+	effort, has := Effort(cost.ChainBudget), false
 	if insist {
 		effort = Unlimited
 	}

@@ -2,14 +2,14 @@ package parse
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
-// budget counts the work and the memory of one reading. Work is counted in
-// steps, not in time, so the same input is refused on every machine.
+// budget counts the work and the memory of one reading. Work is priced by
+// package cost, not timed, so the same input is refused on every machine.
 type budget struct {
 	job     *run.Job
 	at      int // the offset that a refusal points at
@@ -35,7 +35,7 @@ func (b *budget) spend(steps int) {
 
 // foresee refuses now what would exhaust the budget later.
 func (b *budget) foresee(times, steps int) {
-	if float64(times)*float64(steps) > float64(maxWork-b.work) {
+	if float64(times)*float64(steps) > float64(cost.ReadingBudget-b.work) {
 		refuse(b.at, "expanding the input takes more work than the limit allows", b.cure())
 	}
 }
@@ -58,16 +58,6 @@ func (b *budget) release() { b.job.Release(b.charged) }
 
 func words(bits int) int { return bits/64 + 1 }
 
-// productSteps models schoolbook multiplication, and Karatsuba's for long factors.
-func productSteps(xBits, yBits int) int {
-	const karatsubaWords = 32
-	shorter, longer := words(min(xBits, yBits)), words(max(xBits, yBits))
-	if shorter > karatsubaWords {
-		shorter = int(karatsubaWords * math.Pow(float64(shorter)/karatsubaWords, 0.6))
-	}
-	return 20 + (shorter+1)*longer
-}
-
 // The operations below never modify a number, and may return an argument.
 
 var zero, one, ten = big.NewInt(0), big.NewInt(1), big.NewInt(10)
@@ -81,7 +71,7 @@ func (b *budget) mul(x, y *big.Int) *big.Int {
 	case isOne(y):
 		return x
 	}
-	b.spend(productSteps(x.BitLen(), y.BitLen()))
+	b.spend(cost.InputProduct(x.BitLen(), y.BitLen()))
 	product := new(big.Int).Mul(x, y)
 	checkBits(b.at, product.BitLen())
 	return product
@@ -91,7 +81,7 @@ func (b *budget) quo(x, y *big.Int) *big.Int {
 	if isOne(y) {
 		return x
 	}
-	b.spend(3 * productSteps(max(x.BitLen()-y.BitLen(), 0), y.BitLen()))
+	b.spend(3 * cost.InputProduct(max(x.BitLen()-y.BitLen(), 0), y.BitLen()))
 	return new(big.Int).Quo(x, y)
 }
 
@@ -99,7 +89,7 @@ func (b *budget) quo(x, y *big.Int) *big.Int {
 func (b *budget) gcd(x, y *big.Int) *big.Int {
 	divisor := new(big.Int).GCD(nil, nil, x, y)
 	shorter, longer := min(x.BitLen(), y.BitLen()), max(x.BitLen(), y.BitLen())
-	b.spend(3*productSteps(longer-shorter, shorter) + words(max(shorter-divisor.BitLen(), 0))*(200+4*words(shorter)))
+	b.spend(3*cost.InputProduct(longer-shorter, shorter) + words(max(shorter-divisor.BitLen(), 0))*(200+4*words(shorter)))
 	return divisor
 }
 

@@ -24,7 +24,6 @@ const (
 	maxNameLength   = 100       // characters
 	maxNodes        = 1 << 23   // in the syntax tree
 	maxHeldBytes    = 512 << 20 // tree, partial results and system together
-	maxWork         = 1 << 31   // steps of about a nanosecond
 )
 
 // CheckLimits holds a system that was not read from text to the same limits.

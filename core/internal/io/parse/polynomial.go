@@ -1,6 +1,10 @@
 package parse
 
-import "math/big"
+import (
+	"math/big"
+
+	"lur/core/internal/run/cost"
+)
 
 // polynomial is a sum of nonzero terms with distinct monomials, in no order,
 // over a positive denominator. It is never modified.
@@ -73,7 +77,7 @@ func (b *budget) multiply(p, q polynomial) polynomial {
 		return product
 	}
 	b.expands = true
-	b.foresee(len(p.terms)*len(q.terms), lookupSteps)
+	b.foresee(len(p.terms)*len(q.terms), cost.FindTerm)
 	total := sum{budget: b}
 	for _, t := range p.terms {
 		total.addProducts(t, q.terms)

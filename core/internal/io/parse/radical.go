@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/poly/factor"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run/cost"
 )
 
 // radical returns the real root of a real number, or i times the square root of a negative one's modulus.
@@ -119,7 +120,7 @@ func (e *expander) rootAmongMonomials(a term, p int, places []int, m monomial) (
 	common := e.gcd(a.coef, power.coef)
 	var roots [2]*big.Int
 	for i, x := range []*big.Int{a.coef, power.coef} {
-		e.spend(2000 + 40*productSteps(x.BitLen(), x.BitLen()))
+		e.spend(2000 + 40*cost.InputProduct(x.BitLen(), x.BitLen()))
 		var ok bool
 		if roots[i], ok = radical.IntegerRoot(e.job, e.quo(x, common), p); !ok {
 			return polynomial{}, false
@@ -137,7 +138,7 @@ func (e *expander) rootByFactoring(a polynomial, p int, places []int) (polynomia
 	}
 	e.constants = append(e.constants, adjoined{p, a})
 	generator, whole := e.generator(id, places, degree*p)
-	e.spend(100 * len(whole) * productSteps(whole.Bits(), len(whole)*whole.Bits()))
+	e.spend(100 * len(whole) * cost.InputProduct(whole.Bits(), len(whole)*whole.Bits()))
 	factors := factor.Irreducibles(e.job, whole)
 	linear := slices.IndexFunc(factors, func(f upoly.Poly) bool { return f.Degree() == degree })
 	var others polynomial

@@ -1,11 +1,9 @@
 package parse
 
-import "math/big"
+import (
+	"math/big"
 
-const (
-	lookupSteps  = 60  // to find a monomial in a sum
-	newTermSteps = 500 // to enter one
-	wordSteps    = 16  // for each word that is kept, so that work bounds memory too
+	"lur/core/internal/run/cost"
 )
 
 // sum gathers terms. Each keeps a denominator of its own until the end, or
@@ -39,7 +37,7 @@ func (s *sum) add(p polynomial, negated bool) {
 func (s *sum) addProducts(factor term, terms []term) {
 	for _, t := range terms {
 		s.packed = appendProduct(s.packed[:0], factor.exp, t.exp)
-		s.spend(productSteps(factor.coef.BitLen(), t.coef.BitLen()))
+		s.spend(cost.InputProduct(factor.coef.BitLen(), t.coef.BitLen()))
 		s.product.Mul(factor.coef, t.coef)
 		s.enter(one)
 	}
@@ -48,7 +46,7 @@ func (s *sum) addProducts(factor term, terms []term) {
 // enter adds product/den times the packed monomial.
 func (s *sum) enter(den *big.Int) {
 	// A large index no longer fits in the cache.
-	s.spend(lookupSteps + 2*len(s.packed) + min(len(s.entries)>>9, 200))
+	s.spend(cost.FindTerm + 2*len(s.packed) + min(len(s.entries)>>9, 200))
 	i, found := s.index[monomial(s.packed)]
 	if !found {
 		i = s.newEntry(den)
@@ -64,13 +62,13 @@ func (s *sum) enter(den *big.Int) {
 	bits := e.coef.Add(e.coef, addend).BitLen()
 	checkBits(s.at, bits)
 	growth := words(bits) + words(e.den.BitLen()) - before
-	s.spend(before + wordSteps*max(growth, 0))
+	s.spend(before + cost.KeepWord*max(growth, 0))
 	s.hold(8 * growth)
 }
 
 func (s *sum) newEntry(den *big.Int) int {
 	checkTerms(s.at, len(s.entries)+1, s.cure())
-	s.spend(newTermSteps + 2*len(s.packed))
+	s.spend(cost.NewTerm + 2*len(s.packed))
 	s.hold(termBytes + len(s.packed) + den.BitLen()/8)
 	if s.index == nil {
 		s.index = map[monomial]int{}
@@ -99,7 +97,7 @@ func (s *sum) result() polynomial {
 		}
 		coef := s.mul(e.coef, s.quo(result.den, e.den))
 		growth := words(coef.BitLen()) - words(e.coef.BitLen())
-		s.spend(wordSteps * growth)
+		s.spend(cost.KeepWord * growth)
 		s.hold(8 * growth)
 		result.terms = append(result.terms, term{coef, e.exp})
 	}

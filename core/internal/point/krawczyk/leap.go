@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/run/cost"
 )
 
 // stride is a way to gain many bits.
@@ -18,7 +19,6 @@ const (
 
 // bestStride compares costs, for a box with so many known bits.
 func (n *newton) bestStride(known, missing, gain int) stride {
-	const doubleCost = 40
 	program := n.system.program
 	variables, terms := float64(program.Variables), 0.0
 	for _, sum := range program.Equations {
@@ -26,14 +26,14 @@ func (n *newton) bestStride(known, missing, gain int) stride {
 	}
 	cube := variables * variables * variables
 	stepCost := func(bits int) float64 {
-		return float64(program.ValueProducts)*productCost(bits) + terms*productCost(0) + 12*variables*productCost(0)
+		return float64(program.ValueProducts)*cost.BallProduct(bits) + terms*cost.BallProduct(0) + 12*variables*cost.BallProduct(0)
 	}
 	stepsCost := func(gain int) float64 { return math.Ceil(float64(missing)/float64(gain)) * stepCost(known+missing/2) }
 	costs := []float64{keepSteps: stepsCost(gain), doubleSteps: math.Inf(1), oneLeap: math.Inf(1)}
 	if n.prec == floatPrec {
-		costs[doubleSteps] = stepsCost(gain+doublePrec-floatPrec) + (cube+terms)*doubleCost
+		costs[doubleSteps] = stepsCost(gain+doublePrec-floatPrec) + (cube+terms)*cost.DoubleProduct
 	}
-	leapCost := (cube+3*terms)*productCost((known+missing)/3) + 4*stepCost(known+missing)
+	leapCost := (cube+3*terms)*cost.BallProduct((known+missing)/3) + 4*stepCost(known+missing)
 	if leapCost < slices.Min(costs) {
 		if known < 3*n.prec {
 			return keepSteps // until the margin of a leap is small beside what is known
@@ -68,6 +68,3 @@ func (n *newton) leap(scale []ball.Mag, known, wanted int) {
 		n.x = step
 	}
 }
-
-// productCost is the rough cost of a multiplication with an addition, in products of words.
-func productCost(bits int) float64 { return 60 + math.Pow(float64(bits)/64, 1.8) }

@@ -1,12 +1,12 @@
 package upoly
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 const wordBytes = bits.UintSize / 8
@@ -16,25 +16,19 @@ func Mul(job *run.Job, a, b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
+	const packing = 20 // nanoseconds for a coefficient; BenchmarkExact times the choice
 	// A slot holds any coefficient of the product, and its sign.
 	slot := (a.Bits()+b.Bits()+bits.Len(uint(min(len(a), len(b)))))/bits.UintSize + 1
-	if schoolbookCost(a, b) <= productCost(float64(len(a)*slot), float64(len(b)*slot))+40*float64(len(a)+len(b)) {
+	if schoolbookCost(a, b) <= cost.Product(float64(len(a)*slot), float64(len(b)*slot))+packing*float64(len(a)+len(b)) {
 		return mulSchoolbook(job, a, b)
 	}
 	return mulKronecker(job, a, b, slot)
 }
 
-// productCost estimates the time to multiply integers of x and y words, in word products.
-func productCost(x, y float64) float64 {
-	short, long := min(x, y), max(x, y)
-	karatsuba := long * min(short, 5*math.Pow(short, 0.585))
-	return 40 + min(karatsuba, 14*(x+y)*math.Log2(x+y+2))
-}
-
 func schoolbookCost(a, b Poly) float64 {
 	termsA, wordsA := a.size()
 	termsB, wordsB := b.size()
-	return float64(termsA) * float64(termsB) * productCost(float64(wordsA/termsA), float64(wordsB/termsB))
+	return float64(termsA) * float64(termsB) * cost.Product(float64(wordsA/termsA), float64(wordsB/termsB))
 }
 
 // size counts the nonzero coefficients and their words.

@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/complexbox/taylor"
+	"lur/core/internal/run/cost"
 )
 
 const (
@@ -132,7 +133,7 @@ func (s *solver) advance() {
 		return
 	}
 	c := slices.MinFunc(s.clusters, func(a, b *cluster) int { return cmp.Compare(a.priority(), b.priority()) })
-	s.work += 20 * int64(len(s.clusters))
+	s.work += cost.RankCluster * int64(len(s.clusters))
 	s.clusters = slices.DeleteFunc(s.clusters, func(other *cluster) bool { return other == c })
 	defer s.job.Release(s.job.Charge(s.heldBytes))
 	if c.isRipe() {
@@ -183,7 +184,7 @@ func (s *solver) subdivided(c *cluster) (children []*cluster) {
 		}
 		return end(imag(low)), end(imag(high))
 	})
-	s.work += int64(500 * len(s.polys) * len(boxes))
+	s.work += int64(cost.SortBox * len(s.polys) * len(boxes))
 	for _, part := range parts {
 		own := make([]taylor.Box, len(part))
 		for k, at := range part {

@@ -18,14 +18,13 @@ import (
 	"lur/core/internal/route/complexbox/resultant"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 const (
-	// defaultWork is where a search gives up, in estimated nanoseconds.
-	defaultWork = 60e9
-	// maxBoxBytes is the memory in boxes at which it gives up.
+	// maxBoxBytes is the memory in boxes at which a search gives up.
 	maxBoxBytes = 128 << 20
-	// A search that has no count of the roots to meet gets this share of that.
+	// A search that has no count of the roots to meet gets this share of the budget.
 	hopelessShare = 60
 	// Multiplets are first narrowed by firstGoal bits, and at most by maxGoal.
 	firstGoal = 32
@@ -112,7 +111,7 @@ func Solve(job *run.Job, system mpoly.System, options Options) Result {
 		t.onSimple = func(root *krawczyk.Root) { options.Proved(boxset.Found{Point: points.Point(root), Multiplicity: 1}) }
 	}
 	if options.Work == 0 {
-		options.Work = defaultWork
+		options.Work = cost.ComplexBoxBudget
 	}
 	s, err := t.search(options.Work)
 	if errors.Is(err, errBeyond) {

@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/run/cost"
 )
 
 // ledger is what the charts have found, brought back to the system's own coordinates and rid of repeats.
@@ -33,7 +34,7 @@ type finiteMultiplet struct {
 
 // enter takes a simple root of a chart.
 func (s *solver) enter(found chartRoot) {
-	s.work += proofWork + 300*int64(len(s.simple))
+	s.work += cost.KrawczykTest + cost.CompareRoots*int64(len(s.simple))
 	root, ok := s.broughtBack(found)
 	if !ok {
 		s.pending = append(s.pending, found)

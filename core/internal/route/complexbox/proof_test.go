@@ -12,6 +12,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/route/complexbox/perturb"
 	"lur/core/internal/route/complexbox/taylor"
+	"lur/core/internal/run/cost"
 )
 
 // inAffineChart starts an unscaled search in one variable.
@@ -114,7 +115,7 @@ func TestWithoutResultantsAClusterStaysUnproved(t *testing.T) {
 // Modulo these primes the leading coefficient vanishes, and they say nothing of the distinct roots.
 func TestUselessPrimesDoNotCount(t *testing.T) {
 	product := fixture.PrimeProduct(job.Random("subdivision primes"), 12)
-	s := newTestSolver(read(t, product.String()+"*x^2+x-1"), defaultWork)
+	s := newTestSolver(read(t, product.String()+"*x^2+x-1"), cost.ComplexBoxBudget)
 	if s.target = 2; s.project() != nil {
 		t.Fatal("there is no resultant")
 	}

@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/route/complexbox/perturb"
 	"lur/core/internal/route/complexbox/taylor"
+	"lur/core/internal/run/cost"
 )
 
 const (
@@ -148,7 +149,7 @@ func isNarrower(box, region []ball.Complex, bits int) bool {
 }
 
 func (s *solver) provesSimple(c *chart, g perturb.Group) bool {
-	s.work += proofWork
+	s.work += cost.KrawczykTest
 	root, ok := c.compiled.Root(s.job, g.Guess(), g.Prec())
 	if ok = ok && perturb.Within(s.job, root, g.Region); ok {
 		c.add(root, len(g.Region))

@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 const (
@@ -14,8 +15,6 @@ const (
 	batchBoxes = 256
 	// batchWork makes batches smaller where boxes can be dear, since the limit is checked only between them.
 	batchWork = 4e9
-	// proofWork is about what one try of Krawczyk's test costs, in nanoseconds.
-	proofWork = 300_000
 )
 
 // meter counts work in estimated nanoseconds, so that every machine gives up at the same point.
@@ -147,7 +146,7 @@ func (s *search) judge(model *taylor.Model, v *verdict) {
 	if model.Excludes() {
 		return
 	}
-	model.Work += 4 * int64(len(s.points))
+	model.Work += cost.ComparePoint * int64(len(s.points))
 	nearest := 0.0
 	for _, point := range s.points {
 		if growth, ok := v.box.Growth(point); ok && (nearest == 0 || growth < nearest) {
@@ -176,7 +175,7 @@ func (s *search) try(guess []complex128) {
 	for j, z := range guess {
 		start[j] = ball.FromComplex128(z)
 	}
-	s.meter.work += proofWork
+	s.meter.work += cost.KrawczykTest
 	if root, ok := s.prove(start); ok {
 		s.add(root, len(guess))
 	}
@@ -184,7 +183,7 @@ func (s *search) try(guess []complex128) {
 
 // add ignores a root that is known.
 func (s *search) add(root *krawczyk.Root, variables int) {
-	s.meter.work += 300 * int64(len(s.roots))
+	s.meter.work += cost.CompareRoots * int64(len(s.roots))
 	if slices.ContainsFunc(s.roots, func(other *krawczyk.Root) bool { return root.Equal(s.job, other) }) {
 		return
 	}

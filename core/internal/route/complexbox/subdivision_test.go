@@ -14,6 +14,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 var job = run.Background()
@@ -118,7 +119,7 @@ func TestUnluckyPrimesAreOutweighed(t *testing.T) {
 		if result := Solve(job, system, everywhere(system)); len(result.Found) != len(byElimination(system, 8)) {
 			t.Errorf("%s: %d roots; %v", text, len(result.Found), result.Failure)
 		}
-		if check, err := newTestSolver(system, defaultWork).count(); check.Count != system.Polys[0].Degree() {
+		if check, err := newTestSolver(system, cost.ComplexBoxBudget).count(); check.Count != system.Polys[0].Degree() {
 			t.Errorf("%s: %d roots are counted; %v", text, check.Count, err)
 		}
 	}

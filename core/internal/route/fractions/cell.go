@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // fraction has a positive denominator. Its parts are never modified.
@@ -57,10 +58,10 @@ func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
 	for k, degree := range degrees {
 		c.balance(job, k)
 		length += degree * (c.sides[k].bitLen() + 2)
-		work += float64(len(polys)*c.size) * float64(degree) * productWork(length, c.sides[k].bitLen())
+		work += float64(len(polys)*c.size) * float64(degree) * cost.ShortProduct(length, c.sides[k].bitLen())
 	}
 	bytes := int64(len(polys)) * tensorBytes(c.size, length)
-	if bytes > room || work > baseWork {
+	if bytes > room || work > cost.FractionsBudget {
 		return false
 	}
 	defer job.Release(job.Charge(bytes))
@@ -83,8 +84,6 @@ func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
 
 func tensorBytes(size, length int) int64 { return int64(size) * int64(length/8+64) }
 
-func productWork(aBits, bBits int) float64 { return 24 + float64(aBits/64+1)*float64(bBits/64+1) }
-
 func (c *cell) bytes() (sum int64) {
 	for _, t := range c.tensors {
 		sum += tensorBytes(c.size, t.bitLen())
@@ -92,13 +91,10 @@ func (c *cell) bytes() (sum int64) {
 	return sum
 }
 
-// work estimates what one step on the cell costs, in operations on words.
+// work is the price of one step on the cell.
 func (c *cell) work() (sum float64) {
 	for _, t := range c.tensors {
-		length := t.bitLen()
-		shifts := float64(slices.Max(c.degrees)+4*len(c.sides)) * productWork(length, 0)
-		products := float64(len(c.tensors)) * (productWork(length, c.bitLen()) + 8*productWork(length, length)/float64(c.size))
-		sum += float64(c.size)*(shifts+products) + 2e4
+		sum += cost.TensorStep(len(c.sides), slices.Max(c.degrees), c.size, t.bitLen(), c.bitLen())
 	}
 	return sum
 }

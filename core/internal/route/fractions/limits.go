@@ -1,6 +1,9 @@
 package fractions
 
-import "lur/core/internal/poly/mpoly"
+import (
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run/cost"
+)
 
 const (
 	maxVariables = 8
@@ -8,12 +11,6 @@ const (
 	maxEntries   = 1 << 17
 	// maxBytes bounds the tensors of one generation of cells.
 	maxBytes = 256 << 20
-	// Work is counted in operations on words, of which a core does a few 10^9 a second.
-	maxWork   = 2e11
-	baseWork  = 4e9
-	smallWork = 3e8
-
-	workPerNano = 2
 	// usualSteps, doubled for each variable, settle infinity in most systems that allow it.
 	usualSteps = 64
 )
@@ -39,7 +36,7 @@ func newLimits(polys []mpoly.Poly) limits {
 	depth, crowd := n*(64+bits*(3+degree)/2), (64+2*bezout)<<min(2*n-1, 10)
 	return limits{
 		depth: depth, crowd: crowd, steps: 8*crowd + depth*(4<<n+bezout),
-		farSteps: crowd/4 + (16+bits)*n<<n, jumpBits: 64 + 2*bits, allowedWork: baseWork,
+		farSteps: crowd/4 + (16+bits)*n<<n, jumpBits: 64 + 2*bits, allowedWork: cost.FractionsBudget,
 	}
 }
 
@@ -47,7 +44,7 @@ func newLimits(polys []mpoly.Poly) limits {
 // that the exact route is the better use of more time.
 func (l *limits) scaleTo(first *cell) {
 	if len(first.sides) <= 3 {
-		l.allowedWork = max(l.allowedWork, min(maxWork, 4*baseWork+first.work()*float64(l.crowd)/2))
+		l.allowedWork = max(l.allowedWork, min(cost.LargestFractionsBudget, 4*cost.FractionsBudget+first.work()*float64(l.crowd)/2))
 	}
 }
 
@@ -78,4 +75,4 @@ func (l *limits) allowsDividing(c *cell) bool {
 
 // windDown is for when something is undecided. Another route must then run in any
 // case, so the rest is worth little more than has been spent.
-func (l *limits) windDown() { l.allowedWork = min(l.allowedWork, 1.25*l.work+smallWork) }
+func (l *limits) windDown() { l.allowedWork = min(l.allowedWork, 1.25*l.work+cost.FractionsGrace) }

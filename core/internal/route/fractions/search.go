@@ -44,7 +44,7 @@ func (s *solver) isFutile(cells []*cell) bool {
 	}
 	isFar := func(c *cell) bool { return c.farAxes() != 0 }
 	futile := s.options.IsFutile(Struggle{
-		Nanos:      s.limits.work / workPerNano,
+		Nanos:      s.limits.work,
 		Sample:     s.region(cells[len(cells)/2]),
 		AtInfinity: s.result.Counts.Steps > usualSteps<<len(s.domain) && slices.ContainsFunc(cells, isFar),
 	})

@@ -5,16 +5,10 @@ import (
 
 	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/run/cost"
 )
 
-// Work is reckoned as by track.Pencil.StepWork. No clock is read, so every run makes the same choices.
-const (
-	// Without a budget, repairs may take this long, or so many times as long as the first pass.
-	patienceNanos  = 2e9
-	patienceFactor = 100
-
-	maxSweeps = 4
-)
+const maxSweeps = 4
 
 // work does the cheapest thing that may yield more roots, or gives up.
 func (s *search) work() {
@@ -24,9 +18,9 @@ func (s *search) work() {
 		return
 	}
 	cheapest, action := math.Inf(1), func() {}
-	offer := func(cost float64, act func()) {
-		if cost < cheapest {
-			cheapest, action = cost, act
+	offer := func(work float64, act func()) {
+		if work < cheapest {
+			cheapest, action = work, act
 		}
 	}
 	for _, w := range s.sweeps {
@@ -56,7 +50,7 @@ func (s *search) budget() float64 {
 		return s.options.Budget(s.counter.goal())
 	}
 	first := s.sweeps[0]
-	return max(patienceNanos, patienceFactor*min(first.pathWork()*float64(first.roots), s.loopWork()))
+	return max(cost.HomotopyBudget, cost.HomotopyPasses*min(first.pathWork()*float64(first.roots), s.loopWork()))
 }
 
 // ladder lists the settings with which a path is tried in turn. It ends where
@@ -69,7 +63,7 @@ func (s *search) ladder(pencil *track.Pencil) []track.Settings {
 		{Prec: machine.FloatPrec, Careful: true},
 		{Prec: machine.DoublePrec, Careful: true},
 	}
-	bits, budget := 0, float64(patienceNanos)
+	bits, budget := 0, float64(cost.HomotopyBudget)
 	for _, poly := range s.counter.modular.System.Polys {
 		bits = max(bits, poly.Bits())
 	}

@@ -1,7 +1,41 @@
 // Package cost is the model of how long things take. Routes count their steps and
 // ask it for the price. No clock is read, so every run makes the same choices.
 //
-// A price is in nanoseconds of a nominal processor, unless its comment names another
-// unit. It also names the benchmark that calibrates it, which reports the measured time
-// over the price as "measured/model". No proof rests on a price.
+// Prices and budgets are in nanoseconds of one nominal core. Each price names the
+// benchmark that calibrates it, which reports the measured time over the price:
+//
+//	go test ./core/internal/... -run '^$' -bench Price
+//
+// No proof rests on a price. But prices choose the route, say when it gives up, and
+// size the pieces of a checkpoint, so changing one can change answers and orphan pieces.
 package cost
+
+// What is spent unasked.
+const (
+	IdentityBudget   = 2e7     // on the proof that the points of a representation are roots
+	RationalBudget   = 1e8     // on that proof, if it lets a coordinate be printed as a rational
+	ChainBudget      = 5e7     // on that proof for a regular chain
+	PolynomialBudget = 1 << 22 // on the proof of a LUR's polynomials
+	BasisBudget      = 1e9     // on the exact check of a Groebner basis
+)
+
+// Where one method gives way to another.
+const (
+	ReplayBudget       = 2e11 // a strict count by primes, to a basis over the rationals
+	SubresultantBudget = 3e5  // a gcd over a tower by subresultants, to one by primes,
+	TowerProductBudget = 1e8  // unless one TowerProduct costs more than this
+)
+
+// Where a search gives up.
+const (
+	ReadingBudget    = 1 << 31 // expanding the input
+	ComplexBoxBudget = 60e9
+	// Without a budget from its caller, homotopy gets this, or so many times its first pass.
+	HomotopyBudget, HomotopyPasses = 2e9, 100
+	// Continued fractions get the first, up to the second for large tensors, and the
+	// third more once something is undecided.
+	FractionsBudget, LargestFractionsBudget, FractionsGrace = 2e9, 1e11, 1.5e8
+)
+
+// PathPiece is the work in paths that is worth sending to another process.
+const PathPiece = 50e6

@@ -46,7 +46,7 @@ func (g Group) sample(job *run.Job, work *int64) samples {
 		err: ball.Pow2(-accuracy), prec: bits + 32,
 	}
 	count := int64(len(g.nodes) * g.Count())
-	*work += count * 4 * g.family.cost(s.prec)
+	*work += count * 4 * g.family.stepWork(s.prec)
 	defer job.Release(job.Charge(count * int64(len(g.Region)+1) * int64(s.prec)))
 	job.Parallel(len(g.nodes), func(k int) {
 		for _, root := range g.nodes[k].roots {

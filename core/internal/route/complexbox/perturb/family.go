@@ -14,6 +14,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // twist turns v off the real space, where a path of real t would meet the singular systems. It is 1 + 2i.
@@ -84,13 +85,13 @@ func (f *Family) Prover(t ball.Float) func(job *run.Job, guess []ball.Complex) (
 
 func (f *Family) precAt(t ball.Float) int { return f.prec - 2*t.Log2() }
 
-// cost estimates the nanoseconds of one Newton step.
-func (f *Family) cost(prec int) int64 {
-	products, words := len(f.program.Products)+len(f.polys)*len(f.polys)*len(f.polys), int64(prec/64+1)
+// stepWork is the price of one Newton step.
+func (f *Family) stepWork(prec int) int64 {
+	products := len(f.program.Products) + len(f.polys)*len(f.polys)*len(f.polys)
 	for _, p := range f.polys {
 		products += len(p) * (len(f.polys) + 1) / 3
 	}
-	return int64(products+4) * (1500 + words*(40+min(4*words, 1000+words)))
+	return int64(products+4) * cost.ComplexProduct(prec)
 }
 
 // evaluate encloses F and its Jacobian at a point.
@@ -124,7 +125,7 @@ const newtonSteps = 60
 // It fails rather than let the work pass the limit.
 func (f *Family) newton(job *run.Job, x, shift []ball.Complex, prec int, work *int64, limit int64, done func(x, values, step []ball.Complex) bool) ([]ball.Complex, bool) {
 	for range newtonSteps {
-		if *work += f.cost(prec); *work > limit {
+		if *work += f.stepWork(prec); *work > limit {
 			break
 		}
 		values, jacobian := f.evaluate(job, x, prec)

@@ -97,7 +97,7 @@ func (g Group) rootsAt(job *run.Job, t ball.Float, work *int64, limit int64) ([]
 		if !ok {
 			return nil, false
 		}
-		*work += 6 * f.cost(prec)
+		*work += 6 * f.stepWork(prec)
 		root, ok := prove(job, x)
 		if !ok || !Within(job, root, g.Region) || slices.ContainsFunc(roots, func(other *krawczyk.Root) bool { return root.Equal(job, other) }) {
 			return nil, false

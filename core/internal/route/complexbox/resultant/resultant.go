@@ -16,6 +16,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Matrix is a Macaulay matrix whose entries are polynomials in the hidden coordinate.
@@ -149,13 +150,13 @@ func (e equation) normLog2() float64 {
 	return (float64(dropped) + math.Log2(float64(squares.Rsh(squares, uint(dropped)).Int64()+1))) / 2
 }
 
-// Work estimates the nanoseconds that Determinant takes.
+// Work is the price of Determinant.
 func (m *Matrix) Work() int64 {
-	size, points, shortest := int64(len(m.rows)), int64(m.Bezout+1), int64(len(m.rows))
-	if len(m.equations) == 2 { // the matrix is banded
-		shortest = int64(min(len(m.equations[0].monomials), len(m.equations[1].monomials)))
+	band := len(m.rows)
+	if len(m.equations) == 2 {
+		band = min(len(m.equations[0].monomials), len(m.equations[1].monomials))
 	}
-	return 30_000 + points*(10*points+size*(400+size+shortest*(20+size/8)))
+	return cost.Resultant(int64(m.Bezout+1), int64(len(m.rows)), int64(band))
 }
 
 // Determinant evaluates and interpolates.

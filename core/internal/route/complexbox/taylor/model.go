@@ -57,8 +57,8 @@ func (s *System) NewModel() *Model {
 func (m *Model) Expand(job *run.Job, box *Box) {
 	job.Poll()
 	if !box.fitsFrame() || !m.expand(*box) {
-		frame, cost := m.newFrame(job, box.Sides)
-		box.frame, m.Work = frame, m.Work+cost
+		frame, work := m.newFrame(job, box.Sides)
+		box.frame, m.Work = frame, m.Work+work
 		m.expand(*box)
 	}
 	box.split = m.steepest(int(box.turn))
@@ -75,7 +75,7 @@ func (b Box) fitsFrame() bool {
 
 // expand reports whether the result is sharp. It is valid either way.
 func (m *Model) expand(box Box) (isSharp bool) {
-	m.box, m.Work = box, m.Work+int64(400+m.variables*(2*m.shifts+12*len(m.monomials)))
+	m.box, m.Work = box, m.Work+m.prices().Expand()
 	for j, side := range box.Sides {
 		scale := 1 / box.frame.scale[j]
 		m.offset[j], m.radius[j] = floats.Scale(side.Centre-box.frame.centre[j], scale), side.radius()*scale
@@ -169,7 +169,7 @@ func (m *Model) steepest(equation int) int32 {
 // combine multiplies the expansion by about the inverse of its linear part. Any matrix would be valid.
 func (m *Model) combine() {
 	n := m.variables
-	m.Work += int64(300 + n*(n+3)*2*len(m.monomials))
+	m.Work += m.prices().Precondition()
 	var linear matrix
 	for i, coefs := range m.expansion {
 		for j := range n {

@@ -1,6 +1,9 @@
 package taylor
 
-import "lur/core/internal/arith/floats"
+import (
+	"lur/core/internal/arith/floats"
+	"lur/core/internal/run/cost"
+)
 
 const (
 	newtonSteps  = 12
@@ -41,7 +44,7 @@ func (m *Model) Newton() []complex128 {
 
 func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [MaxVariables]complex128, jacobian matrix) {
 	n := m.variables
-	m.Work += 300
+	m.Work += cost.FloatNewtonStep
 	if isCentre {
 		for i, coefs := range m.combined {
 			values[i] = coefs[0]
@@ -49,7 +52,7 @@ func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [Max
 		}
 		return values, jacobian
 	}
-	m.Work += int64(5 * n * len(m.monomials))
+	m.Work += m.prices().Evaluate()
 	// Horner's scheme on the tree of monomials, and then its adjoint.
 	powers := m.values
 	powers[0] = 1

@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // The limits of Compile. The first two keep every intermediate value within the range of float64.
@@ -179,17 +180,17 @@ func (s *System) newFrame(job *run.Job, sides []Square) (*frame, int64) {
 		}
 		f.exps, f.coefs, f.majorant = append(f.exps, top), append(f.coefs, short), append(f.majorant, majorant)
 	}
-	return f, s.frameWork(prec)
+	return f, s.prices().Frame(prec)
 }
 
 func (s *System) precAt(depth int) int { return framePrec + s.degree*(depth+4) }
 
-func (s *System) frameWork(prec int) int64 {
-	return int64(s.variables) * int64(s.shifts+len(s.monomials)) * int64(1000+prec)
+func (s *System) prices() cost.TaylorModel {
+	return cost.TaylorModel{Variables: s.variables, Monomials: len(s.monomials), Shifts: s.shifts}
 }
 
 // MostWork estimates the nanoseconds that the expansion of one box can take.
-func (s *System) MostWork() int64 { return s.frameWork(s.precAt(1 - math.Ilogb(finestRatio))) }
+func (s *System) MostWork() int64 { return s.prices().Frame(s.precAt(1 - math.Ilogb(finestRatio))) }
 
 func (s *System) shifted(job *run.Job, original []ball.Complex, centre []complex128, prec int) []ball.Complex {
 	coefs := slices.Clone(original)

@@ -104,7 +104,7 @@ func (b Box) Growth(p Point) (float64, bool) {
 // the rows of the Jacobian are taken there, each at its own point, the combined matrix has a dominant
 // diagonal (Lemma 14). Excludes must have failed on this expansion.
 func (m *Model) HoldsOnly(growth float64) bool {
-	m.Work += int64(8 * m.variables * len(m.monomials))
+	m.Work += m.prices().Uniqueness()
 	errs := m.majorants(growth)
 	var base [MaxVariables]float64
 	for i := range m.variables {

@@ -3,6 +3,7 @@ package machine
 import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // The precisions that have an arithmetic of their own.
@@ -50,8 +51,8 @@ func Slowdown(prec int) float64 {
 	case prec <= FloatPrec:
 		return 1
 	case prec <= DoublePrec:
-		return 8
+		return cost.DoubleSlowdown
 	default:
-		return 1500 + 2*float64(prec)
+		return cost.LongSlowdown(prec)
 	}
 }

@@ -67,7 +67,7 @@ type Program struct {
 	order      int
 	matrix     Slot // rows of order+1 slots; the last is the row's weight in pivoting
 	sizes      Slot
-	cost       int
+	products   int
 }
 
 // NewProgram starts a program with one square matrix of the given order.
@@ -104,8 +104,8 @@ func (p *Program) Alloc(count int) Slot {
 	return Slot(p.slots - count)
 }
 
-// Cost returns about the number of complex products in a run.
-func (p *Program) Cost() int { return p.cost }
+// Products returns about the number of complex products in a run.
+func (p *Program) Products() int { return p.products }
 
 // Entry returns a slot of the matrix.
 func (p *Program) Entry(row, column int) Slot { return p.matrix.At(row*(p.order+1) + column) }
@@ -145,14 +145,14 @@ func (p *Program) Linear(dst Slot, terms ...Multiple) {
 func (p *Program) Factor() {
 	p.stages[len(p.stages)-1].factor = true
 	p.stages = append(p.stages, stage{})
-	p.cost += p.order * p.order * (p.order + 6) / 3
+	p.products += p.order * p.order * (p.order + 6) / 3
 }
 
 // Solve multiplies the vector that starts at a slot by the inverse of the factored matrix.
 func (p *Program) Solve(vector Slot) {
 	p.stages[len(p.stages)-1].solve = vector
 	p.stages = append(p.stages, stage{})
-	p.cost += p.order * (p.order + 4)
+	p.products += p.order * (p.order + 4)
 }
 
 func (p *Program) pairwise(op uint32, dst Slot, pairs []Pair) {
@@ -171,7 +171,7 @@ func (p *Program) pairwise(op uint32, dst Slot, pairs []Pair) {
 func (p *Program) emit(op uint32, dst Slot, operands []word) {
 	last := &p.stages[len(p.stages)-1]
 	last.words = append(append(last.words, word{dst.offset(), uint32(len(operands))<<opBits | op}), operands...)
-	p.cost += len(operands) + 1
+	p.products += len(operands) + 1
 }
 
 func (p *Program) constant(x ball.Float) uint32 {

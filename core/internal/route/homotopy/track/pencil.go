@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // order is the degree of the Taylor series from which a step is predicted.
@@ -84,10 +85,9 @@ func newPencil(job *run.Job, f, g []Equation, isTemplate bool) *Pencil {
 // TypicalSteps make a path.
 const TypicalSteps = 40
 
-// StepWork returns the nanoseconds that a step takes on a nominal processor.
+// StepWork is the price of a step.
 func (p *Pencil) StepWork(settings Settings) float64 {
-	const choice, product = 40, 0.15 // a complex product in one lane
-	return choice + product*float64(p.program.Cost())*machine.Slowdown(settings.Prec)
+	return cost.PathStep(p.program.Products(), machine.Slowdown(settings.Prec))
 }
 
 type (

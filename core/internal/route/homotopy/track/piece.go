@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/poly/wire"
 	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Limits on what is read, far above what is written.
@@ -18,8 +19,8 @@ const (
 
 // PieceSize returns the number of paths that are worth sending to another process.
 func (p *Pencil) PieceSize(settings Settings) int {
-	const nanos, most = 50e6, 4096
-	size := math.Exp2(math.Round(math.Log2(nanos / (TypicalSteps * p.StepWork(settings)))))
+	const most = 4096
+	size := math.Exp2(math.Round(math.Log2(cost.PathPiece / (TypicalSteps * p.StepWork(settings)))))
 	return int(min(max(size, machine.Lanes), most))
 }
 

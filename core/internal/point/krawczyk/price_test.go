@@ -1,0 +1,40 @@
+package krawczyk
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"lur/core/internal/dev/calibrate"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run/cost"
+)
+
+func BenchmarkRefinementPrice(b *testing.B) {
+	for name, polys := range map[string][]mpoly.Poly{"katsura-5": katsura(5), "dense-2-10": densePlane(newRandom(), 10)} {
+		s := Compile(polys, len(polys))
+		root, ok := s.Root(job, someRoots(newRandom(), s, 1)[0], ample)
+		if !ok {
+			b.Fatal("no proof")
+		}
+		terms := len(slices.Concat(polys...))
+		for _, bits := range []int{1000, 100_000} {
+			calibrate.Run(b, fmt.Sprint(name, "/", bits), func() float64 {
+				root.Refine(job, bits)
+				return cost.Refinement(terms, float64(bits))
+			})
+		}
+	}
+}
+
+func BenchmarkInversePrice(b *testing.B) {
+	for _, n := range []int{5, 10} {
+		polys := katsura(n)
+		s := Compile(polys, n)
+		guess, products := someRoots(newRandom(), s, 1)[0], n*n*n+len(slices.Concat(polys...))
+		calibrate.Run(b, fmt.Sprint("katsura-", n), func() float64 {
+			s.linearize(job, guess, doublePrec, false)
+			return float64(products) * cost.DoubleProduct
+		})
+	}
+}
