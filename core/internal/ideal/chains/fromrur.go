@@ -97,13 +97,13 @@ func (d *Decomposition) matches(job *run.Job, rational *rur.RUR, primes *modp.Pr
 
 // richestVariable has the most distinct values, which leaves the least to the higher levels.
 func richestVariable(job *run.Job, rational *rur.RUR, primes *modp.Primes) int {
-	atlas, ok := rational.Atlas(job, primes.Next())
+	param, ok := rational.Parametrization(job, primes.Next())
 	for !ok {
-		atlas, ok = rational.Atlas(job, primes.Next())
+		param, ok = rational.Parametrization(job, primes.Next())
 	}
 	richest, most := 0, 0
 	for i := 0; i < len(rational.Form) && most < rational.Distinct(); i++ {
-		if count := len(atlas.Values(job, append(make([]uint64, i), 1))) - 1; count > most {
+		if count := len(param.Values(job, append(make([]uint64, i), 1))) - 1; count > most {
 			richest, most = i, count
 		}
 	}

@@ -24,7 +24,7 @@ func (m *decompositionImage) compute(job *run.Job, rational *rur.RUR, order []in
 	if !ok {
 		return
 	}
-	atlas, ok := image.Atlas(job)
+	param, ok := image.Parametrization(job)
 	if !ok {
 		return
 	}
@@ -32,7 +32,7 @@ func (m *decompositionImage) compute(job *run.Job, rational *rur.RUR, order []in
 	for k, part := range image.Parts {
 		x := make([]modp.Poly, len(order))
 		for i, variable := range order {
-			x[i] = atlas.Charts[k].X[variable]
+			x[i] = param.Parts[k].X[variable]
 		}
 		for _, p := range equiprojectable(newAlgebra(job, m.field, part.T, x), random) {
 			chain, ok := p.chain(random)

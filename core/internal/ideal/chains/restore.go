@@ -119,8 +119,8 @@ func regularChain(job *run.Job, towers []*tower.Tower, i int) (*tower.Tower, err
 func (c *component) holdsRoots(job *run.Job, equations []mpoly.Poly) bool {
 	solves, decided := c.Chain.Solves(job, equations, cost.ChainBudget)
 	if !decided {
-		if liars := rootcount.Liars(c.Chain.HeightBits(job, equations)); rootcount.CanConvince(liars) {
-			return c.holdsRootsModuloPrimes(job, equations, liars)
+		if badPrimes := rootcount.BadPrimes(c.Chain.HeightBits(job, equations)); rootcount.CanConvince(badPrimes) {
+			return c.holdsRootsModuloPrimes(job, equations, badPrimes)
 		}
 		solves, _ = c.Chain.Solves(job, equations, tower.Unlimited)
 	}
@@ -129,9 +129,9 @@ func (c *component) holdsRoots(job *run.Job, equations []mpoly.Poly) bool {
 	return solves
 }
 
-func (c *component) holdsRootsModuloPrimes(job *run.Job, equations []mpoly.Poly, liars float64) bool {
+func (c *component) holdsRootsModuloPrimes(job *run.Job, equations []mpoly.Poly, badPrimes float64) bool {
 	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("roots of chains"))}
-	for !tally.Convinces(liars) {
+	for !tally.Convinces(badPrimes) {
 		if image, ok := c.Chain.Modulo(job, tally.Next()); ok {
 			if slices.ContainsFunc(equations, func(f mpoly.Poly) bool { return !image.Solves(f) }) {
 				return false

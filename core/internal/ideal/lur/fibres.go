@@ -57,17 +57,17 @@ func survey(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
 func countPartialRoots(job *run.Job, certificate *rur.RUR, attempt uint64) []int {
 	random := job.RandomAt("fibres", attempt)
 	primes := modp.NewPrimes(random)
-	atlas, ok := certificate.Atlas(job, primes.Next())
+	param, ok := certificate.Parametrization(job, primes.Next())
 	for !ok {
-		atlas, ok = certificate.Atlas(job, primes.Next())
+		param, ok = certificate.Parametrization(job, primes.Next())
 	}
 	counts := make([]int, len(certificate.Form))
 	var form []uint64
 	for i := range counts {
 		counts[i] = certificate.Distinct()
 		if i < len(counts)-1 && (i == 0 || counts[i-1] < counts[i]) {
-			form = append(form, atlas.Field.Random(random))
-			counts[i] = len(atlas.Values(job, form)) - 1
+			form = append(form, param.Field.Random(random))
+			counts[i] = len(param.Values(job, form)) - 1
 		}
 	}
 	return counts

@@ -30,20 +30,20 @@ func (l *LUR) images(job *run.Job, field *modp.Field, wanted func(i int) bool, r
 		}
 		form = append(form, field.Mul(field.FromBig(scale.Num()), field.Inv(denominator)))
 	}
-	atlas, ok := l.Certificate.Atlas(job, field)
+	param, ok := l.Certificate.Parametrization(job, field)
 	if !ok {
 		return nil, false
 	}
 	n := len(form)
-	images := make([]modp.Poly, n, n+len(atlas.Charts))
-	factors := atlas.Projections(job, form)
+	images := make([]modp.Poly, n, n+len(param.Parts))
+	factors := param.Projections(job, form)
 	for i := range n {
 		if !wanted(i) {
 			continue
 		}
 		projections := factors
 		if i < n-1 {
-			projections = atlas.Projections(job, form[:i+1])
+			projections = param.Projections(job, form[:i+1])
 		}
 		if repeats && l.isShort(l.T[i]) {
 			images[i] = quotient.Product(job, field, projections)
@@ -160,10 +160,10 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 	if l.isOwnCertificate() {
 		return boxset.Proved, l.confirmOwn()
 	}
-	liars := l.liars(polys)
+	badPrimes := l.badPrimes(polys)
 	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("confirming the polynomials"))}
 	enough, verdict := tally.Convinces, boxset.Probable
-	if strict || l.Completeness == boxset.Proved && liars*perPrime <= cost.PolynomialBudget || !rootcount.CanConvince(liars) {
+	if strict || l.Completeness == boxset.Proved && badPrimes*perPrime <= cost.PolynomialBudget || !rootcount.CanConvince(badPrimes) {
 		enough, verdict = tally.Proves, boxset.Proved
 	}
 	repeats := verdict == boxset.Proved && slices.ContainsFunc(l.T, l.isShort)
@@ -171,10 +171,10 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 		if err := l.restoreRepeats(job, polys); err != nil {
 			return boxset.Unknown, err
 		}
-		liars = l.liars(polys)
+		badPrimes = l.badPrimes(polys)
 	}
 	job.Begin("verifying the linear univariate representation", "primes", 0)
-	for failures := 0; !enough(liars); job.Advance(1) {
+	for failures := 0; !enough(badPrimes); job.Advance(1) {
 		field := tally.Next()
 		images, ok := l.images(job, field, func(int) bool { return true }, repeats)
 		if ok && slices.EqualFunc(polys, images, func(p upoly.Poly, image modp.Poly) bool {
@@ -189,7 +189,7 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 }
 
 // restoreRepeats replaces each short T_i by a polynomial of full degree whose
-// squarefree part it is. Far fewer primes can lie about that, since merging roots does not help them.
+// squarefree part it is. Far fewer primes can be bad about that, since merging roots does not help them.
 func (l *LUR) restoreRepeats(job *run.Job, polys []upoly.Poly) error {
 	degrees := make([]int, len(polys))
 	for i, t := range l.T {
@@ -223,10 +223,10 @@ func (l *LUR) confirmOwn() error {
 	return nil
 }
 
-// liars bounds the primes modulo which wrong polynomials pass. A prime lies if it
+// badPrimes bounds the primes modulo which wrong polynomials pass. A prime is bad if it
 // divides a difference of cross products of their and the true coefficients, or,
 // where a T has fewer roots than the system, if it merges two.
-func (l *LUR) liars(polys []upoly.Poly) float64 {
+func (l *LUR) badPrimes(polys []upoly.Poly) float64 {
 	count := float64(l.Certificate.Distinct())
 	formBits := 2.0
 	for _, s := range l.S {
@@ -240,5 +240,5 @@ func (l *LUR) liars(polys []upoly.Poly) float64 {
 	for _, p := range polys {
 		bits = max(bits, p.Bits())
 	}
-	return rootcount.Liars(factor*height + float64(bits) + 1)
+	return rootcount.BadPrimes(factor*height + float64(bits) + 1)
 }

@@ -16,8 +16,8 @@ import (
 )
 
 // With P = 0 the claims would be true, and P vanishes modulo the first primes drawn to check them.
-func TestProofOutlastsLyingPrimes(t *testing.T) {
-	lying := fixture.PrimeProduct(job.Random("confirming the polynomials"), 60)
+func TestProofOutlastsBadPrimes(t *testing.T) {
+	bad := fixture.PrimeProduct(job.Random("confirming the polynomials"), 60)
 	s := big.NewRat(1, 8)
 	for _, c := range []struct {
 		name, claimed, system string
@@ -25,11 +25,11 @@ func TestProofOutlastsLyingPrimes(t *testing.T) {
 	}{
 		{"long false coefficients", "x - P, y", "x, y", s},
 		{"long true coefficients", "x, y", "x - P, y", s},
-		{"a long weight", "x, y - 1", "x, y - 1", new(big.Rat).Add(s, new(big.Rat).SetInt(lying))},
+		{"a long weight", "x, y - 1", "x, y - 1", new(big.Rat).Add(s, new(big.Rat).SetInt(bad))},
 		{"two values of x taken for one", "x, y^2 - y", "x - P*y, y^2 - y", s},
 	} {
-		l := built(t, strings.ReplaceAll(c.claimed, "P", lying.String()), s)
-		l.Certificate, l.S = certificateOf(t, strings.ReplaceAll(c.system, "P", lying.String())), []*big.Rat{c.weight}
+		l := built(t, strings.ReplaceAll(c.claimed, "P", bad.String()), s)
+		l.Certificate, l.S = certificateOf(t, strings.ReplaceAll(c.system, "P", bad.String())), []*big.Rat{c.weight}
 		l.Completeness = boxset.Probable
 		if verdict, err := l.confirmPolynomials(job, false); err != nil || verdict != boxset.Probable {
 			t.Errorf("%s: a few primes give completeness %d and %v", c.name, verdict, err)

@@ -38,57 +38,57 @@ func (im Image) Equal(other Image) bool {
 // IsSimple reports whether every root is simple.
 func (im Image) IsSimple() bool { return len(im.Parts) == 1 && im.Parts[0].Multiplicity == 1 }
 
-// Chart gives a part's coordinates as elements of the ring F_p[t]/T.
-type Chart struct {
+// Coordinates gives a part's coordinates as elements of the ring F_p[t]/T.
+type Coordinates struct {
 	Ring *modp.Ring
 	X    []modp.Poly
 	part Part
 }
 
-// Atlas holds a chart for each part of an image.
-type Atlas struct {
-	Field  *modp.Field
-	Charts []Chart
+// Parametrization holds a chart for each part of an image.
+type Parametrization struct {
+	Field *modp.Field
+	Parts []Coordinates
 }
 
-// Atlas fails if a T is not squarefree.
-func (im Image) Atlas(job *run.Job) (Atlas, bool) {
-	atlas := Atlas{Field: im.Field}
+// Parametrization fails if a T is not squarefree.
+func (im Image) Parametrization(job *run.Job) (Parametrization, bool) {
+	param := Parametrization{Field: im.Field}
 	for _, part := range im.Parts {
 		inverse, ok := im.Field.InvMod(job, im.Field.Derivative(part.T), part.T)
 		if !ok {
-			return Atlas{}, false
+			return Parametrization{}, false
 		}
-		chart := Chart{Ring: im.Field.NewRing(job, part.T), part: part}
-		divide := chart.Ring.Multiplier(job, inverse)
+		coords := Coordinates{Ring: im.Field.NewRing(job, part.T), part: part}
+		divide := coords.Ring.Multiplier(job, inverse)
 		for _, v := range part.V {
-			chart.X = append(chart.X, divide.Times(job, v))
+			coords.X = append(coords.X, divide.Times(job, v))
 		}
-		atlas.Charts = append(atlas.Charts, chart)
+		param.Parts = append(param.Parts, coords)
 	}
-	return atlas, true
+	return param, true
 }
 
-func (a Atlas) element(chart Chart, form []uint64) modp.Poly {
-	sum := make([]uint64, len(chart.part.T)-1)
+func (a Parametrization) element(coords Coordinates, form []uint64) modp.Poly {
+	sum := make([]uint64, len(coords.part.T)-1)
 	for i, weight := range form {
-		a.Field.Axpy(sum[:len(chart.X[i])], weight, chart.X[i])
+		a.Field.Axpy(sum[:len(coords.X[i])], weight, coords.X[i])
 	}
 	return modp.Trim(sum)
 }
 
 // Projections returns, for each part, the monic polynomial whose roots are the
 // values of a linear form at the part's roots. Missing weights are zero.
-func (a Atlas) Projections(job *run.Job, form []uint64) []modp.Poly {
-	polys := make([]modp.Poly, len(a.Charts))
-	for k, chart := range a.Charts {
-		polys[k] = chart.Ring.CharPoly(job, a.element(chart, form))
+func (a Parametrization) Projections(job *run.Job, form []uint64) []modp.Poly {
+	polys := make([]modp.Poly, len(a.Parts))
+	for k, coords := range a.Parts {
+		polys[k] = coords.Ring.CharPoly(job, a.element(coords, form))
 	}
 	return polys
 }
 
 // Values returns the monic polynomial that has each value of a linear form as a simple root.
-func (a Atlas) Values(job *run.Job, form []uint64) modp.Poly {
+func (a Parametrization) Values(job *run.Job, form []uint64) modp.Poly {
 	return Radical(job, a.Field, a.Projections(job, form))
 }
 
@@ -109,24 +109,24 @@ func Radical(job *run.Job, field *modp.Field, factors []modp.Poly) modp.Poly {
 }
 
 // Distinct returns the number of distinct roots.
-func (a Atlas) Distinct() int {
+func (a Parametrization) Distinct() int {
 	count := 0
-	for _, chart := range a.Charts {
-		count += len(chart.part.T) - 1
+	for _, coords := range a.Parts {
+		count += len(coords.part.T) - 1
 	}
 	return count
 }
 
 // Rebase describes the same roots by another linear form, by power projection.
 // It fails if that form does not separate them.
-func (a Atlas) Rebase(job *run.Job, form []uint64) (Image, bool) {
+func (a Parametrization) Rebase(job *run.Job, form []uint64) (Image, bool) {
 	field, image := a.Field, Image{Field: a.Field}
 	var factors []modp.Poly
-	for _, chart := range a.Charts {
-		degree := len(chart.part.T) - 1
-		sums := field.PowerSums(job, chart.part.T, 2*degree)
+	for _, coords := range a.Parts {
+		degree := len(coords.part.T) - 1
+		sums := field.PowerSums(job, coords.part.T, 2*degree)
 		traces := [][]uint64{sums[:degree]}
-		for _, x := range chart.X {
+		for _, x := range coords.X {
 			job.Poll()
 			weighted := make([]uint64, degree)
 			for j := range weighted {
@@ -134,8 +134,8 @@ func (a Atlas) Rebase(job *run.Job, form []uint64) (Image, bool) {
 			}
 			traces = append(traces, weighted)
 		}
-		series := chart.Ring.Project(job, traces, a.element(chart, form), degree+1)
-		part := Part{Multiplicity: chart.part.Multiplicity, T: field.FromPowerSums(job, series[0])}
+		series := coords.Ring.Project(job, traces, a.element(coords, form), degree+1)
+		part := Part{Multiplicity: coords.part.Multiplicity, T: field.FromPowerSums(job, series[0])}
 		for _, sequence := range series[1:] {
 			part.V = append(part.V, field.Numerator(job, sequence, part.T))
 		}

@@ -47,13 +47,13 @@ func TestCharacteristicPolynomialOfAFatPoint(t *testing.T) {
 func TestRebaseAgreesWithElimination(t *testing.T) {
 	job := run.Background()
 	image, ok := loaded(t, "x^2 = 2, y^3 = x + 5, z = y").SimpleRoots()
-	atlas, squarefree := image.Atlas(job)
+	param, squarefree := image.Parametrization(job)
 	want, _ := loaded(t, "x^2 = 2, y^3 = x + 5, z = 3x + y").SimpleRoots()
-	got, separates := atlas.Rebase(job, []uint64{3, 1})
+	got, separates := param.Rebase(job, []uint64{3, 1})
 	if !ok || !squarefree || !separates || !slices.Equal(got.Parts[0].T, want.Parts[0].T) || !slices.Equal(got.Parts[0].V[1], want.Parts[0].V[1]) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if _, separates := atlas.Rebase(job, []uint64{1}); separates {
+	if _, separates := param.Rebase(job, []uint64{1}); separates {
 		t.Error("x has two values, not six")
 	}
 }
@@ -64,7 +64,7 @@ func TestDoubleRootIsNotSimple(t *testing.T) {
 		t.Error("a double root passed for simple")
 	}
 	double := Image{modp.NewField(101), []Part{{Multiplicity: 1, T: modp.Poly{0, 0, 1}}}}
-	if _, ok := double.Atlas(run.Background()); ok {
+	if _, ok := double.Parametrization(run.Background()); ok {
 		t.Error("t^2 passed for squarefree")
 	}
 }
@@ -72,8 +72,8 @@ func TestDoubleRootIsNotSimple(t *testing.T) {
 func TestRebaseKeepsPartsApart(t *testing.T) {
 	job := run.Background()
 	image, _ := loaded(t, "x = 1, z^2 (z - 1)").Roots()
-	atlas, _ := image.Atlas(job)
-	if _, separates := atlas.Rebase(job, []uint64{1}); separates || len(image.Parts) != 2 {
+	param, _ := image.Parametrization(job)
+	if _, separates := param.Rebase(job, []uint64{1}); separates || len(image.Parts) != 2 {
 		t.Error("x is 1 at both roots")
 	}
 }

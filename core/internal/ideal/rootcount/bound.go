@@ -13,8 +13,8 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-// affordableLiars is the most primes that are spent unasked to turn a probable bound into a proved one.
-const affordableLiars = 128
+// affordableBadPrimes is the most primes that are spent unasked to turn a probable bound into a proved one.
+const affordableBadPrimes = 128
 
 // primalityRounds let a composite through with a chance of at most 2^-96.
 const primalityRounds = 48
@@ -47,38 +47,38 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 		return Proved
 	}
 	heightLog2 := escapeLog2(r.System)
-	liars := Liars(math.Exp2(heightLog2))
+	badPrimes := BadPrimes(math.Exp2(heightLog2))
 	switch {
-	case r.Strict && !tally.Proves(liars) && r.needsTooManyPrimes(liars):
+	case r.Strict && !tally.Proves(badPrimes) && r.needsTooManyPrimes(badPrimes):
 		return r.confirmByBasis(job)
-	case !CanConvince(liars):
+	case !CanConvince(badPrimes):
 		return r.confirmByLargePrime(job, heightLog2)
-	case r.Strict || liars <= affordableLiars:
-		return r.confirmByReplays(job, tally, liars, Proved)
+	case r.Strict || badPrimes <= affordableBadPrimes:
+		return r.confirmByReplays(job, tally, badPrimes, Proved)
 	default:
-		return r.confirmByReplays(job, tally, liars, Probable)
+		return r.confirmByReplays(job, tally, badPrimes, Probable)
 	}
 }
 
 // needsTooManyPrimes counts work and not time, so that every run takes the same proof.
-func (r Run) needsTooManyPrimes(liars float64) bool {
-	return liars > affordableLiars && liars*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
+func (r Run) needsTooManyPrimes(badPrimes float64) bool {
+	return badPrimes > affordableBadPrimes && badPrimes*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
 }
 
-func (r Run) confirmByReplays(job *run.Job, tally *Tally, liars float64, wanted Verdict) Verdict {
+func (r Run) confirmByReplays(job *run.Job, tally *Tally, badPrimes float64, wanted Verdict) Verdict {
 	enough, total := tally.Convinces, 0
 	if wanted == Proved {
-		enough, total = tally.Proves, int(liars)+1-tally.passed
+		enough, total = tally.Proves, int(badPrimes)+1-tally.passed
 	}
-	if enough(liars) {
+	if enough(badPrimes) {
 		return wanted
 	}
 	job.Begin("counting the roots", "primes", total)
 	program := r.Trace.Compile(job, nil, nil)
 	defer program.Close()
 	var replayers []*groebner.Replayer
-	for round := 0; !enough(liars); round++ {
-		if round == 0 || round >= affordableLiars/groebner.Lanes && len(replayers) < job.Threads() {
+	for round := 0; !enough(badPrimes); round++ {
+		if round == 0 || round >= affordableBadPrimes/groebner.Lanes && len(replayers) < job.Threads() {
 			replayers = append(replayers, program.NewReplayer(job))
 			defer replayers[len(replayers)-1].Close()
 		}
@@ -122,7 +122,7 @@ func (r Run) needsOnePrime(job *run.Job) bool {
 }
 
 // confirmByLargePrime serves systems whose Bezout number is so great that all
-// word-sized primes might lie.
+// word-sized primes might be bad.
 func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) Verdict {
 	job.Begin("counting the roots modulo a large prime", "", 0)
 	if r.Trace.HoldsModulo(job, largePrime(job, job.RandomAt("large prime", r.Field.P), largePrimeBits(heightLog2))) {
@@ -132,7 +132,7 @@ func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) Verdict {
 }
 
 // largePrimeBits makes one random prime convincing. There are more than 2^(b-1)/b primes
-// of b bits, and at most H/(b-1) of them lie: a share below 4H/2^b.
+// of b bits, and at most H/(b-1) of them are bad: a share below 4H/2^b.
 func largePrimeBits(heightLog2 float64) int { return int(heightLog2) - chanceLog2 + 4 }
 
 func largePrime(job *run.Job, random *rand.Rand, bits int) *big.Int {

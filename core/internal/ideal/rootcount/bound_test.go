@@ -19,10 +19,10 @@ import (
 func primes() *modp.Primes { return modp.NewPrimes(run.Background().Random("test")) }
 
 // learned runs modulo the first of primes(). The letter P stands for the product of the first so many.
-func learned(t *testing.T, liars int, equations ...string) (Run, *Tally) {
+func learned(t *testing.T, badPrimes int, equations ...string) (Run, *Tally) {
 	t.Helper()
 	product, source := big.NewInt(1), primes()
-	for range liars {
+	for range badPrimes {
 		product.Mul(product, new(big.Int).SetUint64(source.Next().P))
 	}
 	text := strings.ReplaceAll(strings.Join(equations, ","), "P", product.String())
@@ -52,14 +52,14 @@ var escapes = []struct {
 
 func TestUnluckyPrimesAreFoundOut(t *testing.T) {
 	for _, c := range escapes {
-		for _, liars := range []int{1, 4} {
+		for _, badPrimes := range []int{1, 4} {
 			for _, strict := range []bool{false, true} {
-				r, tally := learned(t, liars, c.equations...)
+				r, tally := learned(t, badPrimes, c.equations...)
 				if r.Strict = strict; r.Dimension != c.dimension || r.Count != c.count {
 					t.Fatalf("%s: the prime leaves dimension %d and %d roots", c.name, r.Dimension, r.Count)
 				}
 				if verdict := r.Confirm(run.Background(), tally); verdict != Refuted {
-					t.Errorf("%s escapes modulo %d primes, and the verdict is %d", c.name, liars, verdict)
+					t.Errorf("%s escapes modulo %d primes, and the verdict is %d", c.name, badPrimes, verdict)
 				}
 			}
 		}
@@ -90,7 +90,7 @@ func TestEachProofRefutesByItself(t *testing.T) {
 
 // At some degrees word-sized primes could bound isolated roots, but not a variety that escapes as a whole.
 func TestConfirmAllowsForEveryDimension(t *testing.T) {
-	convinces := func(heightLog2 float64) bool { return CanConvince(Liars(math.Exp2(heightLog2))) }
+	convinces := func(heightLog2 float64) bool { return CanConvince(BadPrimes(math.Exp2(heightLog2))) }
 	for degree := 2000; degree < 6000; degree += 20 {
 		text := strings.ReplaceAll("a^D - c - d - e - f - g - h - w - k, a^D - l - m - n - o - p - q - r - s, b^D - t - u - v", "D", fmt.Sprint(degree))
 		if system := parsed(t, strings.Split(text, ",")...); convinces(HeightLog2(system)) && !convinces(escapeLog2(system)) {

@@ -55,22 +55,22 @@ func (t *Tally) Pass() { t.passed++ }
 // Restart turns to a new claim. The primes drawn so far count against it.
 func (t *Tally) Restart() { t.passed = 0 }
 
-// Liars bounds the number of primes that divide a nonzero integer of so many bits.
-func Liars(bits float64) float64 { return bits / (modp.PrimeBits - 1) }
+// BadPrimes bounds the number of primes that divide a nonzero integer of so many bits.
+func BadPrimes(bits float64) float64 { return bits / (modp.PrimeBits - 1) }
 
-// Proves reports whether more primes passed than can lie.
-func (t *Tally) Proves(liars float64) bool { return float64(t.passed) > liars }
+// Proves reports whether more primes passed than can be bad.
+func (t *Tally) Proves(badPrimes float64) bool { return float64(t.passed) > badPrimes }
 
 // Convinces reports whether a false claim, which holds modulo at most so many
 // primes, would hardly have passed so often. With k of m passed, the chance is
 // at most C(m,k) (liars/P)^k. The factor (m+1)^2 pays for stopping when it suits.
-func (t *Tally) Convinces(liars float64) bool {
+func (t *Tally) Convinces(badPrimes float64) bool {
 	m, k := float64(t.drawn), float64(t.passed)
 	choices := min(k, m-k) * math.Log2(m+1)
-	return t.Proves(liars) || choices+k*lieLog2(liars)+2*math.Log2(m+1) <= chanceLog2
+	return t.Proves(badPrimes) || choices+k*badShareLog2(badPrimes)+2*math.Log2(m+1) <= chanceLog2
 }
 
 // CanConvince reports whether a few dozen primes could convince.
-func CanConvince(liars float64) bool { return lieLog2(liars) <= -4 }
+func CanConvince(badPrimes float64) bool { return badShareLog2(badPrimes) <= -4 }
 
-func lieLog2(liars float64) float64 { return math.Log2(liars+1) - modp.PrimeCountLog2 }
+func badShareLog2(badPrimes float64) float64 { return math.Log2(badPrimes+1) - modp.PrimeCountLog2 }

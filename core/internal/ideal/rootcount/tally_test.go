@@ -12,7 +12,7 @@ import (
 func TestTallyCountsFailuresAgainstAClaim(t *testing.T) {
 	for _, c := range []struct {
 		drawn, passed int
-		liars         float64
+		badPrimes     float64
 		convinces     bool
 	}{
 		{3, 3, 2, true},
@@ -26,7 +26,7 @@ func TestTallyCountsFailuresAgainstAClaim(t *testing.T) {
 		{5000, 5000, 1 << 43, false},
 	} {
 		tally := Tally{drawn: c.drawn, passed: c.passed}
-		if tally.Convinces(c.liars) != c.convinces {
+		if tally.Convinces(c.badPrimes) != c.convinces {
 			t.Errorf("%+v", c)
 		}
 	}
@@ -41,14 +41,14 @@ func TestLiarsCountsThePrimesOfAProduct(t *testing.T) {
 			count++
 		}
 	}
-	if tally := (Tally{drawn: count, passed: count}); tally.Proves(Liars(float64(product.BitLen()))) {
+	if tally := (Tally{drawn: count, passed: count}); tally.Proves(BadPrimes(float64(product.BitLen()))) {
 		t.Errorf("%d primes prove that their product is zero", count)
 	}
 }
 
 func TestAsManyPrimesAsCanLieProveNothing(t *testing.T) {
 	if tally := (Tally{drawn: 5, passed: 5}); tally.Proves(5) || !tally.Proves(4.9) {
-		t.Error("a proof needs one prime more than can lie")
+		t.Error("a proof needs one prime more than can be bad")
 	}
 }
 
@@ -70,6 +70,6 @@ func TestOneBadBatchRefutes(t *testing.T) {
 
 func TestTooManyLiarsCannotConvince(t *testing.T) {
 	if CanConvince(1<<modp.PrimeCountLog2) || !CanConvince(1<<30) {
-		t.Error("word-sized primes convince just if few of them lie")
+		t.Error("word-sized primes convince just if few of them are bad")
 	}
 }

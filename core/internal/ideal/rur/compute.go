@@ -141,15 +141,15 @@ func (e *elimination) chooseForm() ([]*big.Int, quotient.Image, bool) {
 	if !ok {
 		return nil, image, false
 	}
-	atlas, ok := image.Atlas(e.job)
+	param, ok := image.Parametrization(e.job)
 	if !ok {
 		return nil, image, false
 	}
-	form := smallSeparatingForm(e.job, atlas, variables)
+	form := smallSeparatingForm(e.job, param, variables)
 	if image.IsSimple() {
 		image, ok = e.relearn(form, false)
 	} else {
-		image, ok = atlas.Rebase(e.job, reduceForm(atlas.Field, form))
+		image, ok = param.Rebase(e.job, reduceForm(param.Field, form))
 	}
 	return form, image, ok
 }

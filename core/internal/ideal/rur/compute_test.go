@@ -119,7 +119,7 @@ func TestBothIdentityChecksSeeASpoiledNumerator(t *testing.T) {
 	good := r.Parts[0]
 	spoiled := &Part{T: good.T, Scale: good.Scale, V: []upoly.Poly{upoly.Add(good.V[0], upoly.Poly{big.NewInt(1)}), good.V[1], good.V[2]}}
 	for part, want := range map[*Part]bool{good: true, spoiled: false} {
-		if r.holdsOverIntegers(job, part) != want || r.holdsModuloPrimes(job, part, r.factoredLiars(job, part), (*rootcount.Tally).Proves) != want {
+		if r.holdsOverIntegers(job, part) != want || r.holdsModuloPrimes(job, part, r.factoredBadPrimes(job, part), (*rootcount.Tally).Proves) != want {
 			t.Errorf("want %v", want)
 		}
 	}

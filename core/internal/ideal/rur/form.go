@@ -31,10 +31,10 @@ func randomForm(job *run.Job, variables int, field *modp.Field) []*big.Int {
 // smallSeparatingForm tries the variables, then ever larger weights: each bit
 // of weight adds D bits to the representation. The candidates do not depend on
 // the seed, so neither does the representation.
-func smallSeparatingForm(job *run.Job, atlas quotient.Atlas, variables int) []*big.Int {
+func smallSeparatingForm(job *run.Job, param quotient.Parametrization, variables int) []*big.Int {
 	job.Begin("choosing a linear form", "", 0)
 	separates := func(form []*big.Int) bool {
-		return len(atlas.Values(job, reduceForm(atlas.Field, form)))-1 == atlas.Distinct()
+		return len(param.Values(job, reduceForm(param.Field, form)))-1 == param.Distinct()
 	}
 	for i := variables - 1; i >= 0; i-- {
 		if form := variableForm(variables, i); separates(form) {

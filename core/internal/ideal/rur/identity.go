@@ -18,8 +18,8 @@ import (
 // The identity of a part says that its points are roots: with W = Scale T', T
 // divides F = W^deg(f) f(V/W) for each equation f.
 
-// fewLiars primes cost less than factoring T to get by with fewer.
-const fewLiars = 128
+// fewBadPrimes primes cost less than factoring T to get by with fewer.
+const fewBadPrimes = 128
 
 // isCheapToProve depends on sizes alone, so that answers do not depend on timing.
 func (r *RUR) isCheapToProve(part *Part) bool {
@@ -36,32 +36,32 @@ func (r *RUR) proofNanos(part *Part) (direct, modular float64) {
 			}
 		}
 	})
-	return direct, perPrime * (r.identityLiars(part) + 1)
+	return direct, perPrime * (r.identityBadPrimes(part) + 1)
 }
 
-// identityLiars bounds the primes modulo which a false identity holds. Let g of
+// identityBadPrimes bounds the primes modulo which a false identity holds. Let g of
 // degree e be an irreducible factor of T that does not divide F. The e-th power
 // of each such prime divides their resultant, which is at most
 // M(g)^deg(F) |F|^e, with M the Mahler measure and |F| the 1-norm.
-func (r *RUR) identityLiars(part *Part) float64 {
+func (r *RUR) identityBadPrimes(part *Part) float64 {
 	measure := min(normLog2(part.T), float64(part.T.Lead().BitLen()+max(0, part.T.RootBoundLog2())))
-	return r.liarsByMeasure(part, measure)
+	return r.badPrimesByMeasure(part, measure)
 }
 
-// factoredLiars is identityLiars with each g known. The bound is up to e times smaller.
-func (r *RUR) factoredLiars(job *run.Job, part *Part) float64 {
+// factoredBadPrimes is identityBadPrimes with each g known. The bound is up to e times smaller.
+func (r *RUR) factoredBadPrimes(job *run.Job, part *Part) float64 {
 	measure := 0.0
 	for _, g := range factor.Irreducibles(job, part.T) {
 		measure = max(measure, normLog2(g)/float64(g.Degree()))
 	}
-	return min(r.identityLiars(part), r.liarsByMeasure(part, measure))
+	return min(r.identityBadPrimes(part), r.badPrimesByMeasure(part, measure))
 }
 
 // normLog2 bounds the logarithm of the 1-norm, and so of the Mahler measure.
 func normLog2(p upoly.Poly) float64 { return float64(p.Bits()) + math.Log2(float64(len(p))) }
 
-// liarsByMeasure takes a bound of log2 M(g) / e.
-func (r *RUR) liarsByMeasure(part *Part, measure float64) float64 {
+// badPrimesByMeasure takes a bound of log2 M(g) / e.
+func (r *RUR) badPrimesByMeasure(part *Part, measure float64) float64 {
 	degree := float64(part.T.Degree())
 	lengthLog2 := math.Log2(degree + 1)
 	bits := 0.0
@@ -69,7 +69,7 @@ func (r *RUR) liarsByMeasure(part *Part, measure float64) float64 {
 		norm := float64(f.Bits()) + math.Log2(float64(len(f)))
 		bits = max(bits, norm+float64(f.Degree())*((degree-1)*measure+float64(part.bits())+lengthLog2))
 	}
-	return rootcount.Liars(bits + 1)
+	return rootcount.BadPrimes(bits + 1)
 }
 
 // isProved checks the identity exactly, once.
@@ -83,15 +83,15 @@ func (r *RUR) isProved(job *run.Job, part *Part) bool {
 		return true
 	}
 	direct, modular := r.proofNanos(part)
-	liars := r.identityLiars(part)
-	if liars > fewLiars && min(direct, modular) > cost.IdentityBudget/4 {
-		fewer := r.factoredLiars(job, part)
-		liars, modular = fewer, modular*(fewer+1)/(liars+1)
+	badPrimes := r.identityBadPrimes(part)
+	if badPrimes > fewBadPrimes && min(direct, modular) > cost.IdentityBudget/4 {
+		fewer := r.factoredBadPrimes(job, part)
+		badPrimes, modular = fewer, modular*(fewer+1)/(badPrimes+1)
 	}
 	if direct <= modular {
 		part.proved.Store(r.holdsOverIntegers(job, part))
 	} else {
-		part.proved.Store(r.holdsModuloPrimes(job, part, liars, (*rootcount.Tally).Proves))
+		part.proved.Store(r.holdsModuloPrimes(job, part, badPrimes, (*rootcount.Tally).Proves))
 	}
 	return part.proved.Load()
 }
@@ -109,9 +109,9 @@ func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
 }
 
 // holdsModuloPrimes checks the identity modulo fresh primes until they are enough.
-func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, liars float64, enough func(*rootcount.Tally, float64) bool) bool {
+func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, badPrimes float64, enough func(*rootcount.Tally, float64) bool) bool {
 	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("identity"))}
-	for round := 0; !enough(tally, liars); round++ {
+	for round := 0; !enough(tally, badPrimes); round++ {
 		fields := tally.Draw(min(1+round/4, 8*job.Threads()))
 		var passed atomic.Int64
 		var failed atomic.Bool
@@ -120,9 +120,9 @@ func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, liars float64, enough 
 			if !ok {
 				return
 			}
-			if atlas, ok := image.Atlas(job); ok {
+			if param, ok := image.Parametrization(job); ok {
 				passed.Add(1)
-				failed.CompareAndSwap(false, !atlasSolves(job, r.equations, atlas))
+				failed.CompareAndSwap(false, !parametrizationSolves(job, r.equations, param))
 			}
 		})
 		if failed.Load() {
@@ -136,13 +136,13 @@ func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, liars float64, enough 
 }
 
 func solvesModulo(job *run.Job, equations []mpoly.Poly, image quotient.Image) bool {
-	atlas, ok := image.Atlas(job)
-	return ok && atlasSolves(job, equations, atlas)
+	param, ok := image.Parametrization(job)
+	return ok && parametrizationSolves(job, equations, param)
 }
 
-func atlasSolves(job *run.Job, equations []mpoly.Poly, atlas quotient.Atlas) bool {
-	for _, chart := range atlas.Charts {
-		values := newSubstitution(residueRing{job, atlas.Field, chart.Ring}, chart.X)
+func parametrizationSolves(job *run.Job, equations []mpoly.Poly, param quotient.Parametrization) bool {
+	for _, coords := range param.Parts {
+		values := newSubstitution(residueRing{job, param.Field, coords.Ring}, coords.X)
 		for _, f := range equations {
 			if len(values.apply(f)) != 0 {
 				return false

@@ -14,30 +14,30 @@ import (
 
 // The spoiled identity holds modulo each of the first primes that the check draws.
 func TestFactoringSparesPrimesButNotTooMany(t *testing.T) {
-	const lying = 40
+	const bad = 40
 	job := run.Background()
 	r, _ := Compute(job, parsedSystem(t, "1001x^4 + 77x*y^2 = 5003, 313y^5 + 919x^3 - 3y = 7001"))
 	good := r.Parts[0]
-	if fewer, all := r.factoredLiars(job, good), r.identityLiars(good); fewer > all/2 {
+	if fewer, all := r.factoredBadPrimes(job, good), r.identityBadPrimes(good); fewer > all/2 {
 		t.Errorf("%g primes, against %g without factoring", fewer, all)
 	}
-	product := fixture.PrimeProduct(job.Random("identity"), lying)
+	product := fixture.PrimeProduct(job.Random("identity"), bad)
 	spoiled := &Part{T: good.T, Scale: good.Scale, V: []upoly.Poly{upoly.Add(good.V[0], upoly.Poly{product}), good.V[1]}}
-	if !r.holdsModuloPrimes(job, spoiled, lying/2, (*rootcount.Tally).Proves) {
-		t.Error("the primes do not lie")
+	if !r.holdsModuloPrimes(job, spoiled, bad/2, (*rootcount.Tally).Proves) {
+		t.Error("the primes are not bad")
 	}
-	if r.holdsModuloPrimes(job, spoiled, r.factoredLiars(job, spoiled), (*rootcount.Tally).Proves) {
+	if r.holdsModuloPrimes(job, spoiled, r.factoredBadPrimes(job, spoiled), (*rootcount.Tally).Proves) {
 		t.Error("a false identity passed")
 	}
 }
 
 func TestLiarsCoverThePrimesThatLie(t *testing.T) {
-	const lying, near = 30, 1 << modp.PrimeBits
+	const bad, near = 30, 1 << modp.PrimeBits
 	job := run.Background()
 	// The factors have short coefficients, and at x = near each is a prime.
 	var fields []*modp.Field
 	product, factors := big.NewInt(1), ""
-	for p := uint64(near - 1); len(fields) < lying; p -= 2 {
+	for p := uint64(near - 1); len(fields) < bad; p -= 2 {
 		if modp.IsPrime(p) {
 			fields, factors = append(fields, modp.NewField(p)), factors+fmt.Sprintf("(x - %d)", near-p)
 			product.Mul(product, new(big.Int).SetUint64(p))
@@ -52,11 +52,11 @@ func TestLiarsCoverThePrimesThatLie(t *testing.T) {
 		part := r.Parts[0]
 		for _, field := range fields {
 			if image, _ := r.Image(job, field); !solvesModulo(job, r.equations, image) {
-				t.Fatalf("%s: %d does not lie", c.name, field.P)
+				t.Fatalf("%s: %d is not bad", c.name, field.P)
 			}
 		}
-		if liars := min(r.identityLiars(part), r.factoredLiars(job, part)); liars < lying || r.holdsOverIntegers(job, part) {
-			t.Errorf("%s: %d primes lie, not %g", c.name, lying, liars)
+		if badPrimes := min(r.identityBadPrimes(part), r.factoredBadPrimes(job, part)); badPrimes < bad || r.holdsOverIntegers(job, part) {
+			t.Errorf("%s: %d primes are bad, not %g", c.name, bad, badPrimes)
 		}
 	}
 }
@@ -65,7 +65,7 @@ func TestProofOfADearIdentityOutlastsLyingPrimes(t *testing.T) {
 	job := run.Background()
 	r := claim(dear(), dearPlus(fixture.PrimeProduct(job.Random("identity"), 12)))
 	if !r.pointsAreRoots(job, r.Parts[0]) {
-		t.Error("the primes do not lie")
+		t.Error("the primes are not bad")
 	}
 	if r.isProved(job, r.Parts[0]) {
 		t.Error("a false identity was proved")

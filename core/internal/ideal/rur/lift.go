@@ -121,11 +121,11 @@ func (w *imageWorker) images(fields []*modp.Field, generic bool) []quotient.Imag
 }
 
 func rebased(job *run.Job, image quotient.Image, form []*big.Int) (quotient.Image, bool) {
-	atlas, ok := image.Atlas(job)
+	param, ok := image.Parametrization(job)
 	if !ok {
 		return image, false
 	}
-	return atlas.Rebase(job, reduceForm(image.Field, form))
+	return param.Rebase(job, reduceForm(image.Field, form))
 }
 
 // partLift lifts one part. Its vector holds T without its leading 1, then each

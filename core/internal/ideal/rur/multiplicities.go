@@ -21,7 +21,7 @@ const looseHeight = 4096
 // modulo fresh primes. A replay would not do: it gives no lower bound.
 func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 	count, height := e.frame.staircase.Dimension(), math.Exp2(rootcount.HeightLog2(e.system))
-	isLoose := !rootcount.CanConvince(multiplicityLiars(r, count, height)) || e.strict && height > looseHeight*float64(count*count)
+	isLoose := !rootcount.CanConvince(multiplicityBadPrimes(r, count, height)) || e.strict && height > looseHeight*float64(count*count)
 	if (e.strict || isLoose) && e.confirmCount(0, count) == boxset.Unknown {
 		return boxset.Unknown
 	}
@@ -44,13 +44,13 @@ func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 		}
 		return boxset.Unknown
 	}
-	liars := multiplicityLiars(r, count, height)
-	if !rootcount.CanConvince(liars) {
+	badPrimes := multiplicityBadPrimes(r, count, height)
+	if !rootcount.CanConvince(badPrimes) {
 		e.job.Stop(errNoBound)
 	}
 	tally := rootcount.Tally{Source: modp.NewPrimes(e.job.RandomAt("witnesses", e.frame.field.P))}
 	e.frame.close()
-	for failures := 0; !tally.Convinces(liars); {
+	for failures := 0; !tally.Convinces(badPrimes); {
 		if e.witnesses(r, tally.Next()) {
 			tally.Pass()
 		} else if failures++; failures > 2 {
@@ -60,16 +60,16 @@ func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 	return boxset.Probable
 }
 
-// multiplicityLiars counts the primes that lose or merge roots, those that hide
+// multiplicityBadPrimes counts the primes that lose or merge roots, those that hide
 // a difference between the lifted and the true coefficients, and as many more
 // as make up for the chance that a random form is not generic.
-func multiplicityLiars(r *RUR, roots int, height float64) float64 {
+func multiplicityBadPrimes(r *RUR, roots int, height float64) float64 {
 	count := float64(roots)
 	bits := (2*count + 4) * (height + count*float64(formBits(r.Form)))
 	for _, part := range r.Parts {
 		bits += 2 * float64(part.bits())
 	}
-	return rootcount.Liars(bits) + count*(count+2)
+	return rootcount.BadPrimes(bits) + count*(count+2)
 }
 
 // standardMonomials returns nil if they are infinitely many.

@@ -43,15 +43,15 @@ func TestFalseTripleRootIsNotConfirmed(t *testing.T) {
 }
 
 func TestProofOfMultiplicitiesOutlastsLyingPrimes(t *testing.T) {
-	const lying = 60
-	text := withQ("x^2 (x - Q), y", fixture.PrimeProduct(run.Background().RandomAt("characteristic", unluckyPrime), lying))
+	const bad = 60
+	text := withQ("x^2 (x - Q), y", fixture.PrimeProduct(run.Background().RandomAt("characteristic", unluckyPrime), bad))
 	e := misled(t, text, true)
 	r, x := claim(computed(t, "x^3, y"), e.system), variableForm(2, 0)
-	if liars := multiplicityLiars(r, 3, heightOf(e)); liars < lying {
-		t.Errorf("%d primes merge the roots, not %g", lying, liars)
+	if badPrimes := multiplicityBadPrimes(r, 3, heightOf(e)); badPrimes < bad {
+		t.Errorf("%d primes merge the roots, not %g", bad, badPrimes)
 	}
 	if !e.sameCharacteristic(r, x, 3, 0) {
-		t.Error("the primes do not lie")
+		t.Error("the primes are not bad")
 	}
 	if misled(t, text, true).sameCharacteristic(r, x, 3, heightOf(e)) {
 		t.Error("a root was hidden")

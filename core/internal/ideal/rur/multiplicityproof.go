@@ -71,7 +71,7 @@ func formBits(form []*big.Int) int {
 	return norm.BitLen()
 }
 
-// sameCharacteristic compares modulo more primes than can lie. Modulo a prime
+// sameCharacteristic compares modulo more primes than can be bad. Modulo a prime
 // that sends no root to infinity, the true polynomial divides the one from a
 // replay, and their degrees are equal.
 func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, height float64) bool {
@@ -83,15 +83,15 @@ func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, hei
 	if f.compile(e.job); f.staircase.Dimension() != count {
 		return false
 	}
-	liars := characteristicLiars(r, form, float64(count), height)
-	e.job.Begin("proving the multiplicities", "primes", int(min(liars+1, math.MaxInt32)))
+	badPrimes := characteristicBadPrimes(r, form, float64(count), height)
+	e.job.Begin("proving the multiplicities", "primes", int(min(badPrimes+1, math.MaxInt32)))
 	workers := make([]*imageWorker, min(e.job.Threads(), 1+count/parallelDimension))
 	for w := range workers {
 		workers[w] = newImageWorker(e.job, f, form)
 		defer workers[w].close()
 	}
 	tally := rootcount.Tally{Source: modp.NewPrimes(e.job.RandomAt("characteristic", f.field.P))}
-	for !tally.Proves(liars) {
+	for !tally.Proves(badPrimes) {
 		fields, agreed := tally.Draw(len(workers)*groebner.Lanes), make([]int, len(workers))
 		e.job.Parallel(len(workers), func(w int) {
 			agreed[w] = workers[w].agreements(r, fields[w*groebner.Lanes:(w+1)*groebner.Lanes])
@@ -104,14 +104,14 @@ func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, hei
 	return true
 }
 
-// characteristicLiars counts the primes that lose a root, and those that divide a
+// characteristicBadPrimes counts the primes that lose a root, and those that divide a
 // difference of cross products of the true and the claimed coefficients.
-func characteristicLiars(r *RUR, form []*big.Int, count, height float64) float64 {
+func characteristicBadPrimes(r *RUR, form []*big.Int, count, height float64) float64 {
 	bits := 2*height + 2*count*float64(formBits(form)+1) + 1
 	for _, part := range r.Parts {
 		bits += float64(part.Multiplicity) * min(height, part.height())
 	}
-	return rootcount.Liars(bits)
+	return rootcount.BadPrimes(bits)
 }
 
 // agreements counts the primes modulo which the frame and the representation give the form the same characteristic polynomial.
@@ -119,12 +119,12 @@ func (w *imageWorker) agreements(r *RUR, fields []*modp.Field) int {
 	agreed := 0
 	for lane, normalForms := range w.replayer.Run(w.job, fields) {
 		field := fields[lane]
-		atlas, ok := r.Atlas(w.job, field)
+		param, ok := r.Parametrization(w.job, field)
 		if normalForms == nil || !ok {
 			continue
 		}
 		claimed := modp.Poly{1}
-		for k, factor := range atlas.Projections(w.job, reduceForm(field, w.form)) {
+		for k, factor := range param.Projections(w.job, reduceForm(field, w.form)) {
 			for range r.Parts[k].Multiplicity {
 				claimed = field.PolyMul(w.job, claimed, factor)
 			}

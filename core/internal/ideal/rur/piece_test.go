@@ -121,8 +121,8 @@ func TestNoProofCountsOnTheNumbersThatNamePieces(t *testing.T) {
 	for _, farm := range []run.Farm{nil, &forger{}} {
 		config := run.Config{Farm: farm, Rest: func() []byte { return []byte("a condition") }}
 		err := run.Do(t.Context(), config, func(job *run.Job) error {
-			liars := fixture.PrimeProduct(job.SystemRandom(primesPurpose), 40)
-			if got := shapeOf(Compute(job, parsedSystem(t, withQ("x + y, x + (1 + Q) y = 3^9000", liars)))); got != "1x1" {
+			badPrimes := fixture.PrimeProduct(job.SystemRandom(primesPurpose), 40)
+			if got := shapeOf(Compute(job, parsedSystem(t, withQ("x + y, x + (1 + Q) y = 3^9000", badPrimes)))); got != "1x1" {
 				t.Errorf("got %q", got)
 			}
 			e := &elimination{job: job, tally: rootcount.Tally{Source: modp.NewPrimes(job.SystemRandom(primesPurpose))}}

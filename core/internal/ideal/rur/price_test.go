@@ -43,7 +43,7 @@ func BenchmarkIdentityPrice(b *testing.B) {
 			return direct
 		})
 		calibrate.Run(b, fmt.Sprint("modular/degree=", degree), func() float64 {
-			r.holdsModuloPrimes(job, part, r.identityLiars(part), (*rootcount.Tally).Proves)
+			r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), (*rootcount.Tally).Proves)
 			return modular
 		})
 	}

@@ -104,16 +104,16 @@ func (p *Part) valueModulo(job *run.Job, field *modp.Field, g mpoly.Poly) (*modp
 			used.V[i] = v
 		}
 	}
-	var atlas quotient.Atlas
+	var param quotient.Parametrization
 	image, ok := imageOf(job, []*Part{used}, field)
 	if ok {
-		atlas, ok = image.Atlas(job)
+		param, ok = image.Parametrization(job)
 	}
 	if !ok {
 		return nil, nil, false
 	}
-	chart := atlas.Charts[0]
-	return chart.Ring, newSubstitution(residueRing{job, field, chart.Ring}, chart.X).apply(g), true
+	coords := param.Parts[0]
+	return coords.Ring, newSubstitution(residueRing{job, field, coords.Ring}, coords.X).apply(g), true
 }
 
 func usesOnly(g mpoly.Poly, variable int) bool {

@@ -130,13 +130,13 @@ func imageOf(job *run.Job, parts []*Part, field *modp.Field) (quotient.Image, bo
 	return image, true
 }
 
-// Atlas gives the coordinates modulo a prime. It fails if a degree drops or roots of a part merge.
-func (r *RUR) Atlas(job *run.Job, field *modp.Field) (quotient.Atlas, bool) {
+// Parametrization gives the coordinates modulo a prime. It fails if a degree drops or roots of a part merge.
+func (r *RUR) Parametrization(job *run.Job, field *modp.Field) (quotient.Parametrization, bool) {
 	image, ok := r.Image(job, field)
 	if !ok {
-		return quotient.Atlas{}, false
+		return quotient.Parametrization{}, false
 	}
-	return image.Atlas(job)
+	return image.Parametrization(job)
 }
 
 // SoleVariable returns i if the form is x_i, or else -1.

@@ -81,10 +81,10 @@ func (r *RUR) verify(job *run.Job) error {
 }
 
 func (r *RUR) pointsAreRoots(job *run.Job, part *Part) bool {
-	if r.isCheapToProve(part) || !rootcount.CanConvince(r.identityLiars(part)) {
+	if r.isCheapToProve(part) || !rootcount.CanConvince(r.identityBadPrimes(part)) {
 		return r.isProved(job, part)
 	}
-	return r.holdsModuloPrimes(job, part, r.identityLiars(part), (*rootcount.Tally).Convinces)
+	return r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), (*rootcount.Tally).Convinces)
 }
 
 // formGivesT checks that the form, applied to V, is Scale (t T' - D T).
