@@ -61,7 +61,8 @@ class LUR(Representation):
         level = _options.whole("k", k)
         if level == 0:
             raise InputError("a partial root has at least one coordinate")
-        return self._find(_options.box_options(complex, bits, relative) | {"level": level}, None, more)
+        options = _options.box_options(complex=complex, bits=bits, relative=relative)
+        return self._find(options | {"level": level}, None, more)
 
     def fibre(
         self,
@@ -78,7 +79,7 @@ class LUR(Representation):
         if "level" not in source.options or not isinstance(source.problem, LUR) or source.problem != self:
             raise InputError("a fibre lies above a partial root of the same representation", "take one from project()")
         # Go knows a partial root only together with the very object that made it, which may be a copy of this one.
-        return source.problem._find(_options.box_options(complex, bits, relative), partial, more)
+        return source.problem._find(_options.box_options(complex=complex, bits=bits, relative=relative), partial, more)
 
     def _find(self, options: dict[str, Any], above: Root | None, more: Any) -> BoxSet:
         relations, session = _selection.pop_selection(more, options), new_session(more)

@@ -70,7 +70,7 @@ def solve_many(
         raise InputError(f"a {type(systems).__name__} is not a stream of systems", "use a list, or lur.solve for one")
     if _labels.has_no_axes(systems):
         raise InputError("an array without axes is not a stream of systems")
-    options = _options.box_options(complex, bits, relative, method, proof)
+    options = _options.plain(solve_many, complex=complex, bits=bits, relative=relative, method=method, proof=proof)
     relations = _selection.pop_selection(more, options)
     limits: _options.Limits = more  # all that is left
     new_session(limits)  # refuses bad limits now, and not for each system

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 import operator
 import os
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any, Protocol, TypedDict
 
@@ -75,23 +76,35 @@ def directory(value: Any) -> str:
     return path
 
 
-def box_options(
-    complex: bool, bits: int, relative: bool, method: str = "auto", proof: bool = False, visits: bool = False
-) -> dict[str, Any]:
-    """Leave out the defaults, which keeps a small call cheap."""
-    options: dict[str, Any] = {}
-    if complex is not False:
-        options["complex"] = flag("complex", complex)
-    if bits is not DEFAULT_BITS:
-        options["bits"] = whole("bits", bits)
-    if relative is not False:
-        options["relative"] = flag("relative", relative)
-    if method != "auto":
-        if not isinstance(method, str):
-            raise InputError(f"method must be a name, not {method!r}")
-        options["method"] = method
-    if proof is not False:
-        options["proof"] = flag("proof", proof)
-    if visits is not False:
-        options["visits"] = flag("visits", visits)
+def real(name: str, value: Any) -> float:
+    is_real = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if not (is_real and abs(value) <= sys.float_info.max):
+        raise InputError(f"{name} must be a finite number, not {value!r:.80}")
+    return float(value)
+
+
+def text(name: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{name} must be a string, not {value!r:.80}")
+    return value
+
+
+_CHECKS: dict[type, Callable[[str, Any], object]] = {bool: flag, int: whole, float: real, str: text}
+
+
+def plain(function: Any, /, **keywords: object) -> dict[str, Any]:
+    """Check some keywords of a function, each by the type of its default, and return them as options of the core.
+
+    Defaults are left out, which keeps a small call cheap. So each must be the core's default too.
+    """
+    defaults, options = function.__kwdefaults__, {}
+    for name, value in keywords.items():
+        default = defaults[name]
+        if value is not default and (value := _CHECKS[type(default)](name, value)) != default:
+            options[name] = value
     return options
+
+
+def box_options(*, complex: bool = False, bits: int = DEFAULT_BITS, relative: bool = False) -> dict[str, Any]:
+    """`plain` for methods, which cannot name themselves: a caller may have wrapped them in their class."""
+    return plain(box_options, complex=complex, bits=bits, relative=relative)

@@ -91,7 +91,7 @@ class Root(View, Sequence[Coordinate]):
     ) -> Region:
         """Exact bounds on the value of an expression here, as narrow as `bits` and `relative` ask."""
         options, session = self._reading(more)
-        options |= _options.box_options(False, bits, relative)
+        options |= _options.box_options(bits=bits, relative=relative)
         text = _input.expression(expression, self.variables, options)
         return region(self._call("enclose", session, expression=text, **options))
 

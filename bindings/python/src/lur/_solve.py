@@ -61,7 +61,9 @@ def solve(
         InfiniteError: There are infinitely many complex roots.
         IncompleteError: The time or the memory ran out.
     """
-    options = _options.box_options(complex, bits, relative, method, proof, visits)
+    options = _options.plain(
+        solve, complex=complex, bits=bits, relative=relative, method=method, proof=proof, visits=visits
+    )
     relations, session = (_selection.pop_selection(more, options), new_session(more)) if more else (None, UNLIMITED)
     caller = session if executor is None else Distributor(executor, session)
     request, origin = request_for("solve", equations, variables, options, session, relations)

@@ -77,7 +77,7 @@ def verify(
         equations = equations.system
     if variables is not None or not isinstance(equations, System):
         equations = System._read(equations, variables, options, session)
-    options |= _options.box_options(False, _options.DEFAULT_BITS, False, method, proof)
+    options |= _options.plain(verify, method=method, proof=proof)
     file = answer.encode(errors="replace") if isinstance(answer, str) else answer
     found, text = session.call(
         read_request(file) | options | {"do": "verify", "on": equations._get_handle(session).id}
