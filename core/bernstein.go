@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"lur/core/internal/io/parse"
-	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/bernstein"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
-	"lur/core/internal/route/floatfilter"
 	"lur/core/internal/run"
 )
 
@@ -32,17 +31,13 @@ func NewBernsteinSystem(ctx context.Context, variables []string, patches []Patch
 	if len(lo) != len(variables) || len(hi) != len(variables) {
 		return nil, refusal("the box has %d lower and %d upper ends for %d variables", len(lo), len(hi), len(variables))
 	}
-	box := make([]boxset.Interval, len(variables))
-	for i := range box {
-		box[i] = boxset.Interval{Lo: lo[i], Hi: hi[i]}
-	}
 	return parseWith(ctx, nil, options, func(job *run.Job, _ textOptions) (system radical.System, err error) {
 		if err := parse.Names(variables); err != nil {
 			return system, err
 		}
 		system = radical.System{Vars: slices.Clone(variables), Polys: make([]mpoly.Poly, len(patches))}
 		for k, patch := range patches {
-			if system.Polys[k], err = floatfilter.FromBernstein(job, patch.Control, patch.Degrees, box); err != nil {
+			if system.Polys[k], err = bernstein.ToPoly(job, patch.Control, patch.Degrees, lo, hi); err != nil {
 				return system, refusal("patch %d: %v", k+1, err)
 			}
 		}

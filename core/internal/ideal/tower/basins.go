@@ -14,7 +14,7 @@ import (
 // them simple: it finds as many disjoint basins as the degree. Of a real sleeve it
 // lists one of each conjugate pair, and real roots have Im exactly 0.
 func (s sleeve) complexRoots(job *run.Job, isReal bool, prec int) ([]locator, bool) {
-	slope := s.derivative(prec)
+	slope := s.Derivative(prec)
 	var roots []locator
 	var taken []ball.Complex
 	for _, guess := range s.guesses(job, prec) {
@@ -39,9 +39,9 @@ func (s sleeve) complexRoots(job *run.Job, isReal bool, prec int) ([]locator, bo
 // basinNear proves that a rectangle around the guess holds a root. The mean of the
 // derivative along a segment lies in its enclosure, which is convex. So if the
 // interval Newton step maps the rectangle into itself, Brouwer gives a root.
-func (s sleeve) basinNear(job *run.Job, slope sleeve, guess ball.Complex, isReal bool, prec int) (ball.Complex, bool) {
-	value := s.at(job, guess, prec)
-	radius := value.Div(slope.at(job, guess, prec), prec).Upper().Add(guess.Upper().Shift(-prec)).Shift(3)
+func (s sleeve) basinNear(job *run.Job, slope upoly.Terms, guess ball.Complex, isReal bool, prec int) (ball.Complex, bool) {
+	value := s.At(job, guess, prec)
+	radius := value.Div(slope.At(job, guess, prec), prec).Upper().Add(guess.Upper().Shift(-prec)).Shift(3)
 	if radius.IsInf() {
 		return guess, false
 	}
@@ -49,7 +49,7 @@ func (s sleeve) basinNear(job *run.Job, slope sleeve, guess ball.Complex, isReal
 	if x.Re.Rad = radius; !isReal || !guess.Im.IsZero() {
 		x.Im.Rad = radius
 	}
-	derivative := slope.at(job, x, prec)
+	derivative := slope.At(job, x, prec)
 	// A derivative this tight makes later steps contract too.
 	if derivative.Radius().Shift(6).Cmp(derivative.Center().Upper()) >= 0 {
 		return guess, false
@@ -82,11 +82,11 @@ func (s sleeve) monicCentre(job *run.Job, prec int) (re, im upoly.Poly) {
 	parts := make([]ball.Float, 2*(degree+1))
 	parts[degree] = ball.FloatFromInt64(1)
 	unit, top := 0, 1
-	for _, t := range s[:len(s)-1] {
-		c := t.coef.Div(s[len(s)-1].coef, prec)
+	for _, t := range s.Terms[:len(s.Terms)-1] {
+		c := t.Coef.Div(s.lead().Coef, prec)
 		for k, part := range []ball.Real{c.Re, c.Im} {
 			if !part.ContainsZero() {
-				parts[k*(degree+1)+t.exp] = part.Mid
+				parts[k*(degree+1)+t.Exp] = part.Mid
 				_, exp := part.Mid.Parts()
 				unit, top = min(unit, exp), max(top, part.Mid.Log2())
 			}

@@ -1,10 +1,11 @@
 package tower
 
 import (
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -13,15 +14,15 @@ import (
 func (s sleeve) realRoots(job *run.Job, prec int) ([]locator, bool) {
 	defer job.Release(job.Charge(int64(s.degree()) * int64(prec+1024) / 2))
 	coefs := make([]ball.Real, s.degree()+1)
-	for _, t := range s {
-		coefs[t.exp] = t.coef.Re
+	for _, t := range s.Terms {
+		coefs[t.Exp] = t.Coef.Re
 	}
 	origin, ok := s.origin(job, coefs, prec)
 	if !ok {
 		return nil, false
 	}
 	if origin.Sign() != 0 {
-		taylorShift(job, coefs, origin, prec)
+		upoly.ShiftBalls(job, coefs, ball.Real{Mid: origin}, prec)
 	}
 	if coefs[0].ContainsZero() {
 		return nil, false
@@ -53,55 +54,17 @@ func (s sleeve) origin(job *run.Job, coefs []ball.Real, prec int) (ball.Float, b
 	bound := rootBoundLog2(job, coefs)
 	for odd := int64(1); odd <= 2*int64(len(coefs)); odd += 2 {
 		x := ball.FloatFromInt64(odd).Shift(bound - 6)
-		if !s.at(job, exactly(x), prec).ContainsZero() {
+		if !s.At(job, exactly(x), prec).ContainsZero() {
 			return x, true
 		}
 	}
 	return ball.Float{}, false
 }
 
-func taylorShift(job *run.Job, coefs []ball.Real, x ball.Float, prec int) {
-	for i := range coefs {
-		job.Poll()
-		for j := len(coefs) - 2; j >= i; j-- {
-			coefs[j] = coefs[j].Add(coefs[j+1].Mul(ball.Real{Mid: x}, prec), prec)
-		}
-	}
-}
-
-// rootBoundLog2 is Fujiwara's bound: every root has a modulus below 2 to this power.
 func rootBoundLog2(job *run.Job, coefs []ball.Real) int {
-	degree := len(coefs) - 1
-	lead, bound := coefs[degree].Lower().Log2()-1, ball.MinLog2
-	for i, c := range coefs[:degree] {
-		if !c.IsZero() {
-			bound = max(bound, (c.Upper().Log2()-lead)/(degree-i)+2)
-		}
-	}
-	if bound == ball.MinLog2 {
-		return 0
-	}
+	bound := upoly.BallRootBoundLog2(coefs)
 	checkExponent(job, bound)
 	return bound
-}
-
-// variations is the Descartes test: the most sign changes that numbers within the
-// balls can have. The first and the last ball do not hold zero.
-func variations(coefs []ball.Real) int {
-	changes, open, last := 0, 0, sign(coefs[0])
-	for _, c := range coefs[1:] {
-		switch s := sign(c); {
-		case s != 0:
-			// Across the open signs all may change, if that has the right parity.
-			if changes += open; (s != last) == (open%2 == 0) {
-				changes++
-			}
-			open, last = 0, s
-		case !c.IsZero():
-			open++
-		}
-	}
-	return changes
 }
 
 // piece is an interval with the polynomial's Bernstein coefficients on it. The
@@ -113,7 +76,7 @@ type piece struct {
 
 // positiveRoots takes coefficients whose first and last do not hold zero.
 func positiveRoots(job *run.Job, coefs []ball.Real, prec int) ([]bracket, bool) {
-	changes := variations(coefs)
+	changes := bernstein.Variations(coefs)
 	if changes == 0 {
 		return nil, true
 	}
@@ -124,7 +87,7 @@ func positiveRoots(job *run.Job, coefs []ball.Real, prec int) ([]bracket, bool) 
 	if changes == 1 {
 		return []bracket{{least, most, sign(coefs[0])}}, true
 	}
-	whole := piece{hi: most, bernstein: toBernstein(job, coefs, high, prec)}
+	whole := piece{hi: most, bernstein: bernstein.BallsFromPowers(job, coefs, high, prec)}
 	if whole.bernstein[len(coefs)-1].ContainsZero() {
 		return nil, false
 	}
@@ -132,7 +95,7 @@ func positiveRoots(job *run.Job, coefs []ball.Real, prec int) ([]bracket, bool) 
 	for pending := []piece{whole}; len(pending) > 0; {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		switch variations(p.bernstein) {
+		switch bernstein.Variations(p.bernstein) {
 		case 0:
 		case 1:
 			roots = append(roots, bracket{p.lo, p.hi, sign(p.bernstein[0])}.cut(least, sign(coefs[0])))
@@ -152,24 +115,6 @@ func positiveRoots(job *run.Job, coefs []ball.Real, prec int) ([]bracket, bool) 
 	return roots, true
 }
 
-// toBernstein changes to the Bernstein basis of the interval from 0 to 2^bound.
-func toBernstein(job *run.Job, coefs []ball.Real, bound, prec int) []ball.Real {
-	degree := len(coefs) - 1
-	result, binomial := make([]ball.Real, len(coefs)), big.NewInt(1)
-	for i, c := range coefs {
-		job.Poll()
-		result[i] = c.Shift(i*bound).Div(ball.FromInt(binomial), prec)
-		binomial.Quo(binomial.Mul(binomial, big.NewInt(int64(degree-i))), big.NewInt(int64(i+1)))
-	}
-	for i := range degree {
-		job.Poll()
-		for j := degree; j > i; j-- {
-			result[j] = result[j].Add(result[j-1], prec)
-		}
-	}
-	return result
-}
-
 // split cuts near the middle, at a point that is proved to be no root. So the
 // Dichotomy Condition holds at every end, even if the middle itself is a root.
 // Some of the points tried must be no root, as they outnumber the degree.
@@ -178,28 +123,11 @@ func (p piece) split(job *run.Job, prec int) (left, right piece, ok bool) {
 	tries := min(len(p.bernstein), 2+prec/firstPrec)
 	for try := range tries {
 		t := half.Add(ball.FloatFromInt64(int64(try)).Shift(-2 - ball.FloatFromInt64(int64(tries)).Log2()))
-		before, after := deCasteljau(job, p.bernstein, t, try == 0, prec)
+		before, after := bernstein.Split(job, p.bernstein, t, prec)
 		if !after[0].ContainsZero() {
 			x := p.lo.Add(p.hi.Sub(p.lo).Mul(t))
 			return piece{p.lo, x, before}, piece{x, p.hi, after}, true
 		}
 	}
 	return left, right, false
-}
-
-func deCasteljau(job *run.Job, bernstein []ball.Real, t ball.Float, isHalf bool, prec int) (before, after []ball.Real) {
-	weight, rest := ball.Real{Mid: t}, ball.Real{Mid: ball.FloatFromInt64(1).Sub(t)}
-	after = slices.Clone(bernstein)
-	for last := len(after) - 1; last >= 0; last-- {
-		job.Poll()
-		before = append(before, after[0])
-		for j := range last {
-			if isHalf {
-				after[j] = after[j].Add(after[j+1], prec).Shift(-1)
-			} else {
-				after[j] = after[j].Mul(rest, prec).Add(after[j+1].Mul(weight, prec), prec)
-			}
-		}
-	}
-	return before, after
 }

@@ -108,77 +108,47 @@ func (n *node) evaluate(job *run.Job, p intPoly, tier int) ball.Complex {
 	case x.Radius().IsInf():
 		return x
 	case p.level > 0:
-		return n.parent.specialize(job, p, tier).at(job, x, prec)
+		return n.parent.specialize(job, p, tier).At(job, x, prec)
 	case len(p.leaf) >= longLeaf && !x.Center().IsZero():
 		evaluator := upoly.NewEvaluator(p.leaf)
 		return evaluator.At(job, x, evaluator.TermLog2(x)-prec)
 	}
-	var terms sleeve
+	var terms upoly.Terms
 	for e, c := range p.leaf {
 		if c.Sign() != 0 {
-			terms = append(terms, term{e, ball.Complex{Re: ball.FromInt(c).Round(prec)}})
+			terms = append(terms, upoly.Term{Exp: e, Coef: ball.Complex{Re: ball.FromInt(c).Round(prec)}})
 		}
 	}
-	return terms.at(job, x, prec)
+	return terms.At(job, x, prec)
 }
 
 // specialize puts the node's coordinates into a polynomial of the next level.
 func (n *node) specialize(job *run.Job, p intPoly, tier int) sleeve {
-	var terms sleeve
+	var terms upoly.Terms
 	for e, c := range p.coefs {
 		if !c.isZero() {
-			terms = append(terms, term{e, n.evaluate(job, c, tier)})
+			terms = append(terms, upoly.Term{Exp: e, Coef: n.evaluate(job, c, tier)})
 		}
 	}
-	return terms
+	return sleeve{terms}
 }
 
-// sleeve is a polynomial in one variable whose coefficients are balls, by rising exponent.
-type sleeve []term
+// sleeve is a level above one root of the levels below, known only through balls around its
+// coefficients. Its graph lies in a band, whence the name. What is proved of
+// every polynomial within the balls holds for the true one.
+type sleeve struct{ upoly.Terms }
 
-type term struct {
-	exp  int
-	coef ball.Complex
-}
-
-func (s sleeve) degree() int { return s[len(s)-1].exp }
-
-func (s sleeve) at(job *run.Job, x ball.Complex, prec int) ball.Complex {
-	var value ball.Complex
-	for i := len(s) - 1; i >= 0; i-- {
-		job.Poll()
-		value = value.Add(s[i].coef, prec)
-		gap := s[i].exp
-		if i > 0 {
-			gap -= s[i-1].exp
-		}
-		if gap == 1 {
-			value = value.Mul(x, prec)
-		} else if gap > 1 {
-			value = value.Mul(x.Pow(job, gap, prec), prec)
-		}
-	}
-	return value
-}
-
-func (s sleeve) derivative(prec int) sleeve {
-	var terms sleeve
-	for _, t := range s {
-		if t.exp > 0 {
-			terms = append(terms, term{t.exp - 1, t.coef.Mul(exactly(ball.FloatFromInt64(int64(t.exp))), prec)})
-		}
-	}
-	return terms
-}
+func (s sleeve) lead() upoly.Term { return s.Terms[len(s.Terms)-1] }
+func (s sleeve) degree() int      { return s.lead().Exp }
 
 // isUsable reports whether every coefficient is bounded and the degree is certain.
 func (s sleeve) isUsable() bool {
-	for _, t := range s {
-		if t.coef.Radius().IsInf() {
+	for _, t := range s.Terms {
+		if t.Coef.Radius().IsInf() {
 			return false
 		}
 	}
-	return !s[len(s)-1].coef.ContainsZero()
+	return !s.lead().Coef.ContainsZero()
 }
 
 func exactly(x ball.Float) ball.Complex { return ball.Complex{Re: ball.Real{Mid: x}} }

@@ -69,8 +69,8 @@ func (b bracket) narrowed(job *run.Job, n *node, tier int) locator {
 	if !f.isUsable() {
 		return b
 	}
-	slope := f.derivative(prec)
-	valueAt := func(x ball.Float) ball.Real { return f.at(job, exactly(x), prec).Re }
+	slope := f.Derivative(prec)
+	valueAt := func(x ball.Float) ball.Real { return f.At(job, exactly(x), prec).Re }
 	// A root at zero could be approached for ever.
 	floor := b.width().Log2() - 2*prec
 	for {
@@ -92,7 +92,7 @@ func (b bracket) narrowed(job *run.Job, n *node, tier int) locator {
 		if side := sign(value); side != 0 {
 			b = b.cut(middle, side)
 		}
-		if step := value.Div(slope.at(job, whole, prec).Re, prec); !step.Rad.IsInf() {
+		if step := value.Div(slope.At(job, whole, prec).Re, prec); !step.Rad.IsInf() {
 			b = b.within(ball.Real{Mid: middle}.Sub(step, prec))
 		}
 		if b.width().Shift(1).Cmp(width) > 0 && value.ContainsZero() {
@@ -139,7 +139,8 @@ func (b bracket) within(x ball.Real) bracket {
 	return b
 }
 
-// basin locates a root by a rectangle on which Newton's method contracts.
+// basin locates a root by a rectangle within its basin of attraction: the interval
+// Newton step maps the rectangle into itself, so it holds just that root.
 type basin struct{ x ball.Complex }
 
 func (b basin) ball() ball.Complex { return b.x }
@@ -147,11 +148,11 @@ func (b basin) ball() ball.Complex { return b.x }
 func (b basin) narrowed(job *run.Job, n *node, tier int) locator {
 	prec := precision(tier)
 	f := n.parent.specialize(job, n.poly, tier)
-	slope := f.derivative(prec)
+	slope := f.Derivative(prec)
 	// Steps double the correct bits, so this many suffice even for a root at zero.
 	for range 8 + tier {
 		middle := b.x.Center()
-		next := middle.Sub(f.at(job, middle, prec).Div(slope.at(job, b.x, prec), prec), prec)
+		next := middle.Sub(f.At(job, middle, prec).Div(slope.At(job, b.x, prec), prec), prec)
 		if next.Radius().Shift(1).Cmp(b.x.Radius()) >= 0 {
 			break
 		}

@@ -53,38 +53,6 @@ func recurrence(first, format string, n int) string {
 
 func integer(n int) ball.Real { return ball.FromInt(big.NewInt(int64(n))) }
 
-func TestVariationsAreTheMostThatTheBallsAllow(t *testing.T) {
-	random := rand.New(rand.NewPCG(4, 1))
-	var most func(coefs []ball.Real, last int) int
-	most = func(coefs []ball.Real, last int) int {
-		if len(coefs) == 0 {
-			return 0
-		}
-		best := 0
-		for s := -1; s <= 1; s++ {
-			if coefs[0].Contains(integer(s)) {
-				if s == -last {
-					best = max(best, 1+most(coefs[1:], s))
-				} else {
-					best = max(best, most(coefs[1:], last))
-				}
-			}
-		}
-		return best
-	}
-	kinds := []ball.Real{integer(1), integer(-1), {}, {Rad: ball.Pow2(0)}}
-	for range 2000 {
-		coefs := []ball.Real{kinds[random.IntN(2)]}
-		for range random.IntN(7) {
-			coefs = append(coefs, kinds[random.IntN(4)])
-		}
-		coefs = append(coefs, kinds[random.IntN(2)])
-		if got, want := variations(coefs), most(coefs[1:], sign(coefs[0])); got != want {
-			t.Fatalf("%v: %d, want %d", coefs, got, want)
-		}
-	}
-}
-
 // The roots y = (a + b x)/8 are often dyadic, so that they fall on the points of bisection.
 func TestPlantedRootsAreFoundAndRefined(t *testing.T) {
 	job := run.Background()

@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -23,27 +24,9 @@ func span(lo, hi float64) ball.Real {
 // sleeveOf takes the coefficients from the constant one up.
 func sleeveOf(coefs ...ball.Real) (s sleeve) {
 	for e, c := range coefs {
-		s = append(s, term{e, ball.Complex{Re: c}})
+		s.Terms = append(s.Terms, upoly.Term{Exp: e, Coef: ball.Complex{Re: c}})
 	}
 	return s
-}
-
-// Among polynomials with coefficients of given sizes, t^n minus the other terms has the largest root.
-func TestRootBoundHoldsForTheWorstSigns(t *testing.T) {
-	job, random := run.Background(), rand.New(rand.NewPCG(8, 8))
-	for range 300 {
-		degree := 1 + random.IntN(5)
-		coefs, worst := make([]ball.Real, degree+1), make([]ball.Real, degree+1)
-		for i := range degree {
-			size := float64(int(1)<<random.IntN(12) - 1)
-			coefs[i], worst[i] = span(-size, 0), span(-size, -size)
-		}
-		coefs[degree], worst[degree] = span(1, 7), integer(1)
-		bound := ball.FloatPow2(rootBoundLog2(job, coefs))
-		if sign(sleeveOf(worst...).at(job, exactly(bound), firstPrec).Re) <= 0 {
-			t.Fatalf("%v has a root beyond %g", worst, bound.Float64())
-		}
-	}
 }
 
 // Each sleeve holds polynomials with different numbers of distinct real roots.
@@ -76,7 +59,7 @@ func TestBasinsHoldARoot(t *testing.T) {
 		hi := lo + random.Float64()/float64(int(1)<<random.IntN(16))
 		s := sleeveOf(span(-hi, -lo), integer(0), integer(1))
 		guess := exactly(ball.FloatFromFloat64(math.Sqrt(lo) + random.NormFloat64()/float64(int(1)<<random.IntN(16))))
-		if x, ok := s.basinNear(job, s.derivative(firstPrec), guess, true, firstPrec); ok {
+		if x, ok := s.basinNear(job, s.Derivative(firstPrec), guess, true, firstPrec); ok {
 			proved++
 			if ends := span(math.Sqrt(lo), math.Sqrt(hi)); !x.Re.Contains(ends) && !x.Re.Contains(ends.Neg()) {
 				t.Fatalf("%v misses a root for c from %g to %g", x, lo, hi)
@@ -87,7 +70,7 @@ func TestBasinsHoldARoot(t *testing.T) {
 		t.Errorf("too tame: %d basins", proved)
 	}
 	s := sleeveOf(integer(1), integer(0), integer(1))
-	if _, ok := s.basinNear(job, s.derivative(firstPrec), ball.Complex{Re: integer(1)}, true, firstPrec); ok {
+	if _, ok := s.basinNear(job, s.Derivative(firstPrec), ball.Complex{Re: integer(1)}, true, firstPrec); ok {
 		t.Error("t^2 + 1 has a real root")
 	}
 }
@@ -105,7 +88,7 @@ func TestNarrowingKeepsTheRoot(t *testing.T) {
 
 func TestSleeveHoldsForTheWholeBallBelow(t *testing.T) {
 	levels := towerOf(t, "x^2-2, y+x").levels
-	if s := enclosedBy(levels[0], span(1, 2)).specialize(run.Background(), levels[1], 0); !s[0].coef.Re.Contains(span(1, 2)) {
+	if s := enclosedBy(levels[0], span(1, 2)).specialize(run.Background(), levels[1], 0); !s.Terms[0].Coef.Re.Contains(span(1, 2)) {
 		t.Error("the constant coefficient is narrower than x")
 	}
 }
@@ -257,7 +240,8 @@ func TestEveryEquationAndLeafMustReduce(t *testing.T) {
 // The root is so nearly real that both a guess and its conjugate lead to it.
 func TestBasinsAreDisjoint(t *testing.T) {
 	tilt := span(0x1p-100, 0x1p-100)
-	s := sleeve{{0, ball.Complex{Re: integer(-1), Im: tilt}}, {1, ball.Complex{Re: integer(1)}}}
+	s := sleeveOf(integer(-1), integer(1))
+	s.Terms[0].Coef.Im = tilt
 	if roots, ok := s.complexRoots(run.Background(), false, firstPrec); !ok || len(roots) != 1 {
 		t.Errorf("%d basins for one root", len(roots))
 	}

@@ -2,7 +2,6 @@ package factor
 
 import (
 	"math/big"
-	"slices"
 
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -46,14 +45,6 @@ func (r residues) balanced(c *big.Int) *big.Int {
 
 func low(a upoly.Poly, terms int) upoly.Poly { return upoly.New(a[:min(terms, len(a))]) }
 
-// reversed returns t^(length-1) a(1/t).
-func reversed(a upoly.Poly, length int) upoly.Poly {
-	coefs := slices.Repeat([]*big.Int{new(big.Int)}, length)
-	copy(coefs, a)
-	slices.Reverse(coefs)
-	return upoly.New(coefs)
-}
-
 // divisor is a monic polynomial to divide by. It is for one goroutine.
 type divisor struct {
 	residues
@@ -81,7 +72,7 @@ func (d *divisor) divide(a upoly.Poly) (quotient, remainder upoly.Poly) {
 		return d.longDivide(a)
 	}
 	d.extendInverse(terms)
-	quotient = reversed(d.mulLow(d.reduce(reversed(a[degree:], terms)), d.inverse, terms), terms)
+	quotient = d.mulLow(d.reduce(a[degree:].Reversed(terms-1)), d.inverse, terms).Reversed(terms - 1)
 	return quotient, d.reduce(upoly.Sub(low(a, degree), low(upoly.Mul(d.job, low(quotient, degree), d.monic), degree)))
 }
 
@@ -91,7 +82,7 @@ func (d *divisor) extendInverse(terms int) {
 		return
 	}
 	d.extendInverse((terms + 1) / 2)
-	product := d.mulLow(reversed(d.monic, len(d.monic)), d.inverse, terms)
+	product := d.mulLow(d.monic.Reversed(d.monic.Degree()), d.inverse, terms)
 	d.inverse, d.terms = d.mulLow(d.inverse, upoly.Sub(upoly.Poly{big.NewInt(2)}, product), terms), terms
 }
 

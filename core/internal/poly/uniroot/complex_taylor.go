@@ -1,7 +1,6 @@
 package uniroot
 
 import (
-	"math/big"
 	"sync"
 
 	"lur/core/internal/poly/upoly"
@@ -32,24 +31,13 @@ func (t *aberthTaylor) close() { t.job.Release(int64(len(t.kept)) * t.bytesEach)
 // coefficient evaluates the coefficient of x^j in p(centre + x).
 func (t *aberthTaylor) coefficient(j int) *upoly.Evaluator {
 	if int64(j)*t.bytesEach > min(aberthTaylorBytes, t.job.Available()/4) {
-		return t.build(j)
+		return upoly.NewEvaluator(t.p.TaylorCoefficient(t.job, j))
 	}
 	t.lock.Lock()
 	defer t.lock.Unlock()
 	if t.kept[j] == nil {
-		t.kept[j] = t.build(j)
+		t.kept[j] = upoly.NewEvaluator(t.p.TaylorCoefficient(t.job, j))
 		t.job.Charge(t.bytesEach)
 	}
 	return t.kept[j]
-}
-
-func (t *aberthTaylor) build(j int) *upoly.Evaluator {
-	coefs := make(upoly.Poly, len(t.p)-j)
-	binomial := big.NewInt(1)
-	for i := range coefs {
-		t.job.Poll()
-		coefs[i] = new(big.Int).Mul(t.p[i+j], binomial)
-		binomial.Mul(binomial, big.NewInt(int64(i+j+1))).Quo(binomial, big.NewInt(int64(i+1)))
-	}
-	return upoly.NewEvaluator(coefs)
 }

@@ -43,7 +43,7 @@ func IsolateReal(job *run.Job, p upoly.Poly) []Real {
 		job.Advance(1)
 	}
 	var halves [2][]Real
-	if reflected := realReflect(p); reflected.Equal(p) {
+	if reflected := p.Reflected(); reflected.Equal(p) {
 		halves[0] = realPositiveRoots(job, p)
 		halves[1] = slices.Clone(halves[0])
 		job.Advance(len(halves[1]))

@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -65,13 +66,9 @@ func (m *realModel) around(job *run.Job, t0 ball.Float, k int) (lower ball.Float
 	for j := range terms {
 		terms[j] = ball.FromInt(&m.coefs[j])
 	}
-	others = make([]ball.Mag, len(terms))
-	for i := range terms {
-		for j := len(terms) - 2; j >= i; j-- {
-			job.Poll()
-			terms[j] = terms[j].Add(terms[j+1].Mul(ball.Real{Mid: t0}, prec), prec)
-		}
-		others[i] = terms[i].Upper()
+	upoly.ShiftBalls(job, terms, ball.Real{Mid: t0}, prec)
+	for _, term := range terms {
+		others = append(others, term.Upper())
 	}
 	others[0], others[k] = others[0].Add(m.err), ball.Mag{}
 	return terms[k].Lower(), others

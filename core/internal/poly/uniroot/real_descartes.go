@@ -3,8 +3,11 @@ package uniroot
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/upoly"
 )
 
 const (
@@ -59,39 +62,21 @@ func descartesPieces(m *realModel) ([]descartesPiece, bool) {
 	d.err *= 1 + 0x1p-20
 	d.coefs = append(d.coefs, 0)[:count]
 	store := make([]float64, count*(descartesMaxDepth+1))
-	d.bernstein(store[:count])
+	copy(store, d.coefs)
+	bernstein.FromPowers(store[:count], upoly.Whole(d.coefs), -1, 1)
 	ok := d.search(store[:count], store[count:], -1, 1, d.rounding)
 	return d.pieces, ok
 }
 
-// bernstein converts to the Bernstein basis of [-1, 1] by Horner's rule. A product with t
-// takes averages with signs, so errors do not grow, and each step adds five roundings.
-func (d *descartes) bernstein(b []float64) {
-	degree := len(d.coefs) - 1
-	b[0] = d.coefs[degree]
-	for n := 1; n <= degree; n++ {
-		c, inverse := d.coefs[degree-n], 1/float64(n)
-		b[n] = b[n-1] + c
-		for i := n - 1; i > 0; i-- {
-			b[i] = (float64(i)*b[i-1]-float64(n-i)*b[i])*inverse + c
-		}
-		b[0] = c - b[0]
-	}
-}
-
 // search takes Bernstein coefficients on [lo, hi], each off by at most noise, and spoils them.
 func (d *descartes) search(b, spare []float64, lo, hi, noise float64) bool {
-	least, most := b[0], b[0]
-	leastStep, mostStep := math.Inf(1), math.Inf(-1)
-	for i, c := range b[1:] {
-		least, most = min(least, c), max(most, c)
-		leastStep, mostStep = min(leastStep, c-b[i]), max(mostStep, c-b[i])
-	}
+	least, most := slices.Min(b), slices.Max(b)
 	noiseBound, size, degree := (noise+d.err)*(1+0x1p-20), max(most, -least), len(b)-1
 	if least > noiseBound || most < -noiseBound {
 		return true
 	}
 	// The slope lies in the hull of the steps times degree / (hi - lo).
+	leastStep, mostStep := bernstein.Differences(b, upoly.Whole(b))
 	step := max(leastStep, -mostStep)*(1-0x1p-20) - 2*noise
 	if slope := step * float64(degree) / (hi - lo); slope > 2*d.err {
 		d.monotone(lo, hi, b[0], b[degree], noiseBound, math.Copysign(slope/2, leastStep))
@@ -101,13 +86,7 @@ func (d *descartes) search(b, spare []float64, lo, hi, noise float64) bool {
 		return false
 	}
 	left := spare[:len(b)]
-	for i := range left { // de Casteljau's algorithm leaves the right half in b
-		left[i] = b[0]
-		row := b[:len(b)-i]
-		for j := 1; j < len(row); j++ {
-			row[j-1] = (row[j-1] + row[j]) / 2
-		}
-	}
+	bernstein.Halve(b, left, upoly.Whole(b))
 	noise += float64(degree) * descartesUlp * size
 	middle := (lo + hi) / 2
 	return d.search(left, spare[len(b):], lo, middle, noise) && d.search(b, spare[len(b):], middle, hi, noise)

@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
+	"lur/core/internal/poly/upoly"
 )
 
 // realPlan says which terms of the polynomial matter on a span, and to what precision.
@@ -89,7 +90,7 @@ func (s *realSearch) expand(span realSpan, plan realPlan) *realModel {
 		weight = weight.Mul(stretch)
 	}
 	count, tail := realTruncation(total, rho, degree, ball.Pow2(plan.errLog2))
-	coefs, err = realShift(s.job, coefs, count), err.Add(tail)
+	coefs, err = upoly.ShiftByOne(s.job, coefs, count), err.Add(tail)
 
 	model := &realModel{coefs: coefs, power: plan.first, unit: plan.errLog2 - guard}
 	ratio := ball.Real{Mid: ball.FloatPow2(span.radiusLog2)}.Div(center, prec)

@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -119,7 +120,7 @@ func (m *realModel) half(job *run.Job, side int) *realModel {
 		}
 	}
 	reflect()
-	realShift(job, coefs, len(coefs))
+	upoly.ShiftByOne(job, coefs, len(coefs))
 	reflect()
 	return &realModel{coefs: coefs, err: m.err.Shift(degree), power: m.power, unit: m.unit - degree}
 }

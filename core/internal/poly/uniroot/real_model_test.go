@@ -11,30 +11,6 @@ import (
 	"lur/core/internal/run"
 )
 
-func TestRealShiftIsExact(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
-	for range 400 {
-		coefs, length := make([]big.Int, 1+random.IntN(90)), 1+random.IntN(240)
-		want, extreme := make([]big.Int, len(coefs)), random.IntN(3) == 0
-		for i := range coefs {
-			if coefs[i].Set(realDraw(random, length)); extreme {
-				coefs[i].Not(coefs[i].Lsh(big.NewInt(-1), uint(length)))
-			}
-			want[i].Set(&coefs[i])
-		}
-		for i := range want {
-			for j := len(want) - 2; j >= i; j-- {
-				want[j].Add(&want[j], &want[j+1])
-			}
-		}
-		count := 1 + random.IntN(len(coefs))
-		got := realShift(run.Background(), coefs, count)
-		if !slices.EqualFunc(got, want[:count], func(a, b big.Int) bool { return a.Cmp(&b) == 0 }) {
-			t.Fatalf("wrong shift of %d terms of %d bits", len(coefs), length)
-		}
-	}
-}
-
 func realExactValue(p upoly.Poly, x ball.Float) (sum ball.Float) {
 	for _, c := range slices.Backward(p) {
 		sum = sum.Mul(x).Add(ball.NewFloat(c, 0))

@@ -35,23 +35,12 @@ func realNewSearch(job *run.Job, p upoly.Poly) *realSearch {
 	return s
 }
 
-// realReflect returns p(-x).
-func realReflect(p upoly.Poly) upoly.Poly {
-	reflected := slices.Clone(p)
-	for k := 1; k < len(p); k += 2 {
-		reflected[k] = new(big.Int).Neg(p[k])
-	}
-	return reflected
-}
-
 func realPositiveRoots(job *run.Job, p upoly.Poly) []Real {
 	if !slices.ContainsFunc(p, func(c *big.Int) bool { return c.Sign() == -p.Lead().Sign() }) {
 		return nil
 	}
 	defer job.Release(job.Charge(int64(len(p)) * int64(p.Bits()) / 4))
-	reversed := slices.Clone(p)
-	slices.Reverse(reversed)
-	return realNewSearch(job, p).octaves(-reversed.RootBoundLog2(), p.RootBoundLog2())
+	return realNewSearch(job, p).octaves(-p.Reversed(p.Degree()).RootBoundLog2(), p.RootBoundLog2())
 }
 
 // both joins the roots of a left part and a right part.

@@ -14,7 +14,7 @@ import (
 type Evaluator struct {
 	poly   Poly
 	terms  []evalTerm // the nonzero ones, lowest degree first
-	sparse bool       // powering across the gaps beats one step a degree
+	sparse Terms      // the same as balls, if powering across the gaps beats one step a degree
 }
 
 type evalTerm struct {
@@ -36,7 +36,11 @@ func NewEvaluator(p Poly) *Evaluator {
 		products += bits.Len(uint(k - previous))
 		previous = k
 	}
-	e.sparse = products*evalBallCost < len(p)
+	if products*evalBallCost < len(p) {
+		for _, term := range e.terms {
+			e.sparse = append(e.sparse, Term{term.degree, ball.Complex{Re: ball.FromInt(p[term.degree])}})
+		}
+	}
 	return e
 }
 

@@ -2,6 +2,7 @@ package upoly
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"lur/core/internal/arith/ball"
@@ -59,7 +60,7 @@ func (e *Evaluator) atPoint(job *run.Job, x, y ball.Float, errLog2 int) ball.Com
 
 // serve answers requests of rising modulus in the way that should be fastest.
 func (e *Evaluator) serve(job *run.Job, batch []evalRequest) {
-	if limbs.Fast() && !e.sparse {
+	if limbs.Fast() && e.sparse == nil {
 		if plan := e.planLanes(batch); plan.pays(batch) {
 			e.byLanes(job, batch, plan)
 			// Lanes never see that a value is exact, which matters if it is zero.
@@ -74,9 +75,19 @@ func (e *Evaluator) serve(job *run.Job, batch []evalRequest) {
 	if len(batch) > 1 {
 		e.serve(job, batch[:len(batch)/2])
 		e.serve(job, batch[len(batch)/2:])
-	} else if r := batch[0]; e.sparse {
+	} else if r := batch[0]; e.sparse != nil {
 		*r.value = e.byPowers(job, r.x, r.y, r.errLog2)
 	} else {
 		*r.value = e.byRecurrence(job, r.x, r.y, r.errLog2)
 	}
+}
+
+// byPowers is Horner's rule on the nonzero terms, in ball arithmetic.
+func (e *Evaluator) byPowers(job *run.Job, x, y ball.Float, errLog2 int) ball.Complex {
+	guard := 2*bits.Len(uint(len(e.poly))) + 8
+	if y.Sign() != 0 {
+		guard += len(e.terms) // each product may widen a rectangle by sqrt(2)
+	}
+	prec := max(e.termLog2(evalLogModulus(x, y))-errLog2, 0) + guard
+	return e.sparse.At(job, ball.Exact(x, y), prec)
 }

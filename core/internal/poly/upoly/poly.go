@@ -1,9 +1,9 @@
-// Package upoly does exact arithmetic on dense polynomials in one variable over
-// the integers, and encloses their values.
+// Package upoly has the operations on dense polynomials in one variable. A Poly is exact, over
+// the integers, and immutable. Shifts and substitutions also work in place on an Axis of a tensor.
+// What isolates roots in ball arithmetic finds its shift, root bound and values here too.
 package upoly
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
@@ -120,26 +120,6 @@ func (p Poly) Mod(field *modp.Field) []uint64 {
 		image = image[:len(image)-1]
 	}
 	return image
-}
-
-// RootBoundLog2 returns an e, perhaps negative, with |z| < 2^e for every complex
-// root z of a nonzero p. Fujiwara: |z| <= 2 max |p[n-k] / p[n]|^(1/k).
-func (p Poly) RootBoundLog2() int {
-	n, bound := p.Degree(), math.MinInt
-	for k := 1; k <= n; k++ {
-		if p[n-k].Sign() == 0 {
-			continue
-		}
-		ratio := p[n-k].BitLen() - p[n].BitLen() + 1 // strictly above log2 of the quotient
-		if ratio > 0 {
-			ratio += k - 1 // so that the division rounds up for either sign
-		}
-		bound = max(bound, ratio/k+1)
-	}
-	if bound == math.MinInt {
-		return 0
-	}
-	return bound
 }
 
 // Add returns a + b.

@@ -40,19 +40,12 @@ func (p *point) at(job *run.Job, bits int) *point {
 	q := &point{projection: p.projection, factor: p.factor, u: p.u}
 	u := p.u(job, bits)
 	prec := max(leastPrec, bits+max(0, u.Mid.Log2())+spareBits)
-	denominator := value(p.denominator, u, prec)
+	denominator := p.denominator.At(u, prec)
 	for i, numerator := range p.numerators {
-		q.balls[i].Re = value(numerator, u, prec).Div(denominator, prec)
+		q.balls[i].Re = numerator.At(u, prec).Div(denominator, prec)
 		q.enclosures[i] = boxset.Enclose(q.balls[i].Re)
 	}
 	return q
-}
-
-func value(p upoly.Poly, u ball.Real, prec int) (sum ball.Real) {
-	for _, coef := range slices.Backward(p) {
-		sum = sum.Mul(u, prec).Add(ball.FromInt(coef), prec)
-	}
-	return sum
 }
 
 func (p *point) accuracy() int { return -p.balls[0].Re.Rad.Max(p.balls[1].Re.Rad).Log2() }
@@ -76,10 +69,10 @@ func (p *point) isRootOf(job *run.Job, g upoly.Poly) bool {
 	for bits := firstBits; ; bits *= 2 {
 		job.Poll()
 		u := p.u(job, bits)
-		if !value(common, u, 2*bits).ContainsZero() {
+		if !common.At(u, 2*bits).ContainsZero() {
 			return false
 		}
-		if !value(cofactor, u, 2*bits).ContainsZero() {
+		if !cofactor.At(u, 2*bits).ContainsZero() {
 			return true
 		}
 	}

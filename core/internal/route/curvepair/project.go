@@ -24,7 +24,7 @@ type projection struct {
 
 // project runs the sequence of subresultants. It fails unless each has the full degree.
 func project(job *run.Job, system mpoly.System, shear int64) (*projection, bool) {
-	a, b := sheared(system.Polys[0], shear), sheared(system.Polys[1], shear)
+	a, b := sheared(job, system.Polys[0], shear), sheared(job, system.Polys[1], shear)
 	if len(a) < len(b) {
 		a, b = b, a
 	}
@@ -57,21 +57,20 @@ func project(job *run.Job, system mpoly.System, shear int64) (*projection, bool)
 func (c curve) lead() upoly.Poly { return c[len(c)-1] }
 
 // sheared returns p(u + shear y, y). Its last entry is a constant, which may be zero.
-func sheared(p mpoly.Poly, shear int64) curve {
+// The terms of each total degree are a polynomial in x/y, which is shifted.
+func sheared(job *run.Job, p mpoly.Poly, shear int64) curve {
 	size := p.Degree() + 1
-	coefs, product := make([]big.Int, size*size), new(big.Int)
+	forms := make([]big.Int, size*size)
 	for _, term := range p {
 		i, j := int(term.Exp[0]), int(term.Exp[1])
-		for k, weight := 0, int64(1); weight != 0; k, weight = k+1, weight*shear*int64(i-k)/int64(k+1) {
-			coef := &coefs[(j+k)*size+i-k]
-			coef.Add(coef, product.Mul(product.SetInt64(weight), term.Coef))
-		}
+		forms[(i+j)*size+i].Set(term.Coef)
 	}
+	upoly.Shift(job, forms, upoly.Axis{Degree: size - 1, Stride: 1}, big.NewInt(shear))
 	c := make(curve, size)
 	for j := range c {
 		row := make([]*big.Int, size-j)
 		for i := range row {
-			row[i] = &coefs[j*size+i]
+			row[i] = &forms[(i+j)*size+i]
 		}
 		c[j] = upoly.New(row)
 	}

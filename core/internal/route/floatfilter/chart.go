@@ -1,6 +1,11 @@
 package floatfilter
 
-import "math"
+import (
+	"math"
+
+	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/upoly"
+)
 
 // chart is the part of projective space where one homogeneous coordinate is 1
 // and no other is larger. Chart 0 is affine. A cell holds one tensor for each
@@ -16,8 +21,8 @@ type chart struct {
 }
 
 type axis struct {
-	source         int // the homogeneous coordinate
-	degree, stride int
+	upoly.Axis
+	source int // the homogeneous coordinate
 }
 
 // pad widens a box for its chart: a thinner one would not show the slopes above the errors.
@@ -58,23 +63,23 @@ func (s *solver) shapeChart(index int) bool {
 	c.index, c.size, c.bounded = index, 1, false
 	degrees := 0
 	for k := s.n - 1; k >= 0; k-- {
-		a := axis{source: k + 1, degree: 1, stride: c.size}
+		a := axis{upoly.Axis{Degree: 1, Stride: c.size}, k + 1}
 		if k < index {
 			a.source = k
 		}
 		for i := range s.n {
 			terms := s.equations[i].terms
 			for j := range terms {
-				a.degree = max(a.degree, int(terms[j].exp[a.source]))
+				a.Degree = max(a.Degree, int(terms[j].exp[a.source]))
 			}
 		}
 		c.axes[k] = a
-		c.size *= a.degree + 1
-		degrees += a.degree
+		c.size *= a.Degree + 1
+		degrees += a.Degree
 	}
 	for k := range s.n {
 		for corner := range 1 << k {
-			c.corners[corner|1<<k] = c.corners[corner] + c.axes[k].degree*c.axes[k].stride
+			c.corners[corner|1<<k] = c.corners[corner] + c.axes[k].Degree*c.axes[k].Stride
 		}
 	}
 	// All control coefficients are below the norm. For each unit of degree, the
@@ -95,13 +100,12 @@ func (s *solver) toBernstein(tensors []float64, c *cell) {
 		for j := range terms {
 			at := i * s.chart.size
 			for k := range axes {
-				at += int(terms[j].exp[axes[k].source]) * axes[k].stride
+				at += int(terms[j].exp[axes[k].source]) * axes[k].Stride
 			}
 			tensors[at] = terms[j].coef.hi
 		}
 	}
 	for k, a := range axes {
-		s.weights = hornerWeights(s.weights[:0], a.degree, c.lo[k], c.lo[k]+c.width[k])
-		convertAxis(tensors, a, s.weights)
+		bernstein.FromPowers(tensors, a.Axis, c.lo[k], c.lo[k]+c.width[k])
 	}
 }

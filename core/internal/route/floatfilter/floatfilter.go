@@ -58,8 +58,8 @@ type solver struct {
 	roots     []root
 	cellsLeft int
 
-	stack, combined, weights []float64
-	powers                   [maxVariables][maxDegree + 1]double
+	stack, combined []float64
+	powers          [maxVariables][maxDegree + 1]double
 }
 
 var solvers = sync.Pool{New: func() any { return new(solver) }}

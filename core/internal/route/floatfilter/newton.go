@@ -92,7 +92,7 @@ func (s *solver) evaluate(x, values *vector, jacobian *matrix) {
 	axes := s.chart.axes[:s.n]
 	for k := range axes {
 		// The pair holds a power and its derivative.
-		table, power := s.powers[k][:axes[k].degree+1], 1.0
+		table, power := s.powers[k][:axes[k].Degree+1], 1.0
 		table[0] = double{1, 0}
 		for e := 1; e < len(table); e++ {
 			table[e] = double{power * x[k], power * float64(e)}
@@ -134,7 +134,7 @@ func (s *solver) evaluate(x, values *vector, jacobian *matrix) {
 func (s *solver) residuals(x, values, errors *vector) {
 	axes := s.chart.axes[:s.n]
 	for k := range axes {
-		table := s.powers[k][:axes[k].degree+1]
+		table := s.powers[k][:axes[k].Degree+1]
 		table[0], table[1] = double{1, 0}, double{x[k], 0}
 		for e := 2; e < len(table); e++ {
 			table[e] = table[e-1].times(table[1])

@@ -1,6 +1,10 @@
 package floatfilter
 
-import "math"
+import (
+	"math"
+
+	"lur/core/internal/poly/bernstein"
+)
 
 // margin is the share of its width by which a cell is enlarged on each side, so
 // that a root on a cut is inside it. The sizes of the Bernstein polynomials sum to
@@ -19,7 +23,7 @@ func (s *solver) search(tensors []float64, c cell, depth int) bool {
 		s.job.Poll()
 		k := int(uint32(depth) % uint32(s.n))
 		lower := s.stack[(depth+1)*len(tensors):][:len(tensors)]
-		halve(tensors, lower, s.chart.axes[k])
+		bernstein.Halve(tensors, lower, s.chart.axes[k].Axis)
 		c.width[k] *= 0.5
 		if !s.search(lower, c, depth+1) {
 			return false
@@ -32,7 +36,7 @@ func (s *solver) search(tensors []float64, c cell, depth int) bool {
 func (s *solver) decide(tensors []float64, c *cell) bool {
 	n, size := s.n, s.chart.size
 	for i := range n {
-		if hasOneSign(tensors[i*size:(i+1)*size], s.chart.errors[i]) {
+		if bernstein.HasOneSign(tensors[i*size:(i+1)*size], s.chart.errors[i]) {
 			return true
 		}
 	}
@@ -157,15 +161,15 @@ func (s *solver) isInjective(tensors []float64, inverse *matrix) bool {
 	var ratios matrix
 	for i := range s.n {
 		g, err := s.combine(tensors, &inverse[i]), 2*s.combinationError(&inverse[i])
-		d := differences(g, s.chart.axes[i])
-		least := d.lo - (err+s.chart.growth*(d.hi+err))*up
-		if d.lo <= 0 || least <= 0 {
+		lo, hi := bernstein.Differences(g, s.chart.axes[i].Axis)
+		least := lo - (err+s.chart.growth*(hi+err))*up
+		if lo <= 0 || least <= 0 {
 			return false
 		}
 		for k := range s.n {
 			if k != i {
-				d = differences(g, s.chart.axes[k])
-				ratios[i][k] = (max(-d.lo, d.hi) + err) * (1 + s.chart.growth) * up / least
+				lo, hi = bernstein.Differences(g, s.chart.axes[k].Axis)
+				ratios[i][k] = (max(-lo, hi) + err) * (1 + s.chart.growth) * up / least
 			}
 			if k < i && ratios[i][k]*ratios[k][i] >= 1 {
 				return false

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/extended"
+	"lur/core/internal/poly/bernstein"
 )
 
 // bernsteinWeights returns, up to a common factor, what turns the coefficients of
@@ -52,26 +53,13 @@ func control(t tensor, weights []extended.Real) []float64 {
 	return coefs
 }
 
-// slopes returns the range of the differences of control coefficients along an axis.
-// Times the degree, it holds the derivative.
-func (s *shape) slopes(coefs []float64, k int) (lo, hi float64) {
-	lo, hi = math.Inf(1), math.Inf(-1)
-	for start, step := range s.lines(k, lower) {
-		for at := start; at < start+s.degrees[k]*step; at += step {
-			d := coefs[at+step] - coefs[at]
-			lo, hi = min(lo, d), max(hi, d)
-		}
-	}
-	return lo, hi
-}
-
 // influential marks the axes along which some equation varies nearly as much as along any.
 func (c *cell) influential(weights []extended.Real) []bool {
 	marks, variations := make([]bool, len(c.sides)), make([]float64, len(c.sides))
 	for _, t := range c.tensors {
 		coefs := control(t, weights)
 		for k := range variations {
-			lo, hi := c.slopes(coefs, k)
+			lo, hi := bernstein.Differences(coefs, c.axis(k, lower))
 			variations[k] = max(-lo, hi) * float64(c.degrees[k])
 		}
 		for k, variation := range variations {

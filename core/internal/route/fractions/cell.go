@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -74,8 +75,8 @@ func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
 			}
 			t[at].Set(term.Coef)
 		}
-		for k := range c.sides {
-			c.substitute(job, t, k, &c.sides[k])
+		for k, h := range c.sides {
+			upoly.Homography(job, t, c.axis(k, lower), h[upper].num, h[lower].num, h[upper].den, h[lower].den)
 		}
 		c.tensors = append(c.tensors, t)
 	}
@@ -155,7 +156,7 @@ func (c *cell) cut(job *run.Job, k, from, e int) {
 	h := &c.sides[k]
 	h[from] = fraction{new(big.Int).Add(h[lower].num, h[upper].num), new(big.Int).Add(h[lower].den, h[upper].den)}
 	for _, t := range c.tensors {
-		c.shift(job, t, k, from)
+		upoly.Shift(job, t, c.axis(k, from), big.NewInt(1))
 	}
 	c.balance(job, k)
 }

@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/bernstein"
 )
 
 // A cell is enlarged on each side by 2^-marginBits of its width, so that a root on
@@ -28,7 +29,7 @@ func (c *cell) isolates(combined []tensor, weights []extended.Real) (guess []flo
 	ratios := make([][]float64, n)
 	for i, t := range combined {
 		coefs := control(t, weights)
-		lo, hi := c.slopes(coefs, i)
+		lo, hi := bernstein.Differences(coefs, c.axis(i, lower))
 		if hi < 0 {
 			lo, hi = -hi, -lo
 		}
@@ -39,7 +40,7 @@ func (c *cell) isolates(combined []tensor, weights []extended.Real) (guess []flo
 		ratios[i] = make([]float64, n)
 		for k := range n {
 			if k != i {
-				lo, hi = c.slopes(coefs, k)
+				lo, hi = bernstein.Differences(coefs, c.axis(k, lower))
 				ratios[i][k] = (max(-lo, hi) + err) * (1 + growth) * up / least
 			}
 		}

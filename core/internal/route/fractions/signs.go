@@ -54,22 +54,23 @@ func (c *cell) hasCornerRootAtInfinity() bool {
 // term up to Hong's bound: each opposing term i is set against one of that sign j < i,
 // and takes less than 2^(j-i) of it.
 func (c *cell) rootBound(t tensor, k, from int) int {
+	a := c.axis(k, from)
 	sign := t[from*c.degrees[k]*c.strides[k]].Sign()
-	for start := range c.lines(k, from) {
+	for start := range a.Lines(len(t)) {
 		if sign == 0 || t[start].Sign() != sign {
 			return -1
 		}
 	}
 	bound := math.MaxInt32
-	for start, step := range c.lines(k, from) {
-		for i := c.degrees[k]; i > 0; i-- {
-			opposing := &t[start+i*step]
+	for start := range a.Lines(len(t)) {
+		for i := a.Degree; i > 0; i-- {
+			opposing := &t[start+i*a.Stride]
 			if opposing.Sign() != -sign {
 				continue
 			}
 			best, length := -1, opposing.BitLen()
 			for j := i - 1; j >= 0 && best < bound; j-- {
-				if ally := &t[start+j*step]; ally.Sign() == sign {
+				if ally := &t[start+j*a.Stride]; ally.Sign() == sign {
 					best = max(best, (ally.BitLen()-1-length)/(i-j)-1)
 				}
 			}

@@ -1,11 +1,10 @@
 package fractions
 
 import (
-	"iter"
 	"math/big"
 	"math/bits"
 
-	"lur/core/internal/run"
+	"lur/core/internal/poly/upoly"
 )
 
 // tensor lists the coefficients of a polynomial. The last variable runs fastest.
@@ -40,18 +39,9 @@ const (
 	upper
 )
 
-// lines yields the first position and the step of each line along an axis, from one end.
-func (s *shape) lines(k, from int) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		stride, degree := s.strides[k], s.degrees[k]
-		for block := 0; block < s.size; block += (degree + 1) * stride {
-			for start := block; start < block+stride; start++ {
-				if !yield(start+from*degree*stride, (1-2*from)*stride) {
-					return
-				}
-			}
-		}
-	}
+// axis is variable k, as seen from one end.
+func (s *shape) axis(k, from int) upoly.Axis {
+	return upoly.Axis{Degree: s.degrees[k], Stride: (1 - 2*from) * s.strides[k]}
 }
 
 // newTensor returns zeros that share one allocation until they outgrow the given length.
@@ -80,71 +70,25 @@ func (t tensor) clone(spareBits int) tensor {
 	return c
 }
 
-// shift substitutes z + 1 for z.
-func (s *shape) shift(job *run.Job, t tensor, k, from int) {
-	degree := s.degrees[k]
-	for start, step := range s.lines(k, from) {
-		for level := range degree {
-			job.Poll()
-			for i := degree - 1; i >= level; i-- {
-				c := &t[start+i*step]
-				c.Add(c, &t[start+(i+1)*step])
-			}
-		}
-	}
-}
-
 // scale substitutes 2^e z for z, and takes out any common power of two.
 func (s *shape) scale(t tensor, k, from, e int) {
-	common := -1
-	for start, step := range s.lines(k, from) {
-		for i := 0; i <= s.degrees[k]; i++ {
-			if c := &t[start+i*step]; c.Sign() != 0 {
+	a, common := s.axis(k, from), -1
+	for start := range a.Lines(len(t)) {
+		for i := 0; i <= a.Degree; i++ {
+			if c := &t[start+i*a.Stride]; c.Sign() != 0 {
 				if zeros := int(c.TrailingZeroBits()) + i*e; common < 0 || zeros < common {
 					common = zeros
 				}
 			}
 		}
 	}
-	for start, step := range s.lines(k, from) {
-		for i := 0; i <= s.degrees[k]; i++ {
-			if c, by := &t[start+i*step], i*e-common; by >= 0 {
+	for start := range a.Lines(len(t)) {
+		for i := 0; i <= a.Degree; i++ {
+			if c, by := &t[start+i*a.Stride], i*e-common; by >= 0 {
 				c.Lsh(c, uint(by))
 			} else {
 				c.Rsh(c, uint(-by))
 			}
-		}
-	}
-}
-
-// substitute puts a homography for a variable, by Horner's rule, and clears the denominator.
-func (s *shape) substitute(job *run.Job, t tensor, k int, h *homography) {
-	degree := s.degrees[k]
-	var a, b big.Int
-	timesLinear := func(p tensor, constant, slope *big.Int) { // the last entry is 0
-		for i := len(p) - 1; i > 0; i-- {
-			job.Poll()
-			p[i].Add(a.Mul(&p[i], constant), b.Mul(&p[i-1], slope))
-		}
-		p[0].Set(a.Mul(&p[0], constant))
-	}
-	sum, power := make(tensor, degree+1), make(tensor, degree+1)
-	for start, step := range s.lines(k, lower) {
-		for i := range sum {
-			sum[i].SetInt64(0)
-			power[i].SetInt64(0)
-		}
-		sum[0].Set(&t[start+degree*step])
-		power[0].SetInt64(1)
-		for m := 1; m <= degree; m++ {
-			timesLinear(sum[:m+1], h[lower].num, h[upper].num)
-			timesLinear(power[:m+1], h[lower].den, h[upper].den)
-			for i := 0; i <= m; i++ {
-				sum[i].Add(&sum[i], a.Mul(&power[i], &t[start+(degree-m)*step]))
-			}
-		}
-		for i := range sum {
-			t[start+i*step].Set(&sum[i])
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -135,12 +136,7 @@ func (m *Model) shift(coefs []complex128) {
 			for k, at := range line {
 				row[k] = coefs[at]
 			}
-			// Taking the diagonals of Horner's table in turn leaves the products of one independent.
-			for low := len(row) - 2; low >= 0; low-- {
-				for k := low; k < len(row)-1; k++ {
-					row[k] += c * row[k+1]
-				}
-			}
+			upoly.ShiftFloats(row, c)
 			for k, at := range line {
 				coefs[at] = row[k]
 			}

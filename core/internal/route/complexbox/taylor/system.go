@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -193,20 +194,20 @@ func (s *System) prices() cost.TaylorModel {
 func (s *System) MostWork() int64 { return s.prices().Frame(s.precAt(1 - math.Ilogb(finestRatio))) }
 
 func (s *System) shifted(job *run.Job, original []ball.Complex, centre []complex128, prec int) []ball.Complex {
-	coefs := slices.Clone(original)
+	coefs, row := slices.Clone(original), make([]ball.Complex, 0, s.degree+1)
 	for j, lines := range s.lines {
 		if centre[j] == 0 {
 			continue
 		}
 		c := ball.FromComplex128(centre[j])
 		for _, line := range lines {
-			for low := range line {
-				job.Poll()
-				for k := len(line) - 1; k > low; k-- {
-					if !coefs[line[k]].IsZero() {
-						coefs[line[k-1]] = coefs[line[k-1]].Add(coefs[line[k]].Mul(c, prec), prec)
-					}
-				}
+			row = row[:0]
+			for _, at := range line {
+				row = append(row, coefs[at])
+			}
+			upoly.ShiftBalls(job, row, c, prec)
+			for k, at := range line {
+				coefs[at] = row[k]
 			}
 		}
 	}

@@ -1,0 +1,64 @@
+package bernstein
+
+import (
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/upoly"
+)
+
+// Variations returns the most sign changes that numbers within the balls can have. The first
+// and the last do not hold zero. By Descartes' rule, that bounds the number of roots in the
+// interval; given the coefficients of the powers, it bounds the number of positive roots.
+func Variations(coefs []ball.Real) int {
+	changes, open, last := 0, 0, coefs[0].Mid.Sign()
+	for _, c := range coefs[1:] {
+		switch s := c.Mid.Sign(); {
+		case !c.ContainsZero():
+			// Across the open signs all may change, if that has the right parity.
+			if changes += open; (s != last) == (open%2 == 0) {
+				changes++
+			}
+			open, last = 0, s
+		case !c.IsZero():
+			open++
+		}
+	}
+	return changes
+}
+
+// HasOneSign proves that a polynomial has no zero on the closed box, if its coefficients are off by at most err.
+func HasOneSign(tensor []float64, err float64) bool {
+	if tensor[0] > 0 {
+		for i := len(tensor) - 1; i >= 0; i-- {
+			if tensor[i] <= err {
+				return false
+			}
+		}
+		return true
+	}
+	for i := len(tensor) - 1; i >= 0; i-- {
+		if tensor[i] >= -err {
+			return false
+		}
+	}
+	return true
+}
+
+// Differences returns the range of the differences of neighbours along an axis of positive
+// degree. Times the degree, they are the coefficients of the derivative in u.
+func Differences(tensor []float64, a upoly.Axis) (lo, hi float64) {
+	first := tensor[a.Stride] - tensor[0]
+	lo, hi = first, first
+	for step := (a.Degree + 1) * a.Stride; len(tensor) > 0; tensor = tensor[step:] {
+		next := tensor[a.Stride:step]
+		for i, x := range tensor[:len(next)] {
+			d := next[i] - x
+			if d < lo {
+				lo = d
+			}
+			if d > hi {
+				hi = d
+			}
+		}
+	}
+	return lo, hi
+}
