@@ -6,7 +6,6 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -78,11 +77,7 @@ func (d *Decomposition) matches(job *run.Job, rational *rur.RUR, primes *modp.Pr
 	if len(t) != len(rational.T) || len(field.GCD(job, t, field.Derivative(t))) > 1 {
 		return false
 	}
-	var terms []mpoly.Term
-	for i, weight := range rational.Form {
-		terms = appendTerms(terms, upoly.Poly{weight}, len(d.Order), 0, i)
-	}
-	form := mpoly.New(terms)
+	form := mpoly.LinearForm(rational.Form)
 	// The longest part is what the others leave.
 	longest := slices.MaxFunc(rational.Parts, func(a, b *rur.Part) int { return a.T.Degree() - b.T.Degree() })
 	for _, part := range rational.Parts {
@@ -125,27 +120,13 @@ func shapeChains(rational *rur.RUR, order []int) []Chain {
 	var chains []Chain
 	n, first := len(order), order[0]
 	for _, part := range rational.Parts {
-		polys := []mpoly.Poly{mpoly.New(appendTerms(nil, part.T, n, first, -1))}
-		initial := part.T.Derivative().Scale(part.Scale)
+		polys := []mpoly.Poly{mpoly.FromDense(part.T, first, n)}
+		initial := mpoly.FromDense(part.T.Derivative().Scale(part.Scale), first, n)
 		for _, variable := range order[1:] {
-			terms := appendTerms(nil, initial, n, first, variable)
-			polys = append(polys, mpoly.New(appendTerms(terms, upoly.Sub(nil, part.V[variable]), n, first, -1)))
+			lead := initial.MulMonomial(mpoly.PurePower(variable, 1, n))
+			polys = append(polys, mpoly.Sub(lead, mpoly.FromDense(part.V[variable], first, n)))
 		}
 		chains = append(chains, Chain{polys, part.Multiplicity})
 	}
 	return chains
-}
-
-// appendTerms appends p in one variable, times another unless that is -1.
-func appendTerms(terms []mpoly.Term, p upoly.Poly, variables, variable, factor int) []mpoly.Term {
-	for e, c := range p {
-		if c.Sign() != 0 {
-			exp := make(mpoly.Monomial, variables)
-			if exp[variable] = uint32(e); factor >= 0 {
-				exp[factor]++
-			}
-			terms = append(terms, mpoly.Term{Coef: c, Exp: exp})
-		}
-	}
-	return terms
 }

@@ -35,14 +35,11 @@ func triangularOrder(job *run.Job, equations []mpoly.Poly) (polys []mpoly.Poly, 
 	n := len(equations)
 	degrees, unplaced := make([]mpoly.Monomial, n), make([]int, n)
 	for i, p := range equations {
-		degrees[i] = make(mpoly.Monomial, n)
-		for _, term := range p {
-			job.Poll()
-			for v, e := range term.Exp {
-				if e > 0 && degrees[i][v] == 0 {
-					unplaced[i]++
-				}
-				degrees[i][v] = max(degrees[i][v], e)
+		job.Poll()
+		degrees[i] = p.Degrees(n)
+		for _, degree := range degrees[i] {
+			if degree > 0 {
+				unplaced[i]++
 			}
 		}
 	}

@@ -97,8 +97,7 @@ func (s *Staircase) Targets() []mpoly.Monomial {
 	}
 	for i := range s.variables {
 		if s.position(i) < 0 {
-			variable := make(mpoly.Monomial, s.variables)
-			variable[i] = 1
+			variable := mpoly.PurePower(i, 1, s.variables)
 			if !slices.Equal(variable, targets[0]) {
 				targets = append(targets, variable)
 			}

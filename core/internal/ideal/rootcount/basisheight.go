@@ -1,7 +1,6 @@
 package rootcount
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -20,7 +19,7 @@ func BasisHeightLog2(job *run.Job, basis []mpoly.Poly, standard []mpoly.Monomial
 	forms := &normalForms{job: job, basis: basis, standard: standard, known: map[string]combination{}}
 	defer func() { job.Release(forms.charged) }()
 	for place, m := range standard {
-		forms.known[fmt.Sprint(m)] = combination{place: big.NewRat(1, 1)}
+		forms.known[m.Key()] = combination{place: big.NewRat(1, 1)}
 	}
 	bits := 0.0
 	for _, m := range standard {
@@ -54,7 +53,7 @@ type normalForms struct {
 // of calls itself only on smaller monomials.
 func (f *normalForms) of(m mpoly.Monomial) combination {
 	f.job.Poll()
-	key := fmt.Sprint(m)
+	key := m.Key()
 	if form, ok := f.known[key]; ok {
 		return form
 	}

@@ -55,14 +55,13 @@ func (f *frame) moved(p mpoly.Poly) mpoly.Poly {
 	if f.variables == len(f.slots) && slices.IsSorted(f.slots) {
 		return p
 	}
-	terms := make([]mpoly.Term, len(p))
-	for k, term := range p {
-		terms[k] = mpoly.Term{Coef: term.Coef, Exp: make(mpoly.Monomial, f.variables)}
-		for i, e := range term.Exp {
-			terms[k].Exp[f.slots[i]] = e
+	return p.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial {
+		moved := make(mpoly.Monomial, f.variables)
+		for i, e := range m {
+			moved[f.slots[i]] = e
 		}
-	}
-	return mpoly.New(terms)
+		return moved
+	})
 }
 
 func (f *frame) dimension(job *run.Job) int {

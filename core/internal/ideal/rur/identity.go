@@ -99,9 +99,9 @@ func (r *RUR) isProved(job *run.Job, part *Part) bool {
 func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
 	integers := &integerRing{job: job}
 	defer func() { job.Release(integers.charged) }()
-	values := newSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.denominator()))
+	values := mpoly.NewSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.denominator()))
 	for _, f := range r.equations {
-		if _, divides := upoly.DivExact(job, values.apply(f), part.T); !divides {
+		if _, divides := upoly.DivExact(job, values.Apply(f), part.T); !divides {
 			return false
 		}
 	}
@@ -142,9 +142,9 @@ func solvesModulo(job *run.Job, equations []mpoly.Poly, image quotient.Image) bo
 
 func parametrizationSolves(job *run.Job, equations []mpoly.Poly, param quotient.Parametrization) bool {
 	for _, coords := range param.Parts {
-		values := newSubstitution(residueRing{job, param.Field, coords.Ring}, coords.X)
+		values := mpoly.NewSubstitution(residueRing{job, param.Field, coords.Ring}, coords.X)
 		for _, f := range equations {
-			if len(values.apply(f)) != 0 {
+			if len(values.Apply(f)) != 0 {
 				return false
 			}
 		}
@@ -158,14 +158,14 @@ type residueRing struct {
 	ring  *modp.Ring
 }
 
-func (residueRing) one() modp.Poly                 { return modp.Poly{1} }
-func (r residueRing) add(a, b modp.Poly) modp.Poly { return r.field.PolyAdd(a, b) }
-func (r residueRing) mul(a, b modp.Poly) modp.Poly {
+func (residueRing) One() modp.Poly                 { return modp.Poly{1} }
+func (r residueRing) Add(a, b modp.Poly) modp.Poly { return r.field.PolyAdd(a, b) }
+func (r residueRing) Mul(a, b modp.Poly) modp.Poly {
 	r.job.Poll()
 	return r.ring.Mul(r.job, a, b)
 }
 
-func (r residueRing) scale(c *big.Int, a modp.Poly) modp.Poly {
+func (r residueRing) Scale(c *big.Int, a modp.Poly) modp.Poly {
 	return r.field.PolyScale(r.field.FromBig(c), a)
 }
 
@@ -175,14 +175,14 @@ type integerRing struct {
 	charged int64
 }
 
-func (*integerRing) one() upoly.Poly                { return upoly.Poly{big.NewInt(1)} }
-func (*integerRing) add(a, b upoly.Poly) upoly.Poly { return upoly.Add(a, b) }
-func (r *integerRing) mul(a, b upoly.Poly) upoly.Poly {
+func (*integerRing) One() upoly.Poly                { return upoly.Poly{big.NewInt(1)} }
+func (*integerRing) Add(a, b upoly.Poly) upoly.Poly { return upoly.Add(a, b) }
+func (r *integerRing) Mul(a, b upoly.Poly) upoly.Poly {
 	r.charged += r.job.Charge(int64(len(a)+len(b)) * int64(a.Bits()+b.Bits()) / 16)
 	return upoly.Mul(r.job, a, b)
 }
 
-func (r *integerRing) scale(c *big.Int, a upoly.Poly) upoly.Poly {
+func (r *integerRing) Scale(c *big.Int, a upoly.Poly) upoly.Poly {
 	r.job.Poll()
 	return a.Scale(c)
 }

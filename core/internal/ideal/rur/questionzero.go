@@ -77,7 +77,7 @@ func (r *reader) splitBy(job *run.Job, g mpoly.Poly) split {
 	type key string
 	return remembered(job, r.part, key(fingerprint(g)), func() split {
 		if r.sole >= 0 && usesOnly(g, r.sole) {
-			return r.part.split(job, denseIn(g, r.sole))
+			return r.part.split(job, g.Dense(r.sole))
 		}
 		if r.part.isUnit(job, g) {
 			return r.part.split(job, upoly.Poly{big.NewInt(1)})
@@ -85,7 +85,7 @@ func (r *reader) splitBy(job *run.Job, g mpoly.Poly) split {
 		integers := &integerRing{job: job}
 		defer func() { job.Release(integers.charged) }()
 		values := append(slices.Clone(r.part.V), r.part.denominator())
-		return r.part.split(job, newSubstitution(integers, values).apply(g))
+		return r.part.split(job, mpoly.NewSubstitution(integers, values).Apply(g))
 	})
 }
 
@@ -100,7 +100,7 @@ func (p *Part) isUnit(job *run.Job, g mpoly.Poly) bool {
 func (p *Part) valueModulo(job *run.Job, field *modp.Field, g mpoly.Poly) (*modp.Ring, modp.Poly, bool) {
 	used := &Part{T: p.T, Scale: p.Scale, V: make([]upoly.Poly, len(p.V))}
 	for i, v := range p.V {
-		if slices.ContainsFunc(g, func(t mpoly.Term) bool { return t.Exp[i] > 0 }) {
+		if g.Uses(i) {
 			used.V[i] = v
 		}
 	}
@@ -113,19 +113,11 @@ func (p *Part) valueModulo(job *run.Job, field *modp.Field, g mpoly.Poly) (*modp
 		return nil, nil, false
 	}
 	coords := param.Parts[0]
-	return coords.Ring, newSubstitution(residueRing{job, field, coords.Ring}, coords.X).apply(g), true
+	return coords.Ring, mpoly.NewSubstitution(residueRing{job, field, coords.Ring}, coords.X).Apply(g), true
 }
 
 func usesOnly(g mpoly.Poly, variable int) bool {
 	return !slices.ContainsFunc(g, func(t mpoly.Term) bool { return int(t.Exp[variable]) != t.Exp.Degree() })
-}
-
-func denseIn(g mpoly.Poly, variable int) upoly.Poly {
-	alone := make(mpoly.Poly, len(g))
-	for k, term := range g {
-		alone[k] = mpoly.Term{Coef: term.Coef, Exp: term.Exp[variable : variable+1]}
-	}
-	return dense(alone)
 }
 
 // fingerprint differs for different polynomials.

@@ -36,20 +36,9 @@ func univariate(job *run.Job, system mpoly.System, equations []mpoly.Poly) *RUR 
 
 // commonDivisor returns the gcd of nonzero polynomials in one variable.
 func commonDivisor(job *run.Job, equations []mpoly.Poly) upoly.Poly {
-	divisor := dense(equations[0]).Primitive()
+	divisor := equations[0].Dense(0).Primitive()
 	for _, p := range equations[1:] {
-		divisor = upoly.GCD(job, divisor, dense(p))
+		divisor = upoly.GCD(job, divisor, p.Dense(0))
 	}
 	return divisor
-}
-
-func dense(p mpoly.Poly) upoly.Poly {
-	coefs, zero := make([]*big.Int, p.Degree()+1), new(big.Int)
-	for j := range coefs {
-		coefs[j] = zero
-	}
-	for _, term := range p {
-		coefs[term.Exp[0]] = term.Coef
-	}
-	return upoly.New(coefs)
 }

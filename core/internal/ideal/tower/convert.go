@@ -44,34 +44,24 @@ func univariate(p intPoly) (upoly.Poly, bool) {
 
 func vanishingAt(x *big.Rat) upoly.Poly { return upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()} }
 
-// fromTerms converts terms whose variables all lie in order, which gives the variable of each level.
-func fromTerms(job *run.Job, terms []mpoly.Term, order []int) intPoly {
-	if len(terms) == 0 {
+// fromTerms converts p to recursive form. The terms may differ only in the variables of order,
+// which gives the variable of each level.
+func fromTerms(job *run.Job, p mpoly.Poly, order []int) intPoly {
+	if len(p) == 0 {
 		return intPoly{}
 	}
 	level, degree := len(order), 0
 	for level > 0 && degree == 0 {
 		job.Poll()
 		level--
-		for _, term := range terms {
-			degree = max(degree, int(term.Exp[order[level]]))
-		}
+		degree = p.DegreeIn(order[level])
 	}
 	defer job.Release(job.Charge(int64(degree) * 2 * polyBytes))
 	if level == 0 {
-		leaf := slices.Repeat([]*big.Int{new(big.Int)}, degree+1)
-		for _, term := range terms {
-			leaf[term.Exp[order[0]]] = term.Coef
-		}
-		return intPoly{leaf: leaf}
-	}
-	groups := make([][]mpoly.Term, degree+1)
-	for _, term := range terms {
-		e := term.Exp[order[level]]
-		groups[e] = append(groups[e], term)
+		return intPoly{leaf: p.Dense(order[0])}
 	}
 	coefs := make([]intPoly, degree+1)
-	for e, group := range groups {
+	for e, group := range p.ByPower(order[level]) {
 		coefs[e] = fromTerms(job, group, order[:level])
 	}
 	return join(level, coefs)

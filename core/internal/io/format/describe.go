@@ -54,12 +54,8 @@ func DescribeLUR(l *lur.LUR) string {
 func DescribeRUR(r *rur.RUR) string {
 	var text strings.Builder
 	variables := r.System.Vars
-	t, form := freeName(variables), make([]mpoly.Term, len(variables))
-	for i, weight := range r.Form {
-		form[i] = mpoly.Term{Coef: weight, Exp: make(mpoly.Monomial, len(variables))}
-		form[i].Exp[i] = 1
-	}
-	fmt.Fprintf(&text, "%s = %s\n\n", t, mpoly.New(form).Format(variables))
+	t := freeName(variables)
+	fmt.Fprintf(&text, "%s = %s\n\n", t, mpoly.LinearForm(r.Form).Format(variables))
 	for _, part := range r.Parts {
 		fmt.Fprintf(&text, "multiplicity %d, at the roots of\nT = %s\n", part.Multiplicity, polynomial(part.T, t))
 		for i, v := range part.V {
@@ -84,9 +80,5 @@ func freeName(variables []string) string {
 }
 
 func polynomial(p upoly.Poly, name string) string {
-	terms := make([]mpoly.Term, len(p))
-	for j, coef := range p {
-		terms[j] = mpoly.Term{Coef: coef, Exp: mpoly.Monomial{uint32(j)}}
-	}
-	return mpoly.New(terms).Format([]string{name})
+	return mpoly.FromDense(p, 0, 1).Format([]string{name})
 }

@@ -52,17 +52,9 @@ func withoutFirst(polys []mpoly.Poly, variables int) []mpoly.Poly {
 	if variables == 0 {
 		return polys
 	}
-	return mapMonomials(polys, func(m mpoly.Monomial) mpoly.Monomial { return m[variables:] })
-}
-
-func mapMonomials(polys []mpoly.Poly, image func(mpoly.Monomial) mpoly.Monomial) []mpoly.Poly {
-	mapped := make([]mpoly.Poly, len(polys))
+	shorter := make([]mpoly.Poly, len(polys))
 	for i, p := range polys {
-		terms := make([]mpoly.Term, len(p))
-		for j, term := range p {
-			terms[j] = mpoly.Term{Coef: term.Coef, Exp: image(term.Exp)}
-		}
-		mapped[i] = mpoly.New(terms)
+		shorter[i] = p.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return m[variables:] })
 	}
-	return mapped
+	return shorter
 }

@@ -115,13 +115,8 @@ func findGenerator(job *run.Job, p problem, first projection) ([]uint64, project
 
 func projectOnForm(job *run.Job, p problem, form []uint64) projection {
 	variables := len(p.Vars) + 1
-	var terms []mpoly.Term
-	for i, weight := range append(residues(form), big.NewInt(1)) {
-		terms = append(terms, mpoly.Term{Coef: weight, Exp: make(mpoly.Monomial, variables)})
-		terms[i].Exp[i] = 1
-	}
-	polys := mapMonomials(p.Polys, func(m mpoly.Monomial) mpoly.Monomial { return append(slices.Clone(m), 0) })
-	return project(job, append(polys, mpoly.New(terms)), variables, p.field)
+	definition := mpoly.LinearForm(append(residues(form), big.NewInt(1)))
+	return project(job, append(mpoly.AllPlaced(p.Polys, 0, variables), definition), variables, p.field)
 }
 
 // radical adds a squarefree polynomial in each variable, which over a perfect
@@ -129,13 +124,11 @@ func projectOnForm(job *run.Job, p problem, form []uint64) projection {
 func radical(job *run.Job, p problem, onLast projection) []mpoly.Poly {
 	polys, last := append(slices.Clone(p.Polys), onLast.nilpotent), len(p.Vars)-1
 	for i := range last {
-		swap := func(m mpoly.Monomial) mpoly.Monomial {
-			m = slices.Clone(m)
-			m[i], m[last] = m[last], m[i]
-			return m
+		swapped := make([]mpoly.Poly, len(polys))
+		for k, g := range polys {
+			swapped[k] = g.Swapped(i, last)
 		}
-		found := project(job, mapMonomials(polys, swap), len(p.Vars), p.field)
-		polys = append(polys, mapMonomials([]mpoly.Poly{found.nilpotent}, swap)...)
+		polys = append(polys, project(job, swapped, len(p.Vars), p.field).nilpotent.Swapped(i, last))
 	}
 	return polys
 }

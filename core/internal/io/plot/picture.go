@@ -103,17 +103,9 @@ func Lay(job *run.Job, scene Scene) Picture {
 	}
 	for k, p := range scene.Polys {
 		if scene.Axes[0].Variable == 1 {
-			p = swapped(p)
+			p = p.Swapped(0, 1)
 		}
 		picture.Curves = append(picture.Curves, Curve{scene.PolyLabels[k], trace(job, p, views)})
 	}
 	return picture
-}
-
-func swapped(p mpoly.Poly) mpoly.Poly {
-	terms := make([]mpoly.Term, len(p))
-	for k, term := range p {
-		terms[k] = mpoly.Term{Coef: term.Coef, Exp: mpoly.Monomial{term.Exp[1], term.Exp[0]}}
-	}
-	return mpoly.New(terms)
 }

@@ -80,8 +80,8 @@ func (e *Evaluator) Vanishes(g mpoly.Poly) bool {
 	case last < e.Variables+e.Known:
 		return e.at.Vanishes(e.job, mpoly.Placed(g, 0, e.Variables+e.Known))
 	}
-	without := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] > 0 })
-	with := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
+	without, _ := g.Split(last)
+	with := mpoly.Sub(g, without)
 	return equal(e.job, e.number(without), e.number(with.Neg()))
 }
 
@@ -195,8 +195,7 @@ func (e *Evaluator) number(g mpoly.Poly) number {
 		}
 		a, b := g.Split(last)
 		if len(a) > 0 {
-			multiples := slices.DeleteFunc(slices.Clone(g), func(t mpoly.Term) bool { return t.Exp[last] == 0 })
-			return sumsOfRoots(e.job, e.minimal(a), e.minimal(multiples))
+			return sumsOfRoots(e.job, e.minimal(a), e.minimal(mpoly.Sub(g, a)))
 		}
 		return productsOfRoots(e.job, e.minimalOfVariable(last), e.minimal(b))
 	})

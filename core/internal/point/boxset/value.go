@@ -1,9 +1,6 @@
 package boxset
 
 import (
-	"math/big"
-	"slices"
-
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -35,25 +32,7 @@ func valueAt(job *run.Job, point Point, g mpoly.Poly, accuracy int) (ball.Comple
 	}
 	defer job.Release(job.Charge(int64(accuracy) * int64(variables*variables+min(len(g), variables*g.Degree()))))
 	point = point.Refine(job, accuracy)
-	balls, prec := point.Balls(), accuracy+32
-	powers := map[[2]int]ball.Complex{}
-	var sum ball.Complex
-	for _, term := range g {
-		job.Poll()
-		product := ball.Complex{Re: ball.FromInt(term.Coef)}
-		for i, exponent := range term.Exp {
-			if exponent == 0 {
-				continue
-			}
-			key := [2]int{i, int(exponent)}
-			if _, ok := powers[key]; !ok {
-				powers[key] = balls[i].Pow(job, int(exponent), prec)
-			}
-			product = product.Mul(powers[key], prec)
-		}
-		sum = sum.Add(product, prec)
-	}
-	return sum, point
+	return mpoly.Enclose(job, g, point.Balls(), accuracy+32), point
 }
 
 // IsPlainlyNonzero reports whether balls of modest accuracy show that g does not vanish at a root.
@@ -78,28 +57,10 @@ func StaysNearZero(job *run.Job, point Point, g mpoly.Poly, bits float64) bool {
 // coordinates that are small rationals are put in.
 func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool {
 	values := rationalCoordinates(job, point.Refine(job, rationalLookBits))
-	defer job.Release(job.Charge(int64(len(g)) * int64(g.Bits()+g.Degree()*rationalLookBits) / 8))
-	// Scaling by the common denominator keeps the terms integers.
-	terms, degrees := make([]mpoly.Term, len(g)), make([]uint32, len(values))
-	for _, term := range g {
-		for i, exponent := range term.Exp {
-			degrees[i] = max(degrees[i], exponent)
+	for i, degree := range g.Degrees(len(values)) {
+		if degree > maxPlainDegree {
+			values[i] = nil
 		}
 	}
-	for k, term := range g {
-		terms[k] = mpoly.Term{Coef: new(big.Int).Set(term.Coef), Exp: slices.Clone(term.Exp)}
-		for i, x := range values {
-			job.Poll()
-			if x != nil && degrees[i] <= maxPlainDegree {
-				coef := terms[k].Coef
-				coef.Mul(coef, power(x.Num(), term.Exp[i])).Mul(coef, power(x.Denom(), degrees[i]-term.Exp[i]))
-				terms[k].Exp[i] = 0
-			}
-		}
-	}
-	return len(mpoly.New(terms)) == 0
-}
-
-func power(x *big.Int, exponent uint32) *big.Int {
-	return new(big.Int).Exp(x, big.NewInt(int64(exponent)), nil)
+	return len(mpoly.Specialized(job, g, values)) == 0
 }

@@ -45,7 +45,7 @@ func (p *Program) Nodes() int { return 1 + p.Variables + len(p.Products) }
 func NewProgram(polys []mpoly.Poly, variables int) *Program {
 	b := builder{Program: &Program{Variables: variables}, nodes: map[string]int32{"": 0}}
 	for j := range variables {
-		b.nodes[string(b.key(power(variables, j, 1)))] = int32(1 + j)
+		b.nodes[string(b.key(mpoly.PurePower(j, 1, variables)))] = int32(1 + j)
 	}
 	for _, poly := range polys {
 		b.Degree = max(b.Degree, poly.Degree())
@@ -60,12 +60,6 @@ func NewProgram(polys []mpoly.Poly, variables int) *Program {
 		}
 	}
 	return b.Program
-}
-
-func power(variables, variable int, e uint32) mpoly.Monomial {
-	m := make(mpoly.Monomial, variables)
-	m[variable] = e
-	return m
 }
 
 type builder struct {
@@ -125,5 +119,5 @@ func (b *builder) split(m mpoly.Monomial) Product {
 		e /= 2
 	}
 	m[last] -= e
-	return Product{b.node(power(len(m), last, e)), b.node(m)}
+	return Product{b.node(mpoly.PurePower(last, e, len(m))), b.node(m)}
 }

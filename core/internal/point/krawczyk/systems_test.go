@@ -20,7 +20,7 @@ func (r ring) constant(c *big.Int) mpoly.Poly {
 func (r ring) number(c int64) mpoly.Poly { return r.constant(big.NewInt(c)) }
 
 func (r ring) power(j int, e uint32) mpoly.Poly {
-	return mpoly.Poly{{Coef: big.NewInt(1), Exp: power(int(r), j, e)}}
+	return mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.PurePower(j, e, int(r))}}
 }
 
 func (r ring) variable(j int) mpoly.Poly { return r.power(j, 1) }
@@ -29,17 +29,7 @@ func plus(polys ...mpoly.Poly) mpoly.Poly { return mpoly.New(slices.Concat(polys
 
 func times(a mpoly.Poly, others ...mpoly.Poly) mpoly.Poly {
 	for _, b := range others {
-		var terms []mpoly.Term
-		for _, s := range a {
-			for _, t := range b {
-				exp := slices.Clone(s.Exp)
-				for j, e := range t.Exp {
-					exp[j] += e
-				}
-				terms = append(terms, mpoly.Term{Coef: new(big.Int).Mul(s.Coef, t.Coef), Exp: exp})
-			}
-		}
-		a = mpoly.New(terms)
+		a = mpoly.Mul(job, a, b)
 	}
 	return a
 }
@@ -153,13 +143,11 @@ func (p planted) build(random *rand.Rand) (system *System, root, neighbour []poi
 
 // stretch multiplies coordinate j of the roots of poly by s.
 func stretch(poly mpoly.Poly, j int, s *big.Rat) mpoly.Poly {
-	degree := uint32(0)
-	for _, term := range poly {
-		degree = max(degree, term.Exp[j])
-	}
-	stretched := slices.Clone(poly)
+	degree, stretched := int64(poly.DegreeIn(j)), slices.Clone(poly)
 	for k, term := range poly {
-		stretched[k].Coef = timesPower(job, timesPower(job, term.Coef, s.Denom(), term.Exp[j]), s.Num(), degree-term.Exp[j])
+		e := int64(term.Exp[j])
+		coef := new(big.Int).Exp(s.Denom(), big.NewInt(e), nil)
+		stretched[k].Coef = coef.Mul(coef, new(big.Int).Exp(s.Num(), big.NewInt(degree-e), nil)).Mul(coef, term.Coef)
 	}
 	return stretched
 }

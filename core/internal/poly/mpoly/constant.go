@@ -10,13 +10,6 @@ func Constant(value *big.Int, variables int) Poly {
 	return Poly{{Coef: value, Exp: make(Monomial, variables)}}
 }
 
-// PurePower returns the monomial x_i^exponent.
-func PurePower(i int, exponent uint32, variables int) Monomial {
-	m := make(Monomial, variables)
-	m[i] = exponent
-	return m
-}
-
 // Variable returns x_i.
 func Variable(i, variables int) Poly {
 	return Poly{{Coef: big.NewInt(1), Exp: PurePower(i, 1, variables)}}

@@ -2,14 +2,10 @@
 package mpoly
 
 import (
-	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
 )
-
-// Monomial lists one exponent for each variable.
-type Monomial []uint32
 
 // Term is a coefficient times a monomial.
 type Term struct {
@@ -24,47 +20,6 @@ type Poly []Term
 // Equal reports whether both have the same terms.
 func (p Poly) Equal(q Poly) bool {
 	return slices.EqualFunc(p, q, func(a, b Term) bool { return a.Coef.Cmp(b.Coef) == 0 && slices.Equal(a.Exp, b.Exp) })
-}
-
-// Degree returns the sum of the exponents.
-func (m Monomial) Degree() int {
-	degree := 0
-	for _, e := range m {
-		degree += int(e)
-	}
-	return degree
-}
-
-// Mul returns the product of two monomials.
-func (m Monomial) Mul(other Monomial) Monomial {
-	product := slices.Clone(m)
-	for i, e := range other {
-		product[i] += e
-	}
-	return product
-}
-
-// Divides reports whether other is a multiple of m.
-func (m Monomial) Divides(other Monomial) bool {
-	for i, e := range m {
-		if e > other[i] {
-			return false
-		}
-	}
-	return true
-}
-
-// Compare is the graded reverse lexicographic order, in which the last variable is the smallest.
-func Compare(a, b Monomial) int {
-	if order := cmp.Compare(a.Degree(), b.Degree()); order != 0 {
-		return order
-	}
-	for i := len(a) - 1; i >= 0; i-- {
-		if a[i] != b[i] {
-			return cmp.Compare(b[i], a[i])
-		}
-	}
-	return 0
 }
 
 // New returns the sum of the terms. It takes over the slice.

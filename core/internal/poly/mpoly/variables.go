@@ -16,6 +16,17 @@ func (p Poly) DegreeIn(variables ...int) (degree int) {
 	return degree
 }
 
+// Degrees returns the degree in each of so many variables.
+func (p Poly) Degrees(variables int) Monomial {
+	degrees := make(Monomial, variables)
+	for _, term := range p {
+		for i, e := range term.Exp {
+			degrees[i] = max(degrees[i], e)
+		}
+	}
+	return degrees
+}
+
 // Uses reports whether a variable occurs in p. A negative or a missing one does not.
 func (p Poly) Uses(variable int) bool {
 	return variable >= 0 && slices.ContainsFunc(p, func(t Term) bool { return variable < len(t.Exp) && t.Exp[variable] > 0 })
@@ -46,23 +57,4 @@ func (p Poly) Split(variable int) (a, b Poly) {
 		b = append(b, term)
 	}
 	return a, b
-}
-
-// Placed returns g among so many variables, with its first one at the offset. Those that fall off must not occur.
-func Placed(g Poly, offset, variables int) Poly {
-	placed := make(Poly, len(g))
-	for k, term := range g {
-		placed[k] = Term{Coef: term.Coef, Exp: make(Monomial, variables)}
-		copy(placed[k].Exp[offset:], term.Exp)
-	}
-	return placed
-}
-
-// AllPlaced applies Placed to each polynomial.
-func AllPlaced(polys []Poly, offset, variables int) []Poly {
-	placed := make([]Poly, len(polys))
-	for k, p := range polys {
-		placed[k] = Placed(p, offset, variables)
-	}
-	return placed
 }

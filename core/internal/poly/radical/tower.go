@@ -52,7 +52,7 @@ func (t Tower) Balls(job *run.Job, bits int) []ball.Complex {
 func (t Tower) Sign(job *run.Job, g mpoly.Poly) int {
 	for prec := 64; ; prec *= 2 {
 		if balls, ok := t.ballsAt(job, prec); ok {
-			if value := evaluate(job, g, balls, prec); !value.ContainsZero() {
+			if value := mpoly.Enclose(job, g, balls, prec).Re; !value.ContainsZero() {
 				return value.Mid.Sign()
 			}
 		}
@@ -68,7 +68,7 @@ func (t Tower) ballsAt(job *run.Job, prec int) ([]ball.Complex, bool) {
 			balls[k].Im = ball.FromInt(big.NewInt(1))
 			continue
 		}
-		radicand := evaluate(job, c.Radicand, balls, prec)
+		radicand := mpoly.Enclose(job, c.Radicand, balls, prec).Re
 		if radicand.ContainsZero() {
 			return nil, false
 		}
@@ -77,20 +77,6 @@ func (t Tower) ballsAt(job *run.Job, prec int) ([]ball.Complex, bool) {
 		}
 	}
 	return balls, true
-}
-
-func evaluate(job *run.Job, g mpoly.Poly, balls []ball.Complex, prec int) (sum ball.Real) {
-	for _, term := range g {
-		job.Poll()
-		product := ball.FromInt(term.Coef)
-		for i, exponent := range term.Exp {
-			if exponent > 0 {
-				product = product.Mul(power(job, balls[i].Re, int(exponent), prec), prec)
-			}
-		}
-		sum = sum.Add(product, prec)
-	}
-	return sum
 }
 
 func power(job *run.Job, x ball.Real, n, prec int) ball.Real {
@@ -136,7 +122,7 @@ func (t Tower) Approximated(job *run.Job, g mpoly.Poly, variables, bits int) (pa
 		if unit >= 0 {
 			part = int(term.Exp[variables+unit])
 		}
-		value := evaluate(job, mpoly.Poly{{Coef: term.Coef, Exp: term.Exp[variables:]}}, balls, bits+term.Coef.BitLen())
+		value := mpoly.Enclose(job, mpoly.Poly{{Coef: term.Coef, Exp: term.Exp[variables:]}}, balls, bits+term.Coef.BitLen()).Re
 		coefs[part], exps[part] = append(coefs[part], value.Mid.Rat()), append(exps[part], term.Exp[:variables])
 	}
 	for part := range parts {

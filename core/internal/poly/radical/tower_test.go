@@ -64,7 +64,7 @@ func TestBallsHoldTheRootOfASumThatCancels(t *testing.T) {
 	job := run.Background()
 	for k := 1; k < 40; k++ {
 		tower := Tower{{2, mpoly.Constant(big.NewInt(2), 0)}, {2, nearlyZero(4 * k)}}
-		want := evaluate(job, nearlyZero(2*k), tower[:1].Balls(job, 4000), 4000)
+		want := mpoly.Enclose(job, nearlyZero(2*k), tower[:1].Balls(job, 4000), 4000).Re
 		if got := tower.Balls(job, 0)[1]; !got.Re.Overlaps(want) || got.ContainsZero() {
 			t.Errorf("the ball misses (1 - √2)^%d, or holds zero", 2*k)
 		}

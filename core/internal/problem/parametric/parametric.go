@@ -2,7 +2,6 @@
 package parametric
 
 import (
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -12,6 +11,7 @@ import (
 )
 
 // System is linear in its weights: the monomials in the parameters that occur.
+// It is mpoly.Specialized prepared for many values: the terms are sorted once, and each weight is computed once.
 type System struct {
 	Vars      []string
 	weights   []mpoly.Monomial
@@ -44,17 +44,15 @@ func New(job *run.Job, system mpoly.System, parameters []int) *System {
 		for k, t := range poly {
 			job.Poll()
 			weight := picked(t.Exp, parameters)
-			key := fmt.Sprint(weight)
+			key := weight.Key()
 			if _, ok := known[key]; !ok {
 				known[key], s.weights = len(s.weights), append(s.weights, weight)
 			}
 			terms[k] = term{picked(t.Exp, unknowns), []part{{t.Coef, known[key]}}}
 		}
 		s.equations = append(s.equations, collected(terms))
-	}
-	for _, weight := range s.weights {
-		for j, e := range weight {
-			s.degrees[j] = max(s.degrees[j], int(e))
+		for j, i := range parameters {
+			s.degrees[j] = max(s.degrees[j], poly.DegreeIn(i))
 		}
 	}
 	return s

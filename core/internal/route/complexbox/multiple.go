@@ -91,21 +91,5 @@ func (m *multiple) HasCoordinates(job *run.Job, values []*big.Rat) bool {
 			return false
 		}
 	}
-	for _, p := range m.polys {
-		sum := new(big.Rat)
-		for _, term := range p {
-			job.Poll()
-			above, below := new(big.Int).Set(term.Coef), big.NewInt(1)
-			for j, x := range values {
-				exp := big.NewInt(int64(term.Exp[j]))
-				above.Mul(above, new(big.Int).Exp(x.Num(), exp, nil))
-				below.Mul(below, new(big.Int).Exp(x.Denom(), exp, nil))
-			}
-			sum.Add(sum, new(big.Rat).SetFrac(above, below))
-		}
-		if sum.Sign() != 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(m.polys, func(p mpoly.Poly) bool { return len(mpoly.Specialized(job, p, values)) > 0 })
 }

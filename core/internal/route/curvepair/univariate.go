@@ -84,12 +84,7 @@ type realRoot func(job *run.Job, bits int) ball.Real
 
 // realRoots takes a squarefree polynomial.
 func realRoots(job *run.Job, p upoly.Poly, quick QuickRoots) (roots []realRoot) {
-	terms, exponents := make([]mpoly.Term, len(p)), make(mpoly.Monomial, len(p))
-	for k, coef := range p {
-		exponents[k] = uint32(k)
-		terms[k] = mpoly.Term{Coef: coef, Exp: exponents[k : k+1]}
-	}
-	if all, ok := quick(job, mpoly.System{Vars: []string{"u"}, Polys: []mpoly.Poly{mpoly.New(terms)}}); ok {
+	if all, ok := quick(job, mpoly.System{Vars: []string{"u"}, Polys: []mpoly.Poly{mpoly.FromDense(p, 0, 1)}}); ok {
 		for _, found := range all {
 			roots = append(roots, func(job *run.Job, bits int) ball.Real { return found.Point.Refine(job, bits).Balls()[0].Re })
 		}

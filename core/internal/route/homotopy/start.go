@@ -43,8 +43,7 @@ func totalDegreeStart(job *run.Job, target []track.Equation, paths int) start {
 	equations, degrees := make([]track.Equation, n), make([]int, n)
 	for i, e := range target {
 		degrees[i] = e.Poly.Degree()
-		power := make(mpoly.Monomial, n)
-		power[i] = uint32(degrees[i])
+		power := mpoly.PurePower(i, uint32(degrees[i]), n)
 		equations[i].Poly = mpoly.Poly{{Coef: big.NewInt(1), Exp: power}, {Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, n)}}
 	}
 	stride := int(float64(paths) / math.Phi)

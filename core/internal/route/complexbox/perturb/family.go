@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/arith/linalg"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -63,19 +64,13 @@ func (f *Family) Shift(t ball.Float) []ball.Complex {
 // integers, so twist becomes a last variable with its own equation, and a last coordinate of the roots.
 func (f *Family) Prover(t ball.Float) func(job *run.Job, guess []ball.Complex) (*krawczyk.Root, bool) {
 	n := len(f.polys)
-	last := func(coef *big.Int, power uint32) mpoly.Term {
-		return mpoly.Term{Coef: coef, Exp: append(make(mpoly.Monomial, n), power)}
-	}
 	var polys []mpoly.Poly
 	for i, p := range f.polys {
 		mantissa, exp := f.direction[i].Mul(t).Parts()
-		terms := mpoly.Placed(p, 0, n+1)
-		for k, term := range terms {
-			terms[k].Coef = new(big.Int).Lsh(term.Coef, uint(max(0, -exp)))
-		}
-		polys = append(polys, mpoly.New(append(terms, last(new(big.Int).Lsh(mantissa, uint(max(0, exp))), 1))))
+		denominator, weight := new(big.Int).Lsh(big.NewInt(1), uint(max(0, -exp))), new(big.Int).Lsh(mantissa, uint(max(0, exp)))
+		polys = append(polys, mpoly.Add(mpoly.Placed(p, 0, n+1).Scale(denominator), mpoly.Variable(n, n+1).Scale(weight)))
 	}
-	polys = append(polys, mpoly.Poly{last(big.NewInt(1), 2), last(big.NewInt(-2), 1), last(big.NewInt(5), 0)})
+	polys = append(polys, mpoly.FromDense(upoly.Poly{big.NewInt(5), big.NewInt(-2), big.NewInt(1)}, n, n+1))
 	system := krawczyk.Compile(polys, n+1)
 	return func(job *run.Job, guess []ball.Complex) (*krawczyk.Root, bool) {
 		root, ok := system.Root(job, append(slices.Clone(guess), twist), f.precAt(t))

@@ -38,7 +38,7 @@ func Random(job *run.Job, polys []mpoly.Poly, random *rand.Rand, size int) *Chan
 				c.Forms[j][l] -= factor * weight
 			}
 			for i, p := range c.polys {
-				c.polys[i] = sheared(job, p, j, k, factor)
+				c.polys[i] = mpoly.Sheared(job, p, j, k, factor)
 			}
 		}
 	}
@@ -53,38 +53,16 @@ func Random(job *run.Job, polys []mpoly.Poly, random *rand.Rand, size int) *Chan
 func (c *Change) mix(random *rand.Rand, size int) {
 	slices.SortStableFunc(c.polys, func(a, b mpoly.Poly) int { return b.Degree() - a.Degree() })
 	for i, p := range c.polys {
-		terms := slices.Clone(p)
+		sum := p
 		for _, q := range c.polys[i+1:] {
 			for j := range c.polys {
 				factor := big.NewInt(int64(1 + random.IntN(size)))
-				for _, term := range q {
-					exp := slices.Clone(term.Exp)
-					exp[j] += uint32(p.Degree() - q.Degree())
-					terms = append(terms, mpoly.Term{Coef: new(big.Int).Mul(factor, term.Coef), Exp: exp})
-				}
+				power := mpoly.PurePower(j, uint32(p.Degree()-q.Degree()), len(c.polys))
+				sum = mpoly.Add(sum, q.MulMonomial(power).Scale(factor))
 			}
 		}
-		if sum := mpoly.New(terms); sum.Degree() == p.Degree() {
+		if sum.Degree() == p.Degree() {
 			c.polys[i] = sum
 		}
 	}
-}
-
-// sheared puts x_j + factor x_k for x_j.
-func sheared(job *run.Job, p mpoly.Poly, j, k int, factor int64) mpoly.Poly {
-	degree := int64(p.Degree())
-	defer job.Release(job.Charge(int64(len(p)) * degree * (128 + int64(p.NormBits())/8 + degree)))
-	var terms []mpoly.Term
-	for _, term := range p {
-		job.Poll()
-		coef, power := term.Coef, int64(term.Exp[j])
-		for moved := range power + 1 {
-			exp := slices.Clone(term.Exp)
-			exp[j], exp[k] = exp[j]-uint32(moved), exp[k]+uint32(moved)
-			terms = append(terms, mpoly.Term{Coef: coef, Exp: exp})
-			coef = new(big.Int).Mul(coef, big.NewInt(factor*(power-moved)))
-			coef.Quo(coef, big.NewInt(moved+1))
-		}
-	}
-	return mpoly.New(terms)
 }

@@ -8,7 +8,6 @@
 package resultant
 
 import (
-	"encoding/binary"
 	"math"
 	"math/big"
 	"slices"
@@ -72,11 +71,10 @@ func (c *Change) Hide(job *run.Job, hidden int) *Matrix {
 		norms[i] = m.equations[i].normLog2()
 	}
 	// The exponent of w is left out: it makes up the critical degree.
-	monomials, columns := monomialsUpTo(n-1, criticalDegree(c.polys)), map[string]int32{}
+	monomials, columns := mpoly.MonomialsUpTo(n-1, criticalDegree(c.polys)), map[string]int32{}
 	for k, exp := range monomials {
-		columns[key(exp)] = int32(k)
+		columns[exp.Key()] = int32(k)
 	}
-	product := make(mpoly.Monomial, n-1)
 	for _, exp := range monomials {
 		job.Poll()
 		i := 0
@@ -88,10 +86,7 @@ func (c *Change) Hide(job *run.Job, hidden int) *Matrix {
 		}
 		r := row{equation: i}
 		for _, own := range m.equations[i].monomials {
-			for j := range product {
-				product[j] = exp[j] + own[j]
-			}
-			r.columns = append(r.columns, columns[key(product)])
+			r.columns = append(r.columns, columns[exp.Mul(own).Key()])
 		}
 		m.rows, m.HeightLog2 = append(m.rows, r), m.HeightLog2+norms[i]
 	}
@@ -99,33 +94,13 @@ func (c *Change) Hide(job *run.Job, hidden int) *Matrix {
 	return m
 }
 
-func key(exp mpoly.Monomial) string {
-	var bytes []byte
-	for _, e := range exp {
-		bytes = binary.AppendUvarint(bytes, uint64(e))
-	}
-	return string(bytes)
-}
-
-func monomialsUpTo(variables, degree int) (all []mpoly.Monomial) {
-	if variables == 0 {
-		return []mpoly.Monomial{{}}
-	}
-	for last := degree; last >= 0; last-- {
-		for _, exp := range monomialsUpTo(variables-1, degree-last) {
-			all = append(all, append(exp, uint32(last)))
-		}
-	}
-	return all
-}
-
 func split(p mpoly.Poly, hidden int) (e equation) {
 	places := map[string]int{}
 	for _, term := range p {
 		exp := slices.Delete(slices.Clone(term.Exp), hidden, hidden+1)
-		k, isKnown := places[key(exp)]
+		k, isKnown := places[exp.Key()]
 		if !isKnown {
-			k, places[key(exp)] = len(places), len(places)
+			k, places[exp.Key()] = len(places), len(places)
 			e.monomials, e.coefs = append(e.monomials, exp), append(e.coefs, nil)
 		}
 		for len(e.coefs[k]) <= int(term.Exp[hidden]) {

@@ -1,51 +1,50 @@
-package rur
+package mpoly
 
 import (
 	"cmp"
 	"math/big"
 	"slices"
-
-	"lur/core/internal/poly/mpoly"
 )
 
-// ring is what substitution needs of its values.
-type ring[T any] interface {
-	one() T
-	add(a, b T) T
-	mul(a, b T) T
-	scale(c *big.Int, a T) T
+// Ring is what a Substitution needs of its values.
+type Ring[T any] interface {
+	One() T
+	Add(a, b T) T
+	Mul(a, b T) T
+	Scale(c *big.Int, a T) T
 }
 
-// substitution puts values into polynomials by Horner's rule. Products of
-// values are dear and multiples are cheap, so the powers of the last variable
+// Substitution puts values into polynomials by Horner's rule. Products of
+// values are costly and multiples are cheap, so the powers of the last variable
 // are kept and only combined.
-type substitution[T any] struct {
-	ring   ring[T]
+type Substitution[T any] struct {
+	ring   Ring[T]
 	values []T // one for each variable; then the denominator, if there is one
 	powers map[[2]uint32]T
 	tails  map[[2]uint32]T
 }
 
-func newSubstitution[T any](r ring[T], values []T) *substitution[T] {
-	return &substitution[T]{r, values, map[[2]uint32]T{}, map[[2]uint32]T{}}
+// NewSubstitution takes a value for each variable, and then perhaps a common denominator.
+func NewSubstitution[T any](r Ring[T], values []T) *Substitution[T] {
+	return &Substitution[T]{r, values, map[[2]uint32]T{}, map[[2]uint32]T{}}
 }
 
-// apply returns p(values). With a denominator w among them, it returns w^deg(p) p(values/w).
-func (s *substitution[T]) apply(p mpoly.Poly) T {
+// Apply returns p(values) for a nonzero p. With a denominator w among them, it returns w^deg(p) p(values/w).
+func (s *Substitution[T]) Apply(p Poly) T {
 	terms := slices.Clone(p)
-	slices.SortFunc(terms, func(a, b mpoly.Term) int { return slices.CompareFunc(b.Exp, a.Exp, cmp.Compare) })
+	slices.SortFunc(terms, func(a, b Term) int { return slices.CompareFunc(b.Exp, a.Exp, cmp.Compare) })
 	return s.horner(terms, 0, uint32(p.Degree()))
 }
 
 // horner sums terms that agree in the variables before the given one, and are in
 // descending lexicographic order. They are made homogeneous of the given degree.
-func (s *substitution[T]) horner(terms []mpoly.Term, variable int, degree uint32) T {
+func (s *Substitution[T]) horner(terms []Term, variable int, degree uint32) T {
 	var sum T
 	if variable == len(terms[0].Exp)-1 {
 		for k, term := range terms {
-			value := s.ring.scale(term.Coef, s.tail(variable, term.Exp[variable], degree))
+			value := s.ring.Scale(term.Coef, s.tail(variable, term.Exp[variable], degree))
 			if k > 0 {
-				value = s.ring.add(sum, value)
+				value = s.ring.Add(sum, value)
 			}
 			sum = value
 		}
@@ -58,7 +57,7 @@ func (s *substitution[T]) horner(terms []mpoly.Term, variable int, degree uint32
 		}
 		value := s.horner(terms[start:end], variable+1, degree-exponent)
 		if start > 0 {
-			value = s.ring.add(sum, value)
+			value = s.ring.Add(sum, value)
 		}
 		if end < len(terms) {
 			exponent -= terms[end].Exp[variable]
@@ -69,7 +68,7 @@ func (s *substitution[T]) horner(terms []mpoly.Term, variable int, degree uint32
 }
 
 // tail returns a power of the last variable, made up to the degree by the denominator.
-func (s *substitution[T]) tail(last int, exponent, degree uint32) T {
+func (s *Substitution[T]) tail(last int, exponent, degree uint32) T {
 	if len(s.values) == last+1 || exponent == degree {
 		return s.power(last, exponent)
 	}
@@ -83,23 +82,23 @@ func (s *substitution[T]) tail(last int, exponent, degree uint32) T {
 	return s.tails[key]
 }
 
-func (s *substitution[T]) times(value T, variable int, exponent uint32) T {
+func (s *Substitution[T]) times(value T, variable int, exponent uint32) T {
 	if exponent == 0 {
 		return value
 	}
-	return s.ring.mul(value, s.power(variable, exponent))
+	return s.ring.Mul(value, s.power(variable, exponent))
 }
 
-func (s *substitution[T]) power(variable int, exponent uint32) T {
+func (s *Substitution[T]) power(variable int, exponent uint32) T {
 	switch exponent {
 	case 0:
-		return s.ring.one()
+		return s.ring.One()
 	case 1:
 		return s.values[variable]
 	}
 	key := [2]uint32{uint32(variable), exponent}
 	if _, ok := s.powers[key]; !ok {
-		s.powers[key] = s.ring.mul(s.power(variable, exponent/2), s.power(variable, exponent-exponent/2))
+		s.powers[key] = s.ring.Mul(s.power(variable, exponent/2), s.power(variable, exponent-exponent/2))
 	}
 	return s.powers[key]
 }
