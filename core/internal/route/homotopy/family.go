@@ -42,7 +42,7 @@ func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
 	if !ok || len(result.Roots) == 0 {
 		return nil
 	}
-	f := &Family{scales: s.ledger.scales, generic: s.target, template: track.NewTemplate(job, s.target)}
+	f := &Family{scales: s.found.scales, generic: s.target, template: track.NewTemplate(job, s.target)}
 	if f.template == nil {
 		return nil
 	}
@@ -77,7 +77,7 @@ func (m *Member) Solve(job *run.Job, system mpoly.System, options Options) (Resu
 }
 
 func (m *Member) search(job *run.Job, options Options) (*search, start) {
-	const passes = 40 // over the paths, after which a fresh start is the better hope
+	const passes = 40 // over all paths; after that, starting from total degree is more promising
 	f := m.Family
 	s := newScaledSearch(job, m.System, options, f.scales)
 	// The paths stay in the linear space only if all equations are scaled alike.

@@ -1,7 +1,7 @@
 // Package homotopy finds the roots of a square system in floating point, certifies
 // each, and shows by counting that none is missing.
 //
-// Only three things are proofs: package krawczyk, the ledger of distinct roots,
+// Only three things are proofs: package krawczyk, the set of distinct roots,
 // and the count. Whatever else goes wrong can only make the roots fall short.
 package homotopy
 
@@ -59,15 +59,15 @@ type search struct {
 	certifier  *krawczyk.System
 	follow     func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
 	counter    counter
-	ledger     ledger
-	ends       cloud  // of the paths that reached the target
-	marks      []mark // for each of those
-	sweeps     []*sweep
-	web        *web
+	found      rootSet
+	ends       pointSet // of the paths that reached the target
+	ids        []rootID // the root at each of those
+	passes     []*pass
+	graph      *graph
 	looped     bool    // monodromy was tried
 	neededPrec int     // what a path that seemed to end at a multiple root turned out to need
-	hopeless   bool    // a root seems multiple
-	tracking   bool    // that phase is being reported
+	hopeless   bool    // a root seems multiple, or the budget is spent
+	tracking   bool    // progress is being reported as "tracking paths"
 	spent      float64 // nominal nanoseconds
 	charged    int64
 }
@@ -75,7 +75,7 @@ type search struct {
 func newSearch(job *run.Job, system mpoly.System, options Options) *search {
 	s := newScaledSearch(job, system, options, variableScales(job, system.Polys, len(system.Vars)))
 	for _, poly := range system.Polys {
-		s.target = append(s.target, scaled(job, poly, s.ledger.scales))
+		s.target = append(s.target, scaled(job, poly, s.found.scales))
 	}
 	return s
 }
@@ -88,7 +88,7 @@ func newScaledSearch(job *run.Job, system mpoly.System, options Options, scales 
 		tally: rootcount.Tally{Source: modp.NewPrimes(job.Random("counting"))},
 	}
 	s.certifier = krawczyk.Compile(system.Polys, len(system.Vars))
-	s.ledger.scales = scales
+	s.found.scales = scales
 	return s
 }
 
@@ -102,15 +102,15 @@ func (s *search) runFrom(origin start) (Result, bool) {
 	if origin.pencil == nil {
 		return Result{}, false
 	}
-	s.addSweep(origin)
+	s.addPass(origin)
 	for !s.hopeless {
 		switch {
 		case s.met():
-			if completeness := s.counter.confirm(s.ledger.count); completeness != boxset.Unknown {
-				return Result{s.ledger.kept(0), completeness}, true
+			if completeness := s.counter.confirm(s.found.count); completeness != boxset.Unknown {
+				return Result{s.found.kept(0), completeness}, true
 			}
 			s.learn()
-		case !s.counter.learned() && s.sweeps[0].looksDeficient():
+		case !s.counter.learned() && s.passes[0].looksDeficient():
 			s.learn()
 		default:
 			s.work()
@@ -119,10 +119,10 @@ func (s *search) runFrom(origin start) (Result, bool) {
 	return Result{}, false
 }
 
-func (s *search) met() bool { return s.ledger.count >= s.counter.goal() }
+func (s *search) met() bool { return s.found.count >= s.counter.goal() }
 
-// learn leaves the verdict on a system that seems to have infinitely many roots
-// to the exact route. Without a budget it asks a second prime first.
+// learn counts the roots modulo a prime. If they seem infinitely many, it gives up and
+// leaves the verdict to the exact route. Without a budget it tries a second prime first.
 func (s *search) learn() {
 	newPrimes := 1
 	if s.options.Budget == nil {

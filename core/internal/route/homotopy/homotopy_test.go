@@ -56,7 +56,7 @@ func cyclic(n int) (equations []string) {
 	return equations
 }
 
-// checkWhole counts the roots, and shows without the ledger that they differ.
+// checkWhole counts the roots, and shows without the root set that they differ.
 func checkWhole(t *testing.T, result Result, want int) {
 	t.Helper()
 	job := run.Background()

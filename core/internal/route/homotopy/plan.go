@@ -8,11 +8,11 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-const maxSweeps = 4
+const maxPasses = 4
 
 // work does the cheapest thing that may yield more roots, or gives up.
 func (s *search) work() {
-	first := s.sweeps[0]
+	first := s.passes[0]
 	if first.tracked == 0 {
 		s.attempt(first.pathWork()*float64(min(first.roots, sampleSize)), func() { s.advance(first) })
 		return
@@ -23,14 +23,14 @@ func (s *search) work() {
 			cheapest, action = work, act
 		}
 	}
-	for _, w := range s.sweeps {
-		if len(w.queue) > 0 || w.tracked < w.roots {
-			offer(w.remainingWork(), func() { s.advance(w) })
+	for _, p := range s.passes {
+		if len(p.queue) > 0 || p.tracked < p.roots {
+			offer(p.remainingWork(), func() { s.advance(p) })
 		}
 	}
-	// Another gamma mends paths that went astray, but not ends that are hard to reach: each is worth less.
-	if last := s.sweeps[len(s.sweeps)-1]; last.tracked == last.roots && len(s.sweeps) < maxSweeps {
-		offer(last.pathWork()*float64(last.roots<<(2*len(s.sweeps)-1)), func() { s.addSweep(last.start) })
+	// A new gamma cures path jumping, but not ill-conditioned ends, so each further pass counts as dearer.
+	if last := s.passes[len(s.passes)-1]; last.tracked == last.roots && len(s.passes) < maxPasses {
+		offer(last.pathWork()*float64(last.roots<<(2*len(s.passes)-1)), func() { s.addPass(last.start) })
 	}
 	if s.counter.learned() && !s.looped {
 		offer(s.loopWork(), s.loop)
@@ -49,16 +49,16 @@ func (s *search) budget() float64 {
 	if s.options.Budget != nil {
 		return s.options.Budget(s.counter.goal())
 	}
-	first := s.sweeps[0]
+	first := s.passes[0]
 	return max(cost.HomotopyBudget, cost.HomotopyPasses*min(first.pathWork()*float64(first.roots), s.loopWork()))
 }
 
-// ladder lists the settings with which a path is tried in turn. It ends where
+// schedule lists the settings with which a path is tried in turn. It ends where
 // one path would take much of the budget, or where the precision is far above
 // the length of the coefficients, which limits how close simple roots can be.
-func (s *search) ladder(pencil *track.Pencil) []track.Settings {
+func (s *search) schedule(pencil *track.Pencil) []track.Settings {
 	const highest, shareOfBudget = 1024, 1.0 / 16
-	ladder := []track.Settings{
+	schedule := []track.Settings{
 		{Prec: machine.FloatPrec},
 		{Prec: machine.FloatPrec, Careful: true},
 		{Prec: machine.DoublePrec, Careful: true},
@@ -73,8 +73,8 @@ func (s *search) ladder(pencil *track.Pencil) []track.Settings {
 	for prec := 256; prec <= min(highest, 16*bits); prec *= 2 {
 		settings := track.Settings{Prec: prec, Careful: true}
 		if steps := float64(prec / 2); steps*pencil.StepWork(settings) <= shareOfBudget*budget {
-			ladder = append(ladder, settings)
+			schedule = append(schedule, settings)
 		}
 	}
-	return ladder
+	return schedule
 }

@@ -16,7 +16,7 @@ import (
 // least squares (Meintjes and Morgan), and then again with less weight on those
 // that lie far off, so that one tiny coefficient does not push every root away.
 func variableScales(job *run.Job, polys []mpoly.Poly, variables int) []int {
-	const rounds, sweeps, settled = 12, 40, 0.02
+	const rounds, passes, settled = 12, 40, 0.02
 	rows := make([]logRow, len(polys))
 	for i, poly := range polys {
 		rows[i] = logRow{poly: poly, logs: make([]float64, len(poly)), weights: slices.Repeat([]float64{1}, len(poly)), means: make([]float64, variables)}
@@ -29,7 +29,7 @@ func variableScales(job *run.Job, polys []mpoly.Poly, variables int) []int {
 		for _, row := range rows {
 			row.centre()
 		}
-		for sweep, change := 0, math.Inf(1); sweep < sweeps && change > settled; sweep++ {
+		for pass, change := 0, math.Inf(1); pass < passes && change > settled; pass++ {
 			change = 0
 			for j := range fit {
 				job.Poll()

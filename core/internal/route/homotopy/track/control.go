@@ -56,11 +56,11 @@ type reading struct {
 	size, motion  float64
 }
 
-// walker chooses the steps of one path.
-type walker struct {
+// stepControl chooses the steps of one path.
+type stepControl struct {
 	u0, u      float64 // the step under way
 	radius     float64 // of convergence at u0, as a share of u0
-	boldness   float64 // the share of the radius to step
+	share      float64 // of the radius, that the next step takes
 	speed      float64 // the relative norm of u x' at u0
 	size       float64
 	growth     float64 // about the slope of log size against -log u
@@ -69,20 +69,20 @@ type walker struct {
 	rejections int // in a row
 }
 
-func newWalker(l *limits) walker { return walker{u0: 1, u: 1, boldness: l.reach / 2} }
+func newStepControl(l *limits) stepControl { return stepControl{u0: 1, u: 1, share: l.reach / 2} }
 
 // judge takes or rejects a step, and chooses the next.
-func (w *walker) judge(l *limits, r *reading) (accepted bool, outcome Outcome) {
+func (w *stepControl) judge(l *limits, r *reading) (accepted bool, outcome Outcome) {
 	const (
-		aim           = 0.25 // of the strain that a step may have
+		aim           = 0.25 // of the error that a step may have
 		maxRejections = 10
 	)
-	strain := r.first / l.correction
+	errorRatio := r.first / l.correction
 	if r.second > l.noise {
-		strain = max(strain, r.second/(r.first*l.contraction))
+		errorRatio = max(errorRatio, r.second/(r.first*l.contraction))
 	}
 	moved := (w.u0 - w.u) / w.u0
-	accepted = strain <= 1 && r.second+r.norms[order]+r.size < math.MaxFloat64
+	accepted = errorRatio <= 1 && r.second+r.norms[order]+r.size < math.MaxFloat64
 	w.steps++
 	switch {
 	case w.u0 == 0 && accepted:
@@ -91,12 +91,12 @@ func (w *walker) judge(l *limits, r *reading) (accepted bool, outcome Outcome) {
 		return false, Singular
 	case accepted:
 		if moved > 0 {
-			w.boldness = min(l.reach, min(w.boldness, 2*moved/w.radius)*min(2, rootOfOrder(aim/strain)))
+			w.share = min(l.reach, min(w.share, 2*moved/w.radius)*min(2, rootOfOrder(aim/errorRatio)))
 		}
 		w.observe(r)
 		w.u0, w.rejections = w.u, 0
 	default:
-		w.boldness = moved / w.radius / 2
+		w.share = moved / w.radius / 2
 		w.rejections++
 	}
 	if w.u0 == 0 {
@@ -105,7 +105,7 @@ func (w *walker) judge(l *limits, r *reading) (accepted bool, outcome Outcome) {
 	if w.steady >= 2 && w.u0 < l.lateU && w.size > 16 {
 		return accepted, Diverged
 	}
-	w.u = w.u0 * max(0, 1-w.boldness*w.radius)
+	w.u = w.u0 * max(0, 1-w.share*w.radius)
 	if !(w.u < w.u0) || w.u0 < l.leastU || w.steps > l.steps || w.rejections > maxRejections {
 		return accepted, w.failure()
 	}
@@ -118,7 +118,7 @@ func rootOfOrder(x float64) float64 {
 	return eighth * math.Sqrt(eighth)
 }
 
-func (w *walker) observe(r *reading) {
+func (w *stepControl) observe(r *reading) {
 	const (
 		leastGrowth = 0.03
 		negligible  = 0x1p-70
@@ -138,7 +138,7 @@ func (w *walker) observe(r *reading) {
 	w.size, w.growth = r.size, growth
 }
 
-func (w *walker) failure() Outcome {
+func (w *stepControl) failure() Outcome {
 	const late, resting = 0x1p-10, 0x1p-6
 	switch {
 	case w.u0 > late:

@@ -52,20 +52,20 @@ type tracker struct {
 
 // drain gives a lane the next path as soon as its own has ended.
 func (t *tracker) drain(job *run.Job, paths []Path, ends []End, next *atomic.Int64) {
-	walkers, owners := make([]walker, t.Lanes()), make([]*End, t.Lanes())
+	controls, owners := make([]stepControl, t.Lanes()), make([]*End, t.Lanes())
 	for {
 		busy := false
-		for lane := range walkers {
+		for lane := range controls {
 			if owners[lane] == nil && int(next.Load()) < len(paths) {
 				if i := int(next.Add(1)) - 1; i < len(paths) {
-					walkers[lane], owners[lane] = newWalker(&t.limits), &ends[i]
+					controls[lane], owners[lane] = newStepControl(&t.limits), &ends[i]
 					t.load(lane, paths[i])
 				}
 			}
 			if owners[lane] != nil {
 				busy = true
-				t.Set(t.u0, lane, complex(walkers[lane].u0, 0))
-				t.Set(t.u, lane, complex(walkers[lane].u, 0))
+				t.Set(t.u0, lane, complex(controls[lane].u0, 0))
+				t.Set(t.u, lane, complex(controls[lane].u, 0))
 			}
 		}
 		if !busy {
@@ -78,12 +78,12 @@ func (t *tracker) drain(job *run.Job, paths []Path, ends []End, next *atomic.Int
 				continue
 			}
 			r := t.read(lane)
-			accepted, outcome := walkers[lane].judge(&t.limits, &r)
+			accepted, outcome := controls[lane].judge(&t.limits, &r)
 			if accepted {
 				commit |= 1 << lane
 			}
 			if outcome != running {
-				*end, owners[lane] = t.end(lane, &walkers[lane], outcome), nil
+				*end, owners[lane] = t.end(lane, &controls[lane], outcome), nil
 			}
 		}
 		t.Commit(t.kept, t.fresh, (order+1)*t.variables, commit)
@@ -113,7 +113,7 @@ func (t *tracker) read(lane int) reading {
 	return r
 }
 
-func (t *tracker) end(lane int, w *walker, outcome Outcome) End {
+func (t *tracker) end(lane int, w *stepControl, outcome Outcome) End {
 	end := End{Outcome: outcome, Steps: w.steps, Size: w.size}
 	if outcome != Reached {
 		return end

@@ -11,7 +11,7 @@ import (
 
 const (
 	bytesPerCoordinate = 640 // of a certificate, with its box and its region
-	bytesPerCounted    = 256 // of a root in the ledger and the cloud, beside its coordinates
+	bytesPerCounted    = 256 // of a root in both sets, beside its coordinates
 )
 
 func (s *search) track(pencil *track.Pencil, paths []track.Path, settings track.Settings) []track.End {
@@ -29,27 +29,27 @@ func (s *search) reportTracking() {
 	if !s.tracking {
 		s.tracking = true
 		s.job.Begin("tracking paths", "roots", s.counter.goal())
-		s.job.Advance(s.ledger.count)
+		s.job.Advance(s.found.count)
 	}
 }
 
-// land returns the roots at the ends of paths to the target.
+// rootsAt returns the roots at the ends of paths to the target.
 // It tries a path that seems to end at a multiple root at every precision at once,
 // since if that is so all further work is wasted. A precision that is known to
 // be too low for some simple root raises no such suspicion.
-func (s *search) land(pencil *track.Pencil, paths []track.Path, ends []track.End, settings track.Settings) []mark {
-	marks := s.enter(ends, settings)
+func (s *search) rootsAt(pencil *track.Pencil, paths []track.Path, ends []track.End, settings track.Settings) []rootID {
+	ids := s.enter(ends, settings)
 	for i, end := range ends {
-		if marks[i] == noRoot && end.Outcome <= track.Singular && !s.met() && settings.Prec >= s.neededPrec {
+		if ids[i] == noRoot && end.Outcome <= track.Singular && !s.met() && settings.Prec >= s.neededPrec {
 			s.hopeless = s.seemsMultiple(pencil, paths[i], settings.Prec)
 			break
 		}
 	}
-	return marks
+	return ids
 }
 
 func (s *search) seemsMultiple(pencil *track.Pencil, path track.Path, failedPrec int) bool {
-	for _, settings := range s.ladder(pencil) {
+	for _, settings := range s.schedule(pencil) {
 		if settings.Prec > failedPrec {
 			ends := s.track(pencil, []track.Path{path}, settings)
 			if s.enter(ends, settings)[0] != noRoot || ends[0].Outcome > track.Singular {
@@ -61,15 +61,15 @@ func (s *search) seemsMultiple(pencil *track.Pencil, path track.Path, failedPrec
 	return true
 }
 
-// enter certifies end points and enters the roots in the ledger. At the first
+// enter certifies end points and adds the roots to s.found. At the first
 // attempt it skips those that look like an earlier one, or like its conjugate.
-func (s *search) enter(ends []track.End, settings track.Settings) []mark {
+func (s *search) enter(ends []track.End, settings track.Settings) []rootID {
 	if settings.Careful {
 		return s.certify(ends, settings)
 	}
 	indices := make([]int, len(ends))
 	var fresh []track.End
-	var firsts []int // where each went in the cloud
+	var firsts []int // where each went in s.ends
 	for i, end := range ends {
 		s.job.Poll()
 		if indices[i] = -1; end.Outcome == track.Reached {
@@ -81,34 +81,34 @@ func (s *search) enter(ends []track.End, settings track.Settings) []mark {
 	}
 	firsts = append(firsts, len(s.ends.points))
 	for k, m := range s.certify(fresh, settings) {
-		if s.marks = append(s.marks, m); len(s.marks) < firsts[k+1] {
-			s.marks = append(s.marks, s.ledger.mirrored(m))
+		if s.ids = append(s.ids, m); len(s.ids) < firsts[k+1] {
+			s.ids = append(s.ids, s.found.mirrored(m))
 		}
 	}
-	marks := slices.Repeat([]mark{noRoot}, len(ends))
+	ids := slices.Repeat([]rootID{noRoot}, len(ends))
 	for i, index := range indices {
 		if index >= 0 {
-			marks[i] = s.marks[index]
+			ids[i] = s.ids[index]
 		}
 	}
-	return marks
+	return ids
 }
 
-func (s *search) certify(ends []track.End, settings track.Settings) []mark {
+func (s *search) certify(ends []track.End, settings track.Settings) []rootID {
 	bytesPerRoot := len(s.target) * (bytesPerCoordinate + settings.Prec)
 	booked := s.job.Charge(int64(len(ends) * bytesPerRoot))
 	entries := make([]*entry, len(ends))
 	s.job.Parallel(len(ends), func(i int) { entries[i] = s.entryAt(ends[i], settings) })
-	known, counted := len(s.ledger.entries), s.ledger.count
-	marks := s.ledger.add(s.job, entries)
-	added := s.ledger.kept(known)
+	known, counted := len(s.found.entries), s.found.count
+	ids := s.found.add(s.job, entries)
+	added := s.found.kept(known)
 	s.job.Release(booked)
-	s.charge(len(added)*bytesPerRoot + (s.ledger.count-counted)*(bytesPerCounted+16*len(s.target)))
+	s.charge(len(added)*bytesPerRoot + (s.found.count-counted)*(bytesPerCounted+16*len(s.target)))
 	if s.options.Certified != nil && len(added) > 0 {
 		s.options.Certified(added)
 	}
-	s.job.Advance(s.ledger.count - counted)
-	return marks
+	s.job.Advance(s.found.count - counted)
+	return ids
 }
 
 // entryAt returns nil unless it can certify a root at the end of a path.
@@ -120,7 +120,7 @@ func (s *search) entryAt(end track.End, settings track.Settings) *entry {
 	if root == nil {
 		return nil
 	}
-	e := s.ledger.newEntry(root)
+	e := s.found.newEntry(root)
 	if s.options.RealOnly && !e.isReal && end.Exact == nil {
 		e.kept, e.again = nil, func() *krawczyk.Root { return s.rootNear(end, settings) }
 	}
@@ -140,7 +140,7 @@ func (s *search) rootNear(end track.End, settings track.Settings) *krawczyk.Root
 		default:
 			guess[j] = ball.FromComplex128(z)
 		}
-		guess[j] = guess[j].Shift(s.ledger.scales[j])
+		guess[j] = guess[j].Shift(s.found.scales[j])
 	}
 	root, _ := s.certifier.Root(s.job, guess, max(2*settings.Prec, machine.DoublePrec))
 	return root

@@ -11,8 +11,8 @@ import (
 // only saves work: if it merges two roots, the count falls short.
 const nearby = 0x1p-26
 
-// cloud is a set of approximate points, closed under conjugation.
-type cloud struct {
+// pointSet is a set of approximate points, closed under conjugation.
+type pointSet struct {
 	points  [][]complex128
 	latest  map[int]int // for each bucket, 1 more than the index of its last point
 	earlier []int       // for each point, likewise of the one before it in its bucket
@@ -51,7 +51,7 @@ func conjugate(point []complex128) []complex128 {
 }
 
 // add returns the index of a point. A new one is followed by its conjugate, unless it looks real.
-func (c *cloud) add(point []complex128) int {
+func (c *pointSet) add(point []complex128) int {
 	home := bucket(point)
 	for b := home - 1; b <= home+1; b++ {
 		for i := c.latest[b] - 1; i >= 0; i = c.earlier[i] - 1 {
@@ -68,7 +68,7 @@ func (c *cloud) add(point []complex128) int {
 	return index
 }
 
-func (c *cloud) insert(point []complex128, home int) {
+func (c *pointSet) insert(point []complex128, home int) {
 	if c.latest == nil {
 		c.latest = map[int]int{}
 	}

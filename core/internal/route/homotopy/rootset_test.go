@@ -16,10 +16,10 @@ func entryNear(t *testing.T, s *search, guess ball.Complex) *entry {
 	if !ok {
 		t.Fatal("no root was certified")
 	}
-	return s.ledger.newEntry(root)
+	return s.found.newEntry(root)
 }
 
-func TestTheLedgerCountsEachRootOnce(t *testing.T) {
+func TestTheRootSetCountsEachRootOnce(t *testing.T) {
 	third := ball.FromRat(big.NewRat(1, 3), 300).Center()
 	off := func(bits int) ball.Real { return third.Add(ball.Real{Mid: ball.Pow2(-bits).Float()}, 400) }
 	for name, c := range map[string]struct {
@@ -28,30 +28,30 @@ func TestTheLedgerCountsEachRootOnce(t *testing.T) {
 		guesses  []ball.Complex
 		want     int
 	}{
-		"a rough box and a fine one": {"9*x^2-1", 0, []ball.Complex{{Re: off(12)}, {Re: third}}, 1},
-		"conjugates":                 {"9*x^2+1", 0, []ball.Complex{{Im: third}, {Im: third.Neg()}}, 2},
-		"neighbours in one shadow":   {"(3*x-1)*(3*x-1-3/2^80)", 0, []ball.Complex{{Re: third}, {Re: off(80)}}, 2},
-		"beyond float64":             {"9*x^2-1", -2000, []ball.Complex{{Re: off(12)}, {Re: third}}, 1},
+		"a rough box and a fine one":   {"9*x^2-1", 0, []ball.Complex{{Re: off(12)}, {Re: third}}, 1},
+		"conjugates":                   {"9*x^2+1", 0, []ball.Complex{{Im: third}, {Im: third.Neg()}}, 2},
+		"neighbours in one projection": {"(3*x-1)*(3*x-1-3/2^80)", 0, []ball.Complex{{Re: third}, {Re: off(80)}}, 2},
+		"beyond float64":               {"9*x^2-1", -2000, []ball.Complex{{Re: off(12)}, {Re: third}}, 1},
 	} {
 		for _, batch := range []int{1, 2} {
 			s := newScaledSearch(run.Background(), parsed(t, c.equation), Options{}, []int{c.scale})
 			entries := []*entry{entryNear(t, s, c.guesses[0]), entryNear(t, s, c.guesses[1])}
-			s.ledger.add(s.job, entries[:batch])
-			if s.ledger.add(s.job, entries[batch:]); s.ledger.count != c.want {
-				t.Errorf("%s: %d roots, want %d", name, s.ledger.count, c.want)
+			s.found.add(s.job, entries[:batch])
+			if s.found.add(s.job, entries[batch:]); s.found.count != c.want {
+				t.Errorf("%s: %d roots, want %d", name, s.found.count, c.want)
 			}
 		}
 	}
 }
 
-func TestAShadowHoldsItsExactValue(t *testing.T) {
+func TestAProjectionHoldsItsExactValue(t *testing.T) {
 	x := big.NewRat(1, 3)
 	for _, scale := range []int{0, 1100} {
 		s := newScaledSearch(run.Background(), parsed(t, "3*x-1"), Options{}, []int{scale})
 		e := entryNear(t, s, ball.Complex{Re: ball.FromRat(x, 200)})
 		want := new(big.Rat).Mul(x, ball.FloatFromFloat64(weight(0)).Shift(-scale).Rat())
 		if want.Cmp(new(big.Rat).SetFloat64(e.lo)) < 0 || want.Cmp(new(big.Rat).SetFloat64(e.hi)) > 0 {
-			t.Errorf("at the scale 2^%d, the shadow is from %g to %g", scale, e.lo, e.hi)
+			t.Errorf("at the scale 2^%d, the projection is from %g to %g", scale, e.lo, e.hi)
 		}
 	}
 }
