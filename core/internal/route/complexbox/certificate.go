@@ -1,5 +1,16 @@
 package complexbox
 
+// A root cluster is one point if each of n independent linear forms takes one value on it.
+// Those values are roots of a resultant R, and there are two ways to show it.
+//
+// Globally: project all roots found. The clusters of their values are at most as many as the
+// distinct roots of R, and so is the degree of the squarefree part of R modulo a prime. Suppose
+// both give k, and R has more. Then a subresultant of R and R' is a nonzero multiple of every
+// prime used, yet Theorem 22 bounds it by the clusters' distances and diameters. So a product
+// of primes above that bound proves k.
+//
+// Locally: values that are closer than Mahler's separation bound for R are equal.
+
 import (
 	"math"
 	"math/big"
@@ -9,37 +20,35 @@ import (
 	"lur/core/internal/point/boxset"
 )
 
-// maxLocalBits limits the precision spent on proving a multiplet single without looking at the other roots.
+// maxLocalBits limits the precision of the local proof.
 const maxLocalBits = 4000
 
-// shadow is a projected cluster: it holds so many roots of a resultant, with multiplicity.
-type shadow struct {
+// projectedCluster holds so many roots of a resultant, with multiplicity.
+type projectedCluster struct {
 	hull         ball.Complex
 	multiplicity int
 }
 
-// synchronise proves that each multiplet is one root, once all roots are counted. For each form, the
-// projected clusters and the guess of the number of its values both count from below. When they agree,
-// Theorem 22 shows that they are right. It fails if the work runs out, and is not done if
-// the clusters have to get smaller first.
+// synchronise is the global proof, once all roots are counted. It fails if the work
+// runs out, and is not done if the clusters have to get smaller first.
 func (s *solver) synchronise() (isDone, ok bool) {
 	s.job.Begin("certifying the multiple roots", "primes", 0)
 	for j, p := range s.projections {
 		if j == len(s.guesses) {
 			s.guesses = append(s.guesses, newGuess(ClaimDistinct, p, s.distinctRoots))
 		}
-		g, shadows := s.guesses[j], s.shadows(p.form)
-		g.UpperLog2 = upperBoundLog2(shadows, p.HeightLog2)
-		for g.Count < len(shadows) || g.Count == len(shadows) && g.LowerLog2 <= g.UpperLog2 {
+		g, projected := s.guesses[j], s.projected(p.form)
+		g.UpperLog2 = upperBoundLog2(projected, p.HeightLog2)
+		for g.Count < len(projected) || g.Count == len(projected) && g.LowerLog2 <= g.UpperLog2 {
 			wanted := g.UpperLog2
-			if g.Count < len(shadows) {
+			if g.Count < len(projected) {
 				wanted = 0
 			}
 			if !s.draw(g, wanted) {
 				return false, false
 			}
 		}
-		if g.Count > len(shadows) {
+		if g.Count > len(projected) {
 			return false, true
 		}
 	}
@@ -54,7 +63,7 @@ func (s *solver) distinctRoots(field *modp.Field, r modp.Poly) (int, bool) {
 	return len(r) - len(field.GCD(s.job, r, field.Derivative(r))), true
 }
 
-func (s *solver) shadows(form []int64) (shadows []shadow) {
+func (s *solver) projected(form []int64) (projected []projectedCluster) {
 	weights, bits := rationals(form), 2*s.goal
 	for _, b := range s.finite {
 		for _, z := range b.affine {
@@ -76,13 +85,13 @@ func (s *solver) shadows(form []int64) (shadows []shadow) {
 		add(ball.Combine(weights, b.affine, bits), b.group.Count())
 	}
 	for _, members := range boxset.Clusters(s.job, values) {
-		joint := shadow{hull: values[members[0]][0]}
+		joint := projectedCluster{hull: values[members[0]][0]}
 		for _, k := range members {
-			joint = shadow{ball.Hull(joint.hull, values[k][0]), joint.multiplicity + multiplicities[k]}
+			joint = projectedCluster{ball.Hull(joint.hull, values[k][0]), joint.multiplicity + multiplicities[k]}
 		}
-		shadows = append(shadows, joint)
+		projected = append(projected, joint)
 	}
-	return shadows
+	return projected
 }
 
 func rationals(form []int64) []*big.Rat {
@@ -93,15 +102,15 @@ func rationals(form []int64) []*big.Rat {
 	return weights
 }
 
-// upperBoundLog2 is Theorem 22. If a polynomial with the given height has more distinct roots than
-// shadows, this bounds its first subresultant with its derivative that is not zero. Only a shadow
-// of multiplicity above 1 can hold a further root, so only those count for beta.
-func upperBoundLog2(shadows []shadow, heightLog2 float64) int {
+// upperBoundLog2 is Theorem 22. If a polynomial with the given height has more distinct roots than there
+// are clusters, this bounds its first subresultant with its derivative that is not zero. Only a
+// cluster of multiplicity above 1 can hold a further root, so only those count for beta.
+func upperBoundLog2(projected []projectedCluster, heightLog2 float64) int {
 	degree, product, beta := 0, ball.Pow2(0), ball.Mag{}
-	for i, a := range shadows {
+	for i, a := range projected {
 		degree += a.multiplicity
 		factor := ball.Pow2(0)
-		for j, b := range shadows {
+		for j, b := range projected {
 			distance := a.hull.Sub(b.hull, 64).Upper()
 			if factor = factor.Mul(distance); j < i {
 				product = product.Mul(distance)
@@ -116,7 +125,7 @@ func upperBoundLog2(shadows []shadow, heightLog2 float64) int {
 	}
 	const multiplicitiesLog2 = 0.54 // above log2(e)/e
 	fixed := int(math.Ceil(heightLog2*float64(2*degree-1) + multiplicitiesLog2*float64(degree)))
-	return fixed + 2*product.Log2() + 2*beta.Log2() + 2*(degree-len(shadows)-1)*max(0, beta.Log2())
+	return fixed + 2*product.Log2() + 2*beta.Log2() + 2*(degree-len(projected)-1)*max(0, beta.Log2())
 }
 
 // separationBits is Mahler's bound: distinct roots of the resultant are more than 2^-bits apart.
@@ -125,8 +134,8 @@ func (p projection) separationBits() int {
 	return int(math.Ceil((degree+2)/2*math.Log2(degree)+(degree-1)*p.HeightLog2)) + 1
 }
 
-// singleChecks tries to prove that each multiplet is one root, with no word on the roots elsewhere: each form varies
-// less on it than distinct values must. It is not done if the multiplets have to get smaller first, and fails if too much so.
+// singleChecks is the local proof. It is not done if the clusters have to get
+// smaller first, and fails if that would take more than maxLocalBits.
 func (s *solver) singleChecks() (checks []Check, isDone, ok bool) {
 	isDone = true
 	for _, p := range s.projections {

@@ -14,13 +14,13 @@ import (
 )
 
 const (
-	// ripeLevels of subdivision without a split suggest a multiple root, or close ones.
-	ripeLevels = 3
+	// stableLevels of subdivision without a split suggest a multiple root, or close ones.
+	stableLevels = 3
 	// A cluster that reaches infinity seldom holds a wanted root, so its work counts so many times.
 	infinityPenalty = 8
 	chartProofPrec  = 256
-	// censusWork passes between two counts of the clusters' memory.
-	censusWork = 100e6
+	// measureEvery is the work between two measurements of the clusters' memory.
+	measureEvery = 100e6
 )
 
 // chart is the search in one system of coordinates.
@@ -30,11 +30,11 @@ type chart struct {
 	polys    []mpoly.Poly
 	compiled *krawczyk.System
 	start    []taylor.Square
-	resolved [][]taylor.Square // boxes whose roots are all in the ledger
+	resolved [][]taylor.Square // boxes whose roots are all in the root set
 }
 
-// cluster is a leaf of the tree of clusters: hot boxes with a gap to all others of their chart.
-type cluster struct {
+// boxCluster is a leaf of the tree of clusters: hot boxes with a gap to all others of their chart.
+type boxCluster struct {
 	chart     *chart
 	boxes     []taylor.Box
 	low, high []complex128 // the corners of their hull
@@ -56,7 +56,7 @@ func (s *solver) addChart(a atlas, start []taylor.Square, isWanted func([]taylor
 	}
 	c.compiled = krawczyk.Compile(c.polys, len(c.polys))
 	c.search = search{
-		sieve: newSieve(s.job, &s.meter, system, func(sides []taylor.Square) bool {
+		subdivider: newSubdivider(s.job, &s.meter, system, func(sides []taylor.Square) bool {
 			return isWanted(sides) && !slices.ContainsFunc(c.resolved, func(outer []taylor.Square) bool { return clearance(outer, sides) >= 0 })
 		}),
 		prove: func(guess []ball.Complex) (*krawczyk.Root, bool) {
@@ -66,7 +66,7 @@ func (s *solver) addChart(a atlas, start []taylor.Square, isWanted func([]taylor
 		onRoot: func(root *krawczyk.Root) { s.enter(chartRoot{c, root}) },
 	}
 	box, _ := c.first(start)
-	s.clusters = append(s.clusters, cluster{chart: c}.of([]taylor.Box{box}))
+	s.clusters = append(s.clusters, boxCluster{chart: c}.of([]taylor.Box{box}))
 	return true
 }
 
@@ -81,7 +81,7 @@ func clearance(outer, inner []taylor.Square) float64 {
 }
 
 // of returns a child with the given boxes.
-func (c cluster) of(boxes []taylor.Box) *cluster {
+func (c boxCluster) of(boxes []taylor.Box) *boxCluster {
 	c.boxes, c.low, c.high = boxes, nil, nil
 	for j, side := range boxes[0].Sides {
 		low, high := side.Low(), side.High()
@@ -94,7 +94,7 @@ func (c cluster) of(boxes []taylor.Box) *cluster {
 	return &c
 }
 
-func (c *cluster) hull() []ball.Complex {
+func (c *boxCluster) hull() []ball.Complex {
 	box := make([]ball.Complex, len(c.low))
 	for j := range box {
 		box[j] = ball.Hull(ball.FromComplex128(c.low[j]), ball.FromComplex128(c.high[j]))
@@ -102,20 +102,20 @@ func (c *cluster) hull() []ball.Complex {
 	return box
 }
 
-func (c *cluster) reachesInfinity() bool {
+func (c *boxCluster) reachesInfinity() bool {
 	j := c.chart.pivot
 	return j != noPivot && max(real(c.low[j]), imag(c.low[j])) <= 0 && min(real(c.high[j]), imag(c.high[j])) >= 0
 }
 
-func (c *cluster) priority() int64 {
+func (c *boxCluster) priority() int64 {
 	if c.reachesInfinity() {
 		return infinityPenalty * c.spent
 	}
 	return c.spent
 }
 
-func (c *cluster) isRipe() bool {
-	if c.age < ripeLevels || c.spent < c.retryAt {
+func (c *boxCluster) isWorthResolving() bool {
+	if c.age < stableLevels || c.spent < c.retryAt {
 		return false
 	}
 	for j, side := range c.chart.start {
@@ -126,17 +126,17 @@ func (c *cluster) isRipe() bool {
 	return false
 }
 
-// advance gives a turn to the cluster that has had least, so that a stubborn one cannot starve the others.
+// advance gives a turn to the cluster that has had least, so that a hard one cannot starve the others.
 func (s *solver) advance() {
-	if s.takeCensus(); s.heldBytes > s.maxBytes {
+	if s.measureMemory(); s.heldBytes > s.maxBytes {
 		s.giveUp()
 		return
 	}
-	c := slices.MinFunc(s.clusters, func(a, b *cluster) int { return cmp.Compare(a.priority(), b.priority()) })
+	c := slices.MinFunc(s.clusters, func(a, b *boxCluster) int { return cmp.Compare(a.priority(), b.priority()) })
 	s.work += cost.RankCluster * int64(len(s.clusters))
-	s.clusters = slices.DeleteFunc(s.clusters, func(other *cluster) bool { return other == c })
+	s.clusters = slices.DeleteFunc(s.clusters, func(other *boxCluster) bool { return other == c })
 	defer s.job.Release(s.job.Charge(s.heldBytes))
-	if c.isRipe() {
+	if c.isWorthResolving() {
 		if s.resolve(c) {
 			return
 		}
@@ -145,15 +145,15 @@ func (s *solver) advance() {
 	s.clusters = append(s.clusters, s.subdivided(c)...)
 }
 
-func (s *solver) takeCensus() {
-	if s.work < s.nextCensus {
+func (s *solver) measureMemory() {
+	if s.work < s.nextMeasure {
 		return
 	}
 	var held taylor.Footprint
 	for _, c := range s.clusters {
 		held.Add(c.boxes...)
 	}
-	s.heldBytes, s.nextCensus = held.Bytes, s.work+censusWork
+	s.heldBytes, s.nextMeasure = held.Bytes, s.work+measureEvery
 }
 
 type end float64
@@ -161,7 +161,7 @@ type end float64
 func (a end) Cmp(b end) int { return cmp.Compare(a, b) }
 
 // subdivided goes down one level, and returns the children.
-func (s *solver) subdivided(c *cluster) (children []*cluster) {
+func (s *solver) subdivided(c *boxCluster) (children []*boxCluster) {
 	before, boxes := s.work, c.boxes
 	for range s.polys {
 		if s.isCounted() || s.isSpent() {
@@ -192,7 +192,7 @@ func (s *solver) subdivided(c *cluster) (children []*cluster) {
 		}
 		child := c.of(own)
 		child.spent, child.age = (c.spent+s.work-before)/int64(len(boxes))*int64(len(part)), c.age+1
-		// Crumbs keep falling off a thin cluster, and leave it what it was.
+		// A thin cluster keeps losing a few boxes. Only the loss of a quarter counts as a split.
 		if 4*len(part) < 3*len(boxes) {
 			child.age, child.retryAt = 0, 0
 		}

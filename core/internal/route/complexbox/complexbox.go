@@ -26,7 +26,7 @@ const (
 	maxBoxBytes = 128 << 20
 	// A search that has no count of the roots to meet gets this share of the budget.
 	hopelessShare = 60
-	// Multiplets are first narrowed by firstGoal bits, and at most by maxGoal.
+	// Root clusters are first narrowed by firstGoal bits, and at most by maxGoal.
 	firstGoal = 32
 	maxGoal   = 1 << 15
 	noTarget  = -1
@@ -66,15 +66,15 @@ type Result struct {
 type solver struct {
 	*task
 	meter
-	ledger
-	clusters []*cluster
+	rootSet
+	clusters []*boxCluster
 	guesses  []*guess
 	checks   []Check
 	goal     int
 	target   int // no more roots than this exist, with multiplicity
 
-	heldBytes  int64 // by the clusters, at the latest census
-	nextCensus int64 // in work
+	heldBytes   int64 // by the clusters, when last measured
+	nextMeasure int64 // in work
 }
 
 // task is what the searches for one system share.
@@ -197,14 +197,14 @@ func (s *solver) countAndCertify(hasResultants bool) error {
 				}
 				return nil
 			}
-			if !ok || !s.sharpen() {
+			if !ok || !s.narrow() {
 				return errUnproved
 			}
 		case s.isSpent():
 			return errUnresolved
 		case len(s.clusters) > 0 && !s.isAmbiguous:
 			s.advance()
-		case !s.sharpen():
+		case !s.narrow():
 			return errUnresolved
 		}
 	}
@@ -222,7 +222,7 @@ func (s *solver) within(w window) error {
 		}
 	}
 	for {
-		s.multiplets = slices.DeleteFunc(s.multiplets, func(b multiplet) bool {
+		s.rootClusters = slices.DeleteFunc(s.rootClusters, func(b rootCluster) bool {
 			affine, _ := b.chart.toAffine(b.box)
 			_, meets := clipped(affine, s.region)
 			return !meets
@@ -242,7 +242,7 @@ func (s *solver) within(w window) error {
 				return errUnproved
 			}
 		}
-		if !s.sharpen() {
+		if !s.narrow() {
 			return errUnproved
 		}
 	}

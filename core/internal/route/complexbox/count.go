@@ -1,5 +1,10 @@
 package complexbox
 
+// The number of roots that are not at infinity, with multiplicity, is the degree of a
+// resultant R. Reduction modulo a prime can only lower that degree. If it is at most k modulo
+// each of some primes, then they all divide every higher coefficient of R. Once their
+// product passes Hadamard's bound on the coefficients, those are zero.
+
 import (
 	"errors"
 	"math"
@@ -114,8 +119,7 @@ func (s *solver) draw(g *guess, bits int) bool {
 	return true
 }
 
-// count proves the number of roots that are not at infinity. It is the degree of a
-// resultant: a higher coefficient would be a multiple of every prime tried.
+// count proves the number of roots that are not at infinity.
 func (s *solver) count() (Check, error) {
 	s.job.Begin("counting the roots by resultants", "primes", 0)
 	if err := s.project(); err != nil {

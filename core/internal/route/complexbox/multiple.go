@@ -15,7 +15,7 @@ import (
 
 var errLost = errors.New("subdivision lost track of a multiple root while refining it")
 
-// multiple is a group that was proved to be one root, which is then the mean of the group.
+// multiple is a root cluster that was proved to be one root, which is then the mean of its group.
 type multiple struct {
 	polys       []mpoly.Poly
 	atlas       atlas
@@ -26,7 +26,7 @@ type multiple struct {
 
 // newMultiple finds a region in which the root is alone, and decides whether it is real:
 // its conjugate is a root too, so if that lies in the region the two are one.
-func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteMultiplet) *multiple {
+func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteCluster) *multiple {
 	m := &multiple{polys: polys, atlas: b.chart.atlas, group: b.group, box: b.affine}
 	for ; ; m = m.refined(job, max(0, m.accuracy())*2+64) {
 		m.region = slices.Clone(m.box)

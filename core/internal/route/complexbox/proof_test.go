@@ -53,10 +53,10 @@ func TestCloseRootsAreNotTakenForADoubleOne(t *testing.T) {
 func TestUpperBoundHoldsForTheDiscriminant(t *testing.T) {
 	const far = 1 << 30
 	for _, clusters := range [][][]int64{{{-1, 1}, {far}}, {{-1, 0, 1}, {far}}, {{-1, 1}, {far - 1, far + 1}}} {
-		var shadows []shadow
+		var projected []projectedCluster
 		for _, roots := range clusters {
 			hull := ball.FromBounds(ball.FloatFromInt64(slices.Min(roots)), ball.FloatFromInt64(slices.Max(roots)))
-			shadows = append(shadows, shadow{ball.Complex{Re: hull}, len(roots)})
+			projected = append(projected, projectedCluster{ball.Complex{Re: hull}, len(roots)})
 		}
 		discriminant, roots := big.NewInt(1), slices.Concat(clusters...)
 		for i, a := range roots {
@@ -64,7 +64,7 @@ func TestUpperBoundHoldsForTheDiscriminant(t *testing.T) {
 				discriminant.Mul(discriminant, big.NewInt((a-b)*(a-b)))
 			}
 		}
-		if got := upperBoundLog2(shadows, 0); got < discriminant.BitLen() {
+		if got := upperBoundLog2(projected, 0); got < discriminant.BitLen() {
 			t.Errorf("%v: the bound is 2^%d, for a discriminant of %d bits", clusters, got, discriminant.BitLen())
 		}
 	}
@@ -125,16 +125,16 @@ func TestUselessPrimesDoNotCount(t *testing.T) {
 	}
 }
 
-func TestTheLedgerCountsEachRootOnce(t *testing.T) {
+func TestTheRootSetCountsEachRootOnce(t *testing.T) {
 	s, c := inAffineChart(t, "x^2*(x^2+1)")
 	for _, guess := range []complex128{1i, 1i, -1i} {
 		s.enter(chartRoot{c, c.rootNear(t, guess)})
 	}
-	double := func(centre complex128, region, box float64) multiplet {
-		return multiplet{c, c.family(around(centre, region), 0).NewGroup(make([]*krawczyk.Root, 2)), around(centre, box)}
+	double := func(centre complex128, region, box float64) rootCluster {
+		return rootCluster{c, c.family(around(centre, region), 0).NewGroup(make([]*krawczyk.Root, 2)), around(centre, box)}
 	}
 	for name, want := range map[string]struct {
-		second      multiplet
+		second      rootCluster
 		isAmbiguous bool
 	}{
 		"the same root":            {double(0, 0.5, 0.125), false},
@@ -142,7 +142,7 @@ func TestTheLedgerCountsEachRootOnce(t *testing.T) {
 		"perhaps a simple root":    {double(1i, 0.5, 0.125), true},
 		"perhaps its mirror image": {double(-1i, 0.5, 0.125), true},
 	} {
-		s.multiplets, s.isStale = []multiplet{double(0, 0.5, 0.125), want.second}, true
+		s.rootClusters, s.isStale = []rootCluster{double(0, 0.5, 0.125), want.second}, true
 		if s.target = 5; s.isCounted() || s.total != 4 || s.isPlaced() == want.isAmbiguous {
 			t.Errorf("%s: the total is %d, ambiguous = %v", name, s.total, s.isAmbiguous)
 		}

@@ -99,7 +99,7 @@ func (s *solver) undecided() (boxes [][]boxset.Side) {
 			boxes = append(boxes, sides)
 		}
 	}
-	for _, b := range s.multiplets {
+	for _, b := range s.rootClusters {
 		add(b.chart, b.box)
 	}
 	if !s.isCounted() {

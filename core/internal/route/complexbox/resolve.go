@@ -1,5 +1,12 @@
 package complexbox
 
+// A cluster of boxes that does not split may hold a multiple root, which no test for simple
+// roots can prove. Take a box around it. Subdividing the boundary shows that at each point
+// of it some |F_i| is above a limit. A point inside where all are below proves a root
+// (Theorem 7). For a constant v below the limits, F + v has as many roots in the box as F,
+// with multiplicity (Lemma 12). Those are simple for almost every v, so the ordinary search
+// counts them. Package perturb then follows them as v shrinks, to enclose the roots of F.
+
 import (
 	"slices"
 
@@ -11,7 +18,7 @@ import (
 )
 
 const (
-	// A try at resolving a cluster may take leastTry nanoseconds, and tryFactor times what the cluster has cost.
+	// A try at resolving a cluster may take leastTry nanoseconds, plus tryFactor times what the cluster has cost.
 	leastTry  = 30_000_000
 	tryFactor = 4
 	// existenceStarts is the number of points from which Theorem 7 is tried.
@@ -22,7 +29,7 @@ const (
 var growths = []float64{1.5, 3, 1.1, 6}
 
 // resolve tries to account for all roots in a box around a cluster, so that it needs no more subdivision.
-func (s *solver) resolve(c *cluster) bool {
+func (s *solver) resolve(c *boxCluster) bool {
 	limit := min(s.limit, s.work+leastTry+tryFactor*c.spent)
 	sides := make([]taylor.Square, len(c.low))
 	for j := range sides {
@@ -40,17 +47,17 @@ func (s *solver) resolve(c *cluster) bool {
 	if !ok {
 		return false
 	}
-	multiplets, ok := s.settled(c.chart, family.NewGroup(roots))
+	rootClusters, ok := s.settled(c.chart, family.NewGroup(roots))
 	if ok {
-		c.chart.resolved, s.multiplets, s.isStale = append(c.chart.resolved, sides), append(s.multiplets, multiplets...), true
+		c.chart.resolved, s.rootClusters, s.isStale = append(c.chart.resolved, sides), append(s.rootClusters, rootClusters...), true
 	}
 	return ok
 }
 
 // boundaryLimits proves that at each point of a box's boundary some equation i is above 2^limits[i] in modulus.
 func (s *solver) boundaryLimits(c *chart, sides []taylor.Square, limit int64) (limits []int, ok bool) {
-	collar := newSieve(s.job, &s.meter, c.system, func(part []taylor.Square) bool { return clearance(sides, part) == 0 })
-	whole, model := collar.first(sides)
+	boundary := newSubdivider(s.job, &s.meter, c.system, func(part []taylor.Square) bool { return clearance(sides, part) == 0 })
+	whole, model := boundary.first(sides)
 	units, margin := model.SizeLog2(), ball.MaxLog2
 	judge := func(model *taylor.Model, v *verdict) {
 		margin, isCold := model.Margin(units)
@@ -58,7 +65,7 @@ func (s *solver) boundaryLimits(c *chart, sides []taylor.Square, limit int64) (l
 	}
 	for boxes := []taylor.Box{whole}; len(boxes) > 0; {
 		var hot []taylor.Box
-		rest := collar.quartered(boxes, limit, judge, func(v verdict) {
+		rest := boundary.quartered(boxes, limit, judge, func(v verdict) {
 			if v.isHot {
 				hot = append(hot, v.box)
 			} else {
@@ -75,7 +82,7 @@ func (s *solver) boundaryLimits(c *chart, sides []taylor.Square, limit int64) (l
 	return limits, true
 }
 
-func (s *solver) hasRoot(c *cluster, family *perturb.Family) bool {
+func (s *solver) hasRoot(c *boxCluster, family *perturb.Family) bool {
 	for range existenceStarts {
 		start := ball.Centers(c.boxes[s.random.IntN(len(c.boxes))].Balls())
 		if family.HasRoot(s.job, start, &s.work, s.limit) {
@@ -90,8 +97,8 @@ func (s *solver) hasRoot(c *cluster, family *perturb.Family) bool {
 func (s *solver) perturbedRoots(c *chart, sides []taylor.Square, family *perturb.Family, limit int64) ([]*krawczyk.Root, bool) {
 	prove := family.Prover(perturb.Start)
 	inner := search{
-		sieve: newSieve(s.job, &s.meter, c.system.Plus(family.Shift(perturb.Start)), func([]taylor.Square) bool { return true }),
-		prove: func(guess []ball.Complex) (*krawczyk.Root, bool) { return prove(s.job, guess) },
+		subdivider: newSubdivider(s.job, &s.meter, c.system.Plus(family.Shift(perturb.Start)), func([]taylor.Square) bool { return true }),
+		prove:      func(guess []ball.Complex) (*krawczyk.Root, bool) { return prove(s.job, guess) },
 	}
 	whole, _ := inner.first(sides)
 	for boxes := []taylor.Box{whole}; len(boxes) > 0; boxes = inner.step(boxes, limit) {
@@ -103,19 +110,19 @@ func (s *solver) perturbedRoots(c *chart, sides []taylor.Square, family *perturb
 	return roots, len(roots) > 0
 }
 
-// multiplet is a group of several roots that lie too close to tell apart so far. They may be one multiple root.
-type multiplet struct {
+// rootCluster is several roots that lie too close to tell apart so far. They may be one multiple root.
+type rootCluster struct {
 	chart *chart
 	group perturb.Group
 	box   []ball.Complex // holds the roots, in the coordinates of the chart
 }
 
 // settled follows a group until each part is a simple root, which it enters in
-// the ledger, or a multiplet that is narrower than its region by about s.goal bits.
-func (s *solver) settled(c *chart, whole perturb.Group) (multiplets []multiplet, ok bool) {
+// the root set, or a root cluster that is narrower than its region by about s.goal bits.
+func (s *solver) settled(c *chart, whole perturb.Group) (rootClusters []rootCluster, ok bool) {
 	type task struct {
 		group    perturb.Group
-		isSpread bool // its roots are too far apart for a multiplet, so it will split
+		isSpread bool // its roots are too far apart for a root cluster, so it will split
 	}
 	for stack := []task{{group: whole}}; len(stack) > 0; {
 		g, isSpread := stack[len(stack)-1].group, stack[len(stack)-1].isSpread
@@ -132,7 +139,7 @@ func (s *solver) settled(c *chart, whole perturb.Group) (multiplets []multiplet,
 		if g.Count() > 1 && !isSpread && g.Accuracy() >= g.Count()*(s.goal+8) {
 			box := g.Enclose(s.job, &s.work)
 			if isSpread = !isNarrower(box, g.Region, s.goal); !isSpread {
-				multiplets = append(multiplets, multiplet{c, g, box})
+				rootClusters = append(rootClusters, rootCluster{c, g, box})
 				continue
 			}
 		}
@@ -141,7 +148,7 @@ func (s *solver) settled(c *chart, whole perturb.Group) (multiplets []multiplet,
 		}
 		stack = append(stack, task{g, isSpread})
 	}
-	return multiplets, true
+	return rootClusters, true
 }
 
 func isNarrower(box, region []ball.Complex, bits int) bool {

@@ -13,7 +13,7 @@ import (
 const (
 	// batchBoxes are examined with the same list of known roots, so the threads do not matter.
 	batchBoxes = 256
-	// batchWork makes batches smaller where boxes can be dear, since the limit is checked only between them.
+	// batchWork makes batches smaller where boxes can be costly, since the limit is checked only between them.
 	batchWork = 4e9
 )
 
@@ -29,8 +29,8 @@ func (m *meter) isSpent() bool { return m.work > m.limit }
 
 func (m *meter) giveUp() { m.work = max(m.work, m.limit+1) }
 
-// sieve subdivides boxes for one system.
-type sieve struct {
+// subdivider subdivides boxes for one system.
+type subdivider struct {
 	job    *run.Job
 	meter  *meter
 	system *taylor.System
@@ -39,32 +39,32 @@ type sieve struct {
 	isWanted func([]taylor.Square) bool
 }
 
-func newSieve(job *run.Job, meter *meter, system *taylor.System, isWanted func([]taylor.Square) bool) sieve {
-	return sieve{job, meter, system, make(chan *taylor.Model, job.Threads()), isWanted}
+func newSubdivider(job *run.Job, meter *meter, system *taylor.System, isWanted func([]taylor.Square) bool) subdivider {
+	return subdivider{job, meter, system, make(chan *taylor.Model, job.Threads()), isWanted}
 }
 
 // first returns a box that is ready to be split.
-func (s sieve) first(sides []taylor.Square) (taylor.Box, *taylor.Model) {
+func (s subdivider) first(sides []taylor.Square) (taylor.Box, *taylor.Model) {
 	box, model := taylor.Box{Sides: sides}, s.system.NewModel()
 	model.Expand(s.job, &box)
 	s.meter.work += model.Work
 	return box, model
 }
 
-func (s sieve) batch() int { return int(min(batchBoxes, 1+batchWork/s.system.MostWork())) }
+func (s subdivider) batch() int { return int(min(batchBoxes, 1+batchWork/s.system.MostWork())) }
 
 // verdict is what became of one box.
 type verdict struct {
 	box    taylor.Box
-	isHot  bool
-	guess  []complex128 // of a root that is not known yet
+	isHot  bool         // it may hold a root that is not known yet
+	guess  []complex128 // of such a root
 	margin int
 	work   int64
 }
 
 // quartered splits the boxes, has judge examine the parts in parallel, and hands them to take in order.
 // It stops early once the work passes a limit or the hot parts are too many, and returns the boxes that it left whole.
-func (s sieve) quartered(boxes []taylor.Box, limit int64, judge func(*taylor.Model, *verdict), take func(verdict)) (rest []taylor.Box) {
+func (s subdivider) quartered(boxes []taylor.Box, limit int64, judge func(*taylor.Model, *verdict), take func(verdict)) (rest []taylor.Box) {
 	var held taylor.Footprint
 	held.Add(boxes...)
 	defer s.job.Release(s.job.Charge(min(5*held.Bytes, s.meter.maxBytes)))
@@ -95,7 +95,7 @@ func (s sieve) quartered(boxes []taylor.Box, limit int64, judge func(*taylor.Mod
 	return append(rest, boxes...)
 }
 
-func (s sieve) examine(verdicts []verdict, judge func(*taylor.Model, *verdict)) {
+func (s subdivider) examine(verdicts []verdict, judge func(*taylor.Model, *verdict)) {
 	share := (s.batch() + 3) / 4
 	s.job.Parallel((len(verdicts)+share-1)/share, func(k int) {
 		var model *taylor.Model
@@ -117,9 +117,9 @@ func (s sieve) examine(verdicts []verdict, judge func(*taylor.Model, *verdict)) 
 	})
 }
 
-// search is a sieve that proves the simple roots which it meets, and drops the boxes that hold no others.
+// search is a subdivider that proves the simple roots which it meets, and drops the boxes that hold no others.
 type search struct {
-	sieve
+	subdivider
 	prove  func(guess []ball.Complex) (*krawczyk.Root, bool)
 	isReal bool // the coefficients are, so that roots come in conjugate pairs
 	roots  []*krawczyk.Root
@@ -158,7 +158,7 @@ func (s *search) judge(model *taylor.Model, v *verdict) {
 	}
 }
 
-// isKnown only saves a proof.
+// isKnown reports whether a guess is near a known root. It only spares a Krawczyk test.
 func (s *search) isKnown(guess []complex128, from taylor.Box) bool {
 	around := taylor.Box{Sides: make([]taylor.Square, len(guess))}
 	for j, side := range from.Sides {

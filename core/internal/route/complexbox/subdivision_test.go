@@ -131,7 +131,7 @@ func TestUpperBoundHoldsForASplitCluster(t *testing.T) {
 		return ball.Complex{Re: ball.Real{Mid: ball.FloatFromFloat64(x), Rad: radius}}
 	}
 	const lead, subresultantLog2 = 40, 5*40 + 2 - 40 + 6.34
-	got := upperBoundLog2([]shadow{{around(0, ball.Pow2(-20)), 2}, {around(3, ball.Mag{}), 1}}, lead)
+	got := upperBoundLog2([]projectedCluster{{around(0, ball.Pow2(-20)), 2}, {around(3, ball.Mag{}), 1}}, lead)
 	if float64(got) < subresultantLog2 || float64(got) > subresultantLog2+10 {
 		t.Errorf("the bound is 2^%d, for a subresultant of 2^%g", got, subresultantLog2)
 	}
@@ -227,8 +227,8 @@ func TestACurveFillsBoundedMemory(t *testing.T) {
 	s.maxBytes = 1 << 20
 	w, _ := windowOf(square(system, big.NewRat(-1, 1), big.NewRat(1, 1)).Region)
 	err := s.within(w)
-	s.nextCensus = 0
-	if s.takeCensus(); !errors.Is(err, errUnresolved) || s.heldBytes > 2*s.maxBytes {
+	s.nextMeasure = 0
+	if s.measureMemory(); !errors.Is(err, errUnresolved) || s.heldBytes > 2*s.maxBytes {
 		t.Errorf("%d bytes; %v", s.heldBytes, err)
 	}
 }

@@ -1,5 +1,14 @@
 package complexbox
 
+// Charts overlap, so a root may be found twice, and the count must take it once.
+//
+// A simple root is proved again on the system itself. It is the chart's root if its box, mapped
+// into the chart, lies where that root is the only one. Repeats then show by their certificates.
+//
+// A root cluster has a region that holds its roots and no others. It repeats another cluster
+// if its box lies in that one's region, and is new if its box misses all boxes counted so far.
+// Otherwise it is not counted until narrower boxes decide.
+
 import (
 	"slices"
 
@@ -8,18 +17,18 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-// ledger is what the charts have found, brought back to the system's own coordinates and rid of repeats.
-type ledger struct {
-	simple      []*krawczyk.Root // one of each conjugate pair
-	simpleCount int
-	pending     []chartRoot // simple roots that may lie at infinity
-	multiplets  []multiplet
+// rootSet is what the charts have found, in the system's own coordinates and without repeats.
+type rootSet struct {
+	simple       []*krawczyk.Root // one of each conjugate pair
+	simpleCount  int
+	pending      []chartRoot // simple roots that may lie at infinity
+	rootClusters []rootCluster
 
-	// What follows is worked out from the multiplets, and out of date if isStale.
+	// What follows is worked out from the root clusters, and out of date if isStale.
 	isStale     bool
-	finite      []finiteMultiplet // disjoint from one another, and from the simple roots
-	total       int               // of all those roots, with multiplicity
-	isAmbiguous bool              // some multiplet may or may not repeat other roots
+	finite      []finiteCluster // disjoint from one another, and from the simple roots
+	total       int             // of all those roots, with multiplicity
+	isAmbiguous bool            // some root cluster may or may not repeat other roots
 }
 
 type chartRoot struct {
@@ -27,15 +36,15 @@ type chartRoot struct {
 	root  *krawczyk.Root
 }
 
-type finiteMultiplet struct {
-	multiplet
+type finiteCluster struct {
+	rootCluster
 	affine []ball.Complex
 }
 
 // enter takes a simple root of a chart.
 func (s *solver) enter(found chartRoot) {
 	s.work += cost.KrawczykTest + cost.CompareRoots*int64(len(s.simple))
-	root, ok := s.broughtBack(found)
+	root, ok := s.onSystem(found)
 	if !ok {
 		s.pending = append(s.pending, found)
 		return
@@ -53,8 +62,8 @@ func (s *solver) enter(found chartRoot) {
 	}
 }
 
-// broughtBack proves the same root on the system itself.
-func (s *solver) broughtBack(found chartRoot) (*krawczyk.Root, bool) {
+// onSystem proves the same root on the system itself.
+func (s *solver) onSystem(found chartRoot) (*krawczyk.Root, bool) {
 	for _, bits := range []int{firstGoal, 4*s.goal + 2*s.heightBits()} {
 		original := found.root.Refine(s.job, bits)
 		guess, ok := found.chart.toAffine(original.Box())
@@ -82,27 +91,28 @@ func (s *solver) heightBits() (bits int) {
 	return bits
 }
 
-// holds proves that every root in an affine box is one of the multiplet's.
-func (b multiplet) holds(affine []ball.Complex) bool {
+// holds proves that every root in an affine box is one of the root cluster's.
+func (b rootCluster) holds(affine []ball.Complex) bool {
 	box, ok := b.chart.fromAffine(affine)
 	return ok && ball.BoxContains(b.group.Region, box)
 }
 
-func (s *solver) tally() {
+// recount works out finite, total and isAmbiguous.
+func (s *solver) recount() {
 	if !s.isStale {
 		return
 	}
 	s.finite, s.total, s.isAmbiguous, s.isStale = nil, s.simpleCount, false, false
-	for _, b := range s.multiplets {
+	for _, b := range s.rootClusters {
 		affine, ok := b.chart.toAffine(b.box)
-		if !ok || slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return other.holds(affine) }) {
+		if !ok || slices.ContainsFunc(s.finite, func(other finiteCluster) bool { return other.holds(affine) }) {
 			continue
 		}
-		if slices.ContainsFunc(s.finite, func(other finiteMultiplet) bool { return ball.BoxesOverlap(other.affine, affine) }) || s.meetsSimple(affine) {
+		if slices.ContainsFunc(s.finite, func(other finiteCluster) bool { return ball.BoxesOverlap(other.affine, affine) }) || s.meetsSimple(affine) {
 			s.isAmbiguous = true
 			continue
 		}
-		s.finite, s.total = append(s.finite, finiteMultiplet{b, affine}), s.total+b.group.Count()
+		s.finite, s.total = append(s.finite, finiteCluster{b, affine}), s.total+b.group.Count()
 	}
 }
 
@@ -119,33 +129,33 @@ func (s *solver) meetsSimple(box []ball.Complex) bool {
 
 // isCounted reports whether the roots found are as many as there can be.
 func (s *solver) isCounted() bool {
-	s.tally()
+	s.recount()
 	return s.total == s.target
 }
 
 // isPlaced reports whether all that was found is among the roots, or is proved to repeat one.
 func (s *solver) isPlaced() bool {
-	s.tally()
+	s.recount()
 	return !s.isAmbiguous && len(s.pending) == 0
 }
 
-// sharpen doubles the accuracy of everything that is not settled for good.
-func (s *solver) sharpen() bool {
+// narrow doubles the accuracy of the root clusters, and of the roots that may lie at infinity.
+func (s *solver) narrow() bool {
 	if s.goal *= 2; s.goal > maxGoal || s.isSpent() {
 		return false
 	}
-	pending, multiplets := s.pending, []multiplet(nil)
+	pending, rootClusters := s.pending, []rootCluster(nil)
 	s.pending = nil
 	for _, found := range pending {
 		s.enter(found)
 	}
-	for _, b := range s.multiplets {
+	for _, b := range s.rootClusters {
 		parts, ok := s.settled(b.chart, b.group)
 		if !ok {
 			return false
 		}
-		multiplets = append(multiplets, parts...)
+		rootClusters = append(rootClusters, parts...)
 	}
-	s.multiplets, s.isStale = multiplets, true
+	s.rootClusters, s.isStale = rootClusters, true
 	return true
 }
