@@ -32,3 +32,14 @@ func Modulus(z complex128) float64 { return math.Sqrt(SquaredModulus(z)) }
 
 // Inverse returns 1/z for a modulus between 1e-150 and 1e150.
 func Inverse(z complex128) complex128 { return Scale(complex(real(z), -imag(z)), 1/SquaredModulus(z)) }
+
+// Scalar is a real or a complex machine number.
+type Scalar interface{ float64 | complex128 }
+
+// Complex converts either kind.
+func Complex[T Scalar](v T) complex128 {
+	if z, ok := any(v).(complex128); ok {
+		return z
+	}
+	return complex(any(v).(float64), 0)
+}

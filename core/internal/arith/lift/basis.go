@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
 )
 
@@ -104,7 +105,7 @@ func newTree(job *run.Job, images []*image) *node {
 	n := &node{primes: len(images), product: big.NewInt(1)}
 	if n.primes > leafPrimes {
 		n.left, n.right = newTree(job, images[:n.primes/2]), newTree(job, images[n.primes/2:])
-		multiply(job, n.product, n.left.product, n.right.product)
+		bigint.MulInto(job, n.product, n.left.product, n.right.product)
 		return n
 	}
 	var prime, cofactor big.Int
@@ -134,9 +135,9 @@ func (n *node) combine(job *run.Job, sum *big.Int, digits []uint64, space *works
 	}
 	sibling := &space.siblings[depth]
 	n.left.combine(job, sibling, digits[:n.left.primes], space, depth+1)
-	multiply(job, sum, sibling, n.right.product)
+	bigint.MulInto(job, sum, sibling, n.right.product)
 	n.right.combine(job, sibling, digits[n.left.primes:], space, depth+1)
-	sum.Add(sum, multiply(job, &space.product, sibling, n.left.product))
+	sum.Add(sum, bigint.MulInto(job, &space.product, sibling, n.left.product))
 }
 
 // dotWords returns start plus the sum of a[i] b[i]. Inlined, it would spill its sum.

@@ -30,16 +30,7 @@ func lcm(job *run.Job, a, b *big.Int) *big.Int {
 		e.divide()
 		e.reduce(0)
 	}
-	return multiply(job, new(big.Int), a, new(big.Int).Quo(b, e.columns[0][0]))
-}
-
-// multiply sets z to a b and returns it.
-func multiply(job *run.Job, z, a, b *big.Int) *big.Int {
-	const fewWords = 1000 // below this, reusing z is worth more than any transform
-	if min(len(a.Bits()), len(b.Bits())) < fewWords {
-		return z.Mul(a, b)
-	}
-	return z.Set(bigint.Mul(job, a, b))
+	return bigint.MulInto(job, new(big.Int), a, new(big.Int).Quo(b, e.columns[0][0]))
 }
 
 type pair [2]*big.Int
@@ -122,7 +113,7 @@ func (e *euclid) lehmer() bool {
 func (e *euclid) divide() {
 	q := e.spare[0].Quo(e.columns[0][0], e.columns[0][1])
 	for i, c := range e.columns {
-		e.columns[i] = pair{c[1], c[0].Sub(c[0], multiply(e.job, &e.spare[1], q, c[1]))}
+		e.columns[i] = pair{c[1], c[0].Sub(c[0], bigint.MulInto(e.job, &e.spare[1], q, c[1]))}
 	}
 }
 
@@ -130,10 +121,10 @@ func (e *euclid) divide() {
 func (e *euclid) transform(u, v pair) {
 	for _, c := range e.columns {
 		first, second, third := &e.spare[0], &e.spare[1], &e.spare[2]
-		multiply(e.job, first, c[0], u[0])
-		multiply(e.job, second, c[0], u[1])
-		c[0].Add(first, multiply(e.job, third, c[1], v[0]))
-		c[1].Add(second, multiply(e.job, third, c[1], v[1]))
+		bigint.MulInto(e.job, first, c[0], u[0])
+		bigint.MulInto(e.job, second, c[0], u[1])
+		c[0].Add(first, bigint.MulInto(e.job, third, c[1], v[0]))
+		c[1].Add(second, bigint.MulInto(e.job, third, c[1], v[1]))
 	}
 	e.normalize()
 }

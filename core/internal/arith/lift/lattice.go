@@ -107,7 +107,8 @@ func (l *lattice) defects(f *modp.Field, values []uint64) [][]uint64 {
 // skew for machine numbers, as when the entries obey a small linear relation.
 func (l *lattice) restrict(job *run.Job, f *modp.Field, defects [][]uint64) {
 	r := reduction{rank: len(l.rows), old: l.approximate()}
-	relation, pivot := leftKernel(f, defects)
+	relation := f.Relation(job, defects)
+	pivot := slices.Index(relation, 1)
 	for i := range r.rank {
 		r.change[i][i] = float64(f.P)
 	}
@@ -147,29 +148,4 @@ func (l *lattice) approximate() (rows matrix) {
 		}
 	}
 	return rows
-}
-
-// leftKernel returns a relation among k+1 rows of length k, with 1 at the pivot.
-func leftKernel(f *modp.Field, rows [][]uint64) (relation []uint64, pivot int) {
-	k := len(rows) - 1
-	work := make([][]uint64, k+1)
-	for i, row := range rows {
-		work[i] = make([]uint64, 2*k+1)
-		copy(work[i], row)
-		work[i][k+i] = 1
-	}
-	for column := range k {
-		i := slices.IndexFunc(work, func(row []uint64) bool { return row[column] != 0 })
-		if i < 0 {
-			continue
-		}
-		lead := work[i]
-		work = slices.Delete(work, i, i+1)
-		inverse := f.Neg(f.Inv(lead[column]))
-		for _, row := range work {
-			f.Axpy(row, f.Mul(inverse, row[column]), lead)
-		}
-	}
-	relation = work[0][k:]
-	return relation, slices.Index(relation, 1)
 }

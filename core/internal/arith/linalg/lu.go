@@ -1,3 +1,5 @@
+// Package linalg is dense linear algebra: inverses in float64, in double-double and in integers, LU factors at any
+// precision, and lattice reduction. What is rounded proves nothing, unless it says so. For prime fields, see modp.
 package linalg
 
 import (
@@ -5,7 +7,7 @@ import (
 	"lur/core/internal/run"
 )
 
-// LU is a factored square matrix, for one goroutine.
+// LU is a factored square matrix of the centres of balls, for one goroutine.
 type LU struct {
 	rows  [][]ball.Complex // multipliers below the diagonal, and the inverses of the pivots on it
 	swaps []int

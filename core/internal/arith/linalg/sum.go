@@ -1,4 +1,3 @@
-// Package linalg is approximate linear algebra at any precision, on the centres of balls. It proves nothing.
 package linalg
 
 import (
@@ -8,9 +7,6 @@ import (
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
 )
-
-// longWords is the length from which a product is worth handing to bigint.
-const longWords = 256
 
 // Sum adds up complex products in reused integers, and rounds once. The zero value is empty.
 type Sum struct {
@@ -57,14 +53,9 @@ func (s *Sum) Take(job *run.Job, prec int) ball.Complex {
 func (s *Sum) take(job *run.Job, part, unit int) ball.Float {
 	total, term := s.total.SetUint64(0), &s.term
 	for _, p := range s.parts[part] {
-		job.Poll()
 		a, aExp := p.a.Parts()
 		b, bExp := p.b.Parts()
-		if min(len(a.Bits()), len(b.Bits())) >= longWords {
-			term.Set(bigint.Mul(job, a, b))
-		} else {
-			term.Mul(a, b)
-		}
+		bigint.MulInto(job, term, a, b)
 		negative := p.negative != (term.Sign() < 0)
 		if shift := aExp + bExp - unit; shift >= 0 {
 			term.Lsh(term.Abs(term), uint(shift))

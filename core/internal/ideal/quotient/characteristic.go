@@ -1,8 +1,6 @@
 package quotient
 
 import (
-	"slices"
-
 	"lur/core/internal/arith/modp"
 )
 
@@ -50,34 +48,9 @@ func (a *Algebra) characteristic(divisor modp.Poly) modp.Poly {
 			}
 			relations[k][k] = field.Add(relations[k][k], power)
 		}
-		miss := field.Sub(field.Mul(a.determinant(relations), field.Inv(known)), field.Eval(cofactor, t))
+		miss := field.Sub(field.Mul(field.Determinant(a.job, relations), field.Inv(known)), field.Eval(cofactor, t))
 		cofactor = field.PolyAdd(cofactor, field.PolyScale(field.Mul(miss, field.Inv(field.Eval(vanishing, t))), vanishing))
 		vanishing = field.PolyMul(a.job, vanishing, modp.Poly{field.Neg(t), 1})
 	}
 	return field.PolyMul(a.job, divisor, cofactor)
-}
-
-// determinant destroys its argument.
-func (a *Algebra) determinant(matrix [][]uint64) uint64 {
-	field, product := a.field, uint64(1)
-	for k := range matrix {
-		a.job.Poll()
-		offset := slices.IndexFunc(matrix[k:], func(row []uint64) bool { return row[k] != 0 })
-		if offset < 0 {
-			return 0
-		}
-		if offset > 0 {
-			matrix[k], matrix[k+offset] = matrix[k+offset], matrix[k]
-			product = field.Neg(product)
-		}
-		pivot := matrix[k]
-		product = field.Mul(product, pivot[k])
-		scale := field.Neg(field.Inv(pivot[k]))
-		for _, row := range matrix[k+1:] {
-			if row[k] != 0 {
-				field.Axpy(row[k+1:], field.Mul(row[k], scale), pivot[k+1:])
-			}
-		}
-	}
-	return product
 }

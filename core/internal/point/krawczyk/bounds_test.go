@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/arith/linalg"
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -184,37 +183,5 @@ func TestLinearizationKeepsItsBounds(t *testing.T) {
 	}
 	if checked < 500 {
 		t.Errorf("only %d cases had finite bounds", checked)
-	}
-}
-
-// Once the rows are scaled, pivoting must find the same inverse however the matrix was scaled.
-func TestInversionIgnoresScale(t *testing.T) {
-	random := newRandom()
-	for range 200 {
-		n := 2 + random.IntN(5)
-		rows, columns, diagonal := random.Perm(n), random.Perm(n), random.Perm(n)
-		a := make([]ball.Complex, n*n)
-		for k := range a {
-			if i, j := k/n, k%n; diagonal[i] == j {
-				a[k] = fromScalar(8.0)
-			} else {
-				a[k] = fromScalar(random.Float64()).Shift(-random.IntN(2) * 300)
-			}
-			a[k] = a[k].Shift(1000 * (rows[k/n] + columns[k%n]))
-		}
-		factors := linalg.Factor(job, slices.Clone(a), n, 128)
-		if factors == nil {
-			t.Fatal("a regular matrix looks singular")
-		}
-		y := factors.Inverse(job)
-		for i := range n {
-			column := make([]ball.Complex, n)
-			for k := range column {
-				column[k] = a[k*n+i]
-			}
-			if defect := exactDot(y[i*n:], column).Sub(fromScalar(1.0), noRounding); exceeds(defect, ball.Pow2(-100)) {
-				t.Fatalf("the diagonal of Y A is off by 2^%d", defect.CenterLog2())
-			}
-		}
 	}
 }

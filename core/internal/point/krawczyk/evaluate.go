@@ -10,9 +10,6 @@ import (
 	"lur/core/internal/run"
 )
 
-// longWords is the length from which a product is worth handing to bigint.
-const longWords = 256
-
 // evaluator runs a program at an exact point, at any precision. It reuses its
 // integers, and bounds the rounding errors in advance, not by carrying radii.
 //
@@ -128,10 +125,10 @@ func (e *evaluator) load(n *node, z ball.Complex) {
 }
 
 func (e *evaluator) multiply(n, a, b *node) {
-	re, im := e.mul(&e.re, &a.re, &b.re), e.im.SetUint64(0)
+	re, im := bigint.MulInto(e.job, &e.re, &a.re, &b.re), e.im.SetUint64(0)
 	if a.im.Sign() != 0 || b.im.Sign() != 0 {
-		re.Sub(re, e.mul(&e.term, &a.im, &b.im))
-		im.Add(e.mul(im, &a.re, &b.im), e.mul(&e.term, &a.im, &b.re))
+		re.Sub(re, bigint.MulInto(e.job, &e.term, &a.im, &b.im))
+		im.Add(bigint.MulInto(e.job, im, &a.re, &b.im), bigint.MulInto(e.job, &e.term, &a.im, &b.re))
 	}
 	cut := max(0, max(re.BitLen(), im.BitLen())-e.working)
 	n.exp = a.exp + b.exp + cut
@@ -169,7 +166,7 @@ func exactly(re, im *big.Int, exp int) ball.Complex {
 // accumulate adds coef x 2^shift to total, with an error below 1.
 func (e *evaluator) accumulate(total, coef, x *big.Int, shift int) {
 	if x.Sign() != 0 {
-		e.shift(&e.term, e.mul(&e.term, x, coef), shift)
+		e.shift(&e.term, bigint.MulInto(e.job, &e.term, x, coef), shift)
 		total.Add(total, &e.term)
 	}
 }
@@ -187,11 +184,4 @@ func (e *evaluator) shift(z, x *big.Int, by int) {
 		return
 	}
 	z.Neg(z.Rsh(z.Neg(x), uint(-by)))
-}
-
-func (e *evaluator) mul(z, a, b *big.Int) *big.Int {
-	if min(len(a.Bits()), len(b.Bits())) >= longWords {
-		return z.Set(bigint.Mul(e.job, a, b))
-	}
-	return z.Mul(a, b)
 }

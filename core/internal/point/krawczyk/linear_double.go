@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/run"
 )
 
@@ -38,7 +39,7 @@ func (s *System) linearizeDoubles(job *run.Job, base []ball.Complex) linearizati
 	for k, entry := range program.Jacobian {
 		l.inverse[entry.Row*n+entry.Column] = entries[k]
 	}
-	if !invertDoubles(job, l.inverse, n) {
+	if !linalg.InvertDoubles(job, l.inverse, n) {
 		return nil
 	}
 	product := make([]double.Complex, n)
@@ -76,35 +77,6 @@ func (s *System) doubleEntries(job *run.Job, base []ball.Complex) []double.Compl
 		}
 	}
 	return entries
-}
-
-// invertDoubles is invertFloats in double-double.
-func invertDoubles(job *run.Job, a []double.Complex, n int) bool {
-	pivots := newPivoting(n, func(k int) float64 { return a[k].Taxicab() })
-	for k := range n {
-		job.Poll()
-		if !pivots.choose(k) {
-			return false
-		}
-		swapRows(a, n, k, pivots.rows[k])
-		pivotRow := a[k*n:][:n]
-		inverse := pivotRow[k].Inverse()
-		pivotRow[k] = double.FromComplex(1)
-		for j, v := range pivotRow {
-			pivotRow[j] = v.Mul(inverse)
-		}
-		for i := range n {
-			row := a[i*n:][:n]
-			if factor := row[k].Neg(); i != k && factor.Taxicab() != 0 {
-				row[k] = double.Complex{}
-				for j, v := range pivotRow {
-					row[j] = row[j].AddProduct(factor, v)
-				}
-			}
-		}
-	}
-	undoPivots(a, pivots.rows)
-	return true
 }
 
 func (l *doubleLinearization) apply(f []ball.Complex) ([]ball.Complex, []ball.Mag) {

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/run"
 )
 
@@ -31,19 +33,19 @@ func roundJacobian(program *Program, heights []int) roundedJacobian {
 }
 
 // floatLinearization works on the rows as roundedJacobian scales them.
-type floatLinearization[T scalar] struct {
+type floatLinearization[T floats.Scalar] struct {
 	floatBounds
 	inverse []T
 }
 
-func linearizeFloats[T scalar](job *run.Job, s *System, base []ball.Complex, coefs [][]T) linearization {
+func linearizeFloats[T floats.Scalar](job *run.Job, s *System, base []ball.Complex, coefs [][]T) linearization {
 	n, program := len(base), s.program
 	l := &floatLinearization[T]{s.newFloatBounds(base, eps), make([]T, n*n)}
 	entries := l.evaluate(base, coefs)
 	for k, entry := range program.Jacobian {
 		l.inverse[entry.Row*n+entry.Column] = entries[k]
 	}
-	if !invertFloats(l.inverse, n, job.Poll) {
+	if !linalg.Invert(job, l.inverse, n) {
 		return nil
 	}
 	product := make([]T, n)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 )
 
 // Bounds in float64 rest on these facts, which hold with fused multiply-add too.
@@ -22,23 +23,11 @@ func afterFew(x float64) float64 { return x*(1+16*eps) + tiny }
 // afterMany is afterFew for up to 2^32 roundings.
 func afterMany(x float64) float64 { return x*(1+0x1p-20) + tiny }
 
-type scalar interface{ float64 | complex128 }
-
-func parts[T scalar](v T) (re, im float64) {
-	if z, ok := any(v).(complex128); ok {
-		return real(z), imag(z)
-	}
-	return any(v).(float64), 0
-}
-
 // taxicab is at least the modulus, but for one rounding.
-func taxicab[T scalar](v T) float64 {
-	re, im := parts(v)
-	return math.Abs(re) + math.Abs(im)
-}
+func taxicab[T floats.Scalar](v T) float64 { return floats.Taxicab(floats.Complex(v)) }
 
 // toScalar rounds the centre of z. If T is real, z must be.
-func toScalar[T scalar](z ball.Complex) T {
+func toScalar[T floats.Scalar](z ball.Complex) T {
 	var v T
 	switch p := any(&v).(type) {
 	case *float64:
@@ -50,86 +39,7 @@ func toScalar[T scalar](z ball.Complex) T {
 }
 
 // fromScalar returns a finite v exactly.
-func fromScalar[T scalar](v T) ball.Complex {
-	return ball.FromComplex128(complex(parts(v)))
-}
+func fromScalar[T floats.Scalar](v T) ball.Complex { return ball.FromComplex128(floats.Complex(v)) }
 
 // upperFloat returns a bound of m that is at least tiny.
 func upperFloat(m ball.Mag) float64 { return max(math.Ldexp(m.Frexp()), tiny) }
-
-// invertFloats overwrites an n by n matrix with its approximate inverse, by
-// Gauss-Jordan elimination. It fails if the matrix looks singular.
-func invertFloats[T scalar](a []T, n int, poll func()) bool {
-	pivots := newPivoting(n, func(k int) float64 { return taxicab(a[k]) })
-	for k := range n {
-		poll()
-		if !pivots.choose(k) {
-			return false
-		}
-		swapRows(a, n, k, pivots.rows[k])
-		pivotRow := a[k*n:][:n]
-		inverse := 1 / pivotRow[k]
-		pivotRow[k] = 1
-		for j := range pivotRow {
-			pivotRow[j] *= inverse
-		}
-		for i := range n {
-			row := a[i*n:][:n]
-			if factor := row[k]; i != k && factor != 0 {
-				row[k] = 0
-				for j, v := range pivotRow {
-					row[j] -= factor * v
-				}
-			}
-		}
-	}
-	undoPivots(a, pivots.rows)
-	return true
-}
-
-// pivoting chooses pivots by their size beside the largest entry that their row had.
-type pivoting struct {
-	size    func(entry int) float64
-	rowSize []float64
-	rows    []int // the row that each step swapped in
-}
-
-func newPivoting(n int, size func(entry int) float64) pivoting {
-	p := pivoting{size, make([]float64, n), make([]int, n)}
-	for i := range n {
-		for j := range n {
-			if s := size(i*n + j); s > p.rowSize[i] {
-				p.rowSize[i] = s
-			}
-		}
-	}
-	return p
-}
-
-// choose fails if column k has no pivot.
-func (p pivoting) choose(k int) bool {
-	n, best := len(p.rows), 0.0
-	for i := k; i < n; i++ {
-		if size := p.size(i*n+k) / p.rowSize[i]; size > best {
-			best, p.rows[k] = size, i
-		}
-	}
-	p.rowSize[p.rows[k]] = p.rowSize[k]
-	return best > 0
-}
-
-func swapRows[T any](a []T, n, i, k int) {
-	for j := range n {
-		a[i*n+j], a[k*n+j] = a[k*n+j], a[i*n+j]
-	}
-}
-
-// undoPivots turns the inverse of a matrix whose rows were swapped into the inverse of the matrix.
-func undoPivots[T any](a []T, pivots []int) {
-	n := len(pivots)
-	for k := n - 1; k >= 0; k-- {
-		for i := range n {
-			a[i*n+k], a[i*n+pivots[k]] = a[i*n+pivots[k]], a[i*n+k]
-		}
-	}
-}

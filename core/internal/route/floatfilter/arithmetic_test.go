@@ -7,44 +7,18 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/run"
 )
 
 func exactly(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
-func (a double) rat() *big.Rat { return new(big.Rat).Add(exactly(a.hi), exactly(a.lo)) }
-
 func distance(a, b *big.Rat) float64 {
 	d, _ := new(big.Rat).Sub(a, b).Float64()
 	return math.Abs(d)
-}
-
-func TestDoubleErrorBounds(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 7))
-	draw := func() double {
-		x := big.NewInt(random.Int64N(1<<random.IntN(63)) + 1)
-		for range random.IntN(4) {
-			x.Add(x.Lsh(x, 61), big.NewInt(random.Int64N(1<<61)))
-		}
-		if random.IntN(2) == 0 {
-			x.Neg(x)
-		}
-		d, length := leading(x)
-		if length != x.BitLen() || distance(d.rat(), new(big.Rat).SetFrac(x, new(big.Int).Lsh(big.NewInt(1), uint(length)))) > 2*unit*unit*math.Abs(d.hi) {
-			t.Fatalf("leading(%v) = %v, %d", x, d, length)
-		}
-		return d
-	}
-	for range 3000 {
-		a, b := draw(), draw()
-		if distance(a.plus(b).rat(), new(big.Rat).Add(a.rat(), b.rat())) > 4*unit*unit*(math.Abs(a.hi)+math.Abs(b.hi)) ||
-			distance(a.times(b).rat(), new(big.Rat).Mul(a.rat(), b.rat())) > 9*unit*unit*math.Abs(a.hi*b.hi) ||
-			distance(a.over(b).rat(), new(big.Rat).Quo(a.rat(), b.rat())) > 32*unit*unit*math.Abs(a.hi/b.hi) {
-			t.Fatalf("a bound fails for %v and %v", a, b)
-		}
-	}
 }
 
 func pointIn(random *rand.Rand, domain []boxset.Interval) (point, shares []*big.Rat) {
@@ -77,6 +51,30 @@ func TestControlCoefficientsStayWithinTheirError(t *testing.T) {
 			if distance(got, want.Mul(want, exactly(floats.Pow2(-longest)))) > s.chart.errors[0] {
 				t.Fatalf("degree %d, depth %d: %v, want %v", degree, depth, got, want)
 			}
+		}
+	}
+}
+
+func TestCramersRuleAgreesWithElimination(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	for round := range 400 {
+		n := 1 + round%maxVariables
+		var a, inverse matrix
+		want := make([]float64, n*n)
+		for k := range want {
+			want[k] = random.NormFloat64()
+			a[k/n][k%n] = want[k]
+		}
+		if !invert(n, &a, &inverse) || !linalg.Invert(run.Background(), want, n) {
+			t.Fatalf("%v looks singular", a)
+		}
+		for k, entry := range want {
+			if math.Abs(inverse[k/n][k%n]-entry) > 1e-9*(1+math.Abs(entry)) {
+				t.Fatalf("the inverse of %v is %v, want %v", a, inverse, want)
+			}
+		}
+		if invert(n, new(matrix), &inverse) {
+			t.Fatal("zero has an inverse")
 		}
 	}
 }

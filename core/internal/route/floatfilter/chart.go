@@ -102,7 +102,7 @@ func (s *solver) toBernstein(tensors []float64, c *cell) {
 			for k := range axes {
 				at += int(terms[j].exp[axes[k].source]) * axes[k].Stride
 			}
-			tensors[at] = terms[j].coef.hi
+			tensors[at] = terms[j].coef.Hi
 		}
 	}
 	for k, a := range axes {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"lur/core/internal/arith/double"
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/point/boxset"
 )
@@ -29,12 +30,12 @@ func readEnd(x *big.Rat, missing float64) end {
 	case x.Sign() == 0:
 		return end{0, noExp}
 	}
-	numerator, above := leading(x.Num())
+	numerator, above := double.FromInt(x.Num())
 	if x.IsInt() {
-		return end{numerator.hi, above}
+		return end{numerator.Hi, above}
 	}
-	denominator, below := leading(x.Denom())
-	return end{numerator.hi / denominator.hi, above - below}
+	denominator, below := double.FromInt(x.Denom())
+	return end{numerator.Hi / denominator.Hi, above - below}
 }
 
 // size returns an e such that the end is below 2^e.

@@ -3,6 +3,7 @@ package floatfilter
 import (
 	"math"
 
+	"lur/core/internal/arith/double"
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/poly/mpoly"
 )
@@ -17,7 +18,7 @@ const (
 // term belongs to a homogenised equation: exp[0] is the power of the new
 // variable, and exp[k+1] that of variable k.
 type term struct {
-	coef   double
+	coef   double.Real
 	length int // until normalize, the coefficient is coef 2^length
 	exp    [maxVariables + 1]uint8
 }
@@ -39,7 +40,7 @@ func (s *solver) read(polys []mpoly.Poly) bool {
 		s.degree = max(s.degree, e.degree)
 		for _, given := range poly {
 			var t term
-			t.coef, t.length = leading(given.Coef)
+			t.coef, t.length = double.FromInt(given.Coef)
 			t.exp[0] = uint8(e.degree)
 			for k, power := range given.Exp {
 				t.exp[k+1] = uint8(power)
@@ -107,7 +108,7 @@ func (s *solver) isEven() bool {
 func (s *solver) normalize() {
 	for k := range s.n {
 		for e, power := 0, 1.0; e <= s.degree; e, power = e+1, power*s.extent[k] {
-			s.powers[k][e].hi = power
+			s.powers[k][e].value = power
 		}
 	}
 	for i := range s.n {
@@ -127,10 +128,10 @@ func (s *solver) normalize() {
 			if most-t.length < droppedBits {
 				factor = floats.Pow2(t.length - most)
 			}
-			t.coef = double{t.coef.hi * factor, t.coef.lo * factor}
-			size := math.Abs(t.coef.hi)
+			t.coef = double.Real{Hi: t.coef.Hi * factor, Lo: t.coef.Lo * factor}
+			size := math.Abs(t.coef.Hi)
 			for k := range s.n {
-				size *= s.powers[k][t.exp[k+1]].hi
+				size *= s.powers[k][t.exp[k+1]].value
 			}
 			e.norm += size
 		}

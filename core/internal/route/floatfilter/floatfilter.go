@@ -13,6 +13,7 @@ package floatfilter
 import (
 	"sync"
 
+	"lur/core/internal/arith/double"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -59,7 +60,8 @@ type solver struct {
 	cellsLeft int
 
 	stack, combined []float64
-	powers          [maxVariables][maxDegree + 1]double
+	powers          [maxVariables][maxDegree + 1]dual
+	precisePowers   [maxVariables][maxDegree + 1]double.Real
 }
 
 var solvers = sync.Pool{New: func() any { return new(solver) }}

@@ -1,6 +1,6 @@
 package floatfilter
 
-import "math"
+import "lur/core/internal/arith/linalg"
 
 func dot(n int, a, b *vector) float64 {
 	sum := 0.0
@@ -11,9 +11,12 @@ func dot(n int, a, b *vector) float64 {
 }
 
 // invert finds an approximate inverse with entries below 2^200, so that later
-// products stay finite. Nothing rests on its accuracy.
+// products stay finite. Nothing rests on its accuracy. Up to three rows, Cramer's
+// rule is much faster than elimination.
 func invert(n int, a, inverse *matrix) bool {
 	switch n {
+	case 1:
+		inverse[0][0] = 1 / a[0][0]
 	case 2:
 		r := 1 / (a[0][0]*a[1][1] - a[0][1]*a[1][0])
 		inverse[0][0], inverse[0][1] = a[1][1]*r, -a[0][1]*r
@@ -25,7 +28,14 @@ func invert(n int, a, inverse *matrix) bool {
 		inverse[1][0], inverse[1][1], inverse[1][2] = u.y*r, v.y*r, w.y*r
 		inverse[2][0], inverse[2][1], inverse[2][2] = u.z*r, v.z*r, w.z*r
 	default:
-		eliminate(n, *a, inverse)
+		var entries [maxVariables * maxVariables]float64
+		for i := range n {
+			*(*vector)(entries[i*n:]) = a[i]
+		}
+		linalg.InvertSmall(entries[:], n, 0)
+		for i := range n {
+			inverse[i] = vector(entries[i*n:])
+		}
 	}
 	squares := 0.0
 	for i := range n {
@@ -38,35 +48,6 @@ type triple struct{ x, y, z float64 }
 
 func cross(a, b *vector) triple {
 	return triple{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
-}
-
-func eliminate(n int, a matrix, inverse *matrix) {
-	*inverse = matrix{}
-	for i := range n {
-		inverse[i][i] = 1
-	}
-	for k := range n {
-		pivot := k
-		for i := k + 1; i < n; i++ {
-			if math.Abs(a[i][k]) > math.Abs(a[pivot][k]) {
-				pivot = i
-			}
-		}
-		a[k], a[pivot], inverse[k], inverse[pivot] = a[pivot], a[k], inverse[pivot], inverse[k]
-		r := 1 / a[k][k]
-		for j := range n {
-			a[k][j] *= r
-			inverse[k][j] *= r
-		}
-		for i := range n {
-			if factor := a[i][k]; i != k {
-				for j := range n {
-					a[i][j] -= factor * a[k][j]
-					inverse[i][j] -= factor * inverse[k][j]
-				}
-			}
-		}
-	}
 }
 
 // contracts proves that a nonnegative matrix has a spectral radius below 1, by

@@ -1,6 +1,10 @@
 package floatfilter
 
-import "math"
+import (
+	"math"
+
+	"lur/core/internal/arith/double"
+)
 
 const (
 	reach  = 1 + 0x1p-10 // times the extent, it bounds the coordinates at which roots are proved
@@ -10,7 +14,7 @@ const (
 // root is a proved simple root, in the homogeneous coordinates of the chart that found it.
 type root struct {
 	chart  int
-	at     [maxVariables + 1]double
+	at     [maxVariables + 1]double.Real
 	radius float64 // bounds the error of each coordinate
 	alone  float64 // no other root is within this distance of the leading parts of at
 }
@@ -36,7 +40,7 @@ func (s *solver) findRoot(c *cell, guess *vector) bool {
 
 // placeInCell compares a root with the enlarged cell.
 func (s *solver) placeInCell(r *root, c *cell) place {
-	divisor := r.at[s.chart.index].hi
+	divisor := r.at[s.chart.index].Hi
 	err := r.radius + 4*unit
 	if math.Abs(divisor) < 0.5 {
 		return outside // one coordinate is 1, so its quotient is near 2 or more; radii are below 2^-20
@@ -45,7 +49,7 @@ func (s *solver) placeInCell(r *root, c *cell) place {
 	for k := range s.n {
 		// Numerator and divisor err by err each, and the quotient is at most 2.01.
 		half := c.width[k] * 0.5
-		beyond := math.Abs(r.at[s.chart.axes[k].source].hi/divisor-(c.lo[k]+half)) - half*(1+2*margin)
+		beyond := math.Abs(r.at[s.chart.axes[k].source].Hi/divisor-(c.lo[k]+half)) - half*(1+2*margin)
 		if beyond > 8*err {
 			return outside
 		}
@@ -86,16 +90,18 @@ func (s *solver) iterate(x *vector, c *cell) bool {
 	return false
 }
 
+// dual is a function's value and its derivative.
+type dual struct{ value, slope float64 }
+
 // evaluate computes the equations and their Jacobian. An entry of the Jacobian
 // errs by at most degree + terms + 8 units of the sum of its terms' sizes.
 func (s *solver) evaluate(x, values *vector, jacobian *matrix) {
 	axes := s.chart.axes[:s.n]
 	for k := range axes {
-		// The pair holds a power and its derivative.
 		table, power := s.powers[k][:axes[k].Degree+1], 1.0
-		table[0] = double{1, 0}
+		table[0] = dual{1, 0}
 		for e := 1; e < len(table); e++ {
-			table[e] = double{power * x[k], power * float64(e)}
+			table[e] = dual{power * x[k], power * float64(e)}
 			power *= x[k]
 		}
 	}
@@ -105,26 +111,26 @@ func (s *solver) evaluate(x, values *vector, jacobian *matrix) {
 		terms := s.equations[i].terms
 		for j := range terms {
 			t := &terms[j]
-			c := t.coef.hi
+			c := t.coef.Hi
 			if s.n > 2 {
 				r := s.powers[2][t.exp[w]]
-				pq := c * s.powers[0][t.exp[u]].hi * s.powers[1][t.exp[v]].hi
+				pq := c * s.powers[0][t.exp[u]].value * s.powers[1][t.exp[v]].value
 				if s.n > 3 {
 					last := s.powers[3][t.exp[z]]
-					dz += pq * r.hi * last.lo
-					c, pq = c*last.hi, pq*last.hi
+					dz += pq * r.value * last.slope
+					c, pq = c*last.value, pq*last.value
 				}
-				dw += pq * r.lo
-				c *= r.hi
+				dw += pq * r.slope
+				c *= r.value
 			}
 			p := s.powers[0][t.exp[u]]
 			if s.n > 1 {
 				q := s.powers[1][t.exp[v]]
-				dv += c * p.hi * q.lo
-				c *= q.hi
+				dv += c * p.value * q.slope
+				c *= q.value
 			}
-			value += c * p.hi
-			du += c * p.lo
+			value += c * p.value
+			du += c * p.slope
 		}
 		values[i], jacobian[i] = value, vector{du, dv, dw, dz}
 	}
@@ -134,30 +140,30 @@ func (s *solver) evaluate(x, values *vector, jacobian *matrix) {
 func (s *solver) residuals(x, values, errors *vector) {
 	axes := s.chart.axes[:s.n]
 	for k := range axes {
-		table := s.powers[k][:axes[k].Degree+1]
-		table[0], table[1] = double{1, 0}, double{x[k], 0}
+		table := s.precisePowers[k][:axes[k].Degree+1]
+		table[0], table[1] = double.Real{Hi: 1}, double.Real{Hi: x[k]}
 		for e := 2; e < len(table); e++ {
-			table[e] = table[e-1].times(table[1])
+			table[e] = table[e-1].Mul(table[1])
 		}
 	}
 	for i := range s.n {
 		e := &s.equations[i]
-		var sum double
+		var sum double.Real
 		sizes, partials := 0.0, 0.0
 		for j := range e.terms {
 			t := &e.terms[j]
 			product := t.coef
 			for k := range axes {
 				if power := t.exp[axes[k].source]; power > 0 {
-					product = product.times(s.powers[k][power])
+					product = product.Mul(s.precisePowers[k][power])
 				}
 			}
-			sizes, partials = sizes+math.Abs(product.hi), partials+math.Abs(sum.hi)
-			sum = sum.plus(product)
+			sizes, partials = sizes+math.Abs(product.Hi), partials+math.Abs(sum.Hi)
+			sum = sum.Add(product)
 		}
-		// A term takes at most degree products, 2 unit^2 from the input, and 4 in the sum.
-		values[i] = sum.hi
-		errors[i] = 1.01*unit*unit*(float64(9*e.degree+6)*sizes+4*partials) + math.Abs(sum.lo) + tiny
+		// In unit^2, a term takes less than 9 from each of at most degree products, 2 from the input, and 4 in the sum.
+		values[i] = sum.Hi
+		errors[i] = 1.01*unit*unit*(float64(9*e.degree+6)*sizes+4*partials) + math.Abs(sum.Lo) + tiny
 	}
 }
 
@@ -254,9 +260,9 @@ func (s *solver) prove(x *vector, r *root) bool {
 	}
 	r.chart, r.alone = s.chart.index, outer/2
 	r.radius = (l.stepError + (l.defect+l.curvature*1.01*l.length)*1.01*l.length) * up
-	r.at[r.chart] = double{1, 0}
+	r.at[r.chart] = double.Real{Hi: 1}
 	for k := range s.n {
-		r.at[s.chart.axes[k].source] = exactSum(x[k], -l.step[k])
+		r.at[s.chart.axes[k].source] = double.Sum(x[k], -l.step[k])
 	}
 	return true
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/double"
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/poly/mpoly"
@@ -130,7 +131,7 @@ func TestProveClaimsOnlyWhatIsTrue(t *testing.T) {
 		"parallel lines":        {parallel, vector{}, nil, false},
 		"a parabola":            {[]string{"9*x^2-1"}, vector{1.0 / 3}, [][]*big.Rat{third}, true},
 		"a close pair":          {[]string{"x*(2^25*x-1)"}, vector{}, [][]*big.Rat{fixture.Point("0"), fixture.Point("0x1p-25")}, true},
-		"a rounded coefficient": {[]string{"2^120*x-2^119-1"}, vector{0.5}, [][]*big.Rat{{double{0.5, 0x1p-120}.rat()}}, true},
+		"a rounded coefficient": {[]string{"2^120*x-2^119-1"}, vector{0.5}, [][]*big.Rat{{double.Real{Hi: 0.5, Lo: 0x1p-120}.Float().Rat()}}, true},
 		"a poor inverse":        {nearlyRankOne(12), vector{1.0 / 3, 1.0 / 5, 1.0 / 7}, [][]*big.Rat{fixture.Point("1/3", "1/5", "1/7")}, true},
 	} {
 		s, proved := prepared(fixture.Parsed(t, c.equations...), 1), false
@@ -146,7 +147,7 @@ func TestProveClaimsOnlyWhatIsTrue(t *testing.T) {
 			for _, truth := range c.roots {
 				gap := 0.0
 				for k, z := range truth {
-					gap = max(gap, distance(z, r.at[k+1].rat()))
+					gap = max(gap, distance(z, r.at[k+1].Float().Rat()))
 				}
 				if gap <= r.radius {
 					enclosed++
@@ -171,7 +172,7 @@ func quotients(r *root, top, bottom int) (extremes []*big.Rat) {
 		if k == r.chart {
 			return fixture.Point("1")
 		}
-		return []*big.Rat{new(big.Rat).Sub(r.at[k].rat(), exactly(r.radius)), new(big.Rat).Add(r.at[k].rat(), exactly(r.radius))}
+		return []*big.Rat{new(big.Rat).Sub(r.at[k].Float().Rat(), exactly(r.radius)), new(big.Rat).Add(r.at[k].Float().Rat(), exactly(r.radius))}
 	}
 	for _, a := range ends(top) {
 		for _, b := range ends(bottom) {
@@ -189,8 +190,8 @@ func TestPlaceInCellAllowsForErrors(t *testing.T) {
 		c := cell{lo: vector{0.5 + float64(random.IntN(512))/1024}, width: vector{0x1p-10}}
 		edge := c.lo[0] + c.width[0]*(1+margin)
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-30}[random.IntN(2)]}
-		r.at[1] = double{1, 0}
-		r.at[0] = r.at[1].over(exactSum(edge, random.NormFloat64()*(r.radius+unit)*floats.Pow2(random.IntN(9)-2)))
+		r.at[1] = double.Real{Hi: 1}
+		r.at[0] = r.at[1].Div(double.Sum(edge, random.NormFloat64()*(r.radius+unit)*floats.Pow2(random.IntN(9)-2)))
 		where := s.placeInCell(&r, &c)
 		seen[where] = true
 		for _, x := range quotients(&r, 1, 0) {
@@ -211,9 +212,9 @@ func TestFindRootNeedsARootInTheCell(t *testing.T) {
 		want     bool
 	}{
 		"inside":                 {"3*x-1", nil, true},
-		"inside, and known":      {"2*x-1", []root{{at: [5]double{{1, 0}, {0.5, 0}}}}, true},
+		"inside, and known":      {"2*x-1", []root{{at: [5]double.Real{{Hi: 1}, {Hi: 0.5}}}}, true},
 		"just outside":           {"64*x-65", nil, false},
-		"known, perhaps outside": {"2^50*x-2^50-2^36-1", []root{{at: [5]double{{1, 0}, {1 + margin, 0}}, radius: 0x1p-40}}, false},
+		"known, perhaps outside": {"2^50*x-2^50-2^36-1", []root{{at: [5]double.Real{{Hi: 1}, {Hi: 1 + margin}}, radius: 0x1p-40}}, false},
 	} {
 		s := prepared(fixture.Parsed(t, c.equation), 2)
 		s.roots = c.known
@@ -227,7 +228,7 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 	random, s, divided := rand.New(rand.NewPCG(11, 11)), solver{n: 2}, 0
 	for range 300 {
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-60}[random.IntN(2)], alone: widest / 2}
-		r.at = [5]double{exactSum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130), {1, 0}, exactSum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130)}
+		r.at = [5]double.Real{double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130), {Hi: 1}, double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130)}
 		var p Point
 		if !s.toAffine(&r, &p) {
 			continue
@@ -235,7 +236,7 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 		divided++
 		for k, x := range p.Enclosures() {
 			for _, truth := range quotients(&r, k+1, 0) {
-				if distance(truth, double{x.Hi, x.Lo}.rat()) > x.Radius || x.Radius > math.Ldexp(1, -p.Accuracy()) {
+				if distance(truth, double.Real{Hi: x.Hi, Lo: x.Lo}.Float().Rat()) > x.Radius || x.Radius > math.Ldexp(1, -p.Accuracy()) {
 					t.Fatalf("%v does not enclose %v to %d bits", x, r, p.Accuracy())
 				}
 			}

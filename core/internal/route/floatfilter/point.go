@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/double"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
@@ -41,17 +42,17 @@ type owner struct {
 func (s *solver) toAffine(r *root, p *Point) bool {
 	p.root, p.variables = *r, s.n
 	t := r.at[0]
-	size := math.Abs(t.hi)
+	size := math.Abs(t.Hi)
 	if !(r.radius < 0x1p-12*size*r.alone) {
 		return false
 	}
 	for k := range s.n {
 		x, radius := r.at[k+1], r.radius
 		if r.chart != 0 {
-			x = x.over(t)
-			radius = 1.01*r.radius*(1+math.Abs(x.hi))/size + 33*unit*unit*math.Abs(x.hi)
+			x = x.Div(t)
+			radius = 1.01*r.radius*(1+math.Abs(x.Hi))/size + 33*unit*unit*math.Abs(x.Hi)
 		}
-		p.enclosures[k] = Enclosure{Hi: x.hi, Lo: x.lo, Radius: radius, Exp: s.scale[k]}
+		p.enclosures[k] = Enclosure{Hi: x.Hi, Lo: x.Lo, Radius: radius, Exp: s.scale[k]}
 	}
 	return true
 }
@@ -87,7 +88,7 @@ func (p *Point) Balls() []ball.Complex {
 	}
 	balls := make([]ball.Complex, p.variables)
 	for k, x := range p.Enclosures() {
-		mid := ball.FloatFromFloat64(x.Hi).Add(ball.FloatFromFloat64(x.Lo))
+		mid := double.Real{Hi: x.Hi, Lo: x.Lo}.Float()
 		balls[k].Re = ball.Real{Mid: mid.Shift(x.Exp), Rad: ball.NewMag(x.Radius, x.Exp)}
 	}
 	p.balls.Store(&balls)
@@ -145,7 +146,7 @@ func (p *Point) isAloneIn(box []ball.Complex) bool {
 		point = append(point, x.Re.Shift(-p.enclosures[k].Exp))
 	}
 	for k, x := range point {
-		region := ball.Real{Mid: ball.FloatFromFloat64(p.root.at[k].hi), Rad: ball.NewMag(p.root.alone, 0)}
+		region := ball.Real{Mid: ball.FloatFromFloat64(p.root.at[k].Hi), Rad: ball.NewMag(p.root.alone, 0)}
 		if k != p.root.chart && !region.Contains(x.Div(point[p.root.chart], prec)) {
 			return false
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/run"
 )
 
@@ -17,7 +18,7 @@ func (c *cell) preconditioned(job *run.Job) []tensor {
 		return c.tensors
 	}
 	jacobian, lengths := c.jacobian(job)
-	inverse, determinant := invert(job, jacobian)
+	inverse, determinant := linalg.InvertIntegers(job, jacobian)
 	if inverse == nil {
 		return nil
 	}
@@ -49,7 +50,7 @@ func (c *cell) preconditioned(job *run.Job) []tensor {
 
 // jacobian returns, up to a common factor, the slopes of the planes that fit the
 // equations at the corners, and the lengths of the values there.
-func (c *cell) jacobian(job *run.Job) (slopes []tensor, lengths []int) {
+func (c *cell) jacobian(job *run.Job) (slopes [][]big.Int, lengths []int) {
 	// A corner's coefficient is the value times the denominators' powers.
 	weights := []*big.Int{big.NewInt(1)}
 	for k, h := range c.sides {
@@ -61,7 +62,7 @@ func (c *cell) jacobian(job *run.Job) (slopes []tensor, lengths []int) {
 		}
 	}
 	for _, t := range c.tensors {
-		row, length := make(tensor, len(c.sides)), 0
+		row, length := make([]big.Int, len(c.sides)), 0
 		for corner, at := range c.corners {
 			value := bigint.Mul(job, &t[at], weights[corner])
 			length = max(length, value.BitLen())
@@ -88,38 +89,4 @@ func (c *cell) jacobian(job *run.Job) (slopes []tensor, lengths []int) {
 		lengths[i] -= drop
 	}
 	return slopes, lengths
-}
-
-// invert is Gauss-Jordan elimination without fractions. It returns d times the
-// inverse and d, which is the determinant up to sign, or nil.
-func invert(job *run.Job, matrix []tensor) ([]tensor, *big.Int) {
-	n := len(matrix)
-	rows := make([]tensor, n)
-	for i := range rows {
-		rows[i] = append(matrix[i], make(tensor, n)...)
-		rows[i][n+i].SetInt64(1)
-	}
-	previous := big.NewInt(1)
-	var a, b big.Int
-	for k := range n {
-		pivot := k
-		for pivot < n && rows[pivot][k].Sign() == 0 {
-			pivot++
-		}
-		if pivot == n {
-			return nil, nil
-		}
-		rows[k], rows[pivot] = rows[pivot], rows[k]
-		for i, row := range rows {
-			for j := k + 1; j < 2*n && i != k; j++ {
-				job.Poll()
-				row[j].Quo(a.Sub(a.Mul(&row[j], &rows[k][k]), b.Mul(&row[k], &rows[k][j])), previous)
-			}
-		}
-		previous = &rows[k][k]
-	}
-	for i := range rows {
-		rows[i] = rows[i][n:]
-	}
-	return rows, previous
 }

@@ -165,32 +165,9 @@ func (m *Matrix) Determinant(job *run.Job, field *modp.Field) modp.Poly {
 				rows[k][column] = entries[r.equation][l]
 			}
 		}
-		values[z] = determinant(job, field, rows)
+		values[z] = field.Determinant(job, rows)
 	}
 	return interpolated(job, field, values)
-}
-
-// determinant destroys the rows.
-func determinant(job *run.Job, field *modp.Field, rows [][]uint64) uint64 {
-	product := uint64(1)
-	for j := range rows {
-		job.Poll()
-		i := j + slices.IndexFunc(rows[j:], func(row []uint64) bool { return row[j] != 0 })
-		if i < j {
-			return 0
-		}
-		if i > j {
-			rows[i], rows[j], product = rows[j], rows[i], field.Neg(product)
-		}
-		product = field.Mul(product, rows[j][j])
-		pivot, factor := modp.Trim(rows[j][j+1:]), field.Neg(field.Inv(rows[j][j]))
-		for _, row := range rows[i+1:] {
-			if row[j] != 0 {
-				field.Axpy(row[j+1:], field.Mul(factor, row[j]), pivot)
-			}
-		}
-	}
-	return product
 }
 
 // interpolated takes over the values at 0, 1, 2, ..., and uses Newton's forward differences.

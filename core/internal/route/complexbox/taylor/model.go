@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -166,15 +167,14 @@ func (m *Model) steepest(equation int) int32 {
 func (m *Model) combine() {
 	n := m.variables
 	m.Work += m.prices().Precondition()
-	var linear matrix
 	for i, coefs := range m.expansion {
 		for j := range n {
-			linear[i][j] = floats.Scale(coefs[1+j], 1/(m.norms[i]+m.errs[i]))
+			m.inverse[i*n+j] = floats.Scale(coefs[1+j], 1/(m.norms[i]+m.errs[i]))
 		}
 	}
-	linear.invert(n, &m.inverse)
+	linalg.InvertSmall(m.inverse[:], n, tinyPivot)
 	for i, sum := range m.combined {
-		row, largest := m.inverse[i][:n], 0.0
+		row, largest := m.inverse[i*n:][:n], 0.0
 		for j := range row {
 			row[j] = floats.Scale(row[j], 1/(m.norms[j]+m.errs[j]))
 			largest = max(largest, floats.MaxNorm(row[j]))
@@ -194,7 +194,7 @@ func (m *Model) combine() {
 
 // weighted bounds combination i of numbers with the given moduli.
 func (m *Model) weighted(i int, sizes [MaxVariables]float64) (sum float64) {
-	for j, y := range m.inverse[i][:m.variables] {
+	for j, y := range m.inverse[i*m.variables:][:m.variables] {
 		sum += floats.Taxicab(y) * sizes[j]
 	}
 	return sum * outward

@@ -2,6 +2,7 @@ package taylor
 
 import (
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/run/cost"
 )
 
@@ -14,15 +15,14 @@ const (
 // Newton returns the point to which Newton's method converges fast from the centre, or nil. It proves nothing.
 func (m *Model) Newton() []complex128 {
 	var z [MaxVariables]complex128
-	var inverse matrix
 	for step, last := 0, 0.0; step < newtonSteps; step++ {
-		values, jacobian := m.evaluate(z, step == 0)
-		jacobian.invert(m.variables, &inverse)
+		values, inverse := m.evaluate(z, step == 0)
+		linalg.InvertSmall(inverse[:], m.variables, tinyPivot)
 		size, reach := 0.0, 0.0
 		for i := range m.variables {
 			var move complex128
 			for j, value := range values[:m.variables] {
-				move += inverse[i][j] * value
+				move += inverse[i*m.variables+j] * value
 			}
 			z[i] -= move
 			size, reach = max(size, floats.MaxNorm(move)), max(reach, floats.MaxNorm(z[i]))
@@ -48,7 +48,7 @@ func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [Max
 	if isCentre {
 		for i, coefs := range m.combined {
 			values[i] = coefs[0]
-			copy(jacobian[i][:n], coefs[1:])
+			copy(jacobian[i*n:][:n], coefs[1:])
 		}
 		return values, jacobian
 	}
@@ -64,46 +64,15 @@ func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [Max
 		for k := len(sums) - 1; k > 0; k-- {
 			parent, variable := m.monomials[k].parent, m.monomials[k].variable
 			sums[parent] += sums[k] * z[variable]
-			jacobian[i][variable] += sums[k] * powers[parent]
+			jacobian[i*n+int(variable)] += sums[k] * powers[parent]
 		}
 		values[i], m.partial = sums[0], sums
 	}
 	return values, jacobian
 }
 
-type matrix [MaxVariables][MaxVariables]complex128
+// matrix has room for the entries of any square matrix here, row after row.
+type matrix [MaxVariables * MaxVariables]complex128
 
-// tinyPivot replaces a smaller pivot. The rows of the inverse then lean towards the left kernel.
+// tinyPivot replaces a smaller pivot, in matrices whose entries are at most about 1.
 const tinyPivot = 0x1p-70
-
-// invert destroys a, whose entries should be at most about 1.
-func (a *matrix) invert(n int, inverse *matrix) {
-	for i := range n {
-		inverse[i] = [MaxVariables]complex128{}
-		inverse[i][i] = 1
-	}
-	for j := range n {
-		best := j
-		for i := j + 1; i < n; i++ {
-			if floats.MaxNorm(a[i][j]) > floats.MaxNorm(a[best][j]) {
-				best = i
-			}
-		}
-		a[j], a[best], inverse[j], inverse[best] = a[best], a[j], inverse[best], inverse[j]
-		pivot := a[j][j]
-		if floats.MaxNorm(pivot) < tinyPivot {
-			pivot = tinyPivot
-		}
-		pivot = floats.Inverse(pivot)
-		for k := range n {
-			a[j][k] *= pivot
-			inverse[j][k] *= pivot
-		}
-		for i := range n {
-			for k, factor := 0, a[i][j]; k < n && i != j; k++ {
-				a[i][k] -= factor * a[j][k]
-				inverse[i][k] -= factor * inverse[j][k]
-			}
-		}
-	}
-}

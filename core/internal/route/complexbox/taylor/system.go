@@ -9,6 +9,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -18,7 +19,7 @@ import (
 // The limits of Compile. The first two keep every intermediate value within the range of float64.
 const (
 	MaxDegree    = 256
-	MaxVariables = 8
+	MaxVariables = linalg.MaxSmall
 	maxMonomials = 1 << 16
 )
 

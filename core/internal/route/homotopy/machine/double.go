@@ -1,9 +1,8 @@
 package machine
 
 import (
-	"math"
-
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/double"
 	"lur/core/internal/run"
 )
 
@@ -27,11 +26,7 @@ func (m *doubleMachine) Set(slot Slot, lane int, z complex128) {
 	m.low[slot].re[lane], m.low[slot].im[lane] = 0, 0
 }
 
-func (m *doubleMachine) Exact(slot Slot, lane int) ball.Complex {
-	z, low := ball.FromComplex128(m.Get(slot, lane)), ball.FromComplex128(complex(m.low[slot].re[lane], m.low[slot].im[lane]))
-	z.Re.Mid, z.Im.Mid = z.Re.Mid.Add(low.Re.Mid), z.Im.Mid.Add(low.Im.Mid)
-	return z
-}
+func (m *doubleMachine) Exact(slot Slot, lane int) ball.Complex { return m.at(slot, lane).Ball() }
 
 func (m *doubleMachine) Commit(dst, src Slot, count int, lanes uint) {
 	m.vectorMachine.Commit(dst, src, count, lanes)
@@ -157,50 +152,40 @@ func (m *doubleMachine) solveDouble(x Slot) {
 	}
 }
 
-// compensated is a sum, and the sum of its rounding errors (Ogita, Rump and Oishi).
-type compensated struct{ high, low float64 }
-
-func twoSum(a, b float64) compensated {
-	sum := a + b
-	part := sum - a
-	return compensated{sum, (a - (sum - part)) + (b - part)}
+// at returns the number in one lane of a slot.
+func (m *doubleMachine) at(slot Slot, lane int) double.Complex {
+	high, low := &m.memory[slot], &m.low[slot]
+	return double.Complex{Re: double.Real{Hi: high.re[lane], Lo: low.re[lane]}, Im: double.Real{Hi: high.im[lane], Lo: low.im[lane]}}
 }
 
-func (c *compensated) addProduct(aHigh, aLow, bHigh, bLow float64) {
-	product := float64(aHigh * bHigh)
-	low := math.FMA(aLow, bHigh, math.FMA(aHigh, bLow, math.FMA(aHigh, bHigh, -product)))
-	sum := twoSum(c.high, product)
-	*c = compensated{sum.high, c.low + (sum.low + low)}
+func (m *doubleMachine) store(dst Slot, lane int, re, im double.Real) {
+	m.memory[dst].re[lane], m.memory[dst].im[lane], m.low[dst].re[lane], m.low[dst].im[lane] = re.Hi, im.Hi, re.Lo, im.Lo
 }
 
-func (m *doubleMachine) store(dst Slot, lane int, re, im compensated) {
-	re, im = twoSum(re.high, re.low), twoSum(im.high, im.low)
-	m.memory[dst].re[lane], m.memory[dst].im[lane], m.low[dst].re[lane], m.low[dst].im[lane] = re.high, im.high, re.low, im.low
-}
-
+// dotDoublePlain and linearDoublePlain give the same bits as the assembly, so the order of their sums matters.
 func (m *doubleMachine) dotDoublePlain(dst Slot, operands []word) {
 	for l := range Lanes {
-		var re, im compensated
+		var re, im double.Dot
 		for _, w := range operands {
-			a, aLow, b, bLow := &m.memory[w.a/slotBytes], &m.low[w.a/slotBytes], &m.memory[w.b/slotBytes], &m.low[w.b/slotBytes]
-			re.addProduct(a.re[l], aLow.re[l], b.re[l], bLow.re[l])
-			im.addProduct(a.re[l], aLow.re[l], b.im[l], bLow.im[l])
-			im.addProduct(a.im[l], aLow.im[l], b.re[l], bLow.re[l])
-			re.addProduct(-a.im[l], -aLow.im[l], b.im[l], bLow.im[l])
+			a, b := m.at(Slot(w.a/slotBytes), l), m.at(Slot(w.b/slotBytes), l)
+			re.Add(a.Re, b.Re)
+			im.Add(a.Re, b.Im)
+			im.Add(a.Im, b.Re)
+			re.Add(a.Im.Neg(), b.Im)
 		}
-		m.store(dst, l, re, im)
+		m.store(dst, l, re.Total(), im.Total())
 	}
 }
 
 func (m *doubleMachine) linearDoublePlain(dst Slot, operands []word) {
 	for l := range Lanes {
-		var re, im compensated
+		var re, im double.Dot
 		for _, w := range operands {
-			coef, coefLow := m.program.rounded[w.b/constantBytes], m.program.remainders[w.b/constantBytes]
-			b, bLow := &m.memory[w.a/slotBytes], &m.low[w.a/slotBytes]
-			re.addProduct(coef, coefLow, b.re[l], bLow.re[l])
-			im.addProduct(coef, coefLow, b.im[l], bLow.im[l])
+			coef := double.Real{Hi: m.program.rounded[w.b/constantBytes], Lo: m.program.remainders[w.b/constantBytes]}
+			b := m.at(Slot(w.a/slotBytes), l)
+			re.Add(coef, b.Re)
+			im.Add(coef, b.Im)
 		}
-		m.store(dst, l, re, im)
+		m.store(dst, l, re.Total(), im.Total())
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/double"
 )
 
 // Slot is the address of one complex number in every lane.
@@ -87,15 +88,10 @@ func (p *Program) Bound(values []ball.Float) *Program {
 	bound := *p
 	bound.constants, bound.rounded, bound.remainders = slices.Clone(p.constants), slices.Clone(p.rounded), slices.Clone(p.remainders)
 	for i, x := range values {
-		bound.constants[i] = x
-		bound.rounded[i], bound.remainders[i] = split(x)
+		parts := double.FromFloat(x)
+		bound.constants[i], bound.rounded[i], bound.remainders[i] = x, parts.Hi, parts.Lo
 	}
 	return &bound
-}
-
-func split(x ball.Float) (rounded, remainder float64) {
-	short := x.Round(FloatPrec)
-	return short.Float64(), x.Sub(short).Float64()
 }
 
 // Alloc returns the first of count new slots, which start as zero.
@@ -175,16 +171,16 @@ func (p *Program) emit(op uint32, dst Slot, operands []word) {
 }
 
 func (p *Program) constant(x ball.Float) uint32 {
-	rounded, remainder := split(x)
+	parts := double.FromFloat(x)
 	offset := uint32(len(p.constants) * constantBytes)
 	if man, exp := x.Parts(); man.BitLen() <= 53 && max(exp, -exp) < 900 {
-		if earlier, ok := p.known[rounded]; ok {
+		if earlier, ok := p.known[parts.Hi]; ok {
 			return earlier
 		}
-		p.known[rounded] = offset
+		p.known[parts.Hi] = offset
 	}
-	p.constants, p.rounded = append(p.constants, x), append(p.rounded, rounded)
-	p.remainders = append(p.remainders, remainder)
+	p.constants, p.rounded = append(p.constants, x), append(p.rounded, parts.Hi)
+	p.remainders = append(p.remainders, parts.Lo)
 	return offset
 }
 
