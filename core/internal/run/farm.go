@@ -20,12 +20,13 @@ const (
 	PrimesTask TaskKind = 2
 )
 
-// Farm has each piece of a task accepted, or done here.
+// Farm spreads the pieces of a task over other processes, or finds them in a checkpoint.
+// When Do returns, each piece has passed through Accept or Run.
 type Farm interface {
 	Do(*Job, Task)
 	// Width returns the number of pieces that can run at once elsewhere.
 	Width() int
 }
 
-// Farm returns nil if the job does all its work itself, and keeps none.
+// Farm returns nil if the job has neither other processes nor a checkpoint.
 func (j *Job) Farm() Farm { return j.config.Farm }

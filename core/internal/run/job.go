@@ -57,8 +57,8 @@ func (s *Stopped) Error() string {
 	return fmt.Sprintf("%v while %v", s.Cause, s.At)
 }
 
-// finding is a cause that the work itself came upon. It states a fact, where a
-// limit or a cancellation is an event, so "while" cannot follow it.
+// finding is a cause that the work itself came upon, such as a wrong stored root. Its message
+// is a statement, so Stopped cannot append "while ..." as it does to a limit or a cancellation.
 type finding struct{ error }
 
 func (f finding) Unwrap() error { return f.error }
@@ -115,11 +115,11 @@ func newJob(ctx context.Context, config Config) *Job {
 // least every few milliseconds of work.
 func (j *Job) Poll() {
 	if atomic.LoadUint32(&j.halted)|atomic.LoadUint32(&shortage) != 0 {
-		j.attend()
+		j.pollSlowly()
 	}
 }
 
-func (j *Job) attend() {
+func (j *Job) pollSlowly() {
 	if j.stopped.Load() != nil {
 		panic(unwinding{})
 	}

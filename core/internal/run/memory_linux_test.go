@@ -149,7 +149,7 @@ func TestJobsStopBeforeTheKernelRefusesMemory(t *testing.T) {
 	if _, err := ReadAll(rand.NewChaCha8([32]byte{}), 2*room); !errors.Is(err, ErrMemory) {
 		t.Errorf("a long input: %v", err)
 	}
-	retire()
+	endIfUnused()
 	if now := debug.SetMemoryLimit(-1); now != collector {
 		t.Errorf("the collector's limit was %d, and is %d", collector, now)
 	}

@@ -30,14 +30,14 @@ func (j *Job) Workers(n int, start func() func(i int)) {
 		}
 	}
 	var helpers sync.WaitGroup
-	hired := 0
-	for ; hired < n-1 && j.hire(); hired++ {
+	started := 0
+	for ; started < n-1 && j.takeIdleWorker(); started++ {
 		helpers.Go(func() {
 			defer j.idle.Add(1)
 			j.guard(drain)
 		})
 	}
-	if hired == 0 {
+	if started == 0 {
 		drain()
 		return
 	}
@@ -51,7 +51,7 @@ func (j *Job) Workers(n int, start func() func(i int)) {
 	j.Poll()
 }
 
-func (j *Job) hire() bool {
+func (j *Job) takeIdleWorker() bool {
 	if j.idle.Add(-1) >= 0 {
 		return true
 	}

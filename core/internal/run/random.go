@@ -20,8 +20,9 @@ func (j *Job) Random(purpose string) *rand.Rand {
 // RandomAt returns one of many generators for a purpose, such as one for each prime.
 func (j *Job) RandomAt(purpose string, key uint64) *rand.Rand { return j.Random(keyed(purpose, key)) }
 
-// SystemRandom is Random for the choices that name the pieces in a checkpoint, which must be found
-// again under any bounds. The rest of the input could be built to suit them, so no proof counts on them.
+// SystemRandom is Random, but depends on Seed alone. It is for the choices that name the pieces in a
+// checkpoint, which must be found again under any bounds. The rest of the input could be built to
+// suit those choices, so no proof may count on them.
 func (j *Job) SystemRandom(purpose string) *rand.Rand { return generator(j.config.Seed, purpose) }
 
 // SystemRandomAt is to SystemRandom what RandomAt is to Random.

@@ -85,26 +85,26 @@ func watch(confined bool) (leave func()) {
 		watcher.Lock()
 		defer watcher.Unlock()
 		if measure(0); !watcher.running.Swap(true) {
-			go patrol()
+			go keepWatching()
 		}
 	}
 	return func() { watcher.users.Add(-1) }
 }
 
-// patrol looks again before the workers can have filled what is spare.
-func patrol() {
+// keepWatching measures again before the workers can have filled the spare memory.
+func keepWatching() {
 	for {
 		pause := time.Duration(watcher.unchecked.Load()/greatestRate) * time.Millisecond
 		time.Sleep(min(max(pause, time.Millisecond), 50*time.Millisecond))
-		if retire() {
+		if endIfUnused() {
 			return
 		}
 		makeRoom(0)
 	}
 }
 
-// retire ends the watch if nobody needs it.
-func retire() bool {
+// endIfUnused ends the watch if nobody needs it.
+func endIfUnused() bool {
 	watcher.Lock()
 	defer watcher.Unlock()
 	if watcher.users.Load() > 0 {

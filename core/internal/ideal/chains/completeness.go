@@ -15,8 +15,8 @@ func (d *Decomposition) backedBy(rational *rur.RUR) *Decomposition {
 	return d
 }
 
-// backing is what a representation adds to chains whose points are roots. If they
-// are as many as the roots counted with multiplicity, its own points do not matter.
+// backing says how far a representation shows that chains, whose points are roots, miss none.
+// If all roots are simple, its count suffices, and its own points need not be proved.
 func backing(rational *rur.RUR) boxset.Completeness {
 	if len(rational.Parts) == 1 && rational.Parts[0].Multiplicity == 1 {
 		return rational.Count

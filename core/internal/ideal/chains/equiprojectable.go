@@ -54,8 +54,8 @@ func (p piece) byFibre(k int, random *rand.Rand) []piece {
 	return pieces
 }
 
-// extension is level k of a piece's chain, with the projections of the piece to the
-// first k + 1 coordinates (above) and to the first k (below).
+// extension is level k of a piece's chain: the algebra of its first k + 1 coordinates
+// (above), as an extension of that of the first k (below).
 type extension struct {
 	above, below *algebra
 	x            modp.Poly        // the level's coordinate, above
@@ -67,55 +67,55 @@ type extension struct {
 // newExtension fails if the random form is unlucky.
 func newExtension(above *algebra, k, degree int, random *rand.Rand) (*extension, bool) {
 	job, field := above.job, above.field
-	s := &extension{above: above, below: above, x: above.x[k]}
+	ext := &extension{above: above, below: above, x: above.x[k]}
 	if degree == 1 {
-		s.coefs = []modp.Poly{field.PolySub(nil, s.x), {1}}
-		return s, true
+		ext.coefs = []modp.Poly{field.PolySub(nil, ext.x), {1}}
+		return ext, true
 	}
-	s.u = above.randomForm(random, k)
-	modulus := above.values(s.u, degree)
+	ext.u = above.randomForm(random, k)
+	modulus := above.values(ext.u, degree)
 	inverse, ok := field.InvMod(job, field.Derivative(modulus), modulus)
 	if !ok {
 		return nil, false
 	}
-	s.below = newAlgebra(job, field, modulus, nil)
-	s.divide = s.below.ring.Multiplier(job, inverse)
+	ext.below = newAlgebra(job, field, modulus, nil)
+	ext.divide = ext.below.ring.Multiplier(job, inverse)
 	defer job.Release(job.Charge(8 * int64(degree+k) * int64(above.points())))
-	traces := s.traces(append(above.timesPowers([]modp.Poly{s.x}, s.x, degree), above.x[:k]...))
+	traces := ext.traces(append(above.timesPowers([]modp.Poly{ext.x}, ext.x, degree), above.x[:k]...))
 	for _, trace := range traces[degree:] {
-		s.below.x = append(s.below.x, field.PolyScale(field.Inv(uint64(degree)), trace))
+		ext.below.x = append(ext.below.x, field.PolyScale(field.Inv(uint64(degree)), trace))
 	}
 	// Newton's identities give the coefficients from the power sums of each fibre.
-	s.coefs = make([]modp.Poly, degree+1)
-	s.coefs[degree] = modp.Poly{1}
+	ext.coefs = make([]modp.Poly, degree+1)
+	ext.coefs[degree] = modp.Poly{1}
 	for i := 1; i <= degree; i++ {
-		s.coefs[degree-i] = field.PolyScale(field.Neg(field.Inv(uint64(i))), s.below.dot(s.coefs[degree-i+1:], traces))
+		ext.coefs[degree-i] = field.PolyScale(field.Neg(field.Inv(uint64(i))), ext.below.dot(ext.coefs[degree-i+1:], traces))
 	}
-	return s, true
+	return ext, true
 }
 
 // traces sums each element over the fibres.
-func (s *extension) traces(elements []modp.Poly) []modp.Poly {
-	traces := s.above.numerators(elements, s.u, s.below.modulus)
+func (ext *extension) traces(elements []modp.Poly) []modp.Poly {
+	traces := ext.above.numerators(elements, ext.u, ext.below.modulus)
 	for i, numerator := range traces {
-		traces[i] = s.divide.Times(s.above.job, numerator)
+		traces[i] = ext.divide.Times(ext.above.job, numerator)
 	}
 	return traces
 }
 
 // expand returns, for each element e, the coefficients of e T' as a polynomial in
 // the level's variable. That is the sum of e T(X)/(X - x) over the fibre.
-func (s *extension) expand(elements []modp.Poly) []modp.Poly {
-	degree := len(s.coefs) - 1
+func (ext *extension) expand(elements []modp.Poly) []modp.Poly {
+	degree := len(ext.coefs) - 1
 	if degree == 1 {
 		return elements
 	}
-	job := s.above.job
-	defer job.Release(job.Charge(8 * int64(degree*len(elements)) * int64(s.above.points())))
+	job := ext.above.job
+	defer job.Release(job.Charge(8 * int64(degree*len(elements)) * int64(ext.above.points())))
 	var coefs []modp.Poly
-	for sums := range slices.Chunk(s.traces(s.above.timesPowers(elements, s.x, degree)), degree) {
+	for sums := range slices.Chunk(ext.traces(ext.above.timesPowers(elements, ext.x, degree)), degree) {
 		for m := range degree {
-			coefs = append(coefs, s.below.dot(s.coefs[m+1:], sums))
+			coefs = append(coefs, ext.below.dot(ext.coefs[m+1:], sums))
 		}
 	}
 	return coefs
@@ -123,8 +123,8 @@ func (s *extension) expand(elements []modp.Poly) []modp.Poly {
 
 // level is the shape of one polynomial of a chain.
 type level struct {
-	degree  int
-	isAlone bool // no lower variable occurs
+	degree       int
+	isUnivariate bool // no lower variable occurs
 }
 
 // chainImage is a chain modulo a prime. Each level lists its coefficients densely,
@@ -146,20 +146,20 @@ func (p piece) chain(random *rand.Rand) (chainImage, bool) {
 		if degree == 0 || p.fibres[k]%p.fibres[k+1] != 0 || base.points()%degree != 0 || base.points() == 0 {
 			return chainImage{}, false
 		}
-		s, ok := newExtension(base, k, degree, random)
+		ext, ok := newExtension(base, k, degree, random)
 		if !ok {
 			return chainImage{}, false
 		}
-		extensions[k], base = s, s.below
+		extensions[k], base = ext, ext.below
 	}
 	first := base.values(base.x[0], 1)
 	image := chainImage{[]level{{base.points(), true}}, slices.Clone(first)}
 	for k := 1; k < n; k++ {
 		elements, width := extensions[k].coefs, 1
 		shape := level{len(elements) - 1, !slices.ContainsFunc(elements, func(c modp.Poly) bool { return len(c) > 1 })}
-		if !shape.isAlone {
-			for _, s := range slices.Backward(extensions[1:k]) {
-				elements = s.expand(elements)
+		if !shape.isUnivariate {
+			for _, ext := range slices.Backward(extensions[1:k]) {
+				elements = ext.expand(elements)
 			}
 			elements, width = base.numerators(elements, base.x[0], first), base.points()
 		}

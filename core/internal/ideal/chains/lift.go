@@ -103,7 +103,7 @@ func unflattened(levels []level, coefs []*big.Int, order []int) []mpoly.Poly {
 	var polys []mpoly.Poly
 	for k, shape := range levels {
 		lower := levels[:k]
-		if shape.isAlone {
+		if shape.isUnivariate {
 			lower = nil
 		}
 		var terms []mpoly.Term

@@ -7,7 +7,8 @@ import (
 )
 
 // formFamilies sorts pivots into families with nearly the same nonzero columns.
-// A product costs a few times less in a family, which pays for some zeros.
+// The rows of a family form a dense block, where a product is a few times cheaper than in a
+// sparse row, so it pays to store some zeros.
 // It returns the columns of each family, and the family of each pivot.
 func formFamilies(job *run.Job, pivots []pivot, free int) (families [][]uint32, familyOf []int) {
 	var unions [][]uint64

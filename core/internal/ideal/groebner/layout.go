@@ -2,7 +2,7 @@ package groebner
 
 import "slices"
 
-// layout places the tails of a replay in one store, where the dead make room for the new.
+// layout places the tails of a replay in one store, and reuses the room of those that no later matrix reads.
 type layout struct {
 	offsets []int // of each element, in coefficients; absent if no later matrix reads it
 	size    int

@@ -16,7 +16,7 @@ const Lanes = lanes.Count
 
 // learner is the state of F4.
 type learner struct {
-	*agenda
+	*queue
 	job     *run.Job
 	scratch *account
 	moduli  lanes.Moduli
@@ -40,7 +40,7 @@ func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *mod
 	t.basis.order = o
 	scratch := &account{job: job}
 	defer scratch.close()
-	l := &learner{agenda: newAgenda(&t.basis, scratch, polys), job: job, scratch: scratch}
+	l := &learner{queue: newQueue(&t.basis, scratch, polys), job: job, scratch: scratch}
 	l.moduli.Set(kernels, field)
 	for i, p := range polys {
 		t.basis.coefs[1+i] = t.basis.newTail(len(p))

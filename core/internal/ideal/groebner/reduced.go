@@ -19,8 +19,8 @@ type effort struct {
 
 var affordable = effort{nanos: cost.BasisBudget, residues: 1 << 18}
 
-// witnesses is the number of fresh runs of F4 that stand in for an exact check.
-const witnesses = 2
+// freshRuns is the number of fresh runs of F4 that stand in for an exact check.
+const freshRuns = 2
 
 // BasisModulo returns the reduced basis modulo a prime, in ascending order of
 // leads. The elements are monic, and their coefficients are residues.
@@ -69,14 +69,14 @@ func (o Order) eliminate(job *run.Job, polys []mpoly.Poly, variables int, primes
 			holds, decided = o.verifyWithin(job, basis, sorted, variables, limit.nanos)
 		}
 		kept := slices.DeleteFunc(basis, func(p mpoly.Poly) bool { return p == nil || !o.Keeps(p[0].Exp) })
-		if holds || !decided && o.isWitnessed(job, kept, polys, variables, primes) {
+		if holds || !decided && o.matchesFreshRuns(job, kept, polys, variables, primes) {
 			return kept
 		}
 	}
 }
 
-func (o Order) isWitnessed(job *run.Job, kept, polys []mpoly.Poly, variables int, primes *modp.Primes) bool {
-	for range witnesses {
+func (o Order) matchesFreshRuns(job *run.Job, kept, polys []mpoly.Poly, variables int, primes *modp.Primes) bool {
+	for range freshRuns {
 		field := primes.Next()
 		images := o.Kept(o.BasisModulo(job, polys, variables, field))
 		if !slices.EqualFunc(kept, images, func(p, image mpoly.Poly) bool {

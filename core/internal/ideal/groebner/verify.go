@@ -1,5 +1,10 @@
 package groebner
 
+// By Buchberger's criterion, a set is a Groebner basis if the pairs that Gebauer and Moeller
+// keep reduce to zero. In the matrices of F4, a row with a pair's lcm for its lead is reduced
+// first by another such row, which gives an S-polynomial, and from then on only by rows with
+// smaller leads. So it suffices that every row reduces to zero, in exact arithmetic.
+
 import (
 	"math"
 	"math/big"
@@ -13,10 +18,6 @@ import (
 
 // verify decides over the rationals whether candidate is a Groebner basis that
 // reduces the inputs to zero. No lead of it may divide another.
-//
-// By Buchberger's criterion it is one if the pairs that Gebauer and Moeller keep
-// reduce to zero. A row with a pair's lcm for its lead is reduced first by another
-// such row, and from then on only by rows with smaller leads.
 func verify(job *run.Job, candidate, inputs []mpoly.Poly, variables int) bool {
 	holds, _ := Grevlex.verifyWithin(job, candidate, inputs, variables, math.Inf(1))
 	return holds
@@ -28,13 +29,13 @@ func (o Order) verifyWithin(job *run.Job, candidate, inputs []mpoly.Poly, variab
 	defer scratch.close()
 	b := &basis{table: newTable(scratch, variables)}
 	b.order = o
-	a := newAgenda(b, scratch, inputs)
+	q := newQueue(b, scratch, inputs)
 	polys := append(append([]mpoly.Poly{nil}, inputs...), candidate...)
 	for _, g := range candidate {
-		a.add(b.addElement(b.insert(g[0].Exp), b.addFamily(b.supportOf(g[1:])), len(g)-1))
+		q.add(b.addElement(b.insert(g[0].Exp), b.addFamily(b.supportOf(g[1:])), len(g)-1))
 	}
-	for !a.done() {
-		m, _ := a.nextMatrix()
+	for !q.done() {
+		m, _ := q.nextMatrix()
 		if budget -= exactCost(m, polys); budget < 0 {
 			return false, false
 		}

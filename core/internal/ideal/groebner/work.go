@@ -1,7 +1,6 @@
 package groebner
 
-// Products bounds the multiplications of one replay, for each of its primes. Unlike a
-// time, it is the same on every machine.
+// Products bounds the multiplications of one replay, for each of its primes.
 func (t *Trace) Products() (products float64) {
 	for _, input := range t.inputs {
 		products += float64(len(input) * (1 + input.Bits()/64))

@@ -53,9 +53,9 @@ func span(lo, hi int64) ball.Real {
 // Balls without a radius leave no rounding to make an inequality strict by accident.
 func TestConditionsAreStrictOnExactPoints(t *testing.T) {
 	exactly := func(x int64) branch { return branch{x: ball.Complex{Re: ball.FromInt(big.NewInt(x))}} }
-	spread := measure(job, [][]branch{{exactly(0), exactly(1)}, {exactly(1)}}, 64)
+	bounds := measure(job, [][]branch{{exactly(0), exactly(1)}, {exactly(1)}}, 64)
 	for d, want := range map[string]bool{"1/4": false, "1/3": true, "1/2": false} {
-		if err := spread.violation(rationals("1/8"), rationals(d)); (err == nil) != want {
+		if err := bounds.violation(rationals("1/8"), rationals(d)); (err == nil) != want {
 			t.Errorf("d = %s: %v", d, err)
 		}
 	}
@@ -71,15 +71,15 @@ func TestSpreadHoldsForEveryPointOfTheBalls(t *testing.T) {
 			level = append(level, branch{ball.Complex{Re: span(re, re+width), Im: span(im, im+width)}, int(parent)})
 			corners = append(corners, [3]int64{re + width*random.Int64N(2), im + width*random.Int64N(2), parent})
 		}
-		spread := measure(job, [][]branch{level}, 8)
+		bounds := measure(job, [][]branch{level}, 8)
 		for k, a := range corners {
-			if spread.size[0].Cmp(big.NewRat(2*max(a[0], -a[0], a[1], -a[1]), 1)) <= 0 {
-				t.Fatalf("%v exceeds the size %v", a, spread.size[0])
+			if bounds.size[0].Cmp(big.NewRat(2*max(a[0], -a[0], a[1], -a[1]), 1)) <= 0 {
+				t.Fatalf("%v exceeds the size %v", a, bounds.size[0])
 			}
 			for _, b := range corners[:k] {
 				half := big.NewRat(max(a[0]-b[0], b[0]-a[0], a[1]-b[1], b[1]-a[1]), 2)
-				if a[2] == b[2] && (spread.halfGap[0] == nil || spread.halfGap[0].Cmp(half) > 0) {
-					t.Fatalf("%v and %v are closer than twice %v", a, b, spread.halfGap[0])
+				if a[2] == b[2] && (bounds.halfGap[0] == nil || bounds.halfGap[0].Cmp(half) > 0) {
+					t.Fatalf("%v and %v are closer than twice %v", a, b, bounds.halfGap[0])
 				}
 			}
 		}
@@ -96,7 +96,7 @@ func TestEachRootHasOneParentAndAChild(t *testing.T) {
 	} {
 		children := built(t, c.children)
 		data := Data{T: append(built(t, c.parents).T, children.T...), S: rationals("1"), D: rationals(c.d), Factors: children.Factors}
-		if _, err := growTree(job, data, make([][]ball.Complex, 2)); !errors.Is(err, errUnlinked) {
+		if _, err := newTree(job, data, make([][]ball.Complex, 2)); !errors.Is(err, errUnlinked) {
 			t.Errorf("%s: %v", c.name, err)
 		}
 	}

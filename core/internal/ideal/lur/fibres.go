@@ -32,11 +32,11 @@ type fibres struct {
 	bits   int       // the accuracy of the roots
 	counts []int     // the number of distinct (x_1, ..., x_i)
 	groups [][]int   // groups[i][root] numbers the root's (x_1, ..., x_i)
-	spread spread
+	bounds bounds
 }
 
-// survey refines the roots until their boxes show as many partial roots as there are.
-func survey(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
+// findFibres refines the roots until their boxes show as many partial roots as there are.
+func findFibres(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
 	f := &fibres{counts: countPartialRoots(job, certificate, attempt)}
 	found, _ := certificate.Roots(job, true)
 	for _, root := range found {
@@ -117,8 +117,8 @@ func (f *fibres) group(job *run.Job, bits int) bool {
 		}
 		f.counts[i], parents = len(children), children
 	}
-	f.spread = measure(job, levels, bits)
-	for _, gap := range f.spread.halfGap {
+	f.bounds = measure(job, levels, bits)
+	for _, gap := range f.bounds.halfGap {
 		if gap != nil && (gap.Sign() == 0 || log2(gap) < gapBits-bits) {
 			return false
 		}
@@ -146,7 +146,7 @@ func splitByCoordinate(job *run.Job, balls [][]ball.Complex, members []int, i in
 // separatingBits returns an accuracy that tells the values of each t_i apart with 48 bits to spare.
 func (f *fibres) separatingBits(scales []*big.Rat) int {
 	bits, largest := 0, 0
-	for i, gap := range f.spread.halfGap {
+	for i, gap := range f.bounds.halfGap {
 		largest = max(largest, log2(scales[i]))
 		if gap != nil {
 			bits = max(bits, -log2(gap)-log2(scales[i]))

@@ -58,9 +58,9 @@ func Build(job *run.Job, certificate *rur.RUR, weights []*big.Rat) (*LUR, error)
 	var failure error
 	// An unlucky prime can undercount the fibres. Lifting then notices it.
 	for attempt := range uint64(4) {
-		known := survey(job, certificate, attempt)
+		known := findFibres(job, certificate, attempt)
 		l := &LUR{Certificate: certificate}
-		if l.S, l.D, failure = known.weigh(job, weights); failure != nil {
+		if l.S, l.D, failure = known.chooseWeights(job, weights); failure != nil {
 			return nil, failure
 		}
 		if failure = l.liftPolynomials(job, known.counts); failure == nil {
@@ -81,7 +81,7 @@ func Restore(job *run.Job, data Data, certificate *rur.RUR) (*LUR, error) {
 	if err := l.checkShape(); err != nil {
 		return nil, err
 	}
-	if err := l.check(job, survey(job, certificate, 0)); err != nil {
+	if err := l.check(job, findFibres(job, certificate, 0)); err != nil {
 		return nil, err
 	}
 	return l, nil
@@ -160,7 +160,7 @@ func (l *LUR) check(job *run.Job, known *fibres) error {
 	l.Completeness = min(l.Completeness, confirmed)
 	bits := known.separatingBits(l.scales())
 	known.refine(job, bits)
-	if l.tree, err = growTree(job, l.Data, known.seeds(job, l.scales(), bits)); err != nil {
+	if l.tree, err = newTree(job, l.Data, known.seeds(job, l.scales(), bits)); err != nil {
 		return err
 	}
 	if err := l.checkConditions(job, bits); err != nil {

@@ -154,7 +154,7 @@ func reconstructed(vector *lift.Vector) upoly.Poly {
 	return upoly.New(coefs).Primitive()
 }
 
-// confirmPolynomials holds the polynomials against the certificate modulo fresh primes.
+// confirmPolynomials compares the polynomials with the certificate's modulo fresh primes.
 func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness, error) {
 	polys, perPrime := l.polynomials(), cost.PolynomialCheck(l.Certificate.Distinct())
 	if l.isOwnCertificate() {
@@ -189,7 +189,7 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 }
 
 // restoreRepeats replaces each short T_i by a polynomial of full degree whose
-// squarefree part it is. Far fewer primes can be bad about that, since merging roots does not help them.
+// squarefree part it is. Far fewer primes are bad for that one, since merging roots does not change it.
 func (l *LUR) restoreRepeats(job *run.Job, polys []upoly.Poly) error {
 	degrees := make([]int, len(polys))
 	for i, t := range l.T {

@@ -32,8 +32,8 @@ func (n node) ball() ball.Complex {
 // tree holds the roots of each T_i, linked to those of the one before.
 type tree [][]node
 
-// growTree isolates the roots of the polynomials. The seeds only speed that up.
-func growTree(job *run.Job, data Data, seeds [][]ball.Complex) (tree, error) {
+// newTree isolates the roots of the polynomials. The seeds only speed that up.
+func newTree(job *run.Job, data Data, seeds [][]ball.Complex) (tree, error) {
 	t, last := make(tree, len(data.T)), len(data.T)-1
 	for i, p := range data.T {
 		if p.Degree() == 0 {
@@ -149,7 +149,7 @@ func (l *LUR) checkConditions(job *run.Job, bits int) (err error) {
 	for i, d := range l.D {
 		bits, gapBits = max(bits, 32+log2(l.S[i])-log2(d)), max(gapBits, 32-log2(d))
 	}
-	for attempt := 0; attempt < closeCalls+2 && len(scales) > 1; attempt++ {
+	for attempt := 0; attempt < maxDoublings+2 && len(scales) > 1; attempt++ {
 		levels := make([][]branch, len(l.tree))
 		for i, level := range l.tree {
 			refineLevel(job, level, rootBits(scales, i, bits))

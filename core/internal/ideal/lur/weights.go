@@ -10,16 +10,16 @@ import (
 	"lur/core/internal/run"
 )
 
-// closeCalls is how often the accuracy is doubled before a condition that still does not show is refused.
-const closeCalls = 5
+// maxDoublings is how often the accuracy is doubled before a condition that is still not proved is refused.
+const maxDoublings = 5
 
-// weigh returns s and d, choosing s unless it is given.
-func (f *fibres) weigh(job *run.Job, given []*big.Rat) (s, d []*big.Rat, err error) {
-	for range closeCalls {
+// chooseWeights returns s and d, choosing s unless it is given.
+func (f *fibres) chooseWeights(job *run.Job, given []*big.Rat) (s, d []*big.Rat, err error) {
+	for range maxDoublings {
 		if s = given; s == nil {
-			s = f.spread.largestWeights()
+			s = f.bounds.largestWeights()
 		}
-		if d, err = f.spread.distances(s); err == nil {
+		if d, err = f.bounds.distances(s); err == nil {
 			break
 		}
 		f.group(job, 2*f.bits)
@@ -27,11 +27,11 @@ func (f *fibres) weigh(job *run.Job, given []*big.Rat) (s, d []*big.Rat, err err
 	return s, d, err
 }
 
-func (sp spread) largestWeights() []*big.Rat {
-	s := make([]*big.Rat, len(sp.size)-1)
+func (b bounds) largestWeights() []*big.Rat {
+	s := make([]*big.Rat, len(b.size)-1)
 	var room *big.Rat // the bound on d_i of [6]; nil if there is none
 	for i := range s {
-		if gap := sp.halfGap[i]; gap != nil && (room == nil || gap.Cmp(room) < 0) {
+		if gap := b.halfGap[i]; gap != nil && (room == nil || gap.Cmp(room) < 0) {
 			room = gap
 		}
 		s[i] = big.NewRat(1, 1)
@@ -40,7 +40,7 @@ func (sp spread) largestWeights() []*big.Rat {
 		}
 		// The margin leaves d_i room that the check of the finished representation can see.
 		limit := product(room, big.NewRat(1023, 1024))
-		limit.Quo(limit, sp.size[i+1])
+		limit.Quo(limit, b.size[i+1])
 		for exponent := min(0, log2(limit)+1); s[i].Cmp(limit) > 0; exponent-- {
 			s[i] = ball.FloatPow2(exponent).Rat()
 		}
@@ -50,24 +50,24 @@ func (sp spread) largestWeights() []*big.Rat {
 }
 
 // distances returns simple d_i that meet the conditions together with s.
-func (sp spread) distances(s []*big.Rat) ([]*big.Rat, error) {
+func (b bounds) distances(s []*big.Rat) ([]*big.Rat, error) {
 	// d_i must exceed floors[i], for the sake of x_(i+1) and of d_(i+1).
 	floors := make([]*big.Rat, len(s))
 	var slack *big.Rat // the least by which a floor may be raised, as a part of itself
 	for i := len(s) - 1; i >= 0; i-- {
-		need := sp.size[i+1]
+		need := b.size[i+1]
 		if i+1 < len(s) {
 			if next := product(floors[i+1], big.NewRat(2, 1)); next.Cmp(need) > 0 {
 				need = next
 			}
 		}
 		floors[i] = product(s[i], need)
-		if sp.halfGap[i] == nil {
+		if b.halfGap[i] == nil {
 			continue
 		}
-		spare := new(big.Rat).Quo(sp.halfGap[i], floors[i])
+		spare := new(big.Rat).Quo(b.halfGap[i], floors[i])
 		if spare.Sub(spare, big.NewRat(1, 1)); spare.Sign() <= 0 {
-			limit := new(big.Float).SetRat(new(big.Rat).Quo(sp.halfGap[i], need))
+			limit := new(big.Float).SetRat(new(big.Rat).Quo(b.halfGap[i], need))
 			return nil, fmt.Errorf("%w: s_%d is too large to keep the roots apart; with the weights after it, it must be below about %.3g", ErrWeights, i+1, limit)
 		}
 		if slack == nil || spare.Cmp(slack) < 0 {
@@ -91,15 +91,15 @@ func (sp spread) distances(s []*big.Rat) ([]*big.Rat, error) {
 	return d, nil
 }
 
-// violation returns the first of the conditions that the spread does not prove, or nil.
-func (sp spread) violation(s, d []*big.Rat) error {
+// violation returns the first of the conditions that the bounds do not prove, or nil.
+func (b bounds) violation(s, d []*big.Rat) error {
 	for i := range s {
 		switch {
-		case sp.halfGap[i] != nil && d[i].Cmp(sp.halfGap[i]) >= 0:
+		case b.halfGap[i] != nil && d[i].Cmp(b.halfGap[i]) >= 0:
 			return fmt.Errorf("d_%d is not below half the distance between two roots in a fibre", i+1)
 		case i > 0 && product(product(d[i], s[i-1]), big.NewRat(2, 1)).Cmp(d[i-1]) >= 0:
 			return fmt.Errorf("d_%d is not below d_%d / (2 s_%d)", i+1, i, i)
-		case product(s[i], sp.size[i+1]).Cmp(d[i]) > 0:
+		case product(s[i], b.size[i+1]).Cmp(d[i]) > 0:
 			return fmt.Errorf("s_%d is too large for d_%d and the size of the next coordinate", i+1, i+1)
 		}
 	}

@@ -13,7 +13,7 @@ func (a *Algebra) Characteristic() modp.Poly {
 // characteristic completes a divisor of the characteristic polynomial.
 // The chains are Krylov sequences, and the determinant of their
 // matrix of relations is that polynomial. Only the cofactor is unknown, so the
-// cost grows with its degree and is small where few roots are fat.
+// cost grows with its degree and is small where the divisor lacks little.
 func (a *Algebra) characteristic(divisor modp.Poly) modp.Poly {
 	if len(divisor) > a.dimension {
 		return divisor

@@ -38,20 +38,20 @@ func (im Image) Equal(other Image) bool {
 // IsSimple reports whether every root is simple.
 func (im Image) IsSimple() bool { return len(im.Parts) == 1 && im.Parts[0].Multiplicity == 1 }
 
-// Coordinates gives a part's coordinates as elements of the ring F_p[t]/T.
+// Coordinates are those of a part, as elements of the ring F_p[t]/T.
 type Coordinates struct {
 	Ring *modp.Ring
 	X    []modp.Poly
 	part Part
 }
 
-// Parametrization holds a chart for each part of an image.
+// Parametrization gives each coordinate as a polynomial in t, for each part of an image.
 type Parametrization struct {
 	Field *modp.Field
 	Parts []Coordinates
 }
 
-// Parametrization fails if a T is not squarefree.
+// Parametrization divides by T'. It fails if a T is not squarefree.
 func (im Image) Parametrization(job *run.Job) (Parametrization, bool) {
 	param := Parametrization{Field: im.Field}
 	for _, part := range im.Parts {

@@ -40,13 +40,14 @@ func (a *Algebra) Load(field *modp.Field, normalForms []uint64) {
 
 func (a *Algebra) row(i int) []uint64 { return a.rows[i*a.dimension : (i+1)*a.dimension] }
 
-// sequences applies a random linear form to t^j for j < 2D, and to x_i t^j for j < D.
+// sequences applies a random linear functional to t^j for j < 2D, and to x_i t^j for j < D,
+// where t is the last variable and D the dimension (Wiedemann).
 func (a *Algebra) sequences() (powers []uint64, coordinates [][]uint64) {
 	return a.sequencesFrom(a.job.RandomAt("Krylov sequence", a.field.P))
 }
 
 func (a *Algebra) sequencesFrom(random *rand.Rand) (powers []uint64, coordinates [][]uint64) {
-	// At step j, values[b] is the form applied to t^j times basis monomial b.
+	// At step j, values[b] is the functional applied to t^j times basis monomial b.
 	values := make([]uint64, a.dimension)
 	for b := range values {
 		values[b] = a.field.Random(random)

@@ -1,5 +1,10 @@
 package rootcount
 
+// Let D be the number of roots with multiplicity, and D_p that modulo p. A replay of a trace
+// that passes modulo p shows D_p <= N, the count of the run. D <= D_p unless a root escapes to
+// infinity modulo p, and height.go bounds the primes at which one can. So D <= N once more
+// primes than that have passed. The same goes for the dimension.
+
 import (
 	"math"
 	"math/big"
@@ -60,7 +65,6 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 	}
 }
 
-// needsTooManyPrimes counts work and not time, so that every run takes the same proof.
 func (r Run) needsTooManyPrimes(badPrimes float64) bool {
 	return badPrimes > affordableBadPrimes && badPrimes*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
 }

@@ -67,7 +67,7 @@ func TestUnluckyPrimesAreFoundOut(t *testing.T) {
 }
 
 // The input is built from the first 200 primes that the proof will draw.
-func TestAProofOutlastsEveryLiar(t *testing.T) {
+func TestAProofOutlastsEveryBadPrime(t *testing.T) {
 	r, tally := learned(t, 200, escapes[0].equations...)
 	r.Strict = true
 	if verdict := r.Confirm(run.Background(), tally); verdict != Refuted {

@@ -10,7 +10,7 @@ import (
 	"lur/core/internal/run"
 )
 
-// Any prime and any value serve PlainlyFinite: bad luck only makes it fail.
+// Any prime and any value serve PlainlyFinite: an unlucky one only makes it fail.
 var quickField = modp.NewField(1<<modp.PrimeBits - 27)
 
 const quickValue = 0x2545f4914f6cd

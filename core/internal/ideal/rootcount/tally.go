@@ -1,5 +1,9 @@
 // Package rootcount bounds the number of roots, or their dimension, from what
 // holds modulo primes. docs/proofs.md has the arguments.
+//
+// A prime is bad for a false claim if the claim holds modulo it. Each argument names a
+// nonzero integer that all bad primes divide, and its height bounds their number by B.
+// So more than B primes that pass are a proof, and a few random ones make the claim probable.
 package rootcount
 
 import (
@@ -61,9 +65,9 @@ func BadPrimes(bits float64) float64 { return bits / (modp.PrimeBits - 1) }
 // Proves reports whether more primes passed than can be bad.
 func (t *Tally) Proves(badPrimes float64) bool { return float64(t.passed) > badPrimes }
 
-// Convinces reports whether a false claim, which holds modulo at most so many
-// primes, would hardly have passed so often. With k of m passed, the chance is
-// at most C(m,k) (liars/P)^k. The factor (m+1)^2 pays for stopping when it suits.
+// Convinces reports whether a false claim would hardly have passed so often. With k of m
+// primes passed, out of P that can be drawn, the chance is at most C(m,k) (B/P)^k. The
+// factor (m+1)^2 allows for testing after every prime, and stopping at the first success.
 func (t *Tally) Convinces(badPrimes float64) bool {
 	m, k := float64(t.drawn), float64(t.passed)
 	choices := min(k, m-k) * math.Log2(m+1)

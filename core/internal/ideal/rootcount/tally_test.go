@@ -33,7 +33,7 @@ func TestTallyCountsFailuresAgainstAClaim(t *testing.T) {
 }
 
 // The shortest number with so many prime factors of 50 bits.
-func TestLiarsCountsThePrimesOfAProduct(t *testing.T) {
+func TestBadPrimesCountsThoseOfAProduct(t *testing.T) {
 	product, count := big.NewInt(1), 0
 	for p := uint64(1<<(modp.PrimeBits-1) + 1); count < 100; p += 2 {
 		if modp.IsPrime(p) {
@@ -68,7 +68,7 @@ func TestOneBadBatchRefutes(t *testing.T) {
 	}
 }
 
-func TestTooManyLiarsCannotConvince(t *testing.T) {
+func TestTooManyBadPrimesCannotConvince(t *testing.T) {
 	if CanConvince(1<<modp.PrimeCountLog2) || !CanConvince(1<<30) {
 		t.Error("word-sized primes convince just if few of them are bad")
 	}

@@ -1,5 +1,9 @@
 package rur
 
+// The points of a part are V/W at the roots of the squarefree T, with W = Scale T'. So they
+// solve an equation f exactly if T divides F = W^deg(f) f(V/W). That is the part's identity.
+// It is checked by a division over the integers, or modulo more primes than can be bad.
+
 import (
 	"math"
 	"math/big"
@@ -15,19 +19,15 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-// The identity of a part says that its points are roots: with W = Scale T', T
-// divides F = W^deg(f) f(V/W) for each equation f.
-
-// fewBadPrimes primes cost less than factoring T to get by with fewer.
+// fewBadPrimes is the bound below which it does not pay to sharpen it by factoring T.
 const fewBadPrimes = 128
 
-// isCheapToProve depends on sizes alone, so that answers do not depend on timing.
 func (r *RUR) isCheapToProve(part *Part) bool {
 	direct, modular := r.proofNanos(part)
 	return len(r.Form) == 1 || min(direct, modular) <= cost.IdentityBudget
 }
 
-// proofNanos prices the check over the integers, and the one modulo more primes than can be unlucky.
+// proofNanos prices the check over the integers, and the one modulo more primes than can be bad.
 func (r *RUR) proofNanos(part *Part) (direct, modular float64) {
 	direct, perPrime := cost.Identity(part.T.Degree(), len(r.Form), part.bits(), func(yield func(degree, terms int) bool) {
 		for _, f := range r.equations {

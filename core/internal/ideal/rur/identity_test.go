@@ -31,7 +31,7 @@ func TestFactoringSparesPrimesButNotTooMany(t *testing.T) {
 	}
 }
 
-func TestLiarsCoverThePrimesThatLie(t *testing.T) {
+func TestTheBoundCoversAllBadPrimes(t *testing.T) {
 	const bad, near = 30, 1 << modp.PrimeBits
 	job := run.Background()
 	// The factors have short coefficients, and at x = near each is a prime.
@@ -61,7 +61,7 @@ func TestLiarsCoverThePrimesThatLie(t *testing.T) {
 	}
 }
 
-func TestProofOfADearIdentityOutlastsLyingPrimes(t *testing.T) {
+func TestProofOfADearIdentityOutlastsBadPrimes(t *testing.T) {
 	job := run.Background()
 	r := claim(dear(), dearPlus(fixture.PrimeProduct(job.Random("identity"), 12)))
 	if !r.pointsAreRoots(job, r.Parts[0]) {

@@ -14,11 +14,12 @@ import (
 
 var errNoBound = errors.New("the roots proved too many, or too large, to bound the chance that a prime merges two of them")
 
-// looseHeight times the squared number of roots is a height bound, in bits, that a basis is likely to undercut by far.
+// A height bound above looseHeight times the squared number of roots, in bits, is probably
+// far too large, and a Groebner basis gives a better one.
 const looseHeight = 4096
 
-// confirmMultiplicities holds the representation against full, independent runs
-// modulo fresh primes. A replay would not do: it gives no lower bound.
+// confirmMultiplicities compares the representation with full, independent runs of F4
+// modulo fresh primes. A replay would not do: it bounds the roots only from above.
 func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 	count, height := e.frame.staircase.Dimension(), math.Exp2(rootcount.HeightLog2(e.system))
 	isLoose := !rootcount.CanConvince(multiplicityBadPrimes(r, count, height)) || e.strict && height > looseHeight*float64(count*count)
@@ -51,7 +52,7 @@ func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 	tally := rootcount.Tally{Source: modp.NewPrimes(e.job.RandomAt("witnesses", e.frame.field.P))}
 	e.frame.close()
 	for failures := 0; !tally.Convinces(badPrimes); {
-		if e.witnesses(r, tally.Next()) {
+		if e.matchesFreshRun(r, tally.Next()) {
 			tally.Pass()
 		} else if failures++; failures > 2 {
 			return boxset.Unknown
@@ -81,7 +82,7 @@ func (e *elimination) standardMonomials(basis []mpoly.Poly) []mpoly.Monomial {
 	return quotient.NewStaircase(e.job, leading, variables).Monomials()
 }
 
-func (e *elimination) witnesses(r *RUR, field *modp.Field) bool {
+func (e *elimination) matchesFreshRun(r *RUR, field *modp.Field) bool {
 	f := learnFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field)
 	defer f.close()
 	if f.dimension(e.job) != 0 {

@@ -26,14 +26,14 @@ func heightOf(e *elimination) float64 { return math.Exp2(rootcount.HeightLog2(e.
 
 func TestFalseTripleRootIsNotConfirmed(t *testing.T) {
 	triple := computed(t, "(x - 1)^3, y = x")
-	witnesses := fixture.PrimeProduct(run.Background().RandomAt("witnesses", unluckyPrime), 12)
+	product := fixture.PrimeProduct(run.Background().RandomAt("witnesses", unluckyPrime), 12)
 	for _, c := range []struct {
 		name, system string
 		strict       bool
 	}{
 		{"merged roots", "(x - 1)^2 (x - 1 - P), y = x", false},
 		{"merged roots, to be proved", "(x - 1)^2 (x - 1 - P), y = x", true},
-		{"a multiplicity that the witnesses raise too", withQ("(x - 1)^3, (x - 1)^2 (x - 1 - P*Q), y = x", witnesses), false},
+		{"a multiplicity that the fresh runs raise too", withQ("(x - 1)^3, (x - 1)^2 (x - 1 - P*Q), y = x", product), false},
 	} {
 		e := misled(t, c.system, c.strict)
 		if got := e.confirmMultiplicities(claim(triple, e.system)); got != boxset.Unknown {
@@ -42,7 +42,7 @@ func TestFalseTripleRootIsNotConfirmed(t *testing.T) {
 	}
 }
 
-func TestProofOfMultiplicitiesOutlastsLyingPrimes(t *testing.T) {
+func TestProofOfMultiplicitiesOutlastsBadPrimes(t *testing.T) {
 	const bad = 60
 	text := withQ("x^2 (x - Q), y", fixture.PrimeProduct(run.Background().RandomAt("characteristic", unluckyPrime), bad))
 	e := misled(t, text, true)

@@ -1,5 +1,10 @@
 package rur
 
+// Suppose that t, each x_i and each C t + x_i have the same characteristic polynomial on the
+// system as on the representation. Then at any root of the system, t and x_i take values that
+// they take at known points. C is so great that the value of C t + x_i shows those to be the
+// same point. So every root is a known one, and the polynomial of t gives its multiplicity.
+
 import (
 	"math"
 	"math/big"
@@ -15,14 +20,9 @@ import (
 // proveMultiplicities shows that the system has no root but the representation's,
 // and their multiplicities, given that both count to the same total. The height
 // bounds the bits of the system's Chow form.
-//
-// It proves that some linear forms have the same characteristic polynomial on
-// the system as on the representation: t, each x_i, and each C t + x_i. So at any
-// root, t and x_i take values that they take at known points. C is so great that
-// C t + x_i then tells that they belong to the same point.
 func (e *elimination) proveMultiplicities(r *RUR, count int, height float64) bool {
 	r.proveIdentities(e.job)
-	stretch := e.stretch(r)
+	shift := e.separationLog2(r)
 	forms, variables := [][]*big.Int{r.Form}, len(r.Form)
 	for i := range variables {
 		if i == SoleVariable(r.Form) {
@@ -30,16 +30,16 @@ func (e *elimination) proveMultiplicities(r *RUR, count int, height float64) boo
 		}
 		joint := variableForm(variables, i)
 		for k, weight := range r.Form {
-			joint[k].Add(joint[k], new(big.Int).Lsh(weight, uint(stretch)))
+			joint[k].Add(joint[k], new(big.Int).Lsh(weight, uint(shift)))
 		}
 		forms = append(forms, variableForm(variables, i), joint)
 	}
 	return !slices.ContainsFunc(forms, func(form []*big.Int) bool { return !e.sameCharacteristic(r, form, count, height) })
 }
 
-// stretch returns log2 of a C for which C |t - t'| > |x_i - x_i'| in the max-norm,
+// separationLog2 returns log2 of a C for which C |t - t'| > |x_i - x_i'| in the max-norm,
 // whenever t and t' belong to different points and x_i and x_i' to any.
-func (e *elimination) stretch(r *RUR) int {
+func (e *elimination) separationLog2(r *RUR) int {
 	found, _ := r.Roots(e.job, true)
 	weights, formBits := r.Weights(), formBits(r.Form)
 	for bits := 4; ; bits *= 2 {

@@ -60,8 +60,8 @@ type farmedPrimes struct {
 	audited int // pieces
 }
 
-// newFarmedPrimes returns nil if the images are to be made here. They are after
-// an attempt that failed with a farm's, since those may have been the cause.
+// newFarmedPrimes returns nil if the images are to be computed locally. That includes every
+// attempt after one that failed with a farm's images, since those may have been wrong.
 func (e *elimination) newFarmedPrimes(form []*big.Int, shape quotient.Image) *farmedPrimes {
 	const oneBatchDimension, mostBatches = 512, 8
 	dimension := e.frame.staircase.Dimension()
@@ -128,7 +128,8 @@ func (f *farmedPrimes) nextRound() (images []quotient.Image, primes int) {
 	return images, primes
 }
 
-// draw does not use the job's seed, which a worker may know. Only wrong images make that matter.
+// draw keeps a uniform sample of the images. It does not use the job's seed, from which a
+// worker could tell what will be audited. If all images are right, the sample has no effect.
 func (f *farmedPrimes) draw(images []quotient.Image) {
 	for _, image := range images {
 		if f.seen++; len(f.sample) < groebner.Lanes {
@@ -139,7 +140,7 @@ func (f *farmedPrimes) draw(images []quotient.Image) {
 	}
 }
 
-// passesAudit makes the sample again, each time that the pieces have doubled. Images
+// passesAudit recomputes the sample locally, each time that the pieces have doubled. Images
 // can solve the system and still be wrong, and with many such the lift would never end.
 func (f *farmedPrimes) passesAudit() bool {
 	const firstAudit = 32
@@ -185,7 +186,7 @@ func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
 	if !r.Whole() || n == 0 {
 		return nil, false
 	}
-	known := recall(head)
+	known := cachedTrace(head)
 	if known == nil {
 		known = &learnedTrace{bytes.Clone(head), learnFrame(job, polys, forms[:n], learning)}
 		if known.frame.dimension(job) != 0 {
@@ -193,11 +194,13 @@ func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
 		}
 		known.frame.compile(job)
 	}
-	defer known.remember()
+	defer known.keep()
 	return outcomeOf(known.frame.images(job, forms[n:], fields, generic)), true
 }
 
-// learnedTrace spares a worker a Groebner basis for each piece. It is collected once no piece has used it for a while.
+// learnedTrace is a worker's cache. The pieces of one job share a head, which holds the system and
+// the learning prime, so the worker runs F4 for the first and only replays it for the others.
+// The garbage collector frees it once no piece has used it for a while.
 type learnedTrace struct {
 	head  []byte
 	frame *frame
@@ -208,7 +211,7 @@ var lastTrace struct {
 	weak.Pointer[learnedTrace]
 }
 
-func recall(head []byte) *learnedTrace {
+func cachedTrace(head []byte) *learnedTrace {
 	lastTrace.Lock()
 	defer lastTrace.Unlock()
 	if known := lastTrace.Value(); known != nil && bytes.Equal(known.head, head) {
@@ -217,7 +220,7 @@ func recall(head []byte) *learnedTrace {
 	return nil
 }
 
-func (l *learnedTrace) remember() {
+func (l *learnedTrace) keep() {
 	lastTrace.Lock()
 	defer lastTrace.Unlock()
 	lastTrace.Pointer = weak.Make(l)

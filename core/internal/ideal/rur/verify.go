@@ -87,7 +87,8 @@ func (r *RUR) pointsAreRoots(job *run.Job, part *Part) bool {
 	return r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), (*rootcount.Tally).Convinces)
 }
 
-// formGivesT checks that the form, applied to V, is Scale (t T' - D T).
+// formGivesT checks that the form, applied to V, is Scale (t T' - D T), with D the degree
+// of T. Then it takes the value t at the point of each root t, so the points are distinct.
 func (r *RUR) formGivesT(job *run.Job, part *Part) bool {
 	degree := part.T.Degree()
 	var sum, term big.Int

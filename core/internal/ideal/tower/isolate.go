@@ -111,7 +111,7 @@ func (f fibre) roots(p intPoly) []partial {
 	}
 	factors, ok := visiblePowers(r, p)
 	if !ok {
-		if roots, ok := f.attempt(factor{p, 1}, f.base.patience(p)); ok {
+		if roots, ok := f.attempt(factor{p, 1}, f.base.giveUpTier(p)); ok {
 			return roots
 		}
 	}
@@ -131,7 +131,7 @@ func (f fibre) haveSimpleRoots(r intRing, factors []factor) bool {
 	for _, factor := range factors {
 		product = r.mul(product, factor.poly)
 	}
-	_, ok := f.attempt(factor{product, 1}, f.base.patience(product))
+	_, ok := f.attempt(factor{product, 1}, f.base.giveUpTier(product))
 	return ok
 }
 

@@ -83,9 +83,9 @@ func tierOf(prec int) int {
 	return tier
 }
 
-// patience is the tier at which balls have had their chance to settle a question
+// giveUpTier is the tier at which balls have had their chance to settle a question
 // about g: it outweighs the cancellation that coefficients of this size can cause.
-func (n *node) patience(g intPoly) int { return tierOf(192 + 2*(n.maxBits+bits(g))) }
+func (n *node) giveUpTier(g intPoly) int { return tierOf(192 + 2*(n.maxBits+bits(g))) }
 
 func (n *node) excludesZero(job *run.Job, g intPoly, lastTier int) bool {
 	for tier := range lastTier + 1 {
@@ -105,7 +105,7 @@ type onePoint struct{ node *node }
 func (o onePoint) isNonzero(f *field, g intPoly) bool {
 	n := o.node.at(g.level)
 	// The numbers of g itself are left out: in resultants they are long, and seldom cancel.
-	return n.excludesZero(f.job, g, n.patience(intPoly{}))
+	return n.excludesZero(f.job, g, n.giveUpTier(intPoly{}))
 }
 
 // prefers finds the factor that vanishes. The root is simple, so the other does not.

@@ -28,11 +28,11 @@ func BenchmarkRefinementPrice(b *testing.B) {
 }
 
 func BenchmarkInversePrice(b *testing.B) {
-	for _, n := range []int{5, 10} {
-		polys := katsura(n)
+	for _, polys := range [][]mpoly.Poly{katsura(5), katsura(10)} {
+		n := len(polys)
 		s := Compile(polys, n)
 		guess, products := someRoots(newRandom(), s, 1)[0], n*n*n+len(slices.Concat(polys...))
-		calibrate.Run(b, fmt.Sprint("katsura-", n), func() float64 {
+		calibrate.Run(b, fmt.Sprint("variables=", n), func() float64 {
 			s.linearize(job, guess, doublePrec, false)
 			return float64(products) * cost.DoubleProduct
 		})

@@ -15,7 +15,7 @@ const (
 	IdentityBudget   = 2e7     // on the proof that the points of a representation are roots
 	RationalBudget   = 1e8     // on that proof, if it lets a coordinate be printed as a rational
 	ChainBudget      = 5e7     // on that proof for a regular chain
-	PolynomialBudget = 1 << 22 // on the proof of a LUR's polynomials
+	PolynomialBudget = 1 << 27 // on the proof of a LUR's polynomials
 	BasisBudget      = 1e9     // on the exact check of a Groebner basis
 )
 

@@ -44,4 +44,4 @@ func Identity(roots, variables, bits int, equations iter.Seq2[int, int]) (direct
 }
 
 // PolynomialCheck is the price of checking a LUR's polynomials modulo one prime. See lur.BenchmarkCheckPrice.
-func PolynomialCheck(roots int) float64 { return float64(roots)*float64(roots) + 1000 }
+func PolynomialCheck(roots int) float64 { return 32 * (float64(roots)*float64(roots) + 1000) }

@@ -14,15 +14,15 @@ type branch struct {
 	parent int // in the level before
 }
 
-// spread bounds what the conditions ask about, for each variable.
-type spread struct {
+// bounds holds what the conditions ask about, for each variable.
+type bounds struct {
 	halfGap []*big.Rat // at most D_i; nil if no fibre has two points
 	size    []*big.Rat // more than twice the max-norm of x_i at any root
 }
 
 // measure adds 2^-bits to the sizes, which makes their bounds strict and positive.
-func measure(job *run.Job, levels [][]branch, bits int) spread {
-	s := spread{make([]*big.Rat, len(levels)), make([]*big.Rat, len(levels))}
+func measure(job *run.Job, levels [][]branch, bits int) bounds {
+	s := bounds{make([]*big.Rat, len(levels)), make([]*big.Rat, len(levels))}
 	job.Parallel(len(levels), func(i int) {
 		if gap, ok := leastGap(job, levels[i]); ok {
 			s.halfGap[i] = gap.Shift(-1).Rat()
