@@ -6,8 +6,8 @@ import (
 
 	"lur/core/internal/io/format"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
-	"lur/core/internal/solve"
 )
 
 // Status says how a solve ended.
@@ -19,6 +19,8 @@ const (
 	StatusPositiveDimensional Status = format.PositiveDimensional
 	StatusIncomplete          Status = format.Incomplete
 )
+
+var statuses = [...]Status{problem.Finite: StatusSolved, problem.Infinite: StatusPositiveDimensional, problem.Incomplete: StatusIncomplete}
 
 // Completeness is what backs the claim that no root is missing, that each box
 // holds only one, and that the multiplicities are right. That each box holds a
@@ -35,25 +37,24 @@ const (
 // BoxSet holds roots in disjoint closed boxes: the real ones first, each group
 // sorted by the corners that the boxes had before any refinement.
 type BoxSet struct {
-	status     Status
 	variables  []string
 	complex    bool
 	region     []boxset.Side
 	conditions []string
 	isFibre    bool
-	answer     solve.Answer
+	answer     problem.Answer
 	reason     string
 	isWhole    bool    // incomplete only in that the boxes are wider than asked
 	system     *System // nil only if there are no roots to ask about
 }
 
-func (b BoxSet) with(status Status, answer solve.Answer) *BoxSet {
-	b.status, b.answer = status, answer
+func (b BoxSet) with(answer problem.Answer) *BoxSet {
+	b.answer = answer
 	return &b
 }
 
 // Status returns how the solve ended.
-func (b *BoxSet) Status() Status { return b.status }
+func (b *BoxSet) Status() Status { return statuses[b.answer.Kind] }
 
 // Variables returns the names of a box's sides.
 func (b *BoxSet) Variables() []string { return slices.Clone(b.variables) }
@@ -62,9 +63,11 @@ func (b *BoxSet) Variables() []string { return slices.Clone(b.variables) }
 func (b *BoxSet) IsComplex() bool { return b.complex }
 
 // Methods lists the routes that gave the answer, the one asked for first.
-func (b *BoxSet) Methods() []Method {
-	methods := make([]Method, len(b.answer.Methods))
-	for i, name := range b.answer.Methods {
+func (b *BoxSet) Methods() []Method { return methodsOf(b.answer.Methods) }
+
+func methodsOf(names []string) []Method {
+	methods := make([]Method, len(names))
+	for i, name := range names {
 		methods[i] = Method(name)
 	}
 	return methods
@@ -116,7 +119,7 @@ func (b *BoxSet) Undecided() [][]Coordinate {
 }
 
 func (b *BoxSet) undecided() [][]boxset.Side {
-	if b.status != StatusIncomplete || b.isWhole || len(b.variables) == 0 {
+	if b.answer.Kind != problem.Incomplete || b.isWhole || len(b.variables) == 0 {
 		return nil
 	}
 	if b.answer.Failure != nil {
@@ -156,11 +159,11 @@ func (b *BoxSet) Refine(ctx context.Context, list ...Option) (*BoxSet, error) {
 	err = o.do(ctx, b.seed(), func(job *run.Job) error {
 		answer := b.answer
 		answer.Boxes = answer.Boxes.Refine(job, o.width)
-		finer = b.with(b.status, answer)
+		finer = b.with(answer)
 		return nil
 	})
-	known := b.with(b.status, solve.Answer{Boxes: b.answer.Boxes, Methods: b.answer.Methods})
-	known.isWhole = b.isWhole || b.status == StatusSolved
+	known := b.with(problem.Answer{Boxes: b.answer.Boxes, Methods: b.answer.Methods})
+	known.isWhole = b.isWhole || b.answer.Kind == problem.Finite
 	return finer, public(err, known)
 }
 
@@ -171,7 +174,7 @@ func (b *BoxSet) scope() format.Scope {
 
 func (b *BoxSet) formatted() format.Answer {
 	return format.Answer{
-		Status: string(b.status), Variables: b.variables, Complex: b.complex, Methods: b.answer.Methods,
+		Status: string(b.Status()), Variables: b.variables, Complex: b.complex, Methods: b.answer.Methods,
 		Completeness: b.answer.Completeness, Dimension: b.answer.Dimension, Reason: b.reason,
 		Roots: b.roots(), Scope: b.scope(), Undecided: b.undecided(), Certificate: b.answer.Certificate,
 	}

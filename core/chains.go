@@ -7,8 +7,8 @@ import (
 	"lur/core/internal/ideal/chains"
 	"lur/core/internal/io/format"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
-	"lur/core/internal/solve"
 )
 
 // Chains describes a system's roots by disjoint squarefree regular chains.
@@ -27,41 +27,41 @@ type Chain struct {
 }
 
 // RepresentChains decomposes a system. One that is triangular needs no elimination, however many roots it has.
-func RepresentChains(ctx context.Context, problem Problem, options ...Option) (*Chains, error) {
+func RepresentChains(ctx context.Context, given Problem, options ...Option) (*Chains, error) {
 	o, err := gather(options)
 	if err != nil {
 		return nil, err
 	}
 	var result *Chains
-	err = representWith(ctx, problem, o, func(job *run.Job) error {
-		decomposition, err := decompositionOf(job, problem, o.proof)
+	err = representWith(ctx, given, o, func(job *run.Job) error {
+		decomposition, err := decompositionOf(job, given, o.proof)
 		if err == nil {
-			result = newChains(job, problem.System(), decomposition)
+			result = newChains(job, given.System(), decomposition)
 		}
 		return err
 	})
 	return result, err
 }
 
-func decompositionOf(job *run.Job, problem Problem, proof bool) (*chains.Decomposition, error) {
-	switch problem := problem.(type) {
+func decompositionOf(job *run.Job, given Problem, proof bool) (*chains.Decomposition, error) {
+	switch given := given.(type) {
 	case *Chains:
 		if proof {
-			return solve.Recounted(job, problem.decomposition), nil
+			return problem.Recounted(job, given.decomposition), nil
 		}
-		return problem.decomposition, nil
+		return given.decomposition, nil
 	case *System:
-		decomposition, verdict := solve.Decompose(job, problem.system, proof)
+		decomposition, verdict := given.problem().Chains(job, proof)
 		if verdict != nil {
-			return nil, infinite(BoxSet{variables: problem.system.Vars, complex: true}, solve.InfinitelyMany(verdict))
+			return nil, infinite(given, verdict)
 		}
 		return decomposition, nil
 	}
-	rational, err := rationalOf(job, problem, proof)
+	rational, err := rationalOf(job, given, proof)
 	if err != nil {
 		return nil, err
 	}
-	return solve.ChainsOf(job, rational, proof), nil
+	return problem.ChainsOf(job, rational, proof), nil
 }
 
 func newChains(job *run.Job, system *System, decomposition *chains.Decomposition) *Chains {

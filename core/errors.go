@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -71,7 +72,7 @@ func Incomplete(problem Problem, cause error, at Progress, options ...Option) *I
 // incomplete takes over the answer.
 func incomplete(answer *BoxSet, cause error, at Progress) *IncompleteError {
 	err := &IncompleteError{Cause: cause, At: at, Answer: answer}
-	answer.status, answer.reason = StatusIncomplete, err.Error()
+	answer.answer.Kind, answer.reason = problem.Incomplete, err.Error()
 	return err
 }
 

@@ -7,8 +7,8 @@ import (
 
 	"lur/core/internal/io/parse"
 	"lur/core/internal/problem/parametric"
-	"lur/core/internal/route/homotopy"
 	"lur/core/internal/run"
+	"lur/core/internal/solve"
 )
 
 // Family is a system in which some variables are parameters, prepared for solving at many values.
@@ -16,7 +16,7 @@ type Family struct {
 	whole                 *System
 	variables, parameters []string
 	parametric            *parametric.System // nil if the system is rich
-	start                 *homotopy.Family   // nil if members gain nothing from each other
+	start                 any                // nil if members gain nothing from each other
 }
 
 // Prepare makes parameters of some variables of a system. It solves one random member near
@@ -46,7 +46,7 @@ func Prepare(ctx context.Context, system *System, parameters []string, typical [
 			return nil
 		}
 		if generic, member := f.parametric.Shaken(typical, job.Random("family")); f.parametric.IsFull(generic) && f.parametric.IsFull(member) {
-			f.start = homotopy.NewFamily(job, generic, member)
+			f.start = solve.Prepare(job, generic, member)
 		}
 		return nil
 	})
@@ -105,7 +105,7 @@ func (f *Family) At(ctx context.Context, values []*big.Rat) (*System, error) {
 		return nil, public(err, &BoxSet{})
 	}
 	if member.units = f.whole.units; f.start != nil {
-		member.member = &homotopy.Member{Family: f.start, System: member.system, Aligned: aligned}
+		member.family, member.aligned = f.start, aligned
 	}
 	return member, nil
 }

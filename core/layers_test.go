@@ -42,12 +42,10 @@ func importFault(order []string, from, to string) string {
 		return "only tests use dev"
 	case source[0] == "cmd" && to != "io/msolve" && to != "run":
 		return "the command goes round the public package"
-	case source[0] != "internal":
-		return ""
-	case slices.Index(order, target[0]) > slices.Index(order, source[1]):
+	case target[0] == "route" && source[1] != "solve" && (source[1] != "route" || source[2] != target[1]):
+		return "only solve knows the routes"
+	case source[0] == "internal" && slices.Index(order, target[0]) > slices.Index(order, source[1]):
 		return "that floor comes later"
-	case source[1] == "route" && target[0] == "route" && source[2] != target[1]:
-		return "no route imports another"
 	}
 	return ""
 }
@@ -87,8 +85,10 @@ func TestWrongImportsAreFaults(t *testing.T) {
 	for _, wrong := range [][2]string{
 		{"internal/arith/ball", "poly/upoly"},
 		{"internal/run", "arith/ball"},
-		{"internal/route/homotopy/track", "ideal/lur"},
-		{"internal/ideal/lur", "solve"},
+		{"internal/route/homotopy/track", "route/fractions"},
+		{"internal/route/fractions", "solve"},
+		{"internal/io/format", "route/complexbox"},
+		{".", "route/homotopy"},
 		{"internal/io/parse", "dev/fixture"},
 		{".", "dev/fixture"},
 		{"cmd/lur", "solve"},

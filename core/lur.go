@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/ideal/lur"
 	"lur/core/internal/io/format"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
@@ -27,35 +28,35 @@ type Factor struct {
 
 // Represent returns a linear univariate representation. Unless [WithWeights]
 // gives them, each s_i is the largest power of two, up to 1, that is allowed.
-func Represent(ctx context.Context, problem Problem, options ...Option) (*LUR, error) {
+func Represent(ctx context.Context, given Problem, options ...Option) (*LUR, error) {
 	o, err := gather(options)
 	if err != nil {
 		return nil, err
 	}
 	var result *LUR
-	err = representWith(ctx, problem, o, func(job *run.Job) error {
-		linear, err := linearOf(job, problem, o)
+	err = representWith(ctx, given, o, func(job *run.Job) error {
+		linear, err := linearOf(job, given, o)
 		if err != nil {
 			return err
 		}
 		if o.proof {
 			linear = linear.Proved(job)
 		}
-		result = &LUR{problem.System(), linear}
+		result = &LUR{given.System(), linear}
 		return nil
 	})
 	return result, err
 }
 
-func linearOf(job *run.Job, problem Problem, o options) (*lur.LUR, error) {
+func linearOf(job *run.Job, given Problem, o options) (*lur.LUR, error) {
 	if o.weights != nil {
-		if err := lur.CheckWeights(o.weights, len(problem.System().system.Vars)); err != nil {
+		if err := lur.CheckWeights(o.weights, len(given.System().system.Vars)); err != nil {
 			return nil, err
 		}
-	} else if known, ok := problem.(*LUR); ok {
+	} else if known, ok := given.(*LUR); ok {
 		return known.linear, nil
 	}
-	rational, err := rationalOf(job, problem, o.proof)
+	rational, err := rationalOf(job, given, o.proof)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +110,7 @@ func (l *LUR) Project(ctx context.Context, k int, options ...Option) (*BoxSet, e
 	if k < 1 || k > len(variables) {
 		return nil, refusal("a partial root has from 1 to %d coordinates, not %d", len(variables), k)
 	}
-	return answerWith(ctx, l.system, variables[:k], options, func(job *run.Job, request solve.Request) (solve.Answer, error) {
+	return answerWith(ctx, l.system, variables[:k], options, func(job *run.Job, request problem.Request) (problem.Answer, error) {
 		return solve.FromLUR(job, l.linear, k, request), nil
 	})
 }
@@ -119,7 +120,7 @@ func (l *LUR) Fibre(ctx context.Context, partial Root, options ...Option) (*BoxS
 	if !l.isValid() {
 		return nil, refusal("there is no representation to take a fibre of")
 	}
-	boxes, err := answerWith(ctx, l.system, l.system.system.Vars, options, func(job *run.Job, request solve.Request) (solve.Answer, error) {
+	boxes, err := answerWith(ctx, l.system, l.system.system.Vars, options, func(job *run.Job, request problem.Request) (problem.Answer, error) {
 		return solve.Fibre(job, l.linear, partial.root, request)
 	})
 	if boxes != nil {

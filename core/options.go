@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
@@ -29,9 +30,7 @@ const (
 )
 
 // Methods lists what [WithMethod] accepts.
-func Methods() []Method {
-	return []Method{MethodAuto, MethodLUR, MethodHomotopy, MethodFractions, MethodChains, MethodSubdivision}
-}
+func Methods() []Method { return methodsOf(solve.Methods()) }
 
 // The default of [WithBits], and its limit.
 const (
@@ -154,14 +153,14 @@ func (o options) with(list []Option) (options, error) {
 		return o, refusal("the number of threads is negative")
 	case o.maxMemory < 0:
 		return o, refusal("the memory budget is negative")
-	case !slices.Contains(Methods(), o.method):
+	case !slices.Contains(solve.Methods(), string(o.method)):
 		return o, refusal("there is no method %q; the methods are %q", o.method, Methods())
 	}
 	return o, nil
 }
 
-func (o options) request() solve.Request {
-	return solve.Request{Method: string(o.method), Complex: o.complex, Proof: o.proof, Width: o.width, Record: o.record}
+func (o options) request() problem.Request {
+	return problem.Request{Method: string(o.method), Complex: o.complex, Proof: o.proof, Width: o.width, Record: o.record}
 }
 
 // do runs work as a job whose random choices depend on its input.

@@ -8,8 +8,8 @@ import (
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
+	"lur/core/internal/problem/rewrite"
 	"lur/core/internal/run"
-	"lur/core/internal/solve/extend"
 )
 
 // newRichSystem takes a system that may have constants and divisors.
@@ -38,8 +38,8 @@ func (s *System) scope(variables []string, o options) parse.Scope {
 	return parse.Scope{Vars: variables, Tower: s.whole().Tower, Units: append(slices.Clip(s.units), o.unit)}
 }
 
-// extension reads the conditions. It is nil if the routes can solve the system as it is.
-func (s *System) extension(job *run.Job, variables []string, o options) (*extend.Problem, error) {
+// rewritten reads the conditions. It is nil if the routes can solve the system as it is.
+func (s *System) rewritten(job *run.Job, variables []string, o options) (*rewrite.System, error) {
 	if s.rich == nil && len(o.conditions) == 0 {
 		return nil, nil
 	}
@@ -49,7 +49,7 @@ func (s *System) extension(job *run.Job, variables []string, o options) (*extend
 	}
 	system := s.whole()
 	system.Vars = variables // fewer for partial roots, which no route is asked for
-	return &extend.Problem{System: system, Conditions: conditions, Tower: tower}, nil
+	return rewrite.New(system, s.problem(), conditions, tower), nil
 }
 
 // checkRational refuses what a representation cannot hold: its polynomials, and the system that it is checked against, are rational.

@@ -7,7 +7,6 @@ import (
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/format"
 	"lur/core/internal/run"
-	"lur/core/internal/solve"
 )
 
 // RUR is a rational univariate representation of a system's roots, by the
@@ -27,27 +26,27 @@ type RURPart struct {
 }
 
 // RepresentRational returns a rational univariate representation.
-func RepresentRational(ctx context.Context, problem Problem, options ...Option) (*RUR, error) {
+func RepresentRational(ctx context.Context, given Problem, options ...Option) (*RUR, error) {
 	o, err := gather(options)
 	if err != nil {
 		return nil, err
 	}
 	var result *RUR
-	err = representWith(ctx, problem, o, func(job *run.Job) error {
-		rational, err := rationalOf(job, problem, o.proof)
+	err = representWith(ctx, given, o, func(job *run.Job) error {
+		rational, err := rationalOf(job, given, o.proof)
 		if err == nil {
-			result = &RUR{problem.System(), rational}
+			result = &RUR{given.System(), rational}
 		}
 		return err
 	})
 	return result, err
 }
 
-func representWith(ctx context.Context, problem Problem, o options, work func(*run.Job) error) error {
-	if isNil(problem) {
+func representWith(ctx context.Context, given Problem, o options, work func(*run.Job) error) error {
+	if isNil(given) {
 		return refusal("there is no system to represent")
 	}
-	system := problem.System()
+	system := given.System()
 	if err := system.checkRational(); err != nil {
 		return err
 	}
@@ -58,18 +57,18 @@ func representWith(ctx context.Context, problem Problem, o options, work func(*r
 	return public(o.do(ctx, o.withWeights(system.seed()), work), &BoxSet{variables: system.system.Vars, complex: true})
 }
 
-func rationalOf(job *run.Job, problem Problem, proof bool) (*rur.RUR, error) {
+func rationalOf(job *run.Job, given Problem, proof bool) (*rur.RUR, error) {
 	var rational *rur.RUR
-	switch problem := problem.(type) {
+	switch given := given.(type) {
 	case *LUR:
-		rational = problem.linear.Certificate
+		rational = given.linear.Certificate
 	case *RUR:
-		rational = problem.rational
+		rational = given.rational
 	default:
-		system := problem.System().system
+		system := given.System()
 		var verdict *rur.Infinite
-		if rational, verdict = solve.Eliminate(job, system, proof); verdict != nil {
-			return nil, infinite(BoxSet{variables: system.Vars, complex: true}, solve.InfinitelyMany(verdict))
+		if rational, verdict = system.problem().Representation(job, proof); verdict != nil {
+			return nil, infinite(system, verdict)
 		}
 	}
 	if proof {

@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/poly/radical"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
@@ -34,10 +35,10 @@ func must[T any](value T, err error) T {
 
 func (d draws) noteSolve(t *testing.T, input string, system *System, options ...Option) (systemNumber uint64) {
 	t.Helper()
-	must(answerWith(t.Context(), system, system.Variables(), options, func(job *run.Job, request solve.Request) (solve.Answer, error) {
+	must(answerWith(t.Context(), system, system.Variables(), options, func(job *run.Job, request problem.Request) (problem.Answer, error) {
 		d.note(t, input, job)
 		systemNumber = job.SystemRandom("test").Uint64()
-		return solve.System(job, system.system, request), nil
+		return solve.Solve(job, system.problem(), request), nil
 	}))
 	return systemNumber
 }

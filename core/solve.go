@@ -5,37 +5,39 @@ import (
 	"errors"
 	"time"
 
+	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
 
 // Solve puts each real root, or with [WithComplex] each root, in its own box.
-func Solve(ctx context.Context, problem Problem, options ...Option) (*BoxSet, error) {
-	if isNil(problem) {
+func Solve(ctx context.Context, given Problem, options ...Option) (*BoxSet, error) {
+	if isNil(given) {
 		return nil, refusal("there is no system to solve")
 	}
-	system := problem.System()
+	system := given.System()
 	var find finder
-	switch problem := problem.(type) {
+	switch given := given.(type) {
 	case *LUR:
-		find = func(job *run.Job, request solve.Request) (solve.Answer, error) {
-			return solve.FromLUR(job, problem.linear, len(system.system.Vars), request), nil
+		find = func(job *run.Job, request problem.Request) (problem.Answer, error) {
+			return solve.FromLUR(job, given.linear, len(system.system.Vars), request), nil
 		}
 	case *RUR:
-		find = func(job *run.Job, request solve.Request) (solve.Answer, error) {
-			return solve.FromRUR(job, problem.rational, request), nil
+		find = func(job *run.Job, request problem.Request) (problem.Answer, error) {
+			return solve.FromRUR(job, given.rational, request), nil
 		}
 	case *Chains:
-		find = func(job *run.Job, request solve.Request) (solve.Answer, error) {
-			return solve.FromChains(job, problem.decomposition, request), nil
+		find = func(job *run.Job, request problem.Request) (problem.Answer, error) {
+			return solve.FromChains(job, given.decomposition, request), nil
 		}
 	}
 	return answerWith(ctx, system, system.system.Vars, options, find)
 }
 
 // finder answers from a representation.
-type finder func(*run.Job, solve.Request) (solve.Answer, error)
+type finder func(*run.Job, problem.Request) (problem.Answer, error)
 
 // answerWith solves the system itself if find is nil.
 func answerWith(ctx context.Context, system *System, variables []string, list []Option, find finder) (*BoxSet, error) {
@@ -44,7 +46,6 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 		return nil, err
 	}
 	request := o.request()
-	request.Member = system.member
 	if request.Region, err = o.region(system.Variables()); err != nil {
 		return nil, err
 	}
@@ -60,34 +61,34 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 		input = input.and(request.Region)
 	}
 	err = o.do(ctx, input, func(job *run.Job) error {
-		extension, err := system.extension(job, variables, o)
+		rewritten, err := system.rewritten(job, variables, o)
 		if err != nil {
 			return err
 		}
-		if extension != nil {
-			request.Select = extension.Select(o.complex)
-			for _, condition := range extension.Conditions {
+		if rewritten != nil {
+			request.Select = rewritten.Select(o.complex)
+			for _, condition := range rewritten.Conditions {
 				empty.conditions = append(empty.conditions, condition.Text)
 			}
 		}
-		var answer solve.Answer
+		var answer problem.Answer
 		switch {
 		case find != nil:
 			if answer, err = find(job, request); err != nil {
 				return err
 			}
-		case extension != nil:
-			answer = extension.Solve(job, request)
+		case rewritten != nil:
+			answer = solve.Rewritten(job, rewritten, request)
 		default:
-			answer = solve.System(job, system.system, request)
+			answer = solve.Solve(job, system.problem(), request)
 		}
-		if answer.Failure != nil {
-			return incomplete(empty.with(StatusIncomplete, answer), answer.Failure, Progress{})
+		switch answer.Kind {
+		case problem.Incomplete:
+			return incomplete(empty.with(answer), answer.Failure, Progress{})
+		case problem.Infinite:
+			return &InfiniteError{empty.with(answer)}
 		}
-		if answer.Boxes == nil {
-			return infinite(empty, answer)
-		}
-		result = empty.with(StatusSolved, answer)
+		result = empty.with(answer)
 		return nil
 	})
 	if _, stopped := errors.AsType[*run.Stopped](err); stopped && len(proved) > 0 {
@@ -103,7 +104,7 @@ const (
 )
 
 // salvage returns nil if even that takes too long.
-func (o options) salvage(request solve.Request, proved []boxset.Found, variables int) (boxes *boxset.Set) {
+func (o options) salvage(request problem.Request, proved []boxset.Found, variables int) (boxes *boxset.Set) {
 	ctx, cancel := context.WithTimeout(context.Background(), salvageTime)
 	defer cancel()
 	_ = run.Do(ctx, run.Config{Threads: o.threads, MaxMemory: o.maxMemory}, func(job *run.Job) error {
@@ -113,6 +114,7 @@ func (o options) salvage(request solve.Request, proved []boxset.Found, variables
 	return boxes
 }
 
-func infinite(empty BoxSet, answer solve.Answer) *InfiniteError {
-	return &InfiniteError{Answer: empty.with(StatusPositiveDimensional, answer)}
+// infinite is the error for a system that has no representation.
+func infinite(system *System, verdict *rur.Infinite) *InfiniteError {
+	return &InfiniteError{&BoxSet{variables: system.system.Vars, complex: true, answer: solve.InfinitelyMany(verdict)}}
 }

@@ -12,7 +12,7 @@ import (
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
-	"lur/core/internal/route/homotopy"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -27,12 +27,13 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 // System is a list of polynomial equations. One that was read from text may
 // also have radicals and complex coefficients, and may divide by polynomials.
 type System struct {
-	system mpoly.System     // only the variables, if the system is rich
-	rich   *radical.System  // nil unless it has constants or divisors
-	units  []string         // the names that stood for the imaginary unit
-	member *homotopy.Member // nil unless the system comes from a [Family] that has start roots
-	digest [sha256.Size]byte
-	file   *[sha256.Size]byte // the hash of the stored representation that it came with, if any
+	system  mpoly.System    // only the variables, if the system is rich
+	rich    *radical.System // nil unless it has constants or divisors
+	units   []string        // the names that stood for the imaginary unit
+	family  any             // what solve has prepared, if the system comes from a [Family]
+	aligned []mpoly.Poly    // as in a problem.Problem
+	digest  [sha256.Size]byte
+	file    *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
 
 // Term is a coefficient times a power of each variable.
@@ -150,6 +151,14 @@ func newSystem(system mpoly.System) *System {
 	s := &System{system: system}
 	hash.Sum(s.digest[:0])
 	return s
+}
+
+// problem starts a call with nothing known. It is nil if the system is rich.
+func (s *System) problem() *problem.Problem {
+	if s.rich != nil {
+		return nil
+	}
+	return &problem.Problem{System: s.system, Family: s.family, Aligned: s.aligned}
 }
 
 // System returns s.

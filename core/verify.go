@@ -12,6 +12,7 @@ import (
 	"lur/core/internal/io/format"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
+	"lur/core/internal/solve"
 	"lur/core/internal/verify"
 )
 
@@ -46,7 +47,7 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 	if err != nil {
 		return nil, err
 	}
-	v := &Verification{Methods: fresh.Methods(), Completeness: fresh.Completeness(), IsIndependent: isIndependent(fresh.Methods(), stored.Methods)}
+	v := &Verification{Methods: fresh.Methods(), Completeness: fresh.Completeness(), IsIndependent: earlier(stored).IsIndependent(fresh.answer.Methods)}
 	if stored.Status != format.PositiveDimensional {
 		v.scope = stored.Phrase()
 	}
@@ -99,21 +100,24 @@ func solveAgain(ctx context.Context, system *System, stored format.StoredAnswer,
 	for _, condition := range stored.Conditions {
 		question = append(question, WithCondition(condition))
 	}
-	solveBy := func(method Method) (*BoxSet, error) {
-		fresh, err := Solve(ctx, system, append(question, WithMethod(method))...)
+	solveBy := func(method string) (*BoxSet, error) {
+		fresh, err := Solve(ctx, system, append(question, WithMethod(Method(method)))...)
 		if infinite, ok := errors.AsType[*InfiniteError](err); ok {
 			return infinite.Answer, nil
 		}
 		return fresh, err
 	}
-	methods, searches := []Method{o.method}, []Method(nil)
+	methods, searches := []string{string(o.method)}, []string(nil)
 	if o.method == MethodAuto {
-		methods, searches = otherMethods(system, stored), domainSearches(stored)
+		methods = earlier(stored).Checkers(system.size())
+		if stored.Region != nil {
+			searches = earlier(stored).LocalCheckers()
+		}
 	}
 	var fresh *BoxSet
 	var err error
 	for _, method := range methods {
-		if fresh, err = solveBy(method); ctx.Err() != nil || err == nil && isIndependent(fresh.Methods(), stored.Methods) {
+		if fresh, err = solveBy(method); ctx.Err() != nil || err == nil && earlier(stored).IsIndependent(fresh.answer.Methods) {
 			break
 		}
 	}
@@ -134,63 +138,18 @@ func allowsCurves(stored format.StoredAnswer) bool {
 	return stored.Status != format.PositiveDimensional && (stored.Region != nil || len(stored.Undecided) > 0)
 }
 
-// domainSearches lists the routes that can solve a domain with a curve outside it. One that the answer names comes last.
-func domainSearches(stored format.StoredAnswer) []Method {
-	switch {
-	case stored.Region == nil:
-		return nil
-	case stored.Complex:
-		return []Method{MethodSubdivision}
-	case slices.Contains(stored.Methods, string(MethodFractions)):
-		return []Method{MethodSubdivision, MethodFractions}
-	}
-	return []Method{MethodFractions, MethodSubdivision}
+func earlier(stored format.StoredAnswer) solve.Earlier {
+	return solve.Earlier{Methods: stored.Methods, Complex: stored.Complex, Infinite: stored.Status == format.PositiveDimensional}
 }
 
-// The largest systems on which the two subdivisions are worth a try.
-const (
-	maxSubdividedVariables = 3
-	maxSubdividedWork      = 100 // the product of the degrees, times the square of the number of variables
-)
-
-// otherMethods ends with one that can solve any system.
-func otherMethods(system *System, stored format.StoredAnswer) (methods []Method) {
-	if isIndependent([]Method{MethodLUR}, stored.Methods) {
-		return []Method{MethodLUR}
+// size counts the constants and the divisors as variables.
+func (s *System) size() solve.Size {
+	whole := s.whole()
+	size := solve.Size{Variables: len(whole.Vars) + len(whole.Tower) + len(whole.Divisors), Bezout: 1}
+	for _, p := range slices.Concat(whole.Polys, whole.Tower.Equations(len(whole.Vars), size.Variables)) {
+		size.Bezout *= float64(max(1, p.Degree()))
 	}
-	whole := system.whole()
-	variables := len(whole.Vars) + len(whole.Tower) + len(whole.Divisors)
-	work := float64(variables * variables)
-	for _, p := range slices.Concat(whole.Polys, whole.Tower.Equations(len(whole.Vars), variables)) {
-		work *= float64(max(1, p.Degree()))
-	}
-	if stored.Status != format.PositiveDimensional {
-		methods = append(methods, MethodHomotopy)
-		if variables <= maxSubdividedVariables && !stored.Complex {
-			methods = append(methods, MethodFractions)
-		}
-		if variables <= maxSubdividedVariables && work <= maxSubdividedWork {
-			methods = append(methods, MethodSubdivision)
-		}
-	}
-	return slices.DeleteFunc(append(methods, lastResort(stored.Methods)), func(method Method) bool {
-		return method != MethodLUR && slices.Contains(stored.Methods, string(method))
-	})
-}
-
-func lastResort(used []string) Method {
-	if slices.Contains(used, string(MethodChains)) {
-		return MethodLUR
-	}
-	return MethodChains
-}
-
-// isIndependent counts chains and LURs as one route, since both may start from the same elimination.
-func isIndependent(methods []Method, used []string) bool {
-	family := func(name string) string { return strings.Replace(name, string(MethodChains), string(MethodLUR), 1) }
-	return !slices.ContainsFunc(methods, func(method Method) bool {
-		return slices.ContainsFunc(used, func(name string) bool { return family(name) == family(string(method)) })
-	})
+	return size
 }
 
 func compareAnswers(job *run.Job, stored format.StoredAnswer, fresh *BoxSet) []verify.Finding {

@@ -9,11 +9,12 @@ import (
 	"lur/core/internal/ideal/chains"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
-func count(answer Answer) int {
-	if answer.Boxes == nil {
+func count(answer problem.Answer) int {
+	if answer.Kind == problem.Infinite {
 		return -1
 	}
 	return len(answer.Boxes.Roots)
@@ -23,7 +24,7 @@ func count(answer Answer) int {
 func TestARealSearchDoesNotHideAComplexCurve(t *testing.T) {
 	system := systemOf(t, "(x^2 + y^2 + 1)*(x - 1)", "(x^2 + y^2 + 1)*(y - 1)")
 	for _, method := range []string{Auto, Fractions} {
-		if answer := System(run.Background(), system, Request{Method: method}); answer.Boxes != nil || answer.Dimension != 1 {
+		if answer := solveSystem(run.Background(), system, problem.Request{Method: method}); answer.Kind != problem.Infinite || answer.Dimension != 1 {
 			t.Errorf("%s: %d roots, dimension %d", method, count(answer), answer.Dimension)
 		}
 	}
@@ -31,7 +32,7 @@ func TestARealSearchDoesNotHideAComplexCurve(t *testing.T) {
 
 func TestAnUndecidedCellIsNotDropped(t *testing.T) {
 	system := systemOf(t, "y - (x^2 - 2)^2", "y")
-	if answer := System(run.Background(), system, Request{Method: Fractions, Region: cube(2, -3, 3)}); count(answer) != 2 {
+	if answer := solveSystem(run.Background(), system, problem.Request{Method: Fractions, Region: cube(2, -3, 3)}); count(answer) != 2 {
 		t.Errorf("%d roots", count(answer))
 	}
 }
@@ -52,7 +53,7 @@ func TestEdgesAreClosedAndExact(t *testing.T) {
 		{boxset.Side{Im: boxset.Interval{Lo: hair}}, 0},
 	} {
 		for _, method := range []string{Auto, LUR} {
-			if answer := System(run.Background(), system, Request{Method: method, Region: []boxset.Side{c.side, {}}}); count(answer) != c.roots {
+			if answer := solveSystem(run.Background(), system, problem.Request{Method: method, Region: []boxset.Side{c.side, {}}}); count(answer) != c.roots {
 				t.Errorf("%s, %v: %d roots", method, c.side, count(answer))
 			}
 		}
@@ -61,7 +62,7 @@ func TestEdgesAreClosedAndExact(t *testing.T) {
 
 func TestADomainCanPartARootFromItsConjugate(t *testing.T) {
 	upper := []boxset.Side{{Im: boxset.Interval{Lo: new(big.Rat)}}}
-	answer := System(run.Background(), systemOf(t, "x^2 + 2"), Request{Method: LUR, Complex: true, Region: upper})
+	answer := solveSystem(run.Background(), systemOf(t, "x^2 + 2"), problem.Request{Method: LUR, Complex: true, Region: upper})
 	if count(answer) != 1 || answer.Boxes.Roots[0].Box[0].Im.Lo.Sign() <= 0 {
 		t.Errorf("%d roots", count(answer))
 	}
@@ -75,7 +76,7 @@ func TestAProbableCountIsCalledProvedOnlyWithAProof(t *testing.T) {
 		Fractions: {"x*y - 1", "x*y + z", "(3^700 + 1)*z + 3^700 x"},
 	} {
 		for proof, want := range map[bool]boxset.Completeness{false: boxset.Probable, true: boxset.Proved} {
-			answer := System(run.Background(), systemOf(t, equations...), Request{Method: method, Proof: proof})
+			answer := solveSystem(run.Background(), systemOf(t, equations...), problem.Request{Method: method, Proof: proof})
 			if answer.Completeness != want || len(answer.Methods) != 1 {
 				t.Errorf("%s, proof %v: completeness %d by %q", method, proof, answer.Completeness, answer.Methods)
 			}
@@ -84,7 +85,7 @@ func TestAProbableCountIsCalledProvedOnlyWithAProof(t *testing.T) {
 }
 
 func TestAFailedSubdivisionSaysSo(t *testing.T) {
-	answer := System(run.Background(), systemOf(t, "x + y - 1"), Request{Method: Subdivision, Complex: true})
+	answer := solveSystem(run.Background(), systemOf(t, "x + y - 1"), problem.Request{Method: Subdivision, Complex: true})
 	if answer.Failure == nil || answer.Completeness != boxset.Unknown || len(answer.Undecided) == 0 {
 		t.Errorf("%+v", answer)
 	}
@@ -96,7 +97,7 @@ func TestRecountingNoticesChainsOfOtherRoots(t *testing.T) {
 		err := run.Do(context.Background(), run.Config{}, func(job *run.Job) error {
 			stored, err := chains.Restore(job, systemOf(t, equation), []int{0}, []chains.Chain{{Polys: systemOf(t, "x - 1").Polys, Multiplicity: 2}})
 			if err == nil {
-				Recounted(job, stored)
+				problem.Recounted(job, stored)
 			}
 			return err
 		})
@@ -107,8 +108,8 @@ func TestRecountingNoticesChainsOfOtherRoots(t *testing.T) {
 }
 
 func TestARealSearchDoesNotStandForComplexRoots(t *testing.T) {
-	request := Request{Method: Fractions, Complex: true}
-	if answer := System(run.Background(), systemOf(t, "x^3 - 2", "y - x"), request); count(answer) != 3 {
+	request := problem.Request{Method: Fractions, Complex: true}
+	if answer := solveSystem(run.Background(), systemOf(t, "x^3 - 2", "y - x"), request); count(answer) != 3 {
 		t.Errorf("%d roots", count(answer))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -50,10 +51,10 @@ func TestHomotopyAgreesWithElimination(t *testing.T) {
 	for range 150 {
 		equations := sparseEquations(random)
 		system := systemOf(t, equations...)
-		request := Request{Method: Auto, Complex: random.IntN(4) > 0, Proof: random.IntN(2) == 0, Width: boxset.Width{Bits: 80}}
-		want := exactly(job, system, request)
+		request := problem.Request{Method: Auto, Complex: random.IntN(4) > 0, Proof: random.IntN(2) == 0, Width: boxset.Width{Bits: 80}}
+		want := lastResort.try(job, problem.New(system), request)
 		request.Method = []string{Auto, Homotopy}[random.IntN(2)]
-		got := System(job, system, request)
+		got := solveSystem(job, system, request)
 		if (got.Boxes == nil) != (want.Boxes == nil) || request.Proof && got.Completeness != boxset.Proved {
 			t.Fatalf("%v: got %+v, want %+v", equations, got, want)
 		}
@@ -82,8 +83,8 @@ func TestMethodsNameTheRoutesUsed(t *testing.T) {
 		{Auto, multiple, []string{LUR}},
 		{Auto, []string{"x^2+y^2-1", "x-y"}, []string{LUR}},
 	} {
-		request := Request{Method: c.method, Complex: true}
-		if got := System(run.Background(), systemOf(t, c.equations...), request).Methods; !slices.Equal(got, c.want) {
+		request := problem.Request{Method: c.method, Complex: true}
+		if got := solveSystem(run.Background(), systemOf(t, c.equations...), request).Methods; !slices.Equal(got, c.want) {
 			t.Errorf("%s on %v: methods %v, want %v", c.method, c.equations, got, c.want)
 		}
 	}
@@ -91,15 +92,15 @@ func TestMethodsNameTheRoutesUsed(t *testing.T) {
 
 func TestAStoppedJobLeavesProvedRoots(t *testing.T) {
 	system, enough := systemOf(t, "x^20+x*y-3", "y^20-x^3+y-1"), errors.New("enough")
-	request := Request{Method: Homotopy, Complex: true, Width: boxset.Width{Bits: 64}}
-	whole := System(run.Background(), system, request).Boxes.Roots
+	request := problem.Request{Method: Homotopy, Complex: true, Width: boxset.Width{Bits: 64}}
+	whole := solveSystem(run.Background(), system, request).Boxes.Roots
 	var proved []boxset.Found
 	err := run.Do(context.Background(), run.Config{}, func(job *run.Job) error {
 		request.Proved = func(found []boxset.Found) {
 			proved = append(proved, found...)
 			job.Stop(enough)
 		}
-		System(job, system, request)
+		solveSystem(job, system, request)
 		return nil
 	})
 	partial := boxset.New(run.Background(), proved, 2, request.Width).Roots
@@ -111,4 +112,8 @@ func TestAStoppedJobLeavesProvedRoots(t *testing.T) {
 			t.Errorf("%v is no root", root.Box)
 		}
 	}
+}
+
+func solveSystem(job *run.Job, system mpoly.System, request problem.Request) problem.Answer {
+	return Solve(job, problem.New(system), request)
 }

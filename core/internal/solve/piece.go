@@ -3,8 +3,6 @@ package solve
 import (
 	"errors"
 
-	"lur/core/internal/ideal/rur"
-	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 	"lur/core/internal/run/farm"
 )
@@ -15,16 +13,13 @@ func Piece(job *run.Job, piece []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var outcome []byte
-	ok := false
-	switch kind {
-	case run.PathsTask:
-		outcome, ok = track.RunPiece(job, body)
-	case run.PrimesTask:
-		outcome, ok = rur.RunPiece(job, body)
+	for _, r := range routes {
+		if r.runPiece == nil || r.task != kind {
+			continue
+		}
+		if outcome, ok := r.runPiece(job, body); ok {
+			return farm.Result(piece, outcome), nil
+		}
 	}
-	if !ok {
-		return nil, errors.New("the piece describes no work that this release knows")
-	}
-	return farm.Result(piece, outcome), nil
+	return nil, errors.New("the piece describes no work that this release knows")
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -27,9 +28,9 @@ func TestFutileSearchesEndEarly(t *testing.T) {
 		{"a curve in the domain", []string{"(x - y)*(x + z)", "(x - y)*(y + w - 1)", "x + y - z", "z - 2*w"}, cube(4, -2, 2), -1},
 		{"branches that meet at infinity", []string{"w*y - 2*w - 4*y + 1", "x^2 - 3*w^2 + 5*w - 4*x + 5", "w^3 - 4*w^2 - 4*w + 16", "3*y*z + z^2 - 9*y - 9"}, nil, 8},
 	} {
-		answer := System(run.Background(), systemOf(t, c.equations...), Request{Method: Fractions, Region: c.region})
+		answer := solveSystem(run.Background(), systemOf(t, c.equations...), problem.Request{Method: Fractions, Region: c.region})
 		roots := -1
-		if answer.Boxes != nil {
+		if answer.Kind != problem.Infinite {
 			roots = len(answer.Boxes.Roots)
 		}
 		if steps := answer.Search.Counts.Steps; roots != c.roots || steps > 3000 {
@@ -44,7 +45,7 @@ func TestLongSearchesThatCanEndGoOn(t *testing.T) {
 		"a double root outside": {"(x^2 - 2)*(x - 7)^2", "(y - x)^2 - 1e-120"},
 		"a line outside":        {"(x^2 - 2)*(x - 7)", "((y - x)^2 - 1e-120)*(x - 7)"},
 	} {
-		answer := System(run.Background(), systemOf(t, equations...), Request{Method: Fractions, Region: cube(2, -2, 2)})
+		answer := solveSystem(run.Background(), systemOf(t, equations...), problem.Request{Method: Fractions, Region: cube(2, -2, 2)})
 		if steps := answer.Search.Counts.Steps; !slices.Equal(answer.Methods, []string{Fractions}) || steps < 1000 {
 			t.Errorf("%s: the methods are %v after %d steps", name, answer.Methods, steps)
 		}

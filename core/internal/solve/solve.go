@@ -1,97 +1,78 @@
-// Package solve picks and combines the routes to a system's roots.
+// Package solve picks and combines the routes to a system's roots. No other package knows that there are several.
 package solve
 
 import (
-	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/complexbox"
-	"lur/core/internal/route/fractions"
-	"lur/core/internal/route/homotopy"
+	"sync"
+
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
-// The names of the methods.
-const (
-	Auto        = "auto"
-	LUR         = "lur"
-	Homotopy    = "homotopy"
-	Fractions   = "fractions"
-	Chains      = "chains"
-	Subdivision = "subdivision"
-)
-
-// Request says which roots are wanted, and how.
-type Request struct {
-	Method  string
-	Complex bool
-	Proof   bool // nothing less than boxset.Proved will do
-	Width   boxset.Width
-	Region  []boxset.Side // closed bounds on the first variables, with nil for a missing end; nil for none
-	Record  bool          // list the boxes that a subdivision visits
-	// Member, if set, may be the system to be solved, which then starts from the roots of its family.
-	Member *homotopy.Member
-	// Select, if set, replaces the roots of the system that was solved by the caller's, in so many variables.
-	Select func(*run.Job, []boxset.Found) (found []boxset.Found, variables int)
-	// Proved, if set, receives wanted roots as soon as a route has proved them, so
-	// that a stopped job has something to show. No root comes twice, nor does its
-	// conjugate. It is called on the goroutine of System, and may keep the slice.
-	Proved func([]boxset.Found)
-}
-
-// Answer is the roots of a system, or the verdict that they are infinitely many.
-type Answer struct {
-	Boxes        *boxset.Set // nil if the roots are infinitely many
-	Dimension    int
-	Completeness boxset.Completeness
-	Methods      []string
-	Search       *Search                 // nil unless continued fractions ran
-	Certificate  *complexbox.Certificate // nil unless complex subdivision finished
-	// Failure says why a route that takes no help could not finish. The roots missing from Boxes lie in Undecided.
-	Failure   error
-	Undecided [][]boxset.Side
-}
-
-// Search is the record of a subdivision by continued fractions.
-type Search struct {
-	Counts  fractions.Counts
-	Visited []fractions.Visit
-}
-
-// System solves a system.
-func System(job *run.Job, system mpoly.System, request Request) Answer {
-	switch request.Method {
-	case Auto:
-		return byStructure(job, system, request)
-	case Fractions:
-		return byFractions(job, system, request)
-	case Chains:
-		return byChains(job, system, request)
-	case Subdivision:
-		return bySubdivision(job, system, request)
-	case Homotopy:
-		return byHomotopy(job, system, request)
-	default:
-		return exactly(job, system, request)
-	}
-}
-
-// byStructure first asks the routes that know at once whether a system suits them.
-func byStructure(job *run.Job, system mpoly.System, request Request) Answer {
-	if answer, ok := filtered(job, system, request); ok {
-		return answer
-	}
-	if answer, ok := triangularly(job, system, request); ok {
-		return answer
-	}
-	if answer, ok := byResultant(job, system, request); ok {
-		return answer
-	}
-	answer := automatically(job, system, request)
-	if answer.Boxes == nil && request.Region != nil {
-		// The infinitely many roots may all lie outside the domain.
-		if local, ok := subdivideReals(job, system, request); ok {
-			return local
+// Methods lists the names that a request may have. The slice must not be modified.
+var Methods = sync.OnceValue(func() []string {
+	names := []string{Auto}
+	for _, r := range routes {
+		if r.isNamed {
+			names = append(names, r.method)
 		}
+	}
+	return names
+})
+
+// named returns the last resort for a name that no route has.
+func named(method string) *route {
+	for _, r := range routes {
+		if r.isNamed && r.method == method {
+			return r
+		}
+	}
+	return lastResort
+}
+
+// Solve answers by the request's method. It never declines.
+func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	defer p.Traces.Close() // the roots keep the problem alive
+	if request.Method == Auto {
+		return automatically(job, p, request)
+	}
+	first := named(request.Method).try(job, p, request)
+	if first.Kind != problem.Declined {
+		return first
+	}
+	answer := lastResort.try(job, p, request)
+	answer.Methods, answer.Search = append([]string{request.Method}, answer.Methods...), first.Search
+	return answer
+}
+
+func automatically(job *run.Job, p *problem.Problem, request problem.Request) (verdict problem.Answer) {
+	request.Budget = p.EliminationCost
+	for _, r := range routes {
+		// Infinitely many roots may all lie outside the domain.
+		hasHope := verdict.Kind != problem.Infinite || r.isLocal && request.Region != nil
+		if !hasHope || r.suits == nil || !r.suits(p) {
+			continue
+		}
+		switch answer := r.try(job, p, request); answer.Kind {
+		case problem.Declined:
+		case problem.Infinite:
+			verdict = answer
+		default:
+			return answer
+		}
+	}
+	return verdict
+}
+
+func (r *route) try(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	if r.isRealOnly && request.Complex {
+		return problem.Answer{}
+	}
+	return r.signed(r.solve(job, p, request))
+}
+
+func (r *route) signed(answer problem.Answer) problem.Answer {
+	if answer.Kind != problem.Declined {
+		answer.Methods = []string{r.method}
 	}
 	return answer
 }

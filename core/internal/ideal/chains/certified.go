@@ -4,13 +4,10 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/ball"
-	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/upoly"
-	"lur/core/internal/problem/simple"
 	"lur/core/internal/run"
 )
 
@@ -20,29 +17,22 @@ const maxGuessBits = 1 << 14
 // certify replaces each point of a component by a simple root that Krawczyk's test
 // proves on the system itself, which spares the exact identity. It fails, and changes
 // nothing, unless it succeeds for all.
-func (d *Decomposition) certify(job *run.Job, c *component, roots []boxset.Found, twins *twins) bool {
+func (d *Decomposition) certify(job *run.Job, c *component, roots []boxset.Found) bool {
 	if c.Multiplicity > 1 || len(d.equations) != len(d.Order) {
 		return false
 	}
 	system := krawczyk.Compile(d.equations, len(d.Order))
-	certified := make([]*krawczyk.Root, len(roots))
+	proved := make([]*krawczyk.Root, len(roots))
 	job.Begin("certifying the roots", "roots", len(roots))
 	job.Parallel(len(roots), func(i int) {
-		certified[i] = rootAt(job, system, roots[i].Point)
+		proved[i] = rootAt(job, system, roots[i].Point)
 		job.Advance(1)
 	})
-	if slices.Contains(certified, nil) {
+	if slices.Contains(proved, nil) {
 		return false
 	}
-	for i, root := range certified {
-		own := roots[i].Point
-		roots[i].Point = certifiedPoint{root, func(job *run.Job) boxset.Point {
-			if twins.rational != nil {
-				return twins.find(job, root)
-			}
-			d.prove(job, c)
-			return own
-		}}
+	for i, root := range proved {
+		roots[i].Point = certified.Point[*krawczyk.Root]{Root: root, Source: source{d, c, roots[i].Point}}
 	}
 	return true
 }
@@ -53,72 +43,28 @@ func rootAt(job *run.Job, system *krawczyk.System, point boxset.Point) *krawczyk
 	for bits := 64; bits <= maxGuessBits; bits *= 4 {
 		point = point.Refine(job, bits)
 		root, ok := system.Root(job, point.Balls(), 4*bits)
-		if ok && root.IsReal() == point.IsReal() && simple.IsSame(job, root, point) {
+		if ok && root.IsReal() == point.IsReal() && certified.IsSame(job, root, point) {
 			return root
 		}
 	}
 	return nil
 }
 
-// twins finds certified roots among those of a rational representation, whose one
-// variable makes exact questions far cheaper than a long chain does.
-type twins struct {
-	rational  *rur.RUR
-	real, all run.Lazy[[]boxset.Point]
+// source gives the twin of the root that was certified near a point of a component.
+type source struct {
+	owner     *Decomposition
+	component *component
+	point     boxset.Point
 }
 
-// find returns the root or its conjugate, which satisfies the same equations.
-func (t *twins) find(job *run.Job, root *krawczyk.Root) boxset.Point {
-	list := &t.all
-	if root.IsReal() {
-		list = &t.real
+func (s source) Equations() []mpoly.Poly                  { return s.owner.equations }
+func (s source) IsWorthProving(*run.Job, []*big.Rat) bool { return false }
+
+// Twin prefers a rational representation, whose one variable makes exact questions far cheaper than a long chain does.
+func (s source) Twin(job *run.Job, root *krawczyk.Root) boxset.ValuePoint {
+	if s.owner.rational != nil {
+		return s.owner.rational.Twin(job, root)
 	}
-	points := list.Get(job, func() []boxset.Point {
-		found, _ := t.rational.Roots(job, !root.IsReal())
-		points := make([]boxset.Point, len(found))
-		job.Parallel(len(found), func(i int) { points[i] = found[i].Point.Refine(job, 64) })
-		return points
-	})
-	conjugate := root.Conj()
-	i := slices.IndexFunc(points, func(p boxset.Point) bool {
-		return p.IsReal() == root.IsReal() && (simple.IsSame(job, root, p) || simple.IsSame(job, conjugate, p))
-	})
-	if i < 0 {
-		job.Stop(ErrNotRoots)
-	}
-	return points[i]
-}
-
-// certifiedPoint is a root that Krawczyk's test proved. Exact questions go to a
-// twin, which is proved to be the same root, or its conjugate, when first needed.
-type certifiedPoint struct {
-	root *krawczyk.Root
-	twin func(*run.Job) boxset.Point
-}
-
-func (p certifiedPoint) IsReal() bool          { return p.root.IsReal() }
-func (p certifiedPoint) Balls() []ball.Complex { return p.root.Box() }
-
-func (p certifiedPoint) Refine(job *run.Job, bits int) boxset.Point {
-	return certifiedPoint{p.root.Refine(job, bits), p.twin}
-}
-
-func (p certifiedPoint) Has(job *run.Job, values []*big.Rat, insist bool) bool {
-	return p.root.HasCoordinates(job, values) || insist && p.twin(job).Has(job, values, true)
-}
-
-func (p certifiedPoint) Vanishes(job *run.Job, g mpoly.Poly) bool {
-	return p.twin(job).Vanishes(job, g)
-}
-
-func (p certifiedPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.twin(job).Annihilator(job, variable)
-}
-
-func (p certifiedPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.twin(job).(boxset.ValuePoint).ValueAnnihilator(job, g)
-}
-
-func (p certifiedPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.twin(job).(boxset.ValuePoint).ValueFactors(job, g)
+	s.owner.prove(job, s.component)
+	return s.point.(boxset.ValuePoint)
 }

@@ -109,10 +109,9 @@ func (d *Decomposition) RootsNear(job *run.Job, all bool, domain []boxset.Interv
 		return d.triangular.RootsNear(job, all, domain), d.completeness
 	}
 	var found []boxset.Found
-	twins := &twins{rational: d.rational}
 	for _, c := range d.split(job) {
 		roots := c.Chain.RootsNear(job, all, domain)
-		if len(roots) > 0 && !c.isCheap && !d.certify(job, c, roots, twins) {
+		if len(roots) > 0 && !c.isCheap && !d.certify(job, c, roots) {
 			d.prove(job, c)
 		}
 		for _, root := range roots {

@@ -12,6 +12,8 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
+	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -130,7 +132,7 @@ func TestCertifiedPointsAnswerExactQuestions(t *testing.T) {
 		checkAgainst(t, d, rational)
 		found, _ := d.Roots(job, true)
 		for _, root := range found {
-			point := root.Point.Refine(job, 100).(certifiedPoint)
+			point := root.Point.Refine(job, 100).(certified.Point[*krawczyk.Root])
 			x, y := point.Balls()[0], point.Balls()[1]
 			if point.Vanishes(job, diagonal) != x.Overlaps(y) {
 				t.Errorf("x - y at %v", point.Balls())

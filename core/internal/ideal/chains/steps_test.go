@@ -84,7 +84,7 @@ func TestEveryPointOfAChainMustBeCertified(t *testing.T) {
 	d := dear(FromRUR(job, eliminate(t, read(t, "(x^2-2)*(x^2-3), y-x"))))
 	d.equations = read(t, "x^2-2, y-x").Polys
 	c := d.split(job)[0]
-	if d.certify(job, c, c.Chain.RootsNear(job, false, nil), &twins{}) {
+	if d.certify(job, c, c.Chain.RootsNear(job, false, nil)) {
 		t.Error("two roots were enough for four points")
 	}
 }

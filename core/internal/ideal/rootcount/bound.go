@@ -13,6 +13,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
@@ -33,6 +34,11 @@ const (
 	Probable
 	Proved
 )
+
+// Completeness is what the verdict backs.
+func (v Verdict) Completeness() boxset.Completeness {
+	return [...]boxset.Completeness{Refuted: boxset.Unknown, Probable: boxset.Probable, Proved: boxset.Proved}[v]
+}
 
 // Run is a full Groebner basis computation modulo one prime.
 type Run struct {

@@ -5,7 +5,6 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
-	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -76,21 +75,16 @@ func dimensionAtInfinity(job *run.Job, system mpoly.System, field *modp.Field) i
 
 // Finite shows that a square system without zero polynomials has finitely many
 // complex roots. Refuted proves nothing.
-func Finite(job *run.Job, system mpoly.System, strict bool) Verdict {
+func Finite(job *run.Job, system mpoly.System, strict bool, memo *Memo) Verdict {
 	if PlainlyFinite(job, system) {
 		return Proved
 	}
 	job.Begin("counting the roots", "", 0)
-	tally := &Tally{Source: modp.NewPrimes(job.Random("finitely many"))}
-	r := Run{System: system, Field: tally.Next(), Strict: strict}
-	r.Trace = groebner.Learn(job, system.Polys, len(system.Vars), r.Field)
-	defer r.Trace.Close()
+	tally := &Tally{Source: Primes(job)}
+	r := memo.Learn(job, system, tally.NextFor(job, system.Polys))
 	tally.Pass()
-	switch r.Dimension = groebner.Dimension(job, r.Trace.Leading(), len(system.Vars)); {
-	case r.Dimension > 0:
+	if r.Strict = strict; r.Dimension > 0 {
 		return Refuted
-	case r.Dimension == 0:
-		r.Count = quotient.NewStaircase(job, r.Trace.Leading(), len(system.Vars)).Dimension()
 	}
-	return r.Confirm(job, tally)
+	return r.Counted(job).Confirm(job, tally)
 }

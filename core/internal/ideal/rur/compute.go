@@ -16,9 +16,6 @@ import (
 // maxAttempts learning primes are tried. Each is unlucky with a tiny chance.
 const maxAttempts = 8
 
-// primesPurpose names the generator of the primes. Checkpoints depend on it.
-const primesPurpose = "elimination"
-
 var errUnlucky = errors.New("every prime tried was unlucky")
 
 // Infinite is the verdict on a system with infinitely many complex roots.
@@ -30,19 +27,22 @@ type Infinite struct {
 // Compute returns a verified representation of the roots, or else the verdict
 // that they are infinitely many.
 func Compute(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, newPrimes(job), false)
+	return ComputeWith(job, system, false, nil)
 }
 
 // ComputeProved is Compute with the count or the verdict proved, whatever that
 // costs. That the points are roots is left to Proved, or to Roots asked for all.
 func ComputeProved(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return compute(job, system, newPrimes(job), true)
+	return ComputeWith(job, system, true, nil)
 }
 
-func newPrimes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(primesPurpose)) }
+// ComputeWith is Compute, or with strict ComputeProved. It starts from the memo's trace if that fits.
+func ComputeWith(job *run.Job, system mpoly.System, strict bool, memo *rootcount.Memo) (*RUR, *Infinite) {
+	return compute(job, system, rootcount.Primes(job), strict, memo)
+}
 
-func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict bool) (*RUR, *Infinite) {
-	e := &elimination{job: job, given: system, strict: strict, tally: rootcount.Tally{Source: primes}}
+func compute(job *run.Job, system mpoly.System, primes rootcount.Source, strict bool, memo *rootcount.Memo) (*RUR, *Infinite) {
+	e := &elimination{job: job, given: system, strict: strict, memo: memo, tally: rootcount.Tally{Source: primes}}
 	// Repeated equations would hide that a system is square.
 	e.system = mpoly.System{Vars: system.Vars, Polys: mpoly.Distinct(job, system.Polys, len(system.Polys))}
 	if len(e.system.Polys) == 0 {
@@ -70,6 +70,7 @@ type elimination struct {
 	system mpoly.System // with distinct equations
 	strict bool
 	tally  rootcount.Tally
+	memo   *rootcount.Memo
 	frame  *frame
 	farmed bool        // an attempt has taken images from a farm
 	next   *modp.Field // if set, the next attempt learns modulo this
@@ -78,7 +79,7 @@ type elimination struct {
 // attempt returns nothing if its learning prime was unlucky.
 func (e *elimination) attempt() (*RUR, *Infinite) {
 	variables := len(e.system.Vars)
-	e.frame = learnFrame(e.job, e.system.Polys, variableForm(variables, variables-1), e.learningPrime())
+	e.frame = learnFrame(e.job, e.system.Polys, variableForm(variables, variables-1), e.learningPrime(), e.memo)
 	defer func() { e.frame.close() }()
 	switch dimension := e.frame.dimension(e.job); {
 	case dimension > 0:
@@ -157,21 +158,14 @@ func (e *elimination) chooseForm() ([]*big.Int, quotient.Image, bool) {
 func (e *elimination) relearn(form []*big.Int, generic bool) (quotient.Image, bool) {
 	field := e.frame.field
 	e.frame.close()
-	e.frame = learnFrame(e.job, e.system.Polys, form, field)
+	e.frame = learnFrame(e.job, e.system.Polys, form, field, e.memo)
 	e.frame.compile(e.job)
 	return e.frame.learnedImage(e.job, generic)
 }
 
 func (e *elimination) confirmCount(dimension, count int) boxset.Completeness {
 	learned := rootcount.Run{System: e.system, Field: e.frame.field, Trace: e.frame.trace, Dimension: dimension, Count: count, Strict: e.strict}
-	switch learned.Confirm(e.job, &e.tally) {
-	case rootcount.Proved:
-		return boxset.Proved
-	case rootcount.Probable:
-		return boxset.Probable
-	default:
-		return boxset.Unknown
-	}
+	return learned.Confirm(e.job, &e.tally).Completeness()
 }
 
 // infinite bounds the dimension from both sides.

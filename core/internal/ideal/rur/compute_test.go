@@ -68,7 +68,7 @@ func TestUnluckyPrimesAreSurvived(t *testing.T) {
 			for position := range 3 {
 				job := run.Background()
 				primes := &plantedPrimes{modp.NewPrimes(job.Random("test")), position}
-				if got := shapeOf(compute(job, parsedSystem(t, c.text), primes, strict)); got != c.want {
+				if got := shapeOf(compute(job, parsedSystem(t, c.text), primes, strict, nil)); got != c.want {
 					t.Errorf("%s, as prime %d: got %q, want %q", c.name, position, got, c.want)
 				}
 			}
@@ -95,7 +95,7 @@ func TestMultipleRootsWithAHugeBezoutNumber(t *testing.T) {
 	system := parsedSystem(t, strings.Join(equations, ","))
 	for strict, want := range map[bool]boxset.Completeness{false: boxset.Probable, true: boxset.Proved} {
 		job := run.Background()
-		r, _ := compute(job, system, &plantedPrimes{modp.NewPrimes(job.Random("test")), 0}, strict)
+		r, _ := compute(job, system, &plantedPrimes{modp.NewPrimes(job.Random("test")), 0}, strict, nil)
 		if shapeOf(r, nil) != "1x1 1x2" || r.Count != want {
 			t.Errorf("got %s, completeness %d", shapeOf(r, nil), r.Count)
 		}

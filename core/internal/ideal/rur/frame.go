@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -24,7 +25,7 @@ type frame struct {
 }
 
 // learnFrame moves the form to the end if it is a variable, and otherwise gives it a new one.
-func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *modp.Field) *frame {
+func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *modp.Field, memo *rootcount.Memo) *frame {
 	n, sole := len(form), SoleVariable(form)
 	f := &frame{form: form, slots: make([]int, n), variables: n, field: field}
 	for i := range f.slots {
@@ -47,7 +48,9 @@ func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *mo
 		polys = append(polys, mpoly.LinearForm(append(slices.Clone(form), big.NewInt(-1))))
 	}
 	job.Begin("computing a Groebner basis", "", 0)
-	f.trace = groebner.Learn(job, polys, f.variables, field)
+	if f.trace = memo.Take(polys, field); f.trace == nil {
+		f.trace = groebner.Learn(job, polys, f.variables, field)
+	}
 	return f
 }
 

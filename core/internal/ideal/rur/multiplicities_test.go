@@ -17,7 +17,7 @@ func misled(t *testing.T, text string, strict bool) *elimination {
 	job, system := run.Background(), parsedSystem(t, text)
 	e := &elimination{job: job, given: system, system: system, strict: strict}
 	e.tally.Source = &plantedPrimes{modp.NewPrimes(job.Random("test")), 0}
-	e.frame = learnFrame(job, system.Polys, variableForm(2, 1), modp.NewField(unluckyPrime))
+	e.frame = learnFrame(job, system.Polys, variableForm(2, 1), modp.NewField(unluckyPrime), nil)
 	e.frame.compile(job)
 	return e
 }

@@ -75,7 +75,7 @@ func formBits(form []*big.Int) int {
 // that sends no root to infinity, the true polynomial divides the one from a
 // replay, and their degrees are equal.
 func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, height float64) bool {
-	f := learnFrame(e.job, e.system.Polys, form, e.tally.NextFor(e.job, e.system.Polys))
+	f := learnFrame(e.job, e.system.Polys, form, e.tally.NextFor(e.job, e.system.Polys), nil)
 	defer f.close()
 	if f.dimension(e.job) != 0 {
 		return false

@@ -25,7 +25,7 @@ const farmedDimension = 64
 // fixLearningPrime draws the first learning prime from SystemRandom. Each piece holds that prime,
 // so a checkpoint finds its pieces again only if bounds and names leave it unchanged.
 func (e *elimination) fixLearningPrime() {
-	pieces := rootcount.Tally{Source: modp.NewPrimes(e.job.SystemRandom(primesPurpose))}
+	pieces := rootcount.Tally{Source: modp.NewPrimes(e.job.SystemRandom(rootcount.PrimesPurpose))}
 	e.next = pieces.NextFor(e.job, e.system.Polys)
 	e.tally.Source = otherPrimes{e.tally.Source, e.next.P}
 }
@@ -188,7 +188,7 @@ func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
 	}
 	known := cachedTrace(head)
 	if known == nil {
-		known = &learnedTrace{bytes.Clone(head), learnFrame(job, polys, forms[:n], learning)}
+		known = &learnedTrace{bytes.Clone(head), learnFrame(job, polys, forms[:n], learning, nil)}
 		if known.frame.dimension(job) != 0 {
 			return nil, false
 		}

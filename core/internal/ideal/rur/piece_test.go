@@ -121,11 +121,11 @@ func TestNoProofCountsOnTheNumbersThatNamePieces(t *testing.T) {
 	for _, farm := range []run.Farm{nil, &forger{}} {
 		config := run.Config{Farm: farm, Rest: func() []byte { return []byte("a condition") }}
 		err := run.Do(t.Context(), config, func(job *run.Job) error {
-			badPrimes := fixture.PrimeProduct(job.SystemRandom(primesPurpose), 40)
+			badPrimes := fixture.PrimeProduct(job.SystemRandom(rootcount.PrimesPurpose), 40)
 			if got := shapeOf(Compute(job, parsedSystem(t, withQ("x + y, x + (1 + Q) y = 3^9000", badPrimes)))); got != "1x1" {
 				t.Errorf("got %q", got)
 			}
-			e := &elimination{job: job, tally: rootcount.Tally{Source: modp.NewPrimes(job.SystemRandom(primesPurpose))}}
+			e := &elimination{job: job, tally: rootcount.Tally{Source: modp.NewPrimes(job.SystemRandom(rootcount.PrimesPurpose))}}
 			e.fixLearningPrime()
 			if field := e.learningPrime(); e.tally.Proves(0) || e.tally.Next().P == field.P {
 				t.Error("the prime of the pieces counts, or is drawn again")

@@ -9,9 +9,13 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
+	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
+
+type certifiedPoint = certified.Point[*krawczyk.Root]
 
 // certifiedOf skips the exact identity, as a dear representation would.
 func certifiedOf(r *RUR) []boxset.Point {
@@ -42,11 +46,11 @@ func TestOneRootIsNotCertifiedTwice(t *testing.T) {
 // The first value is 3i, with that root. The second is 1 + i, with the root -3i.
 func TestConjugateRootsAreNotSettled(t *testing.T) {
 	job, r := run.Background(), computed(t, "x = 1, (y^2 + 9)(y^2 - 2y + 2)")
-	var points []certifiedPoint
+	var points []candidate
 	for _, point := range certifiedOf(r) {
-		points = append(points, point.(certifiedPoint))
+		points = append(points, point.(certifiedPoint).Source.(candidate))
 	}
-	slices.SortFunc(points, func(a, b certifiedPoint) int { return b.Balls()[1].Im.Mid.Cmp(a.Balls()[1].Im.Mid) })
+	slices.SortFunc(points, func(a, b candidate) int { return b.root.Box()[1].Im.Mid.Cmp(a.root.Box()[1].Im.Mid) })
 	points[1].root = points[0].root.Conj()
 	if len(newReader(r, r.Parts[0]).unsettled(job, points, 80)) == 0 {
 		t.Error("a root and its conjugate passed for two pairs")
@@ -56,7 +60,7 @@ func TestConjugateRootsAreNotSettled(t *testing.T) {
 func TestCertifiedRootAnswersOnlyByAProvedTwin(t *testing.T) {
 	nearly := certifiedOf(claim(computed(t, "3x = 1, y^2 = 2"), parsedSystem(t, "3x = 1 + 1/2^3000, y^2 = 2")))[0]
 	both := certifiedOf(computed(t, "x = y, y^2 = 2"))
-	swapped := certifiedPoint{both[0].(certifiedPoint).root, both[1].(certifiedPoint).twin}
+	swapped := certifiedPoint{Root: both[0].(certifiedPoint).Root, Source: both[1].(certifiedPoint).Source}
 	third := []*big.Rat{big.NewRat(1, 3), nil}
 	for name, question := range map[string]func(*run.Job){
 		"a twin that is no root":      func(job *run.Job) { nearly.Annihilator(job, 0) },

@@ -13,18 +13,6 @@ import (
 	"lur/core/internal/run"
 )
 
-func (p certifiedPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.provedTwin(job).Annihilator(job, variable)
-}
-
-func (p certifiedPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.provedTwin(job).ValueAnnihilator(job, g)
-}
-
-func (p certifiedPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.provedTwin(job).ValueFactors(job, g)
-}
-
 func (p exactPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
 	return p.ValueAnnihilator(job, mpoly.Variable(variable, len(p.reader.part.V)))
 }

@@ -18,16 +18,6 @@ func (p exactPoint) Vanishes(job *run.Job, g mpoly.Poly) bool {
 	return len(g) == 0 || !boxset.IsPlainlyNonzero(job, p, g) && p.isZeroOf(job, g)
 }
 
-func (p certifiedPoint) Vanishes(job *run.Job, g mpoly.Poly) bool {
-	if len(g) == 0 || p.twin.reader.rur.hasEquation(job, g) {
-		return true
-	}
-	if boxset.IsPlainlyNonzero(job, p, g) {
-		return false
-	}
-	return boxset.IsPlainlyZero(job, p, g) || p.provedTwin(job).isZeroOf(job, g)
-}
-
 func (r *RUR) hasEquation(job *run.Job, g mpoly.Poly) bool {
 	return slices.ContainsFunc(r.equations, func(f mpoly.Poly) bool { return mpoly.Proportional(job, f, g) })
 }

@@ -33,8 +33,9 @@ type RUR struct {
 	// that the multiplicities are right.
 	Count boxset.Completeness
 
-	equations []mpoly.Poly // of System, without zeros and repeats
-	isExact   bool         // the identity of every part was proved on request
+	equations []mpoly.Poly                 // of System, without zeros and repeats
+	isExact   bool                         // the identity of every part was proved on request
+	listed    *[2]run.Lazy[[]boxset.Point] // the real roots, and all
 }
 
 // Part is the roots of one multiplicity: x_i = V[i](t) / (Scale T'(t)) at each
@@ -52,7 +53,7 @@ type Part struct {
 }
 
 func newRUR(job *run.Job, system mpoly.System, equations []mpoly.Poly, form []*big.Int, parts []*Part) *RUR {
-	r := &RUR{System: system, Form: form, Parts: parts, T: upoly.Poly{big.NewInt(1)}, equations: equations}
+	r := &RUR{System: system, Form: form, Parts: parts, T: upoly.Poly{big.NewInt(1)}, equations: equations, listed: new([2]run.Lazy[[]boxset.Point])}
 	for _, part := range parts {
 		r.T = upoly.Mul(job, r.T, part.T)
 	}

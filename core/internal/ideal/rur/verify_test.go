@@ -59,7 +59,7 @@ func TestDearIdentityIsCheckedModuloPrimes(t *testing.T) {
 func TestComputeVerifiesWhatItLifts(t *testing.T) {
 	job := run.Background()
 	system := parsedSystem(t, withQ("x = (Q + 1) y, y^2 = 2", fixture.PrimeProduct(job.Random("test"), 20)))
-	if r, _ := compute(job, system, modp.NewPrimes(job.Random("test")), false); !r.holdsOverIntegers(job, r.Parts[0]) {
+	if r, _ := compute(job, system, modp.NewPrimes(job.Random("test")), false, nil); !r.holdsOverIntegers(job, r.Parts[0]) {
 		t.Error("the points are not roots")
 	}
 }
@@ -68,7 +68,7 @@ func TestComputeVerifiesWhatItLifts(t *testing.T) {
 func TestRootThatEscapesIsNotLost(t *testing.T) {
 	job := run.Background()
 	system := parsedSystem(t, withQ("x ((Q + 1) x - y - 1), y = x", fixture.PrimeProduct(job.Random("test"), 12)))
-	if got := shapeOf(compute(job, system, modp.NewPrimes(job.Random("test")), true)); got != "2x1" {
+	if got := shapeOf(compute(job, system, modp.NewPrimes(job.Random("test")), true, nil)); got != "2x1" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -77,7 +77,7 @@ func TestOnlyPrimesThatGiveAnImageCountForAClaim(t *testing.T) {
 	job := run.Background()
 	system := parsedSystem(t, withQ("Q x^2 = 2, y = x", new(big.Int).SetUint64(unluckyPrime)))
 	e := &elimination{job: job, system: system, tally: rootcount.Tally{Source: &plantedPrimes{modp.NewPrimes(job.Random("test")), 3}}}
-	e.frame = learnFrame(job, system.Polys, variableForm(2, 1), e.tally.Next())
+	e.frame = learnFrame(job, system.Polys, variableForm(2, 1), e.tally.Next(), nil)
 	defer e.frame.close()
 	form, first, _ := e.chooseForm()
 	worker := newImageWorker(job, e.frame, form)
@@ -132,7 +132,7 @@ func TestEveryEquationInOneVariableCounts(t *testing.T) {
 func TestComponentThatEscapesIsNotLost(t *testing.T) {
 	job := run.Background()
 	system := parsedSystem(t, "(y - 1)((P + 1) x - v - 1), v = x, x*y, y*z + 0w")
-	if got := shapeOf(compute(job, system, &plantedPrimes{modp.NewPrimes(job.Random("test")), 0}, false)); got != "dimension 2" {
+	if got := shapeOf(compute(job, system, &plantedPrimes{modp.NewPrimes(job.Random("test")), 0}, false, nil)); got != "dimension 2" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/route/complexbox"
+	"lur/core/internal/problem"
 )
 
 // answerFormat is the version of the answer's JSON.
@@ -35,7 +35,7 @@ type Answer struct {
 	Roots        []boxset.Root
 	Scope
 	Undecided   [][]boxset.Side
-	Certificate *complexbox.Certificate
+	Certificate *problem.Certificate
 }
 
 var completenessNames = [...]string{boxset.Stored: "stored", boxset.Probable: "probable", boxset.Proved: "proved"}

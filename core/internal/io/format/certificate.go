@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"lur/core/internal/route/complexbox"
+	"lur/core/internal/problem"
 )
 
 type certificateOfAnswerJSON struct {
@@ -21,7 +21,7 @@ type checkJSON struct {
 	UpperLog2 int      `json:"upper_bound_log2"`
 }
 
-func certificateOfAnswer(c *complexbox.Certificate) *certificateOfAnswerJSON {
+func certificateOfAnswer(c *problem.Certificate) *certificateOfAnswerJSON {
 	if c == nil {
 		return nil
 	}
@@ -39,19 +39,19 @@ func certificateOfAnswer(c *complexbox.Certificate) *certificateOfAnswerJSON {
 	return object
 }
 
-func (r *numberReader) certificate(object *certificateOfAnswerJSON) *complexbox.Certificate {
+func (r *numberReader) certificate(object *certificateOfAnswerJSON) *problem.Certificate {
 	if object == nil {
 		return nil
 	}
-	c := &complexbox.Certificate{Boxes: object.Boxes}
+	c := &problem.Certificate{Boxes: object.Boxes}
 	if c.Boxes < 0 {
 		r.fail("its certificate counts %d boxes", c.Boxes)
 	}
 	for _, entry := range object.Checks {
-		if entry.Count < 0 || !slices.Contains([]string{complexbox.ClaimRoots, complexbox.ClaimDistinct, complexbox.ClaimSingle}, entry.Claim) {
+		if entry.Count < 0 || !slices.Contains([]string{problem.ClaimRoots, problem.ClaimDistinct, problem.ClaimSingle}, entry.Claim) {
 			r.fail("its certificate has the claim %.40q with the count %d", entry.Claim, entry.Count)
 		}
-		check := complexbox.Check{Claim: entry.Claim, Count: entry.Count, LowerLog2: entry.LowerLog2, UpperLog2: entry.UpperLog2}
+		check := problem.Check{Claim: entry.Claim, Count: entry.Count, LowerLog2: entry.LowerLog2, UpperLog2: entry.UpperLog2}
 		for _, text := range entry.Form {
 			check.Form = append(check.Form, r.word(text))
 		}

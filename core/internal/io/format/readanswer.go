@@ -6,7 +6,7 @@ import (
 
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/route/complexbox"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/verify"
 )
@@ -20,7 +20,7 @@ type StoredAnswer struct {
 	Methods   []string
 	Dimension int
 	Scope
-	Certificate *complexbox.Certificate
+	Certificate *problem.Certificate
 }
 
 var answerDocument = document{"answer", answerFormat, func(kind string) error {

@@ -9,13 +9,13 @@ import (
 
 // basis is a reduced Groebner basis, in ascending order of leads.
 type basis struct {
-	problem
+	input
 	order groebner.Order
 }
 
 // reducedBasis follows msolve: an elimination gives the whole basis for the block
 // order modulo a prime, and only that of the elimination ideal over the rationals.
-func reducedBasis(job *run.Job, p problem, request Request) basis {
+func reducedBasis(job *run.Job, p input, request Request) basis {
 	job.Begin("computing a Groebner basis", "", 0)
 	polys, variables, added := p.Polys, len(p.Vars), 0
 	if request.Saturate {

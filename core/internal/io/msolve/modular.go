@@ -54,7 +54,7 @@ func project(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field)
 	return result
 }
 
-func answerModulo(job *run.Job, p problem, out *printer) {
+func answerModulo(job *run.Job, p input, out *printer) {
 	job.Begin("parametrising the roots", "", 0)
 	switch first := project(job, p.Polys, len(p.Vars), p.field); {
 	case first.dimension > 0:
@@ -76,7 +76,7 @@ func answerModulo(job *run.Job, p problem, out *printer) {
 
 // findGenerator returns a projection with coordinates. It is on the last variable
 // if the form is nil, and otherwise on a new one that is minus the form.
-func findGenerator(job *run.Job, p problem, first projection) ([]uint64, projection) {
+func findGenerator(job *run.Job, p input, first projection) ([]uint64, projection) {
 	if first.coordinates != nil {
 		return nil, first
 	}
@@ -113,7 +113,7 @@ func findGenerator(job *run.Job, p problem, first projection) ([]uint64, project
 	return nil, projection{}
 }
 
-func projectOnForm(job *run.Job, p problem, form []uint64) projection {
+func projectOnForm(job *run.Job, p input, form []uint64) projection {
 	variables := len(p.Vars) + 1
 	definition := mpoly.LinearForm(append(residues(form), big.NewInt(1)))
 	return project(job, append(mpoly.AllPlaced(p.Polys, 0, variables), definition), variables, p.field)
@@ -121,7 +121,7 @@ func projectOnForm(job *run.Job, p problem, form []uint64) projection {
 
 // radical adds a squarefree polynomial in each variable, which over a perfect
 // field makes the ideal radical (Seidenberg's lemma).
-func radical(job *run.Job, p problem, onLast projection) []mpoly.Poly {
+func radical(job *run.Job, p input, onLast projection) []mpoly.Poly {
 	polys, last := append(slices.Clone(p.Polys), onLast.nilpotent), len(p.Vars)-1
 	for i := range last {
 		swapped := make([]mpoly.Poly, len(polys))

@@ -39,13 +39,13 @@ type Request struct {
 // InputError is a fault of the text, or of the request for that text.
 type InputError = parse.Error
 
-// problem is a system over the rationals, or over a prime field.
-type problem struct {
+// input is a system over the rationals, or over a prime field.
+type input struct {
 	mpoly.System
 	field *modp.Field // nil for the rationals
 }
 
-func (p problem) characteristic() uint64 {
+func (p input) characteristic() uint64 {
 	if p.field == nil {
 		return 0
 	}
@@ -65,7 +65,7 @@ func Answer(ctx context.Context, text string, request Request) ([]byte, error) {
 		if request.Eliminate >= len(system.Vars) {
 			return &InputError{Cause: fmt.Sprintf("-e %d leaves none of the %d variables", request.Eliminate, len(system.Vars)), Cure: "eliminate fewer"}
 		}
-		p := problem{System: system}
+		p := input{System: system}
 		if characteristic != 0 {
 			p.field = modp.NewField(characteristic)
 		}

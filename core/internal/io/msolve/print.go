@@ -75,7 +75,7 @@ func dyadic(x *big.Rat) string {
 	}
 }
 
-func (p *printer) parametrisation(of problem, r parametrisation) {
+func (p *printer) parametrisation(of input, r parametrisation) {
 	names, form := of.Vars, strings.Repeat("0, ", len(of.Vars)-1)
 	if r.form != nil {
 		names, form = append(slices.Clone(names), freshName(names)), ""
@@ -137,14 +137,14 @@ func (p *printer) basis(b basis, leadsOnly bool) {
 	p.join(len(b.Polys), separator, func(i int) {
 		terms := b.order.Sorted(b.Polys[i])
 		if leadsOnly {
-			p.term(b.problem, mpoly.Term{Coef: big.NewInt(1), Exp: terms[0].Exp}, false)
+			p.term(b.input, mpoly.Term{Coef: big.NewInt(1), Exp: terms[0].Exp}, false)
 			return
 		}
 		p.join(len(terms), "", func(j int) {
 			if j > 0 && terms[j].Coef.Sign() > 0 {
 				p.WriteString("+")
 			}
-			p.term(b.problem, terms[j], b.field != nil)
+			p.term(b.input, terms[j], b.field != nil)
 		})
 	})
 	p.WriteString("]")
@@ -168,7 +168,7 @@ func (p *printer) basisHeader(b basis, leadsOnly bool) {
 		title, b.characteristic(), strings.Join(b.Vars, ", "), order, length)
 }
 
-func (p *printer) term(in problem, term mpoly.Term, showsUnit bool) {
+func (p *printer) term(in input, term mpoly.Term, showsUnit bool) {
 	times := ""
 	if showsUnit || term.Coef.BitLen() > 1 || term.Exp.Degree() == 0 {
 		p.integer(term.Coef)

@@ -4,24 +4,24 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/modp"
-	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 )
 
 func answerOverRationals(job *run.Job, system mpoly.System, request Request, out *printer) {
 	// The spare bit pays for rounding to dyadic ends.
-	wanted := solve.Request{Method: solve.Auto, Width: boxset.Width{Bits: request.Bits + 1, Relative: true}}
+	p := problem.New(system)
+	wanted := problem.Request{Method: solve.Auto, Width: boxset.Width{Bits: request.Bits + 1, Relative: true}}
 	if request.Output == RealRoots {
-		switch answer := solve.System(job, system, wanted); {
-		case answer.Boxes == nil:
+		switch answer := solve.Solve(job, p, wanted); {
+		case answer.Kind == problem.Infinite:
 			out.infinitelyMany(len(system.Vars))
-		case len(answer.Boxes.Roots) == 0 && hasNoComplexRoot(job, system):
+		case len(answer.Boxes.Roots) == 0 && hasNoComplexRoot(job, p):
 			out.noRoot()
 		default:
 			out.WriteString("[0, ")
@@ -30,7 +30,7 @@ func answerOverRationals(job *run.Job, system mpoly.System, request Request, out
 		}
 		return
 	}
-	rational, infinite := solve.Eliminate(job, system, false)
+	rational, infinite := p.Representation(job, false)
 	switch {
 	case infinite != nil:
 		out.infinitelyMany(len(system.Vars))
@@ -38,7 +38,7 @@ func answerOverRationals(job *run.Job, system mpoly.System, request Request, out
 		out.noRoot()
 	default:
 		out.WriteString("[0, ")
-		out.parametrisation(problem{System: system}, joinParts(job, rational))
+		out.parametrisation(input{System: system}, joinParts(job, rational))
 		if request.Output == ParametrisationAndRoots {
 			out.WriteString(",")
 			out.boxes(dyadicBoxes(solve.FromRUR(job, rational, wanted).Boxes.Roots, request.Bits))
@@ -48,17 +48,14 @@ func answerOverRationals(job *run.Job, system mpoly.System, request Request, out
 }
 
 // hasNoComplexRoot is for a system with finitely many.
-func hasNoComplexRoot(job *run.Job, system mpoly.System) bool {
-	if variables := len(system.Vars); len(system.Polys) == variables {
-		// By Krull's theorem over the integers, an isolated root of a square
-		// system modulo a prime comes from a root over the rationals.
-		trace := groebner.Learn(job, system.Polys, variables, modp.NewPrimes(job.Random("any root")).Next())
-		defer trace.Close()
-		if groebner.Dimension(job, trace.Leading(), variables) == 0 {
-			return false
-		}
+func hasNoComplexRoot(job *run.Job, p *problem.Problem) bool {
+	defer p.Traces.Close()
+	// By Krull's theorem over the integers, an isolated root of a square
+	// system modulo a prime comes from a root over the rationals.
+	if len(p.Polys) == len(p.Vars) && p.ModularDimension(job) == 0 {
+		return false
 	}
-	rational, _ := solve.Eliminate(job, system, false)
+	rational, _ := p.Representation(job, false)
 	return rational != nil && len(rational.Parts) == 0
 }
 

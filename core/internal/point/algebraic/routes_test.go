@@ -14,7 +14,6 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem/simple"
 	"lur/core/internal/run"
 )
 
@@ -60,6 +59,9 @@ func nearest(found []boxset.Found, guess []complex128) Root {
 	return best
 }
 
+// CertifiedPoint is set from outside, as package problem imports this one.
+var CertifiedPoint func(mpoly.System, *krawczyk.Root) boxset.Point
+
 func simpleRoot(t testing.TB, s mpoly.System, guess ...complex128) Root {
 	t.Helper()
 	var start []ball.Complex
@@ -70,7 +72,7 @@ func simpleRoot(t testing.TB, s mpoly.System, guess ...complex128) Root {
 	if !ok {
 		t.Fatalf("no simple root near %v", guess)
 	}
-	return Root{Point: simple.NewSystem(s).Point(root)}
+	return Root{Point: CertifiedPoint(s, root)}
 }
 
 // plainPoint hides everything but the Point interface.

@@ -136,7 +136,7 @@ func TestCertifiedRoots(t *testing.T) {
 	r, _ := rur.Compute(job, system(t, f+","+g))
 	found, _ := r.Roots(job, true)
 	root := nearest(found, []complex128{1.41421356, 1.0 / 3})
-	if kind := fmt.Sprintf("%T", root.Point); kind != "rur.certifiedPoint" {
+	if kind := fmt.Sprintf("%T", root.Point); !strings.HasPrefix(kind, "certified.Point") {
 		t.Fatalf("the root is a %s", kind)
 	}
 	checkZero(t, "certified", root, "3*x^2*y-2")

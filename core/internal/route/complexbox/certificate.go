@@ -18,6 +18,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/problem"
 )
 
 // maxLocalBits limits the precision of the local proof.
@@ -35,7 +36,7 @@ func (s *solver) synchronise() (isDone, ok bool) {
 	s.job.Begin("certifying the multiple roots", "primes", 0)
 	for j, p := range s.projections {
 		if j == len(s.guesses) {
-			s.guesses = append(s.guesses, newGuess(ClaimDistinct, p, s.distinctRoots))
+			s.guesses = append(s.guesses, newGuess(problem.ClaimDistinct, p, s.distinctRoots))
 		}
 		g, projected := s.guesses[j], s.projected(p.form)
 		g.UpperLog2 = upperBoundLog2(projected, p.HeightLog2)
@@ -136,10 +137,10 @@ func (p projection) separationBits() int {
 
 // singleChecks is the local proof. It is not done if the clusters have to get
 // smaller first, and fails if that would take more than maxLocalBits.
-func (s *solver) singleChecks() (checks []Check, isDone, ok bool) {
+func (s *solver) singleChecks() (checks []problem.Check, isDone, ok bool) {
 	isDone = true
 	for _, p := range s.projections {
-		check, bits := Check{Claim: ClaimSingle, Form: p.form, Count: len(s.finite), UpperLog2: ball.MinLog2}, p.separationBits()
+		check, bits := problem.Check{Claim: problem.ClaimSingle, Form: p.form, Count: len(s.finite), UpperLog2: ball.MinLog2}, p.separationBits()
 		for _, b := range s.finite {
 			if b.group.Count()*bits > maxLocalBits {
 				return nil, false, false

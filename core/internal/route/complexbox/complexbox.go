@@ -14,7 +14,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem/simple"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/complexbox/resultant"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
@@ -48,16 +48,10 @@ type Options struct {
 	Work int64
 }
 
-// Certificate is what the proof of a result rests on, beyond interval arithmetic.
-type Certificate struct {
-	Boxes  int // examined
-	Checks []Check
-}
-
 // Result is all roots in the region, proved, unless it has a Failure.
 type Result struct {
 	Found       []boxset.Found
-	Certificate Certificate
+	Certificate problem.Certificate
 	Failure     error
 	Undecided   [][]boxset.Side // hold the roots that a Failure left out
 }
@@ -69,7 +63,7 @@ type solver struct {
 	rootSet
 	clusters []*boxCluster
 	guesses  []*guess
-	checks   []Check
+	checks   []problem.Check
 	goal     int
 	target   int // no more roots than this exist, with multiplicity
 
@@ -89,10 +83,10 @@ type task struct {
 	onSimple    func(*krawczyk.Root)
 }
 
-// Solve searches a bounded region by itself if it can, and else all of space.
-func Solve(job *run.Job, system mpoly.System, options Options) Result {
+// isolate searches a bounded region by itself if it can, and else all of space.
+func isolate(job *run.Job, system *problem.Problem, options Options) Result {
 	n := len(system.Vars)
-	system.Polys = lowered(job, system.Polys)
+	system = system.With(lowered(job, system.Polys))
 	switch {
 	case slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() == 0 }):
 		return Result{}
@@ -102,13 +96,12 @@ func Solve(job *run.Job, system mpoly.System, options Options) Result {
 	if _, ok := taylor.Compile(job, system.Polys); !ok {
 		return declined(options, errBeyond)
 	}
-	points := simple.NewSystem(system)
 	t := &task{
-		job: job, polys: system.Polys, region: options.Region, compiled: krawczyk.Compile(system.Polys, n),
+		job: job, polys: system.Polys, region: options.Region, compiled: system.Certifier(job),
 		random: job.Random("subdivision"), primes: newPrimes(job),
 	}
 	if options.Proved != nil {
-		t.onSimple = func(root *krawczyk.Root) { options.Proved(boxset.Found{Point: points.Point(root), Multiplicity: 1}) }
+		t.onSimple = func(root *krawczyk.Root) { options.Proved(system.Simple(root)) }
 	}
 	if options.Work == 0 {
 		options.Work = cost.ComplexBoxBudget
@@ -117,7 +110,7 @@ func Solve(job *run.Job, system mpoly.System, options Options) Result {
 	if errors.Is(err, errBeyond) {
 		return declined(options, err)
 	}
-	return s.result(points, err)
+	return s.result(system, err)
 }
 
 func newPrimes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random("subdivision primes")) }
@@ -248,19 +241,19 @@ func (s *solver) within(w window) error {
 	}
 }
 
-func (s *solver) result(points *simple.System, err error) Result {
+func (s *solver) result(system *problem.Problem, err error) Result {
 	var result Result
 	for _, root := range s.simple {
-		result.Found = append(result.Found, boxset.Found{Point: points.Point(root), Multiplicity: 1})
+		result.Found = append(result.Found, system.Simple(root))
 	}
 	if err != nil {
 		result.Failure, result.Undecided = failure(err), s.undecided()
 		return result
 	}
 	for _, b := range s.finite {
-		point := points.MultiplePoint(newMultiple(s.job, s.polys, b))
+		point := problem.Point(system, newMultiple(s.job, s.polys, b))
 		result.Found = append(result.Found, boxset.Found{Point: point, Multiplicity: b.group.Count(), Alone: true})
 	}
-	result.Certificate = Certificate{s.boxes, s.checks}
+	result.Certificate = problem.Certificate{Boxes: s.boxes, Checks: s.checks}
 	return result
 }

@@ -11,6 +11,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/complexbox/resultant"
 )
 
@@ -24,24 +25,6 @@ const (
 var (
 	errVanishes = errors.New("the resultants vanish in every system of coordinates tried, as they do if there are infinitely many roots, even if only at infinity")
 	errTooLarge = errors.New("the resultants are too large for this method")
-)
-
-// Check is one comparison of a product of primes with a bound. An integer that would refute the claim
-// is a multiple of the product, and yet below the bound. So there is none.
-type Check struct {
-	Claim string
-	Form  []int64 // the roots of the resultant are the values of this linear form
-	Count int     // what is claimed
-	// The product of Primes is at least 2^LowerLog2, and the integer would be at most 2^UpperLog2 in modulus.
-	Primes               []uint64
-	LowerLog2, UpperLog2 int
-}
-
-// The claims of a Check.
-const (
-	ClaimRoots    = "roots"    // there are Count roots with multiplicity
-	ClaimDistinct = "distinct" // the form takes Count values at the roots
-	ClaimSingle   = "single"   // it takes one value in each of Count clusters
 )
 
 // projection is the resultant for one linear form.
@@ -83,7 +66,7 @@ func (s *solver) project() error {
 
 // guess is the largest value so far of a number that reduction modulo a prime can only lower.
 type guess struct {
-	Check
+	problem.Check
 	projection
 	product *big.Int
 	// measure fails at a prime that is of no use.
@@ -91,7 +74,7 @@ type guess struct {
 }
 
 func newGuess(claim string, p projection, measure func(*modp.Field, modp.Poly) (int, bool)) *guess {
-	return &guess{Check{Claim: claim, Form: p.form}, p, big.NewInt(1), measure}
+	return &guess{problem.Check{Claim: claim, Form: p.form}, p, big.NewInt(1), measure}
 }
 
 // draw tries enough primes to lift the product above 2^bits, and at least one. It fails if that is too much work.
@@ -120,15 +103,15 @@ func (s *solver) draw(g *guess, bits int) bool {
 }
 
 // count proves the number of roots that are not at infinity.
-func (s *solver) count() (Check, error) {
+func (s *solver) count() (problem.Check, error) {
 	s.job.Begin("counting the roots by resultants", "primes", 0)
 	if err := s.project(); err != nil {
-		return Check{}, err
+		return problem.Check{}, err
 	}
-	g := newGuess(ClaimRoots, s.projections[0], func(_ *modp.Field, r modp.Poly) (int, bool) { return len(r) - 1, len(r) > 0 })
+	g := newGuess(problem.ClaimRoots, s.projections[0], func(_ *modp.Field, r modp.Poly) (int, bool) { return len(r) - 1, len(r) > 0 })
 	for g.LowerLog2 <= g.UpperLog2 {
 		if !s.draw(g, g.UpperLog2) {
-			return Check{}, errTooLarge
+			return problem.Check{}, errTooLarge
 		}
 		if g.UpperLog2 = int(math.Ceil(g.HeightLog2)); g.Count == g.Bezout {
 			g.UpperLog2 = 0 // there is no higher coefficient

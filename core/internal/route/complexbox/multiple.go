@@ -8,7 +8,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem/simple"
 	"lur/core/internal/route/complexbox/perturb"
 	"lur/core/internal/run"
 )
@@ -28,7 +27,7 @@ type multiple struct {
 // its conjugate is a root too, so if that lies in the region the two are one.
 func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteCluster) *multiple {
 	m := &multiple{polys: polys, atlas: b.chart.atlas, group: b.group, box: b.affine}
-	for ; ; m = m.refined(job, max(0, m.accuracy())*2+64) {
+	for ; ; m = m.Refine(job, max(0, m.accuracy())*2+64) {
 		m.region = slices.Clone(m.box)
 		for j, z := range m.box {
 			m.region[j].Re.Rad, m.region[j].Im.Rad = z.Radius().Shift(2), z.Radius().Shift(2)
@@ -63,9 +62,7 @@ func (m *multiple) IsReal() bool           { return m.isReal }
 func (m *multiple) Box() []ball.Complex    { return m.box }
 func (m *multiple) Region() []ball.Complex { return m.region }
 
-func (m *multiple) Refine(job *run.Job, bits int) simple.Multiple { return m.refined(job, bits) }
-
-func (m *multiple) refined(job *run.Job, bits int) *multiple {
+func (m *multiple) Refine(job *run.Job, bits int) *multiple {
 	finer := *m
 	var work int64
 	for wanted := bits + m.group.RadiusLog2() + slices.Max(m.atlas.scale) + 4; finer.accuracy() < bits; {

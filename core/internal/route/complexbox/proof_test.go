@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/complexbox/perturb"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run/cost"
@@ -43,7 +44,7 @@ func (c *chart) rootNear(t *testing.T, guess complex128) *krawczyk.Root {
 func TestCloseRootsAreNotTakenForADoubleOne(t *testing.T) {
 	system := read(t, "(3*x-1)*(3*x-1-1/2^150)")
 	for _, options := range []Options{everywhere(system), square(system, big.NewRat(-1, 1), big.NewRat(1, 1))} {
-		if result := Solve(job, system, options); len(result.Found) != 2 || result.Failure != nil {
+		if result := solve(job, system, options); len(result.Found) != 2 || result.Failure != nil {
 			t.Errorf("%d roots; %v", len(result.Found), result.Failure)
 		}
 	}
@@ -119,7 +120,7 @@ func TestUselessPrimesDoNotCount(t *testing.T) {
 	if s.target = 2; s.project() != nil {
 		t.Fatal("there is no resultant")
 	}
-	g := newGuess(ClaimDistinct, s.projections[0], s.distinctRoots)
+	g := newGuess(problem.ClaimDistinct, s.projections[0], s.distinctRoots)
 	if !s.draw(g, 200) || g.LowerLog2 != 0 || len(g.Primes) != 0 {
 		t.Errorf("%d primes count for %d bits", len(g.Primes), g.LowerLog2)
 	}
@@ -181,7 +182,7 @@ func TestMultipleRootsAnswerExactly(t *testing.T) {
 
 func TestAMultipleRootNearTheRealSpaceIsNotReal(t *testing.T) {
 	system := read(t, "(2^20*(x-1)^2+1)^2")
-	found := Solve(job, system, everywhere(system)).Found
+	found := solve(job, system, everywhere(system)).Found
 	if len(found) != 2 || found[0].Point.IsReal() || found[1].Point.IsReal() {
 		t.Errorf("got %d roots, or real ones", len(found))
 	}

@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -62,7 +63,7 @@ func has(list []boxset.Found, root boxset.Found) bool {
 	})
 }
 
-func claims(c Certificate) string {
+func claims(c problem.Certificate) string {
 	var names []string
 	for _, check := range c.Checks {
 		names = append(names, check.Claim)
@@ -91,7 +92,7 @@ func TestRootsMatchElimination(t *testing.T) {
 		"beyond float64":           "x^2-2*10^700, 10^700*y-1",
 	} {
 		system := read(t, text)
-		result := Solve(job, system, everywhere(system))
+		result := solve(job, system, everywhere(system))
 		got, want := expanded(result.Found, bits), byElimination(system, bits)
 		if result.Failure != nil || len(got) != len(want) || slices.ContainsFunc(want, func(root boxset.Found) bool { return !has(got, root) }) {
 			t.Errorf("%s: %d roots for %d, or other ones; %v", name, len(got), len(want), result.Failure)
@@ -116,7 +117,7 @@ func TestUnluckyPrimesAreOutweighed(t *testing.T) {
 	}
 	for _, text := range []string{"(P*x-1)*(x-2)", "(x-1)^2*(x-1-P)", "(x-3)*(x^2-P)^2", "(3*x-1)*(3*x-1-P/2^750)"} {
 		system := read(t, strings.ReplaceAll(text, "P", product.String()))
-		if result := Solve(job, system, everywhere(system)); len(result.Found) != len(byElimination(system, 8)) {
+		if result := solve(job, system, everywhere(system)); len(result.Found) != len(byElimination(system, 8)) {
 			t.Errorf("%s: %d roots; %v", text, len(result.Found), result.Failure)
 		}
 		if check, err := newTestSolver(system, cost.ComplexBoxBudget).count(); check.Count != system.Polys[0].Degree() {
@@ -139,8 +140,8 @@ func TestUpperBoundHoldsForASplitCluster(t *testing.T) {
 
 func TestCostFollowsTheRegion(t *testing.T) {
 	system := read(t, "x^7+3*x^2*y^4-y^5+x*y-1, y^7-2*x^4*y^2+x^3-5*y+4")
-	whole := Solve(job, system, everywhere(system))
-	part := Solve(job, system, square(system, big.NewRat(-1, 4), big.NewRat(1, 4)))
+	whole := solve(job, system, everywhere(system))
+	part := solve(job, system, square(system, big.NewRat(-1, 4), big.NewRat(1, 4)))
 	if part.Failure != nil || claims(part.Certificate) != "" || 20*part.Certificate.Boxes > whole.Certificate.Boxes {
 		t.Errorf("%d boxes for a small region, and %d for all; %v", part.Certificate.Boxes, whole.Certificate.Boxes, part.Failure)
 	}
@@ -156,7 +157,7 @@ func TestRegions(t *testing.T) {
 		{"y-x^2, y*(10^300*y^2-10^302-1)", "roots distinct distinct", 2}, // too long for the local bound
 	} {
 		system := read(t, c.text)
-		result := Solve(job, system, square(system, big.NewRat(-1, 1), big.NewRat(1, 1)))
+		result := solve(job, system, square(system, big.NewRat(-1, 1), big.NewRat(1, 1)))
 		hasOrigin := slices.ContainsFunc(result.Found, func(root boxset.Found) bool {
 			return root.Multiplicity == c.multiplicity && root.Point.Has(job, []*big.Rat{{}, {}}, true)
 		})
@@ -172,7 +173,7 @@ func TestAnyLimitLosesNoRoot(t *testing.T) {
 	for work := int64(1e4); work < 1e9; work *= 3 {
 		for _, options := range []Options{everywhere(system), square(system, big.NewRat(-30, 1), big.NewRat(30, 1))} {
 			options.Work = work
-			result := Solve(job, system, options)
+			result := solve(job, system, options)
 			if result.Failure != nil {
 				failures++
 			}
@@ -197,7 +198,7 @@ func TestFailuresSayWhy(t *testing.T) {
 		system := read(t, text)
 		options := everywhere(system)
 		options.Work = 1e9
-		if result := Solve(job, system, options); !errors.Is(result.Failure, want) || len(result.Undecided) == 0 {
+		if result := solve(job, system, options); !errors.Is(result.Failure, want) || len(result.Undecided) == 0 {
 			t.Errorf("%s: %v", text, result.Failure)
 		}
 	}
@@ -207,7 +208,7 @@ func TestAVastRegionIsNotScaledInto(t *testing.T) {
 	system := read(t, "(x+y+1)^100-3, (x-y+2)^100-5")
 	options := square(system, new(big.Rat), new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 300_000)))
 	options.Work = 1e6
-	if result := Solve(job, system, options); !errors.Is(result.Failure, errBeyond) {
+	if result := solve(job, system, options); !errors.Is(result.Failure, errBeyond) {
 		t.Error(result.Failure)
 	}
 }
@@ -240,4 +241,8 @@ func TestUndecidedBoxesHoldBothPendingConjugates(t *testing.T) {
 	if boxes := s.undecided(); len(boxes) != 2 || boxes[0][0].Im.Lo.Sign() == boxes[1][0].Im.Lo.Sign() {
 		t.Error(boxes)
 	}
+}
+
+func solve(job *run.Job, system mpoly.System, options Options) Result {
+	return isolate(job, problem.New(system), options)
 }

@@ -9,7 +9,9 @@ package curvepair
 
 import (
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -25,9 +27,18 @@ var shears = []int64{0, 1, -2, 7}
 // QuickRoots returns all real roots of a system in one variable, or fails fast.
 type QuickRoots func(*run.Job, mpoly.System) ([]boxset.Found, bool)
 
-// Solve returns all real roots, and proves that the complex ones are finitely many.
+// Solve decides a request for real roots, or declines.
+func (quick QuickRoots) Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	found, ok := intersect(job, p, quick)
+	if !ok {
+		return problem.Answer{}
+	}
+	return request.Answer(job, found, len(p.Vars), boxset.Proved)
+}
+
+// intersect returns all real roots, and proves that the complex ones are finitely many.
 // False means only that another route must decide, as where both curves are singular.
-func Solve(job *run.Job, system mpoly.System, quick QuickRoots) ([]boxset.Found, bool) {
+func intersect(job *run.Job, system *problem.Problem, quick QuickRoots) ([]boxset.Found, bool) {
 	if len(system.Vars) != 2 || len(system.Polys) != 2 {
 		return nil, false
 	}
@@ -53,7 +64,7 @@ func (p *projection) roots(job *run.Job, quick QuickRoots) (found []boxset.Found
 			if root, ok = root.lifted(job); !ok {
 				return nil, false
 			}
-			found = append(found, boxset.Found{Point: root, Multiplicity: factor.Multiplicity})
+			found = append(found, boxset.Found{Point: enclosed{certified.Point[*point]{Root: root, Source: p}}, Multiplicity: factor.Multiplicity})
 		}
 	}
 	return found, true

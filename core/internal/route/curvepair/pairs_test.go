@@ -10,8 +10,10 @@ import (
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/floatfilter"
 	"lur/core/internal/run"
 )
@@ -21,7 +23,7 @@ var job = run.Background()
 // agrees holds the roots and their multiplicities against the exact route, if the pair is decided.
 func agrees(t *testing.T, system mpoly.System) (decided bool) {
 	t.Helper()
-	got, ok := Solve(job, system, inFloats)
+	got, ok := solve(job, system)
 	if !ok {
 		return false
 	}
@@ -87,7 +89,7 @@ func TestRefusals(t *testing.T) {
 		{"(x-y)*(x+1)", "(x-y)*(y+2)"}, {"x^2+y^2+1", "(x^2+y^2+1)*(y-1)"}, {"y^2-x^3", "x^2-y^3"},
 		{"x^5-y", "y-1"}, {"x-y", "0"}, {"x-2^600", "y"}, {"x-1"},
 	} {
-		if _, ok := Solve(job, fixture.Parsed(t, equations...), inFloats); ok {
+		if _, ok := solve(job, fixture.Parsed(t, equations...)); ok {
 			t.Errorf("decided %v", equations)
 		}
 	}
@@ -95,17 +97,17 @@ func TestRefusals(t *testing.T) {
 
 func TestPointsAnswerExactly(t *testing.T) {
 	// Two of the three roots are closer than the widest enclosures allowed can tell.
-	found, ok := Solve(job, fixture.Parsed(t, "y-x", "(3*x-1)*(3*x-1-1/2^100)*(y+2)"), inFloats)
+	found, ok := solve(job, fixture.Parsed(t, "y-x", "(3*x-1)*(3*x-1-1/2^100)*(y+2)"))
 	if !ok || len(found) != 3 {
 		t.Fatalf("got %d roots", len(found))
 	}
 	for i := range found {
-		p := *found[i].Point.(*point)
+		p := *found[i].Point.(enclosed).Root
 		sharp := p.u
 		p.u = func(job *run.Job, bits int) ball.Real {
 			return ball.Real{Mid: sharp(job, bits+1).Mid, Rad: ball.Pow2(-bits)}
 		}
-		found[i].Point = p.at(job, firstBits)
+		found[i].Point = certified.Point[*point]{Root: p.at(job, firstBits), Source: p.projection}
 	}
 	near := new(big.Rat).Add(big.NewRat(1, 3), fixture.Point("1/0x30000000000000000000000000")[0])
 	for _, x := range []*big.Rat{big.NewRat(1, 3), near, big.NewRat(-2, 1)} {
@@ -130,7 +132,7 @@ func TestPointsAnswerExactly(t *testing.T) {
 
 // Without a shear, (0, i) and (0, -i) lie above the real root u = 0.
 func TestLiftingRefusesASharedFibre(t *testing.T) {
-	p, ok := project(job, fixture.Parsed(t, "y^2+1+x", "y^2+1+x*y"), 0)
+	p, ok := project(job, problem.New(fixture.Parsed(t, "y^2+1+x", "y^2+1+x*y")), 0)
 	if !ok {
 		t.Fatal("no projection")
 	}
@@ -147,12 +149,11 @@ func TestLiftingRefusesASharedFibre(t *testing.T) {
 
 // Unsheared, the hyperbola has no term y^2.
 func TestProjectionNeedsTheFullDegreeInY(t *testing.T) {
-	if _, ok := project(job, fixture.Parsed(t, "x*y - 1", "x + y - 3"), 0); ok {
+	if _, ok := project(job, problem.New(fixture.Parsed(t, "x*y - 1", "x + y - 3")), 0); ok {
 		t.Error("a curve with a vertical asymptote is projected")
 	}
 }
 
-func inFloats(job *run.Job, p mpoly.System) ([]boxset.Found, bool) {
-	result, ok := floatfilter.Solve(job, p, nil)
-	return append(result.Inside, result.OnEdge...), ok
+func solve(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
+	return intersect(job, problem.New(system), floatfilter.RealRoots)
 }

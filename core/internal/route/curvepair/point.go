@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -32,7 +32,7 @@ func (p *point) lifted(job *run.Job) (*point, bool) {
 	if p = p.at(job, firstBits); p.accuracy() < 0 && p.isRootOf(job, p.denominator) {
 		return nil, false
 	}
-	return p.refined(job, 0), true
+	return p.Refine(job, 0), true
 }
 
 // at takes u to so many bits.
@@ -50,7 +50,7 @@ func (p *point) at(job *run.Job, bits int) *point {
 
 func (p *point) accuracy() int { return -p.balls[0].Re.Rad.Max(p.balls[1].Re.Rad).Log2() }
 
-func (p *point) refined(job *run.Job, bits int) *point {
+func (p *point) Refine(job *run.Job, bits int) *point {
 	for extra := spareBits; p.accuracy() < bits; extra *= 2 {
 		job.Poll()
 		p = p.at(job, max(bits, firstBits)+extra)
@@ -78,12 +78,10 @@ func (p *point) isRootOf(job *run.Job, g upoly.Poly) bool {
 	}
 }
 
-func (p *point) IsReal() bool                               { return true }
-func (p *point) Balls() []ball.Complex                      { return p.balls[:] }
-func (p *point) Enclosures() []boxset.Enclosure             { return p.enclosures[:] }
-func (p *point) Refine(job *run.Job, bits int) boxset.Point { return p.refined(job, bits) }
+func (p *point) IsReal() bool        { return true }
+func (p *point) Box() []ball.Complex { return p.balls[:] }
 
-func (p *point) Has(job *run.Job, values []*big.Rat, _ bool) bool {
+func (p *point) HasCoordinates(job *run.Job, values []*big.Rat) bool {
 	for i, x := range values {
 		if x != nil && !p.isRootOf(job, upoly.Sub(p.numerators[i].Scale(x.Denom()), p.denominator.Scale(x.Num()))) {
 			return false
@@ -92,36 +90,25 @@ func (p *point) Has(job *run.Job, values []*big.Rat, _ bool) bool {
 	return true
 }
 
-func (p *point) Vanishes(job *run.Job, g mpoly.Poly) bool { return p.twin(job).Vanishes(job, g) }
+// enclosed is a point whose first boxes need no math/big.
+type enclosed struct{ certified.Point[*point] }
 
-func (p *point) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.twin(job).Annihilator(job, variable)
-}
+func (e enclosed) Enclosures() []boxset.Enclosure { return e.Root.enclosures[:] }
 
-func (p *point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.twin(job).(boxset.ValuePoint).ValueAnnihilator(job, g)
-}
+func (p *projection) Equations() []mpoly.Poly { return p.system.Polys }
 
-func (p *point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.twin(job).(boxset.ValuePoint).ValueFactors(job, g)
-}
+// IsWorthProving is false, as HasCoordinates misses nothing.
+func (p *projection) IsWorthProving(*run.Job, []*big.Rat) bool { return false }
 
-// twin returns the root as the exact route knows it. That route's list is proved
-// complete, so the root is the last one left that overlaps.
-func (p *point) twin(job *run.Job) boxset.Point {
-	candidates := slices.Clone(p.twins.Get(job, func() (points []boxset.Point) {
-		representation, _ := rur.ComputeProved(job, p.system)
-		found, _ := representation.Roots(job, false)
-		for _, root := range found {
-			points = append(points, root.Point.Refine(job, firstBits))
-		}
-		return points
-	}))
+// Twin takes the roots of an elimination. Their list is proved complete, so the twin is the last one left that overlaps.
+func (p *projection) Twin(job *run.Job, root *point) boxset.ValuePoint {
+	representation, _ := p.system.Representation(job, true)
+	candidates := slices.Clone(representation.Points(job, false))
 	for bits := spareBits; len(candidates) > 1; bits *= 2 {
-		p = p.refined(job, bits)
+		root = root.Refine(job, bits)
 		candidates = slices.DeleteFunc(candidates, func(other boxset.Point) bool {
-			return !slices.EqualFunc(p.Balls(), other.Refine(job, bits).Balls(), ball.Complex.Overlaps)
+			return !slices.EqualFunc(root.Box(), other.Refine(job, bits).Balls(), ball.Complex.Overlaps)
 		})
 	}
-	return candidates[0]
+	return candidates[0].(boxset.ValuePoint)
 }

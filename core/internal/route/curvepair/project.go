@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -15,15 +15,14 @@ type curve []upoly.Poly
 
 // projection is what the roots of a pair share.
 type projection struct {
-	system      mpoly.System
+	system      *problem.Problem
 	resultant   upoly.Poly
 	numerators  [2]upoly.Poly // of x and y
 	denominator upoly.Poly
-	twins       run.Lazy[[]boxset.Point]
 }
 
 // project runs the sequence of subresultants. It fails unless each has the full degree.
-func project(job *run.Job, system mpoly.System, shear int64) (*projection, bool) {
+func project(job *run.Job, system *problem.Problem, shear int64) (*projection, bool) {
 	a, b := sheared(job, system.Polys[0], shear), sheared(job, system.Polys[1], shear)
 	if len(a) < len(b) {
 		a, b = b, a

@@ -141,14 +141,14 @@ func TestRefusals(t *testing.T) {
 		fixture.Parsed(t, "x^2+y^2", "x^2+2*y^2"), fixture.Parsed(t, "x*y-1", "x-2"), fixture.Parsed(t, "x^90*y+z", "y^90+z", "z^90-x"),
 		{Vars: fixture.Names[:2], Polys: fixture.Parsed(t, "x", "y").Polys[:1]}, {},
 	} {
-		if _, ok := Solve(run.Background(), system, nil); ok {
+		if _, ok := solve(run.Background(), system, nil); ok {
 			t.Errorf("decided %s", fixture.Describe(system, nil))
 		}
 	}
 }
 
 func TestTroubleOutsideTheBoxIsIgnored(t *testing.T) {
-	result, ok := Solve(run.Background(), fixture.Parsed(t, "(x-y)*(x-1)", "(x-y)*(y-2)"), fixture.Box("0.9:1.1", "1.9:2.1"))
+	result, ok := solve(run.Background(), fixture.Parsed(t, "(x-y)*(x-1)", "(x-y)*(y-2)"), fixture.Box("0.9:1.1", "1.9:2.1"))
 	if !ok || len(result.Inside) != 1 || len(result.OnEdge) != 0 {
 		t.Fatalf("got %v, %v", result, ok)
 	}
@@ -159,7 +159,7 @@ func TestTroubleOutsideTheBoxIsIgnored(t *testing.T) {
 
 func TestPointsAreSharedAndLazy(t *testing.T) {
 	system := fixture.Parsed(t, "x^2-2", "y^2-x*y-300")
-	result, _ := Solve(run.Background(), system, nil)
+	result, _ := solve(run.Background(), system, nil)
 	if len(result.Inside) != 4 {
 		t.Fatalf("%d roots", len(result.Inside))
 	}
@@ -198,7 +198,7 @@ func BenchmarkSolve(b *testing.B) {
 			job, refused := run.Background(), 0
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {
-				if _, ok := Solve(job, systems[i%len(systems)], c.domain); !ok {
+				if _, ok := solve(job, systems[i%len(systems)], c.domain); !ok {
 					refused++
 				}
 			}
@@ -210,6 +210,6 @@ func BenchmarkSolve(b *testing.B) {
 func BenchmarkRefusal(b *testing.B) {
 	job, system := run.Background(), fixture.Parsed(b, "(x+y/7)^2+(y-1/3)^2-1", "(x+y/7-3)^2+2*(y-1/3)^2-4")
 	for b.Loop() {
-		Solve(job, system, nil)
+		solve(job, system, nil)
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 	"lur/core/internal/arith/double"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -66,9 +66,9 @@ type solver struct {
 
 var solvers = sync.Pool{New: func() any { return new(solver) }}
 
-// Solve finds the real roots in a closed domain, whose missing ends are nil. A nil
+// isolate finds the real roots in a closed domain, whose missing ends are nil. A nil
 // domain is all of real space. False means only that another route must decide.
-func Solve(job *run.Job, system mpoly.System, domain []boxset.Interval) (Result, bool) {
+func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (Result, bool) {
 	n := len(system.Vars)
 	if n == 0 || n > maxVariables || len(system.Polys) != n {
 		return Result{}, false
@@ -105,11 +105,10 @@ func (s *solver) cellBudget() int {
 	return (64 + 4*min(bezout, 2048)) << (2 * s.n)
 }
 
-func (s *solver) result(system mpoly.System) (Result, bool) {
+func (s *solver) result(owner *problem.Problem) (Result, bool) {
 	if len(s.roots) == 0 {
 		return Result{}, true
 	}
-	owner := &owner{system: system}
 	points := make([]Point, len(s.roots))
 	found := make([]boxset.Found, 0, len(s.roots))
 	var onEdge []boxset.Found

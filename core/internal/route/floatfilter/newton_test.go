@@ -248,7 +248,7 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 }
 
 func TestAPointIsNotAloneWithAnotherRoot(t *testing.T) {
-	result, _ := Solve(run.Background(), fixture.Parsed(t, "(3*x-1)*(x-5)*(x-6)"), nil)
+	result, _ := solve(run.Background(), fixture.Parsed(t, "(3*x-1)*(x-5)*(x-6)"), nil)
 	if len(result.Inside) != 3 {
 		t.Fatalf("%d roots", len(result.Inside))
 	}

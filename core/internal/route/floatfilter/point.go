@@ -3,16 +3,14 @@ package floatfilter
 import (
 	"math"
 	"math/big"
-	"sync"
 	"sync/atomic"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
-	"lur/core/internal/problem/simple"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -22,20 +20,12 @@ type Enclosure = boxset.Enclosure
 // Point is a simple real root. It answers from its enclosures where they suffice,
 // and otherwise has the root certified again in multiple precision, once.
 type Point struct {
-	owner      *owner
+	owner      *problem.Problem
 	root       root
 	variables  int
 	enclosures [maxVariables]Enclosure
 	balls      atomic.Pointer[[]ball.Complex]
 	precise    atomic.Pointer[boxset.Point]
-}
-
-// owner is what the roots of one system share.
-type owner struct {
-	system   mpoly.System
-	once     sync.Once
-	compiled *krawczyk.System
-	points   *simple.System
 }
 
 // toAffine divides by the homogenising coordinate. It fails for a root at or very near infinity.
@@ -113,16 +103,22 @@ func (p *Point) Annihilator(job *run.Job, variable int) upoly.Poly {
 	return p.certified(job).Annihilator(job, variable)
 }
 
+// ValueAnnihilator is that of boxset.ValuePoint.
+func (p *Point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.certified(job).(boxset.ValuePoint).ValueAnnihilator(job, g)
+}
+
+// ValueFactors is that of boxset.ValuePoint.
+func (p *Point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.certified(job).(boxset.ValuePoint).ValueFactors(job, g)
+}
+
 func (p *Point) certified(job *run.Job) boxset.Point {
 	if known := p.precise.Load(); known != nil {
 		return *known
 	}
-	o := p.owner
-	o.once.Do(func() {
-		o.compiled, o.points = krawczyk.Compile(o.system.Polys, p.variables), simple.NewSystem(o.system)
-	})
 	// The enclosure lies deep within the reach of quadratic convergence.
-	root, ok := o.compiled.Root(job, p.Balls(), 1<<14)
+	root, ok := p.owner.Certifier(job).Root(job, p.Balls(), 1<<14)
 	if ok && !p.isAloneIn(root.Box()) {
 		finest := 0
 		for _, x := range p.Enclosures() {
@@ -131,9 +127,9 @@ func (p *Point) certified(job *run.Job) boxset.Point {
 		root = root.Refine(job, finest)
 	}
 	if !ok || !p.isAloneIn(root.Box()) {
-		panic("filter: Newton's method left a proved root")
+		panic("floatfilter: Newton's method left a proved root")
 	}
-	point := o.points.Point(root)
+	point := p.owner.Simple(root).Point
 	p.precise.Store(&point)
 	return point
 }

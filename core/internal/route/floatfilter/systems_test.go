@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -17,7 +18,7 @@ import (
 func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decided bool) {
 	t.Helper()
 	job := run.Background()
-	result, ok := Solve(job, system, domain)
+	result, ok := solve(job, system, domain)
 	if !ok {
 		return false
 	}
@@ -52,4 +53,8 @@ func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decide
 		want = slices.Delete(want, at, at+1)
 	}
 	return true
+}
+
+func solve(job *run.Job, system mpoly.System, domain []boxset.Interval) (Result, bool) {
+	return isolate(job, problem.New(system), domain)
 }

@@ -10,49 +10,23 @@ package fractions
 
 import (
 	"math/big"
+	"slices"
 
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem/simple"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
 // Box has one closed interval for each variable. Its unbounded ends are nil.
 type Box = []boxset.Interval
 
-// Counts says how much subdivision there was.
-type Counts struct {
-	Steps      int // cells examined
-	Splits     int
-	Reductions int // sides cut back by a bound on the roots
-	Exclusions int
-}
-
-// Fate is what became of a cell.
-type Fate int
-
-// The fates of cells.
-const (
-	Divided  Fate = iota // split or reduced
-	Excluded             // it holds no root of the domain
-	Isolated             // it holds at most one root, which was found
-	GivenUp
-)
-
-// Visit is the bounding box of a cell, cut to the domain.
-type Visit struct {
-	Box   Box
-	Depth int
-	Fate  Fate
-}
-
 // Result accounts for every real root in the domain: it is among Found, or in an undecided box.
 type Result struct {
 	Found     []boxset.Found // distinct, simple, and in the domain
 	Undecided []Box          // they may overlap, and hold roots that were found
-	Counts    Counts
-	Visited   []Visit // parents come before their parts
+	problem.Search
 }
 
 // Options adjust a search.
@@ -75,13 +49,13 @@ type solver struct {
 	options  Options
 	limits   limits
 	compiled *krawczyk.System
-	points   *simple.System
+	problem  *problem.Problem
 	roots    []*krawczyk.Root // distinct; some may lie outside the domain
 	result   Result
 }
 
-// Solve searches a closed domain, or all of real space if that is nil, within a bound on the work.
-func Solve(job *run.Job, system mpoly.System, domain Box, options Options) Result {
+// subdivide searches a closed domain, or all of real space if that is nil, within a bound on the work.
+func subdivide(job *run.Job, system *problem.Problem, domain Box, options Options) Result {
 	n := len(system.Vars)
 	if domain == nil {
 		domain = make(Box, n)
@@ -91,23 +65,15 @@ func Solve(job *run.Job, system mpoly.System, domain Box, options Options) Resul
 			return Result{}
 		}
 	}
-	var polys []mpoly.Poly
-	for _, poly := range system.Polys {
-		if poly.Degree() == 0 {
-			return Result{}
-		}
-		if len(poly) > 0 {
-			polys = append(polys, poly)
-		}
+	polys := system.Nonzero()
+	if slices.ContainsFunc(polys, func(f mpoly.Poly) bool { return f.Degree() == 0 }) {
+		return Result{}
 	}
 	if n == 0 || n > maxVariables || len(polys) != n {
 		return Result{Undecided: []Box{domain}}
 	}
-	s := &solver{
-		job: job, domain: domain, options: options, limits: newLimits(polys),
-		compiled: krawczyk.Compile(polys, n),
-		points:   simple.NewSystem(mpoly.System{Vars: system.Vars, Polys: polys}),
-	}
+	square := system.With(polys)
+	s := &solver{job: job, domain: domain, options: options, limits: newLimits(polys), problem: square, compiled: square.Certifier(job)}
 	s.begin()
 	s.search(s.firstCells(polys))
 	s.collectRoots()

@@ -12,6 +12,7 @@ import (
 
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -100,13 +101,13 @@ func TestTroubleIsLeftUndecided(t *testing.T) {
 	for _, equations := range [][]string{
 		{"(3*x-1)^2*(x-5)"}, {"x^2+y^2-1", "(x-2)^2+y^2-1"}, {"y-x^2", "y-x^2-(x^2-2)^3"}, {"x^5000-2"}, {"x^600+y-1", "y^600+x-1"},
 	} {
-		if result := Solve(run.Background(), fixture.Parsed(t, equations...), nil, Options{}); len(result.Undecided) == 0 {
+		if result := solve(run.Background(), fixture.Parsed(t, equations...), nil, Options{}); len(result.Undecided) == 0 {
 			t.Errorf("decided %v", equations)
 		}
 	}
 	agrees(t, fixture.Parsed(t, "(3*x-1)^2*(x-5)", "y^2-x"), nil)
 	circle := mpoly.System{Vars: fixture.Names[:2], Polys: fixture.Parsed(t, "x^2+y^2-1", "y").Polys[:1]}
-	if result := Solve(run.Background(), circle, fixture.Box("0:1", "2:"), Options{}); !reflect.DeepEqual(result.Undecided, []Box{fixture.Box("0:1", "2:")}) {
+	if result := solve(run.Background(), circle, fixture.Box("0:1", "2:"), Options{}); !reflect.DeepEqual(result.Undecided, []Box{fixture.Box("0:1", "2:")}) {
 		t.Errorf("a system that is not square leaves %v", result.Undecided)
 	}
 }
@@ -114,35 +115,35 @@ func TestTroubleIsLeftUndecided(t *testing.T) {
 func TestWorkFollowsTheBox(t *testing.T) {
 	job, system := run.Background(), fixture.Parsed(t, "(x-y)*(x-1)", "(x-y)*(y-2)")
 	for _, domain := range []Box{fixture.Box("0.9:1.1", "1.9:2.1"), fixture.Box("1:1", "2:2"), fixture.Box("1:1", "1.001:")} {
-		result := Solve(job, system, domain, Options{})
+		result := solve(job, system, domain, Options{})
 		if len(result.Found) != 1 || len(result.Undecided) > 0 || result.Counts.Steps > 200 ||
 			!result.Found[0].Point.Has(job, []*big.Rat{big.NewRat(1, 1), big.NewRat(2, 1)}, true) {
 			t.Errorf("%v gives %+v", domain, result)
 		}
 	}
-	if result := Solve(job, system, nil, Options{}); len(result.Found) != 1 || len(result.Undecided) == 0 {
+	if result := solve(job, system, nil, Options{}); len(result.Found) != 1 || len(result.Undecided) == 0 {
 		t.Errorf("%d roots and %d undecided boxes beside the line", len(result.Found), len(result.Undecided))
 	}
 }
 
 func TestLongJumps(t *testing.T) {
-	if counts := Solve(run.Background(), fixture.Parsed(t, "(x-1e300)*(x+1e-300)"), nil, Options{}).Counts; counts.Steps > 40 || counts.Reductions == 0 {
+	if counts := solve(run.Background(), fixture.Parsed(t, "(x-1e300)*(x+1e-300)"), nil, Options{}).Counts; counts.Steps > 40 || counts.Reductions == 0 {
 		t.Errorf("%+v", counts)
 	}
 }
 
 func TestVisitsTileTheDomain(t *testing.T) {
-	result := Solve(run.Background(), fixture.Parsed(t, "x^2+y^2-3", "x*y-1"), fixture.Box("-2:3", "-1:2"), Options{Record: true})
-	fates := map[Fate]int{}
+	result := solve(run.Background(), fixture.Parsed(t, "x^2+y^2-3", "x*y-1"), fixture.Box("-2:3", "-1:2"), Options{Record: true})
+	fates := map[problem.Fate]int{}
 	for _, visit := range result.Visited {
 		fates[visit.Fate]++
 	}
 	counts := result.Counts
-	if len(result.Visited) != counts.Steps || fates[Excluded] != counts.Exclusions || fates[Excluded]+fates[Isolated] != counts.Splits+1 {
+	if len(result.Visited) != counts.Steps || fates[problem.Excluded] != counts.Exclusions || fates[problem.Excluded]+fates[problem.Isolated] != counts.Splits+1 {
 		t.Errorf("%+v and %v", counts, fates)
 	}
 	for _, found := range result.Found {
-		if !slices.ContainsFunc(result.Visited, func(v Visit) bool { return v.Fate == Isolated && holds(v.Box, run.Background())(found) }) {
+		if !slices.ContainsFunc(result.Visited, func(v problem.Visit) bool { return v.Fate == problem.Isolated && holds(v.Box, run.Background())(found) }) {
 			t.Error("a root is in no isolating box")
 		}
 	}
@@ -152,7 +153,7 @@ func TestThreadsBudgetAndStop(t *testing.T) {
 	system := fixture.Dense(rand.New(rand.NewPCG(4, 4)), 2, 5, 16)
 	solve := func(ctx context.Context, config run.Config) (result Result, err error) {
 		err = run.Do(ctx, config, func(job *run.Job) error {
-			result = Solve(job, system, nil, Options{Record: true})
+			result = solve(job, system, nil, Options{Record: true})
 			return nil
 		})
 		return result, err
@@ -177,7 +178,7 @@ func BenchmarkSolve(b *testing.B) {
 		system := fixture.Dense(rand.New(rand.NewPCG(5, 5)), c.n, c.degree, 16)
 		b.Run(fmt.Sprintf("variables=%d/degree=%d", c.n, c.degree), func(b *testing.B) {
 			for b.Loop() {
-				Solve(run.Background(), system, nil, Options{})
+				solve(run.Background(), system, nil, Options{})
 			}
 		})
 	}

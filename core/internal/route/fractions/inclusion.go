@@ -7,7 +7,6 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
 	"lur/core/internal/point/algebraic"
-	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/bernstein"
 )
@@ -154,8 +153,8 @@ func (s *solver) claim(c *cell, guess []float64) bool {
 
 func (s *solver) collectRoots() {
 	for _, root := range s.roots {
-		if point := s.points.Point(root); algebraic.InDomain(s.job, point, s.domain) {
-			s.result.Found = append(s.result.Found, boxset.Found{Point: point, Multiplicity: 1})
+		if found := s.problem.Simple(root); algebraic.InDomain(s.job, found.Point, s.domain) {
+			s.result.Found = append(s.result.Found, found)
 		}
 	}
 }

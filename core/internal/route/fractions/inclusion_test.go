@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -115,7 +116,7 @@ func TestCellsWithARootAreNotExcluded(t *testing.T) {
 		"on a face near infinity": {fixture.Box("17:", "0:1"), []string{"x*y-17*y", "y*(x+1)+x-17"}},
 		"beside one at infinity":  {fixture.Box("17:", "0:1"), []string{"x*y-20", "x*y^2-10"}},
 	} {
-		if s, cell := firstCell(t, c.domain, c.equations...); s.examine(cell).fate == Excluded {
+		if s, cell := firstCell(t, c.domain, c.equations...); s.examine(cell).fate == problem.Excluded {
 			t.Errorf("a root %s is lost", name)
 		}
 	}

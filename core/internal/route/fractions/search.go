@@ -3,11 +3,13 @@ package fractions
 import (
 	"math/big"
 	"slices"
+
+	"lur/core/internal/problem"
 )
 
 // finding is what the tests say about one cell.
 type finding struct {
-	fate        Fate
+	fate        problem.Fate
 	guess       []float64 // set if the enlarged cell holds at most one root
 	bounds      [][2]int  // rootBound from each end of each axis, at its best
 	influential []bool
@@ -68,16 +70,16 @@ func (s *solver) generation(cells []*cell, bytes int64) (next []*cell) {
 		f := &findings[i]
 		switch {
 		case f.guess != nil && s.claim(c, f.guess):
-			f.fate = Isolated
-		case f.fate == Divided && !s.limits.allowsDividing(c):
-			f.fate = GivenUp
+			f.fate = problem.Isolated
+		case f.fate == problem.Divided && !s.limits.allowsDividing(c):
+			f.fate = problem.GivenUp
 			s.giveUp(c)
 			continue
 		}
 		s.note(c, f.fate)
 	}
 	s.job.Parallel(len(cells), func(i int) {
-		if findings[i].fate == Divided {
+		if findings[i].fate == problem.Divided {
 			s.divide(cells[i], &findings[i])
 		}
 	})
@@ -89,7 +91,7 @@ func (s *solver) generation(cells []*cell, bytes int64) (next []*cell) {
 		if len(f.parts) == 2 {
 			counts.Splits++
 		}
-		if f.fate == Excluded {
+		if f.fate == problem.Excluded {
 			counts.Exclusions++
 		}
 	}
@@ -97,7 +99,7 @@ func (s *solver) generation(cells []*cell, bytes int64) (next []*cell) {
 }
 
 func (s *solver) examine(c *cell) finding {
-	excluded := finding{fate: Excluded}
+	excluded := finding{fate: problem.Excluded}
 	if slices.ContainsFunc(c.tensors, c.hasOneSign) || s.missesDomain(c) {
 		return excluded
 	}
@@ -196,18 +198,18 @@ func (s *solver) region(c *cell) Box {
 	return box
 }
 
-func (s *solver) note(c *cell, fate Fate) {
+func (s *solver) note(c *cell, fate problem.Fate) {
 	if !s.options.Record {
 		return
 	}
 	if box := s.region(c); box != nil {
-		s.result.Visited = append(s.result.Visited, Visit{box, c.depth, fate})
+		s.result.Visited = append(s.result.Visited, problem.Visit{Box: box, Depth: c.depth, Fate: fate})
 	}
 }
 
 func (s *solver) giveUp(c *cell) {
 	if box := s.region(c); box != nil {
 		s.result.Undecided = append(s.result.Undecided, box)
-		s.note(c, GivenUp)
+		s.note(c, problem.GivenUp)
 	}
 }

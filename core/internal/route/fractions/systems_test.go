@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -27,7 +28,7 @@ func agrees(t *testing.T, system mpoly.System, domain Box) (decided bool) {
 	if infinite != nil {
 		return false
 	}
-	result := Solve(job, system, domain, Options{})
+	result := solve(job, system, domain, Options{})
 	want, _ := exact.Roots(job, false)
 	if domain != nil {
 		want = slices.DeleteFunc(want, func(f boxset.Found) bool { return !holds(domain, job)(f) })
@@ -56,4 +57,8 @@ func mustDecide(t *testing.T, system mpoly.System, domain Box) {
 	if !agrees(t, system, domain) {
 		t.Errorf("undecided: %s", fixture.Describe(system, domain))
 	}
+}
+
+func solve(job *run.Job, system mpoly.System, domain Box, options Options) Result {
+	return subdivide(job, problem.New(system), domain, options)
 }

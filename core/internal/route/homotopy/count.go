@@ -1,8 +1,6 @@
 package homotopy
 
 import (
-	"lur/core/internal/ideal/groebner"
-	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
@@ -18,6 +16,7 @@ const maxPrimes = 4
 type counter struct {
 	job     *run.Job
 	tally   rootcount.Tally
+	traces  *rootcount.Memo
 	modular rootcount.Run
 	bezout  int
 	primes  int
@@ -35,22 +34,15 @@ func (c *counter) goal() int {
 
 // learn counts modulo a new prime. It fails if the roots seem infinitely many at so many primes in a row.
 func (c *counter) learn(newPrimes int) bool {
-	r := &c.modular
-	variables := len(r.System.Vars)
+	system, strict := c.modular.System, c.modular.Strict
 	for ; newPrimes > 0 && c.primes < maxPrimes; newPrimes-- {
-		c.release()
 		c.primes++
 		c.job.Begin("counting the roots", "", 0)
 		c.tally.Restart()
-		r.Field = c.tally.NextFor(c.job, r.System.Polys)
-		r.Trace = groebner.Learn(c.job, r.System.Polys, variables, r.Field)
+		c.modular = c.traces.Learn(c.job, system, c.tally.NextFor(c.job, system.Polys))
 		c.tally.Pass()
-		leading := r.Trace.Leading()
-		switch r.Dimension, r.Count = groebner.Dimension(c.job, leading, variables), 0; r.Dimension {
-		case 0:
-			r.Count = quotient.NewStaircase(c.job, leading, variables).Dimension()
-			return true
-		case -1:
+		if c.modular.Strict = strict; c.modular.Dimension <= 0 {
+			c.modular = c.modular.Counted(c.job)
 			return true
 		}
 	}
@@ -65,19 +57,5 @@ func (c *counter) confirm(found int) boxset.Completeness {
 	if !c.learned() || found != c.modular.Count {
 		return boxset.Unknown
 	}
-	switch c.modular.Confirm(c.job, &c.tally) {
-	case rootcount.Proved:
-		return boxset.Proved
-	case rootcount.Probable:
-		return boxset.Probable
-	default:
-		return boxset.Unknown
-	}
-}
-
-// release gives back the trace's charge, and leaves it valid.
-func (c *counter) release() {
-	if c.learned() {
-		c.modular.Trace.Close()
-	}
+	return c.modular.Confirm(c.job, &c.tally).Completeness()
 }

@@ -2,10 +2,10 @@ package homotopy
 
 import (
 	"math"
-	"slices"
 
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
@@ -22,22 +22,16 @@ type Family struct {
 	count    rootcount.Run // has no trace if the roots reach Bezout's number
 }
 
-// Member is a system of a family.
-type Member struct {
-	Family *Family
-	System mpoly.System
-	// Aligned are nonzero multiples of the equations that lie in the linear space as they
-	// are. They list every monomial of the generic system, some perhaps with the coefficient 0.
-	Aligned []mpoly.Poly
-}
-
 // NewFamily returns nil unless the generic system is square and has roots, all simple. The members
 // to come may be a smaller set with fewer roots: the count is learned from a typical one with the same monomials.
 func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
-	if !Applies(generic) {
+	if !applies(generic) {
 		return nil
 	}
-	s := newSearch(job, generic, Options{})
+	first, member := problem.New(generic), problem.New(typical)
+	defer first.Traces.Close()
+	defer member.Traces.Close()
+	s := newSearch(job, first, Options{})
 	result, ok := s.run()
 	if !ok || len(result.Roots) == 0 {
 		return nil
@@ -55,7 +49,8 @@ func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
 			f.roots = append(f.roots, conjugate(point))
 		}
 	}
-	s, origin := (&Member{f, typical, typical.Polys}).search(job, Options{RealOnly: true})
+	member.Aligned = typical.Polys
+	s, origin := f.search(job, member, Options{RealOnly: true})
 	s.options.Budget = nil
 	if _, ok := s.runFrom(origin); !ok {
 		return nil
@@ -67,19 +62,11 @@ func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
 	return f
 }
 
-// Solve is the function Solve, but gives up early. It fails at once if m is nil or another system.
-func (m *Member) Solve(job *run.Job, system mpoly.System, options Options) (Result, bool) {
-	if m == nil || !Applies(system) || !slices.EqualFunc(system.Polys, m.System.Polys, mpoly.Poly.Equal) {
-		return Result{}, false
-	}
-	s, origin := m.search(job, options)
-	return s.runFrom(origin)
-}
-
-func (m *Member) search(job *run.Job, options Options) (*search, start) {
+// search starts from the generic roots, and gives up early. The member's aligned equations
+// list every monomial of the generic system, some perhaps with the coefficient 0.
+func (f *Family) search(job *run.Job, m *problem.Problem, options Options) (*search, start) {
 	const passes = 40 // over all paths; after that, starting from total degree is more promising
-	f := m.Family
-	s := newScaledSearch(job, m.System, options, f.scales)
+	s := newScaledSearch(job, m, options, f.scales)
 	// The paths stay in the linear space only if all equations are scaled alike.
 	excess := math.MinInt
 	for i, poly := range m.Aligned {

@@ -8,11 +8,11 @@ package homotopy
 import (
 	"slices"
 
-	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 )
@@ -36,22 +36,14 @@ type Result struct {
 	Completeness boxset.Completeness
 }
 
-// Applies reports whether a system is square, without constant equations.
-func Applies(system mpoly.System) bool {
+// applies reports whether a system is square, without constant equations.
+func applies(system mpoly.System) bool {
 	return len(system.Polys) == len(system.Vars) && len(system.Vars) > 0 &&
 		!slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() < 1 })
 }
 
-// Solve returns all roots, or fails: always if one is multiple or they are
+// search returns all roots, or fails: always if one is multiple or they are
 // infinitely many, and otherwise if it cannot find them within its budget.
-func Solve(job *run.Job, system mpoly.System, options Options) (Result, bool) {
-	if !Applies(system) {
-		return Result{}, false
-	}
-	return newSearch(job, system, options).run()
-}
-
-// search is the state of Solve.
 type search struct {
 	job        *run.Job
 	options    Options
@@ -72,7 +64,7 @@ type search struct {
 	charged    int64
 }
 
-func newSearch(job *run.Job, system mpoly.System, options Options) *search {
+func newSearch(job *run.Job, system *problem.Problem, options Options) *search {
 	s := newScaledSearch(job, system, options, variableScales(job, system.Polys, len(system.Vars)))
 	for _, poly := range system.Polys {
 		s.target = append(s.target, scaled(job, poly, s.found.scales))
@@ -81,13 +73,13 @@ func newSearch(job *run.Job, system mpoly.System, options Options) *search {
 }
 
 // newScaledSearch leaves the target to be set.
-func newScaledSearch(job *run.Job, system mpoly.System, options Options, scales []int) *search {
+func newScaledSearch(job *run.Job, system *problem.Problem, options Options, scales []int) *search {
 	s := &search{job: job, options: options, follow: (*track.Pencil).TrackInPieces}
 	s.counter = counter{
-		job: job, bezout: mpoly.BezoutUpTo(system.Polys, ManyPaths), modular: rootcount.Run{System: system, Strict: options.Strict},
-		tally: rootcount.Tally{Source: modp.NewPrimes(job.Random("counting"))},
+		job: job, bezout: mpoly.BezoutUpTo(system.Polys, manyPaths), modular: rootcount.Run{System: system.System, Strict: options.Strict},
+		tally: rootcount.Tally{Source: rootcount.Primes(job)}, traces: &system.Traces,
 	}
-	s.certifier = krawczyk.Compile(system.Polys, len(system.Vars))
+	s.certifier = system.Certifier(job)
 	s.found.scales = scales
 	return s
 }
@@ -98,7 +90,6 @@ func (s *search) run() (Result, bool) {
 
 func (s *search) runFrom(origin start) (Result, bool) {
 	defer func() { s.job.Release(s.charged) }()
-	defer s.counter.release()
 	if origin.pencil == nil {
 		return Result{}, false
 	}

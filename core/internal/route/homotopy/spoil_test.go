@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 )
@@ -51,7 +52,7 @@ func TestSpoiledPathsAreMendedOrRefused(t *testing.T) {
 	for roots, equations := range systems {
 		for name, damage := range damages() {
 			for _, always := range []bool{false, true} {
-				s, hits := newSearch(run.Background(), parsed(t, equations...), Options{}), 0
+				s, hits := newSearch(run.Background(), problem.New(parsed(t, equations...)), Options{}), 0
 				var other track.End
 				spoil(s, func(ends []track.End) {
 					if i := slices.IndexFunc(ends, func(e track.End) bool { return e.Outcome == track.Reached && !isVictim(e) }); i >= 0 {
@@ -105,7 +106,7 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 		"a line comes instead": {[]string{"x+y-1", fmt.Sprintf("x+(1+%d)*y-1", p.P), "x*z-1"}, []*modp.Field{p}, 1},
 	} {
 		for _, blind := range []bool{false, true} {
-			s := newSearch(job, parsed(t, c.equations...), Options{})
+			s := newSearch(job, problem.New(parsed(t, c.equations...)), Options{})
 			s.counter.tally.Source = &rigged{c.unlucky, primes}
 			if blind {
 				s.options.Budget = func(int) float64 { return 1e8 }
@@ -136,7 +137,7 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 func TestDroppedRootsAreNotCountedTwice(t *testing.T) {
 	for name, damage := range damages() {
 		for _, always := range []bool{false, true} {
-			s := newSearch(run.Background(), parsed(t, "x^3+x*y-y-1", "y^2+x^2-3x-2"), Options{RealOnly: true})
+			s := newSearch(run.Background(), problem.New(parsed(t, "x^3+x*y-y-1", "y^2+x^2-3x-2")), Options{RealOnly: true})
 			hits, other := 0, track.End{Outcome: track.Lost}
 			isReal := func(end track.End) bool { return near(end.Point, conjugate(end.Point)) }
 			spoil(s, func(ends []track.End) {

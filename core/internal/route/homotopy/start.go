@@ -33,8 +33,8 @@ func randomGamma(random *rand.Rand) complex128 {
 	return cmplx.Rect(1, math.Pi*(0.15+0.7*random.Float64()))
 }
 
-// ManyPaths stands for any greater Bezout number.
-const ManyPaths = 1 << 40
+// manyPaths stands for any greater Bezout number.
+const manyPaths = 1 << 40
 
 // totalDegreeStart is x_i^d_i = 1. Its roots are numbered by a stride near the
 // golden section, so that any range of numbers is a fair sample.

@@ -1,4 +1,4 @@
-package simple
+package problem
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/io/parse"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -34,26 +35,32 @@ func rootNear(t *testing.T, system mpoly.System, guess ...float64) point {
 	if !ok {
 		t.Fatal("no root near the guess")
 	}
-	return point{NewSystem(system), root}
+	return point{New(system).Simple(root).Point.(certified.Point[*krawczyk.Root])}
 }
+
+type point struct {
+	certified.Point[*krawczyk.Root]
+}
+
+func (p point) owner() *Problem { return p.Source.(source[*krawczyk.Root]).Problem }
 
 func (p point) vanishes(t *testing.T, g string) bool {
 	t.Helper()
-	return p.Vanishes(job, read(t, p.owner.system.Vars, g).Polys[0])
+	return p.Vanishes(job, read(t, p.owner().Vars, g).Polys[0])
 }
 
 func TestRepeatedQuestionsTurnToARepresentation(t *testing.T) {
 	system := read(t, []string{"x", "y"}, "(x^2+y^2-9)*(x^3-2)", "(x^2+y^2-9)*(y^2-x)")
 	p := rootNear(t, system, 1.26, 1.1225)
-	for round := 0; round < 2 || !p.owner.exact.IsKnown(); round++ {
-		if !p.vanishes(t, "y^18-8") || round == 0 && p.owner.exact.IsKnown() || round > 1000 {
+	for round := 0; round < 2 || !p.owner().twins.IsKnown(); round++ {
+		if !p.vanishes(t, "y^18-8") || round == 0 && p.owner().twins.IsKnown() || round > 1000 {
 			t.Fatalf("wrong answer or method in round %d", round)
 		}
 	}
 	if !p.vanishes(t, "x*y^16-8") || p.vanishes(t, "10^100*(y^6-2)+1") {
 		t.Error("wrong answer by the representation")
 	}
-	if r := p.owner.representation(job); r.Distinct() != 6 {
+	if r := p.owner().isolated(job); r.Distinct() != 6 {
 		t.Errorf("saturation left %d roots, want 6", r.Distinct())
 	}
 }
@@ -74,7 +81,7 @@ func TestFewRootsOfHighDegree(t *testing.T) {
 
 func TestRationalCoordinatesNeedNoBound(t *testing.T) {
 	p := rootNear(t, read(t, []string{"x", "y"}, "(3*x-1)*(x^90+y^80+5)", "y^70-x-1"), 1.0/3, math.Pow(4.0/3, 1.0/70))
-	if !p.vanishes(t, "9*x^2*y-y") || p.owner.refiningNanos.Load() > 0 || p.owner.exact.IsKnown() {
+	if !p.vanishes(t, "9*x^2*y-y") || p.owner().refiningNanos.Load() > 0 || p.owner().twins.IsKnown() {
 		t.Error("the zero was missed, or found the dear way")
 	}
 }

@@ -1,4 +1,4 @@
-package extend
+package rewrite
 
 import (
 	"slices"
@@ -6,22 +6,21 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 
 // isReal decides whether the user's coordinates are real, at a point that has i among its others.
-func (p *Problem) isReal(job *run.Job, point boxset.Point) bool {
-	n := len(p.System.Vars)
+func (s *System) isReal(job *run.Job, point boxset.Point) bool {
+	n := len(s.Vars)
 	for _, accuracy := range []int{64, boxset.PlainBits} {
 		point = point.Refine(job, accuracy)
 		if slices.ContainsFunc(point.Balls()[:n], func(z ball.Complex) bool { return !z.Im.ContainsZero() }) {
 			return false
 		}
 	}
-	if p.isOnlyRootNearItsMirror(job, point) {
-		return p.solvesConjugateSystem(job, point)
+	if s.isOnlyRootNearItsMirror(job, point) {
+		return s.solvesConjugateSystem(job, point)
 	}
 	for i := range n {
 		if !(algebraic.Coordinate{Root: algebraic.Root{Point: point}, Variable: i}).IsReal(job) {
@@ -33,30 +32,30 @@ func (p *Problem) isReal(job *run.Job, point boxset.Point) bool {
 
 // isOnlyRootNearItsMirror tries Krawczyk's test on a region with the root and its
 // conjugate. That spares an annihilator for each coordinate, which costs far more.
-func (p *Problem) isOnlyRootNearItsMirror(job *run.Job, point boxset.Point) bool {
-	system := p.embedded(p.System.Tower, nil)
-	if len(system.Polys) != len(system.Vars) || slices.ContainsFunc(p.System.Polys, isZero) {
+func (s *System) isOnlyRootNearItsMirror(job *run.Job, point boxset.Point) bool {
+	system := s.Plain
+	if len(system.Polys) != len(system.Vars) || slices.ContainsFunc(s.Polys, isZero) {
 		return false
 	}
 	box := point.Balls()[:len(system.Vars)]
 	guess, mirror := make([]ball.Complex, len(box)), slices.Clone(box)
 	for i, z := range box {
-		if guess[i] = z.Center(); i < len(p.System.Vars) {
+		if guess[i] = z.Center(); i < len(s.Vars) {
 			mirror[i] = z.Conj()
 		}
 	}
-	root, ok := krawczyk.Compile(system.Polys, len(box)).Root(job, guess, boxset.PlainBits/2)
+	root, ok := system.Certifier(job).Root(job, guess, boxset.PlainBits/2)
 	return ok && slices.EqualFunc(root.Region(), box, ball.Complex.Contains) && slices.EqualFunc(root.Region(), mirror, ball.Complex.Contains)
 }
 
 // solvesConjugateSystem decides whether the root's conjugate is a root too: whether b vanishes in each equation a + bi.
-func (p *Problem) solvesConjugateSystem(job *run.Job, point boxset.Point) bool {
-	unit := p.System.Tower.Unit()
+func (s *System) solvesConjugateSystem(job *run.Job, point boxset.Point) bool {
+	unit := s.Tower.Unit()
 	if unit < 0 {
 		return true
 	}
-	for _, g := range p.System.Polys {
-		if _, b := g.Split(len(p.System.Vars) + unit); !isZero(b) && !point.Vanishes(job, mpoly.Placed(b, 0, len(point.Balls()))) {
+	for _, g := range s.Polys {
+		if _, b := g.Split(len(s.Vars) + unit); !isZero(b) && !point.Vanishes(job, mpoly.Placed(b, 0, len(point.Balls()))) {
 			return false
 		}
 	}

@@ -1,4 +1,4 @@
-package simple
+package problem
 
 import (
 	"math"
@@ -8,6 +8,8 @@ import (
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
+	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/run"
 )
 
@@ -21,7 +23,7 @@ func TestGapCoversValuesThatNearlyVanish(t *testing.T) {
 		{"x^16 - 2", fixture.Cancelling(16, 2000), -2000 * math.Log2(math.Exp2(1.0/16)-1)},
 	} {
 		system := fixture.Parsed(t, c.equation)
-		if gap := NewSystem(system).gapBits(fixture.Parsed(t, c.g).Polys[0]); gap < c.bits {
+		if gap := New(system).GapBits(fixture.Parsed(t, c.g).Polys[0]); gap < c.bits {
 			t.Errorf("%.20s at %s is 2^-%g, below the bound 2^-%g", c.g, c.equation, c.bits, gap)
 		}
 	}
@@ -32,8 +34,8 @@ func TestValuesThatNearlyVanishDoNot(t *testing.T) {
 	system := fixture.Parsed(t, "x^16 - 2")
 	for _, power := range []int{300, 2000} {
 		p := rootNear(t, system, math.Exp2(1.0/16))
-		p.root = coarseRoot{fixture.Coarse(p).Refine(job, 64), p.root}
-		if p.owner.representation(job); p.vanishes(t, fixture.Cancelling(16, power)) {
+		coarse := Point(p.owner(), coarseRoot{fixture.Coarse(p).Refine(job, 64), p.Root})
+		if p.owner().isolated(job); coarse.Vanishes(job, fixture.Parsed(t, fixture.Cancelling(16, power)).Polys[0]) {
 			t.Errorf("(x - 1)^%d vanishes", power)
 		}
 	}
@@ -46,7 +48,7 @@ func TestIsSameTellsCloseRootsApart(t *testing.T) {
 	found, _ := r.Roots(job, false)
 	one := fixture.Parsed(t, "x - 1").Polys[0]
 	for _, other := range found {
-		if IsSame(job, rootNear(t, system, 1).root, fixture.Coarse(other.Point).Refine(job, 8)) != other.Point.Vanishes(job, one) {
+		if certified.IsSame(job, rootNear(t, system, 1).Root, fixture.Coarse(other.Point).Refine(job, 8)) != other.Point.Vanishes(job, one) {
 			t.Error("1 and 1 + 2^-40 are confused")
 		}
 	}
@@ -55,11 +57,11 @@ func TestIsSameTellsCloseRootsApart(t *testing.T) {
 // coarseRoot takes its boxes from a coarse point.
 type coarseRoot struct {
 	point boxset.Point
-	isolated
+	*krawczyk.Root
 }
 
 func (c coarseRoot) Box() []ball.Complex { return c.point.Balls() }
 
-func (c coarseRoot) Refine(job *run.Job, bits int) Multiple {
-	return coarseRoot{c.point.Refine(job, bits), c.isolated}
+func (c coarseRoot) Refine(job *run.Job, bits int) coarseRoot {
+	return coarseRoot{c.point.Refine(job, bits), c.Root}
 }

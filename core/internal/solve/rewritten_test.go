@@ -1,45 +1,41 @@
-package extend
+package solve
 
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 	"testing"
 
 	"lur/core/internal/dev/fixture"
-	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
-	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/radical"
+	"lur/core/internal/problem"
+	"lur/core/internal/problem/rewrite"
 	"lur/core/internal/run"
-	"lur/core/internal/solve"
 )
 
 var job = run.Background()
 
-func problem(t *testing.T, text string, conditions ...string) *Problem {
+func rewritten(t *testing.T, text string, texts ...string) *rewrite.System {
 	t.Helper()
 	system, err := parse.RichEquations(job, strings.Split(text, ","), nil, "I")
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := &Problem{System: system}
-	if p.Conditions, p.Tower, err = parse.Conditions(job, conditions, parse.Scope{Vars: system.Vars, Tower: system.Tower, Units: []string{"I"}}); err != nil {
+	conditions, constants, err := parse.Conditions(job, texts, parse.Scope{Vars: system.Vars, Tower: system.Tower, Units: []string{"I"}})
+	if err != nil {
 		t.Fatal(err)
 	}
-	return p
+	return rewrite.New(system, nil, conditions, constants)
 }
 
 // solved lists the first coordinates of the roots to two places, with any multiplicity after a caret.
 func solved(t *testing.T, text string, conditions []string, all bool) string {
 	t.Helper()
-	p := problem(t, text, conditions...)
-	answer := p.Solve(job, solve.Request{Method: solve.LUR, Complex: all, Width: boxset.Width{Bits: 30}, Select: p.Select(all)})
-	if answer.Boxes == nil {
+	p := rewritten(t, text, conditions...)
+	answer := Rewritten(job, p, problem.Request{Method: LUR, Complex: all, Width: boxset.Width{Bits: 30}, Select: p.Select(all)})
+	if answer.Kind == problem.Infinite {
 		return fmt.Sprint("dimension ", answer.Dimension)
 	}
 	rounded := func(a boxset.Interval) float64 {
@@ -118,33 +114,14 @@ func TestRootsThatOnlyLookReal(t *testing.T) {
 		"x = 1, y = I/2^1100, x*y = x*y": 0,
 		"x = 1, (y - I/2^1100)^2":        0,
 	} {
-		p := problem(t, text)
-		r, _ := rur.Compute(job, p.embedded(p.Tower, nil))
+		p := rewritten(t, text)
+		r, _ := p.Plain.Representation(job, false)
 		found, _ := r.Roots(job, true)
 		for k := range found {
 			found[k].Point = fixture.Coarse(found[k].Point)
 		}
 		if found, _ = p.Select(false)(job, found); len(found) != want {
 			t.Errorf("%s: %d real roots, want %d", text, len(found), want)
-		}
-	}
-}
-
-// The second constant is so small that the first balls around it hold other roots of its equation.
-func TestBranchTellsCloseConjugatesApart(t *testing.T) {
-	// The 16th roots of these powers of √2 - 1 are about 2^-31 and 2^-40.
-	for _, power := range []int{391, 504} {
-		radicand := fixture.Parsed(t, fixture.Cancelling(2, power)).Polys[0]
-		tower := radical.Tower{{Degree: 2, Radicand: mpoly.Constant(big.NewInt(2), 0)}, {Degree: 16, Radicand: radicand}}
-		r, _ := rur.Compute(job, mpoly.System{Vars: fixture.Names[:2], Polys: tower.Equations(0, 2)})
-		found, _ := r.Roots(job, true)
-		branch := newBranch(job, tower, 0)
-		kept := algebraic.Keep(job, found, false, func(root algebraic.Root) bool {
-			root.Point = fixture.Coarse(root.Point)
-			return branch.holds(job, root)
-		})
-		if len(kept) != 1 || !kept[0].Point.IsReal() {
-			t.Errorf("power %d: %d roots pass for the constant", power, len(kept))
 		}
 	}
 }

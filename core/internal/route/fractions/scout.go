@@ -1,6 +1,7 @@
-package solve
+package fractions
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -10,8 +11,7 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/fractions"
-	"lur/core/internal/route/homotopy"
+	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
@@ -20,9 +20,9 @@ import (
 // much as elimination, and then looks for what no subdivision can decide. No answer
 // rests on what it finds.
 type scout struct {
-	job    *run.Job
-	system mpoly.System
-	domain fractions.Box // nil for all of real space
+	job     *run.Job
+	problem *problem.Problem
+	domain  Box // nil for all of real space
 
 	looked       bool
 	dimension    int
@@ -30,8 +30,8 @@ type scout struct {
 	meetsHorizon bool
 }
 
-func (s *scout) isFutile(struggle fractions.Struggle) bool {
-	if struggle.Nanos < eliminationNanos(s.system)(mpoly.BezoutUpTo(s.system.Polys, homotopy.ManyPaths)) {
+func (s *scout) isFutile(struggle Struggle) bool {
+	if struggle.Nanos < s.problem.EliminationCost(mpoly.BezoutUpTo(s.problem.Polys, math.MaxInt32)) {
 		return false
 	}
 	if !s.looked {
@@ -46,12 +46,12 @@ func (s *scout) isFutile(struggle fractions.Struggle) bool {
 
 func (s *scout) look() {
 	s.looked = true
-	rational, infinite := rur.Compute(s.job, s.system)
+	rational, infinite := s.problem.Representation(s.job, false)
 	if infinite != nil {
 		s.dimension = infinite.Dimension
 		return
 	}
-	s.meetsHorizon = !rootcount.AvoidsInfinity(s.job, s.system)
+	s.meetsHorizon = !rootcount.AvoidsInfinity(s.job, s.problem.System)
 	if slices.ContainsFunc(rational.Parts, func(part *rur.Part) bool { return part.Multiplicity > 1 }) {
 		s.hasMultiple = s.hasRoot(rational, 2)
 	}
@@ -66,20 +66,20 @@ func (s *scout) hasRoot(rational *rur.RUR, multiplicity int) bool {
 }
 
 // curvePassesNear cuts the roots down to points, by random planes through a box. Those miss the isolated roots.
-func (s *scout) curvePassesNear(box fractions.Box) bool {
+func (s *scout) curvePassesNear(box Box) bool {
 	if box == nil {
 		return false
 	}
 	random := s.job.Random("planes through a cell")
-	sliced := mpoly.System{Vars: s.system.Vars, Polys: slices.Clone(s.system.Polys)}
+	sliced := s.problem.System
 	for range s.dimension {
-		sliced.Polys = append(sliced.Polys, planeThrough(random, box))
+		sliced = sliced.WithEquations(planeThrough(random, box))
 	}
 	rational, infinite := rur.Compute(s.job, sliced)
 	return infinite == nil && s.hasRoot(rational, 1)
 }
 
-func planeThrough(random *rand.Rand, box fractions.Box) mpoly.Poly {
+func planeThrough(random *rand.Rand, box Box) mpoly.Poly {
 	const spread = 1 << 16
 	constant := new(big.Rat)
 	coefs, exps := []*big.Rat{constant}, []mpoly.Monomial{make(mpoly.Monomial, len(box))}

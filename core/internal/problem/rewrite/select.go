@@ -1,4 +1,4 @@
-package extend
+package rewrite
 
 import (
 	"math/big"
@@ -13,24 +13,24 @@ import (
 	"lur/core/internal/run"
 )
 
-// Select returns the Select of a request: it takes the roots of any system that Solve
-// has solved. Unless all are wanted, it keeps only those that are real to the user.
-func (p *Problem) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Found, int) {
-	n := len(p.System.Vars)
+// Select returns the Select of a request: it takes the roots of Plain or of
+// WithInverses. Unless all are wanted, it keeps only those that are real to the user.
+func (s *System) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Found, int) {
+	n := len(s.Vars)
 	return func(job *run.Job, found []boxset.Found) ([]boxset.Found, int) {
 		if len(found) == 0 {
 			return found, n
 		}
-		scope, conditions := algebraic.Scope{Variables: n, Tower: p.Tower, Known: len(p.System.Tower)}, p.Conditions
+		scope, conditions := algebraic.Scope{Variables: n, Tower: s.Constants, Known: len(s.Tower)}, s.Conditions
 		total := len(found[0].Point.Refine(job, 1).Balls())
 		if total > n+scope.Known {
 			// The inverses have already removed what must not vanish.
-			scope.Known, conditions = len(p.Tower), withoutExclusions(conditions)
+			scope.Known, conditions = len(s.Constants), withoutExclusions(conditions)
 		} else {
-			conditions = append(p.divisorConditions(), conditions...)
+			conditions = append(s.divisorConditions(), conditions...)
 		}
 		if total > n {
-			found = p.projected(job, found, p.Tower[:scope.Known], total)
+			found = s.projected(job, found, s.Constants[:scope.Known], total)
 		}
 		if !all {
 			found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
@@ -39,9 +39,9 @@ func (p *Problem) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Foun
 	}
 }
 
-func (p *Problem) divisorConditions() (conditions []radical.Condition) {
-	variables := len(p.System.Vars) + len(p.Tower)
-	for _, g := range p.System.Divisors {
+func (s *System) divisorConditions() (conditions []radical.Condition) {
+	variables := len(s.Vars) + len(s.Constants)
+	for _, g := range s.Divisors {
 		quotient := radical.Quotient{Num: mpoly.Placed(g, 0, variables), Den: mpoly.Constant(big.NewInt(1), variables)}
 		conditions = append(conditions, radical.Condition{Quotient: quotient, Relation: radical.NotEqual})
 	}
@@ -58,16 +58,16 @@ func withoutExclusions(conditions []radical.Condition) (rest []radical.Condition
 }
 
 // projected keeps the roots at which the constants have the user's values, and hides their other coordinates.
-func (p *Problem) projected(job *run.Job, found []boxset.Found, tower radical.Tower, total int) []boxset.Found {
+func (s *System) projected(job *run.Job, found []boxset.Found, tower radical.Tower, total int) []boxset.Found {
 	job.Begin("choosing the roots of the constants", "", 0)
-	n, hasUnit := len(p.System.Vars), tower.Unit() >= 0
+	n, hasUnit := len(s.Vars), tower.Unit() >= 0
 	b := newBranch(job, tower, n)
 	found = algebraic.Keep(job, found, !hasUnit, func(root algebraic.Root) bool { return b.holds(job, root) })
 	job.Parallel(len(found), func(k int) {
 		// The other coordinates are real if the user's are, except for i.
 		point := found[k].Point
-		isReal := point.IsReal() || hasUnit && p.isReal(job, point)
-		found[k].Point = newProjection(point, n, total, isReal)
+		isReal := point.IsReal() || hasUnit && s.isReal(job, point)
+		found[k].Point = boxset.Project(point, n, total, isReal)
 	})
 	return found
 }

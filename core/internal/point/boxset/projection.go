@@ -1,0 +1,56 @@
+package boxset
+
+import (
+	"math/big"
+	"slices"
+
+	"lur/core/internal/arith/ball"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
+	"lur/core/internal/run"
+)
+
+// Project shows only the first coordinates of a ValuePoint that has so many in all, and is told whether
+// those are real. The polynomials that it is asked about may also have the next variables.
+func Project(point Point, shown, total int, isReal bool) ValuePoint {
+	return projection{point, shown, total, isReal}
+}
+
+type projection struct {
+	Point
+	shown, total int
+	isReal       bool
+}
+
+func (p projection) IsReal() bool { return p.isReal }
+
+func (p projection) Refine(job *run.Job, bits int) Point {
+	p.Point = p.Point.Refine(job, bits)
+	return p
+}
+
+func (p projection) Balls() []ball.Complex {
+	balls := slices.Clone(p.Point.Balls()[:p.shown])
+	for i := range balls {
+		if p.isReal {
+			balls[i].Im = ball.Real{}
+		}
+	}
+	return balls
+}
+
+func (p projection) Has(job *run.Job, values []*big.Rat, insist bool) bool {
+	return p.Point.Has(job, slices.Concat(values, make([]*big.Rat, p.total-len(values))), insist)
+}
+
+func (p projection) Vanishes(job *run.Job, g mpoly.Poly) bool {
+	return p.Point.Vanishes(job, mpoly.Placed(g, 0, p.total))
+}
+
+func (p projection) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.Point.(ValuePoint).ValueAnnihilator(job, mpoly.Placed(g, 0, p.total))
+}
+
+func (p projection) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.Point.(ValuePoint).ValueFactors(job, mpoly.Placed(g, 0, p.total))
+}

@@ -1,0 +1,36 @@
+package problem
+
+import (
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+)
+
+// Kind is what an answer claims.
+type Kind int
+
+// The kinds.
+const (
+	Declined   Kind = iota // nothing: another route must decide
+	Finite                 // Boxes are all the wanted roots
+	Infinite               // the complex roots form a set of that Dimension
+	Incomplete             // the roots missing from Boxes lie in Undecided
+)
+
+// Answer is what a route found.
+type Answer struct {
+	Kind         Kind
+	Boxes        *boxset.Set // may be nil unless the kind is Finite
+	Dimension    int
+	Completeness boxset.Completeness
+	Failure      error // why it is Incomplete
+	Undecided    [][]boxset.Side
+
+	Methods     []string     // package solve fills them in
+	Search      *Search      // nil unless a route records its subdivision
+	Certificate *Certificate // nil unless a route has one to show
+}
+
+// InfinitelyMany returns the verdict of an elimination as an answer.
+func InfinitelyMany(verdict *rur.Infinite) Answer {
+	return Answer{Kind: Infinite, Dimension: verdict.Dimension, Completeness: verdict.Completeness}
+}

@@ -1,0 +1,40 @@
+package problem
+
+import (
+	"math"
+
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run/cost"
+)
+
+// maxGapBits is the most accuracy spent on Liouville's bound. Beyond it the product
+// of the degrees is so large that only a system with far fewer roots can be decided.
+const maxGapBits = 1 << 24
+
+// GapBits bounds -log2 |g| at an isolated root where g does not vanish. It is
+// Liouville's inequality: the root's conjugates number at most the product of the
+// degrees, and their heights sum to at most the arithmetic Bezout bound.
+func (p *Problem) GapBits(g mpoly.Poly) float64 {
+	bits := mpoly.Bezout(p.Polys) * float64(g.NormBits())
+	if g.Degree() > 0 {
+		bits += float64(g.Degree()) * math.Exp2(rootcount.HeightLog2(p.System))
+	}
+	return bits
+}
+
+// PrefersRefining chooses between Liouville's bound, paid for at each question,
+// and a representation, paid for once. It takes the first until that has cost
+// as much as the second would, so the total is within twice the best.
+func (p *Problem) PrefersRefining(gapBits float64, g mpoly.Poly) bool {
+	if gapBits > maxGapBits || p.twins.IsKnown() {
+		return false
+	}
+	terms := len(g)
+	for _, f := range p.Polys {
+		terms += len(f)
+	}
+	refining := cost.Refinement(terms, gapBits)
+	eliminating := cost.Representation(mpoly.Bezout(p.Polys), terms, math.Exp2(rootcount.HeightLog2(p.System)))
+	return float64(p.refiningNanos.Add(int64(refining))) <= eliminating
+}

@@ -1,0 +1,62 @@
+package problem
+
+import (
+	"math/big"
+
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
+	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+// Root is a root that was proved on a square system itself, by a route that has no exact representation of it.
+// If it is multiple, the system has finitely many roots.
+type Root[R any] interface {
+	certified.Root[R]
+	certified.Isolated
+}
+
+// Point returns a root of the problem as a point.
+func Point[R Root[R]](p *Problem, root R) boxset.Point {
+	return certified.Point[R]{Root: root, Source: source[R]{p}}
+}
+
+// Simple returns a root that the problem's Certifier has proved.
+func (p *Problem) Simple(root *krawczyk.Root) boxset.Found {
+	return boxset.Found{Point: Point(p, root), Multiplicity: 1}
+}
+
+// source is also a certified.Separation.
+type source[R certified.Isolated] struct{ *Problem }
+
+func (s source[R]) Equations() []mpoly.Poly { return s.Polys }
+
+func (s source[R]) IsWorthProving(_ *run.Job, values []*big.Rat) bool {
+	for i, x := range values {
+		if x != nil && s.GapBits(mpoly.VariableMinus(i, x, len(values))) > certified.CheapGapBits {
+			return false
+		}
+	}
+	return true
+}
+
+func (s source[R]) Twin(job *run.Job, root R) boxset.ValuePoint {
+	return s.isolated(job).Twin(job, root)
+}
+
+// isolated describes finitely many roots, among which are all simple ones.
+func (p *Problem) isolated(job *run.Job) *rur.RUR {
+	return p.twins.Get(job, func() *rur.RUR {
+		r, _ := p.Representation(job, false)
+		if r == nil {
+			// Exactly the simple roots remain, and they are finitely many.
+			r, _ = rur.Compute(job, p.WithInverse("1/det", mpoly.JacobianDeterminant(job, p.System).Primitive()))
+		}
+		if r == nil {
+			job.Stop(rur.ErrNoTwin)
+		}
+		return r
+	})
+}

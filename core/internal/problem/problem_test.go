@@ -1,0 +1,29 @@
+package problem
+
+import (
+	"testing"
+
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/run"
+)
+
+func TestWhatIsKnownIsComputedOnce(t *testing.T) {
+	job := run.Background()
+	free, p := job.Available(), New(read(t, []string{"x", "y"}, "x^2 + y^2 - 3", "x*y - 1"))
+	if p.ModularDimension(job) != 0 || job.Available() == free {
+		t.Fatal("the roots are not finitely many, or no trace is kept")
+	}
+	field := rootcount.Primes(job).Next()
+	trace := p.Traces.Learn(job, p.System, field).Trace
+	if p.ModularDimension(job); p.Traces.Learn(job, p.System, field).Trace != trace {
+		t.Error("the trace was learned twice")
+	}
+	first, _ := p.Representation(job, false)
+	if job.Available() != free {
+		t.Errorf("the elimination left %d bytes of the trace behind", free-job.Available())
+	}
+	certifier := p.Certifier(job)
+	if again, _ := p.Representation(job, false); again != first || p.With(p.Nonzero()).Certifier(job) != certifier {
+		t.Error("the representation or the certifier was made twice")
+	}
+}

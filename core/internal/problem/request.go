@@ -1,0 +1,84 @@
+package problem
+
+import (
+	"slices"
+
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/run"
+)
+
+// Request says which roots are wanted, and how.
+type Request struct {
+	Method  string // only package solve reads it
+	Complex bool
+	Proof   bool // nothing less than boxset.Proved will do
+	Width   boxset.Width
+	Region  []boxset.Side // closed bounds on the first variables, with nil for a missing end; nil for none
+	Record  bool          // list the boxes that a subdivision visits
+	// Budget, if set, returns the work that so many roots are worth. Without it a route goes on as long as there is hope.
+	Budget func(roots int) float64
+	// Select, if set, replaces the roots of the system that was solved by the caller's, in so many variables.
+	Select func(*run.Job, []boxset.Found) (found []boxset.Found, variables int)
+	// Proved, if set, receives wanted roots as soon as a route has proved them, so
+	// that a stopped job has something to show. No root comes twice, nor does its
+	// conjugate. It is called on the goroutine of the route, and may keep the slice.
+	Proved func([]boxset.Found)
+}
+
+// Answer says that the roots are finitely many, and that those found hold all that the request wants.
+func (r Request) Answer(job *run.Job, found []boxset.Found, variables int, completeness boxset.Completeness) Answer {
+	return Answer{Kind: Finite, Boxes: r.Boxes(job, found, variables), Completeness: completeness}
+}
+
+// Boxes puts those of the roots that the request wants in boxes. It takes over the slice.
+func (r Request) Boxes(job *run.Job, found []boxset.Found, variables int) *boxset.Set {
+	if r.Select != nil {
+		found, variables = r.Select(job, found)
+	}
+	if !r.Complex {
+		found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
+	}
+	if r.Region != nil {
+		found = inRegion(job, found, r.Region[:min(variables, len(r.Region))])
+	}
+	return boxset.New(job, found, variables, r.Width)
+}
+
+// Domain returns the bounds on real parts for so many variables, or nil if there are none.
+func (r Request) Domain(variables int) []boxset.Interval {
+	if r.Region == nil {
+		return nil
+	}
+	domain := make([]boxset.Interval, variables)
+	for i := range min(variables, len(r.Region)) {
+		domain[i] = r.Region[i].Re
+	}
+	return domain
+}
+
+// inRegion decides edges exactly. A region that is not symmetric can part a root from its conjugate.
+func inRegion(job *run.Job, found []boxset.Found, region []boxset.Side) []boxset.Found {
+	job.Begin("placing the roots in the domain", "", 0)
+	return algebraic.Keep(job, found, !BoundsImaginaryParts(region), func(root algebraic.Root) bool {
+		return within(job, root, region, algebraic.Re) && within(job, root, region, algebraic.Im)
+	})
+}
+
+func within(job *run.Job, root algebraic.Root, region []boxset.Side, part algebraic.Part) bool {
+	for i, side := range region {
+		x, bounds := algebraic.Coordinate{Root: root, Variable: i}, side.Re
+		if part == algebraic.Im {
+			bounds = side.Im
+		}
+		if bounds.Lo != nil && x.CompareRational(job, part, bounds.Lo) < 0 || bounds.Hi != nil && x.CompareRational(job, part, bounds.Hi) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// BoundsImaginaryParts reports whether a region is more than a domain of real parts.
+func BoundsImaginaryParts(region []boxset.Side) bool {
+	return slices.ContainsFunc(region, func(side boxset.Side) bool { return side.Im.Lo != nil || side.Im.Hi != nil })
+}

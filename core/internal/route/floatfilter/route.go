@@ -1,0 +1,44 @@
+package floatfilter
+
+import (
+	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
+	"lur/core/internal/run"
+)
+
+// Solve decides a request for real roots, or declines fast.
+func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	if request.Region == nil && len(p.Vars) > 3 && isSparse(p.System) {
+		return problem.Answer{}
+	}
+	result, ok := isolate(job, p, request.Domain(len(p.Vars)))
+	// Without a domain, a complex curve makes the verdict "infinitely many" on every route.
+	if !ok || request.Region == nil && !rootcount.PlainlyFinite(job, p.System) {
+		return problem.Answer{}
+	}
+	if len(result.OnEdge) == 0 && !problem.BoundsImaginaryParts(request.Region) {
+		request.Region = nil
+	}
+	return request.Answer(job, append(result.Inside, result.OnEdge...), len(p.Vars), boxset.Proved)
+}
+
+// RealRoots returns all of them, or fails fast.
+func RealRoots(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
+	result, ok := isolate(job, problem.New(system), nil)
+	return append(result.Inside, result.OnEdge...), ok
+}
+
+// isSparse reports whether most monomials are missing. Paths then get cheaper, and the filter's tensors do not.
+func isSparse(system mpoly.System) bool {
+	terms, monomials := 0.0, 0.0
+	for _, p := range system.Polys {
+		count := 1.0
+		for k := range len(system.Vars) {
+			count *= float64(p.Degree()+k+1) / float64(k+1)
+		}
+		terms, monomials = terms+float64(len(p)), monomials+count
+	}
+	return 2*terms < monomials
+}

@@ -1,0 +1,85 @@
+package solve
+
+import (
+	"lur/core/internal/ideal/rur"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
+	"lur/core/internal/route/complexbox"
+	"lur/core/internal/route/curvepair"
+	"lur/core/internal/route/elimination"
+	"lur/core/internal/route/floatfilter"
+	"lur/core/internal/route/fractions"
+	"lur/core/internal/route/homotopy"
+	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/route/triangular"
+	"lur/core/internal/run"
+)
+
+// The names of the methods.
+const (
+	Auto        = "auto"
+	LUR         = "lur"
+	Homotopy    = "homotopy"
+	Fractions   = "fractions"
+	Chains      = "chains"
+	Subdivision = "subdivision"
+)
+
+// route is a row of the table.
+type route struct {
+	method  string // the public name, which its answers bear
+	isNamed bool   // it is what that name asks for; one row of each method is
+	solve   func(*run.Job, *problem.Problem, problem.Request) problem.Answer
+
+	// When it applies.
+	suits      func(*problem.Problem) bool // Auto tries it if so; nil for never
+	isRealOnly bool
+	isLocal    bool // it can decide a domain though a curve of roots lies outside
+	isAlone    bool // it takes no help from the last resort, so it gives no verdict on a curve
+
+	// What it costs. Under Auto, each route also gets the price of the last resort as its budget.
+	checks func(Size) bool // it is worth a try to check another route's answer; nil for never
+
+	// What it shares with others.
+	fromRUR  func(*run.Job, *rur.RUR, problem.Request) problem.Answer // set if it may start from an elimination
+	task     run.TaskKind                                             // of the pieces that it hands out, if any
+	runPiece func(*run.Job, []byte) ([]byte, bool)
+}
+
+// routes is in the order in which Auto tries them: first those that know at once whether they can decide.
+var routes = []*route{
+	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
+	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
+	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
+	{method: LUR, isNamed: true, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
+	{
+		method: Homotopy, isNamed: true, solve: homotopy.Solve, suits: homotopy.Suits,
+		checks: func(Size) bool { return true }, task: run.PathsTask, runPiece: track.RunPiece,
+	},
+	lastResort,
+	{
+		method: Fractions, isNamed: true, solve: fractions.Solve, suits: always, isRealOnly: true, isLocal: true,
+		checks: func(s Size) bool { return s.Variables <= 3 },
+	},
+	{method: Chains, isNamed: true, solve: triangular.Solve, fromRUR: triangular.FromRUR},
+	{
+		method: Subdivision, isNamed: true, solve: complexbox.Solve, isLocal: true, isAlone: true,
+		checks: func(s Size) bool { return s.Variables <= 3 && float64(s.Variables*s.Variables)*s.Bezout <= 100 },
+	},
+}
+
+// lastResort never declines. The local routes after it get a turn if it finds infinitely many roots.
+var lastResort = &route{
+	method: LUR, solve: elimination.Solve, suits: always,
+	fromRUR: elimination.FromRUR, task: run.PrimesTask, runPiece: rur.RunPiece,
+}
+
+func always(*problem.Problem) bool { return true }
+
+// Prepare returns the Family of the problems in a linear space, given a generic and a typical one. It is nil if they gain nothing.
+func Prepare(job *run.Job, generic, typical mpoly.System) any {
+	if family := homotopy.NewFamily(job, generic, typical); family != nil {
+		return family
+	}
+	return nil
+}
