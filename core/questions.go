@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
@@ -90,8 +91,7 @@ func sumOf(terms []Term) reading {
 			if err := term.check(len(variables)); err != nil {
 				return radical.Quotient{}, nil, refusal("term %d %s", j+1, err.Cause)
 			}
-			den := term.Coefficient.Denom()
-			common.Mul(common, new(big.Int).Quo(den, new(big.Int).GCD(nil, nil, common, den)))
+			bigint.LCM(common, term.Coefficient.Denom())
 			if common.BitLen() > parse.MaxNumberBits || len(terms)*(common.BitLen()/8) > parse.MaxSystemBytes {
 				return radical.Quotient{}, nil, refusal("the common denominator of the terms is beyond the limits on input")
 			}

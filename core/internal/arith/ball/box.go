@@ -3,6 +3,8 @@ package ball
 import (
 	"math/big"
 	"slices"
+
+	"lur/core/internal/arith/rational"
 )
 
 // A box is a slice of rectangles, one for each coordinate.
@@ -35,7 +37,7 @@ func Combine(weights []*big.Rat, box []Complex, bits int) Complex {
 	var sum Complex
 	top := -bits
 	for i, weight := range weights {
-		top = max(top, box[i].Upper().Log2()+weight.Num().BitLen()-weight.Denom().BitLen())
+		top = max(top, box[i].Upper().Log2()+rational.Log2(weight))
 	}
 	prec := top + bits + 32
 	for i, weight := range weights {

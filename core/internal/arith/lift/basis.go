@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -14,18 +15,18 @@ import (
 // digit y_i is r_i / (M/p_i) modulo p_i.
 type basis struct {
 	images      []*image
-	inverses    []uint64    // of M/p_i modulo p_i
-	reciprocals [][2]uint64 // floor(2^128 / p_i), high word first
+	inverses    []uint64        // of M/p_i modulo p_i
+	reciprocals []words.Uint128 // floor(2^128 / p_i)
 	tree        *node
 }
 
 func newBasis(job *run.Job, images []*image) *basis {
-	b := &basis{images: images, inverses: make([]uint64, len(images)), reciprocals: make([][2]uint64, len(images))}
+	b := &basis{images: images, inverses: make([]uint64, len(images)), reciprocals: make([]words.Uint128, len(images))}
 	for i, m := range images {
 		b.inverses[i] = m.field.Inv(m.cofactor)
 		hi, rem := bits.Div64(1, 0, m.field.P)
 		lo, _ := bits.Div64(rem, 0, m.field.P)
-		b.reciprocals[i] = [2]uint64{hi, lo}
+		b.reciprocals[i] = words.Uint128{Hi: hi, Lo: lo}
 	}
 	b.tree = newTree(job, images)
 	return b
@@ -51,16 +52,13 @@ func (b *basis) view(multiplier func(*image) uint64) *view {
 // It takes linear time, since x/M is the sum of y_i/p_i modulo 1. Each term is
 // off by less than 2^-78. Whatever shortDenominator finds passes this test.
 func (w *view) isShort(entry int) bool {
-	var sumHi, sumLo uint64
+	var sum words.Uint128
 	for i, m := range w.images {
 		digit := m.field.Mul(m.residues[entry], w.weights[i])
-		hi, lo := bits.Mul64(digit, w.reciprocals[i][1])
-		var carry uint64
-		sumLo, carry = bits.Add64(sumLo, lo, 0)
-		sumHi += hi + carry + digit*w.reciprocals[i][0]
+		sum = sum.Add(w.reciprocals[i].Mul(digit))
 	}
 	const bound = 1 << (64 + 2 - marginBits)
-	return sumHi+bound < 2*bound
+	return sum.Hi+bound < 2*bound
 }
 
 // workspace holds the temporaries of one goroutine.
@@ -124,13 +122,12 @@ func newTree(job *run.Job, images []*image) *node {
 // combine sets sum to the sum of digits[i] product/p_i.
 func (n *node) combine(job *run.Job, sum *big.Int, digits []uint64, space *workspace, depth int) {
 	if n.left == nil {
-		words, carry := sum.Bits()[:0], uint64(0)
+		limbs, carry := sum.Bits()[:0], uint64(0)
 		for row := n.cofactors; len(row) > 0; row = row[n.primes:] {
-			var word uint64
-			carry, word = dotWords(digits, row, carry)
-			words = append(words, big.Word(word))
+			column := words.Dot(carry, digits, row)
+			limbs, carry = append(limbs, big.Word(column.Lo)), column.Hi
 		}
-		sum.SetBits(append(words, big.Word(carry)))
+		sum.SetBits(append(limbs, big.Word(carry)))
 		return
 	}
 	sibling := &space.siblings[depth]
@@ -138,18 +135,4 @@ func (n *node) combine(job *run.Job, sum *big.Int, digits []uint64, space *works
 	bigint.MulInto(job, sum, sibling, n.right.product)
 	n.right.combine(job, sibling, digits[n.left.primes:], space, depth+1)
 	sum.Add(sum, bigint.MulInto(job, &space.product, sibling, n.left.product))
-}
-
-// dotWords returns start plus the sum of a[i] b[i]. Inlined, it would spill its sum.
-//
-//go:noinline
-func dotWords(a, b []uint64, start uint64) (sumHi, sumLo uint64) {
-	sumLo, b = start, b[:len(a)]
-	for i, x := range a {
-		hi, lo := bits.Mul64(x, b[i])
-		var carry uint64
-		sumLo, carry = bits.Add64(sumLo, lo, 0)
-		sumHi, _ = bits.Add64(sumHi, hi, carry)
-	}
-	return sumHi, sumLo
 }

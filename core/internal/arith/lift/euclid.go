@@ -23,7 +23,7 @@ func shortDenominator(job *run.Job, x, modulus *big.Int) (*big.Int, bool) {
 	return denominator, true
 }
 
-// lcm returns the least common multiple of positive a and b, and polls meanwhile.
+// lcm is bigint.LCM for very long numbers: it takes less than quadratic time, and polls meanwhile.
 func lcm(job *run.Job, a, b *big.Int) *big.Int {
 	e := newEuclid(job, a, b)
 	for e.columns[0][1].Sign() != 0 {

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
+
+	"lur/core/internal/arith/words"
 )
 
 // PrimeBits bounds the primes: a product of two residues fits the 52-bit
@@ -106,37 +108,16 @@ const blockWords = 32
 
 // FromBig returns the residue of x.
 func (f *Field) FromBig(x *big.Int) uint64 {
-	var sum wide
-	for words := x.Bits(); len(words) > 0; {
-		top := (len(words) - 1) / blockWords * blockWords
-		sum = wideDot(words[top:], f.wordPowers[:]).plus(sum.lo, f.wordPowers[blockWords]).plus(sum.hi, f.wordPowers[blockWords+1])
-		words = words[:top]
+	var sum words.Uint128
+	for rest := x.Bits(); len(rest) > 0; {
+		top := (len(rest) - 1) / blockWords * blockWords
+		sum = words.Dot(0, rest[top:], f.wordPowers[:]).AddProduct(sum.Lo, f.wordPowers[blockWords]).AddProduct(sum.Hi, f.wordPowers[blockWords+1])
+		rest = rest[:top]
 	}
 	if x.Sign() < 0 {
-		return f.Neg(f.reduce(sum.hi, sum.lo))
+		return f.Neg(f.reduce(sum))
 	}
-	return f.reduce(sum.hi, sum.lo)
-}
-
-// wideDot is a function of its own so that its sum stays in registers.
-//
-//go:noinline
-func wideDot[Word ~uint | ~uint64](a []Word, b []uint64) (sum wide) {
-	b = b[:len(a)]
-	for i, x := range a {
-		sum = sum.plus(uint64(x), b[i])
-	}
-	return sum
-}
-
-// wide is an unreduced sum of products.
-type wide struct{ hi, lo uint64 }
-
-func (w wide) plus(a, b uint64) wide {
-	hi, lo := bits.Mul64(a, b)
-	lo, carry := bits.Add64(w.lo, lo, 0)
-	hi, _ = bits.Add64(w.hi, hi, carry)
-	return wide{hi, lo}
+	return f.reduce(sum)
 }
 
 func (f *Field) factor(c uint64) factor {
@@ -151,7 +132,7 @@ func (f *Field) times(c factor, x uint64) uint64 {
 	return min(r, r-f.P)
 }
 
-// reduce returns the residue of hi 2^64 + lo.
-func (f *Field) reduce(hi, lo uint64) uint64 {
-	return f.Add(f.times(f.word, hi), f.times(f.one, lo))
+// reduce returns the residue of x.
+func (f *Field) reduce(x words.Uint128) uint64 {
+	return f.Add(f.times(f.word, x.Hi), f.times(f.one, x.Lo))
 }

@@ -6,6 +6,8 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"lur/core/internal/arith/words"
+
 	"golang.org/x/sys/cpu"
 )
 
@@ -37,7 +39,7 @@ func (f *Field) shoup52(c uint64) [2]uint64 { return [2]uint64{c, f.factor(c).qu
 // joinAVX2 returns the residue of hi 2^50 + lo, which is not negative although lo may be.
 func (f *Field) joinAVX2(lo, hi uint64) uint64 {
 	low, carry := bits.Add64(hi<<50, lo, 0)
-	return f.reduce(hi>>14+carry-lo>>63, low)
+	return f.reduce(words.Uint128{Hi: hi>>14 + carry - lo>>63, Lo: low})
 }
 
 func (f *Field) dot(a, b []uint64) uint64 {
@@ -45,7 +47,7 @@ func (f *Field) dot(a, b []uint64) uint64 {
 	if f.kernels == ifmaKernels {
 		lo, hi := dotIFMA(first(a, n), first(b, n), n)
 		low, carry := bits.Add64(hi<<52, lo, 0)
-		return f.reduce(hi>>12+carry, low)
+		return f.reduce(words.Uint128{Hi: hi>>12 + carry, Lo: low})
 	}
 	if n = f.wholeAVX2(n); n == 0 {
 		return f.dotPlain(a, b)

@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
@@ -119,7 +120,7 @@ func (f *fibres) group(job *run.Job, bits int) bool {
 	}
 	f.bounds = measure(job, levels, bits)
 	for _, gap := range f.bounds.halfGap {
-		if gap != nil && (gap.Sign() == 0 || log2(gap) < gapBits-bits) {
+		if gap != nil && (gap.Sign() == 0 || rational.Log2(gap) < gapBits-bits) {
 			return false
 		}
 	}
@@ -147,9 +148,9 @@ func splitByCoordinate(job *run.Job, balls [][]ball.Complex, members []int, i in
 func (f *fibres) separatingBits(scales []*big.Rat) int {
 	bits, largest := 0, 0
 	for i, gap := range f.bounds.halfGap {
-		largest = max(largest, log2(scales[i]))
+		largest = max(largest, rational.Log2(scales[i]))
 		if gap != nil {
-			bits = max(bits, -log2(gap)-log2(scales[i]))
+			bits = max(bits, -rational.Log2(gap)-rational.Log2(scales[i]))
 		}
 	}
 	return bits + largest + 48 + 2*gapBits

@@ -168,6 +168,3 @@ func (l *LUR) check(job *run.Job, known *fibres) error {
 	}
 	return l.matchWitnesses(job, known, bits)
 }
-
-// log2 is within 1 of log2 x, for a positive x.
-func log2(x *big.Rat) int { return x.Num().BitLen() - x.Denom().BitLen() }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/uniroot"
 	"lur/core/internal/poly/upoly"
@@ -51,7 +52,7 @@ func newTree(job *run.Job, data Data, seeds [][]ball.Complex) (tree, error) {
 	for i := range last {
 		reach := product(scales[i], data.D[i])
 		for _, level := range t[i : i+2] {
-			refineLevel(job, level, max(0, 8-log2(reach)))
+			refineLevel(job, level, max(0, 8-rational.Log2(reach)))
 		}
 		if err := link(job, t[i], t[i+1], reach); err != nil {
 			return nil, err
@@ -138,16 +139,16 @@ func coordinate(t, before ball.Complex, scale *big.Rat, bits int) ball.Complex {
 // rootBits returns the accuracy of a root of T_i that gives both coordinates in
 // which it occurs a radius below 2^-bits (Theorem 17).
 func rootBits(scales []*big.Rat, i, bits int) int {
-	return bits + 4 - min(log2(scales[i]), log2(scales[min(i+1, len(scales)-1)]))
+	return bits + 4 - min(rational.Log2(scales[i]), rational.Log2(scales[min(i+1, len(scales)-1)]))
 }
 
 // checkConditions tests [5] to [8] on the points that the tree gives.
 func (l *LUR) checkConditions(job *run.Job, bits int) (err error) {
 	scales := l.scales()
-	bits = max(32, bits+min(0, log2(scales[len(scales)-1])))
+	bits = max(32, bits+min(0, rational.Log2(scales[len(scales)-1])))
 	gapBits := 0 // these show every gap, but far fewer usually do
 	for i, d := range l.D {
-		bits, gapBits = max(bits, 32+log2(l.S[i])-log2(d)), max(gapBits, 32-log2(d))
+		bits, gapBits = max(bits, 32+rational.Log2(l.S[i])-rational.Log2(d)), max(gapBits, 32-rational.Log2(d))
 	}
 	for attempt := 0; attempt < maxDoublings+2 && len(scales) > 1; attempt++ {
 		levels := make([][]branch, len(l.tree))

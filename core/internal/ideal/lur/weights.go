@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
@@ -41,7 +42,7 @@ func (b bounds) largestWeights() []*big.Rat {
 		// The margin leaves d_i room that the check of the finished representation can see.
 		limit := product(room, big.NewRat(1023, 1024))
 		limit.Quo(limit, b.size[i+1])
-		for exponent := min(0, log2(limit)+1); s[i].Cmp(limit) > 0; exponent-- {
+		for exponent := min(0, rational.Log2(limit)+1); s[i].Cmp(limit) > 0; exponent-- {
 			s[i] = ball.FloatPow2(exponent).Rat()
 		}
 		room = new(big.Rat).Quo(room, product(s[i], big.NewRat(2, 1)))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -28,8 +29,7 @@ func BasisHeightLog2(job *run.Job, basis []mpoly.Poly, standard []mpoly.Monomial
 			for _, c := range forms.of(times(m, i)) {
 				job.Poll()
 				norm.Add(norm, new(big.Rat).Abs(c))
-				shared := new(big.Int).GCD(nil, nil, denominator, c.Denom())
-				denominator.Mul(denominator, shared.Quo(c.Denom(), shared))
+				bigint.LCM(denominator, c.Denom())
 			}
 		}
 		norm.Mul(norm, new(big.Rat).SetInt(denominator))

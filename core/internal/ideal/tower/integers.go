@@ -2,6 +2,7 @@ package tower
 
 import (
 	"math/big"
+	"slices"
 
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/upoly"
@@ -123,14 +124,7 @@ func primitive(job *run.Job, p intPoly) intPoly {
 	if p.isZero() {
 		return p
 	}
-	content := new(big.Int)
-	for leaf := range p.leaves {
-		for _, c := range leaf {
-			if job.Poll(); content.BitLen() != 1 {
-				content.GCD(nil, nil, content, c)
-			}
-		}
-	}
+	content := bigint.GCD(job.Poll, slices.Concat(slices.Collect(p.leaves)...))
 	lead := p
 	for !lead.isConstant() {
 		lead = lead.initial()

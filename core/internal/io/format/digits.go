@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 )
 
@@ -49,7 +50,7 @@ func interval(a boxset.Interval) string {
 // placeBeyondWidth returns the place of a power of ten a little below the width.
 func placeBeyondWidth(a boxset.Interval) int {
 	width := new(big.Rat).Sub(a.Hi, a.Lo)
-	return int(math.Floor(float64(width.Num().BitLen()-width.Denom().BitLen()-1) * math.Log10(2)))
+	return int(math.Floor(float64(rational.Log2(width)-1) * math.Log10(2)))
 }
 
 func isBlank(number string) bool {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
@@ -92,11 +94,7 @@ func joinParts(job *run.Job, r *rur.RUR) parametrisation {
 
 // lowestTerms pads the numerator with zeros, as msolve does.
 func lowestTerms(job *run.Job, numerator upoly.Poly, divisor *big.Int, length int) coordinate {
-	common := new(big.Int).Set(divisor)
-	for _, c := range numerator {
-		job.Poll()
-		common.GCD(nil, nil, common, c)
-	}
+	common := bigint.GCD(job.Poll, append(slices.Clip(numerator), divisor))
 	reduced := coordinate{make([]*big.Int, length), new(big.Int).Quo(divisor, common)}
 	for j := range length {
 		job.Poll()
@@ -117,7 +115,7 @@ func dyadicBoxes(roots []boxset.Root, bits int) [][]boxset.Interval {
 		for _, side := range root.Box {
 			boxes[k] = append(boxes[k], side.Re)
 			for _, end := range []*big.Rat{side.Re.Lo, side.Re.Hi} {
-				if longest = max(longest, end.Denom().BitLen()); !isDyadic(end) {
+				if longest = max(longest, end.Denom().BitLen()); !rational.IsDyadic(end) {
 					longestOther = max(longestOther, end.Denom().BitLen())
 				}
 			}
@@ -126,7 +124,7 @@ func dyadicBoxes(roots []boxset.Root, bits int) [][]boxset.Interval {
 	// Distinct fractions lie at least the reciprocal of the product of their denominators apart.
 	grid := new(big.Int).Lsh(big.NewInt(1), uint(longest+longestOther+2))
 	round := func(end *big.Rat, up int64) *big.Rat {
-		if isDyadic(end) {
+		if rational.IsDyadic(end) {
 			return end
 		}
 		steps := new(big.Int).Mul(end.Num(), grid)
@@ -140,5 +138,3 @@ func dyadicBoxes(roots []boxset.Root, bits int) [][]boxset.Interval {
 	slices.SortStableFunc(boxes, func(a, b []boxset.Interval) int { return a[len(a)-1].Lo.Cmp(b[len(b)-1].Lo) })
 	return boxes
 }
-
-func isDyadic(x *big.Rat) bool { return x.Denom().BitLen() == int(x.Denom().TrailingZeroBits())+1 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -93,7 +94,7 @@ func inView(job *run.Job, p mpoly.Poly, views [2]view) [][]float64 {
 	depth := 64
 	for _, v := range views {
 		ratio := new(big.Rat).Quo(v.centre, v.half)
-		depth += size * (2 + max(0, ratio.Num().BitLen()-ratio.Denom().BitLen()))
+		depth += size * (2 + max(0, rational.Log2(ratio)))
 	}
 	defer job.Release(job.Charge(int64(size*size) * int64(64+depth/8)))
 	coefs := make([]*big.Float, size*size)

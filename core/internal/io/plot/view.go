@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 )
 
@@ -58,7 +59,7 @@ func chooseViews(scene Scene, centres [2][]*big.Rat) (views [2]view) {
 
 // newView rounds to a few digits, which keeps exact arithmetic on the view cheap.
 func newView(centre, half *big.Rat) view {
-	size := int(math.Round(float64(half.Num().BitLen()-half.Denom().BitLen()) * math.Log10(2)))
+	size := int(math.Round(float64(rational.Log2(half)) * math.Log10(2)))
 	v := view{centre: rounded(centre, size-3), half: rounded(half, size-3), offset: new(big.Rat)}
 	if size < -4 || size > 6 {
 		v.exponent = size
@@ -82,7 +83,7 @@ func rounded(x *big.Rat, place int) *big.Rat {
 	unit := powerOfTen(place)
 	steps := new(big.Rat).Quo(x, unit)
 	steps.Add(steps, big.NewRat(1, 2))
-	return unit.Mul(unit, new(big.Rat).SetInt(new(big.Int).Div(steps.Num(), steps.Denom())))
+	return unit.Mul(unit, new(big.Rat).SetInt(rational.Floor(steps)))
 }
 
 func (v view) place(x *big.Rat) float64 {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -33,7 +34,7 @@ func (c Coordinate) Rational(job *run.Job) *big.Rat {
 	lead := z.annihilator().Lead()
 	w := z.enclose(lead.BitLen() + 64)
 	scaled := w.Re.Hi().Mul(ball.NewFloat(lead, 0)).Rat()
-	x := new(big.Rat).SetFrac(new(big.Int).Div(scaled.Num(), scaled.Denom()), lead)
+	x := new(big.Rat).SetFrac(rational.Floor(scaled), lead)
 	if w.Im.ContainsZero() && x.Cmp(w.Re.Lo().Rat()) >= 0 && c.is(job, x, true) {
 		return x
 	}

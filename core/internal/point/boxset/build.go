@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/run"
 )
 
@@ -59,7 +60,7 @@ func (s *Set) sort(job *run.Job) {
 // hasGapsOnFirstAxis proves that the boxes are disjoint.
 func (s *Set) hasGapsOnFirstAxis() bool {
 	for i := 1; i < len(s.Roots); i++ {
-		if compare(s.Roots[i-1].Box[0].Re.Hi, s.Roots[i].Box[0].Re.Lo) >= 0 {
+		if rational.Cmp(s.Roots[i-1].Box[0].Re.Hi, s.Roots[i].Box[0].Re.Lo) >= 0 {
 			return false
 		}
 	}
@@ -125,7 +126,7 @@ func compareRoots(a, b Root) int {
 		return 1
 	}
 	for axis := range 2 * len(a.Box) {
-		if order := compare(part(a.Box, axis).Lo, part(b.Box, axis).Lo); order != 0 {
+		if order := rational.Cmp(part(a.Box, axis).Lo, part(b.Box, axis).Lo); order != 0 {
 			return order
 		}
 	}

@@ -2,10 +2,10 @@ package boxset
 
 import (
 	"math"
-	"math/bits"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/words"
 )
 
 // Enclosure holds the numbers within Radius 2^Exp of (Hi + Lo) 2^Exp. Lo is at most
@@ -48,10 +48,10 @@ const (
 // nearest returns an integer near 2^shift times the enclosure, and a bound on its
 // distance from all of that. The bound is infinite if the numbers are out of range.
 // The integer is taken modulo 2^128.
-func (x Enclosure) nearest(shift int) (centre wide, distance float64) {
+func (x Enclosure) nearest(shift int) (centre words.Uint128, distance float64) {
 	shift += x.Exp
 	if shift < -maxQuickShift || shift > maxQuickShift || !(math.Abs(x.Hi) < 0x1p400) {
-		return wide{}, math.Inf(1)
+		return words.Uint128{}, math.Inf(1)
 	}
 	scale := floats.Pow2(shift)
 	hi, lo := x.Hi*scale, x.Lo*scale
@@ -59,7 +59,7 @@ func (x Enclosure) nearest(shift int) (centre wide, distance float64) {
 	// Either hi is whole and this sum is exact, or the sum is at most 1.
 	rest := (hi - whole) + lo
 	carry := math.RoundToEven(rest)
-	return wideOf(whole).plus(wideOf(carry)), (math.Abs(rest-carry) + x.Radius*scale + slack) * (1 + slack)
+	return words.FromFloat64(whole).Add(words.FromFloat64(carry)), (math.Abs(rest-carry) + x.Radius*scale + slack) * (1 + slack)
 }
 
 // missesSmallRationals proves that no rational with a denominator below
@@ -74,14 +74,14 @@ func (x Enclosure) missesSmallRationals() bool {
 		return false
 	}
 	least := uint64(limit) + 2
-	a, b := wide{hi: 1 << (point - 64)}, wide{fraction.hi &^ (1 << (point - 64)), fraction.lo}
+	a, b := words.Uint128{Hi: 1 << (point - 64)}, words.Uint128{Hi: fraction.Hi &^ (1 << (point - 64)), Lo: fraction.Lo}
 	for previous, denominator := uint64(0), uint64(1); denominator < 1<<smallDenominatorBits; {
-		if b.hi < least {
+		if b.Hi < least {
 			return false
 		}
-		for !a.isBelow(b) {
-			quotient := max(1, a.hi/(b.hi+1)) // never too large
-			a, previous = a.plus(b.times(quotient).negated()), previous+quotient*denominator
+		for !a.Less(b) {
+			quotient := max(1, a.Hi/(b.Hi+1)) // never too large
+			a, previous = a.Add(b.Mul(quotient).Neg()), previous+quotient*denominator
 		}
 		a, b, previous, denominator = b, a, denominator, previous
 	}
@@ -94,38 +94,3 @@ func (x Enclosure) lowerLog2() (int, bool) {
 	_, exp := math.Frexp(lower)
 	return exp + x.Exp, lower > 0x1p-900
 }
-
-// wide is an integer modulo 2^128.
-type wide struct{ hi, lo uint64 }
-
-// wideOf takes a whole number.
-func wideOf(x float64) wide {
-	var w wide
-	if size := math.Abs(x); size < 1<<63 {
-		w.lo = uint64(int64(size))
-	} else {
-		raw := math.Float64bits(size)
-		mantissa, shift := raw&(1<<52-1)|1<<52, uint(raw>>52)-1075
-		if w = (wide{mantissa >> (64 - shift), mantissa << shift}); shift > 64 {
-			w.hi = mantissa << (shift - 64)
-		}
-	}
-	if x < 0 {
-		return w.negated()
-	}
-	return w
-}
-
-func (a wide) plus(b wide) wide {
-	lo, carry := bits.Add64(a.lo, b.lo, 0)
-	return wide{a.hi + b.hi + carry, lo}
-}
-
-func (a wide) negated() wide { return wide{^a.hi, ^a.lo}.plus(wide{lo: 1}) }
-
-func (a wide) times(b uint64) wide {
-	hi, lo := bits.Mul64(a.lo, b)
-	return wide{hi + a.hi*b, lo}
-}
-
-func (a wide) isBelow(b wide) bool { return a.hi < b.hi || a.hi == b.hi && a.lo < b.lo }

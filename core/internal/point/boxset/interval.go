@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/rational"
 )
 
 // Interval is closed. Its ends are never modified.
@@ -75,4 +76,9 @@ func Everywhere(variables int, isComplex bool) []Side {
 		}
 	}
 	return box
+}
+
+// Float64 returns the ends rounded outward. A missing end is infinite.
+func (a Interval) Float64() (lo, hi float64) {
+	return rational.Float64Toward(a.Lo, -1), rational.Float64Toward(a.Hi, 1)
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"lur/core/internal/arith/words"
 )
 
 // maxQuickBits is the finest grid whose denominators fit a dyadic.
@@ -23,20 +25,20 @@ var (
 )
 
 // set makes d the signed n over 2^shift, in lowest terms.
-func (d *dyadic) set(n wide, shift int) *big.Rat {
-	if n == (wide{}) {
+func (d *dyadic) set(n words.Uint128, shift int) *big.Rat {
+	if n == (words.Uint128{}) {
 		return zero
 	}
-	isNegative := int64(n.hi) < 0
+	isNegative := int64(n.Hi) < 0
 	if isNegative {
-		n = n.negated()
+		n = n.Neg()
 	}
-	if n.lo == 0 && shift >= 64 {
-		n, shift = wide{lo: n.hi}, shift-64
+	if n.Lo == 0 && shift >= 64 {
+		n, shift = words.Uint128{Lo: n.Hi}, shift-64
 	}
-	common := min(bits.TrailingZeros64(n.lo), shift)
+	common := min(bits.TrailingZeros64(n.Lo), shift)
 	shift -= common
-	d.numerator = [2]big.Word{big.Word(n.lo>>common | n.hi<<(64-common)), big.Word(n.hi >> common)}
+	d.numerator = [2]big.Word{big.Word(n.Lo>>common | n.Hi<<(64-common)), big.Word(n.Hi >> common)}
 	d.denominator[shift/64] = 1 << (shift % 64)
 	// Denom is a reference only in a rational that has one. Both of the copy's slices are replaced.
 	d.value = *half
@@ -88,8 +90,8 @@ func drawQuickly(box []Side, ends []dyadic, enclosures []Enclosure, width Width)
 		if sideBits > maxQuickBits || size+x.Exp+sideBits > 120 || !(distance < 0.5) || !x.missesSmallRationals() {
 			return false
 		}
-		one := wide{lo: 1}
-		lo, hi := ends[2*i].set(centre.plus(one.negated()), sideBits+1), ends[2*i+1].set(centre.plus(one), sideBits+1)
+		one := words.Uint128{Lo: 1}
+		lo, hi := ends[2*i].set(centre.Add(one.Neg()), sideBits+1), ends[2*i+1].set(centre.Add(one), sideBits+1)
 		box[i] = Side{Interval{lo, hi}, single(zero)}
 	}
 	return true

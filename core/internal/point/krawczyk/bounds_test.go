@@ -90,18 +90,6 @@ func TestEvaluationKeepsItsErrorBound(t *testing.T) {
 	}
 }
 
-func TestMulHighLosesLessThanEight(t *testing.T) {
-	random := newRandom()
-	for range 3000 {
-		a, b := randomInt(random, 1+random.IntN(shortLength)), randomInt(random, shortLength)
-		lost := new(big.Int).Mul(a, b)
-		lost.Rsh(lost.Abs(lost), 256).Sub(lost, toWords(a).mulHigh(toWords(b)).setSigned(new(big.Int)))
-		if lost.Sign() < 0 || lost.Cmp(big.NewInt(8)) >= 0 {
-			t.Fatalf("%v times %v loses %v", a, b, lost)
-		}
-	}
-}
-
 // exactInverse returns the matrix Y of a linearization.
 func exactInverse(s *System, l linearization) (y []ball.Complex) {
 	switch l := l.(type) {

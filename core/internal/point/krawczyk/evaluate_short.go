@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/words"
 )
 
 // shortLength is the bit length of the larger part of a short number other than 0.
@@ -17,12 +18,12 @@ const shortLength = 255
 // a sum is off by less than 9 in each part, and by less than 10 once shifted to
 // leave h bits of headroom. So the bounds of the evaluator hold with w = 251 - h, if h >= 3.
 type short struct {
-	re, im         words
+	re, im         words.Uint256
 	reSign, imSign uint64
 	exp            int
 }
 
-func (z *short) isZero() bool { return z.re.w3|z.im.w3 == 0 }
+func (z *short) isZero() bool { return z.re.W3|z.im.W3 == 0 }
 
 // shortEquations holds the coefficients of the equations as short numbers.
 type shortEquations struct {
@@ -49,13 +50,13 @@ func (e *evaluator) shorten(z ball.Complex) short {
 		return short{}
 	}
 	exp := z.CenterLog2() - shortLength
-	part := func(x ball.Float) (words, uint64) {
+	part := func(x ball.Float) (words.Uint256, uint64) {
 		if x.Sign() == 0 {
-			return words{}, 0
+			return words.Uint256{}, 0
 		}
 		man, manExp := x.Parts()
 		e.shift(&e.term, man, manExp-exp)
-		return toWords(&e.term), signMask(man)
+		return words.FromAbs(&e.term), words.SignMask(man)
 	}
 	s := short{exp: exp}
 	s.re, s.reSign = part(z.Re.Mid)
@@ -90,13 +91,13 @@ func (z *short) multiply(a, b *short) {
 		*z = short{}
 		return
 	}
-	z.re, z.reSign, z.im = a.re.mulHigh(b.re), a.reSign^b.reSign, words{}
-	if a.im != (words{}) || b.im != (words{}) {
-		z.re, z.reSign = words{}.add(z.re, z.reSign).add(a.im.mulHigh(b.im), ^(a.imSign ^ b.imSign)).split()
-		z.im, z.imSign = words{}.add(a.re.mulHigh(b.im), a.reSign^b.imSign).add(a.im.mulHigh(b.re), a.imSign^b.reSign).split()
+	z.re, z.reSign, z.im = a.re.MulHigh(b.re), a.reSign^b.reSign, words.Uint256{}
+	if a.im != (words.Uint256{}) || b.im != (words.Uint256{}) {
+		z.re, z.reSign = words.Uint256{}.Add(z.re, z.reSign).Add(a.im.MulHigh(b.im), ^(a.imSign ^ b.imSign)).Split()
+		z.im, z.imSign = words.Uint256{}.Add(a.re.MulHigh(b.im), a.reSign^b.imSign).Add(a.im.MulHigh(b.re), a.imSign^b.reSign).Split()
 	}
-	by := bits.LeadingZeros64(z.re.w3|z.im.w3) - 1
-	z.re, z.im, z.exp = z.re.left(uint(by)), z.im.left(uint(by)), a.exp+b.exp+256-by
+	by := bits.LeadingZeros64(z.re.W3|z.im.W3) - 1
+	z.re, z.im, z.exp = z.re.Lsh(uint(by)), z.im.Lsh(uint(by)), a.exp+b.exp+256-by
 }
 
 func (e *evaluator) shortSum(indices []int32, coefs []short, headroom int) value {
@@ -109,17 +110,17 @@ func (e *evaluator) shortSum(indices []int32, coefs []short, headroom int) value
 			count++
 		}
 	}
-	var re, im words
+	var re, im words.Uint256
 	for k, index := range indices {
 		n, coef := &e.shorts[index], &coefs[k]
 		by := uint(top + headroom - n.exp - coef.exp)
-		re = re.add(n.re.mulHigh(coef.re).right(by), n.reSign^coef.reSign)
-		if n.im != (words{}) {
-			im = im.add(n.im.mulHigh(coef.re).right(by), n.imSign^coef.reSign)
+		re = re.Add(n.re.MulHigh(coef.re).Rsh(by), n.reSign^coef.reSign)
+		if n.im != (words.Uint256{}) {
+			im = im.Add(n.im.MulHigh(coef.re).Rsh(by), n.imSign^coef.reSign)
 		}
 	}
 	return value{
-		center: exactly(re.setSigned(&e.re), im.setSigned(&e.im), top+headroom+256),
+		center: exactly(re.SetSigned(&e.re), im.SetSigned(&e.im), top+headroom+256),
 		size:   ball.NewMag(float64(count), top+2*shortLength+1),
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -115,9 +116,8 @@ func liftedRoots(job *run.Job, p upoly.Poly, prime uint64) (roots []uint64, modu
 }
 
 func mulAdd(a, b, c, modulus uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	lo, carry := bits.Add64(lo, c, 0)
-	_, remainder := bits.Div64(hi+carry, lo, modulus)
+	sum := words.Uint128{Lo: c}.AddProduct(a, b)
+	_, remainder := bits.Div64(sum.Hi, sum.Lo, modulus)
 	return remainder
 }
 

@@ -1,6 +1,10 @@
 package mpoly
 
-import "math/big"
+import (
+	"math/big"
+
+	"lur/core/internal/arith/bigint"
+)
 
 // FromRationals returns the primitive polynomial that is a positive multiple of
 // the sum of coefs[i] times exps[i]. The result shares the monomials.
@@ -10,8 +14,7 @@ func FromRationals(coefs []*big.Rat, exps []Monomial) Poly {
 	}
 	common, scratch := big.NewInt(1), new(big.Int)
 	for _, coef := range coefs {
-		scratch.GCD(nil, nil, common, coef.Denom())
-		common.Mul(common, scratch.Quo(coef.Denom(), scratch))
+		bigint.LCM(common, coef.Denom())
 	}
 	terms := make([]Term, len(coefs))
 	for i, coef := range coefs {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -104,7 +105,7 @@ func root(job *run.Job, a ball.Real, n, prec int) ball.Real {
 func IntegerRoot(job *run.Job, x *big.Int, n int) (*big.Int, bool) {
 	tower := Tower{{n, mpoly.Constant(x, 0)}}
 	near := tower.Balls(job, x.BitLen()/n+2)[0].Re.Hi().Rat()
-	whole := new(big.Int).Div(near.Num(), near.Denom())
+	whole := rational.Floor(near)
 	return whole, new(big.Int).Exp(whole, big.NewInt(int64(n)), nil).Cmp(x) == 0
 }
 

@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/arith/modp"
 )
 
@@ -80,7 +81,7 @@ func (p Poly) primitive(poll func()) Poly {
 	if len(p) == 0 {
 		return nil
 	}
-	content := p.content(poll)
+	content := bigint.GCD(poll, p)
 	if p.Lead().Sign() < 0 {
 		content.Neg(content)
 	} else if content.BitLen() == 1 {
@@ -92,22 +93,6 @@ func (p Poly) primitive(poll func()) Poly {
 		result[i].Quo(c, content)
 	}
 	return result
-}
-
-// content starts from the shortest coefficient, which keeps every division short.
-func (p Poly) content(poll func()) *big.Int {
-	shortest := p.Lead()
-	for _, c := range p {
-		if c.Sign() != 0 && c.BitLen() < shortest.BitLen() {
-			shortest = c
-		}
-	}
-	content := new(big.Int).Abs(shortest)
-	for i := 0; i < len(p) && content.BitLen() > 1; i++ {
-		poll()
-		content.GCD(nil, nil, content, p[i])
-	}
-	return content
 }
 
 // Mod returns the image of p in the field, without leading zeros.

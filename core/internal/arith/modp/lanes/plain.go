@@ -1,23 +1,15 @@
 package lanes
 
-import "math/bits"
+import "lur/core/internal/arith/words"
 
-// divide returns (T + m p)/R for T = hi 2^64 + lo, with m in [0, R) (Montgomery).
-func (m *Moduli) divide(lane int, hi, lo uint64) uint64 {
+// divide returns (T + m p)/R with m in [0, R) (Montgomery).
+func (m *Moduli) divide(lane int, t words.Uint128) uint64 {
 	p := m.p[lane]
 	if p == 2 {
-		return lo & 1
+		return t.Lo & 1
 	}
-	mHi, mLo := bits.Mul64(lo*m.negInverse[lane]&(1<<radixBits-1), p)
-	lo, carry := bits.Add64(lo, mLo, 0)
-	return (hi+mHi+carry)<<(64-radixBits) | lo>>radixBits
-}
-
-func addProduct(hi, lo, a, b uint64) (uint64, uint64) {
-	productHi, productLo := bits.Mul64(a, b)
-	lo, carry := bits.Add64(lo, productLo, 0)
-	hi, _ = bits.Add64(hi, productHi, carry)
-	return hi, lo
+	t = t.AddProduct(t.Lo*m.negInverse[lane]&(1<<radixBits-1), p)
+	return t.Hi<<(64-radixBits) | t.Lo>>radixBits
 }
 
 // scalePlain splits a sum into halves of 32 bits. Then T < 2^33 p, and the quotient is below 2p.
@@ -26,9 +18,7 @@ func (m *Moduli) scalePlain(dst, src []uint64, stride int, factor *Factor) bool 
 	for i := range len(dst) / Count {
 		out := (*Vector)(dst[i*Count:])
 		for l, sum := range (*Vector)(src[i*stride:]) {
-			hi, lo := bits.Mul64(sum&(1<<32-1), factor.low[l])
-			hi, lo = addProduct(hi, lo, sum>>32, factor.high[l])
-			x := m.divide(l, hi, lo)
+			x := m.divide(l, words.Uint128{Lo: sum & (1<<32 - 1)}.Mul(factor.low[l]).AddProduct(sum>>32, factor.high[l]))
 			out[l] = min(x, x-m.p[l])
 			seen |= out[l]
 		}
@@ -60,18 +50,18 @@ func (m *Moduli) updatePlain(b *Block, columns []uint32, from int, terms []Term)
 			if b.Shared {
 				at = 0
 			}
-			hi0, lo0, hi1, lo1 := dotPair(coefs[:len(terms)], at, &weights[i])
-			x, y := sums[2*i]+m.divide(lane, hi0, lo0), sums[2*i+1]+m.divide(lane+1, hi1, lo1)
+			first, second := dotPair(coefs[:len(terms)], at, &weights[i])
+			x, y := sums[2*i]+m.divide(lane, first), sums[2*i+1]+m.divide(lane+1, second)
 			sums[2*i], sums[2*i+1] = min(x, x-m.limit[lane]), min(y, y-m.limit[lane+1])
 		}
 	}
 }
 
-func dotPair(coefs []Vector, lane int, weights *[maxTerms][2]uint64) (hi0, lo0, hi1, lo1 uint64) {
+func dotPair(coefs []Vector, lane int, weights *[maxTerms][2]uint64) (first, second words.Uint128) {
 	lane &= Count - 2 // it is even already; this spares the bounds checks
 	for k := range weights[:len(coefs)] {
-		hi0, lo0 = addProduct(hi0, lo0, coefs[k][lane], weights[k][0])
-		hi1, lo1 = addProduct(hi1, lo1, coefs[k][lane+1], weights[k][1])
+		first = first.AddProduct(coefs[k][lane], weights[k][0])
+		second = second.AddProduct(coefs[k][lane+1], weights[k][1])
 	}
-	return hi0, lo0, hi1, lo1
+	return first, second
 }

@@ -1,4 +1,5 @@
-package boxset
+// Package rational has the operations on fractions that math/big lacks, or does slowly.
+package rational
 
 import (
 	"math"
@@ -8,10 +9,19 @@ import (
 	"lur/core/internal/arith/floats"
 )
 
-// Float64 returns the ends rounded outward. A missing end is infinite.
-func (a Interval) Float64() (lo, hi float64) { return roundedToward(a.Lo, -1), roundedToward(a.Hi, 1) }
+// Log2 returns an e with 2^(e-1) < |x| < 2^(e+1), for a nonzero x.
+func Log2(x *big.Rat) int { return x.Num().BitLen() - x.Denom().BitLen() }
 
-func roundedToward(x *big.Rat, direction int) float64 {
+// Floor returns the greatest integer that is at most x.
+func Floor(x *big.Rat) *big.Int { return new(big.Int).Div(x.Num(), x.Denom()) }
+
+// IsDyadic reports whether the denominator is a power of two.
+func IsDyadic(x *big.Rat) bool {
+	return x.IsInt() || x.Denom().BitLen() == int(x.Denom().TrailingZeroBits())+1
+}
+
+// Float64Toward rounds x down for the direction -1, and up for 1. A nil x is infinite in that direction.
+func Float64Toward(x *big.Rat, direction int) float64 {
 	if x == nil {
 		return math.Inf(direction)
 	}
@@ -39,11 +49,9 @@ func truncated(x *big.Rat) (cut float64, isExact, ok bool) {
 		return 0, true, true
 	}
 	if !x.IsInt() {
-		if shift = x.Denom().BitLen() - 1; x.Denom().TrailingZeroBits() != uint(shift) {
-			return 0, false, false
-		}
+		shift = x.Denom().BitLen() - 1
 	}
-	if bits.UintSize != 64 || len(words) > 2 || shift > 900 {
+	if !IsDyadic(x) || bits.UintSize != 64 || len(words) > 2 || shift > 900 {
 		return 0, false, false
 	}
 	top, next := uint64(words[len(words)-1]), uint64(0)
@@ -56,8 +64,8 @@ func truncated(x *big.Rat) (cut float64, isExact, ok bool) {
 	return float64(int64(x.Sign())*int64(top>>11)) * scale, top<<53|next == 0, true
 }
 
-// compare is a.Cmp(b), which multiplies and allocates, with a short cut.
-func compare(a, b *big.Rat) int {
+// Cmp is a.Cmp(b), which multiplies and allocates, with a short cut.
+func Cmp(a, b *big.Rat) int {
 	if a == b {
 		return 0
 	}
