@@ -42,8 +42,7 @@ func (p exactPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 			}
 			return ring.CharPoly(job, value)
 		})
-		radical, _ := upoly.DivExact(job, values, upoly.GCD(job, values, values.Derivative()))
-		return radical
+		return upoly.SquarefreePart(job, values)
 	})
 }
 

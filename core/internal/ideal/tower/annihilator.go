@@ -80,8 +80,7 @@ func eliminated(job *run.Job, f *field, g intPoly) upoly.Poly {
 		}
 		g = primitive(job, g)
 	}
-	radical, _ := upoly.DivExact(job, g.leaf, upoly.GCD(job, g.leaf, upoly.Poly(g.leaf).Derivative()))
-	return radical.Primitive()
+	return upoly.SquarefreePart(job, g.leaf)
 }
 
 // raised moves every variable up by one level.

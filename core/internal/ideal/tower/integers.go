@@ -67,38 +67,18 @@ func (z *integers) mul(a, b []*big.Int) []*big.Int {
 
 func (z *integers) quo(a, b []*big.Int) []*big.Int {
 	z.spend(a, b)
-	q, exact := upoly.DivExact(z.job, a, b)
-	if !exact {
-		panic("chain: a division that must be exact is not")
-	}
-	return q
+	return upoly.Quo(z.job, a, b)
 }
 
 func (z *integers) rem(a, m []*big.Int, e int) []*big.Int {
-	r, d := intRing{z.job, z}, len(m)-1
-	lead := intPoly{leaf: m[d:]}
-	// Scaling first makes every quotient by the leading coefficient exact.
-	scaled := r.mul(intPoly{leaf: a}, r.power(lead, e)).leaf
-	if len(scaled) <= d {
-		return scaled
+	if len(a) == 0 {
+		return nil
 	}
-	rest := make([]*big.Int, len(scaled))
-	for i, c := range scaled {
-		rest[i] = new(big.Int).Set(c)
+	scale := intRing{z.job, z}.power(intPoly{leaf: m[len(m)-1:]}, e).leaf
+	if !z.isOne(scale) {
+		z.spend(a, scale)
 	}
-	var product big.Int
-	for top := len(rest) - 1; top >= d; top-- {
-		if c := rest[top]; c.Sign() != 0 {
-			z.job.Poll()
-			z.spend(rest[top:top+1], m)
-			c.Quo(c, m[d])
-			for j, y := range m[:d] {
-				rest[top-d+j].Sub(rest[top-d+j], bigint.MulInto(z.job, &product, c, y))
-			}
-		}
-		rest[top] = nil
-	}
-	return upoly.New(rest[:d])
+	return upoly.ScaledRemainder(z.job, a, m, scale[0], func(term upoly.Poly) { z.spend(term, m) })
 }
 
 // reducesToZero is reduce for when only that matters. Level 0 is primitive.

@@ -1,6 +1,10 @@
 package tower
 
-import "slices"
+import (
+	"slices"
+
+	"lur/core/internal/poly/upoly"
+)
 
 // reduce returns g times a product of initials, modulo the levels, with a lower
 // degree than each level in its variable.
@@ -37,34 +41,10 @@ func (r ring[E]) normalForm(g poly[E], levels []poly[E]) poly[E] {
 	return join(g.level, rest)
 }
 
-// subresultants returns, up to sign and by falling degree, the subresultants of a
-// and b whose principal coefficient is not 0. Both have the same level, above 0,
-// and a has at least the degree of b. The last one is the resultant if its level
-// is lower; otherwise the resultant is 0.
-func (r ring[E]) subresultants(a, b poly[E]) []poly[E] {
-	var regular []poly[E]
-	level := a.level
-	principal := r.power(b.initial(), a.degree()-b.degree())
-	a, b = b, r.prem(a, b)
-	for !b.isZero() {
-		coefs := b.in(level)
-		gap := a.degree() - (len(coefs) - 1)
-		c := b
-		if gap > 1 {
-			// Lazard: each of these quotients is exact, which keeps the powers small.
-			lead := coefs[len(coefs)-1]
-			factor := lead
-			for range gap - 2 {
-				factor = r.quo(r.mul(factor, lead), principal)
-			}
-			c = r.quo(r.mul(b, factor), principal)
-		}
-		regular = append(regular, c)
-		if c.level < level {
-			break
-		}
-		b = r.quo(r.prem(a, b), r.mul(r.power(principal, gap), a.initial()))
-		a, principal = c, c.initial()
+// subresultants is upoly.Subresultants in the variable of a and b, which is above level 0.
+func (r ring[E]) subresultants(a, b poly[E]) (regular []poly[E]) {
+	for _, coefs := range upoly.Subresultants(r.domain(), a.coefs, b.coefs) {
+		regular = append(regular, join(a.level, coefs))
 	}
 	return regular
 }
@@ -72,9 +52,5 @@ func (r ring[E]) subresultants(a, b poly[E]) []poly[E] {
 // resultant eliminates the variable of t, above level 0, from a g of the same
 // level and at most its degree.
 func (r ring[E]) resultant(t, g poly[E]) poly[E] {
-	all := r.subresultants(t, g)
-	if len(all) == 0 || all[len(all)-1].level == t.level {
-		return poly[E]{}
-	}
-	return all[len(all)-1]
+	return upoly.Resultant(r.domain(), t.coefs, g.coefs)
 }

@@ -3,6 +3,7 @@ package tower
 import (
 	"slices"
 
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -25,6 +26,19 @@ type ring[E any] struct {
 	job  *run.Job
 	base leafRing[E]
 }
+
+// domain is a ring as the coefficients of upoly's generic algorithms.
+type domain[E any] struct{ ring[E] }
+
+func (r ring[E]) domain() upoly.Ring[poly[E]] { return domain[E]{r} }
+
+func (d domain[E]) One() poly[E]             { return d.integer(1) }
+func (d domain[E]) IsZero(a poly[E]) bool    { return a.isZero() }
+func (d domain[E]) IsOne(a poly[E]) bool     { return d.isOne(a) }
+func (d domain[E]) Sub(a, b poly[E]) poly[E] { return d.sub(a, b) }
+func (d domain[E]) Mul(a, b poly[E]) poly[E] { return d.mul(a, b) }
+func (d domain[E]) Quo(a, b poly[E]) poly[E] { return d.quo(a, b) }
+func (d domain[E]) Fit(polys []poly[E])      { d.fit(polys) }
 
 // polyBytes is the size of a poly without what it points to.
 const polyBytes = 56
@@ -104,17 +118,7 @@ func (r ring[E]) accumulate(dst []poly[E], c poly[E], x []poly[E], operation fun
 	}
 }
 
-func (r ring[E]) power(a poly[E], n int) poly[E] {
-	if n == 0 {
-		return r.integer(1)
-	}
-	half := r.power(a, n/2)
-	square := r.mul(half, half)
-	if n%2 == 1 {
-		return r.mul(square, a)
-	}
-	return square
-}
+func (r ring[E]) power(a poly[E], n int) poly[E] { return upoly.Power(r.domain(), a, n) }
 
 // derivative is taken in the highest variable of an a above level 0.
 func (r ring[E]) derivative(a poly[E]) poly[E] {
@@ -144,36 +148,10 @@ func (r ring[E]) quo(a, b poly[E]) poly[E] {
 	return join(a.level, rest[d:])
 }
 
-// pseudoDivide returns q and a remainder with initial(b)^steps a = q b + remainder.
-// The level of b is above 0 and not below that of a. Unless wanted, q is 0.
-func (r ring[E]) pseudoDivide(a, b poly[E], wanted bool) (q, remainder poly[E], steps int) {
-	rest, d := slices.Clone(a.in(b.level)), b.degree()
-	if len(rest) <= d {
-		return q, a, 0
-	}
-	for top := len(rest) - 1; top >= d; top-- {
-		c := rest[top]
-		if c.isZero() {
-			continue
-		}
-		steps++
-		if !wanted {
-			rest = rest[:top]
-		}
-		if !r.isOne(b.initial()) {
-			for i := range rest {
-				if i != top {
-					rest[i] = r.mul(rest[i], b.initial())
-				}
-			}
-			r.fit(rest)
-		}
-		r.accumulate(rest[top-d:], c, b.coefs[:d], r.sub)
-	}
-	if wanted {
-		q = join(b.level, rest[d:])
-	}
-	return q, join(b.level, rest[:d:d]), steps
+// pseudoDivide is upoly.PseudoDivide in the variable of b, whose level is above 0 and not below that of a.
+func (r ring[E]) pseudoDivide(a, b poly[E], wantsQuotient bool) (q, remainder poly[E], steps int) {
+	above, below, steps := upoly.PseudoDivide(r.domain(), a.in(b.level), b.coefs, wantsQuotient)
+	return join(b.level, above), join(b.level, below), steps
 }
 
 // prem is the pseudo-remainder of a by a b of any level: initial(b)^e a modulo b,

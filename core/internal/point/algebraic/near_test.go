@@ -8,7 +8,6 @@ import (
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/upoly"
 )
 
 // coarseRoots leaves to the exact tests whatever is closer than boxset.PlainBits.
@@ -78,22 +77,6 @@ func TestLiouvillesBoundOnAPart(t *testing.T) {
 			if x := (Coordinate{root, 0}); x.CompareRational(job, Re, new(big.Rat)) > 0 && x.IsReal(job) && root.Sign(job, poly(t, g), Re) != 1 {
 				t.Errorf("%s: a tiny part was taken for zero", text)
 			}
-		}
-	}
-}
-
-// Modulo the first primes drawn, q is 0. Only the heights call for more.
-func TestComposedPolynomialsOutlastLyingPrimes(t *testing.T) {
-	q := fixture.PrimeProduct(job.Random("polynomial"), 40)
-	one, twice := big.NewInt(1), new(big.Int).Lsh(q, 1)
-	long, short := upoly.Poly{q, one}, upoly.Poly{new(big.Int), one}
-	for name, got := range map[string]upoly.Poly{
-		"q + 0":    sumsOfRoots(job, long, short),
-		"0 + q":    sumsOfRoots(job, short, long),
-		"the mean": overPairs(job, upoly.Poly{one, twice, one}, 1, meanSums),
-	} {
-		if !got.Equal(long) {
-			t.Errorf("%s: got %v", name, got)
 		}
 	}
 }

@@ -99,10 +99,12 @@ func (z number) hasPart(job *run.Job, part Part, x *big.Rat) bool {
 		}
 		return w.Sub(ball.Complex{Im: ball.FromRat(twice, prec)}, prec)
 	}, func() upoly.Poly {
-		if part == Re {
-			return reflected(job, z.annihilator(), twice)
+		num, den := twice.Num(), twice.Denom()
+		if part == Re { // the roots 2x - z
+			return z.annihilator().Affine(job, new(big.Int).Neg(den), num, den).Primitive()
 		}
-		return shiftedUpAndDown(job, z.annihilator(), twice)
+		// The roots z ± 2xi.
+		return upoly.SumsOfRoots(job, z.annihilator(), upoly.Poly{new(big.Int).Mul(num, num), new(big.Int), new(big.Int).Mul(den, den)})
 	})
 	return equal(job, z.conj(), image)
 }

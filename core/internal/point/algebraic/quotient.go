@@ -142,7 +142,8 @@ func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
 		if e.isOne(q.Den) {
 			return e.number(q.Num).annihilator()
 		}
-		return productsOfRoots(e.job, e.minimal(q.Num), reciprocalsOfRoots(e.minimal(q.Den)))
+		den := e.minimal(q.Den)
+		return upoly.ProductsOfRoots(e.job, e.minimal(q.Num), den.Reversed(den.Degree()).Primitive())
 	})
 	return sign(func(bits int) ball.Real { return part.of(z.enclose(bits + q.Den.Bits())) }, func() bool {
 		return e.Vanishes(q.Num) || z.hasPart(e.job, part, new(big.Rat))
@@ -195,9 +196,9 @@ func (e *Evaluator) number(g mpoly.Poly) number {
 		}
 		a, b := g.Split(last)
 		if len(a) > 0 {
-			return sumsOfRoots(e.job, e.minimal(a), e.minimal(mpoly.Sub(g, a)))
+			return upoly.SumsOfRoots(e.job, e.minimal(a), e.minimal(mpoly.Sub(g, a)))
 		}
-		return productsOfRoots(e.job, e.minimalOfVariable(last), e.minimal(b))
+		return upoly.ProductsOfRoots(e.job, e.minimalOfVariable(last), e.minimal(b))
 	})
 }
 

@@ -36,6 +36,18 @@ func DivExact(job *run.Job, a, b Poly) (Poly, bool) {
 	return top, true
 }
 
+// Quo returns a/b for a b that is known to divide a.
+func Quo(job *run.Job, a, b Poly) Poly {
+	if len(b) == 1 && isOne(b[0]) {
+		return a
+	}
+	q, isExact := DivExact(job, a, b)
+	if !isExact {
+		panic("upoly: a division that must be exact is not")
+	}
+	return q
+}
+
 type division struct {
 	job     *run.Job
 	divisor Poly

@@ -7,26 +7,67 @@ import (
 	"lur/core/internal/run"
 )
 
+// Within these sizes, Euclid's algorithm over the integers is done before a prime is found.
+const (
+	euclidShorterDegree = 4
+	euclidLongerDegree  = 16
+	euclidBits          = 1024
+)
+
 // GCD returns the primitive greatest common divisor, with a positive leading
 // coefficient. It is zero only if both a and b are.
 func GCD(job *run.Job, a, b Poly) Poly {
-	if len(a) == 0 || len(b) == 0 {
+	switch {
+	case len(a) == 0 || len(b) == 0:
 		return Add(a, b).primitive(job.Poll)
+	case suitsEuclid(a, b):
+		return euclid(job, a, b)
 	}
-	gcd, _, _ := cofactors(job, a, b)
+	gcd, _, _ := modularCofactors(job, a, b)
 	return gcd
 }
 
 // cofactors returns the primitive gcd g of a nonzero a and any b, a/g and b/g.
+func cofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
+	switch {
+	case len(b) == 0:
+		g = a.primitive(job.Poll)
+		return g, Poly{new(big.Int).Quo(a.Lead(), g.Lead())}, nil
+	case suitsEuclid(a, b):
+		g = euclid(job, a, b)
+		return g, Quo(job, a, g), Quo(job, b, g)
+	}
+	return modularCofactors(job, a, b)
+}
+
+func suitsEuclid(a, b Poly) bool {
+	return min(a.Degree(), b.Degree()) <= euclidShorterDegree && max(a.Degree(), b.Degree()) <= euclidLongerDegree &&
+		max(a.Bits(), b.Bits()) <= euclidBits
+}
+
+// euclid is the tuned twin of modularCofactors for small polynomials, neither of them zero.
+func euclid(job *run.Job, a, b Poly) Poly {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	var scale big.Int
+	for len(b) > 1 {
+		b = b.Primitive()
+		scale.Exp(b.Lead(), big.NewInt(int64(len(a)-len(b)+1)), nil)
+		a, b = b, ScaledRemainder(job, a, b, &scale, func(Poly) {})
+	}
+	if len(b) == 1 {
+		return one
+	}
+	return a
+}
+
+// modularCofactors is cofactors for a nonzero b.
 //
 // Modulo a prime that does not divide the leading coefficient of a, g keeps its
 // degree and divides the gcd of the images. So a common divisor over the integers
 // that has the degree of such a modular gcd is g.
-func cofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
-	if len(b) == 0 {
-		g = a.primitive(job.Poll)
-		return g, Poly{new(big.Int).Quo(a.Lead(), g.Lead())}, nil
-	}
+func modularCofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
 	primes := modp.NewPrimes(job.Random("polynomial gcd"))
 	var lead *big.Int // a multiple of the leading coefficient of g
 	var lifted *remainders
@@ -34,7 +75,7 @@ func cofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
 		fields, images := gcdImages(job, a, b, primes, batch)
 		for i, image := range images {
 			if len(image) == 1 {
-				return Poly{big.NewInt(1)}, a, b
+				return one, a, b
 			}
 			if lifted == nil {
 				lead = new(big.Int).GCD(nil, nil, a.Lead(), b.Lead())
@@ -94,31 +135,4 @@ func (r *remainders) add(job *run.Job, field *modp.Field, image []uint64, scale 
 	}
 	r.modulus.Mul(r.modulus, digit.SetUint64(field.P))
 	return changed
-}
-
-// Factor is a squarefree polynomial and the power to which it divides another.
-type Factor struct {
-	Poly         Poly
-	Multiplicity int
-}
-
-// Squarefree returns the pairwise coprime, primitive, nonconstant factors whose
-// powers multiply to p up to a constant, by rising multiplicity (Yun's algorithm).
-func Squarefree(job *run.Job, p Poly) []Factor {
-	if p.Degree() < 1 {
-		return nil
-	}
-	p = p.primitive(job.Poll)
-	common, rest, slope := cofactors(job, p, p.Derivative())
-	if common.Degree() == 0 {
-		return []Factor{{Poly: p, Multiplicity: 1}}
-	}
-	var factors []Factor
-	for multiplicity := 1; rest.Degree() > 0; multiplicity++ {
-		common, rest, slope = cofactors(job, rest, Sub(slope, rest.Derivative()))
-		if common.Degree() > 0 {
-			factors = append(factors, Factor{Poly: common, Multiplicity: multiplicity})
-		}
-	}
-	return factors
 }

@@ -119,7 +119,8 @@ func TestGCDSurvivesUnluckyPrimes(t *testing.T) {
 		one := big.NewInt(1)
 		for _, g := range []Poly{polyOf(1), polyOf(3, 5), {one, product}, {product, one}} {
 			a, b := Mul(job, g, polyOf(0, 1)), Mul(job, g, Poly{product, one})
-			if got, swapped := GCD(job, a, b), GCD(job, b, a); !got.Equal(g) || !swapped.Equal(g) {
+			got, _, _ := modularCofactors(job, a, b)
+			if swapped, _, _ := modularCofactors(job, b, a); !got.Equal(g) || !swapped.Equal(g) {
 				t.Fatalf("got %v and %v, want %v", got, swapped, g)
 			}
 		}

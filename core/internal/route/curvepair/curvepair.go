@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
@@ -58,7 +59,7 @@ func intersect(job *run.Job, system *problem.Problem, quick QuickRoots) ([]boxse
 }
 
 func (p *projection) roots(job *run.Job, quick QuickRoots) (found []boxset.Found, ok bool) {
-	for _, factor := range squarefree(job, p.resultant) {
+	for _, factor := range upoly.Squarefree(job, p.resultant) {
 		for _, u := range realRoots(job, factor.Poly, quick) {
 			root := &point{projection: p, factor: factor.Poly, u: u}
 			if root, ok = root.lifted(job); !ok {

@@ -61,11 +61,11 @@ func (p *point) Refine(job *run.Job, bits int) *point {
 // isRootOf decides whether g vanishes at u. The factor is squarefree, so exactly
 // one of its gcd with g and the cofactor does.
 func (p *point) isRootOf(job *run.Job, g upoly.Poly) bool {
-	common := gcd(job, p.factor, g)
+	common := upoly.GCD(job, p.factor, g)
 	if common.Degree() == 0 || common.Degree() == p.factor.Degree() {
 		return common.Degree() > 0
 	}
-	cofactor := quotient(job, p.factor, common)
+	cofactor := upoly.Quo(job, p.factor, common)
 	for bits := firstBits; ; bits *= 2 {
 		job.Poll()
 		u := p.u(job, bits)

@@ -2,7 +2,6 @@ package curvepair
 
 import (
 	"math/big"
-	"slices"
 
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -21,7 +20,7 @@ type projection struct {
 	denominator upoly.Poly
 }
 
-// project runs the sequence of subresultants. It fails unless each has the full degree.
+// project runs the sequence of subresultants. It fails unless there is one of each degree.
 func project(job *run.Job, system *problem.Problem, shear int64) (*projection, bool) {
 	a, b := sheared(job, system.Polys[0], shear), sheared(job, system.Polys[1], shear)
 	if len(a) < len(b) {
@@ -30,27 +29,17 @@ func project(job *run.Job, system *problem.Problem, shear int64) (*projection, b
 	if len(a.lead()) == 0 || len(b.lead()) == 0 {
 		return nil, false
 	}
-	var divisor upoly.Poly
-	for len(b) > 1 {
-		rest := pseudoRemainder(job, a, b)
-		if len(rest.lead()) == 0 {
-			return nil, false
-		}
-		for k := 0; k < len(rest) && divisor != nil; k++ {
-			rest[k] = quotient(job, rest[k], divisor)
-		}
-		divisor = b.lead()
-		for k := len(b); k < len(a) && len(rest) > 1; k++ {
-			divisor = upoly.Mul(job, divisor, b.lead())
-		}
-		a, b = b, rest
+	sequence := append([][]upoly.Poly{b}, upoly.Subresultants(upoly.Polys(job), a, b)...)
+	if len(sequence) < len(b) {
+		return nil, false
 	}
-	y := upoly.Sub(nil, a[0])
-	x := append(upoly.Poly{new(big.Int)}, a[1]...)
+	linear, resultant := sequence[len(b)-2], sequence[len(b)-1][0]
+	y := upoly.Sub(nil, linear[0])
+	x := append(upoly.Poly{new(big.Int)}, linear[1]...)
 	if shear != 0 {
 		x = upoly.Add(x, y.Scale(big.NewInt(shear)))
 	}
-	return &projection{system: system, resultant: b[0], numerators: [2]upoly.Poly{x, y}, denominator: a[1]}, true
+	return &projection{system: system, resultant: resultant, numerators: [2]upoly.Poly{x, y}, denominator: linear[1]}, true
 }
 
 func (c curve) lead() upoly.Poly { return c[len(c)-1] }
@@ -74,19 +63,4 @@ func sheared(job *run.Job, p mpoly.Poly, shear int64) curve {
 		c[j] = upoly.New(row)
 	}
 	return c
-}
-
-// pseudoRemainder has one entry fewer than b.
-func pseudoRemainder(job *run.Job, a, b curve) curve {
-	rest := slices.Clone(a)
-	for len(rest) >= len(b) {
-		top, offset := rest.lead(), len(rest)-len(b)
-		rest = rest[:len(rest)-1]
-		for k := range rest {
-			if rest[k] = upoly.Mul(job, rest[k], b.lead()); k >= offset {
-				rest[k] = upoly.Sub(rest[k], upoly.Mul(job, top, b[k-offset]))
-			}
-		}
-	}
-	return rest
 }

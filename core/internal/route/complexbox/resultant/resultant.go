@@ -167,26 +167,5 @@ func (m *Matrix) Determinant(job *run.Job, field *modp.Field) modp.Poly {
 		}
 		values[z] = field.Determinant(job, rows)
 	}
-	return interpolated(job, field, values)
-}
-
-// interpolated takes over the values at 0, 1, 2, ..., and uses Newton's forward differences.
-func interpolated(job *run.Job, field *modp.Field, values []uint64) modp.Poly {
-	factorial := uint64(1)
-	for order := 1; order < len(values); order++ {
-		job.Poll()
-		for k := len(values) - 1; k >= order; k-- {
-			values[k] = field.Sub(values[k], values[k-1])
-		}
-		factorial = field.Mul(factorial, uint64(order))
-	}
-	inverse := field.Inv(factorial)
-	for node := len(values) - 1; node >= 0; node-- {
-		job.Poll()
-		values[node], inverse = field.Mul(values[node], inverse), field.Mul(inverse, uint64(node))
-		for k := node; k < len(values)-1; k++ {
-			values[k] = field.Sub(values[k], field.Mul(uint64(node), values[k+1]))
-		}
-	}
-	return modp.Trim(values)
+	return field.Interpolate(job, values)
 }

@@ -1,0 +1,36 @@
+package upoly
+
+import "lur/core/internal/run"
+
+// Factor is a squarefree polynomial and the power to which it divides another.
+type Factor struct {
+	Poly         Poly
+	Multiplicity int
+}
+
+// Squarefree returns the pairwise coprime, primitive, nonconstant factors whose
+// powers multiply to p up to a constant, by rising multiplicity (Yun's algorithm).
+func Squarefree(job *run.Job, p Poly) []Factor {
+	if p.Degree() < 1 {
+		return nil
+	}
+	p = p.primitive(job.Poll)
+	common, rest, slope := cofactors(job, p, p.Derivative())
+	if common.Degree() == 0 {
+		return []Factor{{Poly: p, Multiplicity: 1}}
+	}
+	var factors []Factor
+	for multiplicity := 1; rest.Degree() > 0; multiplicity++ {
+		common, rest, slope = cofactors(job, rest, Sub(slope, rest.Derivative()))
+		if common.Degree() > 0 {
+			factors = append(factors, Factor{Poly: common, Multiplicity: multiplicity})
+		}
+	}
+	return factors
+}
+
+// SquarefreePart returns the primitive polynomial that has each root of a nonzero p once.
+func SquarefreePart(job *run.Job, p Poly) Poly {
+	_, part, _ := cofactors(job, p, p.Derivative())
+	return part.primitive(job.Poll)
+}
