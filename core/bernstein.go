@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
@@ -41,6 +42,20 @@ func NewBernsteinSystem(ctx context.Context, variables []string, patches []Patch
 				return system, refusal("patch %d: %v", k+1, err)
 			}
 		}
+		system.Written = writtenPatches(patches, copyRats(lo), copyRats(hi))
 		return system, parse.CheckLimits(mpoly.System{Vars: system.Vars, Polys: system.Polys})
 	})
+}
+
+func writtenPatches(patches []Patch, lo, hi []*big.Rat) formula.Equations {
+	kept := make([]Patch, len(patches))
+	for k, patch := range patches {
+		kept[k] = Patch{slices.Clone(patch.Degrees), slices.Clone(patch.Control)}
+	}
+	return func(*run.Job) (equations []formula.Expr) {
+		for _, patch := range kept {
+			equations = append(equations, formula.Bernstein(patch.Control, patch.Degrees, lo, hi))
+		}
+		return equations
+	}
 }

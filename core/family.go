@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/io/parse"
+	"lur/core/internal/poly/formula"
 	"lur/core/internal/problem/parametric"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
@@ -104,10 +105,30 @@ func (f *Family) At(ctx context.Context, values []*big.Rat) (*System, error) {
 	if err := parse.CheckLimits(member.system); err != nil {
 		return nil, public(err, &BoxSet{})
 	}
+	member.written = f.writtenAt(copyRats(values))
 	if member.units = f.whole.units; f.start != nil {
 		member.family, member.aligned = f.start, aligned
 	}
 	return member, nil
+}
+
+// writtenAt puts the values into the equations as they were written.
+func (f *Family) writtenAt(values []*big.Rat) formula.Equations {
+	return func(job *run.Job) []formula.Expr {
+		var images []formula.Expr
+		for _, name := range f.whole.system.Vars {
+			if j := slices.Index(f.parameters, name); j >= 0 {
+				images = append(images, formula.Expr{Op: formula.Number, Value: values[j]})
+			} else {
+				images = append(images, formula.Expr{Op: formula.Variable, Index: slices.Index(f.variables, name)})
+			}
+		}
+		equations := f.whole.problem().Formulas(job)
+		for k, equation := range equations {
+			equations[k] = equation.Substituted(images)
+		}
+		return equations
+	}
 }
 
 func (f *Family) rewritten(ctx context.Context, values []*big.Rat) (*System, error) {

@@ -16,13 +16,13 @@ import (
 func newRichSystem(system radical.System) *System {
 	if system.IsPlain() {
 		s := newSystem(mpoly.System{Vars: system.Vars, Polys: system.Polys})
-		s.units = system.Units
+		s.units, s.written = system.Units, system.Written
 		return s
 	}
 	n := len(system.Vars)
 	all := slices.Concat(system.Polys, system.Divisors, system.Tower.Equations(n, n+len(system.Tower)))
 	digest := sha256.Sum256(fmt.Append(nil, newSystem(mpoly.System{Polys: all}).digest, len(system.Polys), len(system.Divisors)))
-	return &System{system: mpoly.System{Vars: system.Vars}, rich: &system, units: system.Units, digest: digest}
+	return &System{system: mpoly.System{Vars: system.Vars}, rich: &system, units: system.Units, written: system.Written, digest: digest}
 }
 
 // whole returns the system with its constants and divisors, if it has any.
@@ -30,7 +30,7 @@ func (s *System) whole() radical.System {
 	if s.rich != nil {
 		return *s.rich
 	}
-	return radical.System{Vars: s.system.Vars, Polys: s.system.Polys}
+	return radical.System{Vars: s.system.Vars, Polys: s.system.Polys, Written: s.written}
 }
 
 // scope is what a text about roots in these variables may speak of.

@@ -4,12 +4,14 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
 
 	"lur/core/internal/io/format"
 	"lur/core/internal/io/parse"
+	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/problem"
@@ -27,11 +29,12 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 // System is a list of polynomial equations. One that was read from text may
 // also have radicals and complex coefficients, and may divide by polynomials.
 type System struct {
-	system  mpoly.System    // only the variables, if the system is rich
-	rich    *radical.System // nil unless it has constants or divisors
-	units   []string        // the names that stood for the imaginary unit
-	family  any             // what solve has prepared, if the system comes from a [Family]
-	aligned []mpoly.Poly    // as in a problem.Problem
+	system  mpoly.System      // only the variables, if the system is rich
+	rich    *radical.System   // nil unless it has constants or divisors
+	written formula.Equations // nil if the polynomials are as they were given
+	units   []string          // the names that stood for the imaginary unit
+	family  any               // what solve has prepared, if the system comes from a [Family]
+	aligned []mpoly.Poly      // as in a problem.Problem
 	digest  [sha256.Size]byte
 	file    *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
@@ -92,6 +95,7 @@ func NewSystem(variables []string, equations [][]Term) (*System, error) {
 		return nil, public(err, &BoxSet{})
 	}
 	system := mpoly.System{Vars: slices.Clone(variables), Polys: make([]mpoly.Poly, len(equations))}
+	leads := map[int]*big.Rat{}
 	for k, terms := range equations {
 		coefs, monomials := make([]*big.Rat, len(terms)), make([]mpoly.Monomial, len(terms))
 		for j, term := range terms {
@@ -101,11 +105,37 @@ func NewSystem(variables []string, equations [][]Term) (*System, error) {
 			coefs[j], monomials[j] = term.Coefficient, term.monomial()
 		}
 		system.Polys[k] = mpoly.FromRationals(coefs, monomials)
+		if lead := changedLead(system.Polys[k], coefs, monomials); lead != nil {
+			leads[k] = lead
+		}
 	}
 	if err := parse.CheckLimits(system); err != nil {
 		return nil, public(err, &BoxSet{})
 	}
-	return newSystem(system), nil
+	s := newSystem(system)
+	if len(leads) > 0 {
+		kept := maps.Clone(leads) // so that the usual case allocates nothing
+		s.written = func(job *run.Job) []formula.Expr { return formula.Of(job, s.system.Polys, kept) }
+	}
+	return s, nil
+}
+
+// changedLead returns the coefficient that p's leading monomial was given with, or nil if p still has that.
+func changedLead(p mpoly.Poly, coefs []*big.Rat, monomials []mpoly.Monomial) *big.Rat {
+	var lead *big.Rat
+	for j, monomial := range monomials {
+		switch {
+		case len(p) == 0 || !slices.Equal(monomial, p[0].Exp):
+		case lead == nil:
+			lead = coefs[j]
+		default:
+			lead = new(big.Rat).Add(lead, coefs[j])
+		}
+	}
+	if lead == nil || lead.IsInt() && lead.Num().Cmp(p[0].Coef) == 0 {
+		return nil
+	}
+	return new(big.Rat).Set(lead)
 }
 
 func (t Term) monomial() mpoly.Monomial {
@@ -158,7 +188,7 @@ func (s *System) problem() *problem.Problem {
 	if s.rich != nil {
 		return nil
 	}
-	return &problem.Problem{System: s.system, Family: s.family, Aligned: s.aligned}
+	return &problem.Problem{System: s.system, Written: s.written, Family: s.family, Aligned: s.aligned}
 }
 
 // System returns s.

@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
@@ -18,7 +19,8 @@ import (
 // Problem is a system of polynomials over the integers, and what is known of it so far. It lasts for one
 // call, as its primes depend on that call's whole input, and then serves the questions about the roots.
 type Problem struct {
-	mpoly.System // expanded, with coprime coefficients
+	mpoly.System                   // expanded, with coprime coefficients
+	Written      formula.Equations // nil if the polynomials are as they were given
 
 	// Family, if set, is what a route has prepared for a linear space of systems; only that route knows its
 	// type. Aligned are then nonzero multiples of the equations that lie in that space as they are.
@@ -42,7 +44,15 @@ func (p *Problem) With(polys []mpoly.Poly) *Problem {
 	if slices.EqualFunc(p.Polys, polys, mpoly.Poly.Equal) {
 		return p
 	}
-	return New(mpoly.System{Vars: p.Vars, Polys: polys})
+	return &Problem{System: mpoly.System{Vars: p.Vars, Polys: polys}, Written: p.Written}
+}
+
+// Formulas returns the user's equations as they were written. Their variables are the problem's first.
+func (p *Problem) Formulas(job *run.Job) []formula.Expr {
+	if p.Written != nil {
+		return p.Written(job)
+	}
+	return formula.Of(job, p.Polys, nil)
 }
 
 // Nonzero returns the equations other than 0 = 0.

@@ -30,11 +30,14 @@ func readText(job *run.Job, text string, d dialect) (system radical.System, err 
 		return system, err
 	}
 	defer catch(text, &err)
-	budget := &budget{job: job}
-	defer budget.release()
-	p := d.parser(budget, text)
-	p.file()
-	return p.system(), nil
+	return readSystem(job, func(budget *budget, isRepeat bool) *parser {
+		p := d.parser(budget, text)
+		if isRepeat && p.warn != nil {
+			p.warn = func(*Error) {}
+		}
+		p.file()
+		return p
+	}), nil
 }
 
 // Equations is Text for strings of plain text, none of which continues another.
@@ -58,9 +61,15 @@ func readEquations(job *run.Job, equations []string, d dialect) (system radical.
 	text := strings.Join(pieces, "\n")
 	defer catch(text, &err)
 	checkUTF8(text)
-	budget := &budget{job: job}
-	defer budget.release()
-	p := d.parser(budget, text)
+	return readSystem(job, func(budget *budget, _ bool) *parser {
+		p := d.parser(budget, text)
+		p.pieces(pieces)
+		return p
+	}), nil
+}
+
+// pieces reads the strings that the text was joined from.
+func (p *parser) pieces(pieces []string) {
 	start := 0
 	for _, piece := range pieces {
 		before := len(p.equations)
@@ -70,7 +79,14 @@ func readEquations(job *run.Job, equations []string, d dialect) (system radical.
 		}
 		start += len(piece) + 1
 	}
-	return p.system(), nil
+}
+
+func readSystem(job *run.Job, read func(budget *budget, isRepeat bool) *parser) radical.System {
+	budget := &budget{job: job}
+	defer budget.release()
+	system := read(budget, false).system()
+	system.Written = written(read)
+	return system
 }
 
 func (p *parser) system() radical.System {

@@ -4,6 +4,7 @@
 package radical
 
 import (
+	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -13,6 +14,7 @@ type System struct {
 	Tower    Tower
 	Polys    []mpoly.Poly
 	Divisors []mpoly.Poly
+	Written  formula.Equations
 	Texts    []string // the equations as they were written, in one spelling; nil if the system is plain
 	Units    []string // the names that stood for the imaginary unit
 }

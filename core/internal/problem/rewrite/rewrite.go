@@ -76,7 +76,7 @@ func (s *System) embedded(tower radical.Tower, excluded []mpoly.Poly) *problem.P
 	for _, g := range excluded {
 		system = system.WithInverse(fmt.Sprintf("#%d", len(system.Vars)), g)
 	}
-	return problem.New(system)
+	return &problem.Problem{System: system, Written: s.Written}
 }
 
 // Widened asks for the roots of Plain or of WithInverses. It bounds the constants only if it may.
