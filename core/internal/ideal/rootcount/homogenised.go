@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/projective"
 	"lur/core/internal/run"
 )
 
@@ -19,7 +20,7 @@ func (r Run) confirmByBasis(job *run.Job) Verdict {
 	variables := len(r.System.Vars)
 	polys := make([]mpoly.Poly, len(r.System.Polys))
 	for i, p := range r.System.Polys {
-		polys[i] = homogenised(p)
+		polys[i] = projective.Homogenised(p, variables)
 	}
 	primes := modp.NewPrimes(job.RandomAt("homogenised basis", r.Field.P))
 	trace := groebner.Learn(job, polys, variables+1, primes.Next())
@@ -41,12 +42,4 @@ func (r Run) confirmByBasis(job *run.Job) Verdict {
 		return Refuted
 	}
 	return Proved
-}
-
-func homogenised(p mpoly.Poly) mpoly.Poly {
-	terms := make([]mpoly.Term, len(p))
-	for k, term := range p {
-		terms[k] = mpoly.Term{Coef: term.Coef, Exp: append(slices.Clone(term.Exp), uint32(p.Degree()-term.Exp.Degree()))}
-	}
-	return mpoly.New(terms)
 }

@@ -2,12 +2,14 @@ package complexbox
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/projective"
+	"lur/core/internal/poly/scaling"
 	"lur/core/internal/route/complexbox/taylor"
+	"lur/core/internal/run"
 )
 
 // The affine chart is searched where every scaled coordinate is at most affineReach in modulus. Beyond
@@ -19,9 +21,8 @@ const (
 	noPivot      = -1
 )
 
-// atlas is a projective change of coordinates. With X_j = x_j / 2^scale[j], its coordinates are
-// X_j / X_pivot, but 1 / X_pivot in the place of the pivot. That one is zero at infinity.
-type atlas struct {
+// coordinates are the scaled variables x_j / 2^scale[j] or, if there is a pivot, a standard projective chart of those.
+type coordinates struct {
 	scale []int
 	pivot int
 }
@@ -33,13 +34,11 @@ const (
 )
 
 // isAffordable reports whether transformed stays within those limits.
-func (a atlas) isAffordable(polys []mpoly.Poly) bool {
+func (c coordinates) isAffordable(polys []mpoly.Poly) bool {
 	total := 0
 	for _, p := range polys {
-		shifts := scaledBits(p, a.scale)
-		least := slices.Min(shifts)
-		for _, shift := range shifts {
-			if total += shift - least; shift-least > maxScalingBits || total > maxTotalScalingBits {
+		for _, shift := range scaling.Shifts(p, c.scale) {
+			if total += shift; shift > maxScalingBits || total > maxTotalScalingBits {
 				return false
 			}
 		}
@@ -48,45 +47,40 @@ func (a atlas) isAffordable(polys []mpoly.Poly) bool {
 }
 
 // transformed returns the equations in these coordinates.
-func (a atlas) transformed(polys []mpoly.Poly) (result []mpoly.Poly) {
+func (c coordinates) transformed(job *run.Job, polys []mpoly.Poly) (result []mpoly.Poly) {
 	for _, p := range polys {
-		terms, shifts := make([]mpoly.Term, len(p)), scaledBits(p, a.scale)
-		least := slices.Min(shifts)
-		for k, term := range p {
-			terms[k] = mpoly.Term{Coef: new(big.Int).Lsh(term.Coef, uint(shifts[k]-least)), Exp: slices.Clone(term.Exp)}
-			if a.pivot != noPivot {
-				terms[k].Exp[a.pivot] = uint32(p.Degree() - term.Exp.Degree())
-			}
+		if p = scaling.Apply(job, p, c.scale); c.pivot != noPivot {
+			p = projective.Standard(c.pivot, len(c.scale)).Equation(p)
 		}
-		result = append(result, mpoly.New(terms).Primitive())
+		result = append(result, p.Primitive())
 	}
 	return result
 }
 
 // toAffine is the way back. It fails if the box reaches infinity.
-func (a atlas) toAffine(box []ball.Complex) ([]ball.Complex, bool) {
-	box, ok := a.flipped(box[:len(a.scale)])
+func (c coordinates) toAffine(box []ball.Complex) ([]ball.Complex, bool) {
+	box, ok := c.flipped(box[:len(c.scale)])
 	for j := range box {
-		box[j] = box[j].Shift(a.scale[j])
+		box[j] = box[j].Shift(c.scale[j])
 	}
 	return box, ok
 }
 
-func (a atlas) fromAffine(box []ball.Complex) ([]ball.Complex, bool) {
+func (c coordinates) fromAffine(box []ball.Complex) ([]ball.Complex, bool) {
 	box = slices.Clone(box)
 	for j := range box {
-		box[j] = box[j].Shift(-a.scale[j])
+		box[j] = box[j].Shift(-c.scale[j])
 	}
-	return a.flipped(box)
+	return c.flipped(box)
 }
 
-// flipped is its own inverse.
-func (a atlas) flipped(box []ball.Complex) ([]ball.Complex, bool) {
+// flipped goes between the scaled variables and the chart, either way, at a precision that the box deserves.
+func (c coordinates) flipped(box []ball.Complex) ([]ball.Complex, bool) {
 	box = slices.Clone(box)
-	if a.pivot == noPivot {
+	if c.pivot == noPivot {
 		return box, true
 	}
-	divisor, prec := box[a.pivot], 64
+	prec := 64
 	for _, z := range box {
 		for _, x := range [2]ball.Real{z.Re, z.Im} {
 			mantissa, _ := x.Mid.Parts()
@@ -96,20 +90,18 @@ func (a atlas) flipped(box []ball.Complex) ([]ball.Complex, bool) {
 			prec = max(prec, z.Upper().Log2()-z.Radius().Log2()+64)
 		}
 	}
-	box[a.pivot] = ball.FromComplex128(1)
-	for j := range box {
-		if box[j] = box[j].Div(divisor, prec); box[j].Radius().IsInf() {
-			return nil, false
-		}
+	box = projective.Standard(c.pivot, len(box)).FromAffine(box, prec)
+	if slices.ContainsFunc(box, func(z ball.Complex) bool { return z.Radius().IsInf() }) {
+		return nil, false
 	}
 	return box, true
 }
 
 // startBox returns the chart's share of projective space, whose sides are the discs in these squares.
-func (a atlas) startBox() []taylor.Square {
-	sides := make([]taylor.Square, len(a.scale))
+func (c coordinates) startBox() []taylor.Square {
+	sides := make([]taylor.Square, len(c.scale))
 	for j := range sides {
-		switch a.pivot {
+		switch c.pivot {
 		case noPivot:
 			sides[j].Half = affineReach
 		case j:

@@ -25,7 +25,7 @@ const (
 
 // chart is the search in one system of coordinates.
 type chart struct {
-	atlas
+	coordinates
 	search
 	polys    []mpoly.Poly
 	compiled *krawczyk.System
@@ -45,11 +45,11 @@ type boxCluster struct {
 }
 
 // addChart starts a search of the parts of a box that isWanted keeps.
-func (s *solver) addChart(a atlas, start []taylor.Square, isWanted func([]taylor.Square) bool) bool {
+func (s *solver) addChart(a coordinates, start []taylor.Square, isWanted func([]taylor.Square) bool) bool {
 	if !a.isAffordable(s.polys) {
 		return false
 	}
-	c := &chart{atlas: a, polys: a.transformed(s.polys), start: start}
+	c := &chart{coordinates: a, polys: a.transformed(s.job, s.polys), start: start}
 	system, ok := taylor.Compile(s.job, c.polys)
 	if !ok {
 		return false

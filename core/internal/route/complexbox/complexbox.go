@@ -160,7 +160,7 @@ func (s *solver) everywhere(scale []int) error {
 		s.target, s.limit = int(min(bezout, 1<<30)), s.work+s.limit/hopelessShare
 	}
 	for pivot := noPivot; pivot < len(s.polys); pivot++ {
-		a := atlas{scale, pivot}
+		a := coordinates{scale, pivot}
 		discs := a.startBox()
 		if !s.addChart(a, discs, func(box []taylor.Square) bool { return meetsDiscs(box, discs) }) {
 			return errBeyond
@@ -206,7 +206,7 @@ func (s *solver) countAndCertify(hasResultants bool) error {
 // within searches a window until no box is left.
 func (s *solver) within(w window) error {
 	s.job.Begin("subdividing the region", "boxes", 0)
-	if !s.addChart(w.atlas, w.startBox(), w.meets) {
+	if !s.addChart(w.coordinates, w.startBox(), w.meets) {
 		return errBeyond
 	}
 	for ; len(s.clusters) > 0; s.advance() {

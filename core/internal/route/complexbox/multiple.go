@@ -17,7 +17,7 @@ var errLost = errors.New("subdivision lost track of a multiple root while refini
 // multiple is a root cluster that was proved to be one root, which is then the mean of its group.
 type multiple struct {
 	polys       []mpoly.Poly
-	atlas       atlas
+	coordinates coordinates
 	group       perturb.Group
 	isReal      bool
 	box, region []ball.Complex
@@ -26,7 +26,7 @@ type multiple struct {
 // newMultiple finds a region in which the root is alone, and decides whether it is real:
 // its conjugate is a root too, so if that lies in the region the two are one.
 func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteCluster) *multiple {
-	m := &multiple{polys: polys, atlas: b.chart.atlas, group: b.group, box: b.affine}
+	m := &multiple{polys: polys, coordinates: b.chart.coordinates, group: b.group, box: b.affine}
 	for ; ; m = m.Refine(job, max(0, m.accuracy())*2+64) {
 		m.region = slices.Clone(m.box)
 		for j, z := range m.box {
@@ -65,7 +65,7 @@ func (m *multiple) Region() []ball.Complex { return m.region }
 func (m *multiple) Refine(job *run.Job, bits int) *multiple {
 	finer := *m
 	var work int64
-	for wanted := bits + m.group.RadiusLog2() + slices.Max(m.atlas.scale) + 4; finer.accuracy() < bits; {
+	for wanted := bits + m.group.RadiusLog2() + slices.Max(m.coordinates.scale) + 4; finer.accuracy() < bits; {
 		for finer.group.Accuracy() < wanted {
 			next, ok := finer.group.Step(job, &work, math.MaxInt64)
 			if !ok {
@@ -73,7 +73,7 @@ func (m *multiple) Refine(job *run.Job, bits int) *multiple {
 			}
 			finer.group = next
 		}
-		if box, ok := m.atlas.toAffine(finer.group.Mean(job, &work)); ok {
+		if box, ok := m.coordinates.toAffine(finer.group.Mean(job, &work)); ok {
 			finer.box = m.flattened(box)
 		}
 		wanted = finer.group.Accuracy() + max(0, bits-finer.accuracy()) + 4

@@ -20,7 +20,7 @@ import (
 func inAffineChart(t *testing.T, equation string) (*solver, *chart) {
 	t.Helper()
 	s := newTestSolver(read(t, equation), 1e9)
-	s.addChart(atlas{[]int{0}, noPivot}, []taylor.Square{{Half: 1}}, func([]taylor.Square) bool { return true })
+	s.addChart(coordinates{[]int{0}, noPivot}, []taylor.Square{{Half: 1}}, func([]taylor.Square) bool { return true })
 	return s, s.clusters[0].chart
 }
 

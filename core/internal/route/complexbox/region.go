@@ -15,13 +15,13 @@ const hugeBits = 8
 
 // window is a bounded region in the coordinates of an affine chart, rounded outward.
 type window struct {
-	atlas
+	coordinates
 	low, high []complex128
 }
 
 // windowOf fails unless the region is bounded.
 func windowOf(region []boxset.Side) (window, bool) {
-	w := window{atlas: atlas{pivot: noPivot}}
+	w := window{coordinates: coordinates{pivot: noPivot}}
 	for _, side := range region {
 		ends := []*big.Rat{side.Re.Lo, side.Im.Lo, side.Re.Hi, side.Im.Hi}
 		if slices.Contains(ends, nil) {

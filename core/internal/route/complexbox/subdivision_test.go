@@ -237,7 +237,7 @@ func TestACurveFillsBoundedMemory(t *testing.T) {
 func TestUndecidedBoxesHoldBothPendingConjugates(t *testing.T) {
 	s := newTestSolver(read(t, "x^2+1"), 1)
 	root, _ := s.compiled.Root(job, []ball.Complex{ball.FromComplex128(1i)}, chartProofPrec)
-	s.pending = []chartRoot{{&chart{atlas: atlas{[]int{0}, noPivot}}, root}}
+	s.pending = []chartRoot{{&chart{coordinates: coordinates{[]int{0}, noPivot}}, root}}
 	if boxes := s.undecided(); len(boxes) != 2 || boxes[0][0].Im.Lo.Sign() == boxes[1][0].Im.Lo.Sign() {
 		t.Error(boxes)
 	}

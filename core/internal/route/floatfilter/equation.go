@@ -16,7 +16,8 @@ const (
 )
 
 // term belongs to a homogenised equation: exp[0] is the power of the new
-// variable, and exp[k+1] that of variable k.
+// variable, and exp[k+1] that of variable k. So the equation in any standard
+// projective chart is read off by leaving one exponent out, and none is ever built.
 type term struct {
 	coef   double.Real
 	length int // until normalize, the coefficient is coef 2^length
@@ -52,8 +53,8 @@ func (s *solver) read(polys []mpoly.Poly) bool {
 	return true
 }
 
-// balance picks the scales that make the coefficients of each equation most
-// nearly equal, by least squares on their lengths. Any scales would be sound.
+// balance picks the scales; any would be sound. It is a twin of scaling.LeastSquares that
+// allocates nothing and solves the normal equations at once, as it has only a microsecond.
 func (s *solver) balance() {
 	s.scale = [maxVariables]int{}
 	if s.isEven() {

@@ -11,6 +11,8 @@ import (
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/projective"
+	"lur/core/internal/poly/scaling"
 	"lur/core/internal/run"
 )
 
@@ -115,6 +117,27 @@ func TestScaledVariablesAreDecided(t *testing.T) {
 		}
 	}
 	wantShare(t, decided, 80, 1)
+}
+
+func TestScalesAndChartsAgreeWithTheGeneralOnes(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	for range 100 {
+		n := 1 + random.IntN(maxVariables)
+		system := timesPowerOfTen(fixture.Dense(random, n, 1+random.IntN(3), 20), func(_ int, e mpoly.Monomial) int { return 30*int(e[0]) + random.IntN(20) })
+		s := &solver{n: n}
+		s.read(system.Polys)
+		s.balance()
+		// The two may round a half differently.
+		if want := scaling.LeastSquares(system.Polys, n); !slices.EqualFunc(s.scale[:n], want, func(a, b int) bool { return max(a-b, b-a) <= 1 }) {
+			t.Fatalf("the scales are %v, want %v", s.scale[:n], want)
+		}
+		for k, term := range projective.Homogenised(system.Polys[0], n) {
+			exp := s.equations[0].terms[k].exp
+			if !slices.EqualFunc(append(exp[1:n+1], exp[0]), term.Exp, func(a uint8, b uint32) bool { return uint32(a) == b }) {
+				t.Fatalf("the exponents are %v, want %v", exp, term.Exp)
+			}
+		}
+	}
 }
 
 func TestWildCoefficients(t *testing.T) {

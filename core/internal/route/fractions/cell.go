@@ -41,13 +41,11 @@ func newCell(c *chart, box Box) *cell {
 
 // fill gives the first cell of a chart its tensors, unless they are too large.
 func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
-	equations, degrees, length := make([][]mpoly.Term, len(polys)), slices.Repeat([]int{1}, len(polys)), 0
+	equations, degrees, length := make([]mpoly.Poly, len(polys)), slices.Repeat([]int{1}, len(polys)), 0
 	for i, poly := range polys {
-		equations[i], length = c.substituted(poly), max(length, poly.Bits())
-		for _, term := range equations[i] {
-			for k, power := range term.Exp {
-				degrees[k] = max(degrees[k], int(power))
-			}
+		equations[i], length = c.equation(poly), max(length, poly.Bits())
+		for k := range degrees {
+			degrees[k] = max(degrees[k], equations[i].DegreeIn(k))
 		}
 	}
 	c.coefBits = length

@@ -7,65 +7,61 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/projective"
 )
 
-// chart gives coordinates in which a part of the domain is bounded. A variable is
-// its own coordinate; or a pole, ±1/t with t > 0; or w/t for the t of a pole. The
-// faces t = 0 lie at infinity, and are not part of the domain.
+// chart gives coordinates in which a part of the domain is bounded. It is a product of projective
+// charts, whose pivots are called poles: a variable is its own coordinate; or a pole, ±1/t with
+// t > 0; or w/t for the t of a pole. The faces t = 0 lie at infinity, and are not part of the domain.
 type chart struct {
-	divisor  []int  // for each variable, the axis of its t, or none
-	negative []bool // for each pole
-	coefBits int    // of the equations as given
+	factors  []*projective.Chart // for each variable; nil if it is its own coordinate
+	coefBits int                 // of the equations as given
 	shape
 }
 
-const none = -1
+func (c *chart) isPole(k int) bool { return c.factors[k] != nil && c.factors[k].Pivot == k }
 
-func (c *chart) sign(pole int) int64 {
-	if c.negative[pole] {
-		return -1
+// equation returns poly in the chart.
+func (c *chart) equation(poly mpoly.Poly) mpoly.Poly {
+	for k, factor := range c.factors {
+		if c.isPole(k) {
+			poly = factor.Equation(poly)
+		}
 	}
-	return 1
+	return poly
 }
 
-// substituted returns the terms of poly in the chart, times the least powers that clear denominators.
-func (c *chart) substituted(poly mpoly.Poly) []mpoly.Term {
-	terms, top := make([]mpoly.Term, len(poly)), make(mpoly.Monomial, len(c.divisor))
-	for i, term := range poly {
-		coef, exp := term.Coef, slices.Clone(term.Exp)
-		for k, pole := range c.divisor {
-			if pole != none && pole != k {
-				exp[pole] += exp[k]
-			}
-			if c.negative[k] && term.Exp[k]%2 == 1 {
-				coef = new(big.Int).Neg(coef)
-			}
-		}
-		for k := range top {
-			top[k] = max(top[k], exp[k])
-		}
-		terms[i] = mpoly.Term{Coef: coef, Exp: exp}
-	}
-	for _, term := range terms {
-		for k, pole := range c.divisor {
-			if pole == k {
-				term.Exp[k] = top[k] - term.Exp[k]
-			}
+// fromAffine takes a point into the chart. A divisor that may be 0 gives infinite radii.
+func (c *chart) fromAffine(point []ball.Complex, prec int) []ball.Complex {
+	for k, factor := range c.factors {
+		if c.isPole(k) {
+			point = factor.FromAffine(point, prec)
 		}
 	}
-	return terms
+	return point
+}
+
+func (c *chart) toAffine(point []ball.Complex, prec int) []ball.Complex {
+	for k, factor := range c.factors {
+		if c.isPole(k) {
+			point = factor.ToAffine(point, prec)
+		}
+	}
+	return point
 }
 
 // hull returns a box of the variables around a box of the chart.
 func (c *chart) hull(box Box) Box {
 	hull := slices.Clone(box)
-	for k, pole := range c.divisor {
-		if pole == none {
+	for k, factor := range c.factors {
+		if factor == nil {
 			continue
 		}
-		w := box[k]
+		w, pole := box[k], factor.Pivot
 		if pole == k {
-			w = boxset.Interval{Lo: big.NewRat(c.sign(k), 1), Hi: big.NewRat(c.sign(k), 1)}
+			if w = (boxset.Interval{Lo: big.NewRat(1, 1), Hi: big.NewRat(1, 1)}); factor.Negative {
+				w = negated(w)
+			}
 		}
 		hull[k] = negated(boxset.Interval{Lo: leastQuotient(negated(w).Lo, box[pole])})
 		hull[k].Lo = leastQuotient(w.Lo, box[pole])
@@ -81,22 +77,4 @@ func leastQuotient(w *big.Rat, t boxset.Interval) *big.Rat {
 		return nil
 	}
 	return new(big.Rat).Quo(w, t.Lo)
-}
-
-// convert takes a real point into the chart, or back. A divisor that may be 0 gives infinite radii.
-func (c *chart) convert(point []ball.Complex, back bool, prec int) []ball.Complex {
-	image := slices.Clone(point)
-	for k, pole := range c.divisor {
-		x := point[k].Re
-		switch {
-		case pole == none:
-			continue
-		case pole == k:
-			x = ball.Real{Mid: ball.FloatFromInt64(c.sign(k))}
-		case c.negative[pole] && !back:
-			x = x.Neg()
-		}
-		image[k].Re = x.Div(point[pole].Re, prec)
-	}
-	return image
 }

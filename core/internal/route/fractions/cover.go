@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/projective"
 )
 
 // horizon is where the unbounded variables leave the affine chart.
@@ -41,8 +42,7 @@ func cover(polys []mpoly.Poly, domain Box) []*chart {
 			unbounded = append(unbounded, k)
 		}
 	}
-	n := len(domain)
-	charts := []*chart{{divisor: slices.Repeat([]int{none}, n), negative: make([]bool, n)}}
+	charts := []*chart{{factors: make([]*projective.Chart, len(domain))}}
 	const maxSeparate = 4 // the charts number 3 to this power
 	separately := len(unbounded) <= maxSeparate && meetAlongAnAxis(polys, unbounded) &&
 		slices.ContainsFunc(polys, func(p mpoly.Poly) bool { return hasTopCorner(p, unbounded) })
@@ -53,10 +53,9 @@ func cover(polys []mpoly.Poly, domain Box) []*chart {
 		}
 		for _, base := range bases {
 			for _, negative := range []bool{false, true} {
-				c := &chart{divisor: slices.Clone(base.divisor), negative: slices.Clone(base.negative)}
-				c.negative[pole] = negative
+				c, factor := &chart{factors: slices.Clone(base.factors)}, &projective.Chart{Pivot: pole, Group: divided, Negative: negative}
 				for _, k := range divided {
-					c.divisor[k] = pole
+					c.factors[k] = factor
 				}
 				charts = append(charts, c)
 			}
@@ -89,10 +88,10 @@ func (c *chart) part(domain Box) Box {
 	for k, side := range domain {
 		switch {
 		case isBounded(side):
-		case c.divisor[k] == none:
+		case c.factors[k] == nil:
 			box[k] = intersection(side, boxset.Interval{Lo: big.NewRat(-horizon, 1), Hi: big.NewRat(horizon, 1)})
-		case c.divisor[k] == k:
-			if c.negative[k] {
+		case c.isPole(k):
+			if c.factors[k].Negative {
 				side = negated(side)
 			}
 			side = intersection(side, boxset.Interval{Lo: big.NewRat(horizon, 1)})

@@ -93,12 +93,12 @@ func (c *cell) window() *window {
 // place says whether a root is proved to be inside the window, or outside.
 func (w *window) place(root *krawczyk.Root) (inside, outside bool) {
 	for k, x := range root.Box() {
-		if w.divisor[k] == k && x.Upper().Cmp(ball.Pow2(1)) <= 0 {
+		if w.isPole(k) && x.Upper().Cmp(ball.Pow2(1)) <= 0 {
 			return false, true // t is near 1/horizon at most
 		}
 	}
 	inside = true
-	for k, x := range w.convert(root.Box(), false, w.prec) {
+	for k, x := range w.fromAffine(root.Box(), w.prec) {
 		if !x.Re.Overlaps(w.outer[k]) {
 			return false, true
 		}
@@ -133,7 +133,7 @@ func (s *solver) claim(c *cell, guess []float64) bool {
 		offset := ball.FloatFromFloat64(2*min(max(share, 0x1p-30), 1) - 1).Mul(w.inner[k].Rad.Float())
 		start[k].Re.Mid = w.inner[k].Mid.Add(offset.Sub(offset.Shift(-marginBits)))
 	}
-	start = c.convert(start, true, w.prec)
+	start = c.toAffine(start, w.prec)
 	for k, x := range start {
 		if x.Re.Rad.IsInf() {
 			return false

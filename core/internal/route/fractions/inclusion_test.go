@@ -134,7 +134,7 @@ func TestChartsCoverTheDomain(t *testing.T) {
 				domain[k] = Box{{}, {Lo: big.NewRat(x-random.Int64N(50), 1)}, {Hi: big.NewRat(x+1+random.Int64N(50), 1)}}[random.IntN(3)]
 			}
 			if !slices.ContainsFunc(cover(polys, domain), func(c *chart) bool {
-				return slices.EqualFunc(c.convert(point, false, 64), c.part(domain), func(z ball.Complex, side boxset.Interval) bool {
+				return slices.EqualFunc(c.fromAffine(point, 64), c.part(domain), func(z ball.Complex, side boxset.Interval) bool {
 					return !isEmpty(intersection(side, boxset.Interval{Lo: z.Re.Lo().Rat(), Hi: z.Re.Hi().Rat()}))
 				})
 			}) {

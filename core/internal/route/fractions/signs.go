@@ -27,7 +27,7 @@ func (c *cell) hasOneSign(t tensor) bool {
 // farAxes has a bit for each axis whose lower end is at infinity.
 func (c *cell) farAxes() (axes int) {
 	for k, h := range c.sides {
-		if c.divisor[k] == k && h[lower].num.Sign() == 0 {
+		if c.isPole(k) && h[lower].num.Sign() == 0 {
 			axes |= 1 << k
 		}
 	}

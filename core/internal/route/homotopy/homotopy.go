@@ -12,6 +12,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/scaling"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
@@ -65,11 +66,21 @@ type search struct {
 }
 
 func newSearch(job *run.Job, system *problem.Problem, options Options) *search {
-	s := newScaledSearch(job, system, options, variableScales(job, system.Polys, len(system.Vars)))
+	s := newScaledSearch(job, system, options, scaling.Reweighted(job, system.Polys, len(system.Vars)))
 	for _, poly := range system.Polys {
 		s.target = append(s.target, scaled(job, poly, s.found.scales))
 	}
 	return s
+}
+
+// scaled returns an equation in the scaled variables, with coefficients of at most 1.
+// They stay exact, so no precision is too high for it.
+func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
+	top := 0 // a member of a family may list zeros, which count as 1/2
+	for k, shift := range scaling.Shifts(poly, scales) {
+		top = max(top, shift+poly[k].Coef.BitLen())
+	}
+	return track.Equation{Poly: scaling.Apply(job, poly, scales), Shift: -top}
 }
 
 // newScaledSearch leaves the target to be set.

@@ -1,21 +1,18 @@
-package homotopy
+package scaling
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 )
 
-// variableScales returns s such that, in the variables x_j / 2^s_j, the
-// coefficients of each equation are of like size. It fits their logarithms by
-// least squares (Meintjes and Morgan), and then again with less weight on those
+// Reweighted fits as LeastSquares does, and then again with less weight on the coefficients
 // that lie far off, so that one tiny coefficient does not push every root away.
-func variableScales(job *run.Job, polys []mpoly.Poly, variables int) []int {
+//
+// Stored checkpoints name their pieces by the scaled system, so its results must stay as they are.
+func Reweighted(job *run.Job, polys []mpoly.Poly, variables int) []int {
 	const rounds, passes, settled = 12, 40, 0.02
 	rows := make([]logRow, len(polys))
 	for i, poly := range polys {
@@ -43,8 +40,8 @@ func variableScales(job *run.Job, polys []mpoly.Poly, variables int) []int {
 		}
 	}
 	scales := make([]int, variables)
-	for j, s := range fit {
-		scales[j] = int(math.Round(s))
+	for j, scale := range fit {
+		scales[j] = int(math.Round(scale))
 	}
 	return scales
 }
@@ -99,24 +96,4 @@ func fitVariable(rows []logRow, j int) float64 {
 		}
 	}
 	return step
-}
-
-// scaled returns an equation in the scaled variables, with coefficients of at most 1.
-// They stay exact, so no precision is too high for it.
-func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
-	shifts := make([]int, len(poly))
-	lowest, top := ball.MaxLog2, ball.MinLog2
-	for t, term := range poly {
-		for j, e := range term.Exp {
-			shifts[t] += int(e) * scales[j]
-		}
-		lowest, top = min(lowest, shifts[t]), max(top, shifts[t]+term.Coef.BitLen())
-	}
-	defer job.Release(job.Charge(int64(len(poly)) * int64(top-lowest) / 8))
-	result := make(mpoly.Poly, len(poly))
-	for t, term := range poly {
-		job.Poll()
-		result[t] = mpoly.Term{Coef: new(big.Int).Lsh(term.Coef, uint(shifts[t]-lowest)), Exp: term.Exp}
-	}
-	return track.Equation{Poly: result, Shift: lowest - top}
 }
