@@ -35,7 +35,7 @@ func (s *System) linearize(job *run.Job, base []ball.Complex, prec int, real boo
 	return linearizeFloats(job, s, base, s.rounded.complexes)
 }
 
-// nextPrec returns the rung above prec on the ladder of precisions.
+// nextPrec returns the precision to try after prec.
 func nextPrec(prec int) int {
 	if prec < doublePrec {
 		return doublePrec

@@ -64,7 +64,7 @@ func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [Max
 		for k := len(sums) - 1; k > 0; k-- {
 			parent, variable := m.monomials[k].parent, m.monomials[k].variable
 			sums[parent] += sums[k] * z[variable]
-			jacobian[i*n+int(variable)] += sums[k] * powers[parent]
+			jacobian[i*n+variable] += sums[k] * powers[parent]
 		}
 		values[i], m.partial = sums[0], sums
 	}
