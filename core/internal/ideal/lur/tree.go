@@ -8,7 +8,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/complexroot"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -17,7 +17,7 @@ var errUnlinked = errors.New("a root of some T_(i+1) is not near exactly one roo
 
 // node is a root of T_i, and so a partial root (x_1, ..., x_i).
 type node struct {
-	root         uniroot.Complex
+	root         complexroot.Root
 	conjugate    bool // the node is the root's conjugate; it then follows that root's own node
 	parent       int
 	multiplicity int // the sum over the system's roots above it
@@ -40,7 +40,7 @@ func newTree(job *run.Job, data Data, seeds [][]ball.Complex) (tree, error) {
 		if p.Degree() == 0 {
 			continue
 		}
-		for _, root := range uniroot.IsolateComplex(job, p, seeds[i]) {
+		for _, root := range complexroot.Isolate(job, p, seeds[i]) {
 			t[i] = append(t[i], node{root: root})
 			if !root.IsReal() {
 				t[i] = append(t[i], node{root: root, conjugate: true})
@@ -116,7 +116,7 @@ func link(job *run.Job, parents, children []node, reach *big.Rat) error {
 }
 
 // multiplicity finds the one factor that vanishes at a root of their product (Corollary 18).
-func multiplicity(job *run.Job, factors []upoly.Factor, root uniroot.Complex) int {
+func multiplicity(job *run.Job, factors []upoly.Factor, root complexroot.Root) int {
 	candidates := slices.Clone(factors)
 	for bits := 64; len(candidates) > 1; bits *= 2 {
 		root = root.Refine(job, bits)

@@ -5,8 +5,9 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/complexroot"
 	"lur/core/internal/poly/factor"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/realroot"
 	"lur/core/internal/run"
 )
 
@@ -58,13 +59,13 @@ type value interface {
 	refine(job *run.Job, bits int) value
 }
 
-type realValue struct{ root uniroot.Real }
+type realValue struct{ root realroot.Root }
 
 func (realValue) isReal() bool                          { return true }
 func (v realValue) ball() ball.Complex                  { return ball.Complex{Re: v.root.Ball()} }
 func (v realValue) refine(job *run.Job, bits int) value { return realValue{v.root.Refine(job, bits)} }
 
-type complexValue struct{ root uniroot.Complex }
+type complexValue struct{ root complexroot.Root }
 
 func (v complexValue) isReal() bool       { return v.root.IsReal() }
 func (v complexValue) ball() ball.Complex { return v.root.Ball() }
@@ -99,12 +100,12 @@ func isolate(job *run.Job, part *Part, all bool) []value {
 		}
 	}
 	if all {
-		for _, root := range uniroot.IsolateComplex(job, rest, nil) {
+		for _, root := range complexroot.Isolate(job, rest, nil) {
 			values = append(values, complexValue{root})
 		}
 		return values
 	}
-	for _, root := range uniroot.IsolateReal(job, rest) {
+	for _, root := range realroot.Isolate(job, rest) {
 		values = append(values, realValue{root})
 	}
 	return values

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/complexroot"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -65,7 +65,7 @@ func (s sleeve) guesses(job *run.Job, prec int) []ball.Complex {
 	}
 	var guesses []ball.Complex
 	for _, factor := range upoly.Squarefree(job, re) {
-		for _, root := range uniroot.IsolateComplex(job, factor.Poly, nil) {
+		for _, root := range complexroot.Isolate(job, factor.Poly, nil) {
 			if !root.Ball().IsZero() {
 				root = root.Refine(job, prec-min(0, root.Ball().Upper().Log2()))
 			}

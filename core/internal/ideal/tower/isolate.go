@@ -7,7 +7,8 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/complexroot"
+	"lur/core/internal/poly/realroot"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -203,13 +204,13 @@ func (f fibre) isolateIntegers(p upoly.Poly, multiplicity int) []partial {
 	}
 	var locators []locator
 	if f.all {
-		for _, root := range uniroot.RefineComplex(f.job, uniroot.IsolateComplex(f.job, p, nil), firstPrec) {
+		for _, root := range complexroot.Refine(f.job, complexroot.Isolate(f.job, p, nil), firstPrec) {
 			if locators = append(locators, complexRoot{root, false}); !f.baseIsReal() && !root.IsReal() {
 				locators = append(locators, complexRoot{root, true})
 			}
 		}
 	} else {
-		for _, root := range uniroot.IsolateReal(f.job, p) {
+		for _, root := range realroot.Isolate(f.job, p) {
 			locators = append(locators, realRoot{root})
 		}
 	}

@@ -2,7 +2,8 @@ package tower
 
 import (
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/complexroot"
+	"lur/core/internal/poly/realroot"
 	"lur/core/internal/run"
 )
 
@@ -28,7 +29,7 @@ func absoluteBits(x ball.Complex, tier int) int {
 }
 
 // realRoot and complexRoot locate roots of levels with integer coefficients.
-type realRoot struct{ root uniroot.Real }
+type realRoot struct{ root realroot.Root }
 
 func (r realRoot) ball() ball.Complex { return ball.Complex{Re: r.root.Ball()} }
 
@@ -37,7 +38,7 @@ func (r realRoot) narrowed(job *run.Job, _ *node, tier int) locator {
 }
 
 type complexRoot struct {
-	root      uniroot.Complex
+	root      complexroot.Root
 	conjugate bool
 }
 

@@ -13,11 +13,11 @@ import (
 // Evaluator encloses the values of one polynomial. It is immutable.
 type Evaluator struct {
 	poly   Poly
-	terms  []evalTerm // the nonzero ones, lowest degree first
+	terms  []termSize // the nonzero ones, lowest degree first
 	sparse Terms      // the same as balls, if powering across the gaps beats one step a degree
 }
 
-type evalTerm struct {
+type termSize struct {
 	degree int
 	bits   int
 	slope  ball.Mag // at least degree * |coefficient|
@@ -31,12 +31,12 @@ func NewEvaluator(p Poly) *Evaluator {
 		if a.Sign() == 0 {
 			continue
 		}
-		slope := evalMag(a).Mul(ball.NewMag(float64(k), 0))
-		e.terms = append(e.terms, evalTerm{degree: k, bits: a.BitLen(), slope: slope})
+		slope := magnitude(a).Mul(ball.NewMag(float64(k), 0))
+		e.terms = append(e.terms, termSize{degree: k, bits: a.BitLen(), slope: slope})
 		products += bits.Len(uint(k - previous))
 		previous = k
 	}
-	if products*evalBallCost < len(p) {
+	if products*ballProductCost < len(p) {
 		for _, term := range e.terms {
 			e.sparse = append(e.sparse, Term{term.degree, ball.Complex{Re: ball.FromInt(p[term.degree])}})
 		}
@@ -44,14 +44,14 @@ func NewEvaluator(p Poly) *Evaluator {
 	return e
 }
 
-// evalMag bounds |a| from its two leading words, without copying it.
-func evalMag(a *big.Int) ball.Mag {
+// magnitude bounds |a| from its two leading words, without copying it.
+func magnitude(a *big.Int) ball.Mag {
 	x := extended.FromInt(a)
 	return ball.NewMag(x.Frac*(1+0x1p-30), x.Exp)
 }
 
-// evalBallCost is about how many fixed-point steps one product of balls costs.
-const evalBallCost = 8
+// ballProductCost is about how many fixed-point steps one product of balls costs.
+const ballProductCost = 8
 
 // At encloses p on all of z. Rounding adds at most about 2^errLog2 to the radius.
 func (e *Evaluator) At(job *run.Job, z ball.Complex, errLog2 int) ball.Complex {
@@ -106,10 +106,10 @@ func (e *Evaluator) TermLog2(z ball.Complex) int {
 	if z.Re.Mid.Sign() == 0 && z.Im.Mid.Sign() == 0 {
 		return e.poly[0].BitLen()
 	}
-	return e.termLog2(evalLogModulus(z.Re.Mid, z.Im.Mid))
+	return e.termLog2(logModulus(z.Re.Mid, z.Im.Mid))
 }
 
-func (e *Evaluator) termLog2(modulus evalLog) int {
+func (e *Evaluator) termLog2(modulus logBound) int {
 	largest := math.MinInt
 	for _, term := range e.terms {
 		largest = max(largest, term.bits+modulus.power(term.degree))
@@ -139,22 +139,22 @@ func (e *Evaluator) spread(z ball.Complex) ball.Mag {
 	return slope.Mul(distance)
 }
 
-// evalLog is an upper bound of log2 |z|, in units of 2^-evalLogBits.
-type evalLog int64
+// logBound is an upper bound of log2 |z|, in units of 2^-logFractionBits.
+type logBound int64
 
-const evalLogBits = 16
+const logFractionBits = 16
 
-// evalLogModulus needs x + iy to be nonzero. The spare unit covers the
+// logModulus needs x + iy to be nonzero. The spare unit covers the
 // floating-point errors, which are below 2^-40.
-func evalLogModulus(x, y ball.Float) evalLog {
+func logModulus(x, y ball.Float) logBound {
 	exp := max(x.Log2(), y.Log2())
 	scaled := func(v ball.Float) float64 {
 		frac, e := v.Frexp()
 		return math.Ldexp(frac, e-exp)
 	}
 	log := math.Log2(math.Hypot(scaled(x), scaled(y)))
-	return evalLog(exp)<<evalLogBits + evalLog(math.Ceil(log*(1<<evalLogBits))) + 1
+	return logBound(exp)<<logFractionBits + logBound(math.Ceil(log*(1<<logFractionBits))) + 1
 }
 
 // power returns an integer that exceeds log2 |z|^k.
-func (l evalLog) power(k int) int { return int(int64(l)*int64(k)>>evalLogBits) + 1 }
+func (l logBound) power(k int) int { return int(int64(l)*int64(k)>>logFractionBits) + 1 }

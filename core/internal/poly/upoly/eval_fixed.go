@@ -9,49 +9,49 @@ import (
 	"lur/core/internal/run"
 )
 
-// evalFixed is man * 2^(exp words). With exponents in whole words, rounding is slicing.
-type evalFixed struct {
+// fixedPoint is man * 2^(exp words). With exponents in whole words, rounding is slicing.
+type fixedPoint struct {
 	man *big.Int
 	exp int
 }
 
 const (
-	evalWord      = bits.UintSize
-	evalLongWords = 512 // factors from this length on go to bigint.Mul
+	wordBits  = bits.UintSize
+	longWords = 512 // factors from this length on go to bigint.Mul
 )
 
-// evalWords returns the most whole words in n bits, for n of either sign.
-func evalWords(n int) int { return n >> bits.TrailingZeros(evalWord) }
+// wholeWords returns the most whole words in n bits, for n of either sign.
+func wholeWords(n int) int { return n >> bits.TrailingZeros(wordBits) }
 
-func evalFixedFrom(x ball.Float) evalFixed {
+func toFixedPoint(x ball.Float) fixedPoint {
 	man, exp := x.Parts()
 	if man.Sign() == 0 {
-		return evalFixed{man: man}
+		return fixedPoint{man: man}
 	}
 	zeros := int(man.TrailingZeroBits())
-	words := evalWords(exp + zeros)
-	if shift := exp - words*evalWord; shift < 0 {
-		return evalFixed{new(big.Int).Rsh(man, uint(-shift)), words}
+	words := wholeWords(exp + zeros)
+	if shift := exp - words*wordBits; shift < 0 {
+		return fixedPoint{new(big.Int).Rsh(man, uint(-shift)), words}
 	}
-	return evalFixed{new(big.Int).Lsh(man, uint(exp-words*evalWord)), words}
+	return fixedPoint{new(big.Int).Lsh(man, uint(exp-words*wordBits)), words}
 }
 
-func (x evalFixed) top() int { return x.exp + len(x.man.Bits()) }
+func (x fixedPoint) top() int { return x.exp + len(x.man.Bits()) }
 
-// evalMachine does fixed-point arithmetic in buffers that it reuses.
-type evalMachine struct {
+// fixedMachine does fixed-point arithmetic in buffers that it reuses.
+type fixedMachine struct {
 	job          *run.Job
 	product      big.Int
 	left, right  big.Int // views of other numbers' words, never written through
-	term, result evalSlot
+	term, result alignedSlot
 	roundings    int // each lost less than one unit of its step
 }
 
-// evalSlot holds an aligned number until its next use.
-type evalSlot struct{ view, shifted big.Int }
+// alignedSlot holds an aligned number until its next use.
+type alignedSlot struct{ view, shifted big.Int }
 
 // truncate returns x without its words below the exponent unit, as a view.
-func (m *evalMachine) truncate(view *big.Int, x evalFixed, unit int) evalFixed {
+func (m *fixedMachine) truncate(view *big.Int, x fixedPoint, unit int) fixedPoint {
 	if unit <= x.exp {
 		return x
 	}
@@ -67,27 +67,27 @@ func (m *evalMachine) truncate(view *big.Int, x evalFixed, unit int) evalFixed {
 	if x.man.Sign() < 0 {
 		view.Neg(view)
 	}
-	return evalFixed{view, unit}
+	return fixedPoint{view, unit}
 }
 
 // align returns the mantissa of x for the exponent unit.
-func (m *evalMachine) align(slot *evalSlot, x evalFixed, unit int) *big.Int {
+func (m *fixedMachine) align(slot *alignedSlot, x fixedPoint, unit int) *big.Int {
 	if x.exp > unit {
-		return slot.shifted.Lsh(x.man, uint((x.exp-unit)*evalWord))
+		return slot.shifted.Lsh(x.man, uint((x.exp-unit)*wordBits))
 	}
 	return m.truncate(&slot.view, x, unit).man
 }
 
 // times is align for a product. It skips the words of each factor that add less than a unit.
-func (m *evalMachine) times(x, y evalFixed, unit int) *big.Int {
+func (m *fixedMachine) times(x, y fixedPoint, unit int) *big.Int {
 	if x.man.Sign() == 0 || y.man.Sign() == 0 {
 		return m.product.SetUint64(0)
 	}
 	x, y = m.truncate(&m.left, x, unit-y.top()), m.truncate(&m.right, y, unit-x.top())
-	if min(len(x.man.Bits()), len(y.man.Bits())) >= evalLongWords {
-		return m.align(&m.result, evalFixed{bigint.Mul(m.job, x.man, y.man), x.exp + y.exp}, unit)
+	if min(len(x.man.Bits()), len(y.man.Bits())) >= longWords {
+		return m.align(&m.result, fixedPoint{bigint.Mul(m.job, x.man, y.man), x.exp + y.exp}, unit)
 	}
-	return m.align(&m.result, evalFixed{m.product.Mul(x.man, y.man), x.exp + y.exp}, unit)
+	return m.align(&m.result, fixedPoint{m.product.Mul(x.man, y.man), x.exp + y.exp}, unit)
 }
 
 // byRecurrence divides p by t - x, or by the real quadratic with the root
@@ -96,18 +96,18 @@ func (m *evalMachine) times(x, y evalFixed, unit int) *big.Int {
 // step takes the coarsest unit that keeps this below 2^lossLog2.
 func (e *Evaluator) byRecurrence(job *run.Job, x, y ball.Float, errLog2 int) ball.Complex {
 	const roundingsPerStep = 8
-	modulus := evalLogModulus(x, y)
+	modulus := logModulus(x, y)
 	lossLog2 := errLog2 - bits.Len(uint(roundingsPerStep*(len(e.poly)+1)))
 	isReal := y.Sign() == 0
-	re := evalFixedFrom(x)
-	trace, norm := re, evalFixed{}
+	re := toFixedPoint(x)
+	trace, norm := re, fixedPoint{}
 	if !isReal {
-		trace, norm = evalFixedFrom(x.Shift(1)), evalFixedFrom(x.Mul(x).Add(y.Mul(y)))
+		trace, norm = toFixedPoint(x.Shift(1)), toFixedPoint(x.Mul(x).Add(y.Mul(y)))
 	}
 
-	m := &evalMachine{job: job}
+	m := &fixedMachine{job: job}
 	var buffers [3]big.Int
-	last, before, spare := evalFixed{man: &buffers[0]}, evalFixed{man: &buffers[1]}, &buffers[2]
+	last, before, spare := fixedPoint{man: &buffers[0]}, fixedPoint{man: &buffers[1]}, &buffers[2]
 	for k := len(e.poly) - 1; k >= 0; k-- {
 		job.Poll()
 		factor := trace
@@ -118,20 +118,20 @@ func (e *Evaluator) byRecurrence(job *run.Job, x, y ball.Float, errLog2 int) bal
 		if !isReal {
 			exact = min(exact, before.exp+norm.exp)
 		}
-		unit := max(exact, evalWords(lossLog2-modulus.power(k)))
-		coefficient := m.align(&m.term, evalFixed{man: e.poly[k]}, unit)
+		unit := max(exact, wholeWords(lossLog2-modulus.power(k)))
+		coefficient := m.align(&m.term, fixedPoint{man: e.poly[k]}, unit)
 		spare.Add(coefficient, m.times(last, factor, unit))
 		if !isReal {
 			spare.Sub(spare, m.times(before, norm, unit))
 		}
-		last, before, spare = evalFixed{spare, unit}, last, before.man
+		last, before, spare = fixedPoint{spare, unit}, last, before.man
 	}
 
-	value := ball.Complex{Re: ball.Real{Mid: ball.NewFloat(last.man, last.exp*evalWord)}}
+	value := ball.Complex{Re: ball.Real{Mid: ball.NewFloat(last.man, last.exp*wordBits)}}
 	if !isReal {
-		im := evalFixedFrom(y)
-		unit := max(before.exp+im.exp, evalWords(lossLog2))
-		value.Im.Mid = ball.NewFloat(spare.Set(m.times(before, im, unit)), unit*evalWord)
+		im := toFixedPoint(y)
+		unit := max(before.exp+im.exp, wholeWords(lossLog2))
+		value.Im.Mid = ball.NewFloat(spare.Set(m.times(before, im, unit)), unit*wordBits)
 	}
 	if m.roundings > 0 {
 		value.Re.Rad = ball.NewMag(float64(m.roundings), lossLog2)

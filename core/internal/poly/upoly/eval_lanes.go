@@ -10,30 +10,30 @@ import (
 	"lur/core/internal/run"
 )
 
-// evalPlan lays out byRecurrence for up to eight points in step. Exponents count limbs.
-type evalPlan struct {
+// lanePlan lays out byRecurrence for up to eight points in step. Exponents count limbs.
+type lanePlan struct {
 	isReal      bool
-	modulus     evalLog // of the largest point
-	lossLog2    int     // a unit of step k, times |z|^k, is at most 2^lossLog2
-	length      int     // limbs of each number
-	trace, norm evalSpan
+	modulus     logBound // of the largest point
+	lossLog2    int      // a unit of step k, times |z|^k, is at most 2^lossLog2
+	length      int      // limbs of each number
+	trace, norm limbSpan
 }
 
-// evalSpan holds the multiples of 2^(low limbs) that are below 2^(top limbs).
-type evalSpan struct{ low, top int }
+// limbSpan holds the multiples of 2^(low limbs) that are below 2^(top limbs).
+type limbSpan struct{ low, top int }
 
-func (s evalSpan) limbs() int { return s.top - s.low }
+func (s limbSpan) limbs() int { return s.top - s.low }
 
-// evalLimbs returns the most whole limbs in n bits, for n of either sign.
-func evalLimbs(n int) int {
+// wholeLimbs returns the most whole limbs in n bits, for n of either sign.
+func wholeLimbs(n int) int {
 	if n < 0 {
 		n -= limbs.Bits - 1
 	}
 	return n / limbs.Bits
 }
 
-// evalLowestBit returns the largest e such that x and y are multiples of 2^e.
-func evalLowestBit(x, y ball.Float) int {
+// lowestBit returns the largest e such that x and y are multiples of 2^e.
+func lowestBit(x, y ball.Float) int {
 	lowest := ball.MaxLog2
 	for _, v := range []ball.Float{x, y} {
 		if v.Sign() != 0 {
@@ -44,15 +44,15 @@ func evalLowestBit(x, y ball.Float) int {
 	return lowest
 }
 
-func (e *Evaluator) planLanes(batch []evalRequest) evalPlan {
-	plan := evalPlan{isReal: true, modulus: math.MinInt64}
+func (e *Evaluator) planLanes(batch []valueRequest) lanePlan {
+	plan := lanePlan{isReal: true, modulus: math.MinInt64}
 	errLog2, lowest := math.MaxInt, math.MaxInt
 	for _, r := range batch {
 		plan.isReal = plan.isReal && r.y.Sign() == 0
 		plan.modulus = max(plan.modulus, r.modulus)
-		errLog2, lowest = min(errLog2, r.errLog2), min(lowest, evalLowestBit(r.x, r.y))
+		errLog2, lowest = min(errLog2, r.errLog2), min(lowest, lowestBit(r.x, r.y))
 	}
-	span := func(lowestBit, log2 int) evalSpan { return evalSpan{evalLimbs(lowestBit), evalLimbs(log2-1) + 1} }
+	span := func(lowestBit, log2 int) limbSpan { return limbSpan{wholeLimbs(lowestBit), wholeLimbs(log2-1) + 1} }
 	if plan.isReal {
 		plan.trace = span(lowest, plan.modulus.power(1))
 	} else {
@@ -69,7 +69,7 @@ func (e *Evaluator) planLanes(batch []evalRequest) evalPlan {
 }
 
 // pays reports whether the plan should beat math/big, and two smaller batches.
-func (p evalPlan) pays(batch []evalRequest) bool {
+func (p lanePlan) pays(batch []valueRequest) bool {
 	const longest = 1 << 14
 	if max(p.trace.limbs(), p.norm.limbs()) > limbs.MaxFactor || p.length > longest {
 		return false
@@ -82,16 +82,16 @@ func (p evalPlan) pays(batch []evalRequest) bool {
 	// A batch shares the widest needs of its points, which must not be far above their own.
 	ownFactors := 0
 	for _, r := range batch {
-		ownFactors += (r.modulus.power(1)-evalLowestBit(r.x, r.y))/limbs.Bits + 2
+		ownFactors += (r.modulus.power(1)-lowestBit(r.x, r.y))/limbs.Bits + 2
 	}
 	extraLength := (batch[len(batch)-1].errLog2 - p.lossLog2) / limbs.Bits
 	return p.trace.limbs() <= ownFactors && extraLength <= p.length*3/4+8
 }
 
-func (p evalPlan) recurrence(batch []evalRequest) *limbs.Recurrence {
+func (p lanePlan) recurrence(batch []valueRequest) *limbs.Recurrence {
 	r := &limbs.Recurrence{Trace: limbs.New(p.trace.limbs()), Norm: limbs.New(p.norm.limbs()), Length: p.length}
 	var scaled big.Int
-	set := func(factor []limbs.Vector, span evalSpan, lane int, x ball.Float) {
+	set := func(factor []limbs.Vector, span limbSpan, lane int, x ball.Float) {
 		if man, exp := x.Parts(); man.Sign() != 0 {
 			limbs.SetAbs(factor, lane, scaled.Lsh(man, uint(exp-span.low*limbs.Bits)))
 		}
@@ -109,14 +109,14 @@ func (p evalPlan) recurrence(batch []evalRequest) *limbs.Recurrence {
 	return r
 }
 
-func (e *Evaluator) byLanes(job *run.Job, batch []evalRequest, plan evalPlan) {
+func (e *Evaluator) byLanes(job *run.Job, batch []valueRequest, plan lanePlan) {
 	// From step to step the unit moves by the top of the factor, give or take this many limbs.
 	const margin = 4
 	r := plan.recurrence(batch)
 	size := plan.length + max(len(r.Trace), len(r.Norm)) + 2*margin
 	buffers := limbs.New(3 * size)
 	last, before, spare := buffers[:size], buffers[size:2*size], buffers[2*size:]
-	unitOf := func(k int) int { return evalLimbs(plan.lossLog2 - plan.modulus.power(k)) }
+	unitOf := func(k int) int { return wholeLimbs(plan.lossLog2 - plan.modulus.power(k)) }
 	lastUnit, beforeUnit := unitOf(len(e.poly)), unitOf(len(e.poly)+1)
 	for k := len(e.poly) - 1; k >= 0; k-- {
 		job.Poll()

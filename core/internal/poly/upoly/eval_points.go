@@ -10,10 +10,10 @@ import (
 	"lur/core/internal/run"
 )
 
-// evalRequest asks for the value at a nonzero x + iy.
-type evalRequest struct {
+// valueRequest asks for the value at a nonzero x + iy.
+type valueRequest struct {
 	x, y    ball.Float
-	modulus evalLog
+	modulus logBound
 	errLog2 int
 	value   *ball.Complex
 }
@@ -22,16 +22,16 @@ type evalRequest struct {
 // in parallel, and with vector instructions is several times faster a point.
 func (e *Evaluator) AtPoints(job *run.Job, points []ball.Complex, errLog2s []int) []ball.Complex {
 	values := make([]ball.Complex, len(points))
-	var requests []evalRequest
+	var requests []valueRequest
 	for i, z := range points {
 		if x, y := z.Re.Mid, z.Im.Mid; e.isConstantAt(x, y) {
 			values[i] = e.constant()
 		} else {
-			requests = append(requests, evalRequest{x, y, evalLogModulus(x, y), errLog2s[i], &values[i]})
+			requests = append(requests, valueRequest{x, y, logModulus(x, y), errLog2s[i], &values[i]})
 		}
 	}
 	// Points of like size need like words of each coefficient.
-	slices.SortStableFunc(requests, func(a, b evalRequest) int { return cmp.Compare(a.modulus, b.modulus) })
+	slices.SortStableFunc(requests, func(a, b valueRequest) int { return cmp.Compare(a.modulus, b.modulus) })
 	batches := slices.Collect(slices.Chunk(requests, limbs.Lanes))
 	job.Parallel(len(batches), func(i int) { e.serve(job, batches[i]) })
 	return values
@@ -54,12 +54,12 @@ func (e *Evaluator) atPoint(job *run.Job, x, y ball.Float, errLog2 int) ball.Com
 		return e.constant()
 	}
 	var value ball.Complex
-	e.serve(job, []evalRequest{{x, y, evalLogModulus(x, y), errLog2, &value}})
+	e.serve(job, []valueRequest{{x, y, logModulus(x, y), errLog2, &value}})
 	return value
 }
 
 // serve answers requests of rising modulus in the way that should be fastest.
-func (e *Evaluator) serve(job *run.Job, batch []evalRequest) {
+func (e *Evaluator) serve(job *run.Job, batch []valueRequest) {
 	if limbs.Fast() && e.sparse == nil {
 		if plan := e.planLanes(batch); plan.pays(batch) {
 			e.byLanes(job, batch, plan)
@@ -88,6 +88,6 @@ func (e *Evaluator) byPowers(job *run.Job, x, y ball.Float, errLog2 int) ball.Co
 	if y.Sign() != 0 {
 		guard += len(e.terms) // each product may widen a rectangle by sqrt(2)
 	}
-	prec := max(e.termLog2(evalLogModulus(x, y))-errLog2, 0) + guard
+	prec := max(e.termLog2(logModulus(x, y))-errLog2, 0) + guard
 	return e.sparse.At(job, ball.Exact(x, y), prec)
 }

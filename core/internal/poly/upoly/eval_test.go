@@ -11,7 +11,7 @@ import (
 	"lur/core/internal/run"
 )
 
-func evalRandomInt(rng *rand.Rand, bits int) *big.Int {
+func randomInt(rng *rand.Rand, bits int) *big.Int {
 	n := new(big.Int)
 	for range bits/64 + 1 {
 		n.Lsh(n, 64).Or(n, new(big.Int).SetUint64(rng.Uint64()))
@@ -23,7 +23,7 @@ func evalRandomInt(rng *rand.Rand, bits int) *big.Int {
 	return n
 }
 
-func evalRandomPoly(rng *rand.Rand) Poly {
+func randomPoly(rng *rand.Rand) Poly {
 	length, oneIn := rng.IntN(30), 1+rng.IntN(2)
 	if rng.IntN(5) == 0 {
 		length, oneIn = 150, 50
@@ -32,25 +32,25 @@ func evalRandomPoly(rng *rand.Rand) Poly {
 	for k := range coefs {
 		coefs[k] = new(big.Int)
 		if rng.IntN(oneIn) == 0 {
-			coefs[k] = evalRandomInt(rng, rng.IntN(600))
+			coefs[k] = randomInt(rng, rng.IntN(600))
 		}
 	}
 	return New(coefs)
 }
 
-func evalRandomPoint(rng *rand.Rand) ball.Complex {
+func randomPoint(rng *rand.Rand) ball.Complex {
 	scale := []int{0, 0, 3, -3, 200, -200}[rng.IntN(6)]
 	part := func() ball.Real {
 		if rng.IntN(4) == 0 {
 			return ball.Real{}
 		}
 		bits := 1 + rng.IntN(200)
-		return ball.Real{Mid: ball.NewFloat(evalRandomInt(rng, bits), scale-bits-rng.IntN(2)*rng.IntN(150))}
+		return ball.Real{Mid: ball.NewFloat(randomInt(rng, bits), scale-bits-rng.IntN(2)*rng.IntN(150))}
 	}
 	return ball.Complex{Re: part(), Im: part()}
 }
 
-func evalExactly(p Poly, x, y ball.Float) ball.Complex {
+func exactValue(p Poly, x, y ball.Float) ball.Complex {
 	var re, im ball.Float
 	for k := len(p) - 1; k >= 0; k-- {
 		re, im = re.Mul(x).Sub(im.Mul(y)).Add(ball.NewFloat(p[k], 0)), re.Mul(y).Add(im.Mul(x))
@@ -61,11 +61,11 @@ func evalExactly(p Poly, x, y ball.Float) ball.Complex {
 func TestEvalEnclosesWithinTheAskedError(t *testing.T) {
 	job, rng := run.Background(), rand.New(rand.NewPCG(1, 1))
 	for i := range 2000 {
-		p, z := evalRandomPoly(rng), evalRandomPoint(rng)
+		p, z := randomPoly(rng), randomPoint(rng)
 		e := NewEvaluator(p)
 		errLog2 := e.TermLog2(z) + 100 - rng.IntN(1500)
 		got := e.At(job, z, errLog2)
-		if !got.Contains(evalExactly(p, z.Re.Mid, z.Im.Mid)) {
+		if !got.Contains(exactValue(p, z.Re.Mid, z.Im.Mid)) {
 			t.Fatalf("case %d: the value is outside", i)
 		}
 		if got.Radius().Cmp(ball.Pow2(errLog2)) > 0 {
@@ -77,27 +77,27 @@ func TestEvalEnclosesWithinTheAskedError(t *testing.T) {
 func TestEvalWaysAgreeWithExactValues(t *testing.T) {
 	job, rng := run.Background(), rand.New(rand.NewPCG(5, 5))
 	for i := range 300 {
-		p := evalRandomPoly(rng)
+		p := randomPoly(rng)
 		e := NewEvaluator(p)
 		points, errLog2s := make([]ball.Complex, 1+rng.IntN(limbs.Lanes)), []int{}
 		for k := range points {
-			points[k] = evalRandomPoint(rng)
+			points[k] = randomPoint(rng)
 			if i%3 == 0 {
 				points[k].Im = ball.Real{}
 			}
 			errLog2s = append(errLog2s, e.TermLog2(points[k])+100-rng.IntN(1000))
 		}
 		check := func(way string, z, got ball.Complex, errLog2 int) {
-			if !got.Contains(evalExactly(p, z.Re.Mid, z.Im.Mid)) || got.Radius().Cmp(ball.Pow2(errLog2)) > 0 || z.Im.IsZero() && !got.Im.IsZero() {
+			if !got.Contains(exactValue(p, z.Re.Mid, z.Im.Mid)) || got.Radius().Cmp(ball.Pow2(errLog2)) > 0 || z.Im.IsZero() && !got.Im.IsZero() {
 				t.Fatalf("case %d: wrong by %s", i, way)
 			}
 		}
-		var batch []evalRequest
+		var batch []valueRequest
 		for k, got := range e.AtPoints(job, points, errLog2s) {
 			check("points", points[k], got, errLog2s[k])
 			if x, y := points[k].Re.Mid, points[k].Im.Mid; !e.isConstantAt(x, y) {
 				check("recurrence", points[k], e.byRecurrence(job, x, y, errLog2s[k]), errLog2s[k])
-				batch = append(batch, evalRequest{x, y, evalLogModulus(x, y), errLog2s[k], new(ball.Complex)})
+				batch = append(batch, valueRequest{x, y, logModulus(x, y), errLog2s[k], new(ball.Complex)})
 			}
 		}
 		if len(batch) > 0 {
@@ -118,10 +118,10 @@ func TestEvalLanesHoldTheLargestNumbers(t *testing.T) {
 	e, x, y := NewEvaluator(p), ball.FloatFromFloat64(1-0x1p-14), ball.FloatFromFloat64(0x1p-20)
 	for shift := -54; shift <= 54; shift += 26 {
 		x, y := x.Shift(shift+2), y.Shift(shift+2)
-		want := evalExactly(p, x, y)
+		want := exactValue(p, x, y)
 		for lost := range 2 * limbs.Tile * limbs.Bits {
 			var got ball.Complex
-			batch := []evalRequest{{x, y, evalLogModulus(x, y), want.Upper().Log2() - lost, &got}}
+			batch := []valueRequest{{x, y, logModulus(x, y), want.Upper().Log2() - lost, &got}}
 			if e.byLanes(job, batch, e.planLanes(batch)); !got.Contains(want) {
 				t.Fatalf("shift %d, %d bits: the value is outside", shift, lost)
 			}
@@ -132,21 +132,21 @@ func TestEvalLanesHoldTheLargestNumbers(t *testing.T) {
 func TestEvalCoversTheWholeBall(t *testing.T) {
 	job, rng := run.Background(), rand.New(rand.NewPCG(2, 2))
 	for i := range 500 {
-		p, z := evalRandomPoly(rng), evalRandomPoint(rng)
+		p, z := randomPoly(rng), randomPoint(rng)
 		z.Re.Rad = ball.Pow2(-rng.IntN(300))
 		if i%2 == 0 {
 			z.Im.Rad = ball.Pow2(-rng.IntN(300))
 		}
 		e := NewEvaluator(p)
 		got := e.At(job, z, e.TermLog2(z)-500)
-		if !got.Contains(evalExactly(p, z.Re.Hi(), z.Im.Lo())) || !got.Contains(evalExactly(p, z.Re.Lo(), z.Im.Hi())) {
+		if !got.Contains(exactValue(p, z.Re.Hi(), z.Im.Lo())) || !got.Contains(exactValue(p, z.Re.Lo(), z.Im.Hi())) {
 			t.Fatalf("case %d: a corner's value is outside", i)
 		}
 	}
 }
 
-// evalWithRoot returns a multiple of p that vanishes at z.
-func evalWithRoot(p Poly, z ball.Complex) Poly {
+// withRoot returns a multiple of p that vanishes at z.
+func withRoot(p Poly, z ball.Complex) Poly {
 	x, y := z.Re.Mid, z.Im.Mid
 	factor := []ball.Float{x.Mul(x).Add(y.Mul(y)), x.Shift(1).Neg(), ball.FloatFromInt64(1)}
 	coefs := make([]*big.Int, len(p)+2)
@@ -165,13 +165,13 @@ func evalWithRoot(p Poly, z ball.Complex) Poly {
 func TestEvalRelativeSurvivesCancellation(t *testing.T) {
 	job, rng := run.Background(), rand.New(rand.NewPCG(3, 3))
 	for i := range 300 {
-		z := evalRandomPoint(rng)
-		p := evalWithRoot(evalRandomPoly(rng), z)
+		z := randomPoint(rng)
+		p := withRoot(randomPoly(rng), z)
 		if i%3 != 0 {
 			z.Re.Mid = z.Re.Mid.Add(ball.FloatPow2(-rng.IntN(900)))
 		}
 		e, bits := NewEvaluator(p), 1+rng.IntN(200)
-		want := evalExactly(p, z.Re.Mid, z.Im.Mid)
+		want := exactValue(p, z.Re.Mid, z.Im.Mid)
 		for _, got := range []ball.Complex{e.Relative(job, z, bits), e.Near(job, z, bits, rng.IntN(8000)-4000)} {
 			if !got.Contains(want) || got.Radius().Shift(bits).Cmp(want.Upper()) > 0 {
 				t.Fatalf("case %d: not the value to %d bits", i, bits)
@@ -184,10 +184,10 @@ func BenchmarkEval(b *testing.B) {
 	job, rng := run.Background(), rand.New(rand.NewPCG(4, 4))
 	coefs := make([]*big.Int, 501)
 	for k := range coefs {
-		coefs[k] = evalRandomInt(rng, 10000)
+		coefs[k] = randomInt(rng, 10000)
 	}
 	e := NewEvaluator(New(coefs))
-	part := func() ball.Real { return ball.Real{Mid: ball.NewFloat(evalRandomInt(rng, 64), -64)} }
+	part := func() ball.Real { return ball.Real{Mid: ball.NewFloat(randomInt(rng, 64), -64)} }
 	for _, z := range []ball.Complex{{Re: part()}, {Re: part(), Im: part()}} {
 		for _, prec := range []int{100, 500, 2000, 9000} {
 			b.Run(fmt.Sprintf("real=%v/bits=%d", z.Im.Mid.Sign() == 0, prec), func(b *testing.B) {

@@ -3,7 +3,7 @@ package curvepair
 import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/uniroot"
+	"lur/core/internal/poly/realroot"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -19,7 +19,7 @@ func realRoots(job *run.Job, p upoly.Poly, quick QuickRoots) (roots []realRoot) 
 		}
 		return roots
 	}
-	for _, root := range uniroot.IsolateReal(job, p) {
+	for _, root := range realroot.Isolate(job, p) {
 		roots = append(roots, func(job *run.Job, bits int) ball.Real { return root.Refine(job, bits).Ball() })
 	}
 	return roots

@@ -1,7 +1,7 @@
-// Command secular generates the assembly of package uniroot.
+// Command secular generates the assembly of package complexroot.
 package main
 
-//go:generate go run . -out ../../../poly/uniroot/complex_kernel_amd64.s -stubs ../../../poly/uniroot/complex_kernel_amd64.go -pkg uniroot
+//go:generate go run . -out ../../../poly/complexroot/kernel_amd64.s -stubs ../../../poly/complexroot/kernel_amd64.go -pkg complexroot
 
 import (
 	asm "github.com/mmcloughlin/avo/build"
@@ -72,7 +72,7 @@ func (sum pair) add(z pair) {
 
 func main() {
 	asm.ConstraintExpr("!purego")
-	asm.TEXT("aberthSumsAVX512", asm.NOSPLIT,
+	asm.TEXT("sumsAVX512", asm.NOSPLIT,
 		"func(sums *[7][8]float64, polesRe, polesIm, weightsRe, weightsIm, rootsRe, rootsIm *float64, poles, roots, i int)")
 	asm.Pragma("noescape")
 	named := func(name string) arrays { return arrays{argument(name + "Re"), argument(name + "Im")} }

@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package uniroot
-
-func (e *aberthEquation) sums(i int) aberthSums { return e.sumsPlain(i) }
