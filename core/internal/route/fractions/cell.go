@@ -63,7 +63,7 @@ func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
 	if bytes > room || work > cost.FractionsBudget {
 		return false
 	}
-	defer job.Release(job.Charge(bytes))
+	defer job.Release(job.Charge(2 * bytes)) // see upoly.Homography
 	for _, terms := range equations {
 		t := newTensor(c.size, length)
 		for _, term := range terms {
