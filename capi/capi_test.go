@@ -6,8 +6,10 @@ package main
 import (
 	"context"
 	"os"
+	"regexp"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -42,14 +44,18 @@ func onEightThreads(work func()) {
 }
 
 func TestHeaderKeepsUpWithCore(t *testing.T) {
-	for _, method := range core.Methods() {
-		if !slices.Contains(methods, method) {
-			t.Errorf("lur.h has no constant for the method %q", method)
-		}
-	}
 	header, err := os.ReadFile("lur.h")
 	if err != nil || !strings.Contains(string(header), `#define LUR_VERSION "`+core.Version+`"`) {
 		t.Errorf("lur.h lacks the version %s (%v)", core.Version, err)
+	}
+	constants := regexp.MustCompile(`#define LUR_METHOD_(\w+) (\d+)`).FindAllStringSubmatch(string(header), -1)
+	for _, constant := range constants {
+		if number, _ := strconv.Atoi(constant[2]); strings.ToUpper(string(methods[number])) != constant[1] {
+			t.Errorf("%s stands for the method %q", constant[0], methods[number])
+		}
+	}
+	if len(constants) == 0 {
+		t.Error("lur.h names no method")
 	}
 }
 

@@ -12,14 +12,8 @@ import (
 	"lur/core"
 )
 
-var methods = []core.Method{
-	C.LUR_METHOD_AUTO:        core.MethodAuto,
-	C.LUR_METHOD_LUR:         core.MethodLUR,
-	C.LUR_METHOD_HOMOTOPY:    core.MethodHomotopy,
-	C.LUR_METHOD_FRACTIONS:   core.MethodFractions,
-	C.LUR_METHOD_CHAINS:      core.MethodChains,
-	C.LUR_METHOD_SUBDIVISION: core.MethodSubdivision,
-}
+// methods is indexed by the constants of lur_method.
+var methods = core.Methods()
 
 func methodOf(method C.lur_method) core.Method {
 	if method < 0 || int(method) >= len(methods) {

@@ -27,7 +27,7 @@ func (e Earlier) IsIndependent(methods []string) bool {
 	return true
 }
 
-func eliminates(method string) bool { r := named(method); return r.isNamed && r.fromRUR != nil }
+func eliminates(method string) bool { r := named(method); return r.isNamed() && r.fromRUR != nil }
 
 // Checkers lists the methods to try in turn. The last eliminates, so it can solve any system.
 func (e Earlier) Checkers(size Size) (methods []string) {
@@ -37,7 +37,7 @@ func (e Earlier) Checkers(size Size) (methods []string) {
 	last := lastResort.method
 	for _, r := range routes {
 		switch {
-		case !r.isNamed || slices.Contains(e.Methods, r.method):
+		case !r.isNamed() || slices.Contains(e.Methods, r.method):
 		case r.fromRUR != nil:
 			last = r.method
 		case !e.Infinite && !(r.isRealOnly && e.Complex) && r.checks != nil && r.checks(size):
@@ -52,7 +52,7 @@ func (e Earlier) LocalCheckers() []string {
 	var fresh, used []string
 	for _, r := range routes {
 		switch {
-		case !r.isNamed || !r.isLocal || r.isRealOnly && e.Complex:
+		case !r.isNamed() || !r.isLocal || r.isRealOnly && e.Complex:
 		case slices.Contains(e.Methods, r.method):
 			used = append(used, r.method)
 		default:

@@ -2,6 +2,7 @@
 package solve
 
 import (
+	"slices"
 	"sync"
 
 	"lur/core/internal/problem"
@@ -11,8 +12,8 @@ import (
 // Methods lists the names that a request may have. The slice must not be modified.
 var Methods = sync.OnceValue(func() []string {
 	names := []string{Auto}
-	for _, r := range routes {
-		if r.isNamed {
+	for _, r := range slices.SortedFunc(slices.Values(routes), func(a, b *route) int { return a.number - b.number }) {
+		if r.isNamed() {
 			names = append(names, r.method)
 		}
 	}
@@ -22,7 +23,7 @@ var Methods = sync.OnceValue(func() []string {
 // named returns the last resort for a name that no route has.
 func named(method string) *route {
 	for _, r := range routes {
-		if r.isNamed && r.method == method {
+		if r.isNamed() && r.method == method {
 			return r
 		}
 	}

@@ -27,9 +27,9 @@ const (
 
 // route is a row of the table.
 type route struct {
-	method  string // the public name, which its answers bear
-	isNamed bool   // it is what that name asks for; one row of each method is
-	solve   func(*run.Job, *problem.Problem, problem.Request) problem.Answer
+	method string // the public name, which its answers bear
+	number int    // set in the row that this name asks for: its place in Methods, which is its value in C and never changes
+	solve  func(*run.Job, *problem.Problem, problem.Request) problem.Answer
 
 	// When it applies.
 	suits      func(*problem.Problem) bool // Auto tries it if so; nil for never
@@ -51,19 +51,19 @@ var routes = []*route{
 	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
 	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
-	{method: LUR, isNamed: true, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
+	{method: LUR, number: 1, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
 	{
-		method: Homotopy, isNamed: true, solve: homotopy.Solve, suits: homotopy.Suits,
+		method: Homotopy, number: 2, solve: homotopy.Solve, suits: homotopy.Suits,
 		checks: func(Size) bool { return true }, task: run.PathsTask, runPiece: track.RunPiece,
 	},
 	lastResort,
 	{
-		method: Fractions, isNamed: true, solve: fractions.Solve, suits: always, isRealOnly: true, isLocal: true,
+		method: Fractions, number: 3, solve: fractions.Solve, suits: always, isRealOnly: true, isLocal: true,
 		checks: func(s Size) bool { return s.Variables <= 3 },
 	},
-	{method: Chains, isNamed: true, solve: triangular.Solve, fromRUR: triangular.FromRUR},
+	{method: Chains, number: 4, solve: triangular.Solve, fromRUR: triangular.FromRUR},
 	{
-		method: Subdivision, isNamed: true, solve: complexbox.Solve, isLocal: true, isAlone: true,
+		method: Subdivision, number: 5, solve: complexbox.Solve, isLocal: true, isAlone: true,
 		checks: func(s Size) bool { return s.Variables <= 3 && float64(s.Variables*s.Variables)*s.Bezout <= 100 },
 	},
 }
@@ -73,6 +73,8 @@ var lastResort = &route{
 	method: LUR, solve: elimination.Solve, suits: always,
 	fromRUR: elimination.FromRUR, task: run.PrimesTask, runPiece: rur.RunPiece,
 }
+
+func (r *route) isNamed() bool { return r.number > 0 }
 
 func always(*problem.Problem) bool { return true }
 

@@ -40,8 +40,8 @@ func TestEachMethodHasOneNamedRoute(t *testing.T) {
 		t.Errorf("the methods are %q", Methods())
 	}
 	for _, r := range routes {
-		if own := named(r.method); !own.isNamed || r.isNamed && own != r {
-			t.Errorf("%s has no named route, or two", r.method)
+		if own := named(r.method); !own.isNamed() || r.isNamed() && (own != r || Methods()[r.number] != r.method) {
+			t.Errorf("%s has no named route, or two, or a wrong number", r.method)
 		}
 	}
 }
