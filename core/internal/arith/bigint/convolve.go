@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -53,12 +54,12 @@ func (l layout) convolve(job *run.Job, f field, a, b []big.Word) []uint64 {
 		y = l.spectrum(t, b)
 	}
 	// R^4/size makes up for the two readings, the two products below and the round trip.
-	scale := f.enter(f.enter(f.enter(f.enter(f.p - (f.p-1)/uint64(l.size)))))
+	scale := f.Enter(f.Enter(f.Enter(f.Enter(f.N - (f.N-1)/uint64(l.size)))))
 	for i := range x {
 		if i&pollMask == 0 {
 			job.Poll()
 		}
-		x[i] = f.reduce(bits.Mul64(f.reduce(bits.Mul64(x[i], scale)), fold(y[i], 2*f.p)))
+		x[i] = f.Reduce(bits.Mul64(f.Reduce(bits.Mul64(x[i], scale)), fold(y[i], 2*f.N)))
 	}
 	t.backward(x, 0)
 	return x
@@ -80,32 +81,33 @@ func (l layout) spectrum(t *transform, words []big.Word) []uint64 {
 		}
 		at, shift := i*l.digitBits>>6, uint(i*l.digitBits)&63
 		w0, w1, w2 := word(at), word(at+1), word(at+2)
-		x[i] = t.reduce((w1>>shift|w2<<(64-shift))&highMask, (w0>>shift|w1<<(64-shift))&lowMask)
+		x[i] = t.Reduce((w1>>shift|w2<<(64-shift))&highMask, (w0>>shift|w1<<(64-shift))&lowMask)
 	}
 	t.forward(x, 0)
 	return x
 }
 
 // assemble recovers each sum from its residues (Garner), and adds it in at its place.
-func (l layout) assemble(job *run.Job, residues [3][]uint64, words int) []big.Word {
+func (l layout) assemble(job *run.Job, residues [3][]uint64, length int) []big.Word {
 	f := fields()
-	p0, p1, p2 := f[0].p, f[1].p, f[2].p
-	over01, over02, over12 := f[1].pow(f[1].enter(p0), p1-2), f[2].pow(f[2].enter(p0), p2-2), f[2].pow(f[2].enter(p1), p2-2)
-	product := make([]big.Word, words+4)
-	for i := range min(l.digits(words), l.size) {
+	p0, p1, p2 := f[0].N, f[1].N, f[2].N
+	over01, over02, over12 := f[1].Pow(f[1].Enter(p0), p1-2), f[2].Pow(f[2].Enter(p0), p2-2), f[2].Pow(f[2].Enter(p1), p2-2)
+	product := make([]big.Word, length+4)
+	for i := range min(l.digits(length), l.size) {
 		if i&pollMask == 0 {
 			job.Poll()
 		}
 		j := -i & (l.size - 1)
 		d0 := fold(residues[0][j], p0)
-		d1 := f[1].mul(residues[1][j]+p1-d0, over01)
+		d1 := f[1].Mul(residues[1][j]+p1-d0, over01)
 		var d2 uint64
 		if l.primes == 3 {
-			d2 = f[2].mul(f[2].mul(residues[2][j]+p2-d0, over02)+p2-d1, over12)
+			d2 = f[2].Mul(f[2].Mul(residues[2][j]+p2-d0, over02)+p2-d1, over12)
 		}
-		high, low := mulAdd(d2, p1, d1)
-		carry, s0 := mulAdd(low, p0, d0)
-		s2, s1 := mulAdd(high, p0, carry)
+		upper := words.Uint128{Lo: d1}.AddProduct(d2, p1)
+		low := words.Uint128{Lo: d0}.AddProduct(upper.Lo, p0)
+		high := words.Uint128{Lo: low.Hi}.AddProduct(upper.Hi, p0)
+		s0, s1, s2 := low.Lo, high.Lo, high.Hi
 
 		// The total so far is below 2^187 at this place, so no carry leaves the four words.
 		z, shift := product[i*l.digitBits>>6:][:4], uint(i*l.digitBits)&63
@@ -115,11 +117,5 @@ func (l layout) assemble(job *run.Job, residues [3][]uint64, words int) []big.Wo
 		z3, _ := bits.Add64(uint64(z[3]), s2>>(64-shift), carry)
 		z[0], z[1], z[2], z[3] = big.Word(z0), big.Word(z1), big.Word(z2), big.Word(z3)
 	}
-	return product[:words]
-}
-
-func mulAdd(x, y, z uint64) (hi, lo uint64) {
-	hi, lo = bits.Mul64(x, y)
-	lo, carry := bits.Add64(lo, z, 0)
-	return hi + carry, lo
+	return product[:length]
 }

@@ -3,6 +3,7 @@ package bigint
 import (
 	"math/bits"
 
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -12,45 +13,18 @@ const (
 	leafSize  = 1 << 11 // transforms up to this size run layer by layer in the first cache
 )
 
-// field does Montgomery arithmetic with R = 2^64.
+// field is the integers modulo a prime, with R = 2^64.
+//
+// Package modp has transforms too, modulo primes of 50 bits that fit vector multipliers, and up to
+// the length of its tables. These work at any length, and carry 62 bits in each scalar product.
 type field struct {
-	p       uint64
-	inverse uint64 // 1/p modulo R
-	one     uint64 // R modulo p
-	root    uint64 // R times a root of unity of order 2^orderLog2
+	words.Montgomery
+	root uint64 // R times a root of unity of order 2^orderLog2
 }
 
 func newField(p, nonresidue uint64) field {
-	f := field{p: p, inverse: p, one: -p % p}
-	for range 5 {
-		f.inverse *= 2 - p*f.inverse
-	}
-	f.root = f.pow(f.enter(nonresidue), p>>orderLog2)
-	return f
-}
-
-// enter returns x R.
-func (f field) enter(x uint64) uint64 { return bits.Rem64(x, 0, f.p) }
-
-// reduce returns (hi R + lo) / R in (0, 2p), for hi < p.
-func (f field) reduce(hi, lo uint64) uint64 {
-	excess, _ := bits.Mul64(lo*f.inverse, f.p)
-	return hi - excess + f.p
-}
-
-// mul returns x y / R in [0, p), for x y < R p.
-func (f field) mul(x, y uint64) uint64 { return fold(f.reduce(bits.Mul64(x, y)), f.p) }
-
-// pow takes and returns multiples of R.
-func (f field) pow(x, e uint64) uint64 {
-	result := f.one
-	for ; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			result = f.mul(result, x)
-		}
-		x = f.mul(x, x)
-	}
-	return result
+	m := words.NewMontgomery(p)
+	return field{m, m.Pow(m.Enter(nonresidue), p>>orderLog2)}
 }
 
 // fold maps [0, 2m) to [0, m), for m <= 2^63.
@@ -69,16 +43,16 @@ type transform struct {
 
 func newTransform(job *run.Job, f field, size int) *transform {
 	roots := make([]uint64, size/2)
-	roots[0] = f.one
+	roots[0] = f.One
 	var steps [orderLog2 + 1]uint64 // steps[i] has order 2^i
 	steps[orderLog2] = f.root
 	for i := orderLog2; i > 0; i-- {
-		steps[i-1] = f.mul(steps[i], steps[i])
+		steps[i-1] = f.Mul(steps[i], steps[i])
 	}
 	for filled, order := 1, 2; filled < len(roots); filled, order = 2*filled, order+1 {
 		job.Poll()
 		for i, w := range roots[:filled] {
-			roots[filled+i] = f.mul(w, steps[order])
+			roots[filled+i] = f.Mul(w, steps[order])
 		}
 	}
 	return &transform{field: f, job: job, roots: roots}
@@ -114,11 +88,11 @@ func (t *transform) backward(x []uint64, block int) {
 }
 
 func (t *transform) split(x []uint64, half int, roots []uint64) {
-	f := field{p: t.p, inverse: t.inverse}
+	f := t.Montgomery
 	if half == 1 {
 		for k, w := range roots {
-			u, v := fold(x[2*k], 2*f.p), f.reduce(bits.Mul64(x[2*k+1], w))
-			x[2*k], x[2*k+1] = u+v, u-v+2*f.p
+			u, v := fold(x[2*k], 2*f.N), f.Reduce(bits.Mul64(x[2*k+1], w))
+			x[2*k], x[2*k+1] = u+v, u-v+2*f.N
 		}
 		return
 	}
@@ -126,18 +100,18 @@ func (t *transform) split(x []uint64, half int, roots []uint64) {
 		low := x[2*k*half:][:half]
 		high := x[(2*k+1)*half:][:half]
 		for i := range low {
-			u, v := fold(low[i], 2*f.p), f.reduce(bits.Mul64(high[i], w))
-			low[i], high[i] = u+v, u-v+2*f.p
+			u, v := fold(low[i], 2*f.N), f.Reduce(bits.Mul64(high[i], w))
+			low[i], high[i] = u+v, u-v+2*f.N
 		}
 	}
 }
 
 func (t *transform) merge(x []uint64, half int, roots []uint64) {
-	f := field{p: t.p, inverse: t.inverse}
+	f := t.Montgomery
 	if half == 1 {
 		for k, w := range roots {
 			u, v := x[2*k], x[2*k+1]
-			x[2*k], x[2*k+1] = fold(u+v, 2*f.p), f.reduce(bits.Mul64(u-v+2*f.p, w))
+			x[2*k], x[2*k+1] = fold(u+v, 2*f.N), f.Reduce(bits.Mul64(u-v+2*f.N, w))
 		}
 		return
 	}
@@ -146,7 +120,7 @@ func (t *transform) merge(x []uint64, half int, roots []uint64) {
 		high := x[(2*k+1)*half:][:half]
 		for i := range low {
 			u, v := low[i], high[i]
-			low[i], high[i] = fold(u+v, 2*f.p), f.reduce(bits.Mul64(u-v+2*f.p, w))
+			low[i], high[i] = fold(u+v, 2*f.N), f.Reduce(bits.Mul64(u-v+2*f.N, w))
 		}
 	}
 }

@@ -9,6 +9,9 @@ type (
 
 // reduction is the LLL algorithm on the rows of change times old. The entries of
 // change are exact integers, so rounding can only spoil the quality of the result.
+//
+// linalg.Lattice needs rows of short integers. These rows are rounded from long ones and skew
+// by a whole prime, so each Gram-Schmidt vector is computed afresh from change, not updated.
 type reduction struct {
 	rank       int
 	old        matrix

@@ -8,20 +8,20 @@ import (
 	"lur/core/internal/run"
 )
 
-func TestInterpolationUndoesEvaluation(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 9))
-	for _, f := range []*Field{NewField(31), NewPrimes(random).Next()} {
-		for count := 1; count <= 31; count++ {
-			p, values := make(Poly, random.IntN(count+1)), make([]uint64, count)
-			for i := range p {
-				p[i] = f.Random(random)
-			}
-			for x := range values {
-				values[x] = f.Eval(p, uint64(x))
-			}
-			if got := f.Interpolate(run.Background(), values); !slices.Equal(got, Trim(p)) {
-				t.Fatalf("got %v, want %v", got, p)
-			}
+func TestInterpolationRecoversAPolynomial(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for n := range 100 {
+		f := NewField([]uint64{101, 1<<PrimeBits - 27}[n%2])
+		want, nodes, values := make(Poly, random.IntN(n+1)), make([]uint64, n), make([]uint64, n)
+		for i := range want {
+			want[i] = f.Random(random)
+		}
+		for k, node := range random.Perm(101)[:n] {
+			nodes[k] = f.Neg(uint64(node))
+			values[k] = f.Eval(Trim(want), nodes[k])
+		}
+		if got := f.Interpolate(run.Background(), nodes, values); !slices.Equal(got, Trim(want)) {
+			t.Fatalf("modulo %d, got %v, want %v", f.P, got, want)
 		}
 	}
 }

@@ -3,6 +3,8 @@ package modp
 import (
 	"math/bits"
 	"sync"
+
+	"lur/core/internal/arith/words"
 )
 
 const (
@@ -12,6 +14,7 @@ const (
 )
 
 // transformPrime is a prime q just below 2^50 with the tables for one length.
+// Package bigint has transforms of its own, as it needs longer ones and wider primes.
 type transformPrime struct {
 	*Field
 	inverseWord      uint64 // 1/q modulo 2^64
@@ -43,7 +46,7 @@ func newTransformPrimes(log2 int) *[3]transformPrime {
 			nonresidue++
 		}
 		root := f.Pow(nonresidue, q>>log2)
-		primes[i] = transformPrime{Field: f, inverseWord: wordInverse(q)}
+		primes[i] = transformPrime{Field: f, inverseWord: words.Inverse(q)}
 		primes[i].forward, primes[i].inverse = newTwiddles(f, root, 1<<log2), newTwiddles(f, f.Inv(root), 1<<log2)
 	}
 	for i := range primes {

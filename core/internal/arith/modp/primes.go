@@ -3,6 +3,8 @@ package modp
 import (
 	"math/bits"
 	"math/rand/v2"
+
+	"lur/core/internal/arith/words"
 )
 
 // PrimeCountLog2 bounds log2 of the number of primes of exactly PrimeBits bits
@@ -44,8 +46,8 @@ func IsPrime(n uint64) bool {
 	}
 	// No composite below 2^64 is a strong probable prime to Sinclair's seven
 	// bases. Base 2 goes first and alone, as it rejects nearly every composite.
-	m := newMontgomery(n)
-	return m.strongProbablePrime(2) && m.strongProbablePrime(325, 9375, 28178, 450775, 9780504, 1795265022)
+	m := words.NewMontgomery(n)
+	return strongProbablePrime(m, 2) && strongProbablePrime(m, 325, 9375, 28178, 450775, 9780504, 1795265022)
 }
 
 // An odd d divides n just when n/d modulo 2^64 is at most (2^64-1)/d.
@@ -57,7 +59,7 @@ var trialDivisors = func() (divisors []trialDivisor) {
 		if composite[d] {
 			continue
 		}
-		divisors = append(divisors, trialDivisor{wordInverse(d), ^uint64(0) / d})
+		divisors = append(divisors, trialDivisor{words.Inverse(d), ^uint64(0) / d})
 		for multiple := d; multiple < 256; multiple += d {
 			composite[multiple] = true
 		}
@@ -65,46 +67,25 @@ var trialDivisors = func() (divisors []trialDivisor) {
 	return divisors
 }()
 
-// wordInverse returns 1/n modulo 2^64 for an odd n, by Newton's iteration.
-func wordInverse(n uint64) uint64 {
-	inverse := n
-	for range 5 {
-		inverse *= 2 - n*inverse
-	}
-	return inverse
-}
-
-// montgomery computes modulo an odd n on residues scaled by 2^64.
-type montgomery struct{ n, inverse, one uint64 }
-
-func newMontgomery(n uint64) montgomery { return montgomery{n, wordInverse(n), -n % n} }
-
-func (m montgomery) mul(a, b uint64) uint64 {
-	hi, lo := bits.Mul64(a, b)
-	excess, _ := bits.Mul64(lo*m.inverse, m.n)
-	r, borrow := bits.Sub64(hi, excess, 0)
-	return r + m.n&-borrow
-}
-
 // strongProbablePrime tests up to six bases, in step so that their multiplications overlap.
-func (m montgomery) strongProbablePrime(bases ...uint64) bool {
+func strongProbablePrime(m words.Montgomery, bases ...uint64) bool {
 	var scaled, powers [6]uint64
 	for i, base := range bases {
-		scaled[i] = bits.Rem64(base, 0, m.n)
-		powers[i] = m.one
+		scaled[i] = m.Enter(base)
+		powers[i] = m.One
 	}
-	twos := bits.TrailingZeros64(m.n - 1)
-	for e := m.n >> twos; e > 0; e >>= 1 {
+	twos := bits.TrailingZeros64(m.N - 1)
+	for e := m.N >> twos; e > 0; e >>= 1 {
 		for i := range bases {
-			multiplier := m.one ^ (m.one^scaled[i])&-(e&1)
-			powers[i], scaled[i] = m.mul(powers[i], multiplier), m.mul(scaled[i], scaled[i])
+			multiplier := m.One ^ (m.One^scaled[i])&-(e&1)
+			powers[i], scaled[i] = m.Mul(powers[i], multiplier), m.Mul(scaled[i], scaled[i])
 		}
 	}
 	for i, base := range bases {
 		x := powers[i]
-		passed := x == m.one || base%m.n == 0
+		passed := x == m.One || base%m.N == 0
 		for k := 0; k < twos && !passed; k++ {
-			passed, x = x == m.n-m.one, m.mul(x, x)
+			passed, x = x == m.N-m.One, m.Mul(x, x)
 		}
 		if !passed {
 			return false

@@ -73,3 +73,15 @@ func TestMulHighLosesLessThanEight(t *testing.T) {
 		}
 	}
 }
+
+func TestMontgomeryPowers(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 1000 {
+		n, x, e := randomInt(random, 2+random.IntN(63)), randomInt(random, random.IntN(65)), randomInt(random, random.IntN(65))
+		m := NewMontgomery(n.SetBit(n, 0, 1).Uint64())
+		power, want := m.Pow(m.Enter(x.Uint64()), e.Uint64()), new(big.Int).Exp(x, e, n).Uint64()
+		if m.Mul(power, 1) != want || m.N < 1<<63 && m.Reduce(0, power)%m.N != want {
+			t.Fatalf("%v to the power %v modulo %v is %d", x, e, n, m.Mul(power, 1))
+		}
+	}
+}

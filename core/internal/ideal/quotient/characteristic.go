@@ -32,9 +32,8 @@ func (a *Algebra) characteristic(divisor modp.Poly) modp.Poly {
 	for k := range relations {
 		relations[k] = make([]uint64, size)
 	}
-	// Newton interpolation: vanishing is zero at the points used so far.
-	cofactor, vanishing := modp.Poly{}, modp.Poly{1}
-	for t := uint64(1); len(vanishing) <= a.dimension-len(divisor)+2; t++ {
+	var nodes, values []uint64 // of the cofactor
+	for t := uint64(1); len(nodes) < a.dimension-len(divisor)+2; t++ {
 		known := field.Eval(divisor, t)
 		if known == 0 {
 			continue
@@ -48,9 +47,7 @@ func (a *Algebra) characteristic(divisor modp.Poly) modp.Poly {
 			}
 			relations[k][k] = field.Add(relations[k][k], power)
 		}
-		miss := field.Sub(field.Mul(field.Determinant(a.job, relations), field.Inv(known)), field.Eval(cofactor, t))
-		cofactor = field.PolyAdd(cofactor, field.PolyScale(field.Mul(miss, field.Inv(field.Eval(vanishing, t))), vanishing))
-		vanishing = field.PolyMul(a.job, vanishing, modp.Poly{field.Neg(t), 1})
+		nodes, values = append(nodes, t), append(values, field.Mul(field.Determinant(a.job, relations), field.Inv(known)))
 	}
-	return field.PolyMul(a.job, divisor, cofactor)
+	return field.PolyMul(a.job, divisor, field.Interpolate(a.job, nodes, values))
 }

@@ -1,6 +1,9 @@
 package rootcount
 
-import "lur/core/internal/poly/mpoly"
+import (
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/poly/mpoly"
+)
 
 // These tests show, in a few products modulo a prime and without allocating, that the
 // top forms have no common root. A curve of roots would reach one.
@@ -27,7 +30,7 @@ func topFormsAreCoprime(polys []mpoly.Poly) bool {
 	if a[len(a)-1] == 0 && b[len(b)-1] == 0 {
 		return false // they meet at (1 : 0)
 	}
-	for a, b = trimmed(a), trimmed(b); len(b) > 0; a, b = b, a {
+	for a, b = modp.Trim(a), modp.Trim(b); len(b) > 0; a, b = b, a {
 		for len(a) >= len(b) {
 			top, offset := a[len(a)-1], len(a)-len(b)
 			for i := range a {
@@ -35,17 +38,10 @@ func topFormsAreCoprime(polys []mpoly.Poly) bool {
 					a[i] = quickField.Sub(a[i], quickField.Mul(top, b[i-offset]))
 				}
 			}
-			a = trimmed(a)
+			a = modp.Trim(a)
 		}
 	}
 	return len(a) == 1
-}
-
-func trimmed(p []uint64) []uint64 {
-	for len(p) > 0 && p[len(p)-1] == 0 {
-		p = p[:len(p)-1]
-	}
-	return p
 }
 
 // topFormsSpanAll proves that the multiples of three ternary forms span all forms of one degree.
@@ -73,7 +69,8 @@ func topFormsSpanAll(polys []mpoly.Poly) bool {
 	return false
 }
 
-// echelon keeps each row at the column of its first nonzero entry.
+// echelon keeps each row at the column of its first nonzero entry. Unlike the elimination
+// in modp it takes no inverses, which would cost more than all the rest at this size.
 type echelon struct {
 	rows          [maxColumns][maxColumns]uint64
 	columns, rank int

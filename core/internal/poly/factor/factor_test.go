@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -176,25 +177,6 @@ func TestDerivativeBound(t *testing.T) {
 	}
 }
 
-func TestLeastLengthsSurviveBadGuidance(t *testing.T) {
-	l := &lattice{job: job, rows: [][]float64{{1000, 0}, {1000, 1}}}
-	l.orthogonalize()
-	if lengths := l.leastLengths(); lengths == nil || lengths[1] > 1 || lengths[1] < 0.8 {
-		t.Errorf("lengths %v, want just below 1000 and 1", lengths)
-	}
-	l.mu[1][0] = 0.5
-	if lengths := l.leastLengths(); lengths != nil {
-		t.Errorf("wrong coefficients proved the lengths %v", lengths)
-	}
-}
-
-func TestLeastLengthsAllowForSlightlyBadGuidance(t *testing.T) {
-	l := &lattice{job: job, rows: [][]float64{{1000, 0}, {50, 1000}}, mu: matrix(2, 2)}
-	if lengths := l.leastLengths(); lengths == nil || lengths[1] > 1000 {
-		t.Errorf("lengths %v, want them below 1000", lengths)
-	}
-}
-
 func TestBudget(t *testing.T) {
 	p := swinnertonDyer(6)
 	err := run.Do(context.Background(), run.Config{MaxMemory: 100_000}, func(job *run.Job) error {
@@ -247,29 +229,8 @@ func TestOnlyDivisionProvesAFactor(t *testing.T) {
 	}
 }
 
-func TestLatticeKeepsRowsThatMayBeShort(t *testing.T) {
-	// The rounded norm calls the last row long, and the vector (0, 1) is sought.
-	l := &lattice{job: job, weight: 1, rows: [][]float64{{1000, 0}, {1000, 1}}}
-	l.orthogonalize()
-	l.norms[1] = 1e6
-	if l.dropLongRows(); len(l.rows) != 2 {
-		t.Errorf("%d rows are left", len(l.rows))
-	}
-	// The rows differ by less than their rounding errors may be.
-	l = &lattice{job: job, rows: [][]float64{{3, 0, 1 << 52}, {3, 1, 1 << 52}}}
-	if l.orthogonalize(); l.leastLengths() != nil {
-		t.Error("lengths were proved below the rounding errors")
-	}
-}
-
-func TestReductionRefusesInexactSteps(t *testing.T) {
-	// Taking about 2^52 times the first row from the second passes 2^53.
-	l := &lattice{job: job, rows: [][]float64{{3, 1}, {1<<53 - 1, 1<<53 - 1}}}
-	l.orthogonalize()
-	if _, ok := l.sweep(); ok {
-		t.Error("a step that rounds was taken for exact")
-	}
-	if l = (&lattice{job: job, rows: [][]float64{{1, 0}, {0, 1 << 50}}}); l.reduce() {
+func TestReducedRowsLeaveRoomForDigits(t *testing.T) {
+	if l := (&lattice{Lattice: linalg.NewLattice(job, [][]float64{{1, 0}, {0, 1 << 50}})}); l.reduce() {
 		t.Error("a row was left that feeding digits would round")
 	}
 }

@@ -45,8 +45,8 @@ func (c *combiner) mergePieces(feedBits int) bool {
 			if !l.reduce() {
 				return false
 			}
-			l.dropLongRows()
-			if classes := l.classes(); len(classes) < count && len(classes) <= max(fewPieces, len(l.rows)) {
+			l.DropLongRows(l.bound())
+			if classes := l.classes(); len(classes) < count && len(classes) <= max(fewPieces, len(l.Rows)) {
 				c.merge(classes)
 				return true
 			}

@@ -3,6 +3,7 @@ package upoly
 import (
 	"math/big"
 
+	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
 )
@@ -70,7 +71,7 @@ func euclid(job *run.Job, a, b Poly) Poly {
 func modularCofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
 	primes := modp.NewPrimes(job.Random("polynomial gcd"))
 	var lead *big.Int // a multiple of the leading coefficient of g
-	var lifted *remainders
+	var lifted *lift.Integers
 	for batch := 1; ; batch = min(batch+1, 8) {
 		fields, images := gcdImages(job, a, b, primes, batch)
 		for i, image := range images {
@@ -81,13 +82,13 @@ func modularCofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
 				lead = new(big.Int).GCD(nil, nil, a.Lead(), b.Lead())
 				defer job.Release(job.Charge(int64(len(image)) * int64(min(a.Bits(), b.Bits())+lead.BitLen()) / 8))
 			}
-			if lifted == nil || len(image) < len(lifted.values) {
-				lifted = &remainders{values: zeros(len(image)), modulus: big.NewInt(1)}
+			if lifted == nil || len(image) < len(lifted.Values) {
+				lifted = lift.NewIntegers(len(image))
 			}
-			if len(image) > len(lifted.values) || lifted.add(job, fields[i], image, lead) {
+			if len(image) > len(lifted.Values) || lifted.Add(job, fields[i], image, lead) {
 				continue
 			}
-			g = Poly(lifted.values).primitive(job.Poll)
+			g = Poly(lifted.Values).primitive(job.Poll)
 			var dividesA, dividesB bool
 			if restB, dividesB = DivExact(job, b, g); dividesB {
 				if restA, dividesA = DivExact(job, a, g); dividesA {
@@ -110,29 +111,4 @@ func gcdImages(job *run.Job, a, b Poly, primes *modp.Primes, count int) ([]*modp
 		images[i] = fields[i].GCD(job, a.Mod(fields[i]), b.Mod(fields[i]))
 	})
 	return fields, images
-}
-
-// remainders holds the integers of least magnitude with given residues.
-type remainders struct {
-	values  []*big.Int
-	modulus *big.Int
-}
-
-// add takes in the residues scale * image, and reports whether any value changed.
-func (r *remainders) add(job *run.Job, field *modp.Field, image []uint64, scale *big.Int) (changed bool) {
-	factor, inverse := field.FromBig(scale), field.Inv(field.FromBig(r.modulus))
-	var digit, step big.Int
-	for i, value := range r.values {
-		job.Poll()
-		d := int64(field.Mul(field.Sub(field.Mul(image[i], factor), field.FromBig(value)), inverse))
-		if d > int64(field.P/2) {
-			d -= int64(field.P)
-		}
-		if d != 0 {
-			changed = true
-			value.Add(value, step.Mul(r.modulus, digit.SetInt64(d)))
-		}
-	}
-	r.modulus.Mul(r.modulus, digit.SetUint64(field.P))
-	return changed
 }

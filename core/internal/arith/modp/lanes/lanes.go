@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/words"
 )
 
 const (
@@ -62,10 +63,7 @@ func (m *Moduli) Set(kernels Kernels, fields ...*modp.Field) {
 	for l := range Count {
 		f := fields[min(l, len(fields)-1)]
 		p := f.P
-		inverse := p // right to 3 bits, and each Newton step doubles them
-		for range 5 {
-			inverse *= 2 - p*inverse
-		}
+		inverse := words.Inverse(p)
 		m.fields[l], m.p[l], m.inverse[l], m.negInverse[l] = f, p, inverse, -inverse
 		m.limit[l] = 1 << 62 / p * p
 		m.pLow[l], m.pHigh[l], m.halfMask[l] = p&halfMask, p>>halfBits, halfMask

@@ -149,7 +149,7 @@ func (m *Matrix) Determinant(job *run.Job, field *modp.Field) modp.Poly {
 		}
 		entries[i] = make([]uint64, len(e.coefs))
 	}
-	rows, values := make([][]uint64, size), make([]uint64, m.Bezout+1)
+	rows, nodes, values := make([][]uint64, size), make([]uint64, m.Bezout+1), make([]uint64, m.Bezout+1)
 	for k := range rows {
 		rows[k] = make([]uint64, size)
 	}
@@ -165,7 +165,7 @@ func (m *Matrix) Determinant(job *run.Job, field *modp.Field) modp.Poly {
 				rows[k][column] = entries[r.equation][l]
 			}
 		}
-		values[z] = field.Determinant(job, rows)
+		nodes[z], values[z] = uint64(z), field.Determinant(job, rows)
 	}
-	return field.Interpolate(job, values)
+	return field.Interpolate(job, nodes, values)
 }
