@@ -103,8 +103,8 @@ func (z number) hasPart(job *run.Job, part Part, x *big.Rat) bool {
 		if part == Re { // the roots 2x - z
 			return z.annihilator().Affine(job, new(big.Int).Neg(den), num, den).Primitive()
 		}
-		// The roots z ± 2xi.
-		return upoly.SumsOfRoots(job, z.annihilator(), upoly.Poly{new(big.Int).Mul(num, num), new(big.Int), new(big.Int).Mul(den, den)})
+		re, im := z.annihilator().ShiftedByImaginary(job, num, den) // its norm has the roots z ± 2xi
+		return upoly.SquarefreePart(job, upoly.Add(upoly.Mul(job, re, re), upoly.Mul(job, im, im)))
 	})
 	return equal(job, z.conj(), image)
 }

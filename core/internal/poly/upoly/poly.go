@@ -129,8 +129,10 @@ func combine(a, b Poly, op func(z, x, y *big.Int) *big.Int) Poly {
 }
 
 // zeros returns n distinct zeros to be filled in.
-func zeros(n int) []*big.Int {
-	values, pointers := make([]big.Int, n), make([]*big.Int, n)
+func zeros(n int) []*big.Int { return pointersTo(make([]big.Int, n)) }
+
+func pointersTo(values []big.Int) []*big.Int {
+	pointers := make([]*big.Int, len(values))
 	for i := range values {
 		pointers[i] = &values[i]
 	}

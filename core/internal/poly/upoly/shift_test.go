@@ -80,6 +80,18 @@ func TestReflectionReversalAndTaylorCoefficients(t *testing.T) {
 	}
 }
 
+func TestImaginaryShiftKeepsTheValues(t *testing.T) {
+	job, random := run.Background(), rand.New(rand.NewPCG(10, 6))
+	for range 100 {
+		p, num, x := polyDraw(random, random.IntN(9), 70), random.Int64N(19)-9, ball.FloatFromInt64(random.Int64N(19)-9)
+		re, im := p.ShiftedByImaginary(job, big.NewInt(num), big.NewInt(4))
+		got := ball.Complex{Re: exactValue(re, x, ball.Float{}).Re, Im: exactValue(im, x, ball.Float{}).Re}
+		if !got.Contains(exactValue(p, x, ball.FloatFromInt64(num).Shift(-2)).Shift(2 * p.Degree())) {
+			t.Fatalf("wrong shift of %v by %di/4", p, num)
+		}
+	}
+}
+
 func TestShiftByOneAgreesWithShift(t *testing.T) {
 	job, random := run.Background(), rand.New(rand.NewPCG(5, 5))
 	for range 400 {

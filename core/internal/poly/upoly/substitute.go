@@ -27,14 +27,39 @@ func (p Poly) Reversed(degree int) Poly {
 
 // Affine returns den^degree p((slope z + offset) / den).
 func (p Poly) Affine(job *run.Job, slope, offset, den *big.Int) Poly {
-	longest := max(slope.BitLen(), offset.BitLen(), den.BitLen())
-	defer job.Release(job.Charge(int64(len(p)) * int64(p.Bits()+len(p)*(longest+1)) / 4))
-	coefs, result := make([]big.Int, len(p)), make([]*big.Int, len(p))
+	defer job.Release(job.Charge(p.affineBytes(slope, offset, den)))
+	coefs := make([]big.Int, len(p))
 	for i, c := range p {
-		result[i] = coefs[i].Set(c)
+		coefs[i].Set(c)
 	}
-	Affine(job, coefs, Whole(coefs), slope, offset, den)
-	return New(result)
+	Affine(job, coefs, Whole(p), slope, offset, den)
+	return New(pointersTo(coefs))
+}
+
+// ShiftedByImaginary returns the real and imaginary parts of den^degree p(z + i num/den).
+// As z + ic = i (c - iz), it is a real affine map between two quarter turns.
+func (p Poly) ShiftedByImaginary(job *run.Job, num, den *big.Int) (re, im Poly) {
+	defer job.Release(job.Charge(2 * p.affineBytes(den, num, den)))
+	parts := make([]big.Int, 2*len(p))
+	turn := func() { // substitutes iz for z
+		for k := range p {
+			for x, y, n := &parts[k], &parts[len(p)+k], k%4; n > 0; n-- {
+				*x, *y = *y.Neg(y), *x
+			}
+		}
+	}
+	for k, c := range p {
+		parts[k].Set(c)
+	}
+	turn()
+	Affine(job, parts, Whole(p), new(big.Int).Neg(den), num, den)
+	turn()
+	return New(pointersTo(parts[:len(p)])), New(pointersTo(parts[len(p):]))
+}
+
+func (p Poly) affineBytes(slope, offset, den *big.Int) int64 {
+	longest := max(slope.BitLen(), offset.BitLen(), den.BitLen())
+	return int64(len(p)) * int64(p.Bits()+len(p)*(longest+1)) / 4
 }
 
 // Affine substitutes (slope z + offset) / den for z in place, and multiplies by den^Degree.
