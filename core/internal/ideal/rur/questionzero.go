@@ -56,7 +56,7 @@ func (r *reader) splitAt(job *run.Job, variable int, x *big.Rat) split {
 	}
 	return remembered(job, r.part, key{variable, x.String()}, func() split {
 		if variable == r.sole {
-			return r.part.split(job, upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()})
+			return r.part.split(job, upoly.VanishingAt(x))
 		}
 		return r.part.split(job, upoly.Sub(r.part.V[variable].Scale(x.Denom()), r.part.denominator().Scale(x.Num())))
 	})

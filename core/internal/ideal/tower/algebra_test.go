@@ -180,7 +180,7 @@ func TestOnlySquarefreeTowersAreChains(t *testing.T) {
 // Modulo 101 the point x = 1/101 is lost, and x - 1 vanishes at the other.
 func TestAPrimeThatLosesAPointSolvesNoComposition(t *testing.T) {
 	tower, x := towerOf(t, "(101*x-1)*(x-1)"), read(t, "x").Polys[0]
-	if tower.SolvesComposition(run.Background(), modp.NewField(101), vanishingAt(big.NewRat(1, 1)), x) ||
+	if tower.SolvesComposition(run.Background(), modp.NewField(101), upoly.VanishingAt(big.NewRat(1, 1)), x) ||
 		tower.SolvesComposition(run.Background(), modp.NewField(101), upoly.Poly{new(big.Int), big.NewInt(101)}, x) {
 		t.Error("a polynomial is said to vanish on the tower")
 	}

@@ -42,8 +42,6 @@ func univariate(p intPoly) (upoly.Poly, bool) {
 	return coefs, true
 }
 
-func vanishingAt(x *big.Rat) upoly.Poly { return upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()} }
-
 // fromTerms converts p to recursive form. The terms may differ only in the variables of order,
 // which gives the variable of each level.
 func fromTerms(job *run.Job, p mpoly.Poly, order []int) intPoly {

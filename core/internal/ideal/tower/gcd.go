@@ -144,7 +144,7 @@ func (f *field) divides(divisor, a intPoly) bool {
 func (m *image) euclid(levels []intPoly, needed []int, a, b intPoly) modPoly {
 	for level, t := range levels {
 		if !slices.Contains(needed, level) {
-			t = atLevel(level, vanishingAt(new(big.Rat)))
+			t = atLevel(level, upoly.VanishingAt(new(big.Rat)))
 		}
 		if level == 0 {
 			if !m.cover([]intPoly{t}) {

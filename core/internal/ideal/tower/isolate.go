@@ -235,14 +235,14 @@ func rationalRoot(job *run.Job, p upoly.Poly, n *node) *big.Rat {
 		return nil
 	}
 	// The ball holds no other root of p.
-	if _, divides := upoly.DivExact(job, p, vanishingAt(guess)); !divides {
+	if _, divides := upoly.DivExact(job, p, upoly.VanishingAt(guess)); !divides {
 		return nil
 	}
 	return guess
 }
 
 func (f fibre) rational(x *big.Rat) *node {
-	n := newNode(f.base, atLevel(f.level, vanishingAt(x)), true, solved{})
+	n := newNode(f.base, atLevel(f.level, upoly.VanishingAt(x)), true, solved{})
 	n.value = x
 	return n
 }

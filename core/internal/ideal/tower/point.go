@@ -7,6 +7,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -45,7 +46,7 @@ func (p point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 		switch x := values[p.order[n.poly.level]]; {
 		case x == nil:
 		case n.value == nil:
-			open = append(open, atLevel(n.poly.level, vanishingAt(x)))
+			open = append(open, atLevel(n.poly.level, upoly.VanishingAt(x)))
 		case n.value.Cmp(x) != 0:
 			return false
 		}

@@ -4,8 +4,10 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/rational"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -97,40 +99,39 @@ func inView(job *run.Job, p mpoly.Poly, views [2]view) [][]float64 {
 		depth += size * (2 + max(0, rational.Log2(ratio)))
 	}
 	defer job.Release(job.Charge(int64(size*size) * int64(64+depth/8)))
-	coefs := make([]*big.Float, size*size)
-	for k := range coefs {
-		coefs[k] = new(big.Float).SetPrec(uint(depth))
-	}
+	coefs := make([]ball.Real, size*size)
 	for _, term := range p {
-		coefs[int(term.Exp[0])*size+int(term.Exp[1])].SetInt(term.Coef)
+		coefs[int(term.Exp[1])*size+int(term.Exp[0])] = ball.FromInt(term.Coef)
 	}
 	for line := range size {
-		substitute(job, size-line, func(k int) *big.Float { return coefs[k*size+line] }, views[0])
+		views[0].substitute(job, coefs[line*size:][:size-line], depth)
+	}
+	// The rows ran along x. After the transposition they run along y.
+	for i := range size {
+		for j := range i {
+			coefs[i*size+j], coefs[j*size+i] = coefs[j*size+i], coefs[i*size+j]
+		}
 	}
 	for line := range size {
-		substitute(job, size-line, func(k int) *big.Float { return coefs[line*size+k] }, views[1])
+		views[1].substitute(job, coefs[line*size:][:size-line], depth)
 	}
-	largest := slices.MaxFunc(coefs, func(a, b *big.Float) int { return new(big.Float).Abs(a).Cmp(new(big.Float).Abs(b)) })
-	shift := -largest.MantExp(nil)
+	largest := ball.MinLog2
+	for _, c := range coefs {
+		largest = max(largest, c.Mid.Log2())
+	}
 	rows := make([][]float64, size)
 	for k, c := range coefs {
-		value, _ := c.SetMantExp(c, shift).Float64()
-		rows[k/size] = append(rows[k/size], value)
+		rows[k/size] = append(rows[k/size], c.Mid.Shift(-largest).Float64())
 	}
 	return rows
 }
 
 // substitute replaces x by centre + half x, in place.
-func substitute(job *run.Job, length int, coef func(int) *big.Float, v view) {
-	number := func() *big.Float { return new(big.Float).SetPrec(coef(0).Prec()) }
-	centre, half, power, product := number().SetRat(v.centre), number().SetRat(v.half), number().SetInt64(1), number()
-	for done := range length {
-		job.Poll()
-		for k := length - 2; k >= done; k-- {
-			coef(k).Add(coef(k), product.Mul(centre, coef(k+1)))
-		}
-		coef(done).Mul(coef(done), power)
-		power.Mul(power, half)
+func (v view) substitute(job *run.Job, p []ball.Real, prec int) {
+	upoly.ShiftBalls(job, p, ball.FromRat(v.centre, prec), prec)
+	half, power := ball.FromRat(v.half, prec), ball.FromInt(big.NewInt(1))
+	for k := range p {
+		p[k], power = p[k].Mul(power, prec), power.Mul(half, prec)
 	}
 }
 

@@ -19,7 +19,7 @@ const guessBits = 96
 func (c Coordinate) MinimalPolynomial(job *run.Job) upoly.Poly {
 	z := c.number(job)
 	if x := c.smallRational(job, z); x != nil {
-		return upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()}
+		return upoly.VanishingAt(x)
 	}
 	return z.minimalPolynomial(job)
 }

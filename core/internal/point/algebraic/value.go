@@ -3,7 +3,6 @@ package algebraic
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"lur/core/internal/arith/ball"
@@ -53,7 +52,7 @@ func (r Root) hasZeroPart(job *run.Job, g mpoly.Poly, z number, part Part) bool 
 	for _, c := range used {
 		p := c.MinimalPolynomial(job)
 		degree *= float64(p.Degree())
-		height += float64(g.DegreeIn(c.Variable)) * float64(p.Bits()+bits.Len(uint(len(p)))) / float64(p.Degree())
+		height += float64(g.DegreeIn(c.Variable)) * float64(p.NormBits()) / float64(p.Degree())
 	}
 	enough := math.Ceil(degree*degree*(2*height+1)) + 4
 	for accuracy := float64(boxset.PlainBits); part.of(z.enclose(int(accuracy))).ContainsZero(); accuracy = min(4*accuracy, enough) {

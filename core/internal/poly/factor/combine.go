@@ -36,7 +36,7 @@ type combiner struct {
 // h lead(p)/lead(h) are at most 2^deg(h) times the Mahler measure of p.
 func newCombiner(job *run.Job, p upoly.Poly, local pattern, possible []bool) *combiner {
 	c := &combiner{residues: residues{job: job}, field: local.field, possible: possible, rest: p}
-	c.measureBits = p.Bits() + bits.Len(uint(len(p)))
+	c.measureBits = p.NormBits()
 	for _, piece := range local.irreducibles(job) {
 		c.pieces = append(c.pieces, integral(piece))
 	}

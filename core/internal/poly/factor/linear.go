@@ -36,7 +36,7 @@ func SplitRational(job *run.Job, p upoly.Poly) (roots []*big.Rat, rest upoly.Pol
 		// Chance hardly ever gives a fraction as short as this.
 		isShort := x.Num().BitLen()+x.Denom().BitLen()+28 < bits.Len64(modulus)
 		if isShort || witness.Eval(image, witness.Mul(witness.FromBig(x.Num()), witness.Inv(witness.FromBig(x.Denom())))) == 0 {
-			roots, factors = append(roots, x), append(factors, upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()})
+			roots, factors = append(roots, x), append(factors, upoly.VanishingAt(x))
 		}
 	}
 	if len(roots) == 0 {

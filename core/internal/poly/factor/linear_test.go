@@ -15,12 +15,12 @@ func TestSplitRationalLeavesTheOtherRoots(t *testing.T) {
 		for range 20 + random.IntN(40) {
 			x := big.NewRat(random.Int64N(1<<random.IntN(30))-random.Int64N(99), 1+random.Int64N(1<<random.IntN(12)))
 			if !known[x.String()] {
-				known[x.String()], p = true, product(p, upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()})
+				known[x.String()], p = true, product(p, upoly.VanishingAt(x))
 			}
 		}
 		roots, rest := SplitRational(job, p)
 		for _, x := range roots {
-			rest = product(rest, upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()})
+			rest = product(rest, upoly.VanishingAt(x))
 		}
 		if found, planted = found+len(roots), planted+len(known); !rest.Equal(p) {
 			t.Fatalf("%v: the factors for %v do not give it back", p, roots)

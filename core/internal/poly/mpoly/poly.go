@@ -1,4 +1,7 @@
 // Package mpoly holds sparse polynomials in several variables over the integers.
+//
+// A polynomial does not store its number of variables, and zero cannot tell it. So an
+// operation that must build monomials from nothing takes that number as its last argument.
 package mpoly
 
 import (

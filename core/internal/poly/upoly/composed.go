@@ -1,8 +1,6 @@
 package upoly
 
 import (
-	"math/bits"
-
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
 )
@@ -33,7 +31,7 @@ func SquaredGapsOfRoots(job *run.Job, p Poly) Poly { return overPairs(job, p, 2,
 // composed has a measure of at most 2^degree M(p)^deg(q) M(q)^deg(p).
 func composed(job *run.Job, p, q Poly, combine func(job *run.Job, field *modp.Field, a, b []uint64) []uint64) Poly {
 	degree := p.Degree() * q.Degree()
-	height := q.Degree()*p.measureBits() + p.Degree()*q.measureBits() + 2*degree + 1
+	height := q.Degree()*p.NormBits() + p.Degree()*q.NormBits() + 2*degree + 1
 	return fromPowerSums(job, degree, height, func(field *modp.Field) []uint64 {
 		if a, b := p.powerSums(job, field, degree), q.powerSums(job, field, degree); a != nil && b != nil {
 			return combine(job, field, a, b)
@@ -45,7 +43,7 @@ func composed(job *run.Job, p, q Poly, combine func(job *run.Job, field *modp.Fi
 // overPairs takes a symmetric function of the given order. Each root is in deg(p) - 1 pairs, which bounds the measure.
 func overPairs(job *run.Job, p Poly, order int, transform func(*run.Job, *modp.Field, []uint64) []uint64) Poly {
 	pairs := p.Degree() * (p.Degree() - 1) / 2
-	height := order*(p.Degree()-1)*p.measureBits() + (order+1)*pairs + 1
+	height := order*(p.Degree()-1)*p.NormBits() + (order+1)*pairs + 1
 	return fromPowerSums(job, pairs, height, func(field *modp.Field) []uint64 {
 		if sums := p.powerSums(job, field, order*pairs); sums != nil {
 			return transform(job, field, sums)
@@ -72,9 +70,6 @@ func (p Poly) powerSums(job *run.Job, field *modp.Field, last int) []uint64 {
 	}
 	return nil
 }
-
-// measureBits bounds log2 of the Mahler measure.
-func (p Poly) measureBits() int { return p.Bits() + bits.Len(uint(len(p))) }
 
 // meanSums returns the power sums of (a + b)/2 over the pairs.
 func meanSums(job *run.Job, field *modp.Field, sums []uint64) []uint64 {

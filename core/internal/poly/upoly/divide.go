@@ -2,7 +2,6 @@ package upoly
 
 import (
 	"math/big"
-	"math/bits"
 
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
@@ -23,7 +22,7 @@ func DivExact(job *run.Job, a, b Poly) (Poly, bool) {
 		top[i].Set(c)
 	}
 	// Mignotte: a factor of a of degree d has no coefficient above 2^d |a|_2.
-	d := division{job: job, divisor: b, maxBits: length + a.Bits() + bits.Len(uint(len(a)))}
+	d := division{job: job, divisor: b, maxBits: length + a.NormBits()}
 	if !d.solve(top) {
 		return nil, false
 	}

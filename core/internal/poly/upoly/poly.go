@@ -5,6 +5,7 @@ package upoly
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"lur/core/internal/arith/bigint"
@@ -23,6 +24,9 @@ func New(coefs []*big.Int) Poly {
 	}
 	return coefs[:n:n]
 }
+
+// VanishingAt returns the primitive linear polynomial with a rational root.
+func VanishingAt(x *big.Rat) Poly { return Poly{new(big.Int).Neg(x.Num()), x.Denom()} }
 
 // Degree returns -1 for the zero polynomial.
 func (p Poly) Degree() int { return len(p) - 1 }
@@ -43,6 +47,9 @@ func (p Poly) Bits() int {
 	}
 	return bits
 }
+
+// NormBits bounds log2 of the sum of the moduli of the coefficients, and so of the Mahler measure.
+func (p Poly) NormBits() int { return p.Bits() + bits.Len(uint(len(p))) }
 
 // Equal reports whether p and q have the same coefficients.
 func (p Poly) Equal(q Poly) bool {

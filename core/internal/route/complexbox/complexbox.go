@@ -15,7 +15,6 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
-	"lur/core/internal/route/complexbox/resultant"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
@@ -156,8 +155,7 @@ func (s *solver) everywhere(scale []int) error {
 		s.checks = append(s.checks, count)
 	} else {
 		// Simple roots may still meet Bezout's bound.
-		_, bezout := resultant.Size(s.polys)
-		s.target, s.limit = int(min(bezout, 1<<30)), s.work+s.limit/hopelessShare
+		s.target, s.limit = mpoly.BezoutUpTo(s.polys, 1<<30), s.work+s.limit/hopelessShare
 	}
 	for pivot := noPivot; pivot < len(s.polys); pivot++ {
 		a := coordinates{scale, pivot}

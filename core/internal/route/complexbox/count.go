@@ -11,6 +11,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/complexbox/resultant"
 )
@@ -38,7 +39,7 @@ func (s *solver) project() error {
 	if s.projections != nil {
 		return nil
 	}
-	if rows, bezout := resultant.Size(s.polys); rows > maxMatrixRows || bezout > maxBezout {
+	if resultant.Rows(s.polys) > maxMatrixRows || mpoly.Bezout(s.polys) > maxBezout {
 		return errTooLarge
 	}
 	change := resultant.Unchanged(s.polys)

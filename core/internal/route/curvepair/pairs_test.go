@@ -119,7 +119,7 @@ func TestPointsAnswerExactly(t *testing.T) {
 			}
 			if truth {
 				owners++
-				if _, ok := upoly.DivExact(job, root.Point.Annihilator(job, 0), upoly.Poly{new(big.Int).Neg(x.Num()), x.Denom()}); !ok {
+				if _, ok := upoly.DivExact(job, root.Point.Annihilator(job, 0), upoly.VanishingAt(x)); !ok {
 					t.Errorf("the annihilator does not vanish at %v", x)
 				}
 			}
@@ -156,4 +156,18 @@ func TestProjectionNeedsTheFullDegreeInY(t *testing.T) {
 
 func solve(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
 	return intersect(job, problem.New(system), floatfilter.RealRoots)
+}
+
+func TestShearAgreesWithTheSparseOne(t *testing.T) {
+	job, random := run.Background(), rand.New(rand.NewPCG(9, 9))
+	for range 100 {
+		p, shear := fixture.Dense(random, 2, 1+random.IntN(maxDegree), 3).Polys[0], shears[random.IntN(len(shears))]
+		var got mpoly.Poly
+		for j, row := range sheared(job, p, shear) {
+			got = mpoly.Add(got, mpoly.FromDense(row, 0, 2).MulMonomial(mpoly.PurePower(1, uint32(j), 2)))
+		}
+		if want := mpoly.Sheared(job, p, 0, 1, shear); !got.Equal(want) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
 }

@@ -46,6 +46,7 @@ func (c curve) lead() upoly.Poly { return c[len(c)-1] }
 
 // sheared returns p(u + shear y, y). Its last entry is a constant, which may be zero.
 // The terms of each total degree are a polynomial in x/y, which is shifted.
+// It is a twin of mpoly.Sheared for small dense curves, which allocates by the row and not by the term.
 func sheared(job *run.Job, p mpoly.Poly, shear int64) curve {
 	size := p.Degree() + 1
 	forms := make([]big.Int, size*size)

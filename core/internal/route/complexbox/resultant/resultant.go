@@ -42,16 +42,13 @@ type row struct {
 	columns  []int32
 }
 
-// Size returns the number of rows of the matrices of a system, and the product of its degrees.
-func Size(polys []mpoly.Poly) (rows, bezout float64) {
-	rows, bezout = 1, 1
-	for i, p := range polys {
-		bezout *= float64(p.Degree())
-		if i > 0 {
-			rows *= float64(criticalDegree(polys)+i) / float64(i)
-		}
+// Rows returns the number of rows of the matrices of a system.
+func Rows(polys []mpoly.Poly) float64 {
+	rows := 1.0
+	for i := 1; i < len(polys); i++ {
+		rows *= float64(criticalDegree(polys)+i) / float64(i)
 	}
-	return rows, bezout
+	return rows
 }
 
 func criticalDegree(polys []mpoly.Poly) int {
