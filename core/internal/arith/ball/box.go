@@ -24,6 +24,14 @@ func Centers(box []Complex) []Complex { return Map(box, Complex.Center) }
 // Conjugates returns the conjugate of a box.
 func Conjugates(box []Complex) []Complex { return Map(box, Complex.Conj) }
 
+// BoxRadius returns the largest radius of a box.
+func BoxRadius(box []Complex) (radius Mag) {
+	for _, z := range box {
+		radius = radius.Max(z.Radius())
+	}
+	return radius
+}
+
 // BoxContains reports exactly whether inner is a subset of outer. It ignores any further coordinates of inner.
 func BoxContains(outer, inner []Complex) bool {
 	return slices.EqualFunc(outer, inner[:len(outer)], Complex.Contains)

@@ -27,6 +27,11 @@ func TestBoxesAreComparedInEveryCoordinate(t *testing.T) {
 		if !BoxContains(box, Centers(box)) || !BoxesOverlap(box[:2], box) || !BoxContains(Conjugates(Conjugates(box)), box) {
 			t.Fatalf("%v does not hold its own points", box)
 		}
+		radius := BoxRadius(box)
+		if !slices.ContainsFunc(box, func(z Complex) bool { return z.Radius() == radius }) ||
+			!BoxContains(Map(Centers(box), func(z Complex) Complex { return z.Widen(radius) }), box) {
+			t.Fatalf("the radius of %v is %v", box, radius)
+		}
 		moved, k := Centers(box), s.IntN(len(box))
 		moved[k].Im.Mid = box[k].Im.Hi().Add(FloatPow2(s.exponent()))
 		if BoxContains(box, moved) || BoxesOverlap(box, moved) {

@@ -13,6 +13,9 @@ type Complex struct{ Re, Im Real }
 // Exact returns the point re + i im.
 func Exact(re, im Float) Complex { return Complex{Real{Mid: re}, Real{Mid: im}} }
 
+// Complex returns x exactly.
+func (x Float) Complex() Complex { return Complex{Re: Real{Mid: x}} }
+
 // FromComplex128 returns z exactly. It must be finite.
 func FromComplex128(z complex128) Complex {
 	return Exact(FloatFromFloat64(real(z)), FloatFromFloat64(imag(z)))

@@ -11,6 +11,9 @@ type Real struct {
 // FromInt returns n exactly.
 func FromInt(n *big.Int) Real { return Real{Mid: NewFloat(n, 0)} }
 
+// FromInt64 returns n exactly.
+func FromInt64(n int64) Real { return Real{Mid: FloatFromInt64(n)} }
+
 // FromRat encloses r. The ball is exact if r is a dyadic number of at most prec bits.
 func FromRat(r *big.Rat, prec int) Real {
 	mid, err := div(NewFloat(r.Num(), 0), NewFloat(r.Denom(), 0), prec)

@@ -1,10 +1,10 @@
 package lift
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/extended"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
 )
@@ -140,11 +140,9 @@ func (l *lattice) approximate() (rows matrix) {
 			size = max(size, row[j].BitLen())
 		}
 	}
-	var top big.Int
 	for i, row := range l.rows {
 		for j := range row {
-			dropped := max(0, row[j].BitLen()-62)
-			rows[i][j] = math.Ldexp(float64(top.Rsh(&row[j], uint(dropped)).Int64()), dropped-size)
+			rows[i][j] = extended.FromInt(&row[j]).In(size)
 		}
 	}
 	return rows

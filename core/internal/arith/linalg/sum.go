@@ -72,7 +72,7 @@ func (s *Sum) take(job *run.Job, part, unit int) ball.Float {
 	return ball.NewFloat(total, unit)
 }
 
-func one() ball.Complex { return ball.Complex{Re: ball.Real{Mid: ball.FloatFromInt64(1)}} }
+func one() ball.Complex { return ball.FloatFromInt64(1).Complex() }
 
 // Inverse returns about 1/z, or 0 if z is 0.
 func Inverse(z ball.Complex, prec int) ball.Complex {

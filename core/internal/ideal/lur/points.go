@@ -96,7 +96,7 @@ func (p point) Balls() []ball.Complex { return p.balls }
 // Refine takes the box from the roots of the T_i. It widens it to hold the
 // witness too, so that the box holds a root of the system whatever the T_i rest on.
 func (p point) Refine(job *run.Job, bits int) boxset.Point {
-	if p.balls != nil && !slices.ContainsFunc(p.balls, func(x ball.Complex) bool { return x.Radius().Log2() > -bits }) {
+	if p.balls != nil && ball.BoxRadius(p.balls).Log2() <= -bits {
 		return p
 	}
 	scales := p.owner.scales()[:len(p.path)]

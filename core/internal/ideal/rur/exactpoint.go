@@ -70,10 +70,10 @@ func (p exactPoint) Balls() []ball.Complex { return p.balls }
 func (p exactPoint) Refine(job *run.Job, bits int) boxset.Point { return p.refined(job, bits) }
 
 func (p exactPoint) refined(job *run.Job, bits int) exactPoint {
-	for attempt := 0; p.balls == nil || widest(p.balls).Log2() > -bits; attempt++ {
+	for attempt := 0; p.balls == nil || ball.BoxRadius(p.balls).Log2() > -bits; attempt++ {
 		job.Poll()
 		if attempt > 0 {
-			p.loss = grownLoss(p.loss, widest(p.balls), bits)
+			p.loss = grownLoss(p.loss, ball.BoxRadius(p.balls), bits)
 		}
 		p.t = p.t.refine(job, bits+p.loss+1)
 		p.balls = p.reader.quotients(job, p.t.ball(), bits+p.loss+1)
@@ -87,16 +87,6 @@ func grownLoss(loss int, radius ball.Mag, bits int) int {
 		return 2*loss + 64
 	}
 	return loss + min(radius.Log2()+bits+8, 2*loss+bits+256)
-}
-
-func widest(balls []ball.Complex) ball.Mag {
-	var radius ball.Mag
-	for _, x := range balls {
-		if x.Radius().Cmp(radius) > 0 {
-			radius = x.Radius()
-		}
-	}
-	return radius
 }
 
 func (p exactPoint) Has(job *run.Job, values []*big.Rat, _ bool) bool {

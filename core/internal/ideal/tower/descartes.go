@@ -54,7 +54,7 @@ func (s sleeve) origin(job *run.Job, coefs []ball.Real, prec int) (ball.Float, b
 	bound := rootBoundLog2(job, coefs)
 	for odd := int64(1); odd <= 2*int64(len(coefs)); odd += 2 {
 		x := ball.FloatFromInt64(odd).Shift(bound - 6)
-		if !s.At(job, exactly(x), prec).ContainsZero() {
+		if !s.At(job, x.Complex(), prec).ContainsZero() {
 			return x, true
 		}
 	}

@@ -151,8 +151,6 @@ func (s sleeve) isUsable() bool {
 	return !s.lead().Coef.ContainsZero()
 }
 
-func exactly(x ball.Float) ball.Complex { return ball.Complex{Re: ball.Real{Mid: x}} }
-
 // sign is that of a real ball, or 0 if it holds zero.
 func sign(x ball.Real) int {
 	if x.ContainsZero() {

@@ -71,7 +71,7 @@ func (b bracket) narrowed(job *run.Job, n *node, tier int) locator {
 		return b
 	}
 	slope := f.Derivative(prec)
-	valueAt := func(x ball.Float) ball.Real { return f.At(job, exactly(x), prec).Re }
+	valueAt := func(x ball.Float) ball.Real { return f.At(job, x.Complex(), prec).Re }
 	// A root at zero could be approached for ever.
 	floor := b.width().Log2() - 2*prec
 	for {

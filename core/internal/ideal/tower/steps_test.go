@@ -58,7 +58,7 @@ func TestBasinsHoldARoot(t *testing.T) {
 		lo := 1 + random.Float64()
 		hi := lo + random.Float64()/float64(int(1)<<random.IntN(16))
 		s := sleeveOf(span(-hi, -lo), integer(0), integer(1))
-		guess := exactly(ball.FloatFromFloat64(math.Sqrt(lo) + random.NormFloat64()/float64(int(1)<<random.IntN(16))))
+		guess := ball.FloatFromFloat64(math.Sqrt(lo) + random.NormFloat64()/float64(int(1)<<random.IntN(16))).Complex()
 		if x, ok := s.basinNear(job, s.Derivative(firstPrec), guess, true, firstPrec); ok {
 			proved++
 			if ends := span(math.Sqrt(lo), math.Sqrt(hi)); !x.Re.Contains(ends) && !x.Re.Contains(ends.Neg()) {

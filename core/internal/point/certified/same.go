@@ -1,8 +1,6 @@
 package certified
 
 import (
-	"slices"
-
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
@@ -22,10 +20,10 @@ func IsSame(job *run.Job, root Isolated, other boxset.Point) bool {
 		job.Poll()
 		other = other.Refine(job, bits)
 		balls := other.Balls()[:len(root.Box())]
-		if slices.EqualFunc(root.Region(), balls, ball.Complex.Contains) {
+		if ball.BoxContains(root.Region(), balls) {
 			return true
 		}
-		if !slices.EqualFunc(root.Box(), balls, ball.Complex.Overlaps) {
+		if !ball.BoxesOverlap(root.Box(), balls) {
 			return false
 		}
 	}

@@ -1,7 +1,6 @@
 package krawczyk
 
 import (
-	"math/big"
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
@@ -69,7 +68,7 @@ func (e *evaluator) shortResidual(equations *shortEquations, x []ball.Complex) [
 	program := e.program
 	if e.shorts == nil {
 		e.shorts = make([]short, 1+program.Variables+program.ValueProducts)
-		e.shorts[0] = e.shorten(ball.Complex{Re: ball.FromInt(big.NewInt(1))})
+		e.shorts[0] = e.shorten(ball.Complex{Re: ball.FromInt64(1)})
 	}
 	nodes := e.shorts
 	for j, z := range x {

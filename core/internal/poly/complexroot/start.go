@@ -109,7 +109,7 @@ func (c Root) preimages(job *run.Job, k int) []ball.Complex {
 
 // kthRoot improves z, a k-th root of target to 24 bits, to prec bits.
 func kthRoot(job *run.Job, target, z ball.Complex, k, prec int) ball.Complex {
-	order := ball.Complex{Re: ball.Real{Mid: ball.FloatFromInt64(int64(k))}}
+	order := ball.FloatFromInt64(int64(k)).Complex()
 	for known := 24; known < prec; known += known * 3 / 4 {
 		job.Poll()
 		working := 2*known + 32

@@ -43,7 +43,7 @@ func (t Tower) Equations(offset, variables int) []mpoly.Poly {
 func (t Tower) Balls(job *run.Job, bits int) []ball.Complex {
 	for prec := max(bits, 0) + 64; ; prec *= 2 {
 		balls, ok := t.ballsAt(job, prec)
-		if ok && !slices.ContainsFunc(balls, func(z ball.Complex) bool { return z.Radius().Log2() > -bits }) {
+		if ok && ball.BoxRadius(balls).Log2() <= -bits {
 			return balls
 		}
 	}
@@ -66,7 +66,7 @@ func (t Tower) ballsAt(job *run.Job, prec int) ([]ball.Complex, bool) {
 	balls := make([]ball.Complex, len(t))
 	for k, c := range t {
 		if c.IsUnit() {
-			balls[k].Im = ball.FromInt(big.NewInt(1))
+			balls[k].Im = ball.FromInt64(1)
 			continue
 		}
 		radicand := mpoly.Enclose(job, c.Radicand, balls, prec).Re
@@ -88,7 +88,7 @@ func power(job *run.Job, x ball.Real, n, prec int) ball.Real {
 func root(job *run.Job, a ball.Real, n, prec int) ball.Real {
 	fraction, exp := a.Mid.Frexp()
 	y := ball.Real{Mid: ball.FloatFromFloat64(math.Exp2((math.Log2(fraction) + float64(exp%n)) / float64(n))).Shift(exp / n)}
-	degree := ball.FromInt(big.NewInt(int64(n)))
+	degree := ball.FromInt64(int64(n))
 	const guard = 32
 	for good := 40; good < prec; {
 		good = min(2*good-guard/2, prec) // a step of Newton's loses log2 n bits

@@ -29,7 +29,7 @@ func (v *pointValues) argument(x ball.Float) ball.Complex {
 	if v.even {
 		x = x.Mul(x)
 	}
-	return ball.Complex{Re: ball.Real{Mid: x}}
+	return x.Complex()
 }
 
 // at returns p(x) exactly or to the given bits, fastest if it is a little above 2^guessLog2.

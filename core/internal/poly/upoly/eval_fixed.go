@@ -127,7 +127,7 @@ func (e *Evaluator) byRecurrence(job *run.Job, x, y ball.Float, errLog2 int) bal
 		last, before, spare = fixedPoint{spare, unit}, last, before.man
 	}
 
-	value := ball.Complex{Re: ball.Real{Mid: ball.NewFloat(last.man, last.exp*wordBits)}}
+	value := ball.NewFloat(last.man, last.exp*wordBits).Complex()
 	if !isReal {
 		im := toFixedPoint(y)
 		unit := max(before.exp+im.exp, wholeWords(lossLog2))

@@ -51,7 +51,7 @@ func (p Terms) At(job *run.Job, z ball.Complex, prec int) ball.Complex {
 func (p Terms) Derivative(prec int) (slope Terms) {
 	for _, t := range p {
 		if t.Exp > 0 {
-			factor := ball.Complex{Re: ball.Real{Mid: ball.FloatFromInt64(int64(t.Exp))}}
+			factor := ball.FloatFromInt64(int64(t.Exp)).Complex()
 			slope = append(slope, Term{t.Exp - 1, t.Coef.Mul(factor, prec)})
 		}
 	}

@@ -45,7 +45,7 @@ func (s *System) isOnlyRootNearItsMirror(job *run.Job, point boxset.Point) bool 
 		}
 	}
 	root, ok := system.Certifier(job).Root(job, guess, boxset.PlainBits/2)
-	return ok && slices.EqualFunc(root.Region(), box, ball.Complex.Contains) && slices.EqualFunc(root.Region(), mirror, ball.Complex.Contains)
+	return ok && ball.BoxContains(root.Region(), box) && ball.BoxContains(root.Region(), mirror)
 }
 
 // solvesConjugateSystem decides whether the root's conjugate is a root too: whether b vanishes in each equation a + bi.

@@ -35,7 +35,7 @@ func agrees(t *testing.T, system mpoly.System) (decided bool) {
 	for _, found := range got {
 		balls := found.Point.Refine(job, 200).Balls()
 		at := slices.IndexFunc(want, func(w boxset.Found) bool {
-			return w.Multiplicity == found.Multiplicity && slices.EqualFunc(balls, w.Point.Refine(job, 200).Balls(), ball.Complex.Overlaps)
+			return w.Multiplicity == found.Multiplicity && ball.BoxesOverlap(balls, w.Point.Refine(job, 200).Balls())
 		})
 		if at < 0 || balls[0].Radius().Max(balls[1].Radius()).Cmp(ball.Pow2(-200)) > 0 {
 			t.Fatalf("a root is wrong, repeated or wide: %s", fixture.Describe(system, nil))

@@ -107,7 +107,7 @@ func (p *projection) Twin(job *run.Job, root *point) boxset.ValuePoint {
 	for bits := spareBits; len(candidates) > 1; bits *= 2 {
 		root = root.Refine(job, bits)
 		candidates = slices.DeleteFunc(candidates, func(other boxset.Point) bool {
-			return !slices.EqualFunc(root.Box(), other.Refine(job, bits).Balls(), ball.Complex.Overlaps)
+			return !ball.BoxesOverlap(root.Box(), other.Refine(job, bits).Balls())
 		})
 	}
 	return candidates[0].(boxset.ValuePoint)

@@ -1,8 +1,6 @@
 package perturb
 
 import (
-	"math/big"
-
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/run"
 )
@@ -19,13 +17,7 @@ func (g Group) Accuracy() int {
 }
 
 // RadiusLog2 bounds the radii of the region.
-func (g Group) RadiusLog2() int {
-	size := ball.MinLog2
-	for _, side := range g.Region {
-		size = max(size, side.Radius().Log2())
-	}
-	return size
-}
+func (g Group) RadiusLog2() int { return ball.BoxRadius(g.Region).Log2() }
 
 // samples is the roots at each node, and the weights that extrapolate from the nodes to 0.
 type samples struct {
@@ -52,7 +44,7 @@ func (g Group) sample(job *run.Job, work *int64) samples {
 		for _, root := range g.nodes[k].roots {
 			s.roots[k] = append(s.roots[k], root.Refine(job, bits).Box())
 		}
-		above, below := ball.FromInt(big.NewInt(1)), ball.FromInt(big.NewInt(1))
+		above, below := ball.FromInt64(1), ball.FromInt64(1)
 		for l, other := range g.nodes {
 			if job.Poll(); l != k {
 				above = above.Mul(ball.Real{Mid: other.t}, s.prec)
@@ -78,7 +70,7 @@ func (s samples) mean(j int, side ball.Complex) ball.Complex {
 		for _, root := range s.roots[k] {
 			sum = sum.Add(root[j].Sub(centre, s.prec), s.prec)
 		}
-		return sum.Div(ball.Complex{Re: ball.FromInt(big.NewInt(int64(len(s.roots[k]))))}, s.prec)
+		return sum.Div(ball.Complex{Re: ball.FromInt64(int64(len(s.roots[k])))}, s.prec)
 	}, side.Radius().Shift(1))
 	return centre.Add(offset, s.prec)
 }
@@ -102,7 +94,7 @@ func (g Group) Enclose(job *run.Job, work *int64) []ball.Complex {
 		symmetric := make([][]ball.Complex, len(s.roots))
 		for k, roots := range s.roots {
 			sums := make([]ball.Complex, len(roots)+1)
-			sums[0].Re = ball.FromInt(big.NewInt(1))
+			sums[0].Re = ball.FromInt64(1)
 			for count, root := range roots {
 				job.Poll()
 				z := root[j].Sub(centre, s.prec).Shift(-unit)

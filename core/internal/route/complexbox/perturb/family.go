@@ -19,7 +19,7 @@ import (
 )
 
 // twist turns v off the real space, where a path of real t would meet the singular systems. It is 1 + 2i.
-var twist = ball.Complex{Re: ball.FromInt(big.NewInt(1)), Im: ball.FromInt(big.NewInt(2))}
+var twist = ball.Complex{Re: ball.FromInt64(1), Im: ball.FromInt64(2)}
 
 // Family is the systems F + t v near one box. It is never modified.
 type Family struct {

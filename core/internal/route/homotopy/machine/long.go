@@ -61,9 +61,9 @@ func (m *longMachine) evaluate(job *run.Job, sum *linalg.Sum, op uint32, operand
 		case opDot:
 			sum.Add(a, m.memory[w.b/slotBytes])
 		case opLinear:
-			sum.Add(a, ball.Complex{Re: ball.Real{Mid: m.program.constants[w.b/constantBytes]}})
+			sum.Add(a, m.program.constants[w.b/constantBytes].Complex())
 		case opSize:
-			sum.Add(ball.Complex{Re: ball.Real{Mid: a.Upper().Float()}}, m.memory[w.b/slotBytes])
+			sum.Add(a.Upper().Float().Complex(), m.memory[w.b/slotBytes])
 		default:
 			return linalg.Inverse(a, m.prec)
 		}
