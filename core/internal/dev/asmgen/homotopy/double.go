@@ -3,6 +3,8 @@ package main
 import (
 	asm "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // double is a register's worth of sums of two float64.
@@ -16,11 +18,9 @@ type doubleSum struct {
 }
 
 func (s *instructionSet) beginDoubleSum(name, more string) doubleSum {
-	asm.TEXT(name+s.name, asm.NOSPLIT, "func(high, low *float64, dst int, words *uint32, count int"+more+")")
-	asm.Pragma("noescape")
-	in := interpreter{instructionSet: s, memory: argument("high"), next: argument("words"), count: asm.GP64()}
-	asm.Load(asm.Param("count"), in.count)
-	return doubleSum{in, argument("low"), double{s.zero(), s.zero()}, double{s.zero(), s.zero()}}
+	emit.Begin(name+s.name, "func(high, low *float64, dst int, words *uint32, count int"+more+")")
+	in := interpreter{instructionSet: s, memory: emit.Argument("high"), next: emit.Argument("words"), count: emit.Argument("count")}
+	return doubleSum{in, emit.Argument("low"), double{s.zero(), s.zero()}, double{s.zero(), s.zero()}}
 }
 
 func (d doubleSum) part(slot reg.Register, offset int) double {
@@ -55,14 +55,14 @@ func (d doubleSum) addProduct(sum, a, b double) {
 }
 
 func (d doubleSum) end() {
-	d.repeat("term")
-	dst := argument("dst")
+	emit.Repeat("term", d.count)
+	dst := emit.Argument("dst")
 	for i, part := range []double{d.re, d.im} {
 		d.twoSum(part.high, part.low)
 		asm.VMOVAPD(part.high, indexed(d.memory, dst).Offset(i*imOffset))
 		asm.VMOVAPD(part.low, indexed(d.low, dst).Offset(i*imOffset))
 	}
-	finish()
+	emit.Return()
 }
 
 func (s *instructionSet) dotDouble() {
@@ -83,7 +83,7 @@ func (s *instructionSet) dotDouble() {
 
 func (s *instructionSet) linearDouble() {
 	d := s.beginDoubleSum("linearDouble", ", rounded, remainders *float64")
-	rounded, remainders := argument("rounded"), argument("remainders")
+	rounded, remainders := emit.Argument("rounded"), emit.Argument("remainders")
 	asm.Label("term")
 	slot, constant := d.word()
 	coef := double{s.register(), s.register()}

@@ -4,6 +4,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // interpreter holds the registers of the loop over instructions.
@@ -12,19 +14,18 @@ type interpreter struct {
 	memory, constants reg.Register
 	next, end         reg.Register // words
 	dst               op.Mem
-	count             reg.GPVirtual // the operands left
+	count             reg.Register // the operands left
 }
 
 func (s *instructionSet) evaluate() {
 	s.begin("evaluate", "func(memory, constants *float64, words *uint32, count int)")
-	in := interpreter{instructionSet: s, memory: argument("memory"), constants: argument("constants"), next: argument("words")}
-	in.end = address(op.Mem{Base: in.next, Index: argument("count"), Scale: wordBytes})
+	in := interpreter{instructionSet: s, memory: emit.Argument("memory"), constants: emit.Argument("constants"), next: emit.Argument("words")}
+	in.end = emit.Address(op.Mem{Base: in.next, Index: emit.Argument("count"), Scale: wordBytes})
 	inverter := s.inverter()
 
 	asm.Label("instruction")
 	dst, head := in.word()
-	in.dst, in.count = indexed(in.memory, dst), asm.GP64()
-	asm.MOVQ(head, in.count)
+	in.dst, in.count = indexed(in.memory, dst), emit.Copy(head)
 	asm.SHRQ(op.U8(opBits), in.count)
 	asm.ANDQ(op.U8(1<<opBits-1), head)
 	asm.JNZ(op.LabelRef("notDot"))
@@ -47,23 +48,18 @@ func (s *instructionSet) evaluate() {
 
 func (in interpreter) word() (a, b reg.GPVirtual) {
 	a, b = asm.GP64(), asm.GP64()
-	asm.MOVL(at(in.next), a.As32())
-	asm.MOVL(at(in.next).Offset(4), b.As32())
+	asm.MOVL(emit.At(in.next, 0), a.As32())
+	asm.MOVL(emit.At(in.next, 4), b.As32())
 	asm.ADDQ(op.U8(wordBytes), in.next)
 	return a, b
 }
 
 // assign ends an instruction.
-func (in interpreter) assign(z pair) {
-	z.store(in.dst)
+func (in interpreter) assign(z emit.Complex) {
+	store(z, in.dst)
 	asm.CMPQ(in.next, in.end)
 	asm.JB(op.LabelRef("instruction"))
-	finish()
-}
-
-func (in interpreter) repeat(label string) {
-	asm.DECQ(in.count)
-	asm.JNZ(op.LabelRef(label))
+	emit.Return()
 }
 
 // dot and linear keep four sums, to hide the latency of each.
@@ -72,34 +68,34 @@ func (in interpreter) dot() {
 	asm.Label("dot")
 	first, second := in.word()
 	a, b := in.load(indexed(in.memory, first)), in.load(indexed(in.memory, second))
-	asm.VFMADD231PD(a.re, b.re, byRe.re)
-	asm.VFMADD231PD(a.re, b.im, byRe.im)
-	asm.VFMADD231PD(a.im, b.re, byIm.re)
-	asm.VFMADD231PD(a.im, b.im, byIm.im)
-	in.repeat("dot")
-	asm.VSUBPD(byIm.im, byRe.re, byRe.re)
-	asm.VADDPD(byIm.re, byRe.im, byRe.im)
+	asm.VFMADD231PD(a.Re, b.Re, byRe.Re)
+	asm.VFMADD231PD(a.Re, b.Im, byRe.Im)
+	asm.VFMADD231PD(a.Im, b.Re, byIm.Re)
+	asm.VFMADD231PD(a.Im, b.Im, byIm.Im)
+	emit.Repeat("dot", in.count)
+	asm.VSUBPD(byIm.Im, byRe.Re, byRe.Re)
+	asm.VADDPD(byIm.Re, byRe.Im, byRe.Im)
 	in.assign(byRe)
 }
 
 func (in interpreter) linear() {
 	even, odd := in.zeros(), in.zeros()
-	add := func(sum pair) {
+	add := func(sum emit.Complex) {
 		slot, constant := in.word()
 		coef := in.register()
 		asm.VBROADCASTSD(indexed(in.constants, constant), coef)
-		asm.VFMADD231PD(indexed(in.memory, slot), coef, sum.re)
-		asm.VFMADD231PD(indexed(in.memory, slot).Offset(imOffset), coef, sum.im)
+		asm.VFMADD231PD(indexed(in.memory, slot), coef, sum.Re)
+		asm.VFMADD231PD(indexed(in.memory, slot).Offset(imOffset), coef, sum.Im)
 	}
 	asm.Label("linear")
 	add(even)
 	asm.DECQ(in.count)
 	asm.JZ(op.LabelRef("linearDone"))
 	add(odd)
-	in.repeat("linear")
+	emit.Repeat("linear", in.count)
 	asm.Label("linearDone")
-	asm.VADDPD(odd.re, even.re, even.re)
-	asm.VADDPD(odd.im, even.im, even.im)
+	asm.VADDPD(odd.Re, even.Re, even.Re)
+	asm.VADDPD(odd.Im, even.Im, even.Im)
 	in.assign(even)
 }
 
@@ -107,7 +103,7 @@ func (in interpreter) size() {
 	sum := in.zeros()
 	asm.Label("size")
 	a, weight := in.word()
-	asm.VFMADD231PD(indexed(in.memory, weight), in.taxicab(indexed(in.memory, a)), sum.re)
-	in.repeat("size")
+	asm.VFMADD231PD(indexed(in.memory, weight), in.taxicab(indexed(in.memory, a)), sum.Re)
+	emit.Repeat("size", in.count)
 	in.assign(sum)
 }

@@ -4,6 +4,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // matrix is measured in bytes. Each row has its weight at offset width.
@@ -13,9 +15,9 @@ type matrix struct {
 }
 
 func (s *instructionSet) matrix() matrix {
-	m := matrix{instructionSet: s, first: argument("matrix"), width: argument("order"), end: argument("order")}
+	m := matrix{instructionSet: s, first: emit.Argument("matrix"), width: emit.Argument("order"), end: emit.Argument("order")}
 	asm.SHLQ(op.U8(slotShift), m.width)
-	m.stride = address(at(m.width).Offset(slotBytes))
+	m.stride = emit.Address(emit.At(m.width, slotBytes))
 	asm.IMULQ(m.stride, m.end)
 	asm.ADDQ(m.first, m.end)
 	return m
@@ -31,16 +33,16 @@ func (s *instructionSet) factor() {
 	s.begin("factor", "func(matrix, sizes *float64, order int, log *uint64) int")
 	m, inverter := s.matrix(), s.inverter()
 	m.weighRows(inverter)
-	pivotRow, k, log, swaps, ratio := m.first, zeroIndex(), argument("log"), zeroIndex(), s.constant(pivotRatio)
+	pivotRow, k, log, swaps, ratio := m.first, zeroIndex(), emit.Argument("log"), zeroIndex(), s.constant(pivotRatio)
 	while("column", k, m.width, func() {
 		m.choosePivot(pivotRow, k, log, swaps, ratio)
 		inverse := s.inverse(inverter, indexed(pivotRow, k))
-		inverse.store(indexed(pivotRow, k))
-		row := address(indexed(pivotRow, m.stride))
+		store(inverse, indexed(pivotRow, k))
+		row := emit.Address(indexed(pivotRow, m.stride))
 		while("eliminate", row, m.end, func() {
-			multiplier := s.product(s.load(indexed(row, k)), inverse)
-			multiplier.store(indexed(row, k))
-			j := address(at(k).Offset(slotBytes))
+			multiplier := emit.Product(s.register, s.load(indexed(row, k)), inverse)
+			store(multiplier, indexed(row, k))
+			j := emit.Address(emit.At(k, slotBytes))
 			while("update", j, m.width, func() {
 				s.subtractProduct(indexed(row, j), multiplier, indexed(pivotRow, j))
 				nextSlot(j)
@@ -51,11 +53,11 @@ func (s *instructionSet) factor() {
 		nextSlot(k)
 	})
 	asm.Store(swaps, asm.ReturnIndex(0))
-	finish()
+	emit.Return()
 }
 
 func (m matrix) weighRows(inverter inverter) {
-	row, sizes := copyOf(m.first), argument("sizes")
+	row, sizes := emit.Copy(m.first), emit.Argument("sizes")
 	while("weigh", row, m.end, func() {
 		sum, j := m.zero(), zeroIndex()
 		while("sum", j, m.width, func() {
@@ -74,7 +76,7 @@ func (m matrix) choosePivot(pivotRow, k, log, swaps reg.Register, ratio reg.VecV
 		asm.VMULPD(indexed(row, m.width), size, size)
 		return size
 	}
-	bar, row, i := m.register(), address(indexed(pivotRow, m.stride)), copyOf(k)
+	bar, row, i := m.register(), emit.Address(indexed(pivotRow, m.stride)), emit.Copy(k)
 	asm.VMULPD(ratio, weighted(pivotRow), bar)
 	while("search", row, m.end, func() {
 		nextSlot(i)
@@ -85,9 +87,9 @@ func (m matrix) choosePivot(pivotRow, k, log, swaps reg.Register, ratio reg.VecV
 			m.exchange(mask, indexed(pivotRow, j), indexed(row, j))
 			nextSlot(j)
 		})
-		m.moveMask(mask, at(log))
-		asm.MOVQ(k, at(log).Offset(swapRow))
-		asm.MOVQ(i, at(log).Offset(swapOther))
+		m.moveMask(mask, emit.At(log, 0))
+		asm.MOVQ(k, emit.At(log, swapRow))
+		asm.MOVQ(i, emit.At(log, swapOther))
 		asm.ADDQ(op.U8(swapBytes), log)
 		asm.INCQ(swaps)
 		asm.VMULPD(ratio, weighted(pivotRow), bar)
@@ -98,22 +100,22 @@ func (m matrix) choosePivot(pivotRow, k, log, swaps reg.Register, ratio reg.VecV
 
 func (s *instructionSet) solve() {
 	s.begin("solve", "func(matrix, x *float64, order int, log *uint64, swaps int)")
-	x, log, done := argument("x"), argument("log"), zeroIndex()
-	while("permute", done, argument("swaps"), func() {
+	x, log, done := emit.Argument("x"), emit.Argument("log"), zeroIndex()
+	while("permute", done, emit.Argument("swaps"), func() {
 		mask, row, other := s.mask(), asm.GP64(), asm.GP64()
-		s.moveMask(at(log), mask)
-		asm.MOVQ(at(log).Offset(swapRow), row)
-		asm.MOVQ(at(log).Offset(swapOther), other)
+		s.moveMask(emit.At(log, 0), mask)
+		asm.MOVQ(emit.At(log, swapRow), row)
+		asm.MOVQ(emit.At(log, swapOther), other)
 		s.exchange(mask, indexed(x, row), indexed(x, other))
 		asm.ADDQ(op.U8(swapBytes), log)
 		asm.INCQ(done)
 	})
 
 	m, k := s.matrix(), zeroIndex()
-	diagonal := copyOf(m.first)
-	subtractColumn := func(label string, factor pair, entry, i, end reg.Register) {
+	diagonal := emit.Copy(m.first)
+	subtractColumn := func(label string, factor emit.Complex, entry, i, end reg.Register) {
 		while(label, i, end, func() {
-			s.subtractProduct(indexed(x, i), factor, at(entry))
+			s.subtractProduct(indexed(x, i), factor, emit.At(entry, 0))
 			asm.ADDQ(m.stride, entry)
 			nextSlot(i)
 		})
@@ -122,16 +124,16 @@ func (s *instructionSet) solve() {
 		factor := s.load(indexed(x, k))
 		nextSlot(k)
 		asm.ADDQ(m.stride, diagonal)
-		subtractColumn("below", factor, copyOf(diagonal), copyOf(k), m.width)
+		subtractColumn("below", factor, emit.Copy(diagonal), emit.Copy(k), m.width)
 		nextSlot(diagonal)
 	})
 	while("backward", zeroIndex(), k, func() {
 		asm.ADDQ(op.I8(-slotBytes), k)
 		asm.ADDQ(op.I8(-slotBytes), diagonal)
 		asm.SUBQ(m.stride, diagonal)
-		factor := s.product(s.load(indexed(x, k)), s.load(at(diagonal)))
-		factor.store(indexed(x, k))
-		subtractColumn("above", factor, address(indexed(m.first, k)), zeroIndex(), k)
+		factor := emit.Product(s.register, s.load(indexed(x, k)), s.load(emit.At(diagonal, 0)))
+		store(factor, indexed(x, k))
+		subtractColumn("above", factor, emit.Address(indexed(m.first, k)), zeroIndex(), k)
 	})
-	finish()
+	emit.Return()
 }

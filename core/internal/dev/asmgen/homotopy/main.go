@@ -8,6 +8,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // The layouts and constants of package machine.
@@ -42,31 +44,10 @@ func main() {
 }
 
 func (s *instructionSet) begin(name, signature string) {
-	asm.TEXT(name+s.name, asm.NOSPLIT, signature)
-	asm.Pragma("noescape")
+	emit.Begin(name+s.name, signature)
 	s.unsigned = s.bits(1<<63 - 1)
 }
 
-func finish() {
-	asm.VZEROUPPER()
-	asm.RET()
-}
-
-func argument(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
-
-func address(m op.Mem) reg.Register {
-	r := asm.GP64()
-	asm.LEAQ(m, r)
-	return r
-}
-
-func copyOf(from reg.Register) reg.Register {
-	r := asm.GP64()
-	asm.MOVQ(from, r)
-	return r
-}
-
-func at(base reg.Register) op.Mem             { return op.Mem{Base: base} }
 func indexed(base, index reg.Register) op.Mem { return op.Mem{Base: base, Index: index, Scale: 1} }
 
 // while repeats a body as long as index is below end. The body must advance the index.

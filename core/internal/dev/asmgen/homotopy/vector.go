@@ -6,6 +6,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // instructionSet hides the width of registers, and the form of masks.
@@ -14,9 +16,6 @@ type instructionSet struct {
 	wide     bool
 	unsigned reg.VecVirtual // all bits but the sign
 }
-
-// pair is a register's worth of complex numbers.
-type pair struct{ re, im reg.VecVirtual }
 
 func (s *instructionSet) register() reg.VecVirtual {
 	if s.wide {
@@ -31,11 +30,10 @@ func (s *instructionSet) zero() reg.VecVirtual {
 	return v
 }
 
-func (s *instructionSet) zeros() pair { return pair{s.zero(), s.zero()} }
+func (s *instructionSet) zeros() emit.Complex { return emit.Complex{Re: s.zero(), Im: s.zero()} }
 
 func (s *instructionSet) bits(bits uint64) reg.VecVirtual {
-	r, v := asm.GP64(), s.register()
-	asm.MOVQ(op.U64(bits), r)
+	r, v := emit.Constant(bits), s.register()
 	asm.VMOVQ(r, v.AsX())
 	asm.VBROADCASTSD(v.AsX(), v)
 	return v
@@ -43,16 +41,16 @@ func (s *instructionSet) bits(bits uint64) reg.VecVirtual {
 
 func (s *instructionSet) constant(x float64) reg.VecVirtual { return s.bits(math.Float64bits(x)) }
 
-func (s *instructionSet) load(m op.Mem) pair {
-	z := pair{s.register(), s.register()}
-	asm.VMOVAPD(m, z.re)
-	asm.VMOVAPD(m.Offset(imOffset), z.im)
+func (s *instructionSet) load(m op.Mem) emit.Complex {
+	z := emit.Complex{Re: s.register(), Im: s.register()}
+	asm.VMOVAPD(m, z.Re)
+	asm.VMOVAPD(m.Offset(imOffset), z.Im)
 	return z
 }
 
-func (z pair) store(m op.Mem) {
-	asm.VMOVAPD(z.re, m)
-	asm.VMOVAPD(z.im, m.Offset(imOffset))
+func store(z emit.Complex, m op.Mem) {
+	asm.VMOVAPD(z.Re, m)
+	asm.VMOVAPD(z.Im, m.Offset(imOffset))
 }
 
 func (s *instructionSet) taxicab(m op.Mem) reg.VecVirtual {
@@ -76,36 +74,27 @@ func (c inverter) reciprocal(size reg.VecVirtual) reg.VecVirtual {
 	return size
 }
 
-func (s *instructionSet) inverse(c inverter, m op.Mem) pair {
+func (s *instructionSet) inverse(c inverter, m op.Mem) emit.Complex {
 	scale, z, square := c.reciprocal(s.taxicab(m)), s.load(m), s.register()
-	asm.VMULPD(scale, z.re, z.re)
-	asm.VMULPD(scale, z.im, z.im)
+	asm.VMULPD(scale, z.Re, z.Re)
+	asm.VMULPD(scale, z.Im, z.Im)
 	asm.VMOVAPD(c.squareGuard, square)
-	asm.VFMADD231PD(z.re, z.re, square)
-	asm.VFMADD231PD(z.im, z.im, square)
+	asm.VFMADD231PD(z.Re, z.Re, square)
+	asm.VFMADD231PD(z.Im, z.Im, square)
 	asm.VDIVPD(square, scale, scale)
-	asm.VMULPD(scale, z.re, z.re)
-	asm.VSUBPD(z.im, s.zero(), z.im)
-	asm.VMULPD(scale, z.im, z.im)
+	asm.VMULPD(scale, z.Re, z.Re)
+	asm.VSUBPD(z.Im, s.zero(), z.Im)
+	asm.VMULPD(scale, z.Im, z.Im)
 	return z
 }
 
-func (s *instructionSet) product(a, b pair) pair {
-	z := pair{s.register(), s.register()}
-	asm.VMULPD(a.re, b.re, z.re)
-	asm.VMULPD(a.re, b.im, z.im)
-	asm.VFNMADD231PD(a.im, b.im, z.re)
-	asm.VFMADD231PD(a.im, b.re, z.im)
-	return z
-}
-
-func (s *instructionSet) subtractProduct(dst op.Mem, a pair, from op.Mem) {
+func (s *instructionSet) subtractProduct(dst op.Mem, a emit.Complex, from op.Mem) {
 	z, b := s.load(dst), s.load(from)
-	asm.VFNMADD231PD(a.re, b.re, z.re)
-	asm.VFNMADD231PD(a.re, b.im, z.im)
-	asm.VFMADD231PD(a.im, b.im, z.re)
-	asm.VFNMADD231PD(a.im, b.re, z.im)
-	z.store(dst)
+	asm.VFNMADD231PD(a.Re, b.Re, z.Re)
+	asm.VFNMADD231PD(a.Re, b.Im, z.Im)
+	asm.VFMADD231PD(a.Im, b.Im, z.Re)
+	asm.VFNMADD231PD(a.Im, b.Re, z.Im)
+	store(z, dst)
 }
 
 func (s *instructionSet) mask() reg.Register {
@@ -147,6 +136,6 @@ func (s *instructionSet) exchange(mask reg.Register, first, second op.Mem) {
 		}
 		return v
 	}
-	pair{blend(a.re, b.re), blend(a.im, b.im)}.store(first)
-	pair{blend(b.re, a.re), blend(b.im, a.im)}.store(second)
+	store(emit.Complex{Re: blend(a.Re, b.Re), Im: blend(a.Im, b.Im)}, first)
+	store(emit.Complex{Re: blend(b.Re, a.Re), Im: blend(b.Im, a.Im)}, second)
 }

@@ -6,6 +6,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // These kernels multiply halves of 26 bits as integers, so no rounding mode bears on them.
@@ -61,8 +63,8 @@ func (d digits) divide(moduli op.Mem) reg.VecVirtual {
 	return d[2]
 }
 
-// foldYMM subtracts bound from the lanes of x that reach it. Both are below 2^63.
-func foldYMM(x reg.VecVirtual, bound op.Mem) {
+// subtractIfAboveYMM subtracts bound from the lanes of x that reach it. Both are below 2^63.
+func subtractIfAboveYMM(x reg.VecVirtual, bound op.Mem) {
 	less := asm.YMM()
 	asm.VPSUBQ(bound, x, less)
 	asm.VBLENDVPD(less, x, less, x)
@@ -73,21 +75,21 @@ func scaleAVX2() {
 	var factors [2][2][2]reg.VecVirtual // by four lanes, by part of the sum, by half
 	for i := range factors {
 		for part := range 2 {
-			factor := loadYMM(at(s.factor, i*ymmSize+part*factorHighAt))
-			factors[i][part][0], factors[i][part][1] = split(factor, at(s.moduli, 0))
+			factor := loadYMM(emit.At(s.factor, i*ymmSize+part*factorHighAt))
+			factors[i][part][0], factors[i][part][1] = split(factor, emit.At(s.moduli, 0))
 		}
 	}
 	seen := zeroYMM()
 	s.loop(func() {
 		for i, factor := range factors {
-			moduli := at(s.moduli, i*ymmSize)
-			sum, product := loadYMM(at(s.src, i*ymmSize)), newDigits()
+			moduli := emit.At(s.moduli, i*ymmSize)
+			sum, product := loadYMM(emit.At(s.src, i*ymmSize)), newDigits()
 			product.addProduct(0, sum, factor[0][0], factor[0][1])
 			asm.VPSRLQ(op.U8(32), sum, sum)
 			product.addProduct(0, sum, factor[1][0], factor[1][1])
 			x := product.divide(moduli)
-			foldYMM(x, moduli.Offset(primeAt))
-			asm.VMOVDQU(x, at(s.dst, i*ymmSize))
+			subtractIfAboveYMM(x, moduli.Offset(primeAt))
+			asm.VMOVDQU(x, emit.At(s.dst, i*ymmSize))
 			asm.VPOR(x, seen, seen)
 		}
 	}, func() { asm.VPTEST(seen, seen) })
@@ -97,13 +99,13 @@ func updateAVX2() {
 	beginUpdate("updateAVX2").shapes(func(u updater) {
 		u.tiles(1, func() {
 			for offset := 0; offset < vectorSize; offset += ymmSize {
-				moduli := at(u.moduli, offset)
+				moduli := emit.At(u.moduli, offset)
 				totals := u.productsAVX2(offset)
 				sums := u.sums(0).Offset(offset)
 				for r, total := range totals {
 					x := total.divide(moduli)
 					asm.VPADDQ(sums.Offset(r*vectorSize), x, x)
-					foldYMM(x, moduli.Offset(limitAt))
+					subtractIfAboveYMM(x, moduli.Offset(limitAt))
 					asm.VMOVDQU(x, sums.Offset(r*vectorSize))
 				}
 			}
@@ -128,7 +130,7 @@ func (u updater) productsAVX2(offset int) []digits {
 				asm.PREFETCHT0(coefs.Offset(2 * vectorSize))
 			}
 		}
-		low, high := split(coef, at(u.moduli, 0))
+		low, high := split(coef, emit.At(u.moduli, 0))
 		for r, total := range totals {
 			from := weights.Offset(r*vectorSize + offset)
 			weight := loadYMM(from)

@@ -6,65 +6,39 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
-func loadZMM(from op.Mem) reg.VecVirtual {
-	z := asm.ZMM()
-	asm.VMOVDQU64(from, z)
-	return z
-}
-
-// zeroZMM names a fixed source, since avo would take z for live from the start of the function.
-func zeroZMM() reg.VecVirtual {
-	z := asm.ZMM()
-	asm.VPXORQ(reg.Z0, reg.Z0, z)
-	return z
-}
-
-// wide is the number hi 2^52 + lo in each lane. Lo has room for 2^12 products.
-type wide struct{ hi, lo reg.VecVirtual }
-
-func newWide() wide { return wide{zeroZMM(), zeroZMM()} }
-
-func (w wide) addProduct(a, b reg.VecVirtual) {
-	asm.VPMADD52LUQ(a, b, w.lo)
-	asm.VPMADD52HUQ(a, b, w.hi)
-}
+func newSum() emit.Sum { return emit.Sum{Hi: emit.ZeroZMM(), Lo: emit.ZeroZMM()} }
 
 // divide returns (T - m p)/R + p, with m = T/p modulo R. The low 52 bits of T and m p cancel.
-func (w wide) divide(prime, inverse reg.VecVirtual) reg.VecVirtual {
-	m, high := zeroZMM(), zeroZMM()
-	asm.VPMADD52LUQ(w.lo, inverse, m)
+func divide(t emit.Sum, prime, inverse reg.Register) reg.Register {
+	m, high := emit.ZeroZMM(), emit.ZeroZMM()
+	asm.VPMADD52LUQ(t.Lo, inverse, m)
 	asm.VPMADD52HUQ(m, prime, high)
-	asm.VPSRLQ(op.U8(52), w.lo, w.lo)
-	asm.VPADDQ(prime, w.hi, w.hi)
-	asm.VPADDQ(w.lo, w.hi, w.hi)
-	asm.VPSUBQ(high, w.hi, w.hi)
-	return w.hi
-}
-
-// foldZMM subtracts bound from the lanes of x that reach it.
-func foldZMM(x, bound reg.VecVirtual) {
-	less := asm.ZMM()
-	asm.VPSUBQ(bound, x, less)
-	asm.VPMINUQ(less, x, x)
+	asm.VPSRLQ(op.U8(52), t.Lo, t.Lo)
+	asm.VPADDQ(prime, t.Hi, t.Hi)
+	asm.VPADDQ(t.Lo, t.Hi, t.Hi)
+	asm.VPSUBQ(high, t.Hi, t.Hi)
+	return t.Hi
 }
 
 func scaleIFMA() {
 	s := beginScale("scaleIFMA")
-	prime, inverse := loadZMM(at(s.moduli, primeAt)), loadZMM(at(s.moduli, inverseAt))
-	factorLow, factorHigh := loadZMM(at(s.factor, 0)), loadZMM(at(s.factor, factorHighAt))
-	seen := zeroZMM()
+	prime, inverse := emit.LoadZMM(emit.At(s.moduli, primeAt)), emit.LoadZMM(emit.At(s.moduli, inverseAt))
+	factorLow, factorHigh := emit.LoadZMM(emit.At(s.factor, 0)), emit.LoadZMM(emit.At(s.factor, factorHighAt))
+	seen := emit.ZeroZMM()
 	s.loop(func() {
-		low, high, product := loadZMM(at(s.src, 0)), asm.ZMM(), newWide()
+		low, high, product := emit.LoadZMM(emit.At(s.src, 0)), asm.ZMM(), newSum()
 		asm.VPSRLQ(op.U8(32), low, high)
 		asm.VPSLLQ(op.U8(32), low, low)
 		asm.VPSRLQ(op.U8(32), low, low)
-		product.addProduct(high, factorHigh)
-		product.addProduct(low, factorLow)
-		x := product.divide(prime, inverse)
-		foldZMM(x, prime)
-		asm.VMOVDQU64(x, at(s.dst, 0))
+		product.AddProduct(high, factorHigh)
+		product.AddProduct(low, factorLow)
+		x := divide(product, prime, inverse)
+		emit.SubtractIfAbove(x, prime)
+		asm.VMOVDQU64(x, emit.At(s.dst, 0))
 		asm.VPORQ(x, seen, seen)
 	}, func() {
 		mask := asm.K()
@@ -75,8 +49,8 @@ func scaleIFMA() {
 
 func updateIFMA() {
 	u := beginUpdate("updateIFMA")
-	prime, inverse := loadZMM(at(u.moduli, primeAt)), loadZMM(at(u.moduli, inverseAt))
-	limit := loadZMM(at(u.moduli, limitAt))
+	prime, inverse := emit.LoadZMM(emit.At(u.moduli, primeAt)), emit.LoadZMM(emit.At(u.moduli, inverseAt))
+	limit := emit.LoadZMM(emit.At(u.moduli, limitAt))
 	u.shapes(func(u updater) {
 		// Eight or more chains of products hide the latency of two multipliers.
 		for _, size := range []int{max(2, 4/u.width), 1} {
@@ -84,9 +58,9 @@ func updateIFMA() {
 				for j, totals := range u.productsIFMA(size) {
 					sums := u.sums(j)
 					for r, total := range totals {
-						asm.VPADDQ(sums.Offset(r*vectorSize), total.hi, total.hi)
-						x := total.divide(prime, inverse)
-						foldZMM(x, limit)
+						asm.VPADDQ(sums.Offset(r*vectorSize), total.Hi, total.Hi)
+						x := divide(total, prime, inverse)
+						emit.SubtractIfAbove(x, limit)
 						asm.VMOVDQU64(x, sums.Offset(r*vectorSize))
 					}
 				}
@@ -96,28 +70,27 @@ func updateIFMA() {
 }
 
 // productsIFMA adds up the terms in registers, for size columns.
-func (u updater) productsIFMA(size int) [][]wide {
-	totals := make([][]wide, size)
+func (u updater) productsIFMA(size int) [][]emit.Sum {
+	totals := make([][]emit.Sum, size)
 	for j := range totals {
 		for range u.width {
-			totals[j] = append(totals[j], newWide())
+			totals[j] = append(totals[j], newSum())
 		}
 	}
 	u.eachTerm(fmt.Sprint("term", size), func(coefs, weights op.Mem) {
 		loaded := make([]reg.VecVirtual, size)
 		for j := range loaded {
 			if u.shared {
-				loaded[j] = asm.ZMM()
-				asm.VPBROADCASTQ(coefs.Offset(j*8), loaded[j])
+				loaded[j] = emit.BroadcastZMM(coefs.Offset(j * 8))
 			} else {
-				loaded[j] = loadZMM(coefs.Offset(j * vectorSize))
+				loaded[j] = emit.LoadZMM(coefs.Offset(j * vectorSize))
 				asm.PREFETCHT0(coefs.Offset((j + 2*size) * vectorSize))
 			}
 		}
 		for r := range u.width {
-			weight := loadZMM(weights.Offset(r * vectorSize))
+			weight := emit.LoadZMM(weights.Offset(r * vectorSize))
 			for j, coef := range loaded {
-				totals[j][r].addProduct(coef, weight)
+				totals[j][r].AddProduct(coef, weight)
 			}
 		}
 	})

@@ -9,6 +9,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 // The layout of lanes.Moduli, lanes.Factor and lanes.Term, in bytes.
@@ -40,34 +42,27 @@ func main() {
 	asm.Generate()
 }
 
-func at(base reg.Register, offset int) op.Mem { return op.Mem{Base: base, Disp: offset} }
-
-func argument(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
-
 // scaler holds the arguments of a scale kernel.
 type scaler struct{ moduli, dst, src, factor reg.Register }
 
 func beginScale(name string) scaler {
-	asm.TEXT(name, asm.NOSPLIT, "func(moduli, dst, src *uint64, vectors, stride int, factor *uint64) bool")
-	asm.Pragma("noescape")
-	return scaler{argument("moduli"), argument("dst"), argument("src"), argument("factor")}
+	emit.Begin(name, "func(moduli, dst, src *uint64, vectors, stride int, factor *uint64) bool")
+	return scaler{emit.Argument("moduli"), emit.Argument("dst"), emit.Argument("src"), emit.Argument("factor")}
 }
 
 // loop emits body for each vector, then test, which clears the zero flag if a result was nonzero.
 func (s scaler) loop(body, test func()) {
-	vectors, stride := argument("vectors"), argument("stride")
+	vectors, stride := emit.Argument("vectors"), emit.Argument("stride")
 	asm.Label("vector")
 	body()
 	asm.ADDQ(op.U8(vectorSize), s.dst)
-	asm.LEAQ(op.Mem{Base: s.src, Index: stride, Scale: 8}, s.src)
-	asm.DECQ(vectors)
-	asm.JNZ(op.LabelRef("vector"))
+	asm.LEAQ(emit.Element(s.src, stride), s.src)
+	emit.Repeat("vector", vectors)
 	test()
 	nonzero := asm.GP8()
 	asm.SETNE(nonzero)
 	asm.Store(nonzero, asm.ReturnIndex(0))
-	asm.VZEROUPPER()
-	asm.RET()
+	emit.Return()
 }
 
 // updater holds the arguments of an update kernel, and the shape being emitted.
@@ -79,11 +74,10 @@ type updater struct {
 }
 
 func beginUpdate(name string) updater {
-	asm.TEXT(name, asm.NOSPLIT, "func(moduli, block *uint64, columns *uint32, from, to int, terms *[]uint64, count, shape int)")
-	asm.Pragma("noescape")
+	emit.Begin(name, "func(moduli, block *uint64, columns *uint32, from, to int, terms *[]uint64, count, shape int)")
 	u := updater{
-		moduli: argument("moduli"), block: argument("block"), columns: argument("columns"),
-		next: argument("from"), to: argument("to"), terms: argument("terms"), termsEnd: argument("count"),
+		moduli: emit.Argument("moduli"), block: emit.Argument("block"), columns: emit.Argument("columns"),
+		next: emit.Argument("from"), to: emit.Argument("to"), terms: emit.Argument("terms"), termsEnd: emit.Argument("count"),
 	}
 	asm.IMUL3Q(op.U32(termSize), u.termsEnd, u.termsEnd)
 	asm.ADDQ(u.terms, u.termsEnd)
@@ -93,7 +87,7 @@ func beginUpdate(name string) updater {
 // shapes emits body once for each width and kind of coefficient, and the jumps that choose.
 func (u updater) shapes(body func(updater)) {
 	var all []updater
-	shape := argument("shape")
+	shape := emit.Argument("shape")
 	for i := range 2 * maxWidth {
 		u.width, u.shared = i%maxWidth+1, i >= maxWidth
 		all = append(all, u)
@@ -104,8 +98,7 @@ func (u updater) shapes(body func(updater)) {
 	for _, u := range all {
 		asm.Label(u.label("start"))
 		body(u)
-		asm.VZEROUPPER()
-		asm.RET()
+		emit.Return()
 	}
 }
 
@@ -126,10 +119,8 @@ func (u updater) coefSize() int {
 // tiles emits a loop that takes size columns at a time, while that many are left.
 func (u updater) tiles(size int, body func()) {
 	loop, done := u.label(fmt.Sprint("tile", size)), u.label(fmt.Sprint("done", size))
-	end := asm.GP64()
 	asm.Label(loop)
-	asm.LEAQ(at(u.next, size), end)
-	asm.CMPQ(end, u.to)
+	asm.CMPQ(emit.Address(emit.At(u.next, size)), u.to)
 	asm.JGT(op.LabelRef(done))
 	body()
 	asm.ADDQ(op.U8(size), u.next)
@@ -139,13 +130,12 @@ func (u updater) tiles(size int, body func()) {
 
 // eachTerm emits a loop that gives body the next coefficient and the weights of each term.
 func (u updater) eachTerm(name string, body func(coefs, weights op.Mem)) {
-	term, offset, coefs := asm.GP64(), asm.GP64(), asm.GP64()
-	asm.MOVQ(u.terms, term)
+	term, offset, coefs := emit.Copy(u.terms), asm.GP64(), asm.GP64()
 	asm.IMUL3Q(op.U32(u.coefSize()), u.next, offset)
 	asm.Label(u.label(name))
-	asm.MOVQ(at(term, 0), coefs)
+	asm.MOVQ(emit.At(term, 0), coefs)
 	asm.ADDQ(offset, coefs)
-	body(at(coefs, 0), u.column(at(term, termWeightAt)))
+	body(emit.At(coefs, 0), u.column(emit.At(term, termWeightAt)))
 	asm.ADDQ(op.U8(termSize), term)
 	asm.CMPQ(term, u.termsEnd)
 	asm.JNE(op.LabelRef(u.label(name)))
@@ -157,7 +147,7 @@ func (u updater) column(index op.Mem) op.Mem {
 	asm.MOVL(index, address.As32())
 	asm.IMUL3Q(op.U32(u.width*vectorSize), address, address)
 	asm.ADDQ(u.block, address)
-	return at(address, 0)
+	return emit.At(address, 0)
 }
 
 // sums returns the address of column j of the tile.

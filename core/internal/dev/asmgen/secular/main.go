@@ -7,6 +7,8 @@ import (
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 const (
@@ -16,79 +18,54 @@ const (
 	bytesPerLane = 8
 )
 
-// pair is a vector of complex numbers.
-type pair struct{ re, im reg.VecVirtual }
-
 // arrays holds the addresses of the real and the imaginary parts.
 type arrays struct{ re, im reg.Register }
 
-func argument(name string) reg.Register { return asm.Load(asm.Param(name), asm.GP64()) }
+func constant(bits uint64) reg.VecVirtual { return emit.BroadcastZMM(emit.Constant(bits)) }
 
-func broadcast(from op.Op) reg.VecVirtual {
-	z := asm.ZMM()
-	asm.VPBROADCASTQ(from, z)
-	return z
-}
-
-func constant(bits uint64) reg.VecVirtual {
-	r := asm.GP64()
-	asm.MOVQ(op.U64(bits), r)
-	return broadcast(r)
-}
-
-func (a arrays) load(index, mask reg.Register) pair {
-	z := pair{asm.ZMM(), asm.ZMM()}
-	asm.VMOVUPD_Z(op.Mem{Base: a.re, Index: index, Scale: bytesPerLane}, mask, z.re)
-	asm.VMOVUPD_Z(op.Mem{Base: a.im, Index: index, Scale: bytesPerLane}, mask, z.im)
+func (a arrays) load(index, mask reg.Register) emit.Complex {
+	z := emit.Complex{Re: asm.ZMM(), Im: asm.ZMM()}
+	asm.VMOVUPD_Z(emit.Element(a.re, index), mask, z.Re)
+	asm.VMOVUPD_Z(emit.Element(a.im, index), mask, z.Im)
 	return z
 }
 
 // inverseOfDifference overwrites z with 1/(x - z), and with 0 outside the mask.
-func inverseOfDifference(x, z pair, one, mask reg.Register) pair {
+func inverseOfDifference(x, z emit.Complex, one, mask reg.Register) emit.Complex {
 	scale := asm.ZMM()
-	asm.VSUBPD(z.re, x.re, z.re)
-	asm.VSUBPD(x.im, z.im, z.im)
-	asm.VMULPD(z.re, z.re, scale)
-	asm.VFMADD231PD(z.im, z.im, scale)
+	asm.VSUBPD(z.Re, x.Re, z.Re)
+	asm.VSUBPD(x.Im, z.Im, z.Im)
+	asm.VMULPD(z.Re, z.Re, scale)
+	asm.VFMADD231PD(z.Im, z.Im, scale)
 	asm.VDIVPD_Z(scale, one, mask, scale)
-	asm.VMULPD(scale, z.re, z.re)
-	asm.VMULPD(scale, z.im, z.im)
+	asm.VMULPD(scale, z.Re, z.Re)
+	asm.VMULPD(scale, z.Im, z.Im)
 	return z
 }
 
-func product(a, b pair) pair {
-	z := pair{asm.ZMM(), asm.ZMM()}
-	asm.VMULPD(a.re, b.re, z.re)
-	asm.VMULPD(a.re, b.im, z.im)
-	asm.VFNMADD231PD(a.im, b.im, z.re)
-	asm.VFMADD231PD(a.im, b.re, z.im)
-	return z
-}
-
-func (sum pair) add(z pair) {
-	asm.VADDPD(z.re, sum.re, sum.re)
-	asm.VADDPD(z.im, sum.im, sum.im)
+func add(sum, z emit.Complex) {
+	asm.VADDPD(z.Re, sum.Re, sum.Re)
+	asm.VADDPD(z.Im, sum.Im, sum.Im)
 }
 
 func main() {
 	asm.ConstraintExpr("!purego")
-	asm.TEXT("sumsAVX512", asm.NOSPLIT,
+	emit.Begin("sumsAVX512",
 		"func(sums *[7][8]float64, polesRe, polesIm, weightsRe, weightsIm, rootsRe, rootsIm *float64, poles, roots, i int)")
-	asm.Pragma("noescape")
-	named := func(name string) arrays { return arrays{argument(name + "Re"), argument(name + "Im")} }
+	named := func(name string) arrays { return arrays{emit.Argument(name + "Re"), emit.Argument(name + "Im")} }
 	poles, weights, roots := named("poles"), named("weights"), named("roots")
-	poleCount, rootCount, i := argument("poles"), argument("roots"), argument("i")
-	x := pair{
-		broadcast(op.Mem{Base: roots.re, Index: i, Scale: bytesPerLane}),
-		broadcast(op.Mem{Base: roots.im, Index: i, Scale: bytesPerLane}),
+	poleCount, rootCount, i := emit.Argument("poles"), emit.Argument("roots"), emit.Argument("i")
+	x := emit.Complex{
+		Re: emit.BroadcastZMM(emit.Element(roots.re, i)),
+		Im: emit.BroadcastZMM(emit.Element(roots.im, i)),
 	}
-	poleEnd, rootEnd, own := broadcast(poleCount), broadcast(rootCount), broadcast(i)
+	poleEnd, rootEnd, own := emit.BroadcastZMM(poleCount), emit.BroadcastZMM(rootCount), emit.BroadcastZMM(i)
 	one, unsigned, stride := constant(0x3ff<<52), constant(1<<63-1), constant(lanes)
-	value, slope, repulsion := pair{constant(0), constant(0)}, pair{constant(0), constant(0)}, pair{constant(0), constant(0)}
+	zero := func() emit.Complex { return emit.Complex{Re: constant(0), Im: constant(0)} }
+	value, slope, repulsion := zero(), zero(), zero()
 	size := constant(0)
 
-	j, indices := asm.GP64(), asm.ZMM()
-	asm.MOVQ(op.U64(0x0706050403020100), j)
+	j, indices := emit.Constant(0x0706050403020100), asm.ZMM()
 	asm.VMOVQ(j, indices.AsX())
 	asm.VPMOVZXBQ(indices.AsX(), indices)
 	asm.XORQ(j, j)
@@ -98,21 +75,21 @@ func main() {
 	asm.VPCMPQ(op.U8(notEqual), own, indices, other)
 	asm.VPCMPQ(op.U8(lessThan), poleEnd, indices, other, mask)
 	inverse := inverseOfDifference(x, poles.load(j, mask), one, mask)
-	term := product(weights.load(j, mask), inverse)
-	value.add(term)
-	slope.add(product(term, inverse))
-	asm.VPANDQ(unsigned, term.re, term.re)
-	asm.VPANDQ(unsigned, term.im, term.im)
-	asm.VADDPD(term.re, term.im, term.re)
-	asm.VADDPD(term.re, size, size)
+	term := emit.Product(asm.ZMM, weights.load(j, mask), inverse)
+	add(value, term)
+	add(slope, emit.Product(asm.ZMM, term, inverse))
+	asm.VPANDQ(unsigned, term.Re, term.Re)
+	asm.VPANDQ(unsigned, term.Im, term.Im)
+	asm.VADDPD(term.Re, term.Im, term.Re)
+	asm.VADDPD(term.Re, size, size)
 
 	asm.CMPQ(j, rootCount)
 	asm.JGE(op.LabelRef("next"))
 	asm.VPCMPQ(op.U8(lessThan), rootEnd, indices, other, mask)
 	toRoot := inverseOfDifference(x, roots.load(j, mask), one, mask)
-	asm.VSUBPD_Z(toRoot.re, inverse.re, mask, toRoot.re)
-	asm.VSUBPD_Z(toRoot.im, inverse.im, mask, toRoot.im)
-	repulsion.add(toRoot)
+	asm.VSUBPD_Z(toRoot.Re, inverse.Re, mask, toRoot.Re)
+	asm.VSUBPD_Z(toRoot.Im, inverse.Im, mask, toRoot.Im)
+	add(repulsion, toRoot)
 
 	asm.Label("next")
 	asm.VPADDQ(stride, indices, indices)
@@ -120,11 +97,10 @@ func main() {
 	asm.CMPQ(j, poleCount)
 	asm.JL(op.LabelRef("vector"))
 
-	out := argument("sums")
-	for k, sum := range []reg.VecVirtual{value.re, value.im, slope.re, slope.im, repulsion.re, repulsion.im, size} {
-		asm.VMOVUPD(sum, op.Mem{Base: out, Disp: k * lanes * bytesPerLane})
+	out := emit.Argument("sums")
+	for k, sum := range []reg.VecVirtual{value.Re, value.Im, slope.Re, slope.Im, repulsion.Re, repulsion.Im, size} {
+		asm.VMOVUPD(sum, emit.At(out, k*lanes*bytesPerLane))
 	}
-	asm.VZEROUPPER()
-	asm.RET()
+	emit.Return()
 	asm.Generate()
 }

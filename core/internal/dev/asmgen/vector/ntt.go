@@ -1,9 +1,11 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/build"
-	"github.com/mmcloughlin/avo/operand"
+	asm "github.com/mmcloughlin/avo/build"
+	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 func generateTransforms() {
@@ -25,22 +27,22 @@ type direction struct {
 
 // forwardButterfly returns x + wy and x - wy. Values stay below 4p (Harvey).
 func (m modulus) forwardButterfly(x, y reg.Register, w multiplier) (reg.Register, reg.Register) {
-	product, difference := zeroZMM(), build.ZMM()
-	subtractIfAbove(x, m.twice)
+	product, difference := zeroZMM(), asm.ZMM()
+	emit.SubtractIfAbove(x, m.twice)
 	m.addMultiples(product, []multiplier{w}, y)
-	build.VPADDQ(m.twice, x, difference)
-	build.VPADDQ(product, x, x)
-	build.VPSUBQ(product, difference, difference)
+	asm.VPADDQ(m.twice, x, difference)
+	asm.VPADDQ(product, x, x)
+	asm.VPSUBQ(product, difference, difference)
 	return x, difference
 }
 
 // inverseButterfly returns x + y and w (x - y). Values stay below 2p.
 func (m modulus) inverseButterfly(x, y reg.Register, w multiplier) (reg.Register, reg.Register) {
-	product, difference := zeroZMM(), build.ZMM()
-	build.VPADDQ(m.twice, x, difference)
-	build.VPSUBQ(y, difference, difference)
-	build.VPADDQ(y, x, x)
-	subtractIfAbove(x, m.twice)
+	product, difference := zeroZMM(), asm.ZMM()
+	asm.VPADDQ(m.twice, x, difference)
+	asm.VPSUBQ(y, difference, difference)
+	asm.VPADDQ(y, x, x)
+	emit.SubtractIfAbove(x, m.twice)
 	m.addMultiples(product, []multiplier{w}, difference)
 	return x, product
 }
@@ -48,45 +50,46 @@ func (m modulus) inverseButterfly(x, y reg.Register, w multiplier) (reg.Register
 func (d direction) level() {
 	function(d.name+"LevelIFMA", "func(x *uint64, blocks, half int, values, quotients *uint64, p uint64)",
 		"joins the halves of each block by butterflies. half is a multiple of 16.")
-	low, blocks, half, values, quotients := param("x"), param("blocks"), param("half"), param("values"), param("quotients")
-	m, block, high := newModulus(param("p")), constant(0), build.GP64()
+	low, blocks, half := emit.Argument("x"), emit.Argument("blocks"), emit.Argument("half")
+	values, quotients := emit.Argument("values"), emit.Argument("quotients")
+	m, block, high := newModulus(emit.Argument("p")), emit.Constant(0), asm.GP64()
 	loop("block", block, blocks, 1, func() {
-		w := multiplier{broadcastZMM(element(values, block)), broadcastZMM(element(quotients, block))}
-		build.LEAQ(element(low, half), high)
-		index := constant(0)
+		w := multiplier{emit.BroadcastZMM(emit.Element(values, block)), emit.BroadcastZMM(emit.Element(quotients, block))}
+		asm.LEAQ(emit.Element(low, half), high)
+		index := emit.Constant(0)
 		loop("pair", index, half, 16, func() {
 			for _, offset := range []int{0, 64} {
-				first, second := element(low, index).Offset(offset), element(high, index).Offset(offset)
-				x, y := d.butterfly(m, loadZMM(first, nil), loadZMM(second, nil), w)
+				first, second := emit.Element(low, index).Offset(offset), emit.Element(high, index).Offset(offset)
+				x, y := d.butterfly(m, emit.LoadZMM(first), emit.LoadZMM(second), w)
 				storeZMM(x, first, nil)
 				storeZMM(y, second, nil)
 			}
 		})
-		build.LEAQ(element(high, half), low)
+		asm.LEAQ(emit.Element(high, half), low)
 	})
-	finish()
+	emit.Return()
 }
 
-func permutation(name string, source func(int) int) operand.Mem {
-	table := build.GLOBL(name, build.RODATA|build.NOPTR)
+func permutation(name string, source func(int) int) op.Mem {
+	table := asm.GLOBL(name, asm.RODATA|asm.NOPTR)
 	for i := range 16 {
-		build.DATA(8*i, operand.U64(source(i)))
+		asm.DATA(8*i, op.U64(source(i)))
 	}
 	return table
 }
 
 // repeatZMM fills a vector with copies of 1, 2, 4 or 8 words.
-func repeatZMM(source operand.Mem, words int) reg.Register {
-	z := build.ZMM()
+func repeatZMM(source op.Mem, words int) reg.Register {
+	z := asm.ZMM()
 	switch words {
 	case 1:
-		build.VPBROADCASTQ(source, z)
+		asm.VPBROADCASTQ(source, z)
 	case 2:
-		build.VBROADCASTI32X4(source, z)
+		asm.VBROADCASTI32X4(source, z)
 	case 4:
-		build.VBROADCASTI64X4(source, z)
+		asm.VBROADCASTI64X4(source, z)
 	default:
-		build.VMOVDQU64(source, z)
+		asm.VMOVDQU64(source, z)
 	}
 	return z
 }
@@ -94,44 +97,43 @@ func repeatZMM(source operand.Mem, words int) reg.Register {
 // leaves emits the four levels within 16 words. A perfect shuffle between levels
 // rotates the bits of the index, so that partners lie in the same lane and the
 // twiddles repeat along the vector. Groups of 16 go in step to hide the latency.
-func (d direction) leaves(shuffle operand.Mem, twiddles []int, reduces bool) {
+func (d direction) leaves(shuffle op.Mem, twiddles []int, reduces bool) {
 	const groups = 4
 	function(d.name+"LeavesIFMA", "func(x *uint64, n int, values, quotients *uint64, p uint64)",
 		"does the four levels within each 16 words, and leaves values below 2p. n is a multiple of 64.")
-	data, n, values, quotients, index := param("x"), param("n"), param("values"), param("quotients"), constant(0)
-	m, lower, upper := newModulus(param("p")), loadZMM(shuffle, nil), loadZMM(shuffle.Offset(64), nil)
+	data, n, values, quotients, index := emit.Argument("x"), emit.Argument("n"), emit.Argument("values"), emit.Argument("quotients"), emit.Constant(0)
+	m, lower, upper := newModulus(emit.Argument("p")), emit.LoadZMM(shuffle), emit.LoadZMM(shuffle.Offset(64))
 	loop("groups", index, n, 16*groups, func() {
-		group := build.GP64()
-		build.MOVQ(index, group)
-		build.SHRQ(operand.U8(1), group) // 8 bytes of twiddle for 16 words
+		group := emit.Copy(index)
+		asm.SHRQ(op.U8(1), group) // 8 bytes of twiddle for 16 words
 		var v [2 * groups]reg.Register
 		for i := range v {
-			v[i] = loadZMM(element(data, index).Offset(64*i), nil)
+			v[i] = emit.LoadZMM(emit.Element(data, index).Offset(64 * i))
 		}
 		for level, count := range twiddles {
 			for g := range groups {
 				x, y := v[2*g], v[2*g+1]
 				if level > 0 {
-					other := build.ZMM()
-					build.VMOVDQA64(x, other)
-					build.VPERMT2Q(y, lower, x)
-					build.VPERMT2Q(y, upper, other)
+					other := asm.ZMM()
+					asm.VMOVDQA64(x, other)
+					asm.VPERMT2Q(y, lower, x)
+					asm.VPERMT2Q(y, upper, other)
 					y = other
 				}
 				twiddle := func(table reg.Register) reg.Register {
-					return repeatZMM(operand.Mem{Base: table, Index: group, Scale: uint8(count), Disp: 8 * count * g}, count)
+					return repeatZMM(op.Mem{Base: table, Index: group, Scale: uint8(count), Disp: 8 * count * g}, count)
 				}
 				v[2*g], v[2*g+1] = d.butterfly(m, x, y, multiplier{twiddle(values), twiddle(quotients)})
 			}
 		}
 		for i, x := range v {
 			if reduces {
-				subtractIfAbove(x, m.twice)
+				emit.SubtractIfAbove(x, m.twice)
 			}
-			storeZMM(x, element(data, index).Offset(64*i), nil)
+			storeZMM(x, emit.Element(data, index).Offset(64*i), nil)
 		}
 	})
-	finish()
+	emit.Return()
 }
 
 // pointwise is Montgomery's multiplication. Operands below 2p give a high half
@@ -139,16 +141,16 @@ func (d direction) leaves(shuffle operand.Mem, twiddles []int, reduces bool) {
 func pointwise() {
 	function("pointwiseIFMA", "func(dst, x, y *uint64, n int, p, inverse uint64)",
 		"sets dst to x y / 2^52, all below 2p. n is a multiple of 8, and inverse is 1/p modulo 2^52.")
-	dst, x, y, n, index := param("dst"), param("x"), param("y"), param("n"), constant(0)
-	p, inverse := broadcastZMM(param("p")), broadcastZMM(param("inverse"))
+	dst, x, y, n, index := emit.Argument("dst"), emit.Argument("x"), emit.Argument("y"), emit.Argument("n"), emit.Constant(0)
+	p, inverse := emit.BroadcastZMM(emit.Argument("p")), emit.BroadcastZMM(emit.Argument("inverse"))
 	loop("whole", index, n, 8, func() {
-		product, q, excess := newLazy(), zeroZMM(), zeroZMM()
-		product.addProduct(loadZMM(element(x, index), nil), loadZMM(element(y, index), nil))
-		build.VPMADD52LUQ(inverse, product.lo, q)
-		build.VPMADD52HUQ(p, q, excess)
-		build.VPADDQ(p, product.hi, product.hi)
-		build.VPSUBQ(excess, product.hi, product.hi)
-		storeZMM(product.hi, element(dst, index), nil)
+		product, q, excess := newSum(), zeroZMM(), zeroZMM()
+		product.AddProduct(emit.LoadZMM(emit.Element(x, index)), emit.LoadZMM(emit.Element(y, index)))
+		asm.VPMADD52LUQ(inverse, product.Lo, q)
+		asm.VPMADD52HUQ(p, q, excess)
+		asm.VPADDQ(p, product.Hi, product.Hi)
+		asm.VPSUBQ(excess, product.Hi, product.Hi)
+		storeZMM(product.Hi, emit.Element(dst, index), nil)
 	})
-	finish()
+	emit.Return()
 }

@@ -1,88 +1,68 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/build"
+	asm "github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/ir"
-	"github.com/mmcloughlin/avo/operand"
+	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"lur/core/internal/dev/asmgen/emit"
 )
 
 func zeroZMM() reg.Register {
-	z := build.ZMM()
-	// build.VPXORQ would count z as an input, and so as live from the function's entry.
-	build.Instruction(&ir.Instruction{Opcode: "VPXORQ", Operands: []operand.Op{z, z, z}, Outputs: []operand.Op{z}, ISA: []string{"AVX512F"}})
-	return z
-}
-
-func broadcastZMM(source operand.Op) reg.Register {
-	z := build.ZMM()
-	build.VPBROADCASTQ(source, z)
+	z := asm.ZMM()
+	// asm.VPXORQ would count z as an input, and so as live from the function's entry.
+	asm.Instruction(&ir.Instruction{Opcode: "VPXORQ", Operands: []op.Op{z, z, z}, Outputs: []op.Op{z}, ISA: []string{"AVX512F"}})
 	return z
 }
 
 // loadZMM reads the lanes of a mask, or all of them for nil. The others cannot fault.
-func loadZMM(source operand.Mem, mask reg.Register) reg.Register {
-	z := build.ZMM()
+func loadZMM(source op.Mem, mask reg.Register) reg.Register {
 	if mask == nil {
-		build.VMOVDQU64(source, z)
-	} else {
-		build.VMOVDQU64_Z(source, mask, z)
+		return emit.LoadZMM(source)
 	}
+	z := asm.ZMM()
+	asm.VMOVDQU64_Z(source, mask, z)
 	return z
 }
 
-func storeZMM(z reg.Register, target operand.Mem, mask reg.Register) {
+func storeZMM(z reg.Register, target op.Mem, mask reg.Register) {
 	if mask == nil {
-		build.VMOVDQU64(z, target)
+		asm.VMOVDQU64(z, target)
 	} else {
-		build.VMOVDQU64(z, mask, target)
+		asm.VMOVDQU64(z, mask, target)
 	}
 }
 
 // maskFrom returns the lanes below n - start, which is at most 8.
-func maskFrom(start operand.Op, n reg.Register) reg.Register {
-	count, lanes, mask := build.GP64(), build.GP64(), build.K()
-	build.MOVQ(n, count)
-	build.SUBQ(start, count)
-	build.XORQ(lanes, lanes)
-	build.BTSQ(count, lanes)
-	build.DECQ(lanes)
-	build.KMOVW(lanes.As32(), mask)
+func maskFrom(start op.Op, n reg.Register) reg.Register {
+	count, lanes, mask := emit.Copy(n), asm.GP64(), asm.K()
+	asm.SUBQ(start, count)
+	asm.XORQ(lanes, lanes)
+	asm.BTSQ(count, lanes)
+	asm.DECQ(lanes)
+	asm.KMOVW(lanes.As32(), mask)
 	return mask
 }
 
 // overLanes runs body on the whole vectors from index up to n, and then on the masked rest.
 func overLanes(index, n reg.Register, body func(mask reg.Register)) {
 	loop("whole", index, n, 8, func() { body(nil) })
-	build.CMPQ(index, n)
-	build.JEQ(operand.LabelRef("done"))
+	asm.CMPQ(index, n)
+	asm.JEQ(op.LabelRef("done"))
 	body(maskFrom(index, n))
-	build.Label("done")
+	asm.Label("done")
 }
 
-func subtractIfAbove(x, bound reg.Register) {
-	t := build.ZMM()
-	build.VPSUBQ(bound, x, t)
-	build.VPMINUQ(t, x, x)
-}
-
-// lazy is an unreduced sum in each lane: lo + hi 2^52 for IFMA, lo + hi 2^50 for AVX2.
-type lazy struct{ lo, hi reg.Register }
-
-func newLazy() lazy { return lazy{zeroZMM(), zeroZMM()} }
-
-func (s lazy) addProduct(a, b reg.Register) {
-	build.VPMADD52LUQ(a, b, s.lo)
-	build.VPMADD52HUQ(a, b, s.hi)
-}
+func newSum() emit.Sum { return emit.Sum{Lo: zeroZMM(), Hi: zeroZMM()} }
 
 // modulus holds p, 2p, -p and the mask of 52 bits.
 type modulus struct{ p, twice, negated, limb reg.Register }
 
-func newModulus(source operand.Op) modulus {
-	m := modulus{p: broadcastZMM(source), twice: build.ZMM(), negated: zeroZMM(), limb: broadcastZMM(constant(1<<52 - 1))}
-	build.VPADDQ(m.p, m.p, m.twice)
-	build.VPSUBQ(m.p, m.negated, m.negated)
+func newModulus(source op.Op) modulus {
+	m := modulus{p: emit.BroadcastZMM(source), twice: asm.ZMM(), negated: zeroZMM(), limb: emit.BroadcastZMM(emit.Constant(1<<52 - 1))}
+	asm.VPADDQ(m.p, m.p, m.twice)
+	asm.VPSUBQ(m.p, m.negated, m.negated)
 	return m
 }
 
@@ -91,7 +71,7 @@ type multiplier struct{ value, quotient reg.Register }
 
 func loadMultipliers(table reg.Register, count int) (multipliers []multiplier) {
 	for i := range count {
-		multipliers = append(multipliers, multiplier{broadcastZMM(at(table, 16*i)), broadcastZMM(at(table, 16*i+8))})
+		multipliers = append(multipliers, multiplier{emit.BroadcastZMM(emit.At(table, 16*i)), emit.BroadcastZMM(emit.At(table, 16*i+8))})
 	}
 	return multipliers
 }
@@ -101,28 +81,28 @@ func loadMultipliers(table reg.Register, count int) (multipliers []multiplier) {
 func (m modulus) addMultiples(sum reg.Register, c []multiplier, x ...reg.Register) {
 	q := zeroZMM()
 	for i := range x {
-		build.VPMADD52HUQ(c[i].quotient, x[i], q)
-		build.VPMADD52LUQ(c[i].value, x[i], sum)
+		asm.VPMADD52HUQ(c[i].quotient, x[i], q)
+		asm.VPMADD52LUQ(c[i].value, x[i], sum)
 	}
-	build.VPMADD52LUQ(m.negated, q, sum)
-	build.VPANDQ(m.limb, sum, sum)
+	asm.VPMADD52LUQ(m.negated, q, sum)
+	asm.VPANDQ(m.limb, sum, sum)
 }
 
 // reduce returns the residues of s. It splits s into three limbs, which the weights multiply.
-func (m modulus) reduce(s lazy, weights []multiplier) reg.Register {
-	top, sum := build.ZMM(), zeroZMM()
-	build.VPSRLQ(operand.U8(52), s.lo, top)
-	build.VPADDQ(top, s.hi, s.hi)
-	build.VPSRLQ(operand.U8(52), s.hi, top)
-	m.addMultiples(sum, weights[1:], s.hi, top)
-	subtractIfAbove(sum, m.twice)
-	m.addMultiples(sum, weights, s.lo)
-	subtractIfAbove(sum, m.twice)
-	subtractIfAbove(sum, m.p)
+func (m modulus) reduce(s emit.Sum, weights []multiplier) reg.Register {
+	top, sum := asm.ZMM(), zeroZMM()
+	asm.VPSRLQ(op.U8(52), s.Lo, top)
+	asm.VPADDQ(top, s.Hi, s.Hi)
+	asm.VPSRLQ(op.U8(52), s.Hi, top)
+	m.addMultiples(sum, weights[1:], s.Hi, top)
+	emit.SubtractIfAbove(sum, m.twice)
+	m.addMultiples(sum, weights, s.Lo)
+	emit.SubtractIfAbove(sum, m.twice)
+	emit.SubtractIfAbove(sum, m.p)
 	return sum
 }
 
 func loadLimbWeights() (modulus, []multiplier) {
-	table := param("limbs")
-	return newModulus(at(table, 48)), loadMultipliers(table, 3)
+	table := emit.Argument("limbs")
+	return newModulus(emit.At(table, 48)), loadMultipliers(table, 3)
 }
