@@ -22,7 +22,7 @@ func (p Poly) Dense(variable int) upoly.Poly {
 
 // FromDense returns p in one of so many variables.
 func FromDense(p upoly.Poly, variable, variables int) Poly {
-	var sparse Poly
+	sparse := make(Poly, 0, len(p))
 	for e, coef := range slices.Backward(p) {
 		if coef.Sign() != 0 {
 			sparse = append(sparse, Term{Coef: coef, Exp: PurePower(variable, uint32(e), variables)})

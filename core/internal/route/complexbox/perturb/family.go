@@ -89,7 +89,8 @@ func (f *Family) stepWork(prec int) int64 {
 	return int64(products+4) * cost.ComplexProduct(prec)
 }
 
-// evaluate encloses F and its Jacobian at a point.
+// evaluate encloses F at a point, and approximates its Jacobian. It is a twin of
+// mpoly.Enclose that computes each monomial once for all these polynomials.
 func (f *Family) evaluate(job *run.Job, x []ball.Complex, prec int) (values, jacobian []ball.Complex) {
 	n := len(x)
 	nodes := append(append(make([]ball.Complex, 0, f.program.Nodes()), ball.Complex{Re: twist.Re}), x...)
