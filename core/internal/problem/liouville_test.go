@@ -43,13 +43,13 @@ func TestValuesThatNearlyVanishDoNot(t *testing.T) {
 
 // The other root's first ball holds both.
 func TestIsSameTellsCloseRootsApart(t *testing.T) {
-	system := fixture.Parsed(t, "(x - 1)*(2^40*(x - 1) - 1)")
+	system := fixture.Parsed(t, "(x - 1)*(2^100*(x - 1) - 1)")
 	r, _ := rur.Compute(job, system)
 	found, _ := r.Roots(job, false)
 	one := fixture.Parsed(t, "x - 1").Polys[0]
 	for _, other := range found {
 		if certified.IsSame(job, rootNear(t, system, 1).Root, fixture.Coarse(other.Point).Refine(job, 8)) != other.Point.Vanishes(job, one) {
-			t.Error("1 and 1 + 2^-40 are confused")
+			t.Error("1 and 1 + 2^-100 are confused")
 		}
 	}
 }
