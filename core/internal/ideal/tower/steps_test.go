@@ -93,6 +93,13 @@ func TestSleeveHoldsForTheWholeBallBelow(t *testing.T) {
 	}
 }
 
+func TestABallAcrossAnEndLiesOnNeitherSide(t *testing.T) {
+	n := enclosedBy(towerOf(t, "x^2-2").levels[0], span(1, 2))
+	if side := n.sideOf(run.Background(), big.NewRat(29, 20)); side != 0 {
+		t.Errorf("the side is %d", side)
+	}
+}
+
 // A root on the edge of a domain is in it, though its ball reaches outside.
 func TestBranchesOnTheEdgeAreKept(t *testing.T) {
 	two := big.NewRat(2, 1)

@@ -14,10 +14,8 @@ import (
 // binomials yields each j with C(degree, j), which the next one overwrites.
 func binomials(degree int) iter.Seq2[int, *big.Int] {
 	return func(yield func(int, *big.Int) bool) {
-		var factor big.Int
 		for j, c := 0, big.NewInt(1); j <= degree && yield(j, c); j++ {
-			c.Mul(c, factor.SetInt64(int64(degree-j)))
-			c.Quo(c, factor.SetInt64(int64(j+1)))
+			c.Quo(c.Mul(c, big.NewInt(int64(degree-j))), big.NewInt(int64(j+1)))
 		}
 	}
 }

@@ -38,7 +38,7 @@ func TestVariationsAreTheMostThatTheBallsAllow(t *testing.T) {
 	for range 2000 {
 		coefs := []ball.Real{kinds[random.IntN(2)]}
 		for range random.IntN(7) {
-			coefs = append(coefs, kinds[random.IntN(4)])
+			coefs = append(coefs, kinds[random.IntN(len(kinds))])
 		}
 		coefs = append(coefs, kinds[random.IntN(2)])
 		if got, want := Variations(coefs), most(coefs[1:], coefs[0].Mid.Sign()); got != want {

@@ -95,12 +95,11 @@ func commonIntegers(values []float64) []big.Int {
 // toPowers changes the basis along one axis, up to a positive factor. A line is u^d times the
 // sum of C(d, j) b[j] (1/u - 1)^(d-j): a shift of the reversed line. Then u = (p x - q) / r.
 func toPowers(job *run.Job, tensor []big.Int, a upoly.Axis, lo, hi *big.Rat) {
-	var product big.Int
 	for j, binomial := range binomials(a.Degree) {
 		job.Poll()
 		for start := range a.Lines(len(tensor)) {
 			c := &tensor[start+j*a.Stride]
-			c.Set(product.Mul(c, binomial))
+			c.Mul(c, binomial)
 		}
 	}
 	upoly.Shift(job, tensor, a.Reversed(), big.NewInt(-1))

@@ -93,13 +93,12 @@ func dilate(job *run.Job, t []big.Int, a Axis, c *big.Int) {
 	if isOne(c) {
 		return
 	}
-	var power, product big.Int
-	power.SetInt64(1)
+	power := big.NewInt(1)
 	for i := 1; i <= a.Degree; i++ {
-		power.Set(bigint.MulInto(job, &product, &power, c))
+		bigint.MulInto(job, power, power, c)
 		for start := range a.Lines(len(t)) {
 			coef := &t[start+i*a.Stride]
-			coef.Set(bigint.MulInto(job, &product, coef, &power))
+			bigint.MulInto(job, coef, coef, power)
 		}
 	}
 }
