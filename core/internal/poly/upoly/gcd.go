@@ -28,13 +28,9 @@ func GCD(job *run.Job, a, b Poly) Poly {
 	return gcd
 }
 
-// cofactors returns the primitive gcd g of a nonzero a and any b, a/g and b/g.
+// cofactors returns the primitive gcd g of nonzero a and b, a/g and b/g.
 func cofactors(job *run.Job, a, b Poly) (g, restA, restB Poly) {
-	switch {
-	case len(b) == 0:
-		g = a.primitive(job.Poll)
-		return g, Poly{new(big.Int).Quo(a.Lead(), g.Lead())}, nil
-	case suitsEuclid(a, b):
+	if suitsEuclid(a, b) {
 		g = euclid(job, a, b)
 		return g, Quo(job, a, g), Quo(job, b, g)
 	}
@@ -63,7 +59,7 @@ func euclid(job *run.Job, a, b Poly) Poly {
 	return a
 }
 
-// modularCofactors is cofactors for a nonzero b.
+// modularCofactors is cofactors for any size.
 //
 // Modulo a prime that does not divide the leading coefficient of a, g keeps its
 // degree and divides the gcd of the images. So a common divisor over the integers

@@ -39,8 +39,14 @@ func Shift(job *run.Job, t []big.Int, a Axis, c *big.Int) {
 		}
 	case c.Sign() != 0:
 		var product big.Int
+		isShort := len(c.Bits()) <= 2 // then a product is as quick as a sum, and needs no poll of its own
 		for to, from := range shiftSteps(job, len(t), a) {
-			t[to].Add(&t[to], bigint.MulInto(job, &product, &t[from], c))
+			if isShort {
+				product.Mul(&t[from], c)
+			} else {
+				bigint.MulInto(job, &product, &t[from], c)
+			}
+			t[to].Add(&t[to], &product)
 		}
 	}
 }

@@ -65,7 +65,7 @@ func TestSubstitutionsAlongAnAxisKeepTheValues(t *testing.T) {
 func TestReflectionReversalAndTaylorCoefficients(t *testing.T) {
 	job, random, one := run.Background(), rand.New(rand.NewPCG(7, 6)), big.NewInt(1)
 	for range 100 {
-		p, c := polyDraw(random, random.IntN(9), 70), big.NewInt(random.Int64N(19)-9)
+		p, c := polyDraw(random, random.IntN(9), 70), polyDraw(random, 0, 1+random.IntN(200))[0]
 		if !p.Reflected().Equal(p.Affine(job, big.NewInt(-1), new(big.Int), one)) {
 			t.Fatalf("wrong reflection of %v", p)
 		}

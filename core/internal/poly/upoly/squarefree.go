@@ -20,17 +20,23 @@ func Squarefree(job *run.Job, p Poly) []Factor {
 		return []Factor{{Poly: p, Multiplicity: 1}}
 	}
 	var factors []Factor
-	for multiplicity := 1; rest.Degree() > 0; multiplicity++ {
-		common, rest, slope = cofactors(job, rest, Sub(slope, rest.Derivative()))
-		if common.Degree() > 0 {
+	for multiplicity := 1; ; multiplicity++ {
+		// This vanishes at just those roots of the rest that have this multiplicity.
+		excess := Sub(slope, rest.Derivative())
+		if len(excess) == 0 {
+			return append(factors, Factor{Poly: rest, Multiplicity: multiplicity})
+		}
+		if common, rest, slope = cofactors(job, rest, excess); common.Degree() > 0 {
 			factors = append(factors, Factor{Poly: common, Multiplicity: multiplicity})
 		}
 	}
-	return factors
 }
 
 // SquarefreePart returns the primitive polynomial that has each root of a nonzero p once.
 func SquarefreePart(job *run.Job, p Poly) Poly {
+	if p.Degree() == 0 {
+		return one
+	}
 	_, part, _ := cofactors(job, p, p.Derivative())
 	return part.primitive(job.Poll)
 }
