@@ -18,7 +18,7 @@ func TestIntegersAgreeWithAVector(t *testing.T) {
 		integers, vector := NewIntegers(len(x.numerators)), NewVector(job, len(x.numerators))
 		for unchanged := 0; unchanged < 3; {
 			field := primes.Next()
-			vector.Add([]*modp.Field{field}, [][]uint64{x.image(field)})
+			vector.Add(field, x.image(field))
 			if !integers.Add(job, field, x.image(field), big.NewInt(1)) {
 				unchanged++
 			}

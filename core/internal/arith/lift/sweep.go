@@ -14,7 +14,7 @@ type stage struct {
 	factor      *big.Int // denominator over that of the parent
 	denominator *big.Int
 	common      *big.Int // the least common denominator up to here
-	charged     int64
+	charged     int
 }
 
 // commonParent stands for the common denominator of the stage before.
@@ -121,8 +121,8 @@ func (v *Vector) accept(g guess, factor *big.Int) {
 	if common := v.lastStage().common; common.Cmp(g.denominator) != 0 {
 		s.common = lcm(v.job, common, s.denominator)
 	}
-	s.charged = int64(factor.BitLen()+s.denominator.BitLen()+s.common.BitLen())/8 + 16*int64(len(v.images))
-	v.charge(s.charged)
+	s.charged = (factor.BitLen()+s.denominator.BitLen()+s.common.BitLen())/8 + 16*len(v.images)
+	v.account.Charge(s.charged)
 	v.stages = append(v.stages, s)
 	v.moveTo(v.frontier + 1)
 }
@@ -130,7 +130,7 @@ func (v *Vector) accept(g guess, factor *big.Int) {
 // rewind forgets what the sweep found from an entry on.
 func (v *Vector) rewind(entry int) {
 	for len(v.stages) > 1 && v.lastStage().start >= entry {
-		v.charge(-v.lastStage().charged)
+		v.account.Release(v.lastStage().charged)
 		v.stages = v.stages[:len(v.stages)-1]
 	}
 	for _, m := range v.images {

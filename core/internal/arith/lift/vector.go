@@ -21,7 +21,7 @@ const marginBits = 56
 type Vector struct {
 	job     *run.Job
 	length  int
-	charged int64
+	account run.Account
 	added   map[uint64]bool
 	images  []*image // without those found to be wrong
 	basis   *basis   // for images; nil when out of date
@@ -43,27 +43,24 @@ type image struct {
 // NewVector returns a vector with no images yet.
 func NewVector(job *run.Job, length int) *Vector {
 	one := big.NewInt(1)
-	return &Vector{job: job, length: length, added: map[uint64]bool{}, stages: []stage{{factor: one, denominator: one, common: one}}}
+	return &Vector{job: job, account: run.Account{Job: job}, length: length, added: map[uint64]bool{}, stages: []stage{{factor: one, denominator: one, common: one}}}
 }
 
-// Add copies the images modulo more primes. It skips a prime that it already
-// has, and a nil image unless the vector is empty. A few images may be wrong:
-// each costs about two more primes.
-func (v *Vector) Add(fields []*modp.Field, images [][]uint64) {
-	for k, field := range fields {
-		v.job.Poll()
-		if v.added[field.P] || images[k] == nil && v.length > 0 {
-			continue
-		}
-		v.charge(8*int64(v.length) + bytesPerPrime)
-		v.added[field.P] = true
-		next := &image{field: field, residues: slices.Clone(images[k][:v.length]), cofactor: 1, denominators: []uint64{1}}
-		for _, other := range v.images {
-			next.cofactor = field.Mul(next.cofactor, field.FromUint64(other.field.P))
-			other.cofactor = other.field.Mul(other.cofactor, other.field.FromUint64(field.P))
-		}
-		v.images, v.basis = append(v.images, next), nil
+// Add copies the image modulo one more prime. It skips a prime that it already
+// has. A few images may be wrong: each costs about two more primes.
+func (v *Vector) Add(field *modp.Field, residues []uint64) {
+	v.job.Poll()
+	if v.added[field.P] {
+		return
 	}
+	v.account.Charge(8*v.length + bytesPerPrime)
+	v.added[field.P] = true
+	next := &image{field: field, residues: slices.Clone(residues[:v.length]), cofactor: 1, denominators: []uint64{1}}
+	for _, other := range v.images {
+		next.cofactor = field.Mul(next.cofactor, field.FromUint64(other.field.P))
+		other.cofactor = other.field.Mul(other.cofactor, other.field.FromUint64(field.P))
+	}
+	v.images, v.basis = append(v.images, next), nil
 }
 
 // bytesPerPrime covers a prime's share of the basis and of the lattice.
@@ -74,21 +71,12 @@ func (v *Vector) Primes() int { return len(v.added) }
 
 // Close releases the vector's memory. Only Primes and Close may follow.
 func (v *Vector) Close() {
-	v.charge(-v.charged)
+	v.account.Close()
 	v.images, v.basis, v.stages, v.lattice = nil, nil, nil, nil
 }
 
-func (v *Vector) charge(bytes int64) {
-	if bytes > 0 {
-		v.job.Charge(bytes)
-	} else {
-		v.job.Release(-bytes)
-	}
-	v.charged += bytes
-}
-
 // Rationals returns the entries over their least common denominator, which is
-// positive, or false if more primes are needed. The caller owns the results and
+// positive, or nils and false if more primes are needed. The caller owns the results and
 // charges for them if it keeps them.
 func (v *Vector) Rationals() (numerators []*big.Int, denominator *big.Int, ok bool) {
 	if v.length == 0 {
@@ -123,7 +111,7 @@ func (v *Vector) dropDivisors(denominator *big.Int) bool {
 		for _, m := range v.images {
 			m.cofactor = m.field.Mul(m.cofactor, m.field.Inv(m.field.FromUint64(p)))
 		}
-		v.charge(-8 * int64(v.length))
+		v.account.Release(8 * v.length)
 		v.basis, v.lattice = nil, nil
 	}
 	return len(wrong) > 0

@@ -84,7 +84,8 @@ func primesToLift(t *testing.T, x fractions, batch int, spoil func(int, []uint64
 			if spoil != nil {
 				spoil(v.Primes(), image)
 			}
-			v.Add([]*modp.Field{f, f}, [][]uint64{image, image})
+			v.Add(f, image)
+			v.Add(f, image)
 		}
 		numerators, denominator, ok := v.Rationals()
 		if !ok {
@@ -184,7 +185,7 @@ func TestMorePrimesRefuteACandidate(t *testing.T) {
 	lift := func(x *big.Rat, count int) {
 		for range count {
 			f := primes.Next()
-			v.Add([]*modp.Field{f}, [][]uint64{fractions{[]*big.Int{x.Num()}, x.Denom()}.image(f)})
+			v.Add(f, fractions{[]*big.Int{x.Num()}, x.Denom()}.image(f))
 		}
 		if n, d, ok := v.Rationals(); !ok || n[0].Cmp(x.Num()) != 0 || d.Cmp(x.Denom()) != 0 {
 			t.Fatalf("got %v / %v, want %v", n, d, x)
@@ -218,7 +219,7 @@ func TestShortDenominatorAndLCM(t *testing.T) {
 
 func TestMemoryBudget(t *testing.T) {
 	err := run.Do(context.Background(), run.Config{MaxMemory: 1 << 16}, func(job *run.Job) error {
-		NewVector(job, 1<<14).Add([]*modp.Field{modp.NewField(101)}, [][]uint64{make([]uint64, 1<<14)})
+		NewVector(job, 1<<14).Add(modp.NewField(101), make([]uint64, 1<<14))
 		return nil
 	})
 	if !errors.Is(err, run.ErrMemory) {
@@ -244,7 +245,9 @@ func BenchmarkLift(b *testing.B) {
 				for b.Loop() {
 					v := NewVector(job, len(c.x.numerators))
 					for ok := false; !ok; _, _, ok = v.Rationals() {
-						v.Add(fields[v.Primes():][:8], images[v.Primes():])
+						for range 8 {
+							v.Add(fields[v.Primes()], images[v.Primes()])
+						}
 					}
 					b.ReportMetric(float64(v.Primes()), "primes")
 					v.Close()

@@ -34,6 +34,18 @@ func (s *Primes) Next() *Field {
 	}
 }
 
+// Draw returns the fields of the next primes.
+func (s *Primes) Draw(count int) []*Field {
+	fields := make([]*Field, count)
+	for i := range fields {
+		fields[i] = s.Next()
+	}
+	return fields
+}
+
+// Exclude keeps a prime from being drawn.
+func (s *Primes) Exclude(p uint64) { s.drawn[p] = true }
+
 // IsPrime decides exactly whether n is prime.
 func IsPrime(n uint64) bool {
 	if n < 2 || n%2 == 0 {

@@ -71,8 +71,22 @@ func (r *Ring) Project(job *run.Job, forms [][]uint64, g Poly, count int) [][]ui
 	return values
 }
 
+// Traces returns the trace of elements[k] g^j at [k][j], for j below count. The elements are reduced.
+func (r *Ring) Traces(job *run.Job, elements []Poly, g Poly, count int) [][]uint64 {
+	defer job.Release(job.Charge(16 * int64(len(elements)) * int64(r.degree)))
+	longest := 1
+	for _, e := range elements {
+		longest = max(longest, len(e))
+	}
+	sums, forms := r.field.PowerSums(job, r.modulus, r.degree+longest-1), make([][]uint64, len(elements))
+	for k, e := range elements {
+		// The trace of e t^j is the sum of e[i] sums[i+j], a middle product.
+		forms[k] = r.field.product(job, reversed(e), sums, len(e)-1, r.degree)
+	}
+	return r.Project(job, forms, g, count)
+}
+
 // CharPoly returns the characteristic polynomial of multiplication by g. The ring's degree is below p.
 func (r *Ring) CharPoly(job *run.Job, g Poly) Poly {
-	trace := r.field.PowerSums(job, r.modulus, r.degree)
-	return r.field.FromPowerSums(job, r.Project(job, [][]uint64{trace}, g, r.degree+1)[0])
+	return r.field.FromPowerSums(job, r.Traces(job, []Poly{{1}}, g, r.degree+1)[0])
 }

@@ -17,7 +17,6 @@ type algebra struct {
 	modulus modp.Poly
 	ring    *modp.Ring
 	x       []modp.Poly // by level
-	sums    []uint64    // the traces of the powers of t, once needed
 }
 
 func newAlgebra(job *run.Job, field *modp.Field, modulus modp.Poly, x []modp.Poly) *algebra {
@@ -60,34 +59,16 @@ func (a *algebra) compose(p, u modp.Poly) modp.Poly {
 	return value
 }
 
-// weightedSums returns, for each element e, the sums of e u^j over all points, for j below count.
-func (a *algebra) weightedSums(elements []modp.Poly, u modp.Poly, count int) [][]uint64 {
-	n := a.points()
-	defer a.job.Release(a.job.Charge(16 * int64(len(elements)) * int64(n)))
-	if a.sums == nil {
-		a.sums = a.field.PowerSums(a.job, a.modulus, 2*n)
-	}
-	forms := make([][]uint64, len(elements))
-	for i, e := range elements {
-		forms[i] = make([]uint64, n)
-		for j := range forms[i] {
-			a.job.Poll()
-			forms[i][j] = a.field.Dot(e, a.sums[j:])
-		}
-	}
-	return a.ring.Project(a.job, forms, u, count)
-}
-
 // values returns the monic polynomial with each value of u as a root, if u takes each so often.
 func (a *algebra) values(u modp.Poly, often int) modp.Poly {
-	sums := a.weightedSums([]modp.Poly{{a.field.Inv(uint64(often))}}, u, a.points()/often+1)
+	sums := a.ring.Traces(a.job, []modp.Poly{{a.field.Inv(uint64(often))}}, u, a.points()/often+1)
 	return a.field.FromPowerSums(a.job, sums[0])
 }
 
 // numerators returns, for each element e, the sum of e values(t)/(t - u) over all points.
 func (a *algebra) numerators(elements []modp.Poly, u, values modp.Poly) []modp.Poly {
 	var result []modp.Poly
-	for _, sums := range a.weightedSums(elements, u, len(values)-1) {
+	for _, sums := range a.ring.Traces(a.job, elements, u, len(values)-1) {
 		result = append(result, a.field.Numerator(a.job, sums, values))
 	}
 	return result

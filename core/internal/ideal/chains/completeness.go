@@ -26,7 +26,7 @@ func backing(rational *rur.RUR) boxset.Completeness {
 
 // Proved returns the same chains with the completeness boxset.Proved. It fails for
 // those that Restore made, whose roots must be counted anew. It costs least after
-// rur.ComputeProved.
+// a strict rur.ComputeWith.
 func (d *Decomposition) Proved(job *run.Job) (*Decomposition, bool) {
 	if d.completeness == boxset.Proved {
 		return d, true

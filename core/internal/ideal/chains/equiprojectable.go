@@ -121,17 +121,11 @@ func (ext *extension) expand(elements []modp.Poly) []modp.Poly {
 	return coefs
 }
 
-// level is the shape of one polynomial of a chain.
-type level struct {
-	degree       int
-	isUnivariate bool // no lower variable occurs
-}
-
-// chainImage is a chain modulo a prime. Each level lists its coefficients densely,
-// by rising exponents, of which that of the first variable changes fastest.
+// chainImage is a chain modulo a prime. Its levels follow each other, laid out as for tower.FromDense.
 type chainImage struct {
-	levels []level
-	coefs  []uint64
+	widths       [][]int
+	coefs        []uint64
+	multiplicity int
 }
 
 // chain returns the monic chain T_0, T_1, ... of the piece, with each T_k that has
@@ -153,19 +147,20 @@ func (p piece) chain(random *rand.Rand) (chainImage, bool) {
 		extensions[k], base = ext, ext.below
 	}
 	first := base.values(base.x[0], 1)
-	image := chainImage{[]level{{base.points(), true}}, slices.Clone(first)}
+	image := chainImage{widths: [][]int{{len(first)}}, coefs: slices.Clone(first)}
+	degrees := []int{base.points()}
 	for k := 1; k < n; k++ {
-		elements, width := extensions[k].coefs, 1
-		shape := level{len(elements) - 1, !slices.ContainsFunc(elements, func(c modp.Poly) bool { return len(c) > 1 })}
-		if !shape.isUnivariate {
+		elements, widths := extensions[k].coefs, slices.Repeat([]int{1}, k)
+		count := len(elements)
+		if slices.ContainsFunc(elements, func(c modp.Poly) bool { return len(c) > 1 }) {
 			for _, ext := range slices.Backward(extensions[1:k]) {
 				elements = ext.expand(elements)
 			}
-			elements, width = base.numerators(elements, base.x[0], first), base.points()
+			elements, widths = base.numerators(elements, base.x[0], first), slices.Clone(degrees)
 		}
-		image.levels = append(image.levels, shape)
+		image.widths, degrees = append(image.widths, append(widths, count)), append(degrees, count-1)
 		for _, e := range elements {
-			image.coefs = append(append(image.coefs, e...), make([]uint64, width-len(e))...)
+			image.coefs = append(append(image.coefs, e...), make([]uint64, widths[0]-len(e))...)
 		}
 	}
 	return image, true

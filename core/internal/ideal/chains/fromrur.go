@@ -1,8 +1,10 @@
 package chains
 
 import (
+	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/poly/mpoly"
@@ -25,32 +27,33 @@ func FromRUR(job *run.Job, rational *rur.RUR) *Decomposition {
 	order := startingWith(richestVariable(job, rational, primes), variables)
 	// Unlucky primes give other shapes, and are too rare to lift one.
 	lifts := map[string]*shapeLift{}
-	defer func() {
-		for _, l := range lifts {
-			l.close()
-		}
-	}()
 	job.Begin("lifting the regular chains", "primes", 0)
 	for used := 0; ; {
-		images := make([]decompositionImage, 2+used/8)
-		for i := range images {
-			images[i].field = primes.Next()
-		}
-		job.Parallel(len(images), func(i int) {
-			images[i].compute(job, rational, order)
+		fields := primes.Draw(2 + used/8)
+		images := make([][]chainImage, len(fields))
+		job.Parallel(len(fields), func(i int) {
+			images[i] = chainsModulo(job, rational, order, fields[i])
 			job.Advance(1)
 		})
-		used += len(images)
+		used += len(fields)
 		var touched []*shapeLift
-		for _, image := range images {
-			if image.chains == nil {
+		for i, image := range images {
+			if image == nil {
 				continue
 			}
-			key := image.shape()
+			key := shapeOf(image)
 			if lifts[key] == nil {
-				lifts[key] = newShapeLift(job, image)
+				lifts[key] = &shapeLift{shape: image, lifted: make([][]*big.Int, len(image))}
+				for _, chain := range image {
+					vector := lift.NewVector(job, len(chain.coefs))
+					defer vector.Close()
+					lifts[key].vectors = append(lifts[key].vectors, vector)
+				}
 			}
-			if lifts[key].add(image); !slices.Contains(touched, lifts[key]) {
+			for k, vector := range lifts[key].vectors {
+				vector.Add(fields[i], image[k].coefs)
+			}
+			if !slices.Contains(touched, lifts[key]) {
 				touched = append(touched, lifts[key])
 			}
 		}
@@ -92,10 +95,7 @@ func (d *Decomposition) matches(job *run.Job, rational *rur.RUR, primes *modp.Pr
 
 // richestVariable has the most distinct values, which leaves the least to the higher levels.
 func richestVariable(job *run.Job, rational *rur.RUR, primes *modp.Primes) int {
-	param, ok := rational.Parametrization(job, primes.Next())
-	for !ok {
-		param, ok = rational.Parametrization(job, primes.Next())
-	}
+	param := rational.AnyParametrization(job, primes)
 	richest, most := 0, 0
 	for i := 0; i < len(rational.Form) && most < rational.Distinct(); i++ {
 		if count := len(param.Values(job, append(make([]uint64, i), 1))) - 1; count > most {

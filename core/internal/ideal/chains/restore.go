@@ -130,14 +130,8 @@ func (c *component) holdsRoots(job *run.Job, equations []mpoly.Poly) bool {
 }
 
 func (c *component) holdsRootsModuloPrimes(job *run.Job, equations []mpoly.Poly, badPrimes float64) bool {
-	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("roots of chains"))}
-	for !tally.Convinces(badPrimes) {
-		if image, ok := c.Chain.Modulo(job, tally.Next()); ok {
-			if slices.ContainsFunc(equations, func(f mpoly.Poly) bool { return !image.Solves(f) }) {
-				return false
-			}
-			tally.Pass()
-		}
-	}
-	return true
+	return rootcount.HoldsModuloPrimes(job, job.Random("roots of chains"), boxset.Probable, badPrimes, func(field *modp.Field) (holds, decided bool) {
+		image, ok := c.Chain.Modulo(job, field)
+		return ok && !slices.ContainsFunc(equations, func(f mpoly.Poly) bool { return !image.Solves(f) }), ok
+	})
 }

@@ -41,14 +41,14 @@ type divisor struct {
 }
 
 func (b *basis) addFamily(support []monomial) uint32 {
-	b.account.charge(4*len(support) + 24)
+	b.account.Charge(4*len(support) + 24)
 	b.supports = append(b.supports, support)
 	return uint32(len(b.supports) - 1)
 }
 
 // addElement returns the new element, which has no coefficients yet.
 func (b *basis) addElement(lead monomial, family uint32, length int) uint32 {
-	b.account.charge(64)
+	b.account.Charge(64)
 	ecart := 0
 	if b.order != Grevlex && lead != noLead {
 		ecart = max(0, b.highestDegree(b.supports[family][:length])-b.degree(lead))
@@ -59,7 +59,7 @@ func (b *basis) addElement(lead monomial, family uint32, length int) uint32 {
 }
 
 func (b *basis) newTail(length int) []uint64 {
-	b.account.charge(8 * length)
+	b.account.Charge(8 * length)
 	return make([]uint64, length)
 }
 
@@ -67,7 +67,7 @@ func (b *basis) newTail(length int) []uint64 {
 func (b *basis) supportOf(terms mpoly.Poly) []monomial {
 	support := make([]monomial, len(terms))
 	for i, term := range terms {
-		b.account.job.Poll()
+		b.account.Job.Poll()
 		support[len(terms)-1-i] = b.insert(term.Exp)
 	}
 	return support

@@ -32,7 +32,7 @@ func (b *block) width(rows int) int {
 }
 
 // reserve makes room for any one of some matrices.
-func (b *block) reserve(account *account, matrices ...*matrix) {
+func (b *block) reserve(account *run.Account, matrices ...*matrix) {
 	var words, terms, groups int
 	for _, m := range matrices {
 		words = max(words, m.columns()*b.width(len(m.rows))*Lanes)
@@ -40,12 +40,12 @@ func (b *block) reserve(account *account, matrices ...*matrix) {
 	}
 	if words > cap(b.Words) {
 		words = max(words, cap(b.Words)*3/2)
-		account.charge(8 * (words - cap(b.Words)))
+		account.Charge(8 * (words - cap(b.Words)))
 		b.Words = lanes.Make(words)
 	}
 	if terms > len(b.pending) {
 		terms = max(terms, 2*len(b.pending))
-		account.charge(32 * (terms - len(b.pending)))
+		account.Charge(32 * (terms - len(b.pending)))
 		b.pending = make([]lanes.Term, terms)
 	}
 	b.counts = slices.Grow(b.counts[:0], groups)

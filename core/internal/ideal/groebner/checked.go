@@ -18,22 +18,14 @@ import (
 //
 // The elements are primitive, with positive leads, in ascending order of leading monomials.
 func CheckedBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes) []mpoly.Poly {
-	for {
-		basis, ok := liftBasis(job, polys, variables, primes)
-		if ok && verify(job, basis, polys, variables) {
-			return basis
-		}
-	}
+	return Grevlex.eliminate(job, polys, variables, primes, effort{nanos: math.Inf(1), residues: math.MaxInt})
 }
 
 // liftBasis gives up when the learning prime looks unlucky. It ends either way: if
 // the trace holds over the rationals, every prime that passes gives an image of one
 // result, and if it does not, only finitely many primes pass.
-func liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes) ([]mpoly.Poly, bool) {
-	return Grevlex.liftBasis(job, polys, variables, primes, math.MaxInt)
-}
-
-// liftBasis leaves nil in place of the elements that the order does not keep,
+//
+// It leaves nil in place of the elements that the order does not keep,
 // once they have taken more than spare residues.
 func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, spare int) ([]mpoly.Poly, bool) {
 	field := primes.Next()
@@ -53,11 +45,8 @@ func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes
 		tails[i] = newLiftedTail(job, program, i)
 		defer tails[i].vector.Close()
 	}
-	fields := make([]*modp.Field, Lanes)
 	for open := slices.Clone(tails); len(open) > 0; {
-		for l := range fields {
-			fields[l] = primes.Next()
-		}
+		fields := primes.Draw(Lanes)
 		var passed []*modp.Field
 		var forms [][]uint64
 		for l, result := range replayer.Run(job, fields) {
@@ -138,18 +127,14 @@ func (t *liftedTail) settles(job *run.Job, fields []*modp.Field, forms [][]uint6
 	if t.denominator != nil && t.matches(job, fields[0], forms[0]) {
 		return true
 	}
-	images := make([][]uint64, len(forms))
+	image := make([]uint64, len(t.places))
 	for l, form := range forms {
-		images[l] = make([]uint64, len(t.places))
 		for j, place := range t.places {
-			images[l][j] = form[place]
+			image[j] = form[place]
 		}
+		t.vector.Add(fields[l], image)
 	}
-	t.vector.Add(fields, images)
-	var ok bool
-	if t.numerators, t.denominator, ok = t.vector.Rationals(); !ok {
-		t.denominator = nil
-	}
+	t.numerators, t.denominator, _ = t.vector.Rationals()
 	return false
 }
 

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -110,4 +111,9 @@ func TestVerifyLooksAtEveryRowAndMatrix(t *testing.T) {
 			t.Errorf("x^2 %+d is misjudged", constant)
 		}
 	}
+}
+
+func verify(job *run.Job, candidate, inputs []mpoly.Poly, variables int) bool {
+	holds, _ := Grevlex.verifyWithin(job, candidate, inputs, variables, math.Inf(1))
+	return holds
 }

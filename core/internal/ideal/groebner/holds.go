@@ -5,22 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
 )
-
-// HoldsModulo replays the trace modulo a prime of any size. True proves that the
-// ideal modulo that prime has elements with all the leading monomials.
-func (t *Trace) HoldsModulo(job *run.Job, prime *big.Int) bool {
-	p := t.Compile(job, nil, nil)
-	defer p.Close()
-	if prime.BitLen() > modp.PrimeBits {
-		return p.holdsModulo(job, prime)
-	}
-	r := p.NewReplayer(job)
-	defer r.Close()
-	return r.Run(job, []*modp.Field{modp.NewField(prime.Uint64())})[0] != nil
-}
 
 // bigReplayer makes the checks of Replayer, one row at a time.
 type bigReplayer struct {
@@ -38,7 +24,11 @@ type bigPivot struct {
 	tail []big.Int
 }
 
-func (p *Program) holdsModulo(job *run.Job, prime *big.Int) bool {
+// HoldsModulo replays the trace modulo a prime of any size. True proves that the
+// ideal modulo that prime has elements with all the leading monomials.
+func (t *Trace) HoldsModulo(job *run.Job, prime *big.Int) bool {
+	p := t.Compile(job, nil, nil)
+	defer p.Close()
 	columns, tails := 0, 0
 	for _, s := range p.steps {
 		columns, tails = max(columns, s.columns()), max(tails, s.tailsSize())

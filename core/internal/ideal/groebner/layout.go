@@ -30,7 +30,7 @@ func (p *Program) plan() layout {
 	dying := make([][]uint32, len(p.steps)+1)
 	place := func(e uint32) {
 		if time := lastUse[e]; time != absent {
-			p.account.job.Poll()
+			p.account.Job.Poll()
 			l.offsets[e] = l.allocate(int(p.elements[e].length))
 			dying[time] = append(dying[time], e)
 		}

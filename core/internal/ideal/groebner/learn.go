@@ -18,7 +18,7 @@ const Lanes = lanes.Count
 type learner struct {
 	*queue
 	job     *run.Job
-	scratch *account
+	scratch *run.Account
 	moduli  lanes.Moduli
 	blocks  []block
 	echelon echelon
@@ -26,20 +26,16 @@ type learner struct {
 
 // Learn runs F4 modulo a prime. It is exact and deterministic.
 func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *Trace {
-	return learn(job, polys, variables, field, lanes.Best())
-}
-
-func learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels lanes.Kernels) *Trace {
-	return Grevlex.learn(job, polys, variables, field, kernels)
+	return Grevlex.learn(job, polys, variables, field, lanes.Best())
 }
 
 // learn needs the terms in its order.
 func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels lanes.Kernels) *Trace {
-	t := &Trace{account: account{job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
+	t := &Trace{account: run.Account{Job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
 	t.basis.table = newTable(&t.account, variables)
 	t.basis.order = o
-	scratch := &account{job: job}
-	defer scratch.close()
+	scratch := &run.Account{Job: job}
+	defer scratch.Close()
 	l := &learner{queue: newQueue(&t.basis, scratch, polys), job: job, scratch: scratch}
 	l.moduli.Set(kernels, field)
 	for i, p := range polys {
@@ -51,7 +47,7 @@ func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *mod
 	}
 	for !l.done() {
 		if s := l.step(l.nextMatrix()); s != nil {
-			t.account.charge(s.bytes())
+			t.account.Charge(s.bytes())
 			t.steps = append(t.steps, s)
 		}
 	}
@@ -61,8 +57,8 @@ func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *mod
 
 // step adds the new rows of a matrix to the basis. It returns nil if there are none.
 func (l *learner) step(m *matrix, free []monomial) *step {
-	pivots := account{job: l.job}
-	defer pivots.close()
+	pivots := run.Account{Job: l.job}
+	defer pivots.Close()
 	rows, leads := l.triangulate(m, &pivots)
 	if len(rows) == 0 {
 		return nil

@@ -85,7 +85,7 @@ func TestLargerSystems(t *testing.T) {
 		var want [][]uint64
 		for round := range lanes.Kernels(3) {
 			err := run.Do(context.Background(), run.Config{Threads: 1 + int(round), MaxMemory: 1 << 30}, func(job *run.Job) error {
-				trace := learn(job, c.polys, c.variables, fields[0], min(round, lanes.Best()))
+				trace := Grevlex.learn(job, c.polys, c.variables, fields[0], min(round, lanes.Best()))
 				standard := staircase(trace.Leading(), c.variables)
 				if len(standard) != c.roots {
 					t.Errorf("%d standard monomials, want %d", len(standard), c.roots)
@@ -163,8 +163,8 @@ func TestBigReplayAgreesWithLanes(t *testing.T) {
 		polys, variables := randomSystem(random)
 		trace := Learn(job, polys, variables, modp.NewField([]uint64{5, 7, largePrime}[round%3]))
 		for _, prime := range []int64{2, 3, 5, 11, largePrime} {
-			holds := trace.HoldsModulo(job, big.NewInt(prime))
-			if verdicts[holds]++; trace.Compile(job, nil, nil).holdsModulo(job, big.NewInt(prime)) != holds {
+			holds := trace.Compile(job, nil, nil).NewReplayer(job).Run(job, fieldsOf(uint64(prime)))[0] != nil
+			if verdicts[holds]++; trace.HoldsModulo(job, big.NewInt(prime)) != holds {
 				t.Fatalf("round %d: modulo %d, only the lanes say %v", round, prime, holds)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
 )
 
 var errDegree = errors.New("a Groebner basis needs a degree of 2^31 or more")
@@ -20,7 +21,7 @@ const one monomial = 0
 type table struct {
 	packing
 	order   Order
-	account *account
+	account *run.Account
 	words   []uint64
 	masks   []uint64
 	hashes  []uint32
@@ -33,7 +34,7 @@ type slot struct {
 	entry monomial // plus one, or zero
 }
 
-func newTable(account *account, variables int) *table {
+func newTable(account *run.Account, variables int) *table {
 	t := &table{packing: newPacking(variables, 8), account: account}
 	t.scratch = make(packed, t.size)
 	t.rehash(64)
@@ -41,8 +42,8 @@ func newTable(account *account, variables int) *table {
 	return t
 }
 
-func (t *table) clone(account *account) *table {
-	account.charge(t.bytes())
+func (t *table) clone(account *run.Account) *table {
+	account.Charge(t.bytes())
 	c := *t
 	c.account, c.scratch = account, make(packed, t.size)
 	c.words, c.masks, c.hashes, c.slots = slices.Clone(t.words), slices.Clone(t.masks), slices.Clone(t.hashes), slices.Clone(t.slots)
@@ -63,13 +64,13 @@ func (t *table) exponents(m monomial) mpoly.Monomial { return t.unpack(t.at(m)) 
 func (t *table) allow(degree int) {
 	for degree>>(t.width-1) != 0 {
 		if t.width == 32 {
-			t.account.job.Stop(errDegree)
+			t.account.Job.Stop(errDegree)
 		}
 		wider := newPacking(t.variables, 2*t.width)
-		t.account.charge(4 * len(t.slots) * (wider.size - t.size))
+		t.account.Charge(4 * len(t.slots) * (wider.size - t.size))
 		words := make([]uint64, t.count()*wider.size, len(t.slots)/2*wider.size)
 		for m := range t.count() {
-			t.account.job.Poll()
+			t.account.Job.Poll()
 			wider.pack(words[m*wider.size:][:wider.size], t.exponents(monomial(m)))
 		}
 		t.packing, t.words, t.scratch = wider, words, make(packed, wider.size)
@@ -78,13 +79,13 @@ func (t *table) allow(degree int) {
 
 // rehash makes room for half as many monomials as slots.
 func (t *table) rehash(slots int) {
-	t.account.charge((slots - len(t.slots)) / 2 * (8*t.size + 28))
+	t.account.Charge((slots - len(t.slots)) / 2 * (8*t.size + 28))
 	t.words = append(make([]uint64, 0, slots/2*t.size), t.words...)
 	t.masks = append(make([]uint64, 0, slots/2), t.masks...)
 	t.hashes = append(make([]uint32, 0, slots/2), t.hashes...)
 	t.slots = make([]slot, slots)
 	for m, hash := range t.hashes {
-		t.account.job.Poll()
+		t.account.Job.Poll()
 		*t.find(t.at(monomial(m)), hash) = slot{hash, monomial(m) + 1}
 	}
 }

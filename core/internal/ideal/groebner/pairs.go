@@ -1,6 +1,10 @@
 package groebner
 
-import "slices"
+import (
+	"slices"
+
+	"lur/core/internal/run"
+)
 
 // pair is a critical pair of elements.
 type pair struct {
@@ -14,7 +18,7 @@ const pairBytes = 24
 // pairSet holds the critical pairs that the criteria of Gebauer and Moeller (1988) leave.
 type pairSet struct {
 	*basis
-	account *account // for what does not outlive the set
+	account *run.Account // for what does not outlive the set
 	pairs   []pair
 
 	excesses   []uint64
@@ -31,7 +35,7 @@ type candidate struct {
 
 // add promotes an element and updates the pairs.
 func (s *pairSet) add(e uint32) {
-	s.account.job.Poll()
+	s.account.Job.Poll()
 	lead := s.elements[e].lead
 	before := cap(s.pairs)
 	s.dropChains(lead)
@@ -40,7 +44,7 @@ func (s *pairSet) add(e uint32) {
 			s.pairs = append(s.pairs, s.newPair(c.element, e))
 		}
 	}
-	s.account.charge((cap(s.pairs) - before) * pairBytes)
+	s.account.Charge((cap(s.pairs) - before) * pairBytes)
 	s.promote(e)
 }
 
@@ -85,7 +89,7 @@ func (s *pairSet) minimalCandidates(lead monomial) []candidate {
 	s.candidates = left
 	// The candidates before next are minimal, and none of them divides a later one.
 	for next := 0; next < len(left); next++ {
-		s.account.job.Poll()
+		s.account.Job.Poll()
 		at := next
 		for i := next + 1; i < len(left); i++ {
 			if left[i].rank < left[at].rank {

@@ -10,7 +10,7 @@ import (
 
 // Program computes normal forms by replaying a trace. It is immutable.
 type Program struct {
-	account  account
+	account  run.Account
 	inputs   []mpoly.Poly
 	kernels  lanes.Kernels
 	elements []element
@@ -27,9 +27,9 @@ const absent = -1
 // Compile prepares the normal forms of the targets, written on the given standard
 // monomials. These must include all that occur; nil asks for just those, ascending.
 func (t *Trace) Compile(job *run.Job, targets, columns []mpoly.Monomial) *Program {
-	p := &Program{account: account{job: job}, inputs: t.inputs, kernels: t.kernels, elements: t.basis.elements, steps: t.steps}
-	scratch := account{job: job}
-	defer scratch.close()
+	p := &Program{account: run.Account{Job: job}, inputs: t.inputs, kernels: t.kernels, elements: t.basis.elements, steps: t.steps}
+	scratch := run.Account{Job: job}
+	defer scratch.Close()
 	b := t.basis
 	b.table = b.clone(&scratch)
 	builder := newBuilder(&b, &scratch)
@@ -39,14 +39,14 @@ func (t *Trace) Compile(job *run.Job, targets, columns []mpoly.Monomial) *Progra
 	forms, free := builder.finish()
 	// Every column is reached, so the copy keeps their numbers.
 	p.forms, _ = forms.restrict(forms.rows)
-	p.account.charge(p.forms.bytes())
+	p.account.Charge(p.forms.bytes())
 	for _, s := range p.steps {
-		p.account.charge(s.bytes())
+		p.account.Charge(s.bytes())
 	}
 
 	if columns == nil {
 		p.columns = make([]mpoly.Monomial, len(free))
-		p.account.charge(len(free) * (4*b.variables + 24))
+		p.account.Charge(len(free) * (4*b.variables + 24))
 		for c, m := range free {
 			p.columns[c] = b.exponents(m)
 		}
@@ -70,16 +70,16 @@ func (t *Trace) Compile(job *run.Job, targets, columns []mpoly.Monomial) *Progra
 	return p
 }
 
-func (p *Program) learnForms(t *Trace, scratch *account) {
-	p.account.charge(8 * len(p.forms.rows) * len(p.columns))
+func (p *Program) learnForms(t *Trace, scratch *run.Account) {
+	p.account.Charge(8 * len(p.forms.rows) * len(p.columns))
 	p.learned = make([]uint64, len(p.forms.rows)*len(p.columns))
 	b := block{Block: lanes.Block{Shared: true}, moduli: new(lanes.Moduli)}
 	b.moduli.Set(t.kernels, t.field)
 	b.reserve(scratch, p.forms)
 	out := p.learned
 	for rows := range slices.Chunk(p.forms.rows, b.capacity()) {
-		scratch.job.Poll()
-		b.reduce(scratch.job, p.forms, rows, t.basis.coefs)
+		scratch.Job.Poll()
+		b.reduce(scratch.Job, p.forms, rows, t.basis.coefs)
 		b.moduli.Reduce(b.front(p.forms.free))
 		for slot := range rows {
 			for c, place := range p.places {
@@ -120,12 +120,9 @@ func (p *Program) dropZeroColumns() {
 	p.learned, p.columns = learned, columns
 }
 
-// Columns returns the monomials on which the normal forms are written. They must not be modified.
-func (p *Program) Columns() []mpoly.Monomial { return p.columns }
-
 // Learned returns the normal forms modulo the learning prime, one target after
 // another. They must not be modified.
 func (p *Program) Learned() []uint64 { return p.learned }
 
 // Close releases the program's charge.
-func (p *Program) Close() { p.account.close() }
+func (p *Program) Close() { p.account.Close() }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
 )
 
 // queue holds what has yet to be reduced: critical pairs and inputs.
@@ -16,7 +17,7 @@ type queue struct {
 }
 
 // newQueue puts the unit and the inputs into an empty basis.
-func newQueue(b *basis, scratch *account, inputs []mpoly.Poly) *queue {
+func newQueue(b *basis, scratch *run.Account, inputs []mpoly.Poly) *queue {
 	q := &queue{pairSet: pairSet{basis: b, account: scratch}, builder: newBuilder(b, scratch)}
 	b.addElement(one, b.addFamily(nil), 0)
 	for _, p := range inputs {
@@ -66,7 +67,7 @@ func (q *queue) nextMatrix() (*matrix, []monomial) {
 	}
 	// The first independent rows enter the trace, and those with small leads reach the fewest reducers.
 	slices.SortFunc(halves, func(g, h half) int {
-		q.account.job.Poll()
+		q.account.Job.Poll()
 		return cmp.Or(q.compare(g.lcm, h.lcm), cmp.Compare(g.element, h.element))
 	})
 	halves = slices.Compact(halves)

@@ -38,7 +38,7 @@ func (o Order) BasisModulo(job *run.Job, polys []mpoly.Poly, variables int, fiel
 				terms = append(terms, mpoly.Term{Coef: new(big.Int).SetUint64(field.Neg(x)), Exp: program.columns[c]})
 			}
 		}
-		program.account.charge(termBytes * len(terms))
+		program.account.Charge(termBytes * len(terms))
 		if basis[i] = terms; o != Grevlex {
 			basis[i] = mpoly.New(terms)
 		}

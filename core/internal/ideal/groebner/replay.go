@@ -15,7 +15,7 @@ import (
 // that every entry outside the shape is zero; a lane where that fails is given up.
 type Replayer struct {
 	program *Program
-	account account
+	account run.Account
 	moduli  lanes.Moduli
 	block   block
 	echelon echelon
@@ -28,14 +28,14 @@ type Replayer struct {
 
 // NewReplayer allocates all that replays need.
 func (p *Program) NewReplayer(job *run.Job) *Replayer {
-	r := &Replayer{program: p, account: account{job: job}, coefs: make([][]uint64, len(p.elements))}
+	r := &Replayer{program: p, account: run.Account{Job: job}, coefs: make([][]uint64, len(p.elements))}
 	r.block.moduli = &r.moduli
 	scratch, matrices := len(p.learned), []*matrix{p.forms}
 	for _, s := range p.steps {
 		scratch, matrices = max(scratch, s.tailsSize()), append(matrices, s.matrix)
 	}
 	r.block.reserve(&r.account, matrices...)
-	r.account.charge(8 * Lanes * (scratch + p.layout.size))
+	r.account.Charge(8 * Lanes * (scratch + p.layout.size))
 	r.scratch = lanes.Make(Lanes * scratch)
 	store := lanes.Make(Lanes * p.layout.size)
 	for e, offset := range p.layout.offsets {
@@ -47,7 +47,7 @@ func (p *Program) NewReplayer(job *run.Job) *Replayer {
 }
 
 // Close releases the replayer's charge.
-func (r *Replayer) Close() { r.account.close() }
+func (r *Replayer) Close() { r.account.Close() }
 
 // Run returns the normal forms modulo each of up to Lanes primes, laid out as by
 // Learned, or nil where a prime fails the trace. They are valid until the next Run.

@@ -53,7 +53,7 @@ func TestAgainstBuchberger(t *testing.T) {
 		random.Shuffle(len(fields), func(i, j int) { fields[i], fields[j] = fields[j], fields[i] })
 		fields = fields[:1+random.IntN(Lanes)]
 
-		trace := learn(job, polys, variables, fields[0], lanes.Kernels(seed)%(lanes.Best()+1))
+		trace := Grevlex.learn(job, polys, variables, fields[0], lanes.Kernels(seed)%(lanes.Best()+1))
 		leading, targets := trace.Leading(), trace.Leading()
 		if seed%4 == 0 {
 			targets = nil
@@ -62,7 +62,7 @@ func TestAgainstBuchberger(t *testing.T) {
 			targets = append(targets, randomMonomial(random, variables, 5))
 		}
 		program := trace.Compile(job, targets, nil)
-		if slices.ContainsFunc(program.Columns(), func(m mpoly.Monomial) bool { return inIdeal(m, leading) }) {
+		if slices.ContainsFunc(program.columns, func(m mpoly.Monomial) bool { return inIdeal(m, leading) }) {
 			t.Fatalf("seed %d: a column is not standard", seed)
 		}
 		replayer := program.NewReplayer(job)
@@ -85,7 +85,7 @@ func TestAgainstBuchberger(t *testing.T) {
 			if l == 0 && !sameMonomials(leading, leads) || slices.ContainsFunc(leading, func(m mpoly.Monomial) bool { return !inIdeal(m, leads) }) {
 				t.Fatalf("seed %d, modulo %d: leads %v, but %v", seed, field.P, leading, leads)
 			}
-			checkForms(t, o, basis, targets, program.Columns(), results[l])
+			checkForms(t, o, basis, targets, program.columns, results[l])
 		}
 	}
 	if passed < 500 || failed < 200 {

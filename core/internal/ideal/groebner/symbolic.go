@@ -1,13 +1,17 @@
 package groebner
 
-import "slices"
+import (
+	"slices"
+
+	"lur/core/internal/run"
+)
 
 // builder does the symbolic preprocessing of F4 (Faugere 1999), one matrix after another.
 // Until finish, columns are numbered in the order in which they were met.
 type builder struct {
 	*basis
-	account *account // for what does not outlive the builder
-	numbers []uint32 // for each monomial, its column plus one, or zero
+	account *run.Account // for what does not outlive the builder
+	numbers []uint32     // for each monomial, its column plus one, or zero
 	met     []column
 	groupOf map[groupKey]uint32
 	groups  [][]uint32
@@ -29,19 +33,19 @@ type groupKey struct {
 	family     uint32
 }
 
-func newBuilder(b *basis, scratch *account) *builder {
+func newBuilder(b *basis, scratch *run.Account) *builder {
 	return &builder{basis: b, account: scratch, groupOf: map[groupKey]uint32{}}
 }
 
 func (b *builder) column(m monomial) uint32 {
 	if int(m) >= len(b.numbers) {
-		b.account.charge(4 * (cap(b.masks) - len(b.numbers)))
+		b.account.Charge(4 * (cap(b.masks) - len(b.numbers)))
 		b.numbers = append(b.numbers, make([]uint32, cap(b.masks)-len(b.numbers))...)
 	}
 	if b.numbers[m] == 0 {
 		if len(b.met) == cap(b.met) {
 			// A column also costs a reducer, a group and their copies in the trace.
-			b.account.charge(160 * (len(b.met) + 16))
+			b.account.Charge(160 * (len(b.met) + 16))
 			b.met = append(make([]column, 0, 2*len(b.met)+16), b.met...)
 		}
 		b.met = append(b.met, column{monomial: m})
@@ -55,7 +59,7 @@ func (b *builder) reserve(size int) []uint32 {
 	for len(b.spare) < size {
 		if b.chunk == len(b.chunks) {
 			length := max(size, 128<<min(b.chunk, 10))
-			b.account.charge(4 * length)
+			b.account.Charge(4 * length)
 			b.chunks = append(b.chunks, make([]uint32, length))
 		}
 		b.spare = b.chunks[b.chunk]
@@ -68,7 +72,7 @@ func (b *builder) reserve(size int) []uint32 {
 
 // multiple returns the multiple of an element that has the given lead, or an input itself.
 func (b *builder) multiple(e uint32, lead monomial) row {
-	b.account.job.Poll()
+	b.account.Job.Poll()
 	shape := b.elements[e]
 	r := row{element: e, lead: noLead, length: shape.length}
 	key := groupKey{one, shape.family}
@@ -108,7 +112,7 @@ func (b *builder) addReducer(e uint32, lead monomial) {
 // valid until the builder is used again, and the monomials of its free columns.
 func (b *builder) finish() (*matrix, []monomial) {
 	for c := 0; c < len(b.met); c++ {
-		b.account.job.Poll()
+		b.account.Job.Poll()
 		if m := b.met[c].monomial; !b.met[c].reduced {
 			if e, ok := b.reducerOf(m); ok {
 				b.addReducer(e, m)
@@ -124,7 +128,7 @@ func (b *builder) finish() (*matrix, []monomial) {
 			}
 		}
 		slices.SortFunc(order[free:], func(x, y monomial) int {
-			b.account.job.Poll()
+			b.account.Job.Poll()
 			return b.compare(x, y)
 		})
 	}
@@ -141,7 +145,7 @@ func (b *builder) finish() (*matrix, []monomial) {
 		}
 	}
 	for _, group := range m.groups {
-		b.account.job.Poll()
+		b.account.Job.Poll()
 		for j, c := range group {
 			group[j] = renumbered[c]
 		}

@@ -11,7 +11,7 @@ import (
 
 // Trace is what a run of F4 has learned. It is immutable.
 type Trace struct {
-	account account
+	account run.Account
 	inputs  []mpoly.Poly
 	field   *modp.Field
 	kernels lanes.Kernels
@@ -52,13 +52,13 @@ func (s *step) tail(e element) []uint32 { return s.families[e.family-s.firstFami
 func (t *Trace) finish() {
 	b := &t.basis
 	coefs := make([][]uint64, len(b.coefs))
-	t.account.charge(len(b.minimal) * (4*b.variables + 24))
+	t.account.Charge(len(b.minimal) * (4*b.variables + 24))
 	for _, d := range b.minimal {
 		coefs[d.element], b.coefs[d.element] = b.coefs[d.element], nil
 		t.leading = append(t.leading, b.exponents(d.lead))
 	}
 	for _, dropped := range b.coefs {
-		t.account.charge(-8 * len(dropped))
+		t.account.Release(8 * len(dropped))
 	}
 	b.coefs = coefs
 	slices.SortFunc(t.leading, b.order.Compare)
@@ -72,8 +72,8 @@ func (t *Trace) Leading() []mpoly.Monomial { return slices.Clone(t.leading) }
 // same monomials, some perhaps with the coefficient 0. What was learned modulo
 // the learning prime says nothing of them.
 func (t *Trace) For(job *run.Job, inputs []mpoly.Poly) *Trace {
-	return &Trace{account{job: job}, inputs, t.field, t.kernels, t.basis, t.steps, t.leading}
+	return &Trace{run.Account{Job: job}, inputs, t.field, t.kernels, t.basis, t.steps, t.leading}
 }
 
 // Close releases the trace's charge. Its programs stay valid.
-func (t *Trace) Close() { t.account.close() }
+func (t *Trace) Close() { t.account.Close() }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp/lanes"
+	"lur/core/internal/run"
 )
 
 // parallelWork is the number of coefficients in the reducers from which a block is worth a worker.
@@ -12,7 +13,7 @@ const parallelWork = 1 << 15
 // triangulate fills the echelon. It returns the rows that are independent of the
 // reducers and of the rows before them, with their leads once those are
 // subtracted. Neither depends on how many blocks are reduced at a time.
-func (l *learner) triangulate(m *matrix, pivots *account) (rows []row, leads []uint32) {
+func (l *learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads []uint32) {
 	e := &l.echelon
 	e.reset(m.free)
 	blocks := l.reserveBlocks(m)
@@ -66,7 +67,7 @@ func (l *learner) reserveBlocks(m *matrix) []block {
 }
 
 // extract returns a row of residues, made monic, unless it is zero.
-func (b *block) extract(slot, columns int, account *account) (pivot, bool) {
+func (b *block) extract(slot, columns int, account *run.Account) (pivot, bool) {
 	for columns > 0 && *b.word(slot, uint32(columns-1)) == 0 {
 		columns--
 	}
@@ -74,7 +75,7 @@ func (b *block) extract(slot, columns int, account *account) (pivot, bool) {
 		return pivot{}, false
 	}
 	lead := uint32(columns - 1)
-	account.charge(8 * columns)
+	account.Charge(8 * columns)
 	tail := make([]uint64, (lead+Lanes-1)/Lanes*Lanes)
 	for c := range lead {
 		tail[c] = *b.word(slot, c)

@@ -6,7 +6,6 @@ package groebner
 // smaller leads. So it suffices that every row reduces to zero, in exact arithmetic.
 
 import (
-	"math"
 	"math/big"
 	"sync/atomic"
 
@@ -16,17 +15,11 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-// verify decides over the rationals whether candidate is a Groebner basis that
-// reduces the inputs to zero. No lead of it may divide another.
-func verify(job *run.Job, candidate, inputs []mpoly.Poly, variables int) bool {
-	holds, _ := Grevlex.verifyWithin(job, candidate, inputs, variables, math.Inf(1))
-	return holds
-}
-
-// verifyWithin is verify, but leaves the question open rather than exceed a budget.
+// verifyWithin decides over the rationals whether candidate is a Groebner basis that reduces the inputs
+// to zero, but leaves the question open rather than exceed a budget. No lead of it may divide another.
 func (o Order) verifyWithin(job *run.Job, candidate, inputs []mpoly.Poly, variables int, budget float64) (holds, decided bool) {
-	scratch := &account{job: job}
-	defer scratch.close()
+	scratch := &run.Account{Job: job}
+	defer scratch.Close()
 	b := &basis{table: newTable(scratch, variables)}
 	b.order = o
 	q := newQueue(b, scratch, inputs)
@@ -60,7 +53,7 @@ func allReduceToZero(job *run.Job, m *matrix, polys []mpoly.Poly) bool {
 	workers := min(job.Threads(), len(m.rows))
 	job.Parallel(workers, func(first int) {
 		x := newExactRow(job, m, polys)
-		defer x.account.close()
+		defer x.account.Close()
 		for i := first; i < len(m.rows) && !failed.Load(); i += workers {
 			job.Poll()
 			if !x.reducesToZero(m.rows[i]) {
@@ -73,7 +66,7 @@ func allReduceToZero(job *run.Job, m *matrix, polys []mpoly.Poly) bool {
 
 // exactRow reduces the rows of a matrix over the integers, up to nonzero factors.
 type exactRow struct {
-	account account
+	account run.Account
 	matrix  *matrix
 	polys   []mpoly.Poly // of each element
 	entries []big.Int
@@ -83,8 +76,8 @@ type exactRow struct {
 }
 
 func newExactRow(job *run.Job, m *matrix, polys []mpoly.Poly) *exactRow {
-	x := &exactRow{account: account{job: job}, matrix: m, polys: polys}
-	x.account.charge(64 * m.columns())
+	x := &exactRow{account: run.Account{Job: job}, matrix: m, polys: polys}
+	x.account.Charge(64 * m.columns())
 	x.entries = make([]big.Int, m.columns())
 	return x
 }
@@ -92,13 +85,13 @@ func newExactRow(job *run.Job, m *matrix, polys []mpoly.Poly) *exactRow {
 // times returns a product that is valid until the next call.
 func (x *exactRow) times(a, b *big.Int) *big.Int {
 	const longWords = 1 << 10 // from here on, a product is worth a fresh allocation
-	x.account.job.Poll()
+	x.account.Job.Poll()
 	if words := len(a.Bits()) + len(b.Bits()); words > x.words {
-		x.account.charge(8 * len(x.entries) * (words - x.words))
+		x.account.Charge(8 * len(x.entries) * (words - x.words))
 		x.words = words
 	}
 	if min(len(a.Bits()), len(b.Bits())) >= longWords {
-		return bigint.Mul(x.account.job, a, b)
+		return bigint.Mul(x.account.Job, a, b)
 	}
 	return x.product.Mul(a, b)
 }

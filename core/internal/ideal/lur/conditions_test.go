@@ -112,7 +112,7 @@ func TestEachRootHasOneWitness(t *testing.T) {
 		known := &fibres{}
 		found, _ := certificateOf(t, c.system).Roots(job, true)
 		for _, root := range found {
-			known.roots = append(known.roots, witness{point: fixture.Coarse(root.Point).Refine(job, 64)})
+			known.roots = append(known.roots, fixture.Coarse(root.Point).Refine(job, 64))
 		}
 		if len(l.S) > 0 {
 			l.S = []*big.Rat{ball.Pow2(-300).Float().Rat()}

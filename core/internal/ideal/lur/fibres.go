@@ -14,25 +14,13 @@ import (
 // gapBits is how well the least gaps are known, relative to their size.
 const gapBits = 16
 
-// witness is a proved root of the system.
-type witness struct {
-	point     boxset.Point
-	conjugate bool // the root is the point's conjugate
-}
-
-func (w witness) balls() []ball.Complex {
-	if !w.conjugate {
-		return w.point.Balls()
-	}
-	return ball.Conjugates(w.point.Balls())
-}
-
 // fibres is the certificate's roots, grouped by their first coordinates.
 type fibres struct {
-	roots  []witness // a conjugate follows its point
-	bits   int       // the accuracy of the roots
-	counts []int     // the number of distinct (x_1, ..., x_i)
-	groups [][]int   // groups[i][root] numbers the root's (x_1, ..., x_i)
+	points []boxset.Point // the real roots, and one of each conjugate pair
+	roots  []boxset.Point // those, each followed by its conjugate if that is another root
+	bits   int            // the accuracy of the roots
+	counts []int          // the number of distinct (x_1, ..., x_i)
+	groups [][]int        // groups[i][root] numbers the root's (x_1, ..., x_i)
 	bounds bounds
 }
 
@@ -41,10 +29,7 @@ func findFibres(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
 	f := &fibres{counts: countPartialRoots(job, certificate, attempt)}
 	found, _ := certificate.Roots(job, true)
 	for _, root := range found {
-		f.roots = append(f.roots, witness{point: root.Point})
-		if !root.Point.IsReal() {
-			f.roots = append(f.roots, witness{root.Point, true})
-		}
+		f.points = append(f.points, root.Point)
 	}
 	job.Begin("measuring the fibres", "", 0)
 	for bits := 64; !f.group(job, bits); {
@@ -57,11 +42,7 @@ func findFibres(job *run.Job, certificate *rur.RUR, attempt uint64) *fibres {
 // They cannot be too great, and are hardly ever too small.
 func countPartialRoots(job *run.Job, certificate *rur.RUR, attempt uint64) []int {
 	random := job.RandomAt("fibres", attempt)
-	primes := modp.NewPrimes(random)
-	param, ok := certificate.Parametrization(job, primes.Next())
-	for !ok {
-		param, ok = certificate.Parametrization(job, primes.Next())
-	}
+	param := certificate.AnyParametrization(job, modp.NewPrimes(random))
 	counts := make([]int, len(certificate.Form))
 	var form []uint64
 	for i := range counts {
@@ -76,14 +57,11 @@ func countPartialRoots(job *run.Job, certificate *rur.RUR, attempt uint64) []int
 
 func (f *fibres) refine(job *run.Job, bits int) {
 	f.bits = max(f.bits, bits)
-	job.Parallel(len(f.roots), func(k int) {
-		if !f.roots[k].conjugate {
-			f.roots[k].point = f.roots[k].point.Refine(job, bits)
-		}
-	})
-	for k := range f.roots {
-		if f.roots[k].conjugate {
-			f.roots[k].point = f.roots[k-1].point
+	job.Parallel(len(f.points), func(k int) { f.points[k] = f.points[k].Refine(job, bits) })
+	f.roots = nil
+	for _, point := range f.points {
+		if f.roots = append(f.roots, point); !point.IsReal() {
+			f.roots = append(f.roots, boxset.Conjugate(point))
 		}
 	}
 }
@@ -93,7 +71,7 @@ func (f *fibres) group(job *run.Job, bits int) bool {
 	f.refine(job, bits)
 	balls := make([][]ball.Complex, len(f.roots))
 	for k, root := range f.roots {
-		balls[k] = root.balls()
+		balls[k] = root.Balls()
 	}
 	f.groups = make([][]int, len(f.counts))
 	levels := make([][]branch, len(f.counts))
@@ -167,11 +145,11 @@ func (f *fibres) seeds(job *run.Job, scales []*big.Rat, bits int) [][]ball.Compl
 			if seen[group] {
 				continue
 			}
-			if !root.point.IsReal() {
+			if !root.IsReal() {
 				mirror = f.groups[i][k+1]
 			}
 			seen[group], seen[mirror] = true, true
-			t := ball.Combine(scales[:i+1], root.balls(), bits)
+			t := ball.Combine(scales[:i+1], root.Balls(), bits)
 			if group == mirror {
 				t.Im = ball.Real{}
 			}

@@ -41,7 +41,7 @@ type LUR struct {
 	Completeness boxset.Completeness
 
 	tree      tree
-	witnesses []witness // one for each root of the last T
+	witnesses []boxset.Point // a proved root of the system for each root of the last T
 }
 
 // ErrWeights is wrapped by the errors that refuse a caller's weights.

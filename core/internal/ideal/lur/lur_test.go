@@ -145,7 +145,7 @@ func TestBoxesHoldTheWitness(t *testing.T) {
 	refined := func(missBits int) (x ball.Real, root *big.Rat, err error) {
 		l := built(t, "x - 1, y")
 		found, _ := certificateOf(t, fmt.Sprintf("x - 1 + 1/2^%d, y", missBits)).Roots(job, true)
-		l.witnesses[0].point = fixture.Coarse(found[0].Point)
+		l.witnesses[0] = fixture.Coarse(found[0].Point)
 		err = fixture.Stop(func(job *run.Job) { x = l.Roots(2, true)[0].Point.Refine(job, bits).Balls()[0].Re })
 		return x, new(big.Rat).Sub(big.NewRat(1, 1), ball.Pow2(-missBits).Float().Rat()), err
 	}

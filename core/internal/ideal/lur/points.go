@@ -2,13 +2,10 @@ package lur
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -17,11 +14,12 @@ var ErrForeignRoot = errors.New("the root does not come from this representation
 
 // point is a partial or whole root, given by a root of each T_i so far.
 type point struct {
-	owner   *LUR
-	index   int    // of its last node
-	path    []node // from T_1 on
-	witness witness
-	balls   []ball.Complex
+	// The witness answers all exact questions, since the T_i may be only probable.
+	boxset.ValuePoint
+	owner *LUR
+	index int    // of its last node
+	path  []node // from T_1 on
+	balls []ball.Complex
 }
 
 // Roots returns the distinct values of the first coordinates: the real ones, and
@@ -82,7 +80,9 @@ func (l *LUR) leavesAbove(level int) [][]int {
 }
 
 func (l *LUR) found(level, index, leaf int) boxset.Found {
-	p := point{owner: l, index: index, path: make([]node, level+1), witness: l.witnesses[leaf]}
+	p := point{owner: l, index: index, path: make([]node, level+1)}
+	witness := l.witnesses[leaf]
+	p.ValuePoint = boxset.Project(witness, level+1, len(l.T), witness.IsReal())
 	for i := level; i >= 0; i-- {
 		p.path[i] = l.tree[i][index]
 		index = p.path[i].parent
@@ -100,8 +100,8 @@ func (p point) Refine(job *run.Job, bits int) boxset.Point {
 		return p
 	}
 	scales := p.owner.scales()[:len(p.path)]
-	p.witness.point = p.witness.point.Refine(job, bits+2)
-	p.path, p.balls = slices.Clone(p.path), slices.Clone(p.witness.balls()[:len(p.path)])
+	p.ValuePoint = p.ValuePoint.Refine(job, bits+2).(boxset.ValuePoint)
+	p.path, p.balls = slices.Clone(p.path), slices.Clone(p.ValuePoint.Balls())
 	var before ball.Complex
 	for i := range p.path {
 		p.path[i].root = p.path[i].root.Refine(job, rootBits(scales, i, bits+2))
@@ -115,27 +115,4 @@ func (p point) Refine(job *run.Job, bits int) boxset.Point {
 		}
 	}
 	return p
-}
-
-func (p point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
-	padded := make([]*big.Rat, len(p.owner.T))
-	copy(padded, values)
-	return p.witness.point.Has(job, padded, insist)
-}
-
-func (p point) Vanishes(job *run.Job, g mpoly.Poly) bool {
-	return p.witness.point.Vanishes(job, mpoly.Placed(g, 0, len(p.owner.T)))
-}
-
-// Annihilator asks the witness, since T_1 may be only probable.
-func (p point) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.witness.point.Annihilator(job, variable)
-}
-
-func (p point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.witness.point.(boxset.ValuePoint).ValueAnnihilator(job, mpoly.Placed(g, 0, len(p.owner.T)))
-}
-
-func (p point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.witness.point.(boxset.ValuePoint).ValueFactors(job, mpoly.Placed(g, 0, len(p.owner.T)))
 }

@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/ideal/rootcount"
@@ -94,17 +93,14 @@ func (l *LUR) liftPolynomials(job *run.Job, counts []int) error {
 func (l *LUR) liftMissing(job *run.Job, polys []upoly.Poly, degrees []int, repeats bool) error {
 	job.Begin("lifting the linear univariate representation", "primes", 0)
 	missing := func(i int) bool { return polys[i] == nil }
-	vectors := make([]*lift.Vector, len(polys))
-	for i := range vectors {
-		vectors[i] = lift.NewVector(job, degrees[i])
-		defer vectors[i].Close()
+	lifts := make([]upoly.Lift, len(polys))
+	for i := range lifts {
+		lifts[i] = upoly.NewLift(job, degrees[i], 0)
+		defer lifts[i].Close()
 	}
 	primes := modp.NewPrimes(job.Random("linear univariate representation"))
 	for used := 0; slices.ContainsFunc(polys, func(p upoly.Poly) bool { return p == nil }); {
-		fields := make([]*modp.Field, 2+used/8)
-		for k := range fields {
-			fields[k] = primes.Next()
-		}
+		fields := primes.Draw(2 + used/8)
 		used += len(fields)
 		images := make([][]modp.Poly, len(fields))
 		job.Parallel(len(fields), func(k int) {
@@ -113,10 +109,10 @@ func (l *LUR) liftMissing(job *run.Job, polys []upoly.Poly, degrees []int, repea
 		})
 		for i := range polys {
 			if missing(i) {
-				if !addImages(vectors[i], fields, images, i, degrees[i]) {
+				if !addImages(lifts[i], fields, images, i, degrees[i]) {
 					return errWrongPolynomials
 				}
-				polys[i] = reconstructed(vectors[i])
+				polys[i], _, _ = lifts[i].Candidate()
 			}
 		}
 	}
@@ -124,9 +120,7 @@ func (l *LUR) liftMissing(job *run.Job, polys []upoly.Poly, degrees []int, repea
 }
 
 // addImages skips primes that merge roots. It fails if one shows more roots than expected, or none shows as many.
-func addImages(vector *lift.Vector, fields []*modp.Field, images [][]modp.Poly, i, degree int) bool {
-	var good []*modp.Field
-	var rows [][]uint64
+func addImages(lifted upoly.Lift, fields []*modp.Field, images [][]modp.Poly, i, degree int) (added bool) {
 	for k, image := range images {
 		if image == nil || len(image[i]) <= degree {
 			continue
@@ -134,24 +128,10 @@ func addImages(vector *lift.Vector, fields []*modp.Field, images [][]modp.Poly, 
 		if len(image[i]) > degree+1 {
 			return false
 		}
-		row := slices.Clone(image[i][:degree])
-		slices.Reverse(row)
-		good, rows = append(good, fields[k]), append(rows, row)
+		lifted.Add(fields[k], image[i])
+		added = true
 	}
-	if len(good) > 0 {
-		vector.Add(good, rows)
-	}
-	return len(good) > 0
-}
-
-func reconstructed(vector *lift.Vector) upoly.Poly {
-	numerators, denominator, ok := vector.Rationals()
-	if !ok {
-		return nil
-	}
-	coefs := append([]*big.Int{denominator}, numerators...)
-	slices.Reverse(coefs)
-	return upoly.New(coefs).Primitive()
+	return added
 }
 
 // confirmPolynomials compares the polynomials with the certificate's modulo fresh primes.
@@ -161,10 +141,9 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 		return boxset.Proved, l.confirmOwn()
 	}
 	badPrimes := l.badPrimes(polys)
-	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("confirming the polynomials"))}
-	enough, verdict := tally.Convinces, boxset.Probable
+	verdict := boxset.Probable
 	if strict || l.Completeness == boxset.Proved && badPrimes*perPrime <= cost.PolynomialBudget || !rootcount.CanConvince(badPrimes) {
-		enough, verdict = tally.Proves, boxset.Proved
+		verdict = boxset.Proved
 	}
 	repeats := verdict == boxset.Proved && slices.ContainsFunc(l.T, l.isShort)
 	if repeats {
@@ -174,16 +153,14 @@ func (l *LUR) confirmPolynomials(job *run.Job, strict bool) (boxset.Completeness
 		badPrimes = l.badPrimes(polys)
 	}
 	job.Begin("verifying the linear univariate representation", "primes", 0)
-	for failures := 0; !enough(badPrimes); job.Advance(1) {
-		field := tally.Next()
+	if !rootcount.AgreesModuloPrimes(job.Random("confirming the polynomials"), verdict, badPrimes, func(field *modp.Field) bool {
 		images, ok := l.images(job, field, func(int) bool { return true }, repeats)
-		if ok && slices.EqualFunc(polys, images, func(p upoly.Poly, image modp.Poly) bool {
-			return len(p) == len(image) && slices.Equal(p.Mod(field), field.PolyScale(field.FromBig(p.Lead()), image))
-		}) {
-			tally.Pass()
-		} else if failures++; failures > 2 {
-			return boxset.Unknown, errWrongPolynomials
-		}
+		job.Advance(1)
+		return ok && slices.EqualFunc(polys, images, func(p upoly.Poly, image modp.Poly) bool {
+			return len(p) == len(image) && p.IsMultiple(field, image)
+		})
+	}) {
+		return boxset.Unknown, errWrongPolynomials
 	}
 	return verdict, nil
 }
@@ -201,14 +178,7 @@ func (l *LUR) restoreRepeats(job *run.Job, polys []upoly.Poly) error {
 		return err
 	}
 	for i, t := range l.T {
-		if !l.isShort(t) {
-			continue
-		}
-		radical := upoly.Poly{big.NewInt(1)}
-		for _, factor := range upoly.Squarefree(job, polys[i]) {
-			radical = upoly.Mul(job, radical, factor.Poly)
-		}
-		if !radical.Equal(t) {
+		if l.isShort(t) && !upoly.SquarefreePart(job, polys[i]).Equal(t) {
 			return errWrongPolynomials
 		}
 	}

@@ -7,11 +7,11 @@ import (
 	"strings"
 	"testing"
 
-	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -93,7 +93,7 @@ func TestAPrimeThatDividesAWeightGivesNoImage(t *testing.T) {
 }
 
 func TestAnImageWithTooManyRootsStopsTheLift(t *testing.T) {
-	vector := lift.NewVector(job, 1)
+	vector := upoly.NewLift(job, 1, 0)
 	defer vector.Close()
 	if addImages(vector, []*modp.Field{modp.NewField(1125899906842597)}, [][]modp.Poly{{{1, 0, 1}}}, 0, 1) {
 		t.Error("a quadratic was cut to a linear polynomial")

@@ -181,12 +181,12 @@ func (l *LUR) matchWitnesses(job *run.Job, known *fibres, bits int) error {
 	}
 	for _, root := range known.roots {
 		job.Poll()
-		values = append(values, []ball.Complex{ball.Combine(scales, root.balls(), bits)})
+		values = append(values, []ball.Complex{ball.Combine(scales, root.Balls(), bits)})
 	}
-	l.witnesses = make([]witness, len(leaves))
+	l.witnesses = make([]boxset.Point, len(leaves))
 	for _, pair := range boxset.Clusters(job, values) {
 		leaf, root := slices.Min(pair), slices.Max(pair)-len(leaves)
-		if len(pair) != 2 || leaf >= len(leaves) || root < 0 || leaves[leaf].root.IsReal() != known.roots[root].point.IsReal() {
+		if len(pair) != 2 || leaf >= len(leaves) || root < 0 || leaves[leaf].root.IsReal() != known.roots[root].IsReal() {
 			return errWrongPolynomials
 		}
 		l.witnesses[leaf] = known.roots[root]

@@ -40,9 +40,9 @@ func (im Image) IsSimple() bool { return len(im.Parts) == 1 && im.Parts[0].Multi
 
 // Coordinates are those of a part, as elements of the ring F_p[t]/T.
 type Coordinates struct {
+	Part
 	Ring *modp.Ring
 	X    []modp.Poly
-	part Part
 }
 
 // Parametrization gives each coordinate as a polynomial in t, for each part of an image.
@@ -59,7 +59,7 @@ func (im Image) Parametrization(job *run.Job) (Parametrization, bool) {
 		if !ok {
 			return Parametrization{}, false
 		}
-		coords := Coordinates{Ring: im.Field.NewRing(job, part.T), part: part}
+		coords := Coordinates{Ring: im.Field.NewRing(job, part.T), Part: part}
 		divide := coords.Ring.Multiplier(job, inverse)
 		for _, v := range part.V {
 			coords.X = append(coords.X, divide.Times(job, v))
@@ -70,7 +70,7 @@ func (im Image) Parametrization(job *run.Job) (Parametrization, bool) {
 }
 
 func (a Parametrization) element(coords Coordinates, form []uint64) modp.Poly {
-	sum := make([]uint64, len(coords.part.T)-1)
+	sum := make([]uint64, len(coords.T)-1)
 	for i, weight := range form {
 		a.Field.Axpy(sum[:len(coords.X[i])], weight, coords.X[i])
 	}
@@ -112,7 +112,7 @@ func Radical(job *run.Job, field *modp.Field, factors []modp.Poly) modp.Poly {
 func (a Parametrization) Distinct() int {
 	count := 0
 	for _, coords := range a.Parts {
-		count += len(coords.part.T) - 1
+		count += len(coords.T) - 1
 	}
 	return count
 }
@@ -123,19 +123,8 @@ func (a Parametrization) Rebase(job *run.Job, form []uint64) (Image, bool) {
 	field, image := a.Field, Image{Field: a.Field}
 	var factors []modp.Poly
 	for _, coords := range a.Parts {
-		degree := len(coords.part.T) - 1
-		sums := field.PowerSums(job, coords.part.T, 2*degree)
-		traces := [][]uint64{sums[:degree]}
-		for _, x := range coords.X {
-			job.Poll()
-			weighted := make([]uint64, degree)
-			for j := range weighted {
-				weighted[j] = field.Dot(x, sums[j:j+len(x)])
-			}
-			traces = append(traces, weighted)
-		}
-		series := coords.Ring.Project(job, traces, a.element(coords, form), degree+1)
-		part := Part{Multiplicity: coords.part.Multiplicity, T: field.FromPowerSums(job, series[0])}
+		series := coords.Ring.Traces(job, append([]modp.Poly{{1}}, coords.X...), a.element(coords, form), len(coords.T))
+		part := Part{Multiplicity: coords.Multiplicity, T: field.FromPowerSums(job, series[0])}
 		for _, sequence := range series[1:] {
 			part.V = append(part.V, field.Numerator(job, sequence, part.T))
 		}

@@ -90,17 +90,13 @@ func (a *Algebra) record(coordinates [][]uint64, step int, positions []int, valu
 	}
 }
 
-// SimpleRoots describes the roots by the last variable. It succeeds only if
-// they are all simple and that variable separates them.
-func (a *Algebra) SimpleRoots() (Image, bool) { return a.roots(false) }
-
-// Roots describes the roots, multiple ones too, by the last variable. That
-// must be a generic linear form: it separates the roots, and at each has the
-// greatest order of nilpotency. The result is then right, but for a chance of
+// Roots describes the roots by the last variable. Unless multiple ones are allowed,
+// it succeeds only if they are all simple and that variable separates them.
+//
+// Otherwise it must be a generic linear form: it separates the roots, and at each has
+// the greatest order of nilpotency. The result is then right, but for a chance of
 // D/p (after Bostan, Salvy and Schost 2003).
-func (a *Algebra) Roots() (Image, bool) { return a.roots(true) }
-
-func (a *Algebra) roots(allowMultiple bool) (Image, bool) {
+func (a *Algebra) Roots(allowMultiple bool) (Image, bool) {
 	job, field := a.job, a.field
 	powers, coordinates := a.sequences()
 	minimal := field.MinimalPolynomial(job, powers)

@@ -36,19 +36,19 @@ func TestCharacteristicPolynomialOfAFatPoint(t *testing.T) {
 	if got := algebra.Characteristic(); !slices.Equal(got, modp.Poly{0, 0, 0, 0, 1}) {
 		t.Errorf("got %v", got)
 	}
-	if _, ok := algebra.SimpleRoots(); ok {
+	if _, ok := algebra.Roots(false); ok {
 		t.Error("a fat point passed for simple")
 	}
-	if image, ok := algebra.Roots(); !ok || len(image.Parts) != 1 || image.Parts[0].Multiplicity != 4 {
+	if image, ok := algebra.Roots(true); !ok || len(image.Parts) != 1 || image.Parts[0].Multiplicity != 4 {
 		t.Errorf("got %v", image)
 	}
 }
 
 func TestRebaseAgreesWithElimination(t *testing.T) {
 	job := run.Background()
-	image, ok := loaded(t, "x^2 = 2, y^3 = x + 5, z = y").SimpleRoots()
+	image, ok := loaded(t, "x^2 = 2, y^3 = x + 5, z = y").Roots(false)
 	param, squarefree := image.Parametrization(job)
-	want, _ := loaded(t, "x^2 = 2, y^3 = x + 5, z = 3x + y").SimpleRoots()
+	want, _ := loaded(t, "x^2 = 2, y^3 = x + 5, z = 3x + y").Roots(false)
 	got, separates := param.Rebase(job, []uint64{3, 1})
 	if !ok || !squarefree || !separates || !slices.Equal(got.Parts[0].T, want.Parts[0].T) || !slices.Equal(got.Parts[0].V[1], want.Parts[0].V[1]) {
 		t.Errorf("got %v, want %v", got, want)
@@ -60,7 +60,7 @@ func TestRebaseAgreesWithElimination(t *testing.T) {
 
 // Here z generates the algebra, so only its repeated factor shows the double root.
 func TestDoubleRootIsNotSimple(t *testing.T) {
-	if _, ok := loaded(t, "x^2 (x - 1), z = x").SimpleRoots(); ok {
+	if _, ok := loaded(t, "x^2 (x - 1), z = x").Roots(false); ok {
 		t.Error("a double root passed for simple")
 	}
 	double := Image{modp.NewField(101), []Part{{Multiplicity: 1, T: modp.Poly{0, 0, 1}}}}
@@ -71,7 +71,7 @@ func TestDoubleRootIsNotSimple(t *testing.T) {
 
 func TestRebaseKeepsPartsApart(t *testing.T) {
 	job := run.Background()
-	image, _ := loaded(t, "x = 1, z^2 (z - 1)").Roots()
+	image, _ := loaded(t, "x = 1, z^2 (z - 1)").Roots(true)
 	param, _ := image.Parametrization(job)
 	if _, separates := param.Rebase(job, []uint64{1}); separates || len(image.Parts) != 2 {
 		t.Error("x is 1 at both roots")

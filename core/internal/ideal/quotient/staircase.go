@@ -35,8 +35,8 @@ type Staircase struct {
 // NewStaircase lists the monomials that no leading monomial divides. They must be finitely many.
 func NewStaircase(job *run.Job, leading []mpoly.Monomial, variables int) *Staircase {
 	s := &Staircase{variables: variables}
-	var charged int64
-	defer func() { job.Release(charged) }()
+	account := run.Account{Job: job}
+	defer account.Close()
 	// Raising only variables from `first` on reaches each base once.
 	type visit struct {
 		base  mpoly.Monomial
@@ -54,7 +54,7 @@ func NewStaircase(job *run.Job, leading []mpoly.Monomial, variables int) *Stairc
 		if s.dimension += length; s.dimension > MaxDimension {
 			job.Stop(ErrTooManyRoots)
 		}
-		charged += job.Charge(int64(64 + 4*variables))
+		account.Charge(64 + 4*variables)
 		for i := top.first; i < variables-1; i++ {
 			next := slices.Clone(top.base)
 			next[i]++

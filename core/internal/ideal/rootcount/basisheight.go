@@ -17,8 +17,8 @@ import (
 // x_i. With the denominators of each row cleared, its 1-norm is at most the
 // product of those of the rows.
 func BasisHeightLog2(job *run.Job, basis []mpoly.Poly, standard []mpoly.Monomial) float64 {
-	forms := &normalForms{job: job, basis: basis, standard: standard, known: map[string]combination{}}
-	defer func() { job.Release(forms.charged) }()
+	forms := &normalForms{job: job, account: run.Account{Job: job}, basis: basis, standard: standard, known: map[string]combination{}}
+	defer forms.account.Close()
 	for place, m := range standard {
 		forms.known[m.Key()] = combination{place: big.NewRat(1, 1)}
 	}
@@ -47,7 +47,7 @@ type normalForms struct {
 	basis    []mpoly.Poly
 	standard []mpoly.Monomial
 	known    map[string]combination
-	charged  int64
+	account  run.Account
 }
 
 // of calls itself only on smaller monomials.
@@ -77,7 +77,7 @@ func (f *normalForms) of(m mpoly.Monomial) combination {
 	for _, c := range form {
 		bytes += 128 + (c.Num().BitLen()+c.Denom().BitLen())/8
 	}
-	f.charged += f.job.Charge(int64(bytes))
+	f.account.Charge(bytes)
 	f.known[key] = form
 	return form
 }

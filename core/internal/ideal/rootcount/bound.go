@@ -25,21 +25,6 @@ const affordableBadPrimes = 128
 // primalityRounds let a composite through with a chance of at most 2^-96.
 const primalityRounds = 48
 
-// Verdict says how far a bound was confirmed.
-type Verdict int
-
-// The verdicts.
-const (
-	Refuted Verdict = iota // the learning prime was unlucky
-	Probable
-	Proved
-)
-
-// Completeness is what the verdict backs.
-func (v Verdict) Completeness() boxset.Completeness {
-	return [...]boxset.Completeness{Refuted: boxset.Unknown, Probable: boxset.Probable, Proved: boxset.Proved}[v]
-}
-
 // Run is a full Groebner basis computation modulo one prime.
 type Run struct {
 	System    mpoly.System // without zero polynomials
@@ -52,10 +37,10 @@ type Run struct {
 
 // Confirm shows that over the rationals there are at most as many roots as the
 // run found, or for infinitely many that their dimension is no greater. The
-// tally holds the primes that passed the trace so far.
-func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
+// tally holds the primes that passed the trace so far. Unknown means that the learning prime was unlucky.
+func (r Run) Confirm(job *run.Job, tally *Tally) boxset.Completeness {
 	if r.needsOnePrime(job) {
-		return Proved
+		return boxset.Proved
 	}
 	heightLog2 := escapeLog2(r.System)
 	badPrimes := BadPrimes(math.Exp2(heightLog2))
@@ -65,9 +50,9 @@ func (r Run) Confirm(job *run.Job, tally *Tally) Verdict {
 	case !CanConvince(badPrimes):
 		return r.confirmByLargePrime(job, heightLog2)
 	case r.Strict || badPrimes <= affordableBadPrimes:
-		return r.confirmByReplays(job, tally, badPrimes, Proved)
+		return r.confirmByReplays(job, tally, badPrimes, boxset.Proved)
 	default:
-		return r.confirmByReplays(job, tally, badPrimes, Probable)
+		return r.confirmByReplays(job, tally, badPrimes, boxset.Probable)
 	}
 }
 
@@ -75,46 +60,35 @@ func (r Run) needsTooManyPrimes(badPrimes float64) bool {
 	return badPrimes > affordableBadPrimes && badPrimes*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
 }
 
-func (r Run) confirmByReplays(job *run.Job, tally *Tally, badPrimes float64, wanted Verdict) Verdict {
-	enough, total := tally.Convinces, 0
-	if wanted == Proved {
-		enough, total = tally.Proves, int(badPrimes)+1-tally.passed
-	}
-	if enough(badPrimes) {
+func (r Run) confirmByReplays(job *run.Job, tally *Tally, badPrimes float64, wanted boxset.Completeness) boxset.Completeness {
+	if tally.Backs(wanted, badPrimes) {
 		return wanted
+	}
+	total := 0
+	if wanted == boxset.Proved {
+		total = int(badPrimes) + 1 - tally.passed
 	}
 	job.Begin("counting the roots", "primes", total)
 	program := r.Trace.Compile(job, nil, nil)
 	defer program.Close()
 	var replayers []*groebner.Replayer
-	for round := 0; !enough(badPrimes); round++ {
+	for round := 0; !tally.Backs(wanted, badPrimes); round++ {
 		if round == 0 || round >= affordableBadPrimes/groebner.Lanes && len(replayers) < job.Threads() {
 			replayers = append(replayers, program.NewReplayer(job))
 			defer replayers[len(replayers)-1].Close()
 		}
-		fields, passed := tally.Draw(len(replayers)*groebner.Lanes), make([]int, len(replayers))
-		job.Parallel(len(replayers), func(w int) {
-			for _, result := range replayers[w].Run(job, fields[w*groebner.Lanes:(w+1)*groebner.Lanes]) {
+		if !tally.PassBatches(job, len(replayers), func(w int, fields []*modp.Field) (passed int) {
+			for _, result := range replayers[w].Run(job, fields) {
 				if result != nil {
-					passed[w]++
+					passed++
 				}
 			}
-		})
-		if !tally.PassBatches(passed) {
-			return Refuted
+			return passed
+		}) {
+			return boxset.Unknown
 		}
-		job.Advance(len(fields))
 	}
 	return wanted
-}
-
-// PassBatches records how many primes of each batch passed. It reports whether
-// that was most of each, as it is unless the claim is false.
-func (t *Tally) PassBatches(passed []int) bool {
-	for _, count := range passed {
-		t.passed += count
-	}
-	return slices.Min(passed) > groebner.Lanes/2
 }
 
 // needsOnePrime recognises the cases in which nothing can escape to infinity.
@@ -133,12 +107,12 @@ func (r Run) needsOnePrime(job *run.Job) bool {
 
 // confirmByLargePrime serves systems whose Bezout number is so great that all
 // word-sized primes might be bad.
-func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) Verdict {
+func (r Run) confirmByLargePrime(job *run.Job, heightLog2 float64) boxset.Completeness {
 	job.Begin("counting the roots modulo a large prime", "", 0)
 	if r.Trace.HoldsModulo(job, largePrime(job, job.RandomAt("large prime", r.Field.P), largePrimeBits(heightLog2))) {
-		return Probable
+		return boxset.Probable
 	}
-	return Refuted
+	return boxset.Unknown
 }
 
 // largePrimeBits makes one random prime convincing. There are more than 2^(b-1)/b primes

@@ -12,6 +12,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
 
@@ -58,7 +59,7 @@ func TestUnluckyPrimesAreFoundOut(t *testing.T) {
 				if r.Strict = strict; r.Dimension != c.dimension || r.Count != c.count {
 					t.Fatalf("%s: the prime leaves dimension %d and %d roots", c.name, r.Dimension, r.Count)
 				}
-				if verdict := r.Confirm(run.Background(), tally); verdict != Refuted {
+				if verdict := r.Confirm(run.Background(), tally); verdict != boxset.Unknown {
 					t.Errorf("%s escapes modulo %d primes, and the verdict is %d", c.name, badPrimes, verdict)
 				}
 			}
@@ -70,7 +71,7 @@ func TestUnluckyPrimesAreFoundOut(t *testing.T) {
 func TestAProofOutlastsEveryBadPrime(t *testing.T) {
 	r, tally := learned(t, 200, escapes[0].equations...)
 	r.Strict = true
-	if verdict := r.Confirm(run.Background(), tally); verdict != Refuted {
+	if verdict := r.Confirm(run.Background(), tally); verdict != boxset.Unknown {
 		t.Errorf("the verdict is %d", verdict)
 	}
 }
@@ -79,10 +80,10 @@ func TestEachProofRefutesByItself(t *testing.T) {
 	job := run.Background()
 	for _, c := range escapes {
 		r, _ := learned(t, 1, c.equations...)
-		if verdict := r.confirmByBasis(job); verdict != Refuted {
+		if verdict := r.confirmByBasis(job); verdict != boxset.Unknown {
 			t.Errorf("%s: a basis gives the verdict %d", c.name, verdict)
 		}
-		if verdict := r.confirmByLargePrime(job, escapeLog2(r.System)); verdict != Refuted {
+		if verdict := r.confirmByLargePrime(job, escapeLog2(r.System)); verdict != boxset.Unknown {
 			t.Errorf("%s: a large prime gives the verdict %d", c.name, verdict)
 		}
 	}
@@ -95,7 +96,7 @@ func TestConfirmAllowsForEveryDimension(t *testing.T) {
 		text := strings.ReplaceAll("a^D - c - d - e - f - g - h - w - k, a^D - l - m - n - o - p - q - r - s, b^D - t - u - v", "D", fmt.Sprint(degree))
 		if system := parsed(t, strings.Split(text, ",")...); convinces(HeightLog2(system)) && !convinces(escapeLog2(system)) {
 			r, tally := learned(t, 0, text)
-			if verdict := r.Confirm(run.Background(), tally); verdict != Probable || tally.drawn != 1 {
+			if verdict := r.Confirm(run.Background(), tally); verdict != boxset.Probable || tally.drawn != 1 {
 				t.Errorf("the verdict is %d, after %d word-sized primes", verdict, tally.drawn)
 			}
 			return
@@ -110,13 +111,13 @@ func TestVerdictsSayHowFarTheyGo(t *testing.T) {
 	for _, c := range []struct {
 		coefficient string
 		strict      bool
-		want        Verdict
-	}{{"3", false, Proved}, {"3^500", false, Probable}, {"3^500", true, Proved}} {
+		want        boxset.Completeness
+	}{{"3", false, boxset.Proved}, {"3^500", false, boxset.Probable}, {"3^500", true, boxset.Proved}} {
 		r, tally := learned(t, 0, "x*y - "+c.coefficient, "x*y + x - 1")
 		if r.Strict = c.strict; r.Confirm(job, tally) != c.want {
 			t.Errorf("%+v", c)
 		}
-		if r.confirmByBasis(job) != Proved || r.confirmByLargePrime(job, escapeLog2(r.System)) != Probable {
+		if r.confirmByBasis(job) != boxset.Proved || r.confirmByLargePrime(job, escapeLog2(r.System)) != boxset.Probable {
 			t.Errorf("%+v: a true count is not confirmed", c)
 		}
 	}
@@ -128,7 +129,7 @@ func TestABasisMustMatchItsModularRun(t *testing.T) {
 	r, _ := learned(t, 0, "x + y", "x + 2y - 1")
 	unlucky := modp.NewPrimes(job.RandomAt("homogenised basis", r.Field.P)).Next().P
 	r.System, r.Dimension, r.Count = parsed(t, "x + y", fmt.Sprintf("x + (1 + %d)*y - 1", unlucky)), -1, 0
-	if verdict := r.confirmByBasis(job); verdict != Refuted {
+	if verdict := r.confirmByBasis(job); verdict != boxset.Unknown {
 		t.Errorf("the verdict is %d", verdict)
 	}
 }
@@ -155,7 +156,7 @@ func phasesOf(t *testing.T, equations ...string) (phases []string) {
 		}
 	}}
 	if err := run.Do(context.Background(), config, func(job *run.Job) error {
-		if verdict := r.Confirm(job, tally); verdict != Proved {
+		if verdict := r.Confirm(job, tally); verdict != boxset.Proved {
 			t.Errorf("the verdict is %d", verdict)
 		}
 		return nil

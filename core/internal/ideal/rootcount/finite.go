@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -74,17 +75,17 @@ func dimensionAtInfinity(job *run.Job, system mpoly.System, field *modp.Field) i
 }
 
 // Finite shows that a square system without zero polynomials has finitely many
-// complex roots. Refuted proves nothing.
-func Finite(job *run.Job, system mpoly.System, strict bool, memo *Memo) Verdict {
+// complex roots. Unknown proves nothing.
+func Finite(job *run.Job, system mpoly.System, strict bool, memo *Memo) boxset.Completeness {
 	if PlainlyFinite(job, system) {
-		return Proved
+		return boxset.Proved
 	}
 	job.Begin("counting the roots", "", 0)
 	tally := &Tally{Source: Primes(job)}
 	r := memo.Learn(job, system, tally.NextFor(job, system.Polys))
 	tally.Pass()
 	if r.Strict = strict; r.Dimension > 0 {
-		return Refuted
+		return boxset.Unknown
 	}
 	return r.Counted(job).Confirm(job, tally)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -27,7 +28,7 @@ func TestCurvesAreNeverCalledFinite(t *testing.T) {
 		if PlainlyFinite(job, system) {
 			t.Errorf("%q is plainly finite", equations)
 		}
-		if len(system.Polys) == len(system.Vars) && len(system.Polys[len(system.Polys)-1]) > 0 && Finite(job, system, false, new(Memo)) != Refuted {
+		if len(system.Polys) == len(system.Vars) && len(system.Polys[len(system.Polys)-1]) > 0 && Finite(job, system, false, new(Memo)) != boxset.Unknown {
 			t.Errorf("%q is finite", equations)
 		}
 	}
@@ -40,7 +41,7 @@ func TestPointsAreCalledFinite(t *testing.T) {
 			t.Errorf("%q is not plainly finite", equations)
 		}
 	}
-	if system := parsed(t, "x*y - 1", "x*y + z", "z + x"); PlainlyFinite(job, system) || Finite(job, system, true, new(Memo)) != Proved {
+	if system := parsed(t, "x*y - 1", "x*y + z", "z + x"); PlainlyFinite(job, system) || Finite(job, system, true, new(Memo)) != boxset.Proved {
 		t.Error("roots at infinity need a count, and that proves these finite")
 	}
 }

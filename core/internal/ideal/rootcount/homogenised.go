@@ -6,6 +6,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/projective"
 	"lur/core/internal/run"
@@ -15,7 +16,7 @@ import (
 // of the homogenised inputs, and G a checked basis whose ideal contains it.
 // Degree by degree, G leaves at most as many standard monomials as I, and I at
 // most as many as I modulo a prime. If the ends agree, G generates I (Arnold 2003).
-func (r Run) confirmByBasis(job *run.Job) Verdict {
+func (r Run) confirmByBasis(job *run.Job) boxset.Completeness {
 	job.Begin("proving a basis of the homogenised system", "", 0)
 	variables := len(r.System.Vars)
 	polys := make([]mpoly.Poly, len(r.System.Polys))
@@ -30,7 +31,7 @@ func (r Run) confirmByBasis(job *run.Job) Verdict {
 	if !slices.EqualFunc(basis, modular, func(p mpoly.Poly, m mpoly.Monomial) bool {
 		return slices.Equal(p[0].Exp, m) && len(p.TopForm()) == len(p)
 	}) {
-		return Refuted
+		return boxset.Unknown
 	}
 	// The new variable is the smallest, so setting it to 1 leaves a basis.
 	leading := make([]mpoly.Monomial, len(modular))
@@ -39,7 +40,7 @@ func (r Run) confirmByBasis(job *run.Job) Verdict {
 	}
 	dimension := groebner.Dimension(job, leading, variables)
 	if dimension > r.Dimension || dimension == 0 && r.Dimension == 0 && quotient.NewStaircase(job, leading, variables).Dimension() > r.Count {
-		return Refuted
+		return boxset.Unknown
 	}
-	return Proved
+	return boxset.Proved
 }

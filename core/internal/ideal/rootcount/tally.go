@@ -11,6 +11,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -20,7 +21,10 @@ import (
 const chanceLog2 = -80
 
 // Source draws distinct random primes of modp.PrimeBits bits.
-type Source interface{ Next() *modp.Field }
+type Source interface {
+	Next() *modp.Field
+	Exclude(p uint64)
+}
 
 // Tally counts the primes drawn for a claim, and those modulo which it held.
 type Tally struct {
@@ -72,6 +76,11 @@ func (t *Tally) Convinces(badPrimes float64) bool {
 	m, k := float64(t.drawn), float64(t.passed)
 	choices := min(k, m-k) * math.Log2(m+1)
 	return t.Proves(badPrimes) || choices+k*badShareLog2(badPrimes)+2*math.Log2(m+1) <= chanceLog2
+}
+
+// Backs is Proves or Convinces, as the wanted completeness demands.
+func (t *Tally) Backs(wanted boxset.Completeness, badPrimes float64) bool {
+	return t.Proves(badPrimes) || wanted != boxset.Proved && t.Convinces(badPrimes)
 }
 
 // CanConvince reports whether a few dozen primes could convince.

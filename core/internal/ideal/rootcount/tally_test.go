@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 )
 
@@ -55,15 +56,16 @@ func TestAsManyPrimesAsCanLieProveNothing(t *testing.T) {
 func TestRestartKeepsOnlyTheFailures(t *testing.T) {
 	tally := Tally{Source: modp.NewPrimes(run.Background().Random("test"))}
 	tally.Draw(3)
-	tally.PassBatches([]int{3})
+	tally.Pass()
 	if tally.Restart(); tally.drawn != 3 || tally.passed != 0 {
 		t.Errorf("%d of %d passed", tally.passed, tally.drawn)
 	}
 }
 
 func TestOneBadBatchRefutes(t *testing.T) {
-	var tally Tally
-	if tally.PassBatches([]int{groebner.Lanes, groebner.Lanes / 2}) || tally.passed != 3*groebner.Lanes/2 {
+	job := run.Background()
+	tally := Tally{Source: Primes(job)}
+	if tally.PassBatches(job, 2, func(w int, fields []*modp.Field) int { return len(fields) >> w }) || tally.passed != 3*groebner.Lanes/2 {
 		t.Errorf("%d passed", tally.passed)
 	}
 }
@@ -71,5 +73,18 @@ func TestOneBadBatchRefutes(t *testing.T) {
 func TestTooManyBadPrimesCannotConvince(t *testing.T) {
 	if CanConvince(1<<modp.PrimeCountLog2) || !CanConvince(1<<30) {
 		t.Error("word-sized primes convince just if few of them are bad")
+	}
+}
+
+func TestAClaimSurvivesTwoUnluckyPrimes(t *testing.T) {
+	for unlucky, want := range []bool{true, true, true, false} {
+		checks := 0
+		agrees := AgreesModuloPrimes(run.Background().Random("test"), boxset.Proved, 10, func(*modp.Field) bool {
+			checks++
+			return checks > unlucky
+		})
+		if agrees != want || agrees && checks != unlucky+11 {
+			t.Errorf("with %d unlucky primes: %v after %d checks", unlucky, agrees, checks)
+		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -30,13 +31,8 @@ func Compute(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
 	return ComputeWith(job, system, false, nil)
 }
 
-// ComputeProved is Compute with the count or the verdict proved, whatever that
-// costs. That the points are roots is left to Proved, or to Roots asked for all.
-func ComputeProved(job *run.Job, system mpoly.System) (*RUR, *Infinite) {
-	return ComputeWith(job, system, true, nil)
-}
-
-// ComputeWith is Compute, or with strict ComputeProved. It starts from the memo's trace if that fits.
+// ComputeWith starts from the memo's trace if that fits. With strict, the count or the verdict is proved,
+// whatever that costs. That the points are roots is left to Proved, or to Roots asked for all.
 func ComputeWith(job *run.Job, system mpoly.System, strict bool, memo *rootcount.Memo) (*RUR, *Infinite) {
 	return compute(job, system, rootcount.Primes(job), strict, memo)
 }
@@ -150,7 +146,7 @@ func (e *elimination) chooseForm() ([]*big.Int, quotient.Image, bool) {
 	if image.IsSimple() {
 		image, ok = e.relearn(form, false)
 	} else {
-		image, ok = param.Rebase(e.job, reduceForm(param.Field, form))
+		image, ok = param.Rebase(e.job, upoly.Poly(form).Mod(param.Field))
 	}
 	return form, image, ok
 }
@@ -165,7 +161,7 @@ func (e *elimination) relearn(form []*big.Int, generic bool) (quotient.Image, bo
 
 func (e *elimination) confirmCount(dimension, count int) boxset.Completeness {
 	learned := rootcount.Run{System: e.system, Field: e.frame.field, Trace: e.frame.trace, Dimension: dimension, Count: count, Strict: e.strict}
-	return learned.Confirm(e.job, &e.tally).Completeness()
+	return learned.Confirm(e.job, &e.tally)
 }
 
 // infinite bounds the dimension from both sides.

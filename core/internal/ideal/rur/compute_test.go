@@ -108,7 +108,7 @@ func TestProofByHomogenisedBasis(t *testing.T) {
 	for i := range 40 {
 		equations = append(equations, fmt.Sprintf("x%d*w = y", i))
 	}
-	if r, _ := ComputeProved(run.Background(), parsedSystem(t, strings.Join(equations, ","))); shapeOf(r, nil) != "2x1" || r.Count != boxset.Proved {
+	if r, _ := ComputeWith(run.Background(), parsedSystem(t, strings.Join(equations, ",")), true, nil); shapeOf(r, nil) != "2x1" || r.Count != boxset.Proved {
 		t.Errorf("got %s, completeness %d", shapeOf(r, nil), r.Count)
 	}
 }
@@ -119,7 +119,7 @@ func TestBothIdentityChecksSeeASpoiledNumerator(t *testing.T) {
 	good := r.Parts[0]
 	spoiled := &Part{T: good.T, Scale: good.Scale, V: []upoly.Poly{upoly.Add(good.V[0], upoly.Poly{big.NewInt(1)}), good.V[1], good.V[2]}}
 	for part, want := range map[*Part]bool{good: true, spoiled: false} {
-		if r.holdsOverIntegers(job, part) != want || r.holdsModuloPrimes(job, part, r.factoredBadPrimes(job, part), (*rootcount.Tally).Proves) != want {
+		if r.holdsOverIntegers(job, part) != want || r.holdsModuloPrimes(job, part, r.factoredBadPrimes(job, part), boxset.Proved) != want {
 			t.Errorf("want %v", want)
 		}
 	}

@@ -67,9 +67,7 @@ type exactPoint struct {
 func (p exactPoint) IsReal() bool          { return p.t.isReal() }
 func (p exactPoint) Balls() []ball.Complex { return p.balls }
 
-func (p exactPoint) Refine(job *run.Job, bits int) boxset.Point { return p.refined(job, bits) }
-
-func (p exactPoint) refined(job *run.Job, bits int) exactPoint {
+func (p exactPoint) Refine(job *run.Job, bits int) boxset.Point {
 	for attempt := 0; p.balls == nil || ball.BoxRadius(p.balls).Log2() > -bits; attempt++ {
 		job.Poll()
 		if attempt > 0 {

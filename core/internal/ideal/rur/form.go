@@ -6,6 +6,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -34,7 +35,7 @@ func randomForm(job *run.Job, variables int, field *modp.Field) []*big.Int {
 func smallSeparatingForm(job *run.Job, param quotient.Parametrization, variables int) []*big.Int {
 	job.Begin("choosing a linear form", "", 0)
 	separates := func(form []*big.Int) bool {
-		return len(param.Values(job, reduceForm(param.Field, form)))-1 == param.Distinct()
+		return len(param.Values(job, upoly.Poly(form).Mod(param.Field)))-1 == param.Distinct()
 	}
 	for i := variables - 1; i >= 0; i-- {
 		if form := variableForm(variables, i); separates(form) {

@@ -89,11 +89,7 @@ func (f *frame) learnedImage(job *run.Job, generic bool) (quotient.Image, bool) 
 // Multiple roots need a generic form.
 func (f *frame) image(algebra *quotient.Algebra, field *modp.Field, normalForms []uint64, generic bool) (quotient.Image, bool) {
 	algebra.Load(field, normalForms)
-	describe := algebra.SimpleRoots
-	if generic {
-		describe = algebra.Roots
-	}
-	image, ok := describe()
+	image, ok := algebra.Roots(generic)
 	for k, part := range image.Parts {
 		image.Parts[k].V = make([]modp.Poly, len(f.slots))
 		for i, slot := range f.slots {

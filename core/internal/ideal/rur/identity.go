@@ -7,11 +7,11 @@ package rur
 import (
 	"math"
 	"math/big"
-	"sync/atomic"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/factor"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -74,31 +74,23 @@ func (r *RUR) badPrimesByMeasure(part *Part, measure float64) float64 {
 
 // isProved checks the identity exactly, once.
 func (r *RUR) isProved(job *run.Job, part *Part) bool {
-	if part.proved.Load() {
-		return true
-	}
-	job.Lock(&part.proving)
-	defer part.proving.Unlock()
-	if part.proved.Load() {
-		return true
-	}
-	direct, modular := r.proofNanos(part)
-	badPrimes := r.identityBadPrimes(part)
-	if badPrimes > fewBadPrimes && min(direct, modular) > cost.IdentityBudget/4 {
-		fewer := r.factoredBadPrimes(job, part)
-		badPrimes, modular = fewer, modular*(fewer+1)/(badPrimes+1)
-	}
-	if direct <= modular {
-		part.proved.Store(r.holdsOverIntegers(job, part))
-	} else {
-		part.proved.Store(r.holdsModuloPrimes(job, part, badPrimes, (*rootcount.Tally).Proves))
-	}
-	return part.proved.Load()
+	return part.proved.Get(job, func() bool {
+		direct, modular := r.proofNanos(part)
+		badPrimes := r.identityBadPrimes(part)
+		if badPrimes > fewBadPrimes && min(direct, modular) > cost.IdentityBudget/4 {
+			fewer := r.factoredBadPrimes(job, part)
+			badPrimes, modular = fewer, modular*(fewer+1)/(badPrimes+1)
+		}
+		if direct <= modular {
+			return r.holdsOverIntegers(job, part)
+		}
+		return r.holdsModuloPrimes(job, part, badPrimes, boxset.Proved)
+	})
 }
 
 func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
-	integers := &integerRing{job: job}
-	defer func() { job.Release(integers.charged) }()
+	integers := &integerRing{run.Account{Job: job}}
+	defer integers.Close()
 	values := mpoly.NewSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.denominator()))
 	for _, f := range r.equations {
 		if _, divides := upoly.DivExact(job, values.Apply(f), part.T); !divides {
@@ -108,31 +100,12 @@ func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
 	return true
 }
 
-// holdsModuloPrimes checks the identity modulo fresh primes until they are enough.
-func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, badPrimes float64, enough func(*rootcount.Tally, float64) bool) bool {
-	tally := &rootcount.Tally{Source: modp.NewPrimes(job.Random("identity"))}
-	for round := 0; !enough(tally, badPrimes); round++ {
-		fields := tally.Draw(min(1+round/4, 8*job.Threads()))
-		var passed atomic.Int64
-		var failed atomic.Bool
-		job.Parallel(len(fields), func(i int) {
-			image, ok := imageOf(job, []*Part{part}, fields[i])
-			if !ok {
-				return
-			}
-			if param, ok := image.Parametrization(job); ok {
-				passed.Add(1)
-				failed.CompareAndSwap(false, !parametrizationSolves(job, r.equations, param))
-			}
-		})
-		if failed.Load() {
-			return false
-		}
-		for range passed.Load() {
-			tally.Pass()
-		}
-	}
-	return true
+// holdsModuloPrimes checks the identity modulo fresh primes until they back the wanted completeness.
+func (r *RUR) holdsModuloPrimes(job *run.Job, part *Part, badPrimes float64, wanted boxset.Completeness) bool {
+	return rootcount.HoldsModuloPrimes(job, job.Random("identity"), wanted, badPrimes, func(field *modp.Field) (holds, decided bool) {
+		param, ok := parametrized(job, []*Part{part}, field)
+		return ok && parametrizationSolves(job, r.equations, param), ok
+	})
 }
 
 func solvesModulo(job *run.Job, equations []mpoly.Poly, image quotient.Image) bool {
@@ -170,19 +143,16 @@ func (r residueRing) Scale(c *big.Int, a modp.Poly) modp.Poly {
 }
 
 // integerRing charges for every product, since substitution keeps most of them.
-type integerRing struct {
-	job     *run.Job
-	charged int64
-}
+type integerRing struct{ run.Account }
 
 func (*integerRing) One() upoly.Poly                { return upoly.Poly{big.NewInt(1)} }
 func (*integerRing) Add(a, b upoly.Poly) upoly.Poly { return upoly.Add(a, b) }
 func (r *integerRing) Mul(a, b upoly.Poly) upoly.Poly {
-	r.charged += r.job.Charge(int64(len(a)+len(b)) * int64(a.Bits()+b.Bits()) / 16)
-	return upoly.Mul(r.job, a, b)
+	r.Charge((len(a) + len(b)) * (a.Bits() + b.Bits()) / 16)
+	return upoly.Mul(r.Job, a, b)
 }
 
 func (r *integerRing) Scale(c *big.Int, a upoly.Poly) upoly.Poly {
-	r.job.Poll()
+	r.Job.Poll()
 	return a.Scale(c)
 }

@@ -7,7 +7,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/dev/fixture"
-	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -23,10 +23,10 @@ func TestFactoringSparesPrimesButNotTooMany(t *testing.T) {
 	}
 	product := fixture.PrimeProduct(job.Random("identity"), bad)
 	spoiled := &Part{T: good.T, Scale: good.Scale, V: []upoly.Poly{upoly.Add(good.V[0], upoly.Poly{product}), good.V[1]}}
-	if !r.holdsModuloPrimes(job, spoiled, bad/2, (*rootcount.Tally).Proves) {
+	if !r.holdsModuloPrimes(job, spoiled, bad/2, boxset.Proved) {
 		t.Error("the primes are not bad")
 	}
-	if r.holdsModuloPrimes(job, spoiled, r.factoredBadPrimes(job, spoiled), (*rootcount.Tally).Proves) {
+	if r.holdsModuloPrimes(job, spoiled, r.factoredBadPrimes(job, spoiled), boxset.Proved) {
 		t.Error("a false identity passed")
 	}
 }
@@ -77,7 +77,7 @@ func TestPrimesWithoutAnImageCountForNothing(t *testing.T) {
 	job := run.Background()
 	for _, claimed := range []string{"x = 1, Q y = 1", "x = 1, y (y - Q)"} {
 		r := claim(computed(t, withQ(claimed, fixture.PrimeProduct(job.Random("identity"), 5))), parsedSystem(t, "x, y"))
-		if r.holdsModuloPrimes(job, r.Parts[0], 2, (*rootcount.Tally).Proves) {
+		if r.holdsModuloPrimes(job, r.Parts[0], 2, boxset.Proved) {
 			t.Errorf("%s passed", claimed)
 		}
 	}

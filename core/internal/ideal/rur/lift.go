@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
@@ -16,17 +15,12 @@ import (
 // returns nil if the primes disagree with the one that was learned from.
 func (e *elimination) lift(form []*big.Int, first quotient.Image) []*Part {
 	e.job.Begin("lifting the rational representation", "primes", 0)
-	lifts := make([]*partLift, len(first.Parts))
+	lifts, parts := make([]upoly.Lift, len(first.Parts)), make([]*Part, len(first.Parts))
 	for k, part := range first.Parts {
-		lifts[k] = newPartLift(e.job, part)
-		defer lifts[k].vector.Close()
+		lifts[k] = upoly.NewLift(e.job, len(part.T)-1, len(part.V))
+		defer lifts[k].Close()
 	}
 	var workers []*imageWorker
-	defer func() {
-		for _, worker := range workers {
-			worker.close()
-		}
-	}()
 	images, farmed := []quotient.Image{first}, e.newFarmedPrimes(form, first)
 	for round := 0; ; round++ {
 		var fresh []quotient.Image
@@ -36,6 +30,7 @@ func (e *elimination) lift(form []*big.Int, first quotient.Image) []*Part {
 		} else {
 			for len(workers) < e.workersInRound(round) {
 				workers = append(workers, newImageWorker(e.job, e.frame, form))
+				defer workers[len(workers)-1].close()
 			}
 			fresh, primes = e.replay(workers, first), len(workers)*groebner.Lanes
 		}
@@ -43,9 +38,10 @@ func (e *elimination) lift(form []*big.Int, first quotient.Image) []*Part {
 			return nil
 		}
 		images = append(images, fresh...)
-		parts := make([]*Part, len(lifts))
 		for k, l := range lifts {
-			parts[k] = l.add(images, k)
+			if parts[k] == nil {
+				parts[k] = liftedPart(l, images, k)
+			}
 		}
 		if !slices.Contains(parts, nil) {
 			return parts
@@ -67,17 +63,12 @@ func (e *elimination) workersInRound(round int) int {
 
 // replay gives each worker one batch of primes, and returns the images that came out.
 func (e *elimination) replay(workers []*imageWorker, shape quotient.Image) []quotient.Image {
-	fields := e.tally.Draw(len(workers) * groebner.Lanes)
 	batches := make([][]quotient.Image, len(workers))
-	e.job.Parallel(len(workers), func(w int) {
-		batches[w] = ofShape(shape, workers[w].images(fields[w*groebner.Lanes:(w+1)*groebner.Lanes], !shape.IsSimple()))
+	e.tally.PassBatches(e.job, len(workers), func(w int, fields []*modp.Field) int {
+		batches[w] = ofShape(shape, workers[w].images(fields, !shape.IsSimple()))
+		return len(batches[w])
 	})
-	images := slices.Concat(batches...)
-	for range images {
-		e.tally.Pass()
-	}
-	e.job.Advance(len(fields))
-	return images
+	return slices.Concat(batches...)
 }
 
 func ofShape(shape quotient.Image, images []quotient.Image) []quotient.Image {
@@ -125,59 +116,17 @@ func rebased(job *run.Job, image quotient.Image, form []*big.Int) (quotient.Imag
 	if !ok {
 		return image, false
 	}
-	return param.Rebase(job, reduceForm(image.Field, form))
+	return param.Rebase(job, upoly.Poly(form).Mod(image.Field))
 }
 
-// partLift lifts one part. Its vector holds T without its leading 1, then each
-// V, all from the top degree down, where denominators are smallest.
-type partLift struct {
-	shape  quotient.Part
-	degree int
-	vector *lift.Vector
-	lifted *Part
-}
-
-func newPartLift(job *run.Job, shape quotient.Part) *partLift {
-	degree := len(shape.T) - 1
-	return &partLift{shape: shape, degree: degree, vector: lift.NewVector(job, degree*(len(shape.V)+1))}
-}
-
-// add takes part k of each image, and returns the lifted part once there is one.
-func (l *partLift) add(images []quotient.Image, k int) *Part {
-	if l.lifted != nil {
-		return l.lifted
+// liftedPart takes part k of each image, and returns the lifted part once there is one.
+func liftedPart(l upoly.Lift, images []quotient.Image, k int) *Part {
+	for _, image := range images {
+		l.Add(image.Field, image.Parts[k].T, image.Parts[k].V...)
 	}
-	fields, rows := make([]*modp.Field, len(images)), make([][]uint64, len(images))
-	for i, image := range images {
-		fields[i], rows[i] = image.Field, l.flattened(image.Parts[k])
+	t, v, scale := l.Candidate()
+	if t == nil {
+		return nil
 	}
-	l.vector.Add(fields, rows)
-	if numerators, denominator, ok := l.vector.Rationals(); ok {
-		l.lifted = l.unflattened(numerators, denominator)
-	}
-	return l.lifted
-}
-
-func (l *partLift) flattened(part quotient.Part) []uint64 {
-	row := make([]uint64, l.degree*(len(part.V)+1))
-	for i, p := range append([]modp.Poly{part.T[:l.degree]}, part.V...) {
-		block := row[i*l.degree : (i+1)*l.degree]
-		copy(block, p)
-		slices.Reverse(block)
-	}
-	return row
-}
-
-func (l *partLift) unflattened(numerators []*big.Int, denominator *big.Int) *Part {
-	block := func(i int) []*big.Int {
-		coefs := slices.Clone(numerators[i*l.degree : (i+1)*l.degree])
-		slices.Reverse(coefs)
-		return coefs
-	}
-	part := &Part{Multiplicity: l.shape.Multiplicity, T: upoly.New(append(block(0), denominator)).Primitive()}
-	part.Scale = new(big.Int).Quo(denominator, part.T.Lead())
-	for i := range l.shape.V {
-		part.V = append(part.V, upoly.New(block(i+1)))
-	}
-	return part
+	return &Part{Multiplicity: images[0].Parts[k].Multiplicity, T: t, V: v, Scale: scale}
 }

@@ -49,14 +49,10 @@ func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 	if !rootcount.CanConvince(badPrimes) {
 		e.job.Stop(errNoBound)
 	}
-	tally := rootcount.Tally{Source: modp.NewPrimes(e.job.RandomAt("witnesses", e.frame.field.P))}
 	e.frame.close()
-	for failures := 0; !tally.Convinces(badPrimes); {
-		if e.matchesFreshRun(r, tally.Next()) {
-			tally.Pass()
-		} else if failures++; failures > 2 {
-			return boxset.Unknown
-		}
+	agrees := func(field *modp.Field) bool { return e.matchesFreshRun(r, field) }
+	if !rootcount.AgreesModuloPrimes(e.job.RandomAt("witnesses", e.frame.field.P), boxset.Probable, badPrimes, agrees) {
+		return boxset.Unknown
 	}
 	return boxset.Probable
 }

@@ -12,9 +12,9 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/upoly"
 )
 
 // proveMultiplicities shows that the system has no root but the representation's,
@@ -92,14 +92,9 @@ func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, hei
 	}
 	tally := rootcount.Tally{Source: modp.NewPrimes(e.job.RandomAt("characteristic", f.field.P))}
 	for !tally.Proves(badPrimes) {
-		fields, agreed := tally.Draw(len(workers)*groebner.Lanes), make([]int, len(workers))
-		e.job.Parallel(len(workers), func(w int) {
-			agreed[w] = workers[w].agreements(r, fields[w*groebner.Lanes:(w+1)*groebner.Lanes])
-		})
-		if !tally.PassBatches(agreed) {
+		if !tally.PassBatches(e.job, len(workers), func(w int, fields []*modp.Field) int { return workers[w].agreements(r, fields) }) {
 			return false
 		}
-		e.job.Advance(len(fields))
 	}
 	return true
 }
@@ -124,7 +119,7 @@ func (w *imageWorker) agreements(r *RUR, fields []*modp.Field) int {
 			continue
 		}
 		claimed := modp.Poly{1}
-		for k, factor := range param.Projections(w.job, reduceForm(field, w.form)) {
+		for k, factor := range param.Projections(w.job, upoly.Poly(w.form).Mod(field)) {
 			for range r.Parts[k].Multiplicity {
 				claimed = field.PolyMul(w.job, claimed, factor)
 			}

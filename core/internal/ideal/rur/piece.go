@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
-	"sync"
+	"sync/atomic"
 	"time"
 	"weak"
 
@@ -27,21 +27,7 @@ const farmedDimension = 64
 func (e *elimination) fixLearningPrime() {
 	pieces := rootcount.Tally{Source: modp.NewPrimes(e.job.SystemRandom(rootcount.PrimesPurpose))}
 	e.next = pieces.NextFor(e.job, e.system.Polys)
-	e.tally.Source = otherPrimes{e.tally.Source, e.next.P}
-}
-
-// otherPrimes leaves one prime out of a source.
-type otherPrimes struct {
-	source rootcount.Source
-	but    uint64
-}
-
-func (s otherPrimes) Next() *modp.Field {
-	for {
-		if field := s.source.Next(); field.P != s.but {
-			return field
-		}
-	}
+	e.tally.Source.Exclude(e.next.P)
 }
 
 // farmedPrimes gets images from a farm. They only suggest coefficients, so their
@@ -98,9 +84,8 @@ func (f *farmedPrimes) nextRound() (images []quotient.Image, primes int) {
 	for i := range fields {
 		body := slices.Clone(f.head)
 		body.Int(f.batches * groebner.Lanes)
-		for range f.batches * groebner.Lanes {
-			field := f.source.Next()
-			fields[i] = append(fields[i], field)
+		fields[i] = f.source.Draw(f.batches * groebner.Lanes)
+		for _, field := range fields[i] {
 			body.Word(field.P)
 		}
 		task.Bodies = append(task.Bodies, body)
@@ -206,24 +191,18 @@ type learnedTrace struct {
 	frame *frame
 }
 
-var lastTrace struct {
-	sync.Mutex
-	weak.Pointer[learnedTrace]
-}
+var lastTrace atomic.Value // a weak pointer
 
 func cachedTrace(head []byte) *learnedTrace {
-	lastTrace.Lock()
-	defer lastTrace.Unlock()
-	if known := lastTrace.Value(); known != nil && bytes.Equal(known.head, head) {
+	last, _ := lastTrace.Load().(weak.Pointer[learnedTrace])
+	if known := last.Value(); known != nil && bytes.Equal(known.head, head) {
 		return known
 	}
 	return nil
 }
 
 func (l *learnedTrace) keep() {
-	lastTrace.Lock()
-	defer lastTrace.Unlock()
-	lastTrace.Pointer = weak.Make(l)
+	lastTrace.Store(weak.Make(l))
 	const linger = 10 * time.Second // sending a result can set off a collection, and the merge takes time
 	time.AfterFunc(linger, func() { runtime.KeepAlive(l) })
 }

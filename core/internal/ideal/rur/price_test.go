@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/dev/calibrate"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -43,7 +44,7 @@ func BenchmarkIdentityPrice(b *testing.B) {
 			return direct
 		})
 		calibrate.Run(b, fmt.Sprint("modular/degree=", degree), func() float64 {
-			r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), (*rootcount.Tally).Proves)
+			r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), boxset.Proved)
 			return modular
 		})
 	}

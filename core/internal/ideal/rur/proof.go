@@ -20,7 +20,7 @@ func (r *RUR) Proved(job *run.Job) *RUR {
 	if r.Count == boxset.Proved {
 		return &proved
 	}
-	fresh, _ := ComputeProved(job, r.System)
+	fresh, _ := ComputeWith(job, r.System, true, nil)
 	if fresh == nil || fresh.Distinct() != r.Distinct() {
 		job.Stop(ErrDiffers)
 	}

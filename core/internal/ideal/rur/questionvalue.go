@@ -31,7 +31,7 @@ func (p exactPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	}
 	type key string
 	r, part := p.reader.rur, p.reader.part
-	if sole := p.reader.sole; sole >= 0 && fingerprint(g) == fingerprint(mpoly.Variable(sole, len(part.V))) {
+	if sole := p.reader.sole; sole >= 0 && g.Equal(mpoly.Variable(sole, len(part.V))) {
 		return part.T
 	}
 	return remembered(job, part, key(fingerprint(g)), func() upoly.Poly {

@@ -7,7 +7,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -72,8 +71,8 @@ func (r *reader) splitBy(job *run.Job, g mpoly.Poly) split {
 		if r.part.isUnit(job, g) {
 			return r.part.split(job, upoly.Poly{big.NewInt(1)})
 		}
-		integers := &integerRing{job: job}
-		defer func() { job.Release(integers.charged) }()
+		integers := &integerRing{run.Account{Job: job}}
+		defer integers.Close()
 		values := append(slices.Clone(r.part.V), r.part.denominator())
 		return r.part.split(job, mpoly.NewSubstitution(integers, values).Apply(g))
 	})
@@ -94,11 +93,7 @@ func (p *Part) valueModulo(job *run.Job, field *modp.Field, g mpoly.Poly) (*modp
 			used.V[i] = v
 		}
 	}
-	var param quotient.Parametrization
-	image, ok := imageOf(job, []*Part{used}, field)
-	if ok {
-		param, ok = image.Parametrization(job)
-	}
+	param, ok := parametrized(job, []*Part{used}, field)
 	if !ok {
 		return nil, nil, false
 	}

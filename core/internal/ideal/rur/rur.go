@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
@@ -47,9 +46,8 @@ type Part struct {
 	Scale        *big.Int
 
 	// What follows only saves work: no result depends on whether it is set.
-	proved  atomic.Bool
-	proving sync.Mutex
-	splits  sync.Map
+	proved run.Lazy[bool]
+	splits sync.Map
 }
 
 func newRUR(job *run.Job, system mpoly.System, equations []mpoly.Poly, form []*big.Int, parts []*Part) *RUR {
@@ -133,7 +131,20 @@ func imageOf(job *run.Job, parts []*Part, field *modp.Field) (quotient.Image, bo
 
 // Parametrization gives the coordinates modulo a prime. It fails if a degree drops or roots of a part merge.
 func (r *RUR) Parametrization(job *run.Job, field *modp.Field) (quotient.Parametrization, bool) {
-	image, ok := r.Image(job, field)
+	return parametrized(job, r.Parts, field)
+}
+
+// AnyParametrization draws primes until Parametrization succeeds.
+func (r *RUR) AnyParametrization(job *run.Job, primes *modp.Primes) quotient.Parametrization {
+	for {
+		if param, ok := r.Parametrization(job, primes.Next()); ok {
+			return param
+		}
+	}
+}
+
+func parametrized(job *run.Job, parts []*Part, field *modp.Field) (quotient.Parametrization, bool) {
+	image, ok := imageOf(job, parts, field)
 	if !ok {
 		return quotient.Parametrization{}, false
 	}
@@ -152,12 +163,4 @@ func SoleVariable(form []*big.Int) int {
 		}
 	}
 	return sole
-}
-
-func reduceForm(field *modp.Field, form []*big.Int) []uint64 {
-	weights := make([]uint64, len(form))
-	for i, weight := range form {
-		weights[i] = field.FromBig(weight)
-	}
-	return weights
 }

@@ -17,8 +17,12 @@ func univariate(job *run.Job, system mpoly.System, equations []mpoly.Poly) *RUR 
 	for _, p := range equations {
 		job.Release(job.Charge(bytesPerDegree * int64(p.Degree())))
 	}
+	var common upoly.Poly
+	for _, f := range equations {
+		common = upoly.GCD(job, common, f.Dense(0))
+	}
 	var parts []*Part
-	for _, factor := range upoly.Squarefree(job, commonDivisor(job, equations)) {
+	for _, factor := range upoly.Squarefree(job, common) {
 		// t T' - D T has the value t T' at each root, and a lower degree than T.
 		degree := factor.Poly.Degree()
 		v := make([]*big.Int, degree)
@@ -26,19 +30,10 @@ func univariate(job *run.Job, system mpoly.System, equations []mpoly.Poly) *RUR 
 			v[j] = new(big.Int).Mul(factor.Poly[j], big.NewInt(int64(j-degree)))
 		}
 		part := &Part{Multiplicity: factor.Multiplicity, T: factor.Poly, V: []upoly.Poly{upoly.New(v)}, Scale: big.NewInt(1)}
-		part.proved.Store(true)
+		part.proved.Get(job, func() bool { return true })
 		parts = append(parts, part)
 	}
 	r := newRUR(job, system, equations, variableForm(1, 0), parts)
 	r.Count = boxset.Proved
 	return r
-}
-
-// commonDivisor returns the gcd of nonzero polynomials in one variable.
-func commonDivisor(job *run.Job, equations []mpoly.Poly) upoly.Poly {
-	divisor := equations[0].Dense(0).Primitive()
-	for _, p := range equations[1:] {
-		divisor = upoly.GCD(job, divisor, p.Dense(0))
-	}
-	return divisor
 }

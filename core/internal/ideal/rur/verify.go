@@ -84,7 +84,7 @@ func (r *RUR) pointsAreRoots(job *run.Job, part *Part) bool {
 	if r.isCheapToProve(part) || !rootcount.CanConvince(r.identityBadPrimes(part)) {
 		return r.isProved(job, part)
 	}
-	return r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), (*rootcount.Tally).Convinces)
+	return r.holdsModuloPrimes(job, part, r.identityBadPrimes(part), boxset.Probable)
 }
 
 // formGivesT checks that the form, applied to V, is Scale (t T' - D T), with D the degree

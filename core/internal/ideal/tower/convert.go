@@ -65,6 +65,11 @@ func fromTerms(job *run.Job, p mpoly.Poly, order []int) intPoly {
 	return join(level, coefs)
 }
 
+// FromDense reads coefficients by rising exponents: widths[k] of them in the variable order[k], of which the first changes fastest.
+func FromDense(coefs []*big.Int, widths, order []int) mpoly.Poly {
+	return toTerms(unflatten(coefs, widths), order)
+}
+
 func toTerms(p intPoly, order []int) mpoly.Poly {
 	var terms []mpoly.Term
 	exp := make(mpoly.Monomial, len(order))

@@ -76,11 +76,6 @@ func (f *field) denseProduct(a, b intPoly) float64 {
 func (f *field) modularGCD(a, b intPoly) intPoly {
 	type shape struct{ level, degree int }
 	vectors := map[shape]*lift.Vector{}
-	defer func() {
-		for _, vector := range vectors {
-			vector.Close()
-		}
-	}()
 	lower := f.levels[:a.level]
 	needed := neededLevels(lower, a, b)
 	primes := modp.NewPrimes(f.job.Random("gcds over towers"))
@@ -108,8 +103,9 @@ func (f *field) modularGCD(a, b intPoly) intPoly {
 		row := flatten(nil, g, widths)
 		if vectors[key] == nil {
 			vectors[key] = lift.NewVector(f.job, len(row))
+			defer vectors[key].Close()
 		}
-		vectors[key].Add([]*modp.Field{prime}, [][]uint64{row})
+		vectors[key].Add(prime, row)
 		numerators, _, ok := vectors[key].Rationals()
 		if !ok {
 			continue

@@ -72,8 +72,8 @@ func splitLevels(job *run.Job, levels []intPoly) ([]branch, bool) {
 	for _, factor := range first {
 		branches = append(branches, branch{[]intPoly{factor.poly}, factor.multiplicity})
 	}
-	var charged int64
-	defer func() { job.Release(charged) }()
+	account := run.Account{Job: job}
+	defer account.Close()
 	for _, p := range levels[1:] {
 		var longer []branch
 		for i := 0; i < len(branches); i++ {
@@ -85,7 +85,7 @@ func splitLevels(job *run.Job, levels []intPoly) ([]branch, bool) {
 				return nil, false
 			}
 			for _, factor := range factors {
-				charged += job.Charge(int64(p.level) * polyBytes)
+				account.Charge(p.level * polyBytes)
 				levels := append(slices.Clip(f.levels), f.tidy(factor.poly))
 				longer = append(longer, branch{levels, timesMultiplicity(job, b.multiplicity, factor.multiplicity)})
 			}

@@ -29,8 +29,8 @@ func (p Poly) Derivative(variable int) Poly {
 // once: that needs no division, and a sparse matrix has few of them.
 func JacobianDeterminant(job *run.Job, system System) Poly {
 	n := len(system.Vars)
-	var charged int64
-	defer func() { job.Release(charged) }()
+	account := run.Account{Job: job}
+	defer account.Close()
 	minors := map[string]Poly{}
 	taken := make([]byte, n)
 	var minor func(row int) Poly
@@ -57,7 +57,7 @@ func JacobianDeterminant(job *run.Job, system System) Poly {
 				taken[column] = 0
 			}
 		}
-		charged += job.Charge(int64(len(sum)+1) * TermBytes(n, sum.Bits()))
+		account.Charge((len(sum) + 1) * int(TermBytes(n, sum.Bits())))
 		minors[string(taken)] = sum
 		return sum
 	}

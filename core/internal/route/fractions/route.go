@@ -20,7 +20,7 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 		}
 	case request.Region == nil:
 		// Without a domain, a complex curve makes the verdict "infinitely many" on every route.
-		completeness = rootcount.Finite(job, p.System, request.Proof, &p.Traces).Completeness()
+		completeness = rootcount.Finite(job, p.System, request.Proof, &p.Traces)
 	}
 	var answer problem.Answer
 	if completeness != boxset.Unknown {

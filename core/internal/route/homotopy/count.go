@@ -57,5 +57,5 @@ func (c *counter) confirm(found int) boxset.Completeness {
 	if !c.learned() || found != c.modular.Count {
 		return boxset.Unknown
 	}
-	return c.modular.Confirm(c.job, &c.tally).Completeness()
+	return c.modular.Confirm(c.job, &c.tally)
 }
