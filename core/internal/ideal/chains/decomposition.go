@@ -50,9 +50,9 @@ type Decomposition struct {
 
 type component struct {
 	tower.Component
-	// isCheap says that the exact proof that its points are roots took little effort.
+	// isCheap says that its points were proved to be roots at once, with little effort.
 	isCheap bool
-	// proved only saves work: no result depends on whether it is set.
+	// proved records a later proof. It only saves work: no result depends on whether it is set.
 	proved atomic.Bool
 }
 
@@ -88,19 +88,13 @@ func (d *Decomposition) split(job *run.Job) []*component {
 		components := make([]*component, len(parts))
 		for i, part := range parts {
 			components[i] = &component{Component: part, isCheap: true}
-			components[i].proved.Store(true)
 		}
 		return components
 	})
 }
 
-// Roots returns the real roots, and with all set one of each conjugate pair as
-// well. Each is proved to be a root. The completeness is that of the list.
-func (d *Decomposition) Roots(job *run.Job, all bool) ([]boxset.Found, boxset.Completeness) {
-	return d.RootsNear(job, all, nil)
-}
-
-// RootsNear is Roots, but may leave out those with a real part outside the domain.
+// RootsNear returns the real roots, and with all set one of each conjugate pair as well. It may leave out
+// those with a real part outside the domain. Each is proved to be a root. The completeness is that of the list.
 func (d *Decomposition) RootsNear(job *run.Job, all bool, domain []boxset.Interval) ([]boxset.Found, boxset.Completeness) {
 	if all {
 		d.stopIfTooMany(job, domain)
@@ -153,7 +147,7 @@ func roughly(n *big.Int) string {
 
 // prove shows exactly that the points of a component are roots.
 func (d *Decomposition) prove(job *run.Job, c *component) {
-	if !c.proved.Load() {
+	if !c.isCheap && !c.proved.Load() {
 		if solves, _ := c.Chain.Solves(job, d.equations, tower.Unlimited); !solves {
 			job.Stop(ErrNotRoots)
 		}

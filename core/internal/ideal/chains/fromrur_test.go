@@ -92,7 +92,7 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 	for i, threads := range []int{1, 4} {
 		err := run.Do(context.Background(), run.Config{Threads: threads}, func(job *run.Job) error {
 			d := FromRUR(job, rational)
-			found, _ := d.Roots(job, true)
+			found, _ := d.RootsNear(job, true, nil)
 			answers[i] = append(answers[i], formatted(d))
 			for _, root := range boxes(found, d.System) {
 				answers[i] = append(answers[i], fmt.Sprint(root.Box))
@@ -130,7 +130,7 @@ func TestCertifiedPointsAnswerExactQuestions(t *testing.T) {
 	diagonal := read(t, "x-y").Polys[0]
 	for _, d := range []*Decomposition{dear(d), dear(restored)} {
 		checkAgainst(t, d, rational)
-		found, _ := d.Roots(job, true)
+		found, _ := d.RootsNear(job, true, nil)
 		for _, root := range found {
 			point := root.Point.Refine(job, 100).(certified.Point[*krawczyk.Root])
 			x, y := point.Balls()[0], point.Balls()[1]

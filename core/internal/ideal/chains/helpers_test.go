@@ -53,7 +53,7 @@ func checkAgainst(t *testing.T, d *Decomposition, rational *rur.RUR) {
 	t.Helper()
 	job := run.Background()
 	for _, all := range []bool{false, true} {
-		found, _ := d.Roots(job, all)
+		found, _ := d.RootsNear(job, all, nil)
 		expected, _ := rational.Roots(job, all)
 		got, want := boxes(found, d.System), boxes(expected, d.System)
 		if len(got) != len(want) {

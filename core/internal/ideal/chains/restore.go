@@ -125,7 +125,6 @@ func (c *component) holdsRoots(job *run.Job, equations []mpoly.Poly) bool {
 		solves, _ = c.Chain.Solves(job, equations, tower.Unlimited)
 	}
 	c.isCheap = solves
-	c.proved.Store(solves)
 	return solves
 }
 

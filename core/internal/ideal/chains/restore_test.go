@@ -56,7 +56,7 @@ func TestFalseChainsAreCaughtOnEveryPath(t *testing.T) {
 	}
 	d.equations = read(t, "x^2+y^2-3, x*y-1, x^2*y - x + 1/10^30").Polys
 	err := run.Do(context.Background(), run.Config{}, func(job *run.Job) error {
-		d.Roots(job, false)
+		d.RootsNear(job, false, nil)
 		return nil
 	})
 	if !errors.Is(err, ErrNotRoots) {

@@ -64,7 +64,7 @@ func TestPointsNearRootsAnswerNoExactQuestion(t *testing.T) {
 		t.Errorf("proving: %v", err)
 	}
 	d.rational = nil
-	found, _ := d.Roots(job, false)
+	found, _ := d.RootsNear(job, false, nil)
 	if err := fixture.Stop(func(job *run.Job) { found[0].Point.Vanishes(job, read(t, "y-x").Polys[0]) }); !errors.Is(err, ErrNotRoots) {
 		t.Errorf("asking: %v", err)
 	}
@@ -73,7 +73,7 @@ func TestPointsNearRootsAnswerNoExactQuestion(t *testing.T) {
 // Newton's method finds a root from far away.
 func TestDistantRootDoesNotStandForAPoint(t *testing.T) {
 	job := run.Background()
-	found, _ := decompose(t, read(t, "x-5, y-5")).Roots(job, false)
+	found, _ := decompose(t, read(t, "x-5, y-5")).RootsNear(job, false, nil)
 	if rootAt(job, krawczyk.Compile(read(t, "x^2-1, y-x").Polys, 2), found[0].Point) != nil {
 		t.Error("(1, 1) was taken for (5, 5)")
 	}

@@ -110,7 +110,7 @@ func TestRealRootCountsOfThePaper(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			if found, _ := decompose(t, read(t, c.text)).Roots(run.Background(), false); len(found) != c.real {
+			if found, _ := decompose(t, read(t, c.text)).RootsNear(run.Background(), false, nil); len(found) != c.real {
 				t.Errorf("%d real roots, want %d", len(found), c.real)
 			}
 		})
@@ -122,7 +122,7 @@ func BenchmarkSimpleNQL(b *testing.B) {
 		system := read(b, simpleNQL(n))
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			for b.Loop() {
-				found, _ := decompose(b, system).Roots(run.Background(), false)
+				found, _ := decompose(b, system).RootsNear(run.Background(), false, nil)
 				boxes(found, system)
 			}
 		})

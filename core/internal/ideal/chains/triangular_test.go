@@ -149,7 +149,7 @@ func TestAstronomicSystemsAreNeverExpanded(t *testing.T) {
 			t.Fatalf("%s: %v", c.text, err)
 		}
 		for _, d := range []*Decomposition{d, restored} {
-			found, _ := d.Roots(job, false)
+			found, _ := d.RootsNear(job, false, nil)
 			if roots := boxes(found, system); len(roots) != c.real || roots[0].Multiplicity != c.multiplicity {
 				t.Errorf("%s: got %v", c.text, roots)
 			}
@@ -157,7 +157,7 @@ func TestAstronomicSystemsAreNeverExpanded(t *testing.T) {
 				t.Errorf("%s: %v distinct roots", c.text, distinct)
 			}
 			err := run.Do(context.Background(), run.Config{}, func(job *run.Job) error {
-				d.Roots(job, true)
+				d.RootsNear(job, true, nil)
 				return nil
 			})
 			if !errors.Is(err, ErrTooManyRoots) {
@@ -169,7 +169,7 @@ func TestAstronomicSystemsAreNeverExpanded(t *testing.T) {
 
 func TestFewComplexRootsOfHugeMultiplicity(t *testing.T) {
 	d := decompose(t, read(t, "x^1000, y^1000 - x, (z^2+1)^5 - y"))
-	found, _ := d.Roots(run.Background(), true)
+	found, _ := d.RootsNear(run.Background(), true, nil)
 	if len(found) != 1 || found[0].Multiplicity != 5_000_000 || found[0].Point.IsReal() {
 		t.Errorf("got %v", found)
 	}

@@ -68,6 +68,9 @@ func (t *Trace) finish() {
 // prime, ascending: just 1 for the unit ideal, and none for the zero ideal.
 func (t *Trace) Leading() []mpoly.Monomial { return slices.Clone(t.leading) }
 
+// Dimension returns that of the ideal modulo the learning prime, or -1 for the unit ideal.
+func (t *Trace) Dimension(job *run.Job) int { return Dimension(job, t.leading, t.basis.variables) }
+
 // For returns a trace whose replays start from other inputs. They must list the
 // same monomials, some perhaps with the coefficient 0. What was learned modulo
 // the learning prime says nothing of them.

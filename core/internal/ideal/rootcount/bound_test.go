@@ -32,7 +32,7 @@ func learned(t *testing.T, badPrimes int, equations ...string) (Run, *Tally) {
 	variables := len(r.System.Vars)
 	r.Trace = groebner.Learn(job, r.System.Polys, variables, r.Field)
 	tally.Pass()
-	if r.Dimension = groebner.Dimension(job, r.Trace.Leading(), variables); r.Dimension == 0 {
+	if r.Dimension = r.Trace.Dimension(job); r.Dimension == 0 {
 		r.Count = quotient.NewStaircase(job, r.Trace.Leading(), variables).Dimension()
 	}
 	return r, tally

@@ -71,7 +71,7 @@ func dimensionAtInfinity(job *run.Job, system mpoly.System, field *modp.Field) i
 	}
 	trace := groebner.Learn(job, tops, len(system.Vars), field)
 	defer trace.Close()
-	return groebner.Dimension(job, trace.Leading(), len(system.Vars))
+	return trace.Dimension(job)
 }
 
 // Finite shows that a square system without zero polynomials has finitely many

@@ -27,7 +27,7 @@ func (m *Memo) Learn(job *run.Job, system mpoly.System, field *modp.Field) Run {
 	if r.Trace == nil {
 		r.Trace = groebner.Learn(job, system.Polys, len(system.Vars), field)
 	}
-	r.Dimension = groebner.Dimension(job, r.Trace.Leading(), len(system.Vars))
+	r.Dimension = r.Trace.Dimension(job)
 	m.latest.Store(r)
 	return *r
 }

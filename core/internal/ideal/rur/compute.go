@@ -77,7 +77,7 @@ func (e *elimination) attempt() (*RUR, *Infinite) {
 	variables := len(e.system.Vars)
 	e.frame = learnFrame(e.job, e.system.Polys, variableForm(variables, variables-1), e.learningPrime(), e.memo)
 	defer func() { e.frame.close() }()
-	switch dimension := e.frame.dimension(e.job); {
+	switch dimension := e.frame.trace.Dimension(e.job); {
 	case dimension > 0:
 		return nil, e.infinite(dimension)
 	case dimension < 0:

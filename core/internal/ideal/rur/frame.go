@@ -67,10 +67,6 @@ func (f *frame) moved(p mpoly.Poly) mpoly.Poly {
 	})
 }
 
-func (f *frame) dimension(job *run.Job) int {
-	return groebner.Dimension(job, f.trace.Leading(), f.variables)
-}
-
 // compile prepares the normal forms that describe the algebra. The dimension must be 0.
 func (f *frame) compile(job *run.Job) {
 	job.Begin("building the quotient algebra", "", 0)

@@ -81,7 +81,7 @@ func (e *elimination) standardMonomials(basis []mpoly.Poly) []mpoly.Monomial {
 func (e *elimination) matchesFreshRun(r *RUR, field *modp.Field) bool {
 	f := learnFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field, nil)
 	defer f.close()
-	if f.dimension(e.job) != 0 {
+	if f.trace.Dimension(e.job) != 0 {
 		return false
 	}
 	f.compile(e.job)

@@ -77,7 +77,7 @@ func formBits(form []*big.Int) int {
 func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, height float64) bool {
 	f := learnFrame(e.job, e.system.Polys, form, e.tally.NextFor(e.job, e.system.Polys), nil)
 	defer f.close()
-	if f.dimension(e.job) != 0 {
+	if f.trace.Dimension(e.job) != 0 {
 		return false
 	}
 	if f.compile(e.job); f.staircase.Dimension() != count {

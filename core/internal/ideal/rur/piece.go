@@ -174,7 +174,7 @@ func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
 	known := cachedTrace(head)
 	if known == nil {
 		known = &learnedTrace{bytes.Clone(head), learnFrame(job, polys, forms[:n], learning, nil)}
-		if known.frame.dimension(job) != 0 {
+		if known.frame.trace.Dimension(job) != 0 {
 			return nil, false
 		}
 		known.frame.compile(job)

@@ -47,7 +47,7 @@ func determinant(r intRing, m [][]intPoly) intPoly {
 		m[k], m[pivot] = m[pivot], m[k]
 		for i := k + 1; i < len(m); i++ {
 			for j := k + 1; j < len(m); j++ {
-				m[i][j] = r.quo(r.sub(r.mul(m[i][j], m[k][k]), r.mul(m[i][k], m[k][j])), previous)
+				m[i][j] = r.Quo(r.Sub(r.Mul(m[i][j], m[k][k]), r.Mul(m[i][k], m[k][j])), previous)
 			}
 		}
 		previous = m[k][k]
@@ -84,7 +84,7 @@ func TestSubresultantsAreMinorsOfTheSylvesterMatrix(t *testing.T) {
 			got[len(coefs)-1] = coefs[len(coefs)-1]
 		}
 		for j := range degree {
-			if want := principal(r, a, b, j); !r.sub(got[j], want).isZero() && !r.add(got[j], want).isZero() {
+			if want := principal(r, a, b, j); !r.Sub(got[j], want).isZero() && !r.add(got[j], want).isZero() {
 				t.Fatalf("subresultant %d of %v and %v", j, a, b)
 			}
 		}
@@ -96,17 +96,17 @@ func TestDivisions(t *testing.T) {
 	for range 100 {
 		a := randomPoly(random, 4, 3, 4)
 		b := randomPoly(random, []int{2, 2, 2}[:1+random.IntN(3)]...)
-		if !r.sub(r.quo(r.mul(a, b), b), a).isZero() {
+		if !r.Sub(r.Quo(r.Mul(a, b), b), a).isZero() {
 			t.Fatal("a b / b is not a")
 		}
 		remainder := r.prem(a, b)
-		multiple := r.sub(r.mul(a, r.power(b.initial(), a.degreeIn(b.level)-1)), remainder)
-		if remainder.degreeIn(b.level) >= 2 || !r.sub(r.mul(r.quo(multiple, b), b), multiple).isZero() {
+		multiple := r.Sub(r.Mul(a, r.power(b.initial(), a.degreeIn(b.level)-1)), remainder)
+		if remainder.degreeIn(b.level) >= 2 || !r.Sub(r.Mul(r.Quo(multiple, b), b), multiple).isZero() {
 			t.Fatal("wrong pseudo-remainder")
 		}
 		if b.level == 2 {
 			q, rest, steps := r.pseudoDivide(a, b, true)
-			if !r.sub(r.mul(a, r.power(b.initial(), steps)), r.add(r.mul(q, b), rest)).isZero() {
+			if !r.Sub(r.Mul(a, r.power(b.initial(), steps)), r.add(r.Mul(q, b), rest)).isZero() {
 				t.Fatal("wrong pseudo-quotient")
 			}
 		}
@@ -117,7 +117,7 @@ func TestTermsSurviveConversion(t *testing.T) {
 	job, random := run.Background(), rand.New(rand.NewPCG(3, 1))
 	for range 50 {
 		p, order := randomPoly(random, 2, 3, 2), random.Perm(3)
-		if !newIntRing(job).sub(fromTerms(job, toTerms(p, order), order), p).isZero() {
+		if !newIntRing(job).Sub(fromTerms(job, toTerms(p, order), order), p).isZero() {
 			t.Fatalf("%v changed", p)
 		}
 	}

@@ -31,7 +31,7 @@ func (p point) Annihilator(job *run.Job, variable int) upoly.Poly {
 	for e, c := range f.levels[top].coefs {
 		if !c.isZero() {
 			power := append(slices.Repeat([]*big.Int{new(big.Int)}, e), big.NewInt(1))
-			g = f.add(g, f.mul(raised(c), intPoly{leaf: power}))
+			g = f.add(g, f.Mul(raised(c), intPoly{leaf: power}))
 		}
 	}
 	return eliminated(job, f, g)
@@ -45,7 +45,7 @@ func (p point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	value := fromTerms(job, g, p.order)
 	f := p.node.regularField(job, value)
 	checkDegree(job, f, value)
-	return eliminated(job, f, f.sub(intPoly{leaf: []*big.Int{new(big.Int), big.NewInt(1)}}, raised(value)))
+	return eliminated(job, f, f.Sub(intPoly{leaf: []*big.Int{new(big.Int), big.NewInt(1)}}, raised(value)))
 }
 
 func (p point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {

@@ -88,7 +88,7 @@ func (f *field) tidy(g intPoly) intPoly {
 // cofactor divides a by a divisor of its level and of lower degree, up to a nonzero factor.
 func (f *field) cofactor(a, divisor intPoly) intPoly {
 	if a.level == 0 {
-		return f.quo(a, divisor)
+		return f.Quo(a, divisor)
 	}
 	q, _, _ := f.pseudoDivide(a, divisor, true)
 	return f.tidy(q)

@@ -81,7 +81,7 @@ func (m *image) cover(levels []intPoly) bool {
 func (m *image) monic(t modPoly) (modPoly, bool) {
 	initial := t.initial()
 	if initial.isConstant() {
-		return m.mul(t, modPoly{leaf: []uint64{m.residues.field.Inv(initial.leaf[0])}}), true
+		return m.Mul(t, modPoly{leaf: []uint64{m.residues.field.Inv(initial.leaf[0])}}), true
 	}
 	if !m.areMonic(m.levels) || !m.isDense && initial.level > 0 && m.size > 8*float64(t.terms()) {
 		return t, false
@@ -101,7 +101,7 @@ func (m *image) monic(t modPoly) (modPoly, bool) {
 }
 
 // times multiplies modulo monic levels.
-func (m *image) times(a, b modPoly) modPoly { return m.normalForm(m.mul(a, b), m.levels) }
+func (m *image) times(a, b modPoly) modPoly { return m.normalForm(m.Mul(a, b), m.levels) }
 
 // inverse runs Euclid's algorithm on a normal form. If it meets a zero divisor, it
 // fails and returns the monic factor of a level that this shows. Zero shows none.
@@ -125,7 +125,7 @@ func (m *image) inverse(g modPoly) (modPoly, bool) {
 		}
 		b, v = m.times(b, unit), m.times(v, unit)
 		q, remainder, _ := m.pseudoDivide(a, b, true)
-		a, b, u, v = b, m.normalForm(remainder, m.levels), v, m.sub(u, m.times(m.normalForm(q, m.levels), v))
+		a, b, u, v = b, m.normalForm(remainder, m.levels), v, m.Sub(u, m.times(m.normalForm(q, m.levels), v))
 	}
 	if b.isZero() {
 		return a, false

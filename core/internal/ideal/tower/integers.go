@@ -112,7 +112,7 @@ func primitive(job *run.Job, p intPoly) intPoly {
 	if lead.leaf[0].Sign() < 0 {
 		content.Neg(content)
 	}
-	return newIntRing(job).quo(p, constant(content))
+	return newIntRing(job).Quo(p, constant(content))
 }
 
 // withoutCommonLeaf divides a p above level 0 by the gcd of its polynomials of level 0.
@@ -123,7 +123,7 @@ func withoutCommonLeaf(r intRing, p intPoly) intPoly {
 			return p
 		}
 	}
-	return r.quo(p, intPoly{leaf: common})
+	return r.Quo(p, intPoly{leaf: common})
 }
 
 func bits(p intPoly) int {

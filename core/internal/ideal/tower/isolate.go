@@ -26,13 +26,12 @@ type partial struct {
 	multiplicity int
 }
 
-// Roots returns the real roots of a tower with finite fibres, and with all set one
+// RootsNear returns the real roots of a tower with finite fibres, and with all set one
 // of each conjugate pair as well. It looks at no root that it does not extend, so
 // the tower need be neither regular nor squarefree.
-func (t *Tower) Roots(job *run.Job, all bool) []boxset.Found { return t.RootsNear(job, all, nil) }
-
-// RootsNear is Roots without the branches that plainly leave a domain, which bounds
-// the real part of each variable. A missing end is nil, and so is no domain at all.
+//
+// It leaves out the branches that plainly leave a domain, which bounds the real
+// part of each variable. A missing end is nil, and so is no domain at all.
 func (t *Tower) RootsNear(job *run.Job, all bool, domain []boxset.Interval) []boxset.Found {
 	var charged atomic.Int64
 	defer func() { job.Release(charged.Load()) }()
@@ -130,7 +129,7 @@ func (f fibre) roots(p intPoly) []partial {
 func (f fibre) haveSimpleRoots(r intRing, factors []factor) bool {
 	product := r.integer(1)
 	for _, factor := range factors {
-		product = r.mul(product, factor.poly)
+		product = r.Mul(product, factor.poly)
 	}
 	_, ok := f.attempt(factor{product, 1}, f.base.giveUpTier(product))
 	return ok

@@ -49,14 +49,14 @@ func visiblePowers(r intRing, p intPoly) ([]factor, bool) {
 			coefs[i] = unflatten(signedDigits(nil, c, digits, digitBits), widths)
 		}
 		g := primitive(r.job, join(p.level, coefs))
-		if g.level != p.level || !r.sub(primitive(r.job, g.initial()), primitive(r.job, p.initial())).isZero() {
+		if g.level != p.level || !r.Sub(primitive(r.job, g.initial()), primitive(r.job, p.initial())).isZero() {
 			return nil, false
 		}
 		g = withoutCommonLeaf(r, g)
 		factors = append(factors, factor{g, part.Multiplicity})
-		product, initials = r.mul(product, r.power(g, part.Multiplicity)), r.mul(initials, r.power(g.initial(), part.Multiplicity))
+		product, initials = r.Mul(product, r.power(g, part.Multiplicity)), r.Mul(initials, r.power(g.initial(), part.Multiplicity))
 	}
-	return factors, r.sub(r.mul(product, p.initial()), r.mul(p, initials)).isZero()
+	return factors, r.Sub(r.Mul(product, p.initial()), r.Mul(p, initials)).isZero()
 }
 
 // pack makes each coefficient a digit, in the order of unflatten.

@@ -13,17 +13,17 @@ func TestVisiblePowersFindPlantedFactors(t *testing.T) {
 	for round := range 30 {
 		// Without a constant term, both would have the variable as a factor.
 		a, b := r.add(randomPoly(random, 2, 1, 2), r.integer(11)), r.add(randomPoly(random, 1, 2, 2), r.integer(13))
-		factors, ok := visiblePowers(r, r.mul(a, r.power(b, 3)))
+		factors, ok := visiblePowers(r, r.Mul(a, r.power(b, 3)))
 		if !ok || len(factors) != 2 {
 			t.Fatalf("round %d: %d factors", round, len(factors))
 		}
 		for _, f := range factors {
 			want := map[int]intPoly{1: a, 3: b}[f.multiplicity]
-			if want.isZero() || !r.sub(r.mul(f.poly, want.initial()), r.mul(want, f.poly.initial())).isZero() {
+			if want.isZero() || !r.Sub(r.Mul(f.poly, want.initial()), r.Mul(want, f.poly.initial())).isZero() {
 				t.Errorf("round %d: a wrong factor of multiplicity %d", round, f.multiplicity)
 			}
 		}
-		if _, ok := visiblePowers(r, r.mul(a, b)); ok {
+		if _, ok := visiblePowers(r, r.Mul(a, b)); ok {
 			t.Errorf("round %d: a power in a squarefree product", round)
 		}
 	}

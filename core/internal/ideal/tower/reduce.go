@@ -19,7 +19,7 @@ func (r ring[E]) reduce(g poly[E], levels []poly[E]) poly[E] {
 }
 
 func (r ring[E]) areMonic(levels []poly[E]) bool {
-	return !slices.ContainsFunc(levels, func(t poly[E]) bool { return !r.isOne(t.initial()) })
+	return !slices.ContainsFunc(levels, func(t poly[E]) bool { return !r.IsOne(t.initial()) })
 }
 
 // normalForm is reduce for monic levels, which lets each coefficient be reduced
@@ -33,8 +33,8 @@ func (r ring[E]) normalForm(g poly[E], levels []poly[E]) poly[E] {
 	for top := g.degree(); top >= 0; top-- {
 		rest[top] = r.normalForm(rest[top], levels)
 		if top >= d {
-			r.fit(rest[top : top+1])
-			r.accumulate(rest[top-d:], rest[top], t.coefs[:d], r.sub)
+			r.Fit(rest[top : top+1])
+			r.accumulate(rest[top-d:], rest[top], t.coefs[:d], r.Sub)
 			rest = rest[:top]
 		}
 	}
@@ -43,7 +43,7 @@ func (r ring[E]) normalForm(g poly[E], levels []poly[E]) poly[E] {
 
 // subresultants is upoly.Subresultants in the variable of a and b, which is above level 0.
 func (r ring[E]) subresultants(a, b poly[E]) (regular []poly[E]) {
-	for _, coefs := range upoly.Subresultants(r.domain(), a.coefs, b.coefs) {
+	for _, coefs := range upoly.Subresultants(r, a.coefs, b.coefs) {
 		regular = append(regular, join(a.level, coefs))
 	}
 	return regular
@@ -52,5 +52,5 @@ func (r ring[E]) subresultants(a, b poly[E]) (regular []poly[E]) {
 // resultant eliminates the variable of t, above level 0, from a g of the same
 // level and at most its degree.
 func (r ring[E]) resultant(t, g poly[E]) poly[E] {
-	return upoly.Resultant(r.domain(), t.coefs, g.coefs)
+	return upoly.Resultant(r, t.coefs, g.coefs)
 }

@@ -21,33 +21,22 @@ type leafRing[E any] interface {
 	bytes(a []E) int64
 }
 
-// ring is arithmetic on polynomials over the integers or modulo a prime.
+// ring is arithmetic on polynomials over the integers or modulo a prime. It is a upoly.Ring.
 type ring[E any] struct {
 	job  *run.Job
 	base leafRing[E]
 }
 
-// domain is a ring as the coefficients of upoly's generic algorithms.
-type domain[E any] struct{ ring[E] }
-
-func (r ring[E]) domain() upoly.Ring[poly[E]] { return domain[E]{r} }
-
-func (d domain[E]) One() poly[E]             { return d.integer(1) }
-func (d domain[E]) IsZero(a poly[E]) bool    { return a.isZero() }
-func (d domain[E]) IsOne(a poly[E]) bool     { return d.isOne(a) }
-func (d domain[E]) Sub(a, b poly[E]) poly[E] { return d.sub(a, b) }
-func (d domain[E]) Mul(a, b poly[E]) poly[E] { return d.mul(a, b) }
-func (d domain[E]) Quo(a, b poly[E]) poly[E] { return d.quo(a, b) }
-func (d domain[E]) Fit(polys []poly[E])      { d.fit(polys) }
-
 // polyBytes is the size of a poly without what it points to.
 const polyBytes = 56
 
 func (r ring[E]) integer(n int) poly[E] { return poly[E]{leaf: r.base.integer(n)} }
-func (r ring[E]) isOne(a poly[E]) bool  { return a.level == 0 && r.base.isOne(a.leaf) }
+func (r ring[E]) One() poly[E]          { return r.integer(1) }
+func (r ring[E]) IsZero(a poly[E]) bool { return a.isZero() }
+func (r ring[E]) IsOne(a poly[E]) bool  { return a.level == 0 && r.base.isOne(a.leaf) }
 
-// fit stops the job unless a few copies of the polynomials fit its memory budget.
-func (r ring[E]) fit(polys []poly[E]) {
+// Fit stops the job unless a few copies of the polynomials fit its memory budget.
+func (r ring[E]) Fit(polys []poly[E]) {
 	var bytes int64
 	for _, p := range polys {
 		for leaf := range p.leaves {
@@ -64,7 +53,7 @@ func (r ring[E]) add(a, b poly[E]) poly[E] {
 	return r.combine(a, b, r.base.add)
 }
 
-func (r ring[E]) sub(a, b poly[E]) poly[E] { return r.combine(a, b, r.base.sub) }
+func (r ring[E]) Sub(a, b poly[E]) poly[E] { return r.combine(a, b, r.base.sub) }
 
 func (r ring[E]) combine(a, b poly[E], operation func(a, b []E) []E) poly[E] {
 	level := max(a.level, b.level)
@@ -83,26 +72,26 @@ func (r ring[E]) combine(a, b poly[E], operation func(a, b []E) []E) poly[E] {
 	return join(level, coefs)
 }
 
-func (r ring[E]) mul(a, b poly[E]) poly[E] {
+func (r ring[E]) Mul(a, b poly[E]) poly[E] {
 	if a.level < b.level {
 		a, b = b, a
 	}
 	switch {
 	case a.isZero() || b.isZero():
 		return poly[E]{}
-	case r.isOne(b):
+	case r.IsOne(b):
 		return a
 	case a.level == 0:
 		r.job.Poll()
 		return poly[E]{leaf: r.base.mul(a.leaf, b.leaf)}
 	case a.level > b.level:
-		return a.mapCoefs(func(c poly[E]) poly[E] { return r.mul(c, b) })
+		return a.mapCoefs(func(c poly[E]) poly[E] { return r.Mul(c, b) })
 	}
 	coefs := make([]poly[E], len(a.coefs)+len(b.coefs)-1)
 	for i, c := range a.coefs {
 		r.accumulate(coefs[i:], c, b.coefs, r.add)
 	}
-	r.fit(coefs)
+	r.Fit(coefs)
 	return join(a.level, coefs)
 }
 
@@ -113,44 +102,44 @@ func (r ring[E]) accumulate(dst []poly[E], c poly[E], x []poly[E], operation fun
 	}
 	for j, y := range x {
 		if !y.isZero() {
-			dst[j] = operation(dst[j], r.mul(c, y))
+			dst[j] = operation(dst[j], r.Mul(c, y))
 		}
 	}
 }
 
-func (r ring[E]) power(a poly[E], n int) poly[E] { return upoly.Power(r.domain(), a, n) }
+func (r ring[E]) power(a poly[E], n int) poly[E] { return upoly.Power(r, a, n) }
 
 // derivative is taken in the highest variable of an a above level 0.
 func (r ring[E]) derivative(a poly[E]) poly[E] {
 	coefs := make([]poly[E], a.degree())
 	for i, c := range a.coefs[1:] {
-		coefs[i] = r.mul(c, r.integer(i+1))
+		coefs[i] = r.Mul(c, r.integer(i+1))
 	}
 	return join(a.level, coefs)
 }
 
-// quo returns a/b for a b that divides a.
-func (r ring[E]) quo(a, b poly[E]) poly[E] {
+// Quo returns a/b for a b that divides a.
+func (r ring[E]) Quo(a, b poly[E]) poly[E] {
 	switch {
-	case a.isZero() || r.isOne(b):
+	case a.isZero() || r.IsOne(b):
 		return a
 	case a.level > b.level:
-		return a.mapCoefs(func(c poly[E]) poly[E] { return r.quo(c, b) })
+		return a.mapCoefs(func(c poly[E]) poly[E] { return r.Quo(c, b) })
 	case a.level == 0:
 		r.job.Poll()
 		return poly[E]{leaf: r.base.quo(a.leaf, b.leaf)}
 	}
 	rest, d := slices.Clone(a.coefs), b.degree()
 	for top := a.degree(); top >= d; top-- {
-		rest[top] = r.quo(rest[top], b.initial())
-		r.accumulate(rest[top-d:], rest[top], b.coefs[:d], r.sub)
+		rest[top] = r.Quo(rest[top], b.initial())
+		r.accumulate(rest[top-d:], rest[top], b.coefs[:d], r.Sub)
 	}
 	return join(a.level, rest[d:])
 }
 
 // pseudoDivide is upoly.PseudoDivide in the variable of b, whose level is above 0 and not below that of a.
 func (r ring[E]) pseudoDivide(a, b poly[E], wantsQuotient bool) (q, remainder poly[E], steps int) {
-	above, below, steps := upoly.PseudoDivide(r.domain(), a.in(b.level), b.coefs, wantsQuotient)
+	above, below, steps := upoly.PseudoDivide(r, a.in(b.level), b.coefs, wantsQuotient)
 	return join(b.level, above), join(b.level, below), steps
 }
 
@@ -173,7 +162,7 @@ func (r ring[E]) prem(a, b poly[E]) poly[E] {
 		if remainder.isZero() {
 			return remainder
 		}
-		return r.mul(remainder, r.power(b.initial(), e-steps))
+		return r.Mul(remainder, r.power(b.initial(), e-steps))
 	}
 	return divide(a)
 }

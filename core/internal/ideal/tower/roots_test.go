@@ -66,7 +66,7 @@ func TestPlantedRootsAreFoundAndRefined(t *testing.T) {
 			text += fmt.Sprintf("*(8*y - (%d) - (%d)*x)^%d", root[0], root[1], power)
 		}
 		for _, all := range []bool{false, true} {
-			found := towerOf(t, text).Roots(job, all)
+			found := towerOf(t, text).RootsNear(job, all, nil)
 			found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
 			if len(found) != 2*len(planted) {
 				t.Fatalf("%s: %d real roots", text, len(found))
@@ -104,7 +104,7 @@ func TestVanishesTellsZeroFromNearlyZero(t *testing.T) {
 		"x-y+1/10^100": 0, "x*y-z^2+z/10^400": 0, "x^2*z^4-8": 16,
 	} {
 		g, count := read(t, text, "x", "y", "z").Polys[0], 0
-		for _, f := range tower.Roots(job, true) {
+		for _, f := range tower.RootsNear(job, true, nil) {
 			if f.Point.Vanishes(job, g) {
 				if count++; !f.Point.IsReal() {
 					count++
@@ -121,7 +121,7 @@ func TestExactQuestionsHighInATower(t *testing.T) {
 	job := run.Background()
 	text := recurrence("x1^30-2", "x%[1]d^30-x%[2]d", 40)
 	vars := read(t, text).Vars
-	for _, f := range towerOf(t, text).Roots(job, false) {
+	for _, f := range towerOf(t, text).RootsNear(job, false, nil) {
 		values := make([]*big.Rat, 40)
 		values[39] = big.NewRat(1, 1)
 		if f.Point.Has(job, values, true) {
@@ -150,7 +150,7 @@ func TestAnnihilatorsVanishAndAreSquarefree(t *testing.T) {
 		"x^2-2, y^2-2, (z-x)^2*(z-y)^2*(z-1)",
 		"x^2-2, y^2-2, ((x-y)*z^3+z^2-x)^2",
 	} {
-		for _, f := range towerOf(t, text).Roots(job, true) {
+		for _, f := range towerOf(t, text).RootsNear(job, true, nil) {
 			for variable, x := range f.Point.Refine(job, 300).Balls() {
 				p := f.Point.Annihilator(job, variable)
 				if p.Degree() < 1 || upoly.GCD(job, p, p.Derivative()).Degree() > 0 || !upoly.NewEvaluator(p).At(job, x, -300).ContainsZero() {
@@ -177,7 +177,7 @@ func TestWhatCannotBeWrittenDownStopsWithItsCause(t *testing.T) {
 	} {
 		tower := towerOf(t, text)
 		err := do(func(job *run.Job) {
-			for _, f := range tower.Roots(job, false) {
+			for _, f := range tower.RootsNear(job, false, nil) {
 				f.Point.Refine(job, 10)
 			}
 		})
@@ -189,7 +189,7 @@ func TestWhatCannotBeWrittenDownStopsWithItsCause(t *testing.T) {
 
 func TestSharedEnclosuresDoNotDependOnHistory(t *testing.T) {
 	job, tower := run.Background(), towerOf(t, "x^3-3*x+1, y^3-5*y+x, z^2-y^2-x^2")
-	fresh, used := tower.Roots(job, false), tower.Roots(job, false)
+	fresh, used := tower.RootsNear(job, false, nil), tower.RootsNear(job, false, nil)
 	if err := do(func(job *run.Job) { job.Charge(16<<20 - 2000); used[0].Point.Refine(job, 1<<20) }); !errors.Is(err, run.ErrMemory) {
 		t.Fatalf("got %v", err)
 	}

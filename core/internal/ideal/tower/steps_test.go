@@ -77,8 +77,8 @@ func TestBasinsHoldARoot(t *testing.T) {
 
 func TestNarrowingKeepsTheRoot(t *testing.T) {
 	job := run.Background()
-	n := towerOf(t, "x^2-2, y^2-x").Roots(job, false)[1].Point.(point).node
-	root := towerOf(t, "x^4-2").Roots(job, false)[1].Point.Refine(job, 500).Balls()[0]
+	n := towerOf(t, "x^2-2, y^2-x").RootsNear(job, false, nil)[1].Point.(point).node
+	root := towerOf(t, "x^4-2").RootsNear(job, false, nil)[1].Point.Refine(job, 500).Balls()[0]
 	for _, wide := range []locator{bracket{ball.FloatFromInt64(1), ball.FloatFromInt64(2), -1}, basin{ball.Complex{Re: span(1.125, 1.25)}}} {
 		if x := wide.narrowed(job, n, 0).ball(); !wide.ball().Contains(root) || !x.Contains(root) || x.Radius().Log2() > -100 {
 			t.Errorf("a %T lost its root, or stayed wide", wide)
@@ -125,7 +125,7 @@ func (blind) isNonzero(*field, intPoly) bool { return false }
 
 func TestAZeroDivisorIsZeroOnlyAtItsOwnRoots(t *testing.T) {
 	job := run.Background()
-	for _, root := range towerOf(t, "(x^2-2)*(x^2-3), y^2-2").Roots(job, true) {
+	for _, root := range towerOf(t, "(x^2-2)*(x^2-3), y^2-2").RootsNear(job, true, nil) {
 		at := root.Point.Refine(job, 60).(point)
 		x, y := at.balls[0].Re.Mid.Float64(), at.balls[1].Re.Mid.Float64()
 		fresh := func() *field { return &field{newIntRing(job), at.node.levels(), blind{onePoint{at.node}}} }
@@ -221,7 +221,7 @@ func TestFibresThatVanishAreNotFinite(t *testing.T) {
 func TestMultiplicitiesAboveHiddenEqualities(t *testing.T) {
 	job, tower := run.Background(), towerOf(t, "x^2-2, y^2-2, (z-x)^2*(z-y)")
 	var ofRoots, ofChains []int
-	for _, root := range tower.Roots(job, false) {
+	for _, root := range tower.RootsNear(job, false, nil) {
 		ofRoots = append(ofRoots, root.Multiplicity)
 	}
 	components, _ := tower.Split(job)
@@ -257,7 +257,7 @@ func TestBasinsAreDisjoint(t *testing.T) {
 // The factors z - x and z - y differ as polynomials, and have the same root.
 func TestFactorsThatShareARootAreNotSimple(t *testing.T) {
 	job := run.Background()
-	base := towerOf(t, "x^2-2, y-x").Roots(job, false)[0].Point.(point).node
+	base := towerOf(t, "x^2-2, y-x").RootsNear(job, false, nil)[0].Point.(point).node
 	level := func(text string) intPoly { return towerOf(t, "x^2-2, y-x, "+text).levels[2] }
 	if (fibre{job: job, base: base, level: 2}).haveSimpleRoots(newIntRing(job), []factor{{level("z-x"), 2}, {level("z-y"), 1}}) {
 		t.Error("a triple root passed for a double and a simple one")
@@ -268,13 +268,13 @@ func TestFactorsThatShareARootAreNotSimple(t *testing.T) {
 func TestSplitWaitsUntilAFactorIsNonzero(t *testing.T) {
 	job, g := run.Background(), read(t, "y-x", "x", "y").Polys[0]
 	level := func(text string) intPoly { return towerOf(t, "x^2-2, "+text).levels[1] }
-	for _, root := range towerOf(t, "x^2-2, y-x-1/2^700").Roots(job, false) {
+	for _, root := range towerOf(t, "x^2-2, y-x-1/2^700").RootsNear(job, false, nil) {
 		guide := onePoint{root.Point.(point).node}
 		if guide.prefers(guide.node.field(newIntRing(job)), level("y-x"), level("y-x-1/2^700")) || root.Point.Vanishes(job, g) {
 			t.Error("x + 2^-700 passed for x")
 		}
 	}
-	for _, root := range towerOf(t, "x^2-2, y-1-x/2^700").Roots(job, false) {
+	for _, root := range towerOf(t, "x^2-2, y-1-x/2^700").RootsNear(job, false, nil) {
 		if root.Point.Has(job, []*big.Rat{nil, big.NewRat(1, 1)}, true) {
 			t.Error("1 + x/2^700 passed for 1")
 		}

@@ -39,7 +39,7 @@ func (m Image) Chain() (*Tower, bool) {
 func (m Image) Avoids(other *Tower) bool {
 	var sum modPoly
 	for _, level := range other.levels {
-		sum = m.image.add(sum, m.image.mul(m.image.of(level), m.image.randomResidues(1)))
+		sum = m.image.add(sum, m.image.Mul(m.image.of(level), m.image.randomResidues(1)))
 		if m.image.isRegular(sum) {
 			return true
 		}

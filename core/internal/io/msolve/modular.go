@@ -32,7 +32,7 @@ type projection struct {
 func project(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) projection {
 	trace := groebner.Learn(job, polys, variables, field)
 	defer trace.Close()
-	if dimension := groebner.Dimension(job, trace.Leading(), variables); dimension != 0 {
+	if dimension := trace.Dimension(job); dimension != 0 {
 		return projection{dimension: dimension}
 	}
 	staircase := quotient.NewStaircase(job, trace.Leading(), variables)

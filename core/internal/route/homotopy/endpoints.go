@@ -103,7 +103,7 @@ func (s *search) certify(ends []track.End, settings track.Settings) []rootID {
 	ids := s.found.add(s.job, entries)
 	added := s.found.kept(known)
 	s.job.Release(booked)
-	s.charge(len(added)*bytesPerRoot + (s.found.count-counted)*(bytesPerCounted+16*len(s.target)))
+	s.memory.Charge(len(added)*bytesPerRoot + (s.found.count-counted)*(bytesPerCounted+16*len(s.target)))
 	if s.options.Certified != nil && len(added) > 0 {
 		s.options.Certified(added)
 	}

@@ -62,7 +62,7 @@ type search struct {
 	hopeless   bool    // a root seems multiple, or the budget is spent
 	tracking   bool    // progress is being reported as "tracking paths"
 	spent      float64 // nominal nanoseconds
-	charged    int64
+	memory     run.Account
 }
 
 func newSearch(job *run.Job, system *problem.Problem, options Options) *search {
@@ -85,7 +85,7 @@ func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
 
 // newScaledSearch leaves the target to be set.
 func newScaledSearch(job *run.Job, system *problem.Problem, options Options, scales []int) *search {
-	s := &search{job: job, options: options, follow: (*track.Pencil).TrackInPieces}
+	s := &search{job: job, memory: run.Account{Job: job}, options: options, follow: (*track.Pencil).TrackInPieces}
 	s.counter = counter{
 		job: job, bezout: mpoly.BezoutUpTo(system.Polys, manyPaths), modular: rootcount.Run{System: system.System, Strict: options.Strict},
 		tally: rootcount.Tally{Source: rootcount.Primes(job)}, traces: &system.Traces,
@@ -100,7 +100,7 @@ func (s *search) run() (Result, bool) {
 }
 
 func (s *search) runFrom(origin start) (Result, bool) {
-	defer func() { s.job.Release(s.charged) }()
+	defer s.memory.Close()
 	if origin.pencil == nil {
 		return Result{}, false
 	}
@@ -132,5 +132,3 @@ func (s *search) learn() {
 	}
 	s.hopeless, s.tracking = !s.counter.learn(newPrimes), false
 }
-
-func (s *search) charge(bytes int) { s.charged += s.job.Charge(int64(bytes)) }

@@ -145,7 +145,7 @@ func (g *graph) round() int {
 		}
 	}
 	settings := track.Settings{Prec: machine.FloatPrec}
-	g.charge((len(paths[0]) + len(paths[1])) * (64 + 16*len(g.target)))
+	g.memory.Charge((len(paths[0]) + len(paths[1])) * (64 + 16*len(g.target)))
 	g.arrive(legs[0], g.track(g.pencil, paths[0], settings))
 	if len(paths[1]) > 0 {
 		g.reportTracking()

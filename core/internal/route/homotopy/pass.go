@@ -70,7 +70,7 @@ func (s *search) advance(p *pass) {
 	s.reportTracking()
 	numbers, settings := p.nextBatch(), p.schedule[p.stage]
 	paths := p.paths(numbers)
-	s.charge(len(paths) * 64)
+	s.memory.Charge(len(paths) * 64)
 	var ends []track.End
 	if p.stage == 0 && numbers[0] > 0 && s.job.Farm() != nil {
 		ends = s.booked(p.pencil, s.fetchedAhead(p, numbers[0], len(numbers)), settings)
@@ -99,19 +99,19 @@ func (p *pass) paths(numbers []int) []track.Path {
 func (s *search) fetchedAhead(p *pass, first, count int) []track.End {
 	const piecesPerWorker, mostPaths = 16, 1 << 20 // a multiple of every size of piece
 	span := min(p.pencil.PieceSize(p.schedule[0])*piecesPerWorker*max(s.job.Farm().Width(), s.job.Threads()), mostPaths)
-	bytesPerPath := int64(128 + 16*len(s.target))
+	bytesPerPath := 128 + 16*len(s.target)
 	for len(p.ahead) < count {
 		from := first + len(p.ahead)
 		numbers := make([]int, min(span, p.roots-from))
 		for i := range numbers {
 			numbers[i] = from + i
 		}
-		s.charged += s.job.Charge(int64(len(numbers)) * bytesPerPath)
+		s.memory.Charge(len(numbers) * bytesPerPath)
 		p.ahead = append(p.ahead, s.follow(p.pencil, s.job, p.paths(numbers), p.schedule[0])...)
 	}
 	ends := p.ahead[:count]
-	p.ahead, s.charged = p.ahead[count:], s.charged-int64(count)*bytesPerPath
-	s.job.Release(int64(count) * bytesPerPath)
+	p.ahead = p.ahead[count:]
+	s.memory.Release(count * bytesPerPath)
 	return ends
 }
 

@@ -80,12 +80,12 @@ func TestSpoiledPathsAreMendedOrRefused(t *testing.T) {
 // rigged draws some given primes before the random ones.
 type rigged struct {
 	first []*modp.Field
-	rest  *modp.Primes
+	*modp.Primes
 }
 
 func (r *rigged) Next() (field *modp.Field) {
 	if len(r.first) == 0 {
-		return r.rest.Next()
+		return r.Primes.Next()
 	}
 	field, r.first = r.first[0], r.first[1:]
 	return field
