@@ -47,13 +47,7 @@ func (o options) region(variables []string) ([]boxset.Side, error) {
 		if b.isImaginary {
 			side = &region[i].Im
 		}
-		if lo := b.interval.Lo; lo != nil && (side.Lo == nil || lo.Cmp(side.Lo) > 0) {
-			side.Lo = lo
-		}
-		if hi := b.interval.Hi; hi != nil && (side.Hi == nil || hi.Cmp(side.Hi) < 0) {
-			side.Hi = hi
-		}
-		if side.Lo != nil && side.Hi != nil && side.Lo.Cmp(side.Hi) > 0 {
+		if *side = side.Intersection(b.interval); side.IsEmpty() {
 			return nil, refusal("the bounds for %q are empty: the lower end is above the upper one", b.variable)
 		}
 	}

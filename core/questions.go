@@ -122,7 +122,7 @@ func (r Root) enclose(ctx context.Context, read reading, options []Option) (rect
 			enclose = at.EncloseRelative
 		}
 		z := enclose(value, o.width.Bits+1)
-		rectangle.side = boxset.Side{Re: boxset.Interval{Lo: z.Re.Lo().Rat(), Hi: z.Re.Hi().Rat()}, Im: boxset.Interval{Lo: z.Im.Lo().Rat(), Hi: z.Im.Hi().Rat()}}
+		rectangle.side = boxset.Side{Re: boxset.IntervalOf(z.Re), Im: boxset.IntervalOf(z.Im)}
 	})
 	return rectangle, err
 }

@@ -1,16 +1,16 @@
 package verify
 
 import (
-	"math/big"
+	"slices"
 
 	"lur/core/internal/point/boxset"
 )
 
-// outline has the ends of a bounded box, each rounded to nearest. Rounding is
-// monotonic, so the outlines of boxes that meet do so too.
-type outline [][2]float64
+// floatBox has the ends of a bounded box, each rounded to nearest. Rounding is
+// monotonic, so boxes that meet still do so afterwards.
+type floatBox [][2]float64
 
-func outlineOf(box []boxset.Side) (o outline) {
+func rounded(box []boxset.Side) (o floatBox) {
 	for _, side := range box {
 		for _, a := range []boxset.Interval{side.Re, side.Im} {
 			lo, _ := a.Lo.Float64()
@@ -21,7 +21,7 @@ func outlineOf(box []boxset.Side) (o outline) {
 	return o
 }
 
-func (o outline) meets(other outline) bool {
+func (o floatBox) meets(other floatBox) bool {
 	for i, a := range o {
 		if a[1] < other[i][0] || other[i][1] < a[0] {
 			return false
@@ -31,12 +31,7 @@ func (o outline) meets(other outline) bool {
 }
 
 func meet(a, b []boxset.Side) bool {
-	below := func(hi, lo *big.Rat) bool { return hi != nil && lo != nil && hi.Cmp(lo) < 0 }
-	apart := func(x, y boxset.Interval) bool { return below(x.Hi, y.Lo) || below(y.Hi, x.Lo) }
-	for i := range a {
-		if apart(a[i].Re, b[i].Re) || apart(a[i].Im, b[i].Im) {
-			return false
-		}
-	}
-	return true
+	return slices.EqualFunc(a, b, func(x, y boxset.Side) bool {
+		return !x.Re.Intersection(y.Re).IsEmpty() && !x.Im.Intersection(y.Im).IsEmpty()
+	})
 }

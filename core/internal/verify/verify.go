@@ -1,4 +1,4 @@
-// Package verify holds the claims of a stored answer against roots that were found afresh.
+// Package verify checks the claims of a stored answer against roots that were found anew.
 // Every decision is exact: floating point only rules out pairs of boxes that are plainly apart.
 package verify
 
@@ -59,13 +59,13 @@ func Check(job *run.Job, answer Answer, roots []boxset.Root, describe func([]box
 	if !answer.IsWhole {
 		f = slices.DeleteFunc(f, func(finding Finding) bool { return finding.Claim == Uniqueness })
 	}
-	outlines := make([]outline, len(answer.Boxes))
+	floatBoxes := make([]floatBox, len(answer.Boxes))
 	for k, box := range answer.Boxes {
 		job.Poll()
-		outlines[k] = outlineOf(box.Sides)
+		floatBoxes[k] = rounded(box.Sides)
 		f.checkShape(k, box)
 		for j, other := range answer.Boxes[:k] {
-			if outlines[k].meets(outlines[j]) && meet(box.Sides, other.Sides) {
+			if floatBoxes[k].meets(floatBoxes[j]) && meet(box.Sides, other.Sides) {
 				f.refute(Disjoint, "boxes %d and %d overlap", j+1, k+1)
 			}
 		}
@@ -73,9 +73,9 @@ func Check(job *run.Job, answer Answer, roots []boxset.Root, describe func([]box
 	held := make([][]boxset.Root, len(answer.Boxes))
 	for _, root := range roots {
 		job.Poll()
-		around, isListed := outlineOf(root.Box), false
+		around, isListed := rounded(root.Box), false
 		for k, box := range answer.Boxes {
-			if around.meets(outlines[k]) && holds(job, box.Sides, root) {
+			if around.meets(floatBoxes[k]) && holds(job, box.Sides, root) {
 				held[k], isListed = append(held[k], root), true
 			}
 		}
@@ -91,7 +91,7 @@ func Check(job *run.Job, answer Answer, roots []boxset.Root, describe func([]box
 
 func (f findings) checkShape(k int, box Box) {
 	isFlat := !slices.ContainsFunc(box.Sides, func(s boxset.Side) bool { return s.Im.Lo.Sign() != 0 || s.Im.Hi.Sign() != 0 })
-	missesReals := slices.ContainsFunc(box.Sides, func(s boxset.Side) bool { return s.Im.Lo.Sign() > 0 || s.Im.Hi.Sign() < 0 })
+	missesReals := slices.ContainsFunc(box.Sides, func(s boxset.Side) bool { return s.Im.ExcludesZero() })
 	switch {
 	case box.IsReal && !isFlat:
 		f.refute(Real, "box %d is marked real, but has an imaginary part", k+1)

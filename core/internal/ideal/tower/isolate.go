@@ -229,7 +229,7 @@ func (f fibre) isolateIntegers(p upoly.Poly, multiplicity int) []partial {
 // rationalRoot returns the node's last coordinate, a real root of p, if it is a small rational.
 func rationalRoot(job *run.Job, p upoly.Poly, n *node) *big.Rat {
 	x := n.enclose(job, 0).Re
-	guess := boxset.Simplest(boxset.Interval{Lo: x.Lo().Rat(), Hi: x.Hi().Rat()}, denominatorBits)
+	guess := boxset.Simplest(boxset.IntervalOf(x), denominatorBits)
 	if guess == nil || new(big.Int).Rem(p.Lead(), guess.Denom()).Sign() != 0 {
 		return nil
 	}

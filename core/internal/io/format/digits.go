@@ -20,7 +20,7 @@ const (
 // proves. Where those would all be 0 though the side misses 0, it writes bounds.
 func Coordinate(side boxset.Side) string {
 	re, im := interval(side.Re), interval(side.Im)
-	if isBlank(re) && isBlank(im) && (missesZero(side.Re) || missesZero(side.Im)) {
+	if hasOnlyZeros(re) && hasOnlyZeros(im) && (side.Re.ExcludesZero() || side.Im.ExcludesZero()) {
 		re, im = bounds(side.Re), bounds(side.Im)
 	}
 	if im == "0" {
@@ -53,12 +53,10 @@ func placeBeyondWidth(a boxset.Interval) int {
 	return int(math.Floor(float64(rational.Log2(width)-1) * math.Log10(2)))
 }
 
-func isBlank(number string) bool {
+func hasOnlyZeros(number string) bool {
 	digits, _, _ := strings.Cut(number, "e")
 	return strings.Trim(digits, "0.") == ""
 }
-
-func missesZero(a boxset.Interval) bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 0 }
 
 // bounds rounds outward.
 func bounds(a boxset.Interval) string {

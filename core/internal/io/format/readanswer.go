@@ -96,10 +96,10 @@ func (r *numberReader) box(sides []sideJSON, variables int, isBounded bool) []bo
 
 func (r *numberReader) interval(ends [2]*string, isBounded bool) boxset.Interval {
 	a := boxset.Interval{Lo: r.end(ends[0]), Hi: r.end(ends[1])}
-	switch isFinite := a.Lo != nil && a.Hi != nil; {
-	case isBounded && !isFinite:
+	switch {
+	case isBounded && (a.Lo == nil || a.Hi == nil):
 		r.fail("a root's box lacks a bound")
-	case isFinite && a.Lo.Cmp(a.Hi) > 0:
+	case a.IsEmpty():
 		r.fail("the lower bound %.40s is above the upper one", *ends[0])
 	}
 	return a

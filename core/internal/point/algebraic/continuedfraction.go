@@ -31,7 +31,7 @@ func (x Coordinate) expand(job *run.Job, bits int, enough func(terms int, den *b
 		job.Release(job.Charge(4 * int64(bits)))
 		x.Point = x.Point.Refine(job, bits)
 		around := x.Point.Balls()[x.Variable].Re
-		expansion, simplest := commonTerms(job, boxset.Interval{Lo: around.Lo().Rat(), Hi: around.Hi().Rat()}, enough)
+		expansion, simplest := commonTerms(job, boxset.IntervalOf(around), enough)
 		if simplest == nil {
 			return expansion
 		}

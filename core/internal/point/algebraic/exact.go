@@ -47,7 +47,7 @@ func (c Coordinate) smallRational(job *run.Job, z number) *big.Rat {
 	if !w.Im.ContainsZero() {
 		return nil
 	}
-	x := boxset.Simplest(boxset.Interval{Lo: w.Re.Lo().Rat(), Hi: w.Re.Hi().Rat()}, guessBits)
+	x := boxset.Simplest(boxset.IntervalOf(w.Re), guessBits)
 	if x == nil || !c.is(job, x, false) {
 		return nil
 	}

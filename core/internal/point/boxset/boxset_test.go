@@ -73,3 +73,31 @@ func TestBoxesOfDifferentClustersAreDisjoint(t *testing.T) {
 		t.Errorf("only %d splits", splits)
 	}
 }
+
+func TestIntervalOperationsAgreeWithMembership(t *testing.T) {
+	ends := []*big.Rat{nil, big.NewRat(-1, 1), new(big.Rat), big.NewRat(1, 1)}
+	var all []Interval
+	for _, lo := range ends {
+		for _, hi := range ends {
+			all = append(all, Interval{lo, hi})
+		}
+	}
+	holds := func(a Interval, n int64) bool {
+		x := big.NewRat(n, 2)
+		return (a.Lo == nil || a.Lo.Cmp(x) <= 0) && (a.Hi == nil || x.Cmp(a.Hi) <= 0)
+	}
+	for _, a := range all {
+		for _, b := range all {
+			both, isEmpty := a.Intersection(b), true
+			for n := int64(-3); n <= 3; n++ {
+				if holds(both, n) != (holds(a, n) && holds(b, n)) || holds(a.Negated(), -n) != holds(a, n) {
+					t.Fatalf("%v and %v are wrong at %d/2", a, b, n)
+				}
+				isEmpty = isEmpty && !holds(both, n)
+			}
+			if both.IsEmpty() != isEmpty {
+				t.Fatalf("IsEmpty is wrong for %v", both)
+			}
+		}
+	}
+}

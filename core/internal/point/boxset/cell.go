@@ -76,7 +76,7 @@ func (c cell) narrowed(job *run.Job, width Width) cell {
 	}
 	for {
 		c = c.drawn(job, sideBits)
-		if c.Point.IsReal() || slices.ContainsFunc(c.box, func(s Side) bool { return s.Im.excludesZero() }) {
+		if c.Point.IsReal() || slices.ContainsFunc(c.box, func(s Side) bool { return s.Im.ExcludesZero() }) {
 			return c
 		}
 		c = c.doubled()
@@ -110,7 +110,7 @@ func (c cell) drawn(job *run.Job, sideBits []int) cell {
 	for i, x := range c.Point.Balls() {
 		box[i] = c.side(i, x, max(c.bits, sideBits[i]))
 		if c.box != nil {
-			box[i] = Side{box[i].Re.within(c.box[i].Re), box[i].Im.within(c.box[i].Im)}
+			box[i] = Side{box[i].Re.Intersection(c.box[i].Re), box[i].Im.Intersection(c.box[i].Im)}
 		}
 	}
 	c.box = box

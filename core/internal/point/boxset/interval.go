@@ -7,7 +7,7 @@ import (
 	"lur/core/internal/arith/rational"
 )
 
-// Interval is closed. Its ends are never modified.
+// Interval is closed. In a region, a missing end is nil. Its ends are never modified.
 type Interval struct{ Lo, Hi *big.Rat }
 
 // Side is the part of a box that belongs to one variable.
@@ -15,19 +15,33 @@ type Side struct{ Re, Im Interval }
 
 func single(x *big.Rat) Interval { return Interval{x, x} }
 
-func (a Interval) negated() Interval {
-	return Interval{new(big.Rat).Neg(a.Hi), new(big.Rat).Neg(a.Lo)}
+// IntervalOf returns the ends of a ball, exactly.
+func IntervalOf(x ball.Real) Interval { return Interval{x.Lo().Rat(), x.Hi().Rat()} }
+
+// Negated returns -a.
+func (a Interval) Negated() (b Interval) {
+	if a.Hi != nil {
+		b.Lo = new(big.Rat).Neg(a.Hi)
+	}
+	if a.Lo != nil {
+		b.Hi = new(big.Rat).Neg(a.Lo)
+	}
+	return b
 }
 
-func (a Interval) excludesZero() bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 0 }
+// ExcludesZero needs both ends.
+func (a Interval) ExcludesZero() bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 0 }
 
-// within cuts a down to outer, which it meets.
-func (a Interval) within(outer Interval) Interval {
-	if a.Lo.Cmp(outer.Lo) < 0 {
-		a.Lo = outer.Lo
+// IsEmpty reports whether the lower end is above the upper one.
+func (a Interval) IsEmpty() bool { return a.Lo != nil && a.Hi != nil && a.Lo.Cmp(a.Hi) > 0 }
+
+// Intersection may be empty.
+func (a Interval) Intersection(b Interval) Interval {
+	if a.Lo == nil || b.Lo != nil && b.Lo.Cmp(a.Lo) > 0 {
+		a.Lo = b.Lo
 	}
-	if a.Hi.Cmp(outer.Hi) > 0 {
-		a.Hi = outer.Hi
+	if a.Hi == nil || b.Hi != nil && b.Hi.Cmp(a.Hi) < 0 {
+		a.Hi = b.Hi
 	}
 	return a
 }
@@ -62,7 +76,7 @@ func part(box []Side, k int) Interval {
 func conjugated(box []Side) []Side {
 	mirror := make([]Side, len(box))
 	for i, side := range box {
-		mirror[i] = Side{side.Re, side.Im.negated()}
+		mirror[i] = Side{side.Re, side.Im.Negated()}
 	}
 	return mirror
 }

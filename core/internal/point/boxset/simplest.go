@@ -5,11 +5,11 @@ import "math/big"
 // Simplest returns the rational of least denominator in a closed interval, or
 // nil if that denominator has more than maxBits bits.
 func Simplest(a Interval, maxBits int) *big.Rat {
-	if !a.excludesZero() {
+	if !a.ExcludesZero() {
 		return new(big.Rat)
 	}
 	if a.Hi.Sign() < 0 {
-		found := Simplest(a.negated(), maxBits)
+		found := Simplest(a.Negated(), maxBits)
 		if found != nil {
 			found.Neg(found)
 		}

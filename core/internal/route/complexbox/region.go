@@ -73,13 +73,8 @@ func (w window) meets(box []taylor.Square) bool {
 func clipped(box []ball.Complex, region []boxset.Side) ([]boxset.Side, bool) {
 	sides := slices.Clone(region)
 	clip := func(a *boxset.Interval, x ball.Real) bool {
-		if lo := x.Lo().Rat(); a.Lo == nil || a.Lo.Cmp(lo) < 0 {
-			a.Lo = lo
-		}
-		if hi := x.Hi().Rat(); a.Hi == nil || a.Hi.Cmp(hi) > 0 {
-			a.Hi = hi
-		}
-		return a.Lo.Cmp(a.Hi) <= 0
+		*a = a.Intersection(boxset.IntervalOf(x))
+		return !a.IsEmpty()
 	}
 	for j, z := range box {
 		if !clip(&sides[j].Re, z.Re) || !clip(&sides[j].Im, z.Im) {

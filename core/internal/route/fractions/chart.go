@@ -60,10 +60,10 @@ func (c *chart) hull(box Box) Box {
 		w, pole := box[k], factor.Pivot
 		if pole == k {
 			if w = (boxset.Interval{Lo: big.NewRat(1, 1), Hi: big.NewRat(1, 1)}); factor.Negative {
-				w = negated(w)
+				w = w.Negated()
 			}
 		}
-		hull[k] = negated(boxset.Interval{Lo: leastQuotient(negated(w).Lo, box[pole])})
+		hull[k] = boxset.Interval{Lo: leastQuotient(w.Negated().Lo, box[pole])}.Negated()
 		hull[k].Lo = leastQuotient(w.Lo, box[pole])
 	}
 	return hull

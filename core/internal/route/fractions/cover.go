@@ -16,7 +16,7 @@ func (s *solver) firstCells(polys []mpoly.Poly) (cells []*cell) {
 	bytes := int64(0)
 	for _, c := range cover(polys, s.domain) {
 		box := c.part(s.domain)
-		if slices.ContainsFunc(box, isEmpty) {
+		if slices.ContainsFunc(box, boxset.Interval.IsEmpty) {
 			continue
 		}
 		if first := newCell(c, box); first.fill(s.job, polys, min(maxBytes, s.job.Available()/4)-bytes) {
@@ -89,13 +89,13 @@ func (c *chart) part(domain Box) Box {
 		switch {
 		case isBounded(side):
 		case c.factors[k] == nil:
-			box[k] = intersection(side, boxset.Interval{Lo: big.NewRat(-horizon, 1), Hi: big.NewRat(horizon, 1)})
+			box[k] = side.Intersection(boxset.Interval{Lo: big.NewRat(-horizon, 1), Hi: big.NewRat(horizon, 1)})
 		case c.isPole(k):
 			if c.factors[k].Negative {
-				side = negated(side)
+				side = side.Negated()
 			}
-			side = intersection(side, boxset.Interval{Lo: big.NewRat(horizon, 1)})
-			if box[k] = side; isEmpty(side) {
+			side = side.Intersection(boxset.Interval{Lo: big.NewRat(horizon, 1)})
+			if box[k] = side; side.IsEmpty() {
 				continue
 			}
 			box[k] = boxset.Interval{Lo: new(big.Rat), Hi: new(big.Rat).Inv(side.Lo)}

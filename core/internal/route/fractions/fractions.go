@@ -9,7 +9,6 @@
 package fractions
 
 import (
-	"math/big"
 	"slices"
 
 	"lur/core/internal/point/boxset"
@@ -61,7 +60,7 @@ func subdivide(job *run.Job, system *problem.Problem, domain Box, options Option
 		domain = make(Box, n)
 	}
 	for _, side := range domain {
-		if isEmpty(side) {
+		if side.IsEmpty() {
 			return Result{}
 		}
 	}
@@ -78,28 +77,4 @@ func subdivide(job *run.Job, system *problem.Problem, domain Box, options Option
 	s.search(s.firstCells(polys))
 	s.collectRoots()
 	return s.result
-}
-
-func isEmpty(side boxset.Interval) bool {
-	return side.Lo != nil && side.Hi != nil && side.Lo.Cmp(side.Hi) > 0
-}
-
-func intersection(a, b boxset.Interval) boxset.Interval {
-	if a.Lo == nil || b.Lo != nil && b.Lo.Cmp(a.Lo) > 0 {
-		a.Lo = b.Lo
-	}
-	if a.Hi == nil || b.Hi != nil && b.Hi.Cmp(a.Hi) < 0 {
-		a.Hi = b.Hi
-	}
-	return a
-}
-
-func negated(a boxset.Interval) (b boxset.Interval) {
-	if a.Hi != nil {
-		b.Lo = new(big.Rat).Neg(a.Hi)
-	}
-	if a.Lo != nil {
-		b.Hi = new(big.Rat).Neg(a.Lo)
-	}
-	return b
 }

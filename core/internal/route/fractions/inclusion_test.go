@@ -135,7 +135,7 @@ func TestChartsCoverTheDomain(t *testing.T) {
 			}
 			if !slices.ContainsFunc(cover(polys, domain), func(c *chart) bool {
 				return slices.EqualFunc(c.fromAffine(point, 64), c.part(domain), func(z ball.Complex, side boxset.Interval) bool {
-					return !isEmpty(intersection(side, boxset.Interval{Lo: z.Re.Lo().Rat(), Hi: z.Re.Hi().Rat()}))
+					return !side.Intersection(boxset.IntervalOf(z.Re)).IsEmpty()
 				})
 			}) {
 				t.Fatalf("(%g, %g) in %v is in no chart", point[0].Re.Mid.Float64(), point[1].Re.Mid.Float64(), domain)

@@ -178,7 +178,7 @@ func (s *solver) missesDomain(c *cell) bool {
 			if hull == nil {
 				hull = c.hull(c.box())
 			}
-			if isEmpty(intersection(hull[k], side)) {
+			if hull[k].Intersection(side).IsEmpty() {
 				return true
 			}
 		}
@@ -191,7 +191,7 @@ func (s *solver) region(c *cell) Box {
 	s.job.Poll()
 	box := c.hull(c.box())
 	for k, side := range s.domain {
-		if box[k] = intersection(box[k], side); isEmpty(box[k]) {
+		if box[k] = box[k].Intersection(side); box[k].IsEmpty() {
 			return nil
 		}
 	}
