@@ -171,6 +171,21 @@ func TestMultiplierAndProject(t *testing.T) {
 	})
 }
 
+func TestComposerAgreesWithHorner(t *testing.T) {
+	job := run.Background()
+	eachField(t, func(f *Field, random *rand.Rand) {
+		for range 30 {
+			ring := f.NewRing(job, randomMonic(f, random, 1+random.IntN(20)))
+			p, g := Trim(randomVector(f, random, random.IntN(30))), Trim(randomVector(f, random, random.IntN(30)))
+			var want Poly
+			for _, c := range slices.Backward(p) {
+				want = f.PolyAdd(ring.Mul(job, want, g), Trim(Poly{c}))
+			}
+			expect(t, f, "Composer", ring.Composer(job, g, 1+random.IntN(8))(p), want)
+		}
+	})
+}
+
 func TestPowerSumsAndCharPoly(t *testing.T) {
 	job := run.Background()
 	eachField(t, func(f *Field, random *rand.Rand) {

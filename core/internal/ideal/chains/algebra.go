@@ -3,7 +3,6 @@ package chains
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
@@ -42,21 +41,7 @@ func (a *algebra) randomForm(random *rand.Rand, coordinates int) modp.Poly {
 func (a *algebra) compose(p, u modp.Poly) modp.Poly {
 	steps := int(math.Sqrt(float64(len(p)))) + 1
 	defer a.job.Release(a.job.Charge(8 * int64(steps) * int64(a.points())))
-	powers, baby := []modp.Poly{{1}}, a.ring.Multiplier(a.job, u)
-	for range steps {
-		powers = append(powers, baby.Times(a.job, powers[len(powers)-1]))
-	}
-	giant := a.ring.Multiplier(a.job, powers[steps])
-	var value modp.Poly
-	for _, block := range slices.Backward(slices.Collect(slices.Chunk(p, steps))) {
-		sum := make([]uint64, a.points())
-		copy(sum, giant.Times(a.job, value))
-		for i, c := range block {
-			a.field.Axpy(sum, c, powers[i])
-		}
-		value = modp.Trim(sum)
-	}
-	return value
+	return a.ring.Composer(a.job, u, steps)(p)
 }
 
 // values returns the monic polynomial with each value of u as a root, if u takes each so often.

@@ -24,13 +24,16 @@ func reducedBasis(job *run.Job, p input, request Request) basis {
 	if p.field == nil {
 		order := groebner.Order(added + request.Eliminate)
 		kept := order.Eliminate(job, polys, added+variables, modp.NewPrimes(job.Random("reduced basis")))
-		p.Vars, p.Polys = p.Vars[request.Eliminate:], withoutFirst(kept, int(order))
+		p.Vars = p.Vars[request.Eliminate:]
+		if p.Polys = kept; order != groebner.Grevlex {
+			p.Polys = mpoly.AllPlaced(kept, -int(order), len(p.Vars))
+		}
 		return basis{p, groebner.Grevlex}
 	}
 	order := groebner.Order(request.Eliminate)
 	if request.Saturate {
 		const inverse = groebner.Order(1)
-		polys = withoutFirst(inverse.Kept(inverse.BasisModulo(job, polys, 1+variables, p.field)), 1)
+		polys = mpoly.AllPlaced(inverse.Kept(inverse.BasisModulo(job, polys, 1+variables, p.field)), -1, variables)
 	}
 	if !request.Saturate || order != groebner.Grevlex {
 		polys = order.BasisModulo(job, polys, variables, p.field)
@@ -46,15 +49,4 @@ func withInverseOfLast(polys []mpoly.Poly, variables int) []mpoly.Poly {
 	last := len(polys) - 1
 	polys[last] = mpoly.InverseEquation(polys[last], 0, 1+variables)
 	return polys
-}
-
-func withoutFirst(polys []mpoly.Poly, variables int) []mpoly.Poly {
-	if variables == 0 {
-		return polys
-	}
-	shorter := make([]mpoly.Poly, len(polys))
-	for i, p := range polys {
-		shorter[i] = p.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return m[variables:] })
-	}
-	return shorter
 }

@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -46,7 +47,7 @@ func project(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field)
 	result := projection{degree: staircase.Dimension(), values: quotient.RadicalOfAny(job, field, minimal), coordinates: coordinates}
 	if len(result.values) < len(minimal) {
 		var terms []mpoly.Term
-		for b, coef := range residues(algebra.NormalForm(result.values)) {
+		for b, coef := range upoly.FromResidues(algebra.NormalForm(result.values)) {
 			terms = append(terms, mpoly.Term{Coef: coef, Exp: monomials[b]})
 		}
 		result.nilpotent = mpoly.New(terms)
@@ -63,10 +64,13 @@ func answerModulo(job *run.Job, p input, out *printer) {
 		out.noRoot()
 	default:
 		form, found := findGenerator(job, p, first)
-		result := parametrisation{degree: first.degree, form: residues(form), eliminant: residues(found.values), denominator: residues(modp.Poly{1})}
+		result := parametrisation{
+			degree: first.degree, form: upoly.FromResidues(form),
+			eliminant: upoly.FromResidues(found.values), denominator: upoly.Poly{big.NewInt(1)},
+		}
 		for _, x := range found.coordinates[:len(found.coordinates)-1] {
 			_, remainder := p.field.DivMod(job, x, found.values)
-			result.coordinates = append(result.coordinates, coordinate{numerator: residues(p.field.PolySub(nil, remainder))})
+			result.coordinates = append(result.coordinates, coordinate{numerator: upoly.FromResidues(p.field.PolySub(nil, remainder))})
 		}
 		out.WriteString("[0, ")
 		out.parametrisation(p, result)
@@ -115,7 +119,7 @@ func findGenerator(job *run.Job, p input, first projection) ([]uint64, projectio
 
 func projectOnForm(job *run.Job, p input, form []uint64) projection {
 	variables := len(p.Vars) + 1
-	definition := mpoly.LinearForm(append(residues(form), big.NewInt(1)))
+	definition := mpoly.LinearForm(append(upoly.FromResidues(form), big.NewInt(1)))
 	return project(job, append(mpoly.AllPlaced(p.Polys, 0, variables), definition), variables, p.field)
 }
 
@@ -131,11 +135,4 @@ func radical(job *run.Job, p input, onLast projection) []mpoly.Poly {
 		polys = append(polys, project(job, swapped, len(p.Vars), p.field).nilpotent.Swapped(i, last))
 	}
 	return polys
-}
-
-func residues(values []uint64) (numbers []*big.Int) {
-	for _, x := range values {
-		numbers = append(numbers, new(big.Int).SetUint64(x))
-	}
-	return numbers
 }

@@ -80,8 +80,7 @@ func joinParts(job *run.Job, r *rur.RUR) parametrisation {
 	}
 	sums := make([]upoly.Poly, variables)
 	for _, part := range r.Parts {
-		others, _ := upoly.DivExact(job, r.T, part.T)
-		others = others.Scale(new(big.Int).Quo(scale, part.Scale))
+		others := upoly.Quo(job, r.T, part.T).Scale(new(big.Int).Quo(scale, part.Scale))
 		for i := range sums {
 			sums[i] = upoly.Sub(sums[i], upoly.Mul(job, part.V[i], others))
 		}

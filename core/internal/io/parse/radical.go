@@ -143,8 +143,7 @@ func (e *expander) rootByFactoring(a polynomial, p int, places []int) (polynomia
 	linear := slices.IndexFunc(factors, func(f upoly.Poly) bool { return f.Degree() == degree })
 	var others polynomial
 	if linear >= 0 {
-		cofactor, _ := upoly.DivExact(e.job, whole, factors[linear])
-		others = e.evaluated(cofactor, generator)
+		others = e.evaluated(upoly.Quo(e.job, whole, factors[linear]), generator)
 	}
 	e.constants = e.constants[:len(e.constants)-1]
 	if linear < 0 {

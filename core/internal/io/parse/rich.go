@@ -64,13 +64,9 @@ func pruned(s radical.System) radical.System {
 	}
 	s.Tower = nil
 	for _, radicand := range radicands {
-		if radicand == nil {
-			continue
+		if k := len(s.Tower); radicand != nil {
+			s.Tower = append(s.Tower, radical.Constant{Degree: degrees[len(degrees)-1-k], Radicand: mpoly.Placed(radicand, -n, k)})
 		}
-		for i := range radicand {
-			radicand[i].Exp = radicand[i].Exp[n:]
-		}
-		s.Tower = append(s.Tower, radical.Constant{Degree: degrees[len(degrees)-1-len(s.Tower)], Radicand: radicand})
 	}
 	s.Polys, s.Divisors = slices.Clip(all[:len(s.Polys)]), slices.Clip(all[len(s.Polys):][:len(s.Divisors)])
 	return s

@@ -42,7 +42,7 @@ func split(job *run.Job, p upoly.Poly) []upoly.Poly {
 	if p.Degree() == 1 {
 		return []upoly.Poly{p}
 	}
-	best, possible := surveyPrimes(job, p)
+	best, possible := choosePrime(job, p)
 	if !slices.Contains(possible[1:p.Degree()], true) {
 		return []upoly.Poly{p}
 	}

@@ -150,17 +150,17 @@ func TestManyLocalFactors(t *testing.T) {
 	check(t, "quartics", quartics...)
 }
 
-func TestLiftingAgainKeepsMergedPieces(t *testing.T) {
+func TestLiftingAgainKeepsMergedLocals(t *testing.T) {
 	p := product(swinnertonDyer(4), compose(swinnertonDyer(4), small(1, 3)))
-	local, possible := surveyPrimes(job, p)
+	local, possible := choosePrime(job, p)
 	c := newCombiner(job, p, local, possible)
 	defer c.close()
-	if !c.mergePieces(digitBits) || len(c.pieces) > fewPieces {
-		t.Fatalf("%d pieces are left", len(c.pieces))
+	if !c.mergeLocals(digitBits) || len(c.locals) > fewLocals {
+		t.Fatalf("%d local factors are left", len(c.locals))
 	}
 	c.lift(2 * c.exponent)
-	if !c.reduce(c.product(c.pieces).Scale(p.Lead())).Equal(c.reduce(p)) || len(c.factors()) != 2 {
-		t.Error("the pieces no longer give the two factors")
+	if !c.reduce(c.product(c.locals).Scale(p.Lead())).Equal(c.reduce(p)) || len(c.factors()) != 2 {
+		t.Error("the local factors no longer give the two factors")
 	}
 }
 
@@ -220,7 +220,7 @@ func TestPrimesThatChangeThePolynomialArePassedOver(t *testing.T) {
 	check(t, "a repeated factor", compose(small(1, 1), upoly.Poly{q, big.NewInt(1)}), compose(small(1, 1), upoly.Poly{new(big.Int).Neg(q), big.NewInt(1)}))
 }
 
-// The piece t + 1 passes every test but the division.
+// The local factor t + 1 passes every test but the division.
 func TestOnlyDivisionProvesAFactor(t *testing.T) {
 	p := small(-2, 0, 1)
 	c := &combiner{residues: residues{job, big.NewInt(1 << 40)}, possible: []bool{true, true, true}, measureBits: 4, rest: p}

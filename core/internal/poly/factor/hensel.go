@@ -16,7 +16,7 @@ func liftFactor(job *run.Job, f upoly.Poly, field *modp.Field, factor modp.Poly,
 	cofactor, _ := field.DivMod(job, f.Mod(field), factor)
 	_, cofactor = field.DivMod(job, cofactor, factor)
 	first, _ := field.InvMod(job, cofactor, factor)
-	g, inverse := integral(factor), integral(first)
+	g, inverse := upoly.FromResidues(factor), upoly.FromResidues(first)
 	var raise func(exponent int) residues
 	raise = func(exponent int) residues {
 		fine := residues{job, primePower(field, exponent)}
@@ -38,12 +38,4 @@ func liftFactor(job *run.Job, f upoly.Poly, field *modp.Field, factor modp.Poly,
 
 func primePower(field *modp.Field, exponent int) *big.Int {
 	return new(big.Int).Exp(new(big.Int).SetUint64(field.P), big.NewInt(int64(exponent)), nil)
-}
-
-func integral(a modp.Poly) upoly.Poly {
-	coefs := make([]*big.Int, len(a))
-	for k, c := range a {
-		coefs[k] = new(big.Int).SetUint64(c)
-	}
-	return coefs
 }

@@ -15,20 +15,20 @@ const (
 	maxFeedBits = 16
 )
 
-// mergePieces multiplies together pieces that are proved to divide the same
+// mergeLocals multiplies together local factors that are proved to divide the same
 // irreducible factor, if it finds enough of them. It reports false if machine
 // numbers failed; otherwise a failure means that the modulus is too small.
 //
 // The map from h to f h'/h turns products into sums, and gives a true factor of
 // f small coefficients. So the subsets sought solve a knapsack problem in each
 // coefficient, and these enter one lattice a few bits at a time (van Hoeij and Novocin).
-func (c *combiner) mergePieces(feedBits int) bool {
-	count := len(c.pieces)
+func (c *combiner) mergeLocals(feedBits int) bool {
+	count := len(c.locals)
 	defer c.job.Release(c.job.Charge(int64(count) * (c.polyBytes(c.exponent) + 64*int64(count+len(c.rest)))))
 	derivatives := make([]upoly.Poly, count)
 	c.job.Parallel(count, func(i int) {
-		cofactor, _ := c.divisor(c.pieces[i]).divide(c.rest)
-		derivatives[i] = c.mul(cofactor, c.pieces[i].Derivative())
+		cofactor, _ := c.divisor(c.locals[i]).divide(c.rest)
+		derivatives[i] = c.mul(cofactor, c.locals[i].Derivative())
 	})
 	l := newLattice(c.job, count)
 	for _, column := range c.columns() {
@@ -46,7 +46,7 @@ func (c *combiner) mergePieces(feedBits int) bool {
 				return false
 			}
 			l.DropLongRows(l.bound())
-			if classes := l.classes(); len(classes) < count && len(classes) <= max(fewPieces, len(l.Rows)) {
+			if classes := l.classes(); len(classes) < count && len(classes) <= max(fewLocals, len(l.Rows)) {
 				c.merge(classes)
 				return true
 			}
@@ -60,11 +60,11 @@ func (c *combiner) merge(classes [][]int) {
 	for k, class := range classes {
 		var members []upoly.Poly
 		for _, i := range class {
-			members = append(members, c.pieces[i])
+			members = append(members, c.locals[i])
 		}
 		merged[k] = c.product(members)
 	}
-	c.pieces = merged
+	c.locals = merged
 }
 
 // column is a coefficient of f h'/h. For a true factor h it is at most 2^-bits of the modulus.

@@ -9,20 +9,20 @@ import (
 )
 
 // lattice always holds, for each irreducible factor, a vector with the weight
-// at the pieces that divide it, 0 at the other pieces, and in each further column
+// at the local factors that divide it, 0 at the other local factors, and in each further column
 // a sum of truncated fractions that is no larger than the weight.
 type lattice struct {
 	*linalg.Lattice
 	job    *run.Job
-	pieces int
+	locals int
 	weight float64
 }
 
 // maxReduced limits the lengths of reduced rows, and leaves room to feed digits.
 const maxReduced = 1 << 30
 
-func newLattice(job *run.Job, pieces int) *lattice {
-	l := &lattice{linalg.NewLattice(job, linalg.Zeros(pieces, pieces)), job, pieces, float64(pieces + 1)}
+func newLattice(job *run.Job, locals int) *lattice {
+	l := &lattice{linalg.NewLattice(job, linalg.Zeros(locals, locals)), job, locals, float64(locals + 1)}
 	for i, row := range l.Rows {
 		row[i] = l.weight
 	}
@@ -41,7 +41,7 @@ func (l *lattice) addColumn() {
 	l.Rows[0][len(l.Rows[0])-1] = 1
 }
 
-// feed appends a digit to each piece's fraction in the last column, and returns
+// feed appends a digit to each local factor's fraction in the last column, and returns
 // the largest entry there. It is exact, as no entry exceeds maxReduced before.
 func (l *lattice) feed(digits []float64) (largest float64) {
 	for _, row := range l.Rows {
@@ -57,10 +57,10 @@ func (l *lattice) reduce() bool {
 	return l.Reduce() && !slices.ContainsFunc(l.Rows, func(row []float64) bool { return linalg.Dot(row, row) > maxReduced*maxReduced })
 }
 
-// classes groups the pieces that no vector tells apart.
+// classes groups the local factors that no vector tells apart.
 func (l *lattice) classes() [][]int {
 	var classes [][]int
-	for i := range l.pieces {
+	for i := range l.locals {
 		l.job.Poll()
 		k := slices.IndexFunc(classes, func(class []int) bool {
 			return !slices.ContainsFunc(l.Rows, func(row []float64) bool { return row[i] != row[class[0]] })

@@ -10,8 +10,8 @@ import (
 	"lur/core/internal/run"
 )
 
-// patience primes in a row that rule out no degree end the survey.
-const patience = 3
+// The search for a prime ends once so many in a row have ruled out no degree.
+const maxIdlePrimes = 3
 
 // pattern is a polynomial modulo a prime, split by the degrees of its irreducible factors.
 type pattern struct {
@@ -35,8 +35,8 @@ func (p pattern) count() (count int) {
 	return count
 }
 
-// surveyPrimes returns the pattern with the fewest factors, and the degrees that every pattern allows a factor.
-func surveyPrimes(job *run.Job, p upoly.Poly) (best pattern, possible []bool) {
+// choosePrime returns the pattern with the fewest factors, and the degrees that every pattern allows a factor.
+func choosePrime(job *run.Job, p upoly.Poly) (best pattern, possible []bool) {
 	n := p.Degree()
 	defer job.Release(job.Charge(int64(n) * int64(math.Sqrt(float64(n))+8) * 64))
 	primes := modp.NewPrimes(job.Random("factor"))
@@ -44,7 +44,7 @@ func surveyPrimes(job *run.Job, p upoly.Poly) (best pattern, possible []bool) {
 	for degree := range possible {
 		possible[degree] = true
 	}
-	for left, idle := n-1, 0; left > 0 && idle < patience; {
+	for left, idle := n-1, 0; left > 0 && idle < maxIdlePrimes; {
 		field := primes.Next()
 		image := field.Monic(p.Mod(field))
 		if len(image) != len(p) || len(field.GCD(job, image, field.Derivative(image))) > 1 {
@@ -85,14 +85,14 @@ func distinctDegrees(job *run.Job, field *modp.Field, rest modp.Poly) pattern {
 	result := pattern{field: field, frobenius: power(job, ring, t, field.P)}
 	stride := int(math.Sqrt(float64(len(rest))/2)) + 1
 	babies := []modp.Poly{t}
-	for step := newComposer(job, field, ring, result.frobenius, len(rest)); len(babies) <= stride; {
-		babies = append(babies, step.apply(babies[len(babies)-1]))
+	for step := composer(job, ring, result.frobenius, len(rest)); len(babies) <= stride; {
+		babies = append(babies, step(babies[len(babies)-1]))
 	}
 	giant := babies[stride]
-	leap := newComposer(job, field, ring, giant, len(rest))
+	giantStep := composer(job, ring, giant, len(rest))
 	for done := 0; 2*(done+1) < len(rest); done += stride {
 		if done > 0 {
-			giant = leap.apply(giant)
+			giant = giantStep(giant)
 		}
 		product := modp.Poly{1}
 		for _, baby := range babies[:stride] {
@@ -150,9 +150,9 @@ func (p pattern) randomTrace(job *run.Job, random *rand.Rand, ring *modp.Ring, b
 		element[k] = p.field.Random(random)
 	}
 	element = modp.Trim(element)
-	step, sum := newComposer(job, p.field, ring, p.frobenius, len(b.product)), element
+	step, sum := composer(job, ring, p.frobenius, len(b.product)), element
 	for range b.degree - 1 {
-		element = step.apply(element)
+		element = step(element)
 		sum = p.field.PolyAdd(sum, element)
 	}
 	return sum
@@ -169,37 +169,7 @@ func power(job *run.Job, ring *modp.Ring, a modp.Poly, exponent uint64) modp.Pol
 	return result
 }
 
-// composer substitutes one element of a ring into polynomials (Brent and Kung).
-type composer struct {
-	job    *run.Job
-	field  *modp.Field
-	length int
-	powers []modp.Poly
-	next   *modp.Multiplier // the first power that is not listed
-}
-
-func newComposer(job *run.Job, field *modp.Field, ring *modp.Ring, element modp.Poly, length int) composer {
-	c := composer{job: job, field: field, length: length}
-	times, current := ring.Multiplier(job, element), modp.Poly{1}
-	for range min(length, 3*int(math.Sqrt(float64(length)))) {
-		job.Poll()
-		c.powers, current = append(c.powers, current), times.Times(job, current)
-	}
-	c.next = ring.Multiplier(job, current)
-	return c
-}
-
-func (c composer) apply(a modp.Poly) modp.Poly {
-	var result modp.Poly
-	size := len(c.powers)
-	for start := (len(a) - 1) / size * size; start >= 0; start -= size {
-		c.job.Poll()
-		sum := make(modp.Poly, c.length)
-		copy(sum, c.next.Times(c.job, result))
-		for k, coefficient := range a[start:min(start+size, len(a))] {
-			c.field.Axpy(sum, coefficient, c.powers[k])
-		}
-		result = modp.Trim(sum)
-	}
-	return result
+// composer is for many substitutions, so it keeps more powers than one would need.
+func composer(job *run.Job, ring *modp.Ring, element modp.Poly, length int) func(modp.Poly) modp.Poly {
+	return ring.Composer(job, element, min(length, 3*int(math.Sqrt(float64(length)))))
 }

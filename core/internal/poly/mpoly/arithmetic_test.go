@@ -95,6 +95,12 @@ func TestJacobianDeterminant(t *testing.T) {
 	}
 }
 
+func TestPlacingBackUndoesPlacing(t *testing.T) {
+	forSamples(t, func(s sample) {
+		s.expect("Placed", mpoly.Placed(mpoly.Placed(s.p, 2, s.n+3), -2, s.n), s.at(s.p))
+	})
+}
+
 func TestWithInverse(t *testing.T) {
 	system := fixture.Parsed(t, "x^2-y", "x-y+2")
 	got, want := system.WithInverse("z", system.Polys[1]), fixture.Parsed(t, "x^2-y", "x-y+2", "z*(x-y+2)-1")

@@ -2,12 +2,13 @@ package mpoly
 
 import "slices"
 
-// Placed returns g among so many variables, with its first one at the offset. Those that fall off must not occur.
+// Placed returns g among so many variables, with its first one at the offset, which may be
+// negative. Those that fall off must not occur.
 func Placed(g Poly, offset, variables int) Poly {
 	placed := make(Poly, len(g))
 	for k, term := range g {
 		placed[k] = Term{Coef: term.Coef, Exp: make(Monomial, variables)}
-		copy(placed[k].Exp[offset:], term.Exp)
+		copy(placed[k].Exp[max(offset, 0):], term.Exp[max(-offset, 0):])
 	}
 	return placed
 }

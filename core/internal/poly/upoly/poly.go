@@ -102,6 +102,14 @@ func (p Poly) primitive(poll func()) Poly {
 	return result
 }
 
+// FromResidues takes each as the integer that it is stored as. It keeps any leading zeros, and so serves vectors too.
+func FromResidues(residues []uint64) (p Poly) {
+	for _, x := range residues {
+		p = append(p, new(big.Int).SetUint64(x))
+	}
+	return p
+}
+
 // Mod returns the image of p in the field, without leading zeros.
 func (p Poly) Mod(field *modp.Field) []uint64 {
 	image := make([]uint64, len(p))
