@@ -103,7 +103,7 @@ func (a Answer) JSON() ([]byte, error) {
 		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Where: a.Conditions,
 		Variables: append([]string{}, a.Variables...), Methods: append([]string{}, a.Methods...),
 		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
-		Roots: make([]rootJSON, len(a.Roots)), Undecided: make([][]sideJSON, len(a.Undecided)),
+		Roots: make([]rootJSON, len(a.Roots)), Undecided: mapped(a.Undecided, boxJSON),
 		Certificate: certificateOfAnswer(a.Certificate),
 	}
 	for k, root := range a.Roots {
@@ -112,22 +112,14 @@ func (a Answer) JSON() ([]byte, error) {
 			object.Roots[k].Multiplicity = &root.Multiplicity
 		}
 	}
-	for k, box := range a.Undecided {
-		object.Undecided[k] = boxJSON(box)
-	}
 	return json.Marshal(object)
 }
 
 func boxJSON(box []boxset.Side) []sideJSON {
-	sides := make([]sideJSON, len(box))
-	for i, side := range box {
-		sides[i] = sideJSON{
-			Re: [2]*string{endJSON(side.Re.Lo), endJSON(side.Re.Hi)},
-			Im: [2]*string{endJSON(side.Im.Lo), endJSON(side.Im.Hi)},
-		}
-	}
-	return sides
+	return mapped(box, func(side boxset.Side) sideJSON { return sideJSON{endsJSON(side.Re), endsJSON(side.Im)} })
 }
+
+func endsJSON(a boxset.Interval) [2]*string { return [2]*string{endJSON(a.Lo), endJSON(a.Hi)} }
 
 func endJSON(end *big.Rat) *string {
 	if end == nil {

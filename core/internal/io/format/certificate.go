@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -21,22 +22,15 @@ type checkJSON struct {
 	UpperLog2 int      `json:"upper_bound_log2"`
 }
 
+func sprint[T any](x T) string { return fmt.Sprint(x) }
+
 func certificateOfAnswer(c *problem.Certificate) *certificateOfAnswerJSON {
 	if c == nil {
 		return nil
 	}
-	object := &certificateOfAnswerJSON{Boxes: c.Boxes, Checks: []checkJSON{}}
-	for _, check := range c.Checks {
-		entry := checkJSON{Claim: check.Claim, Count: check.Count, Form: []string{}, Primes: []string{}, LowerLog2: check.LowerLog2, UpperLog2: check.UpperLog2}
-		for _, weight := range check.Form {
-			entry.Form = append(entry.Form, strconv.FormatInt(weight, 10))
-		}
-		for _, prime := range check.Primes {
-			entry.Primes = append(entry.Primes, strconv.FormatUint(prime, 10))
-		}
-		object.Checks = append(object.Checks, entry)
-	}
-	return object
+	return &certificateOfAnswerJSON{c.Boxes, mapped(c.Checks, func(check problem.Check) checkJSON {
+		return checkJSON{check.Claim, check.Count, mapped(check.Form, sprint), mapped(check.Primes, sprint), check.LowerLog2, check.UpperLog2}
+	})}
 }
 
 func (r *numberReader) certificate(object *certificateOfAnswerJSON) *problem.Certificate {

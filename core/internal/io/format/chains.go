@@ -30,11 +30,7 @@ func ListChains(job *run.Job, d *chains.Decomposition) Chains {
 
 // Order returns the names of the variables, from the one that a chain's first polynomial has.
 func (c Chains) Order() []string {
-	var names []string
-	for _, i := range c.decomposition.Order {
-		names = append(names, c.decomposition.System.Vars[i])
-	}
-	return names
+	return mapped(c.decomposition.Order, func(i int) string { return c.decomposition.System.Vars[i] })
 }
 
 // Describe writes the chains for people.
@@ -67,10 +63,7 @@ func (c Chains) Store() ([]byte, error) {
 }
 
 func (s *storedJSON) restoreChains(job *run.Job, system mpoly.System) (*chains.Decomposition, error) {
-	var order []int
-	for _, name := range s.Order {
-		order = append(order, slices.Index(system.Vars, name))
-	}
+	order := mapped(s.Order, func(name string) int { return slices.Index(system.Vars, name) })
 	if s.Chains == nil || slices.Contains(order, -1) {
 		return nil, errors.New(`it has no "chains", or its "order" names an unknown variable`)
 	}

@@ -16,11 +16,7 @@ import (
 
 // Equations writes each polynomial of a system.
 func Equations(system mpoly.System) []string {
-	equations := make([]string, len(system.Polys))
-	for k, p := range system.Polys {
-		equations[k] = p.Format(system.Vars)
-	}
-	return equations
+	return mapped(system.Polys, func(p mpoly.Poly) string { return p.Format(system.Vars) })
 }
 
 // DescribeLUR writes a linear univariate representation for people.
@@ -67,7 +63,7 @@ func DescribeRUR(r *rur.RUR) string {
 }
 
 func representationVerdict(distinct *big.Int, c boxset.Completeness) string {
-	return fmt.Sprintf("Distinct complex roots: %d. That they are exactly those of the system is %s.", distinct, backing(c))
+	return fmt.Sprintf("Distinct complex roots: %d. That they are exactly those of the system is %s.", distinct, certainty(c))
 }
 
 // freeName returns a name with which no variable starts.

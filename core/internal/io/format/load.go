@@ -93,10 +93,7 @@ func (s *storedJSON) restoreLUR(job *run.Job, system mpoly.System) (*lur.LUR, er
 		return nil, errors.New(`it has no "certificate"`)
 	}
 	numbers := &numberReader{job: job}
-	data := lur.Data{S: numbers.shortFractions(s.S), D: numbers.shortFractions(s.D)}
-	for _, p := range s.T {
-		data.T = append(data.T, numbers.polynomial(p))
-	}
+	data := lur.Data{S: numbers.shortFractions(s.S), D: numbers.shortFractions(s.D), T: mapped(s.T, numbers.polynomial)}
 	for _, factor := range s.Multiplicities {
 		data.Factors = append(data.Factors, upoly.Factor{Poly: numbers.polynomial(factor.T), Multiplicity: factor.Multiplicity})
 	}
@@ -108,15 +105,10 @@ func (s *storedJSON) restoreLUR(job *run.Job, system mpoly.System) (*lur.LUR, er
 }
 
 func (r *numberReader) rational(system mpoly.System, stored certificateJSON) (*rur.RUR, error) {
-	var parts []*rur.Part
-	for _, p := range stored.Multiplicities {
-		part := &rur.Part{Multiplicity: p.Multiplicity, T: r.polynomial(p.T), Scale: r.integer(p.Denominator)}
-		for _, v := range p.V {
-			part.V = append(part.V, r.polynomial(v))
-		}
-		parts = append(parts, part)
-	}
-	form := r.integers(stored.Form)
+	parts := mapped(stored.Multiplicities, func(p partJSON) *rur.Part {
+		return &rur.Part{Multiplicity: p.Multiplicity, T: r.polynomial(p.T), Scale: r.integer(p.Denominator), V: mapped(p.V, r.polynomial)}
+	})
+	form := mapped(stored.Form, r.integer)
 	if r.err != nil {
 		return nil, r.err
 	}

@@ -38,15 +38,9 @@ func (r *numberReader) integer(text string) *big.Int {
 	return value
 }
 
-func (r *numberReader) integers(texts []string) []*big.Int {
-	values := make([]*big.Int, len(texts))
-	for i, text := range texts {
-		values[i] = r.integer(text)
-	}
-	return values
+func (r *numberReader) polynomial(texts []string) upoly.Poly {
+	return upoly.New(mapped(texts, r.integer))
 }
-
-func (r *numberReader) polynomial(texts []string) upoly.Poly { return upoly.New(r.integers(texts)) }
 
 // fraction takes longer numbers than a system may have, as narrow boxes need them.
 func (r *numberReader) fraction(text string) *big.Rat {

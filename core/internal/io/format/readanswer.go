@@ -45,13 +45,12 @@ func ReadAnswer(job *run.Job, data []byte) (StoredAnswer, error) {
 	if err != nil {
 		return StoredAnswer{}, fmt.Errorf("the answer is damaged: %w", err)
 	}
-	answer.Conditions = object.Where
 	return answer, nil
 }
 
 func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 	answer := StoredAnswer{Status: a.Status, Variables: a.Variables, Complex: a.Complex, Methods: a.Methods, Dimension: a.Dimension}
-	answer.IsWhole = a.Status == Solved
+	answer.IsWhole, answer.Conditions = a.Status == Solved, a.Where
 	reader := numberReader{job, a.checkClaim()}
 	switch {
 	case a.Status != Solved && a.Status != Incomplete && a.Status != PositiveDimensional:
@@ -87,11 +86,9 @@ func (r *numberReader) box(sides []sideJSON, variables int, isBounded bool) []bo
 	if len(sides) != variables {
 		r.fail("a box has %d sides for %d variables", len(sides), variables)
 	}
-	box := make([]boxset.Side, len(sides))
-	for i, side := range sides {
-		box[i] = boxset.Side{Re: r.interval(side.Re, isBounded), Im: r.interval(side.Im, isBounded)}
-	}
-	return box
+	return mapped(sides, func(side sideJSON) boxset.Side {
+		return boxset.Side{Re: r.interval(side.Re, isBounded), Im: r.interval(side.Im, isBounded)}
+	})
 }
 
 func (r *numberReader) interval(ends [2]*string, isBounded bool) boxset.Interval {

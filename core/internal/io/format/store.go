@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 )
 
 // storedFormat is the version of a representation's JSON. Each earlier one must stay readable.
@@ -48,10 +49,7 @@ type certificateJSON struct {
 // StoreLUR returns the JSON that Load reads.
 func StoreLUR(l *lur.LUR) ([]byte, error) {
 	stored := newStored("lur", l.Certificate.System, l.Completeness)
-	for _, p := range l.T {
-		stored.T = append(stored.T, integers(p))
-	}
-	stored.S, stored.D = rationals(l.S), rationals(l.D)
+	stored.T, stored.S, stored.D = mapped(l.T, integers), mapped(l.S, (*big.Rat).RatString), mapped(l.D, (*big.Rat).RatString)
 	for _, factor := range l.Factors {
 		stored.Multiplicities = append(stored.Multiplicities, partJSON{Multiplicity: factor.Multiplicity, T: integers(factor.Poly)})
 	}
@@ -74,28 +72,9 @@ func newStored(kind string, system mpoly.System, completeness boxset.Completenes
 }
 
 func parts(r *rur.RUR) []partJSON {
-	list := make([]partJSON, len(r.Parts))
-	for k, part := range r.Parts {
-		list[k] = partJSON{Multiplicity: part.Multiplicity, T: integers(part.T), Denominator: part.Scale.String()}
-		for _, v := range part.V {
-			list[k].V = append(list[k].V, integers(v))
-		}
-	}
-	return list
+	return mapped(r.Parts, func(part *rur.Part) partJSON {
+		return partJSON{part.Multiplicity, integers(part.T), part.Scale.String(), mapped(part.V, integers)}
+	})
 }
 
-func integers(values []*big.Int) []string {
-	texts := make([]string, len(values))
-	for i, x := range values {
-		texts[i] = x.String()
-	}
-	return texts
-}
-
-func rationals(values []*big.Rat) []string {
-	texts := make([]string, len(values))
-	for i, x := range values {
-		texts[i] = x.RatString()
-	}
-	return texts
-}
+func integers(values upoly.Poly) []string { return mapped(values, (*big.Int).String) }

@@ -15,27 +15,22 @@ const tableWidth = 120
 
 // Table writes the answer for people.
 func (a Answer) Table() string {
-	var text strings.Builder
-	if len(a.Roots) > 0 {
-		a.writeRoots(&text)
-		text.WriteString("\n")
+	if len(a.Roots) == 0 {
+		return a.verdict()
 	}
-	text.WriteString(a.verdict())
-	return text.String()
+	var text strings.Builder
+	a.writeRoots(&text)
+	return text.String() + "\n" + a.verdict()
 }
 
 func (a Answer) writeRoots(text *strings.Builder) {
 	rows := [][]string{slices.Concat([]string{"root"}, a.Variables, []string{"multiplicity"})}
 	for k, root := range a.Roots {
-		row := []string{strconv.Itoa(k + 1)}
-		for _, side := range root.Box {
-			row = append(row, Coordinate(side))
-		}
 		multiplicity := "?"
 		if root.Multiplicity > 0 {
 			multiplicity = strconv.Itoa(root.Multiplicity)
 		}
-		rows = append(rows, append(row, multiplicity))
+		rows = append(rows, slices.Concat([]string{strconv.Itoa(k + 1)}, mapped(root.Box, Coordinate), []string{multiplicity}))
 	}
 	widths, total := make([]int, len(rows[0])), 0
 	for i := range widths {
@@ -51,7 +46,7 @@ func (a Answer) writeRoots(text *strings.Builder) {
 	for _, row := range rows {
 		var line string
 		for i, cell := range row {
-			line += padded(signed(cell), widths[i]+1)
+			line += fmt.Sprintf("%-*s", widths[i]+1, signed(cell))
 		}
 		text.WriteString(strings.TrimRight(line[1:], " ") + "\n")
 	}
@@ -65,7 +60,7 @@ func writeBlocks(text *strings.Builder, rows [][]string) {
 	for _, row := range rows[1:] {
 		text.WriteString("root " + row[0] + ", multiplicity " + row[last] + "\n")
 		for i := 1; i < last; i++ {
-			text.WriteString("  " + padded(rows[0][i], width) + " = " + signed(row[i]) + "\n")
+			fmt.Fprintf(text, "  %-*s = %s\n", width, rows[0][i], signed(row[i]))
 		}
 	}
 }
@@ -78,24 +73,20 @@ func signed(cell string) string {
 	return " " + cell
 }
 
-func padded(cell string, width int) string {
-	return cell + strings.Repeat(" ", width-utf8.RuneCountInString(cell))
-}
-
 func (a Answer) verdict() string {
 	switch {
 	case a.Status == PositiveDimensional:
-		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), backing(a.Completeness))
+		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), certainty(a.Completeness))
 	case a.Status == Incomplete && len(a.Roots) == 0:
 		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then."
 	case a.Status == Incomplete:
 		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "."
 	case len(a.Roots) == 0:
-		return fmt.Sprintf("%s. This is %s.", a.count(), backing(a.Completeness))
+		return fmt.Sprintf("%s. This is %s.", a.count(), certainty(a.Completeness))
 	case a.Completeness == boxset.Proved:
 		return a.count() + ". The roots, their multiplicities and that none is missing are all proved."
 	default:
-		return fmt.Sprintf("%s, each proved. That none is missing and the multiplicities are right is %s.", a.count(), backing(a.Completeness))
+		return fmt.Sprintf("%s, each proved. That none is missing and the multiplicities are right is %s.", a.count(), certainty(a.Completeness))
 	}
 }
 
@@ -124,7 +115,7 @@ func (a Answer) number() string {
 	return fmt.Sprintf("%d %s (%d real)", len(a.Roots), noun, realRoots)
 }
 
-func backing(c boxset.Completeness) string {
+func certainty(c boxset.Completeness) string {
 	switch c {
 	case boxset.Proved:
 		return "proved"
