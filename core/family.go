@@ -43,10 +43,10 @@ func Prepare(ctx context.Context, system *System, parameters []string, typical [
 	err = o.do(ctx, system.seed(), func(job *run.Job) error {
 		job.Begin("preparing the system", "", 0)
 		f.parametric = parametric.New(job, system.system, indices)
-		if len(f.variables) == 1 || f.checkSize(typical, parametric.ShakeBits) != nil {
+		if len(f.variables) == 1 || f.checkSize(typical, parametric.PerturbationBits) != nil {
 			return nil
 		}
-		if generic, member := f.parametric.Shaken(typical, job.Random("family")); f.parametric.IsFull(generic) && f.parametric.IsFull(member) {
+		if generic, member := f.parametric.Perturbed(typical, job.Random("family")); f.parametric.IsFull(generic) && f.parametric.IsFull(member) {
 			f.start = solve.Prepare(job, generic, member)
 		}
 		return nil

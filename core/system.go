@@ -52,14 +52,14 @@ func Parse(ctx context.Context, text string, options ...Option) (*System, error)
 		if o.warn != nil {
 			warn = func(warning *parse.Error) { job.Call(func() { o.warn((*InputError)(warning)) }) }
 		}
-		return parse.RichText(job, text, o.variables, o.unit, warn)
+		return parse.Dialect{Vars: o.variables, IsRich: true, Unit: o.unit, Warn: warn}.Text(job, text)
 	})
 }
 
 // ParseEquations reads a system from strings that each hold whole equations.
 func ParseEquations(ctx context.Context, equations []string, options ...Option) (*System, error) {
 	return parseWith(ctx, equations, options, func(job *run.Job, o textOptions) (radical.System, error) {
-		return parse.RichEquations(job, equations, o.variables, o.unit)
+		return parse.Dialect{Vars: o.variables, IsRich: true, Unit: o.unit}.Equations(job, equations)
 	})
 }
 

@@ -19,7 +19,7 @@ var job = run.Background()
 
 func rewritten(t *testing.T, text string, texts ...string) *rewrite.System {
 	t.Helper()
-	system, err := parse.RichEquations(job, strings.Split(text, ","), nil, "I")
+	system, err := parse.Dialect{IsRich: true, Unit: "I"}.Equations(job, strings.Split(text, ","))
 	if err != nil {
 		t.Fatal(err)
 	}

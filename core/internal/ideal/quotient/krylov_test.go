@@ -19,7 +19,7 @@ func loaded(t *testing.T, text string) *Algebra {
 func loadedModulo(t *testing.T, text string, prime uint64) *Algebra {
 	t.Helper()
 	job, field := run.Background(), modp.NewField(prime)
-	system, err := parse.Text(job, text, nil)
+	system, err := parse.Equations(job, []string{text}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,7 +13,7 @@ import (
 // 1-norms 3, 3*2 + 2^90, 2 + 5 and 3 + 2^90 + 3*5; the last needs x^2 y and x y^2.
 func TestBasisHeightMultipliesTheNormsOfTheRows(t *testing.T) {
 	job := run.Background()
-	basis, err := parse.Text(job, "3x^2 - 2^90, y^2 + 5", nil)
+	basis, err := parse.Equations(job, []string{"3x^2 - 2^90, y^2 + 5"}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -20,7 +20,7 @@ const unluckyPrime = 1125899906842597
 
 func parsedSystem(t *testing.T, text string) mpoly.System {
 	t.Helper()
-	system, err := parse.Text(run.Background(), strings.ReplaceAll(text, "P", fmt.Sprint(unluckyPrime)), nil)
+	system, err := parse.Equations(run.Background(), []string{strings.ReplaceAll(text, "P", fmt.Sprint(unluckyPrime))}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

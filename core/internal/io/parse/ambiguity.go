@@ -46,12 +46,12 @@ func (p *parser) mayBeCall(t token) bool {
 	switch text := p.spelling(t); {
 	case strings.HasSuffix(text, "_"):
 		refuse(p.current.start, "the index is malformed", "write it as in x_1 or x_{12}")
-	case p.glued() && p.spelling(p.current) != "(":
+	case p.isAdjacent() && p.spelling(p.current) != "(":
 		refuseFunction(text, t.start, "write an index as "+short(text)+"[1], and a product with *")
 	case inner.kind == name && !p.names.isDeclared(text):
 		refuseCall(text, t.start)
 	}
-	return p.glued()
+	return p.isAdjacent()
 }
 
 func refuseCall(name string, at int) {
@@ -69,7 +69,7 @@ func (p *parser) checkNumber(t token) {
 	if marker := strings.IndexAny(text, "eE"); marker >= 0 {
 		p.names.noteScientific(text, marker, t.start)
 	}
-	if p.current.kind != name || !p.glued() {
+	if p.current.kind != name || !p.isAdjacent() {
 		return
 	}
 	rest := p.tokens.text[t.end:]

@@ -29,25 +29,25 @@ func (b *budget) cure() string {
 // spend books work that is about to be done.
 func (b *budget) spend(steps int) {
 	b.job.Poll()
-	b.foresee(1, steps)
+	b.checkWork(1, steps)
 	b.work += steps
 }
 
-// foresee refuses now what would exhaust the budget later.
-func (b *budget) foresee(times, steps int) {
+// checkWork refuses now what would exhaust the budget later.
+func (b *budget) checkWork(times, steps int) {
 	if float64(times)*float64(steps) > float64(cost.ReadingBudget-b.work) {
 		refuse(b.at, "expanding the input takes more work than the limit allows", b.cure())
 	}
 }
 
-func (b *budget) foreseeBytes(times, bytes int) {
+func (b *budget) checkMemory(times, bytes int) {
 	if float64(times)*float64(bytes) > float64(maxHeldBytes-b.held) {
 		refuse(b.at, fmt.Sprintf("expanding the input takes more memory than the limit of %d MiB", maxHeldBytes>>20), b.cure())
 	}
 }
 
 func (b *budget) hold(bytes int) {
-	b.foreseeBytes(1, bytes)
+	b.checkMemory(1, bytes)
 	b.held += bytes
 	if lacking := int64(b.held) - b.charged; lacking > 0 {
 		b.charged += b.job.Charge(lacking)

@@ -19,9 +19,9 @@ func Msolve(job *run.Job, text string) (system mpoly.System, characteristic uint
 	defer catch(text, &err)
 	budget := &budget{job: job}
 	defer budget.release()
-	written, characteristic := newParser(budget, text, nil).characteristic()
+	written, characteristic := Dialect{}.parser(budget, text).characteristic()
 	// Zeros of the same length keep every position.
-	p := newParser(budget, text[:written.start]+strings.Repeat("0", written.end-written.start)+text[written.end:], nil)
+	p := Dialect{}.parser(budget, text[:written.start]+strings.Repeat("0", written.end-written.start)+text[written.end:])
 	p.names.keepsSpelling = true
 	p.file()
 	system, _ = rational(p.system(), nil)

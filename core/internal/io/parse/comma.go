@@ -4,7 +4,7 @@ import "strings"
 
 // atTightComma reports a comma with a number on one side and a digit on the other.
 func (p *parser) atTightComma() bool {
-	return p.spelling(p.current) == "," && p.glued() && p.previous.kind == number &&
+	return p.spelling(p.current) == "," && p.isAdjacent() && p.previous.kind == number &&
 		isDigit(runeAt(p.tokens.text, p.current.end))
 }
 

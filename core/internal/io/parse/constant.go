@@ -38,16 +38,16 @@ func (p *parser) radical(kind nodeKind, stop int) nodeID {
 		if mayBeOrder && p.atOperand() && !p.current.newline && (head != "Sqrt" || p.spelling(p.current) == "{") {
 			refuse(t.start, "the number in [ ] is ambiguous: it may be the order of the root, as in LaTeX, or its argument", orderCure)
 		}
-		return p.newParent(kind, t.start, argument)
+		return p.newNode(kind, t.start, argument)
 	}
-	if t.kind != radicalSign || p.current.kind != number || !p.glued() {
+	if t.kind != radicalSign || p.current.kind != number || !p.isAdjacent() {
 		refuse(t.start, "the function "+quote(head)+" needs brackets around its argument", "write "+head+"(2)")
 	}
 	argument := p.atom()
 	if p.atOperand() && !p.current.newline || p.current.kind == caret || p.current.kind == superscript {
 		refuse(t.start, "it is ambiguous how far this root reaches", "put brackets around its argument, as in "+head+"(2)*x")
 	}
-	return p.newParent(kind, t.start, argument)
+	return p.newNode(kind, t.start, argument)
 }
 
 func (n *nameTable) isUnit(spelling string) bool {

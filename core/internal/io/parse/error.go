@@ -62,9 +62,9 @@ func (r refusal) locate(text string) *Error {
 	const reach = 36
 	before := text[lineStart:r.offset]
 	err.Column = utf8.RuneCountInString(before) + 1
-	before = harmless(lastCharacters(before, reach))
+	before = printable(lastCharacters(before, reach))
 	err.Caret = utf8.RuneCountInString(before) + 1
-	err.Source = before + harmless(firstCharacters(firstLine(text[r.offset:]), reach))
+	err.Source = before + printable(firstCharacters(firstLine(text[r.offset:]), reach))
 	return err
 }
 
@@ -96,8 +96,8 @@ func lastCharacters(text string, count int) string {
 	return text
 }
 
-// harmless replaces, one for one, the characters that could steer a terminal.
-func harmless(text string) string {
+// printable replaces, one for one, the characters that could steer a terminal.
+func printable(text string) string {
 	return strings.Map(func(c rune) rune {
 		switch {
 		case unicode.IsSpace(c):
@@ -110,6 +110,6 @@ func harmless(text string) string {
 }
 
 // short makes a piece of the input fit for a message.
-func short(text string) string { return harmless(firstCharacters(text, 30)) }
+func short(text string) string { return printable(firstCharacters(text, 30)) }
 
 func quote(text string) string { return `"` + short(text) + `"` }

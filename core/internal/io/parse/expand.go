@@ -198,9 +198,9 @@ func (e *expander) wholePower(base polynomial, count int) polynomial {
 	case count == 0 && e.isZero(base):
 		refuse(e.at, "0^0 has no agreed value", "write 1 or 0")
 	case count < 0:
-		return e.toThe(e.oneOver(base), -count)
+		return e.reducedPower(e.oneOver(base), -count)
 	}
-	return e.toThe(base, count)
+	return e.reducedPower(base, count)
 }
 
 func (e *expander) isZero(p polynomial) bool {

@@ -150,12 +150,12 @@ func (e *expander) reduced(p polynomial) polynomial {
 
 func (e *expander) times(p, q polynomial) polynomial { return e.reduced(e.multiply(p, q)) }
 
-// toThe needs n >= 0. Powers of a number are reduced on the way, and so stay short.
-func (e *expander) toThe(p polynomial, n int) polynomial {
+// reducedPower needs n >= 0. Powers of a number are reduced on the way, and so stay short.
+func (e *expander) reducedPower(p polynomial, n int) polynomial {
 	if n < 2 || p.isConstant() || !p.isAlgebraic() {
 		return e.reduced(e.power(p, n))
 	}
-	half := e.toThe(p, n/2)
+	half := e.reducedPower(p, n/2)
 	return e.times(e.times(half, half), e.power(p, n%2))
 }
 

@@ -22,7 +22,7 @@ func FuzzText(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, read := range []func(*run.Job) (mpoly.System, error){
-			func(job *run.Job) (mpoly.System, error) { return Text(job, text, nil) },
+			func(job *run.Job) (mpoly.System, error) { return rational(Dialect{}.Text(job, text)) },
 			func(job *run.Job) (mpoly.System, error) { return Equations(job, strings.Split(text, "|"), nil) },
 		} {
 			var system mpoly.System
@@ -144,7 +144,7 @@ func (w *writer) atom(depth int) (string, *big.Rat) {
 // checkExpansion adds the variable z, whose coefficient shows how the equation was scaled.
 func checkExpansion(t *testing.T, choices []byte) {
 	text, want := (&writer{choices}).sum(2)
-	system, err := Text(run.Background(), "z + "+text, []string{"x", "y", "z"})
+	system, err := rational(Dialect{Vars: []string{"x", "y", "z"}}.Text(run.Background(), "z + "+text))
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}

@@ -59,7 +59,7 @@ func (n *nameTable) checkGuesses(equations int) {
 	}
 	for _, use := range n.uses {
 		if len(n.uses) > equations {
-			checkGluedRadical(use)
+			checkRadicalInName(use)
 		}
 		if !use.isVariable {
 			refuseCall(use.name, use.at)
@@ -82,8 +82,8 @@ func (n *nameTable) checkGuesses(equations int) {
 	}
 }
 
-// checkGluedRadical refuses sqrt2, sqrtx and ySqrt[2].
-func checkGluedRadical(use nameUse) {
+// checkRadicalInName refuses sqrt2, sqrtx and ySqrt[2].
+func checkRadicalInName(use nameUse) {
 	for _, function := range []string{"sqrt", "cbrt"} {
 		if strings.Contains(strings.ToLower(use.name), function) {
 			refuse(use.at, "the function "+quote(function)+" needs brackets around its argument, and * after a variable", "write x*"+function+"(2)"+orDeclare)

@@ -48,12 +48,12 @@ func (p *parser) headerLexer() lexer {
 		}
 	}
 	// x/2 may be a polynomial and x#1 a name with a comment, unless they come again.
-	doubtful := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !hasPlainMeaning(name) })
+	ambiguous := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !hasPlainMeaning(name) })
 	recurs := func(name string) bool {
 		p.budget.job.Poll()
 		return strings.Contains(p.text[ahead.offset:], name)
 	}
-	if len(doubtful) > 0 && !slices.ContainsFunc(doubtful, recurs) {
+	if len(ambiguous) > 0 && !slices.ContainsFunc(ambiguous, recurs) {
 		return usual
 	}
 	return lexer{text: p.text, verbatim: verbatimNames(names)}

@@ -39,7 +39,7 @@ func TestLargeInputIsRead(t *testing.T) {
 		{"long number", strings.Repeat("9", 150000) + "+x", 1, 2, power(10, 150000)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			system, err := Text(run.Background(), c.text, nil)
+			system, err := rational(Dialect{}.Text(run.Background(), c.text))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -80,7 +80,7 @@ func TestExcessIsRefused(t *testing.T) {
 		{"cancelling work", strings.Repeat("0*(x+1)^10000+", 1000) + "x", "work"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if _, err := Text(run.Background(), c.text, nil); !errors.As(err, new(*Error)) || !strings.Contains(err.Error(), c.cause) {
+			if _, err := rational(Dialect{}.Text(run.Background(), c.text)); !errors.As(err, new(*Error)) || !strings.Contains(err.Error(), c.cause) {
 				t.Errorf("got %v, want %q", err, c.cause)
 			}
 		})
@@ -95,7 +95,7 @@ func TestAdviceFitsTheInput(t *testing.T) {
 		{"power", "(x+y+z)^1000000", expandLess},
 		{"fractions", numbered("x^%[1]d/%[1]d", "+", 100000), writeLess},
 	} {
-		if _, err := Text(run.Background(), c.text, nil); err == nil || !strings.HasSuffix(err.Error(), c.want) {
+		if _, err := rational(Dialect{}.Text(run.Background(), c.text)); err == nil || !strings.HasSuffix(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", c.name, err, c.want)
 		}
 	}
@@ -121,11 +121,11 @@ func TestCheckLimits(t *testing.T) {
 func TestJobIsObeyed(t *testing.T) {
 	err := run.Do(context.Background(), run.Config{MaxMemory: 1 << 20}, func(job *run.Job) error {
 		for _, text := range []string{"(x+y)^20", "(x+y)^20/x"} {
-			if _, _ = Text(job, text, nil); job.Available() != 1<<20 {
+			if _, _ = rational(Dialect{}.Text(job, text)); job.Available() != 1<<20 {
 				t.Errorf("%q left memory charged", text)
 			}
 		}
-		_, err := Text(job, "(x+1)^10000", nil)
+		_, err := rational(Dialect{}.Text(job, "(x+1)^10000"))
 		return err
 	})
 	if !errors.Is(err, run.ErrMemory) {
@@ -135,7 +135,7 @@ func TestJobIsObeyed(t *testing.T) {
 	defer cancel()
 	err = run.Do(ctx, run.Config{}, func(job *run.Job) error {
 		for cancel(); ; {
-			if _, err := Text(job, "(x+y)^20", nil); err != nil {
+			if _, err := rational(Dialect{}.Text(job, "(x+y)^20")); err != nil {
 				return err
 			}
 		}
@@ -153,7 +153,7 @@ func BenchmarkText(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			job := run.Background()
 			for b.Loop() {
-				if _, err := Text(job, text, nil); err != nil {
+				if _, err := rational(Dialect{}.Text(job, text)); err != nil {
 					b.Fatal(err)
 				}
 			}

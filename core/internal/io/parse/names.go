@@ -218,8 +218,8 @@ func (n *nameTable) resolve(equations int) (vars []string, columns []int) {
 		n.declare(vars)
 	}
 	for _, use := range n.scientific {
-		if rival := use.rival(slices.Concat(n.declared, n.units)); rival != "" && !n.isExplicit {
-			use.refuse(rival)
+		if conflict := use.conflict(slices.Concat(n.declared, n.units)); conflict != "" && !n.isExplicit {
+			use.refuse(conflict)
 		}
 	}
 	for _, use := range n.uses {
@@ -228,8 +228,8 @@ func (n *nameTable) resolve(equations int) (vars []string, columns []int) {
 	return n.declared, columns
 }
 
-// rival finds the variable e for 2e-3, and one such as e1 for 2e3. It is empty if there is none.
-func (u scientificUse) rival(vars []string) string {
+// conflict finds the variable e for 2e-3, and one such as e1 for 2e3. It is empty if there is none.
+func (u scientificUse) conflict(vars []string) string {
 	for _, v := range vars {
 		rest, found := strings.CutPrefix(v, u.literal[u.marker:u.marker+1])
 		if found && (u.signed && rest == "" || !u.signed && isDigit(runeAt(rest, 0))) {
@@ -239,8 +239,8 @@ func (u scientificUse) rival(vars []string) string {
 	return ""
 }
 
-func (u scientificUse) refuse(rival string) {
+func (u scientificUse) refuse(conflict string) {
 	mantissa, letter, exponent := u.literal[:u.marker], u.literal[u.marker:u.marker+1], u.literal[u.marker+1:]
-	refuse(u.at, quote(u.literal)+" is ambiguous beside the variable "+quote(rival),
+	refuse(u.at, quote(u.literal)+" is ambiguous beside the variable "+quote(conflict),
 		"write "+short(mantissa+"*"+letter+exponent)+" or "+short(mantissa+"*10^("+exponent+")"))
 }

@@ -14,40 +14,43 @@ import (
 	"lur/core/internal/run"
 )
 
-// Text reads a file's bytes: plain text, msolve's format or PHCpack's. Variables
-// come in the order of vars, else of the header, else in natural order. The
-// polynomials are primitive and in the order of the input, zero ones included.
-// What only RichText can express is refused.
-func Text(job *run.Job, text string, vars []string) (mpoly.System, error) {
-	return rational(readText(job, text, dialect{vars: vars}))
+// Dialect is what the caller says about a text.
+type Dialect struct {
+	Vars   []string
+	IsRich bool         // radicals, division by polynomials and complex coefficients are allowed
+	Unit   string       // names the square root of -1, and may be empty
+	Warn   func(*Error) // if it is nil, what it would be told is refused
 }
 
-func readText(job *run.Job, text string, d dialect) (system radical.System, err error) {
-	if err := Names(d.vars); err != nil {
+func (d Dialect) parser(budget *budget, text string) *parser {
+	p := &parser{tree: tree{text: text}, budget: budget, names: newNameTable(d.Vars), isRich: d.IsRich, warn: d.Warn}
+	p.names.nameUnit(d.Unit)
+	return p
+}
+
+// Text reads a file's bytes: plain text, msolve's format or PHCpack's. Variables
+// come in the order of Vars, else of the header, else in natural order. The
+// polynomials are primitive and in the order of the input, zero ones included.
+func (d Dialect) Text(job *run.Job, text string) (system radical.System, err error) {
+	if err := Names(d.Vars); err != nil {
 		return system, err
 	}
 	if text, err = transcode(text); err != nil {
 		return system, err
 	}
 	defer catch(text, &err)
-	return readSystem(job, func(budget *budget, isRepeat bool) *parser {
-		p := d.parser(budget, text)
-		if isRepeat && p.warn != nil {
-			p.warn = func(*Error) {}
-		}
-		p.file()
-		return p
-	}), nil
+	return d.read(job, text, (*parser).file), nil
+}
+
+// Equations reads polynomials with rational coefficients, and refuses what only a rich dialect allows.
+func Equations(job *run.Job, equations []string, vars []string) (mpoly.System, error) {
+	return rational(Dialect{Vars: vars}.Equations(job, equations))
 }
 
 // Equations is Text for strings of plain text, none of which continues another.
 // Lines are counted through all the strings.
-func Equations(job *run.Job, equations []string, vars []string) (mpoly.System, error) {
-	return rational(readEquations(job, equations, dialect{vars: vars}))
-}
-
-func readEquations(job *run.Job, equations []string, d dialect) (system radical.System, err error) {
-	if err := Names(d.vars); err != nil {
+func (d Dialect) Equations(job *run.Job, equations []string) (system radical.System, err error) {
+	if err := Names(d.Vars); err != nil {
 		return system, err
 	}
 	size := 0
@@ -61,11 +64,7 @@ func readEquations(job *run.Job, equations []string, d dialect) (system radical.
 	text := strings.Join(pieces, "\n")
 	defer catch(text, &err)
 	checkUTF8(text)
-	return readSystem(job, func(budget *budget, _ bool) *parser {
-		p := d.parser(budget, text)
-		p.pieces(pieces)
-		return p
-	}), nil
+	return d.read(job, text, func(p *parser) { p.pieces(pieces) }), nil
 }
 
 // pieces reads the strings that the text was joined from.
@@ -81,11 +80,13 @@ func (p *parser) pieces(pieces []string) {
 	}
 }
 
-func readSystem(job *run.Job, read func(budget *budget, isRepeat bool) *parser) radical.System {
+func (d Dialect) read(job *run.Job, text string, buildTree func(*parser)) radical.System {
 	budget := &budget{job: job}
 	defer budget.release()
-	system := read(budget, false).system()
-	system.Written = written(read)
+	p := d.parser(budget, text)
+	buildTree(p)
+	system := p.system()
+	system.Written = d.written(text, buildTree)
 	return system
 }
 

@@ -105,7 +105,7 @@ var readable = []struct{ name, text, vars, want string }{
 
 func TestReadable(t *testing.T) {
 	for _, c := range readable {
-		system, err := Text(run.Background(), c.text, strings.Fields(c.vars))
+		system, err := rational(Dialect{Vars: strings.Fields(c.vars)}.Text(run.Background(), c.text))
 		if got := describe(system); err != nil || got != c.want {
 			t.Errorf("%s: got %q, %v; want %q", c.name, got, err, c.want)
 		}

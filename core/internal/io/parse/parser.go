@@ -28,10 +28,6 @@ type parser struct {
 	lastExponent      int  // where the latest exponent ends
 }
 
-func newParser(budget *budget, text string, vars []string) *parser {
-	return &parser{tree: tree{text: text}, budget: budget, names: newNameTable(vars)}
-}
-
 // seek starts to read at a lexer's position.
 func (p *parser) seek(tokens lexer) {
 	tokens.verbatim = p.names.verbatim
@@ -47,8 +43,8 @@ func (p *parser) advance() token {
 
 func (p *parser) spelling(t token) string { return p.text[t.start:t.end] }
 
-// glued reports that nothing stands between the current token and the one before.
-func (p *parser) glued() bool { return p.previous.end == p.current.start }
+// isAdjacent reports that nothing stands between the current token and the one before.
+func (p *parser) isAdjacent() bool { return p.previous.end == p.current.start }
 
 func (p *parser) equation() {
 	start := p.current.start
@@ -64,7 +60,7 @@ func (p *parser) equation() {
 			refuse(start, "this looks like a name given to a list", "keep only the list, or group with ( )")
 		}
 		p.link(root, p.sum(), true)
-		root = p.newParent(sumNode, start, root)
+		root = p.newNode(sumNode, start, root)
 	}
 	if p.current.kind == equals {
 		refuse(p.current.start, `the equation has a second "="`, "write a = b = c as a = b, b = c, and put a comma between equations")
@@ -83,7 +79,7 @@ func (p *parser) sympyEquation() nodeID {
 	p.link(left, p.sum(), true)
 	p.close(opener)
 	p.hasEquals = true
-	return p.newParent(sumNode, start, left)
+	return p.newNode(sumNode, start, left)
 }
 
 func (p *parser) sum() nodeID {
@@ -97,7 +93,7 @@ func (p *parser) sum() nodeID {
 	if last == first {
 		return first
 	}
-	return p.newParent(sumNode, start, first)
+	return p.newNode(sumNode, start, first)
 }
 
 func (p *parser) product() nodeID {
@@ -115,7 +111,7 @@ func (p *parser) product() nodeID {
 		case last == first:
 			return first
 		default:
-			return p.newParent(productNode, start, first)
+			return p.newNode(productNode, start, first)
 		}
 	}
 }
@@ -134,7 +130,7 @@ func (p *parser) signed(operand func() nodeID) nodeID {
 		return id
 	}
 	p.nodes[id].inverted = true
-	return p.newParent(sumNode, start, id)
+	return p.newNode(sumNode, start, id)
 }
 
 func (p *parser) power() nodeID {
@@ -145,9 +141,9 @@ func (p *parser) power() nodeID {
 		p.advance()
 		p.link(base, p.signed(p.atom), false)
 	case superscript:
-		isSquare := p.glued() && p.spelling(p.current) == "²"
+		isSquare := p.isAdjacent() && p.spelling(p.current) == "²"
 		p.link(base, p.superscript(), false)
-		if !isSquare && p.spelling(p.current) == "√" && p.glued() {
+		if !isSquare && p.spelling(p.current) == "√" && p.isAdjacent() {
 			refuse(p.previous.start, "this is ambiguous: it may be an exponent or the order of the root", orderCure)
 		}
 	default:
@@ -157,7 +153,7 @@ func (p *parser) power() nodeID {
 	if p.current.kind == caret || p.current.kind == superscript {
 		refuse(p.current.start, "a power of a power is ambiguous", "write (a^b)^c or a^(b^c)")
 	}
-	return p.newParent(powerNode, start, base)
+	return p.newNode(powerNode, start, base)
 }
 
 func (p *parser) superscript() nodeID {
@@ -174,7 +170,7 @@ func (p *parser) superscript() nodeID {
 	if strings.HasPrefix(p.spelling(t), "⁻") {
 		value = -value
 	}
-	return p.newNode(integerNode, t.start, value)
+	return p.newNode(integerNode, t.start, int32(value))
 }
 
 func (p *parser) atom() nodeID {
@@ -188,13 +184,13 @@ func (p *parser) atom() nodeID {
 	case number:
 		p.advance()
 		p.checkNumber(t)
-		return p.newNode(numberNode, t.start, t.end)
+		return p.newNode(numberNode, t.start, int32(t.end))
 	case name:
 		if p.advance(); p.names.isUnit(p.spelling(t)) {
 			return p.newNode(unitNode, t.start, 0)
 		}
 		variable := p.names.use(p.spelling(t), t.start, p.mayBeCall(t))
-		return p.newNode(variableNode, t.start, variable)
+		return p.newNode(variableNode, t.start, int32(variable))
 	}
 	opener := p.open()
 	inner := p.sum()

@@ -77,7 +77,7 @@ func (b *budget) multiply(p, q polynomial) polynomial {
 		return product
 	}
 	b.expands = true
-	b.foresee(len(p.terms)*len(q.terms), cost.FindTerm)
+	b.checkWork(len(p.terms)*len(q.terms), cost.FindTerm)
 	total := sum{budget: b}
 	for _, t := range p.terms {
 		total.addProducts(t, q.terms)
@@ -88,7 +88,7 @@ func (b *budget) multiply(p, q polynomial) polynomial {
 
 // scale multiplies by one term, which keeps the monomials distinct.
 func (b *budget) scale(factor term, terms []term) []term {
-	b.foreseeBytes(len(terms), factor.bytes())
+	b.checkMemory(len(terms), factor.bytes())
 	scaled := make([]term, len(terms))
 	packed := make([]byte, 0, 8*pairBytes)
 	for i, t := range terms {
@@ -133,7 +133,7 @@ func (b *budget) power(p polynomial, n int) polynomial {
 // Unlike repeated squaring, it never multiplies two long polynomials.
 func (b *budget) binomial(head term, rest polynomial, n int) []term {
 	// The coefficients C(n,k) alone have about 0.72 n^2 bits.
-	b.foreseeBytes(n, n*72/100/8)
+	b.checkMemory(n, n*72/100/8)
 	total := sum{budget: b}
 	coef, restPower := b.pow(head.coef, n), constant(one, one)
 	for k := 0; ; k++ {
@@ -149,7 +149,7 @@ func (b *budget) binomial(head term, rest polynomial, n int) []term {
 		}
 		restPower = b.keep(mark, b.multiply(restPower, rest))
 		// The powers of rest grow, so later rounds are hardly cheaper than this one.
-		b.foreseeBytes((n-k)/2, b.held-held)
-		b.foresee((n-k)/2, b.work-work)
+		b.checkMemory((n-k)/2, b.held-held)
+		b.checkWork((n-k)/2, b.work-work)
 	}
 }

@@ -12,7 +12,7 @@ func BenchmarkReadingPrice(b *testing.B) {
 		calibrate.Run(b, text, func() float64 {
 			spent := &budget{job: run.Background()}
 			defer spent.release()
-			p := dialect{}.parser(spent, text)
+			p := Dialect{}.parser(spent, text)
 			p.file()
 			p.system()
 			return float64(spent.work)

@@ -64,8 +64,8 @@ func (s Scope) read(job *run.Job, text, example string, work func(*parser)) (err
 	checkUTF8(text)
 	budget := &budget{job: job}
 	defer budget.release()
-	p := newParser(budget, text, s.Vars)
-	p.isRich, p.layout = true, layout{separated: true}
+	p := Dialect{Vars: s.Vars, IsRich: true}.parser(budget, text)
+	p.separated = true
 	for _, unit := range s.Units {
 		p.names.nameUnit(unit)
 	}
@@ -101,8 +101,8 @@ func relationAt(text string) (string, radical.Relation) {
 	return "", 0
 }
 
-// lookOver shows each token before any is parsed, since the parser's own advice is for equations.
-func (p *parser) lookOver(visit func(t token, isRelation bool)) {
+// eachToken shows each token before any is parsed, since the parser's own advice is for equations.
+func (p *parser) eachToken(visit func(t token, isRelation bool)) {
 	tokens := lexer{text: p.tokens.text}
 	for t := tokens.next(); t.kind != end; t = tokens.next() {
 		p.budget.job.Poll()
@@ -112,7 +112,7 @@ func (p *parser) lookOver(visit func(t token, isRelation bool)) {
 }
 
 func (p *parser) refuseComparisons() {
-	p.lookOver(func(t token, isRelation bool) {
+	p.eachToken(func(t token, isRelation bool) {
 		if isRelation || t.kind == equals {
 			refuse(t.start, "a comparison is no expression", "subtract one side from the other: the sign of x - 1 tells whether x > 1")
 		}
@@ -122,7 +122,7 @@ func (p *parser) refuseComparisons() {
 // refuseLogic refuses comparisons that are joined, or in brackets.
 func (p *parser) refuseLogic() {
 	depth, isCompared, inBrackets := 0, false, nowhere
-	p.lookOver(func(t token, isRelation bool) {
+	p.eachToken(func(t token, isRelation bool) {
 		switch word := strings.ToLower(p.spelling(t)); {
 		case t.kind == opening:
 			depth++
@@ -177,7 +177,7 @@ func (p *parser) condition(tower radical.Tower) (radical.Condition, radical.Towe
 		c.Text = p.spelled(left) + " " + spelling + " " + p.spelled(right)
 	}
 	p.link(left, right, true)
-	c.Quotient, tower = p.quotient(p.newParent(sumNode, start, left), tower)
+	c.Quotient, tower = p.quotient(p.newNode(sumNode, start, left), tower)
 	return c, tower
 }
 
@@ -190,9 +190,6 @@ func (p *parser) quotient(root nodeID, tower radical.Tower) (radical.Quotient, r
 }
 
 func (e *expander) unscaled(terms []term) mpoly.Poly {
-	content, g := new(big.Int).Abs(e.content(terms)), e.primitive(terms)
-	for _, t := range g {
-		t.Coef.Mul(t.Coef, content)
-	}
-	return g
+	content := new(big.Int).Abs(e.content(terms))
+	return e.primitive(terms).Scale(content)
 }

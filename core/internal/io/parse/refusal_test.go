@@ -134,7 +134,7 @@ var refused = []struct{ text, vars, position, cause string }{
 
 func TestRefused(t *testing.T) {
 	for _, c := range refused {
-		system, err := Text(run.Background(), c.text, strings.Fields(c.vars))
+		system, err := rational(Dialect{Vars: strings.Fields(c.vars)}.Text(run.Background(), c.text))
 		var e *Error
 		if !errors.As(err, &e) {
 			t.Errorf("%q: read as %q, %v", c.text, describe(system), err)
@@ -146,7 +146,7 @@ func TestRefused(t *testing.T) {
 
 func TestSourceIsShortAndHarmless(t *testing.T) {
 	terms := strings.Repeat("θ+", 500)
-	_, err := Text(run.Background(), "x\n"+terms+"\t?\x1B[2J\u202E"+terms+"\ny", nil)
+	_, err := rational(Dialect{}.Text(run.Background(), "x\n"+terms+"\t?\x1B[2J\u202E"+terms+"\ny"))
 	var e *Error
 	if !errors.As(err, &e) {
 		t.Fatal(err)

@@ -5,35 +5,7 @@ import (
 
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
-	"lur/core/internal/run"
 )
-
-// RichText is Text with radicals, division by polynomials, and complex
-// coefficients. The unit names the square root of -1, and may be empty.
-// If warn is nil, what it would be told is refused.
-func RichText(job *run.Job, text string, vars []string, unit string, warn func(*Error)) (radical.System, error) {
-	return readText(job, text, dialect{vars, unit, true, warn})
-}
-
-// RichEquations is to Equations what RichText is to Text.
-func RichEquations(job *run.Job, equations []string, vars []string, unit string) (radical.System, error) {
-	return readEquations(job, equations, dialect{vars, unit, true, nil})
-}
-
-// dialect is what the caller says about a text.
-type dialect struct {
-	vars   []string
-	unit   string
-	isRich bool
-	warn   func(*Error)
-}
-
-func (d dialect) parser(budget *budget, text string) *parser {
-	p := newParser(budget, text, d.vars)
-	p.isRich, p.warn = d.isRich, d.warn
-	p.names.nameUnit(d.unit)
-	return p
-}
 
 func rational(system radical.System, err error) (mpoly.System, error) {
 	return mpoly.System{Vars: system.Vars, Polys: system.Polys}, err

@@ -54,7 +54,7 @@ var richlyReadable = []struct{ text, want string }{
 
 func TestRichlyReadable(t *testing.T) {
 	for _, c := range richlyReadable {
-		system, err := RichText(run.Background(), c.text, nil, "I", nil)
+		system, err := Dialect{IsRich: true, Unit: "I"}.Text(run.Background(), c.text)
 		if got := describeRich(system); err != nil || got != c.want {
 			t.Errorf("%q: got %q, %v; want %q", c.text, got, err, c.want)
 			continue
@@ -69,14 +69,14 @@ func checkRichReadsBack(t *testing.T, system radical.System) {
 		checkReadsBack(t, mpoly.System{Vars: system.Vars, Polys: system.Polys})
 		return
 	}
-	again, err := RichText(run.Background(), strings.Join(system.Texts, " = 0\n")+" = 0", system.Vars, "", nil)
+	again, err := Dialect{Vars: system.Vars, IsRich: true}.Text(run.Background(), strings.Join(system.Texts, " = 0\n")+" = 0")
 	if err != nil || describeRich(again) != describeRich(system) {
 		t.Fatalf("%q reads back as %q, not %q: %v", system.Texts, describeRich(again), describeRich(system), err)
 	}
 }
 
 func TestAVariableMayBeNamedLikeARadical(t *testing.T) {
-	system, err := RichText(run.Background(), "sqrt(cbrt + 1) = √2 + ∛3 + I", []string{"sqrt", "cbrt"}, "I", nil)
+	system, err := Dialect{Vars: []string{"sqrt", "cbrt"}, IsRich: true, Unit: "I"}.Text(run.Background(), "sqrt(cbrt + 1) = √2 + ∛3 + I")
 	if err != nil || system.Polys[0].Degree() != 2 {
 		t.Fatal(system, err)
 	}
@@ -124,7 +124,7 @@ var richlyRefused = []struct{ text, vars, position, cause string }{
 
 func TestRichlyRefused(t *testing.T) {
 	for _, c := range richlyRefused {
-		system, err := RichText(run.Background(), c.text, strings.Fields(c.vars), "I", nil)
+		system, err := Dialect{Vars: strings.Fields(c.vars), IsRich: true, Unit: "I"}.Text(run.Background(), c.text)
 		if e, ok := errors.AsType[*Error](err); !ok {
 			t.Errorf("%q: read as %q, %v", c.text, describeRich(system), err)
 		} else if fmt.Sprintf("%d:%d", e.Line, e.Column) != c.position || !strings.Contains(e.Error(), c.cause) {
@@ -221,7 +221,7 @@ func TestRandomExpressionsKeepTheirValue(t *testing.T) {
 		if cmplx.Abs(num-want*den) > 1e-9*(numSize+denSize*(1+cmplx.Abs(want))) {
 			t.Fatalf("%s is %v, not %v", text, num/den, want)
 		}
-		system, err := RichText(job, "x + "+text, nil, "I", nil)
+		system, err := Dialect{IsRich: true, Unit: "I"}.Text(job, "x + "+text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -256,7 +256,7 @@ func FuzzRichText(f *testing.F) {
 		config := run.Config{MaxMemory: 1 << 18}
 		var system radical.System
 		err := run.Do(context.Background(), config, func(job *run.Job) (err error) {
-			system, err = RichText(job, text, nil, "I", nil)
+			system, err = Dialect{IsRich: true, Unit: "I"}.Text(job, text)
 			return err
 		})
 		if err == nil {

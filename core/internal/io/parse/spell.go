@@ -23,7 +23,7 @@ const (
 
 func (p *parser) spelled(id nodeID) string {
 	s := speller{parser: p}
-	s.avoidsE = slices.ContainsFunc(p.names.scientific, func(u scientificUse) bool { return u.rival(p.names.declared) != "" })
+	s.avoidsE = slices.ContainsFunc(p.names.scientific, func(u scientificUse) bool { return u.conflict(p.names.declared) != "" })
 	s.write(id, inNothing)
 	return s.String()
 }

@@ -89,7 +89,7 @@ func (s *sum) result() polynomial {
 		result.den = s.lcm(result.den, e.den)
 		// Each coefficient will grow by what its own denominator lacks.
 		count, denBytes = count+1, denBytes+e.den.BitLen()/8
-		s.foreseeBytes(1, count*(result.den.BitLen()/8)-denBytes)
+		s.checkMemory(1, count*(result.den.BitLen()/8)-denBytes)
 	}
 	for _, e := range s.entries {
 		if e.coef.Sign() == 0 {

@@ -40,7 +40,7 @@ type node struct {
 
 const nodeBytes = 16
 
-func (p *parser) newNode(kind nodeKind, at, value int) nodeID {
+func (p *parser) newNode(kind nodeKind, at int, value int32) nodeID {
 	if count := len(p.nodes); count == cap(p.nodes) {
 		if count >= maxNodes {
 			refuse(at, fmt.Sprintf("the input has more numbers, names and operations than the limit of %d", maxNodes), "collect like terms")
@@ -50,12 +50,8 @@ func (p *parser) newNode(kind nodeKind, at, value int) nodeID {
 		p.budget.hold(nodeBytes * more)
 		p.nodes = append(make([]node, 0, count+more), p.nodes...)
 	}
-	p.nodes = append(p.nodes, node{kind: kind, at: int32(at), value: int32(value), next: none})
+	p.nodes = append(p.nodes, node{kind: kind, at: int32(at), value: value, next: none})
 	return nodeID(len(p.nodes) - 1)
-}
-
-func (p *parser) newParent(kind nodeKind, at int, first nodeID) nodeID {
-	return p.newNode(kind, at, int(first))
 }
 
 // link makes next the operand after last, and returns it.

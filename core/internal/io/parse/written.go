@@ -8,11 +8,13 @@ import (
 )
 
 // written reads the text again, since that is far smaller than its tree. It has passed every check once.
-func written(read func(budget *budget, isRepeat bool) *parser) formula.Equations {
+func (d Dialect) written(text string, buildTree func(*parser)) formula.Equations {
+	d.Warn = func(*Error) {} // any warning has been given
 	return func(job *run.Job) []formula.Expr {
 		budget := &budget{job: job}
 		defer budget.release()
-		p := read(budget, true)
+		p := d.parser(budget, text)
+		buildTree(p)
 		defer job.Release(job.Charge(exprBytes * int64(len(p.nodes))))
 		e := p.expander(len(p.equations))
 		equations := make([]formula.Expr, len(p.equations))

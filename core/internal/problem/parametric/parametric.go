@@ -134,13 +134,13 @@ func withoutZeros(poly mpoly.Poly) mpoly.Poly {
 	return slices.DeleteFunc(slices.Clone(poly), func(t mpoly.Term) bool { return t.Coef.Sign() == 0 })
 }
 
-// ShakeBits is the most that Shaken adds to the length of a value.
-const ShakeBits = 20
+// PerturbationBits is the most that Perturbed adds to the length of a value.
+const PerturbationBits = 20
 
-// Shaken returns two random systems near the one at some values. The typical one has other
+// Perturbed returns two random systems near the one at some values. The typical one has other
 // values. The generic one has weights that bear no relation to each other.
-func (s *System) Shaken(values []*big.Rat, random *rand.Rand) (generic, typical mpoly.System) {
-	const one = 1 << (ShakeBits - 1)
+func (s *System) Perturbed(values []*big.Rat, random *rand.Rand) (generic, typical mpoly.System) {
+	const one = 1 << (PerturbationBits - 1)
 	factor := func() int64 { return one*3/4 + random.Int64N(one/2) }
 	moved := make([]*big.Rat, len(values))
 	for j, x := range values {
