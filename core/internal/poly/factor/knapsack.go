@@ -15,7 +15,7 @@ const (
 	maxFeedBits = 16
 )
 
-// mergeLocals multiplies together local factors that are proved to divide the same
+// mergeLocals multiplies local factors that are proved to divide the same
 // irreducible factor, if it finds enough of them. It reports false if machine
 // numbers failed; otherwise a failure means that the modulus is too small.
 //

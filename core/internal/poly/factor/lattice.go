@@ -9,7 +9,7 @@ import (
 )
 
 // lattice always holds, for each irreducible factor, a vector with the weight
-// at the local factors that divide it, 0 at the other local factors, and in each further column
+// at the local factors that divide it, 0 at the others, and in each further column
 // a sum of truncated fractions that is no larger than the weight.
 type lattice struct {
 	*linalg.Lattice

@@ -102,12 +102,12 @@ func (p Poly) primitive(poll func()) Poly {
 	return result
 }
 
-// FromResidues takes each as the integer that it is stored as. It keeps any leading zeros, and so serves vectors too.
-func FromResidues(residues []uint64) (p Poly) {
+// FromResidues returns the least nonnegative integers with those residues. Those of a modp.Poly are a Poly.
+func FromResidues(residues []uint64) (integers []*big.Int) {
 	for _, x := range residues {
-		p = append(p, new(big.Int).SetUint64(x))
+		integers = append(integers, new(big.Int).SetUint64(x))
 	}
-	return p
+	return integers
 }
 
 // Mod returns the image of p in the field, without leading zeros.
