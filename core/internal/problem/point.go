@@ -42,7 +42,7 @@ func (s source[R]) IsWorthProving(_ *run.Job, values []*big.Rat) bool {
 	return true
 }
 
-func (s source[R]) Twin(job *run.Job, root R) boxset.ValuePoint {
+func (s source[R]) Twin(job *run.Job, root R) boxset.Point {
 	return s.isolated(job).Twin(job, root)
 }
 

@@ -61,21 +61,15 @@ func (r Request) Domain(variables int) []boxset.Interval {
 func inRegion(job *run.Job, found []boxset.Found, region []boxset.Side) []boxset.Found {
 	job.Begin("placing the roots in the domain", "", 0)
 	return algebraic.Keep(job, found, !BoundsImaginaryParts(region), func(root algebraic.Root) bool {
-		return within(job, root, region, algebraic.Re) && within(job, root, region, algebraic.Im)
+		for _, part := range []algebraic.Part{algebraic.Re, algebraic.Im} {
+			for i, side := range region {
+				if !(algebraic.Coordinate{Root: root, Variable: i}).IsIn(job, part, [...]boxset.Interval{side.Re, side.Im}[part]) {
+					return false
+				}
+			}
+		}
+		return true
 	})
-}
-
-func within(job *run.Job, root algebraic.Root, region []boxset.Side, part algebraic.Part) bool {
-	for i, side := range region {
-		x, bounds := algebraic.Coordinate{Root: root, Variable: i}, side.Re
-		if part == algebraic.Im {
-			bounds = side.Im
-		}
-		if bounds.Lo != nil && x.CompareRational(job, part, bounds.Lo) < 0 || bounds.Hi != nil && x.CompareRational(job, part, bounds.Hi) > 0 {
-			return false
-		}
-	}
-	return true
 }
 
 // BoundsImaginaryParts reports whether a region is more than a domain of real parts.

@@ -61,10 +61,10 @@ func (s source) Equations() []mpoly.Poly                  { return s.owner.equat
 func (s source) IsWorthProving(*run.Job, []*big.Rat) bool { return false }
 
 // Twin prefers a rational representation, whose one variable makes exact questions far cheaper than a long chain does.
-func (s source) Twin(job *run.Job, root *krawczyk.Root) boxset.ValuePoint {
+func (s source) Twin(job *run.Job, root *krawczyk.Root) boxset.Point {
 	if s.owner.rational != nil {
 		return s.owner.rational.Twin(job, root)
 	}
 	s.owner.prove(job, s.component)
-	return s.point.(boxset.ValuePoint)
+	return s.point
 }

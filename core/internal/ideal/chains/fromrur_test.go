@@ -14,6 +14,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/certified"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -137,7 +138,7 @@ func TestCertifiedPointsAnswerExactQuestions(t *testing.T) {
 			if point.Vanishes(job, diagonal) != x.Overlaps(y) {
 				t.Errorf("x - y at %v", point.Balls())
 			}
-			if p := point.Annihilator(job, 1); p.Degree() < 1 || !upoly.NewEvaluator(p).At(job, y, -100).ContainsZero() {
+			if p := point.Annihilator(job, mpoly.Variable(1, 2)); p.Degree() < 1 || !upoly.NewEvaluator(p).At(job, y, -100).ContainsZero() {
 				t.Errorf("%v does not vanish at %v", p, y)
 			}
 			if point.Has(job, []*big.Rat{big.NewRat(1, 1), nil}, true) != x.Overlaps(ball.Complex{Re: ball.FromInt(big.NewInt(1))}) {

@@ -15,7 +15,7 @@ var ErrForeignRoot = errors.New("the root does not come from this representation
 // point is a partial or whole root, given by a root of each T_i so far.
 type point struct {
 	// The witness answers all exact questions, since the T_i may be only probable.
-	boxset.ValuePoint
+	boxset.Point
 	owner *LUR
 	index int    // of its last node
 	path  []node // from T_1 on
@@ -82,7 +82,7 @@ func (l *LUR) leavesAbove(level int) [][]int {
 func (l *LUR) found(level, index, leaf int) boxset.Found {
 	p := point{owner: l, index: index, path: make([]node, level+1)}
 	witness := l.witnesses[leaf]
-	p.ValuePoint = boxset.Project(witness, level+1, len(l.T), witness.IsReal())
+	p.Point = boxset.Project(witness, level+1, len(l.T), witness.IsReal())
 	for i := level; i >= 0; i-- {
 		p.path[i] = l.tree[i][index]
 		index = p.path[i].parent
@@ -100,8 +100,8 @@ func (p point) Refine(job *run.Job, bits int) boxset.Point {
 		return p
 	}
 	scales := p.owner.scales()[:len(p.path)]
-	p.ValuePoint = p.ValuePoint.Refine(job, bits+2).(boxset.ValuePoint)
-	p.path, p.balls = slices.Clone(p.path), slices.Clone(p.ValuePoint.Balls())
+	p.Point = p.Point.Refine(job, bits+2)
+	p.path, p.balls = slices.Clone(p.path), slices.Clone(p.Point.Balls())
 	var before ball.Complex
 	for i := range p.path {
 		p.path[i].root = p.path[i].root.Refine(job, rootBits(scales, i, bits+2))

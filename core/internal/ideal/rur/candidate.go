@@ -22,7 +22,7 @@ type candidate struct {
 
 func (c candidate) Equations() []mpoly.Poly { return c.reader.rur.equations }
 
-func (c candidate) Twin(job *run.Job, root *krawczyk.Root) boxset.ValuePoint {
+func (c candidate) Twin(job *run.Job, root *krawczyk.Root) boxset.Point {
 	if !c.reader.rur.isProved(job, c.reader.part) || !certified.IsSame(job, root, c.exactPoint) {
 		job.Stop(ErrNotRoots)
 	}

@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/certified"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -63,9 +64,9 @@ func TestCertifiedRootAnswersOnlyByAProvedTwin(t *testing.T) {
 	swapped := certifiedPoint{Root: both[0].(certifiedPoint).Root, Source: both[1].(certifiedPoint).Source}
 	third := []*big.Rat{big.NewRat(1, 3), nil}
 	for name, question := range map[string]func(*run.Job){
-		"a twin that is no root":      func(job *run.Job) { nearly.Annihilator(job, 0) },
+		"a twin that is no root":      func(job *run.Job) { nearly.Annihilator(job, mpoly.Variable(0, 2)) },
 		"its rational coordinate":     func(job *run.Job) { nearly.Has(job, third, false) },
-		"a twin that is another root": func(job *run.Job) { swapped.Annihilator(job, 0) },
+		"a twin that is another root": func(job *run.Job) { swapped.Annihilator(job, mpoly.Variable(0, 2)) },
 	} {
 		if err := fixture.Stop(question); !errors.Is(err, ErrNotRoots) {
 			t.Errorf("%s: %v", name, err)

@@ -13,19 +13,15 @@ import (
 	"lur/core/internal/run"
 )
 
-func (p exactPoint) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.ValueAnnihilator(job, mpoly.Variable(variable, len(p.reader.part.V)))
-}
-
-func (p exactPoint) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+func (p exactPoint) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
 	type key string
 	return remembered(job, p.reader.part, key(fingerprint(g)), func() []upoly.Poly {
-		return factor.Irreducibles(job, p.ValueAnnihilator(job, g))
+		return factor.Irreducibles(job, p.Annihilator(job, g))
 	})
 }
 
-// ValueAnnihilator returns the squarefree part of the characteristic polynomial of g in Q[t]/T.
-func (p exactPoint) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+// Annihilator returns the squarefree part of the characteristic polynomial of g in Q[t]/T.
+func (p exactPoint) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	if len(g) == 0 {
 		return upoly.Poly{new(big.Int), big.NewInt(1)}
 	}

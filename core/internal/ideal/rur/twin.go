@@ -24,7 +24,7 @@ func (r *RUR) Points(job *run.Job, all bool) []boxset.Point {
 
 // Twin finds a root of the system, or its conjugate, among the representation's. It may lack the last
 // variables. That it is missing needs a wrong count, which has a chance below 2^boxset.ErrorBoundLog2.
-func (r *RUR) Twin(job *run.Job, root certified.Isolated) boxset.ValuePoint {
+func (r *RUR) Twin(job *run.Job, root certified.Isolated) boxset.Point {
 	for _, point := range r.Points(job, !root.IsReal()) {
 		if certified.IsSame(job, root, point) || !root.IsReal() && certified.IsSame(job, root, boxset.Conjugate(point)) {
 			return boxset.Project(point, len(root.Box()), len(r.Form), root.IsReal())

@@ -17,8 +17,8 @@ const maxAnnihilatorDegree = 1 << 16
 // ErrDegree is the cause of a stop when a number's polynomial would be too large.
 var ErrDegree = errors.New("the polynomial of this number would have a degree above 65536")
 
-// Annihilator eliminates the lower variables from the variable's level by resultants.
-func (p point) Annihilator(job *run.Job, variable int) upoly.Poly {
+// ofCoordinate eliminates the lower variables from the variable's level by resultants.
+func (p point) ofCoordinate(job *run.Job, variable int) upoly.Poly {
 	n := p.node.at(slices.Index(p.order, variable))
 	if dense, ok := univariate(n.poly); ok {
 		return dense.Primitive()
@@ -37,10 +37,10 @@ func (p point) Annihilator(job *run.Job, variable int) upoly.Poly {
 	return eliminated(job, f, g)
 }
 
-// ValueAnnihilator eliminates all variables from v - g.
-func (p point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+// Annihilator eliminates all variables from v - g.
+func (p point) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	if len(g) == 1 && g.Degree() == 1 && g[0].Coef.Cmp(big.NewInt(1)) == 0 {
-		return p.Annihilator(job, slices.Index(g[0].Exp, 1))
+		return p.ofCoordinate(job, slices.Index(g[0].Exp, 1))
 	}
 	value := fromTerms(job, g, p.order)
 	f := p.node.regularField(job, value)
@@ -48,8 +48,8 @@ func (p point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	return eliminated(job, f, f.Sub(intPoly{leaf: []*big.Int{new(big.Int), big.NewInt(1)}}, raised(value)))
 }
 
-func (p point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return factoring.Irreducibles(job, p.ValueAnnihilator(job, g))
+func (p point) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return factoring.Irreducibles(job, p.Annihilator(job, g))
 }
 
 // regularField splits off the other roots wherever an initial that g needs vanishes.

@@ -130,10 +130,10 @@ func TestExactQuestionsHighInATower(t *testing.T) {
 		if !f.Point.Vanishes(job, read(t, "x40^900-x38", vars...).Polys[0]) || f.Point.Vanishes(job, read(t, "x40^900-x38+1/10^300", vars...).Polys[0]) {
 			t.Error("wrong about x40^900 = x38")
 		}
-		if p := f.Point.Annihilator(job, 1); p.Degree() != 900 || p[0].Int64() != -2 {
+		if p := f.Point.Annihilator(job, mpoly.Variable(1, len(f.Point.(point).order))); p.Degree() != 900 || p[0].Int64() != -2 {
 			t.Errorf("the annihilator of x2 has degree %d", p.Degree())
 		}
-		if err := do(func(job *run.Job) { f.Point.Annihilator(job, 39) }); !errors.Is(err, ErrDegree) {
+		if err := do(func(job *run.Job) { f.Point.Annihilator(job, mpoly.Variable(39, len(f.Point.(point).order))) }); !errors.Is(err, ErrDegree) {
 			t.Errorf("got %v", err)
 		}
 	}
@@ -152,7 +152,7 @@ func TestAnnihilatorsVanishAndAreSquarefree(t *testing.T) {
 	} {
 		for _, f := range towerOf(t, text).RootsNear(job, true, nil) {
 			for variable, x := range f.Point.Refine(job, 300).Balls() {
-				p := f.Point.Annihilator(job, variable)
+				p := f.Point.Annihilator(job, mpoly.Variable(variable, len(f.Point.(point).order)))
 				if p.Degree() < 1 || upoly.GCD(job, p, p.Derivative()).Degree() > 0 || !upoly.NewEvaluator(p).At(job, x, -300).ContainsZero() {
 					t.Errorf("%s: %v for variable %d", text, p, variable)
 				}

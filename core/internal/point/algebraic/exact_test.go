@@ -81,14 +81,14 @@ func TestCompareAcrossSystems(t *testing.T) {
 		{"x^2-x, y^2+1", 0, 1i, [2]int{0, 0}},
 		{"10^330*x+y, y^2-2", 0, 1.414, [2]int{-1, 0}},
 	}
-	names := []string{"rur", "lur", "simple", "plain"}
+	names := []string{"rur", "lur", "simple"}
 	roots := make([]map[string]Root, len(samples))
 	for i, s := range samples {
 		roots[i] = routes(t, s.system, s.x, s.y)
 	}
 	for i, a := range samples {
 		for j, b := range samples {
-			x, y := Coordinate{roots[i][names[j%4]], 0}, Coordinate{roots[j][names[(i+1)%4]], 0}
+			x, y := Coordinate{roots[i][names[j%3]], 0}, Coordinate{roots[j][names[(i+1)%3]], 0}
 			for _, part := range []Part{Re, Im} {
 				if got, want := Compare(job, x, y, part), min(1, max(-1, a.ranks[part]-b.ranks[part])); got != want {
 					t.Errorf("part %d of samples %d and %d: %d, want %d", part, i, j, got, want)

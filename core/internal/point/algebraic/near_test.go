@@ -71,7 +71,7 @@ func TestNearlyRationalIsNotRational(t *testing.T) {
 }
 
 // The real part of each g is tiny: for the size of x, and for the number of its conjugates.
-func TestLiouvillesBoundOnAPart(t *testing.T) {
+func TestAPartThatNearlyVanishesDoesNot(t *testing.T) {
 	for text, g := range map[string]string{"2^400*x - 1, y^2+1": "x^30 + y", "x^8 - 2, y^2+1": fixture.Cancelling(8, 500) + " + y"} {
 		for _, root := range coarseRoots(t, text) {
 			if x := (Coordinate{root, 0}); x.CompareRational(job, Re, new(big.Rat)) > 0 && x.IsReal(job) && root.Sign(job, poly(t, g), Re) != 1 {

@@ -17,7 +17,7 @@ type Scope struct {
 	Variables int
 	Tower     radical.Tower
 	// Known counts the first constants, which the point takes as further variables in Vanishes and
-	// ValueAnnihilator. That is far cheaper than arithmetic on annihilators, which the others need.
+	// Annihilator. That is far cheaper than arithmetic on annihilators, which the others need.
 	Known int
 }
 
@@ -181,11 +181,8 @@ func (e *Evaluator) number(g mpoly.Poly) number {
 	enclose := func(bits int) ball.Complex { return e.value(g, bits) }
 	last := g.LastVariable()
 	hasCoordinate := slices.ContainsFunc(g, func(t mpoly.Term) bool { return t.Exp[:e.Variables].Degree() > 0 })
-	if valued, ok := e.at.Point.(boxset.ValuePoint); ok && hasCoordinate && last < e.Variables+e.Known {
-		known := mpoly.Placed(g, 0, e.Variables+e.Known)
-		z := newNumber(e.job, enclose, func() upoly.Poly { return valued.ValueAnnihilator(e.job, known).Primitive() })
-		z.factors = func() []upoly.Poly { return valued.ValueFactors(e.job, known) }
-		return z
+	if hasCoordinate && last < e.Variables+e.Known {
+		return e.at.root().valueOf(e.job, enclose, func() mpoly.Poly { return mpoly.Placed(g, 0, e.Variables+e.Known) })
 	}
 	return newNumber(e.job, enclose, func() upoly.Poly {
 		switch {

@@ -54,15 +54,19 @@ func (r Root) oriented(z ball.Complex) ball.Complex {
 
 func (c Coordinate) number(job *run.Job) number {
 	point := c.Point
-	z := newNumber(job, func(bits int) ball.Complex {
+	enclose := func(bits int) ball.Complex {
 		defer job.Release(job.Charge(int64(bits) * int64(c.Variable+1)))
 		job.Poll()
 		point = point.Refine(job, bits)
 		return c.oriented(point.Balls()[c.Variable])
-	}, func() upoly.Poly { return point.Annihilator(job, c.Variable).Primitive() })
-	if valued, ok := point.(boxset.ValuePoint); ok {
-		z.factors = func() []upoly.Poly { return valued.ValueFactors(job, mpoly.Variable(c.Variable, c.variables(job))) }
 	}
+	return c.valueOf(job, enclose, func() mpoly.Poly { return mpoly.Variable(c.Variable, c.variables(job)) })
+}
+
+// valueOf is the value of a polynomial, which the point knows the annihilator of.
+func (r Root) valueOf(job *run.Job, enclose func(bits int) ball.Complex, g func() mpoly.Poly) number {
+	z := newNumber(job, enclose, func() upoly.Poly { return r.Point.Annihilator(job, g()).Primitive() })
+	z.factors = func() []upoly.Poly { return r.Point.Factors(job, g()) }
 	return z
 }
 
@@ -93,6 +97,11 @@ func (c Coordinate) CompareRational(job *run.Job, part Part, x *big.Rat) int {
 	})
 }
 
+// IsIn reports whether a part of the coordinate lies in a closed interval. Ends that are nil are unbounded.
+func (c Coordinate) IsIn(job *run.Job, part Part, side boxset.Interval) bool {
+	return (side.Lo == nil || c.CompareRational(job, part, side.Lo) >= 0) && (side.Hi == nil || c.CompareRational(job, part, side.Hi) <= 0)
+}
+
 // IsReal reports whether the coordinate is real, as it may be at a root that is not.
 func (c Coordinate) IsReal(job *run.Job) bool {
 	return c.Point.IsReal() || c.CompareRational(job, Im, new(big.Rat)) == 0
@@ -113,8 +122,7 @@ func InDomain(job *run.Job, point boxset.Point, domain []boxset.Interval) bool {
 		}
 	}
 	for i, side := range domain {
-		x := Coordinate{Root{Point: point}, i}
-		if side.Lo != nil && x.CompareRational(job, Re, side.Lo) < 0 || side.Hi != nil && x.CompareRational(job, Re, side.Hi) > 0 {
+		if !(Coordinate{Root{Point: point}, i}).IsIn(job, Re, side) {
 			return false
 		}
 	}

@@ -75,13 +75,6 @@ func simpleRoot(t testing.TB, s mpoly.System, guess ...complex128) Root {
 	return Root{Point: CertifiedPoint(s, root)}
 }
 
-// plainPoint hides everything but the Point interface.
-type plainPoint struct{ boxset.Point }
-
-func (p plainPoint) Refine(job *run.Job, bits int) boxset.Point {
-	return plainPoint{p.Point.Refine(job, bits)}
-}
-
 // routes gives the simple root nearest to a guess as each route knows it.
 func routes(t testing.TB, text string, guess ...complex128) map[string]Root {
 	t.Helper()
@@ -97,6 +90,5 @@ func routes(t testing.TB, text string, guess ...complex128) map[string]Root {
 		"rur":    exact,
 		"lur":    nearest(l.Roots(2, true), guess),
 		"simple": simpleRoot(t, s, guess...),
-		"plain":  {plainPoint{exact.Point}, exact.Conjugate},
 	}
 }

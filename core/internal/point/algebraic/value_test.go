@@ -31,12 +31,12 @@ func dense(random *rand.Rand, degree int, size int64) string {
 // checkZero takes a g that vanishes at the root, and moves it by tiny amounts.
 func checkZero(t *testing.T, name string, root Root, g string) {
 	t.Helper()
-	if zero := poly(t, g); !root.Vanishes(job, zero) || root.Sign(job, zero, Re) != 0 || root.Sign(job, zero, Im) != 0 {
+	if zero := poly(t, g); !root.Point.Vanishes(job, zero) || root.Sign(job, zero, Re) != 0 || root.Sign(job, zero, Im) != 0 {
 		t.Errorf("%s: a zero was missed", name)
 	}
 	for miss, want := range map[string]int{"+1/10^100": 1, "-1/10^100": -1, "-1/10^400": -1} {
 		near := poly(t, g+miss)
-		if root.Vanishes(job, near) || root.Sign(job, near, Re) != want {
+		if root.Point.Vanishes(job, near) || root.Sign(job, near, Re) != want {
 			t.Errorf("%s: wrong sign of 0%s", name, miss)
 		}
 	}
@@ -55,7 +55,7 @@ func TestSignsOnRandomSystems(t *testing.T) {
 				for route, root := range routes(t, a+"*"+b+","+f, approximate(balls[0]), approximate(balls[1])) {
 					if vanishes {
 						checkZero(t, route, root, g)
-					} else if root.Vanishes(job, poly(t, g)) {
+					} else if root.Point.Vanishes(job, poly(t, g)) {
 						t.Errorf("%s: a zero of another factor was taken", route)
 					}
 				}
@@ -68,7 +68,7 @@ func TestSignsOnRandomSystems(t *testing.T) {
 func TestValuesTooSmallForBalls(t *testing.T) {
 	for route, root := range routes(t, "(2^1500*x - y), (y^2-2)*(y^2-3)", 0, 1.414) {
 		for g, want := range map[string]int{"x": 1, "-x^2": -1, "x*(y^2-2)": 0, "x*(y^2-3)": -1, "0": 0, "-5": -1} {
-			if got := root.Sign(job, poly(t, g), Re); got != want || root.Vanishes(job, poly(t, g)) != (want == 0) {
+			if got := root.Sign(job, poly(t, g), Re); got != want || root.Point.Vanishes(job, poly(t, g)) != (want == 0) {
 				t.Errorf("%s: sign of %s is %d, want %d", route, g, got, want)
 			}
 		}
@@ -179,7 +179,7 @@ func TestPartialRoots(t *testing.T) {
 	for k := range square {
 		square[k].Exp = square[k].Exp[:1]
 	}
-	if !root.Vanishes(job, square) || root.Sign(job, mpoly.Variable(0, 1), Re) != -1 {
+	if !root.Point.Vanishes(job, square) || root.Sign(job, mpoly.Variable(0, 1), Re) != -1 {
 		t.Error("wrong sign at a partial root")
 	}
 	checkMinimal(t, "partial", Coordinate{root, 0}, "x^2-2")
@@ -223,7 +223,7 @@ func TestJobsShareRootsAndSurviveStops(t *testing.T) {
 		for _, budget := range []int64{1, 3000, 10_000, 30_000, 0, 0} {
 			group.Go(func() {
 				err := run.Do(context.Background(), run.Config{MaxMemory: budget}, func(job *run.Job) error {
-					if (Coordinate{root, 1}).MinimalPolynomial(job).Degree() != 6 || !root.Vanishes(job, g) {
+					if (Coordinate{root, 1}).MinimalPolynomial(job).Degree() != 6 || !root.Point.Vanishes(job, g) {
 						t.Errorf("%s: wrong answer with a budget of %d", route, budget)
 					}
 					return nil

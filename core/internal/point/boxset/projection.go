@@ -10,9 +10,9 @@ import (
 	"lur/core/internal/run"
 )
 
-// Project shows only the first coordinates of a ValuePoint that has so many in all, and is told whether
+// Project shows only the first coordinates of a Point that has so many in all, and is told whether
 // those are real. The polynomials that it is asked about may also have the next variables.
-func Project(point Point, shown, total int, isReal bool) ValuePoint {
+func Project(point Point, shown, total int, isReal bool) Point {
 	return projection{point, shown, total, isReal}
 }
 
@@ -47,10 +47,10 @@ func (p projection) Vanishes(job *run.Job, g mpoly.Poly) bool {
 	return p.Point.Vanishes(job, mpoly.Placed(g, 0, p.total))
 }
 
-func (p projection) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.Point.(ValuePoint).ValueAnnihilator(job, mpoly.Placed(g, 0, p.total))
+func (p projection) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.Point.Annihilator(job, mpoly.Placed(g, 0, p.total))
 }
 
-func (p projection) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.Point.(ValuePoint).ValueFactors(job, mpoly.Placed(g, 0, p.total))
+func (p projection) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.Point.Factors(job, mpoly.Placed(g, 0, p.total))
 }

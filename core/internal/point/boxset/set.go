@@ -24,18 +24,10 @@ type Point interface {
 	Has(job *run.Job, values []*big.Rat, insist bool) bool
 	// Vanishes reports whether g is zero at the root. Either answer is proved.
 	Vanishes(job *run.Job, g mpoly.Poly) bool
-	// Annihilator returns a squarefree polynomial that is proved to vanish at a coordinate.
-	Annihilator(job *run.Job, variable int) upoly.Poly
-}
-
-// ValuePoint is a Point that has annihilators for more than its coordinates.
-// Questions about the real and imaginary part of a value are then far cheaper.
-type ValuePoint interface {
-	Point
-	// ValueAnnihilator returns a squarefree polynomial that is proved to vanish at the value of g.
-	ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly
-	// ValueFactors returns the irreducible factors of that polynomial, which many roots share.
-	ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly
+	// Annihilator returns a squarefree polynomial that is proved to vanish at the value of g.
+	Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly
+	// Factors returns the irreducible factors of that polynomial, which many roots share.
+	Factors(job *run.Job, g mpoly.Poly) []upoly.Poly
 }
 
 // Found is a root. Unless it is real or Alone, it also stands for its conjugate.

@@ -29,7 +29,7 @@ type Root[R any] interface {
 type Source[R any] interface {
 	Equations() []mpoly.Poly
 	// Twin is proved to be the root or its conjugate.
-	Twin(job *run.Job, root R) boxset.ValuePoint
+	Twin(job *run.Job, root R) boxset.Point
 	// IsWorthProving reports whether to decide, though nobody insists, that the coordinates have these values.
 	IsWorthProving(job *run.Job, values []*big.Rat) bool
 }
@@ -45,7 +45,7 @@ type Separation interface {
 // CheapGapBits of accuracy are spent without a look for a cheaper way.
 const CheapGapBits = 8192
 
-// Point is a boxset.ValuePoint.
+// Point is a boxset.Point.
 type Point[R Root[R]] struct {
 	Root   R
 	Source Source[R]
@@ -98,16 +98,12 @@ func (p Point[R]) Vanishes(job *run.Job, g mpoly.Poly) bool {
 	return boxset.StaysNearZero(job, p, g, gap)
 }
 
-func (p Point[R]) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.twin(job).Annihilator(job, variable)
+func (p Point[R]) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.twin(job).Annihilator(job, g)
 }
 
-func (p Point[R]) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.twin(job).ValueAnnihilator(job, g)
+func (p Point[R]) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.twin(job).Factors(job, g)
 }
 
-func (p Point[R]) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.twin(job).ValueFactors(job, g)
-}
-
-func (p Point[R]) twin(job *run.Job) boxset.ValuePoint { return p.Source.Twin(job, p.Root) }
+func (p Point[R]) twin(job *run.Job) boxset.Point { return p.Source.Twin(job, p.Root) }

@@ -119,7 +119,7 @@ func TestPointsAnswerExactly(t *testing.T) {
 			}
 			if truth {
 				owners++
-				if _, ok := upoly.DivExact(job, root.Point.Annihilator(job, 0), upoly.VanishingAt(x)); !ok {
+				if _, ok := upoly.DivExact(job, root.Point.Annihilator(job, mpoly.Variable(0, 2)), upoly.VanishingAt(x)); !ok {
 					t.Errorf("the annihilator does not vanish at %v", x)
 				}
 			}

@@ -101,7 +101,7 @@ func (p *projection) Equations() []mpoly.Poly { return p.system.Polys }
 func (p *projection) IsWorthProving(*run.Job, []*big.Rat) bool { return false }
 
 // Twin takes the roots of an elimination. Their list is proved complete, so the twin is the last one left that overlaps.
-func (p *projection) Twin(job *run.Job, root *point) boxset.ValuePoint {
+func (p *projection) Twin(job *run.Job, root *point) boxset.Point {
 	representation, _ := p.system.Representation(job, true)
 	candidates := slices.Clone(representation.Points(job, false))
 	for bits := spareBits; len(candidates) > 1; bits *= 2 {
@@ -110,5 +110,5 @@ func (p *projection) Twin(job *run.Job, root *point) boxset.ValuePoint {
 			return !ball.BoxesOverlap(root.Box(), other.Refine(job, bits).Balls())
 		})
 	}
-	return candidates[0].(boxset.ValuePoint)
+	return candidates[0]
 }

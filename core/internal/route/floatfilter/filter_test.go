@@ -195,7 +195,7 @@ func TestPointsAreSharedAndLazy(t *testing.T) {
 		group.Go(func() {
 			job := run.Background()
 			if p.Refine(job, 500).Balls()[1].Radius().Log2() > -499 || !p.Vanishes(job, fixture.Parsed(t, "x^4-4", "y").Polys[0]) ||
-				p.Has(job, []*big.Rat{big.NewRat(7, 5), nil}, true) || p.Annihilator(job, 0).Degree() < 2 {
+				p.Has(job, []*big.Rat{big.NewRat(7, 5), nil}, true) || p.Annihilator(job, mpoly.Variable(0, 2)).Degree() < 2 {
 				t.Error("a wrong answer from the certified root")
 			}
 		})

@@ -98,19 +98,14 @@ func (p *Point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 // Vanishes reports whether g is zero at the root.
 func (p *Point) Vanishes(job *run.Job, g mpoly.Poly) bool { return p.certified(job).Vanishes(job, g) }
 
-// Annihilator returns a squarefree polynomial that vanishes at a coordinate.
-func (p *Point) Annihilator(job *run.Job, variable int) upoly.Poly {
-	return p.certified(job).Annihilator(job, variable)
+// Annihilator returns a squarefree polynomial that vanishes at the value of g.
+func (p *Point) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+	return p.certified(job).Annihilator(job, g)
 }
 
-// ValueAnnihilator is that of boxset.ValuePoint.
-func (p *Point) ValueAnnihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
-	return p.certified(job).(boxset.ValuePoint).ValueAnnihilator(job, g)
-}
-
-// ValueFactors is that of boxset.ValuePoint.
-func (p *Point) ValueFactors(job *run.Job, g mpoly.Poly) []upoly.Poly {
-	return p.certified(job).(boxset.ValuePoint).ValueFactors(job, g)
+// Factors returns the irreducible factors of the Annihilator.
+func (p *Point) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+	return p.certified(job).Factors(job, g)
 }
 
 func (p *Point) certified(job *run.Job) boxset.Point {
