@@ -74,9 +74,5 @@ func (p *Problem) ModularDimension(job *run.Job) int {
 
 // EliminationCost is the price of the exact route, if there are so many roots.
 func (p *Problem) EliminationCost(roots int) float64 {
-	bits := 0
-	for _, f := range p.Polys {
-		bits = max(bits, f.Bits())
-	}
-	return cost.Elimination(roots, len(p.Vars), bits)
+	return cost.Elimination(roots, len(p.Vars), mpoly.MaxBits(p.Polys))
 }

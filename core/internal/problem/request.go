@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/run"
 )
 
@@ -43,6 +44,23 @@ func (r Request) Boxes(job *run.Job, found []boxset.Found, variables int) *boxse
 		found = inRegion(job, found, r.Region[:min(variables, len(r.Region))])
 	}
 	return boxset.New(job, found, variables, r.Width)
+}
+
+// Simple returns those of the roots of p's Certifier that are real, or all if the request is for complex ones.
+func (r Request) Simple(p *Problem, roots []*krawczyk.Root) (found []boxset.Found) {
+	for _, root := range roots {
+		if r.Complex || root.IsReal() {
+			found = append(found, p.Simple(root))
+		}
+	}
+	return found
+}
+
+// Report hands such roots to Proved, if that is set.
+func (r Request) Report(p *Problem, roots ...*krawczyk.Root) {
+	if r.Proved != nil {
+		r.Proved(r.Simple(p, roots))
+	}
 }
 
 // Domain returns the bounds on real parts for so many variables, or nil if there are none.

@@ -9,7 +9,6 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/groebner"
@@ -100,7 +99,7 @@ func (r Run) needsOnePrime(job *run.Job) bool {
 	case r.Dimension == 0 && equations == variables:
 		return ReachesBezout(r.System, r.Count)
 	case r.Dimension < 0 && equations <= variables:
-		return slices.ContainsFunc(r.System.Polys, func(p mpoly.Poly) bool { return p.Degree() == 0 })
+		return mpoly.HasConstant(r.System.Polys)
 	}
 	return dimensionAtInfinity(job, r.System, r.Field) <= max(r.Dimension, 0)
 }

@@ -116,3 +116,10 @@ func TestBezoutNeitherWrapsNorTurnsNegative(t *testing.T) {
 		t.Error("wrong product of the degrees")
 	}
 }
+
+func TestConstantsAndLengthsOfASystem(t *testing.T) {
+	polys := append(fixture.Parsed(t, "x^2-5*y", "x*y-300", "x").Polys, nil)
+	if mpoly.MaxBits(polys) != 9 || mpoly.HasConstant(polys) || !mpoly.HasConstant(append(polys, mpoly.Constant(big.NewInt(2), 2))) {
+		t.Errorf("%d bits; a constant: %v", mpoly.MaxBits(polys), mpoly.HasConstant(polys))
+	}
+}

@@ -50,3 +50,16 @@ func Bezout(polys []Poly) float64 {
 
 // BezoutUpTo returns the Bezout number, or the limit if that is less.
 func BezoutUpTo(polys []Poly, limit int) int { return int(min(Bezout(polys), float64(limit))) }
+
+// MaxBits returns the length of the longest coefficient.
+func MaxBits(polys []Poly) (bits int) {
+	for _, p := range polys {
+		bits = max(bits, p.Bits())
+	}
+	return bits
+}
+
+// HasConstant reports whether an equation is a constant other than 0, and so has no root.
+func HasConstant(polys []Poly) bool {
+	return slices.ContainsFunc(polys, func(p Poly) bool { return p.Degree() == 0 })
+}

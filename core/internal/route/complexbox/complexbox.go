@@ -12,12 +12,10 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/complexbox/taylor"
 	"lur/core/internal/run"
-	"lur/core/internal/run/cost"
 )
 
 const (
@@ -37,24 +35,6 @@ var (
 	errUnproved   = errors.New("its work limit was reached before each cluster was proved to hold only one root")
 )
 
-// Options says where to search.
-type Options struct {
-	// Region has a side for each variable, with nil for a missing end. Roots outside it may be returned too.
-	Region []boxset.Side
-	// Proved, if set, receives each simple root as soon as it is proved.
-	Proved func(boxset.Found)
-	// Work, if not zero, replaces the default limit, in estimated nanoseconds.
-	Work int64
-}
-
-// Result is all roots in the region, proved, unless it has a Failure.
-type Result struct {
-	Found       []boxset.Found
-	Certificate problem.Certificate
-	Failure     error
-	Undecided   [][]boxset.Side // hold the roots that a Failure left out
-}
-
 // solver is one search, of a window or of all space.
 type solver struct {
 	*task
@@ -73,58 +53,20 @@ type solver struct {
 // task is what the searches for one system share.
 type task struct {
 	job         *run.Job
+	system      *problem.Problem
+	request     problem.Request
 	polys       []mpoly.Poly
-	region      []boxset.Side
-	compiled    *krawczyk.System
+	region      []boxset.Side // has a side for each variable
 	random      *rand.Rand
 	primes      *modp.Primes
 	projections []projection
-	onSimple    func(*krawczyk.Root)
 }
-
-// isolate searches a bounded region by itself if it can, and else all of space.
-func isolate(job *run.Job, system *problem.Problem, options Options) Result {
-	n := len(system.Vars)
-	system = system.With(lowered(job, system.Polys))
-	switch {
-	case slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() == 0 }):
-		return Result{}
-	case len(system.Polys) != n || n == 0:
-		return declined(options, fmt.Errorf("it needs as many independent equations as variables, not %d for %d", len(system.Polys), n))
-	}
-	if _, ok := taylor.Compile(job, system.Polys); !ok {
-		return declined(options, errBeyond)
-	}
-	t := &task{
-		job: job, polys: system.Polys, region: options.Region, compiled: system.Certifier(job),
-		random: job.Random("subdivision"), primes: newPrimes(job),
-	}
-	if options.Proved != nil {
-		t.onSimple = func(root *krawczyk.Root) { options.Proved(system.Simple(root)) }
-	}
-	if options.Work == 0 {
-		options.Work = cost.ComplexBoxBudget
-	}
-	s, err := t.search(options.Work)
-	if errors.Is(err, errBeyond) {
-		return declined(options, err)
-	}
-	return s.result(system, err)
-}
-
-func newPrimes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random("subdivision primes")) }
-
-func declined(options Options, cause error) Result {
-	return Result{Failure: failure(cause), Undecided: [][]boxset.Side{options.Region}}
-}
-
-func failure(cause error) error { return fmt.Errorf("subdivision cannot finish: %w", cause) }
 
 func (t *task) newSolver(work int64) *solver {
 	return &solver{task: t, meter: meter{limit: work, maxBytes: maxBoxBytes}, goal: firstGoal, target: noTarget}
 }
 
-// search tries a bounded region and all of space, the likelier first. If both fail, the region's clusters say more.
+// search tries a bounded region by itself and all of space, the likelier first. If both fail, the region's clusters say more.
 func (t *task) search(work int64) (*solver, error) {
 	scale, local, global := balancingScale(t.polys), t.newSolver(work), t.newSolver(work)
 	w, isBounded := windowOf(t.region)
@@ -138,10 +80,10 @@ func (t *task) search(work int64) (*solver, error) {
 		if global.everywhere(scale) == nil {
 			return global, nil
 		}
-		t.onSimple = nil // no root may be reported twice
+		t.request.Proved = nil // no root may be reported twice
 	}
 	err := local.within(w)
-	if t.onSimple = nil; err != nil && !isHuge && global.everywhere(scale) == nil {
+	if t.request.Proved = nil; err != nil && !isHuge && global.everywhere(scale) == nil {
 		global.boxes += local.boxes
 		return global, nil
 	}
@@ -237,21 +179,4 @@ func (s *solver) within(w window) error {
 			return errUnproved
 		}
 	}
-}
-
-func (s *solver) result(system *problem.Problem, err error) Result {
-	var result Result
-	for _, root := range s.simple {
-		result.Found = append(result.Found, system.Simple(root))
-	}
-	if err != nil {
-		result.Failure, result.Undecided = failure(err), s.undecided()
-		return result
-	}
-	for _, b := range s.finite {
-		point := problem.Point(system, newMultiple(s.job, s.polys, b))
-		result.Found = append(result.Found, boxset.Found{Point: point, Multiplicity: b.group.Count(), Alone: true})
-	}
-	result.Certificate = problem.Certificate{Boxes: s.boxes, Checks: s.checks}
-	return result
 }

@@ -43,7 +43,7 @@ func (c *chart) rootNear(t *testing.T, guess complex128) *krawczyk.Root {
 
 func TestCloseRootsAreNotTakenForADoubleOne(t *testing.T) {
 	system := read(t, "(3*x-1)*(3*x-1-1/2^150)")
-	for _, options := range []Options{everywhere(system), square(system, big.NewRat(-1, 1), big.NewRat(1, 1))} {
+	for _, options := range []options{everywhere(system), square(system, big.NewRat(-1, 1), big.NewRat(1, 1))} {
 		if result := solve(job, system, options); len(result.Found) != 2 || result.Failure != nil {
 			t.Errorf("%d roots; %v", len(result.Found), result.Failure)
 		}

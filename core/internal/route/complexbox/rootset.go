@@ -57,9 +57,7 @@ func (s *solver) enter(found chartRoot) {
 	if !root.IsReal() {
 		s.simpleCount++
 	}
-	if s.onSimple != nil {
-		s.onSimple(root)
-	}
+	s.request.Report(s.system, root)
 }
 
 // onSystem proves the same root on the system itself.
@@ -70,7 +68,7 @@ func (s *solver) onSystem(found chartRoot) (*krawczyk.Root, bool) {
 		if !ok {
 			continue
 		}
-		root, ok := s.compiled.Root(s.job, guess, 16*(s.goal+s.heightBits()))
+		root, ok := s.system.Certifier(s.job).Root(s.job, guess, 16*(s.goal+s.heightBits()))
 		for finer := 64; ok; finer *= 2 {
 			box, isFinite := found.chart.fromAffine(root.Box())
 			if isFinite && ball.BoxContains(original.Region(), box) {

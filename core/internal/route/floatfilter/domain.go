@@ -144,7 +144,7 @@ const (
 	inside
 )
 
-func (s *solver) locate(p *Point) place {
+func (s *solver) locate(p *point) place {
 	verdict := inside
 	for k, x := range p.Enclosures() {
 		reach := (x.Radius + 4*unit*math.Abs(x.Hi)) * up

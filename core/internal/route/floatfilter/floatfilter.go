@@ -39,13 +39,6 @@ type (
 	matrix [maxVariables]vector
 )
 
-// Result lists distinct simple real roots, among them all that lie in the domain.
-// Their points are of type *Point.
-type Result struct {
-	Inside []boxset.Found
-	OnEdge []boxset.Found // too near an edge of the domain to tell on which side
-}
-
 // solver is the scratch space of one call.
 type solver struct {
 	job       *run.Job
@@ -66,18 +59,19 @@ type solver struct {
 
 var solvers = sync.Pool{New: func() any { return new(solver) }}
 
-// isolate finds the real roots in a closed domain, whose missing ends are nil. A nil
-// domain is all of real space. False means only that another route must decide.
-func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (Result, bool) {
+// isolate finds the real roots in a closed domain, whose missing ends are nil. A nil domain is all
+// of real space. The roots are distinct and simple; those onEdge are too near an edge of the
+// domain to tell on which side. False means only that another route must decide.
+func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (found, onEdge []boxset.Found, ok bool) {
 	n := len(system.Vars)
 	if n == 0 || n > maxVariables || len(system.Polys) != n {
-		return Result{}, false
+		return nil, nil, false
 	}
 	s := solvers.Get().(*solver)
 	defer s.recycle()
 	s.job, s.n, s.roots = job, n, s.roots[:0]
 	if !s.read(system.Polys) {
-		return Result{}, false
+		return nil, nil, false
 	}
 	s.balance()
 	oneChart := s.placeDomain(domain)
@@ -85,7 +79,7 @@ func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (R
 	s.cellsLeft = s.cellBudget()
 	for c := 0; c == 0 || c <= n && !oneChart; c++ {
 		if !s.searchChart(c, oneChart) {
-			return Result{}, false
+			return nil, nil, false
 		}
 	}
 	return s.result(system)
@@ -105,17 +99,16 @@ func (s *solver) cellBudget() int {
 	return (64 + 4*min(bezout, 2048)) << (2 * s.n)
 }
 
-func (s *solver) result(owner *problem.Problem) (Result, bool) {
+func (s *solver) result(owner *problem.Problem) (found, onEdge []boxset.Found, ok bool) {
 	if len(s.roots) == 0 {
-		return Result{}, true
+		return nil, nil, true
 	}
-	points := make([]Point, len(s.roots))
-	found := make([]boxset.Found, 0, len(s.roots))
-	var onEdge []boxset.Found
+	points := make([]point, len(s.roots))
+	found = make([]boxset.Found, 0, len(s.roots))
 	for i := range s.roots {
 		p := &points[i]
 		if !s.toAffine(&s.roots[i], p) {
-			return Result{}, false
+			return nil, nil, false
 		}
 		p.owner = owner
 		switch s.locate(p) {
@@ -125,7 +118,7 @@ func (s *solver) result(owner *problem.Problem) (Result, bool) {
 			onEdge = append(onEdge, boxset.Found{Point: p, Multiplicity: 1})
 		}
 	}
-	return Result{found, onEdge}, true
+	return found, onEdge, true
 }
 
 func resized(buffer []float64, length int) []float64 {

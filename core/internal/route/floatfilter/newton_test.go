@@ -229,15 +229,15 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 	for range 300 {
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-60}[random.IntN(2)], alone: widest / 2}
 		r.at = [5]double.Real{double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130), {Hi: 1}, double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130)}
-		var p Point
+		var p point
 		if !s.toAffine(&r, &p) {
 			continue
 		}
 		divided++
 		for k, x := range p.Enclosures() {
 			for _, truth := range quotients(&r, k+1, 0) {
-				if distance(truth, double.Real{Hi: x.Hi, Lo: x.Lo}.Float().Rat()) > x.Radius || x.Radius > math.Ldexp(1, -p.Accuracy()) {
-					t.Fatalf("%v does not enclose %v to %d bits", x, r, p.Accuracy())
+				if distance(truth, double.Real{Hi: x.Hi, Lo: x.Lo}.Float().Rat()) > x.Radius || x.Radius > math.Ldexp(1, -p.accuracy()) {
+					t.Fatalf("%v does not enclose %v to %d bits", x, r, p.accuracy())
 				}
 			}
 		}
@@ -256,7 +256,7 @@ func TestAPointIsNotAloneWithAnotherRoot(t *testing.T) {
 		for j, b := range result.Inside {
 			x, y := a.Point.Balls()[0].Re, b.Point.Balls()[0].Re
 			hull := ball.Real{Mid: x.Mid, Rad: y.Sub(x, 128).Upper()}
-			if got := a.Point.(*Point).isAloneIn([]ball.Complex{{Re: hull}}); got != (i == j) {
+			if got := a.Point.(*point).isAloneIn([]ball.Complex{{Re: hull}}); got != (i == j) {
 				t.Errorf("roots %d and %d: alone = %v", i, j, got)
 			}
 		}

@@ -14,22 +14,19 @@ import (
 	"lur/core/internal/run"
 )
 
-// Enclosure has an Exp of 0 unless the system needed scaling.
-type Enclosure = boxset.Enclosure
-
-// Point is a simple real root. It answers from its enclosures where they suffice,
-// and otherwise has the root certified again in multiple precision, once.
-type Point struct {
+// point is a simple real root, as a boxset.Point. It answers from its enclosures
+// where they suffice, and otherwise has the root certified again in multiple precision, once.
+type point struct {
 	owner      *problem.Problem
 	root       root
 	variables  int
-	enclosures [maxVariables]Enclosure
+	enclosures [maxVariables]boxset.Enclosure // their Exp is 0 unless the system needed scaling
 	balls      atomic.Pointer[[]ball.Complex]
 	precise    atomic.Pointer[boxset.Point]
 }
 
 // toAffine divides by the homogenising coordinate. It fails for a root at or very near infinity.
-func (s *solver) toAffine(r *root, p *Point) bool {
+func (s *solver) toAffine(r *root, p *point) bool {
 	p.root, p.variables = *r, s.n
 	t := r.at[0]
 	size := math.Abs(t.Hi)
@@ -42,16 +39,16 @@ func (s *solver) toAffine(r *root, p *Point) bool {
 			x = x.Div(t)
 			radius = 1.01*r.radius*(1+math.Abs(x.Hi))/size + 33*unit*unit*math.Abs(x.Hi)
 		}
-		p.enclosures[k] = Enclosure{Hi: x.Hi, Lo: x.Lo, Radius: radius, Exp: s.scale[k]}
+		p.enclosures[k] = boxset.Enclosure{Hi: x.Hi, Lo: x.Lo, Radius: radius, Exp: s.scale[k]}
 	}
 	return true
 }
 
 // Enclosures gives the coordinates without math/big. The slice must not be modified.
-func (p *Point) Enclosures() []Enclosure { return p.enclosures[:p.variables] }
+func (p *point) Enclosures() []boxset.Enclosure { return p.enclosures[:p.variables] }
 
-// Accuracy returns the most bits that Refine gives at no cost.
-func (p *Point) Accuracy() int {
+// accuracy returns the most bits that Refine gives at no cost.
+func (p *point) accuracy() int {
 	bits := math.MaxInt
 	for _, x := range p.Enclosures() {
 		_, exp := math.Frexp(x.Radius)
@@ -60,19 +57,16 @@ func (p *Point) Accuracy() int {
 	return bits
 }
 
-// IsReal is always true.
-func (p *Point) IsReal() bool { return true }
+func (p *point) IsReal() bool { return true }
 
-// Refine returns the same root with radii of at most 2^-bits.
-func (p *Point) Refine(job *run.Job, bits int) boxset.Point {
-	if bits <= p.Accuracy() {
+func (p *point) Refine(job *run.Job, bits int) boxset.Point {
+	if bits <= p.accuracy() {
 		return p
 	}
 	return p.certified(job).Refine(job, bits)
 }
 
-// Balls encloses the coordinates.
-func (p *Point) Balls() []ball.Complex {
+func (p *point) Balls() []ball.Complex {
 	if known := p.balls.Load(); known != nil {
 		return *known
 	}
@@ -85,8 +79,7 @@ func (p *Point) Balls() []ball.Complex {
 	return balls
 }
 
-// Has proves that the coordinates equal the values that are not nil.
-func (p *Point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
+func (p *point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 	for k, x := range p.Balls() {
 		if values[k] != nil && !x.Re.Overlaps(ball.FromRat(values[k], 128)) {
 			return false
@@ -95,20 +88,17 @@ func (p *Point) Has(job *run.Job, values []*big.Rat, insist bool) bool {
 	return p.certified(job).Has(job, values, insist)
 }
 
-// Vanishes reports whether g is zero at the root.
-func (p *Point) Vanishes(job *run.Job, g mpoly.Poly) bool { return p.certified(job).Vanishes(job, g) }
+func (p *point) Vanishes(job *run.Job, g mpoly.Poly) bool { return p.certified(job).Vanishes(job, g) }
 
-// Annihilator returns a squarefree polynomial that vanishes at the value of g.
-func (p *Point) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
+func (p *point) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	return p.certified(job).Annihilator(job, g)
 }
 
-// Factors returns the irreducible factors of the Annihilator.
-func (p *Point) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
+func (p *point) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
 	return p.certified(job).Factors(job, g)
 }
 
-func (p *Point) certified(job *run.Job) boxset.Point {
+func (p *point) certified(job *run.Job) boxset.Point {
 	if known := p.precise.Load(); known != nil {
 		return *known
 	}
@@ -124,13 +114,13 @@ func (p *Point) certified(job *run.Job) boxset.Point {
 	if !ok || !p.isAloneIn(root.Box()) {
 		panic("floatfilter: Newton's method left a proved root")
 	}
-	point := p.owner.Simple(root).Point
-	p.precise.Store(&point)
-	return point
+	precise := p.owner.Simple(root).Point
+	p.precise.Store(&precise)
+	return precise
 }
 
 // isAloneIn proves that a real box holds no root other than p.
-func (p *Point) isAloneIn(box []ball.Complex) bool {
+func (p *point) isAloneIn(box []ball.Complex) bool {
 	const prec = 128
 	point := []ball.Real{{Mid: ball.FloatFromInt64(1)}}
 	for k, x := range box {

@@ -13,21 +13,21 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	if request.Region == nil && len(p.Vars) > 3 && isSparse(p.System) {
 		return problem.Answer{}
 	}
-	result, ok := isolate(job, p, request.Domain(len(p.Vars)))
+	found, onEdge, ok := isolate(job, p, request.Domain(len(p.Vars)))
 	// Without a domain, a complex curve makes the verdict "infinitely many" on every route.
 	if !ok || request.Region == nil && !rootcount.PlainlyFinite(job, p.System) {
 		return problem.Answer{}
 	}
-	if len(result.OnEdge) == 0 && !problem.BoundsImaginaryParts(request.Region) {
+	if len(onEdge) == 0 && !problem.BoundsImaginaryParts(request.Region) {
 		request.Region = nil
 	}
-	return request.Answer(job, append(result.Inside, result.OnEdge...), len(p.Vars), boxset.Proved)
+	return request.Answer(job, append(found, onEdge...), len(p.Vars), boxset.Proved)
 }
 
 // RealRoots returns all of them, or fails fast.
 func RealRoots(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
-	result, ok := isolate(job, problem.New(system), nil)
-	return append(result.Inside, result.OnEdge...), ok
+	found, onEdge, ok := isolate(job, problem.New(system), nil)
+	return append(found, onEdge...), ok
 }
 
 // isSparse reports whether most monomials are missing. Paths then get cheaper, and the filter's tensors do not.

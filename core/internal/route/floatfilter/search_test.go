@@ -121,7 +121,7 @@ func TestACellWithAPointOfTheDomainIsKept(t *testing.T) {
 func TestRootsNearAnEdgeAreUnsure(t *testing.T) {
 	s := solver{n: 1}
 	s.domain[0] = side{outer: span{1, 4}, inner: span{2, 3}}
-	for x, want := range map[Enclosure]place{
+	for x, want := range map[boxset.Enclosure]place{
 		{Hi: 2.5, Radius: 0.25}:   inside,
 		{Hi: 0.5, Radius: 0.25}:   outside,
 		{Hi: 0.875, Radius: 0.25}: unsure,
@@ -130,7 +130,7 @@ func TestRootsNearAnEdgeAreUnsure(t *testing.T) {
 		{Hi: 3.5}:                 unsure,
 		{Hi: 2, Lo: -0x1p-60}:     unsure,
 	} {
-		if got := s.locate(&Point{variables: 1, enclosures: [maxVariables]Enclosure{x}}); got != want {
+		if got := s.locate(&point{variables: 1, enclosures: [maxVariables]boxset.Enclosure{x}}); got != want {
 			t.Errorf("%v is placed %d, not %d", x, got, want)
 		}
 	}

@@ -48,13 +48,16 @@ func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decide
 		}
 		at := slices.IndexFunc(want, within(found.Point))
 		if at < 0 || want[at].Multiplicity != 1 || !within(found.Point.Refine(job, bits))(want[at]) {
-			t.Fatalf("%v is no simple root of %s", found.Point.(*Point).Enclosures(), fixture.Describe(system, domain))
+			t.Fatalf("%v is no simple root of %s", found.Point.(*point).Enclosures(), fixture.Describe(system, domain))
 		}
 		want = slices.Delete(want, at, at+1)
 	}
 	return true
 }
 
-func solve(job *run.Job, system mpoly.System, domain []boxset.Interval) (Result, bool) {
-	return isolate(job, problem.New(system), domain)
+type outcome struct{ Inside, OnEdge []boxset.Found }
+
+func solve(job *run.Job, system mpoly.System, domain []boxset.Interval) (outcome, bool) {
+	found, onEdge, ok := isolate(job, problem.New(system), domain)
+	return outcome{found, onEdge}, ok
 }

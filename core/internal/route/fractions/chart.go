@@ -15,6 +15,7 @@ import (
 // t > 0; or w/t for the t of a pole. The faces t = 0 lie at infinity, and are not part of the domain.
 type chart struct {
 	factors  []*projective.Chart // for each variable; nil if it is its own coordinate
+	poles    []*projective.Chart // the same, each once
 	coefBits int                 // of the equations as given
 	shape
 }
@@ -23,29 +24,23 @@ func (c *chart) isPole(k int) bool { return c.factors[k] != nil && c.factors[k].
 
 // equation returns poly in the chart.
 func (c *chart) equation(poly mpoly.Poly) mpoly.Poly {
-	for k, factor := range c.factors {
-		if c.isPole(k) {
-			poly = factor.Equation(poly)
-		}
+	for _, factor := range c.poles {
+		poly = factor.Equation(poly)
 	}
 	return poly
 }
 
 // fromAffine takes a point into the chart. A divisor that may be 0 gives infinite radii.
 func (c *chart) fromAffine(point []ball.Complex, prec int) []ball.Complex {
-	for k, factor := range c.factors {
-		if c.isPole(k) {
-			point = factor.FromAffine(point, prec)
-		}
+	for _, factor := range c.poles {
+		point = factor.FromAffine(point, prec)
 	}
 	return point
 }
 
 func (c *chart) toAffine(point []ball.Complex, prec int) []ball.Complex {
-	for k, factor := range c.factors {
-		if c.isPole(k) {
-			point = factor.ToAffine(point, prec)
-		}
+	for _, factor := range c.poles {
+		point = factor.ToAffine(point, prec)
 	}
 	return point
 }

@@ -53,7 +53,8 @@ func cover(polys []mpoly.Poly, domain Box) []*chart {
 		}
 		for _, base := range bases {
 			for _, negative := range []bool{false, true} {
-				c, factor := &chart{factors: slices.Clone(base.factors)}, &projective.Chart{Pivot: pole, Group: divided, Negative: negative}
+				factor := &projective.Chart{Pivot: pole, Group: divided, Negative: negative}
+				c := &chart{factors: slices.Clone(base.factors), poles: append(slices.Clip(base.poles), factor)}
 				for _, k := range divided {
 					c.factors[k] = factor
 				}

@@ -11,6 +11,7 @@ package fractions
 import (
 	"slices"
 
+	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
@@ -21,60 +22,41 @@ import (
 // Box has one closed interval for each variable. Its unbounded ends are nil.
 type Box = []boxset.Interval
 
-// Result accounts for every real root in the domain: it is among Found, or in an undecided box.
-type Result struct {
-	Found     []boxset.Found // distinct, simple, and in the domain
-	Undecided []Box          // they may overlap, and hold roots that were found
-	problem.Search
-}
-
-// Options adjust a search.
-type Options struct {
-	Record bool // list the cells visited
-	// IsFutile, if set, is asked each time that the work has doubled. True leaves the rest undecided.
-	IsFutile func(Struggle) bool
-}
-
-// Struggle describes a search that has not ended yet.
-type Struggle struct {
-	Nanos      float64 // spent so far, on a nominal processor
-	Sample     Box     // one open cell's part of the domain, or nil
-	AtInfinity bool    // cells there have stayed open for unusually long
-}
-
+// solver is one search of a closed domain, within a bound on the work.
 type solver struct {
-	job      *run.Job
-	domain   Box
-	options  Options
-	limits   limits
-	compiled *krawczyk.System
-	problem  *problem.Problem
-	roots    []*krawczyk.Root // distinct; some may lie outside the domain
-	result   Result
+	job         *run.Job
+	problem     *problem.Problem
+	domain      Box
+	limits      limits
+	compiled    *krawczyk.System
+	scout       *scout // if set, it may leave the rest undecided
+	listsVisits bool
+	roots       []*krawczyk.Root // distinct; some may lie outside the domain
+	undecided   []Box            // they may overlap, and hold roots that were found
+	record      problem.Search
 }
 
-// subdivide searches a closed domain, or all of real space if that is nil, within a bound on the work.
-func subdivide(job *run.Job, system *problem.Problem, domain Box, options Options) Result {
-	n := len(system.Vars)
-	if domain == nil {
-		domain = make(Box, n)
+// subdivide returns distinct simple roots in the domain. Every other real root there is in an undecided box.
+func (s *solver) subdivide() (found []boxset.Found) {
+	n, polys := len(s.problem.Vars), s.problem.Nonzero()
+	if s.domain == nil {
+		s.domain = make(Box, n)
 	}
-	for _, side := range domain {
-		if side.IsEmpty() {
-			return Result{}
-		}
-	}
-	polys := system.Nonzero()
-	if slices.ContainsFunc(polys, func(f mpoly.Poly) bool { return f.Degree() == 0 }) {
-		return Result{}
+	if slices.ContainsFunc(s.domain, boxset.Interval.IsEmpty) || mpoly.HasConstant(polys) {
+		return nil
 	}
 	if n == 0 || n > maxVariables || len(polys) != n {
-		return Result{Undecided: []Box{domain}}
+		s.undecided = []Box{s.domain}
+		return nil
 	}
-	square := system.With(polys)
-	s := &solver{job: job, domain: domain, options: options, limits: newLimits(polys), problem: square, compiled: square.Certifier(job)}
+	square := s.problem.With(polys)
+	s.limits, s.compiled = newLimits(polys), square.Certifier(s.job)
 	s.begin()
 	s.search(s.firstCells(polys))
-	s.collectRoots()
-	return s.result
+	for _, root := range s.roots {
+		if simple := square.Simple(root); algebraic.InDomain(s.job, simple.Point, s.domain) {
+			found = append(found, simple)
+		}
+	}
+	return found
 }

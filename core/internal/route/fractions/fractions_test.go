@@ -101,13 +101,13 @@ func TestTroubleIsLeftUndecided(t *testing.T) {
 	for _, equations := range [][]string{
 		{"(3*x-1)^2*(x-5)"}, {"x^2+y^2-1", "(x-2)^2+y^2-1"}, {"y-x^2", "y-x^2-(x^2-2)^3"}, {"x^5000-2"}, {"x^600+y-1", "y^600+x-1"},
 	} {
-		if result := solve(run.Background(), fixture.Parsed(t, equations...), nil, Options{}); len(result.Undecided) == 0 {
+		if result := solve(run.Background(), fixture.Parsed(t, equations...), nil, false); len(result.Undecided) == 0 {
 			t.Errorf("decided %v", equations)
 		}
 	}
 	agrees(t, fixture.Parsed(t, "(3*x-1)^2*(x-5)", "y^2-x"), nil)
 	circle := mpoly.System{Vars: fixture.Names[:2], Polys: fixture.Parsed(t, "x^2+y^2-1", "y").Polys[:1]}
-	if result := solve(run.Background(), circle, fixture.Box("0:1", "2:"), Options{}); !reflect.DeepEqual(result.Undecided, []Box{fixture.Box("0:1", "2:")}) {
+	if result := solve(run.Background(), circle, fixture.Box("0:1", "2:"), false); !reflect.DeepEqual(result.Undecided, []Box{fixture.Box("0:1", "2:")}) {
 		t.Errorf("a system that is not square leaves %v", result.Undecided)
 	}
 }
@@ -115,25 +115,25 @@ func TestTroubleIsLeftUndecided(t *testing.T) {
 func TestWorkFollowsTheBox(t *testing.T) {
 	job, system := run.Background(), fixture.Parsed(t, "(x-y)*(x-1)", "(x-y)*(y-2)")
 	for _, domain := range []Box{fixture.Box("0.9:1.1", "1.9:2.1"), fixture.Box("1:1", "2:2"), fixture.Box("1:1", "1.001:")} {
-		result := solve(job, system, domain, Options{})
+		result := solve(job, system, domain, false)
 		if len(result.Found) != 1 || len(result.Undecided) > 0 || result.Counts.Steps > 200 ||
 			!result.Found[0].Point.Has(job, []*big.Rat{big.NewRat(1, 1), big.NewRat(2, 1)}, true) {
 			t.Errorf("%v gives %+v", domain, result)
 		}
 	}
-	if result := solve(job, system, nil, Options{}); len(result.Found) != 1 || len(result.Undecided) == 0 {
+	if result := solve(job, system, nil, false); len(result.Found) != 1 || len(result.Undecided) == 0 {
 		t.Errorf("%d roots and %d undecided boxes beside the line", len(result.Found), len(result.Undecided))
 	}
 }
 
 func TestLongJumps(t *testing.T) {
-	if counts := solve(run.Background(), fixture.Parsed(t, "(x-1e300)*(x+1e-300)"), nil, Options{}).Counts; counts.Steps > 40 || counts.Reductions == 0 {
+	if counts := solve(run.Background(), fixture.Parsed(t, "(x-1e300)*(x+1e-300)"), nil, false).Counts; counts.Steps > 40 || counts.Reductions == 0 {
 		t.Errorf("%+v", counts)
 	}
 }
 
 func TestVisitsTileTheDomain(t *testing.T) {
-	result := solve(run.Background(), fixture.Parsed(t, "x^2+y^2-3", "x*y-1"), fixture.Box("-2:3", "-1:2"), Options{Record: true})
+	result := solve(run.Background(), fixture.Parsed(t, "x^2+y^2-3", "x*y-1"), fixture.Box("-2:3", "-1:2"), true)
 	fates := map[problem.Fate]int{}
 	for _, visit := range result.Visited {
 		fates[visit.Fate]++
@@ -151,9 +151,9 @@ func TestVisitsTileTheDomain(t *testing.T) {
 
 func TestThreadsBudgetAndStop(t *testing.T) {
 	system := fixture.Dense(rand.New(rand.NewPCG(4, 4)), 2, 5, 16)
-	solve := func(ctx context.Context, config run.Config) (result Result, err error) {
+	solve := func(ctx context.Context, config run.Config) (result outcome, err error) {
 		err = run.Do(ctx, config, func(job *run.Job) error {
-			result = solve(job, system, nil, Options{Record: true})
+			result = solve(job, system, nil, true)
 			return nil
 		})
 		return result, err
@@ -178,7 +178,7 @@ func BenchmarkSolve(b *testing.B) {
 		system := fixture.Dense(rand.New(rand.NewPCG(5, 5)), c.n, c.degree, 16)
 		b.Run(fmt.Sprintf("variables=%d/degree=%d", c.n, c.degree), func(b *testing.B) {
 			for b.Loop() {
-				solve(run.Background(), system, nil, Options{})
+				solve(run.Background(), system, nil, false)
 			}
 		})
 	}

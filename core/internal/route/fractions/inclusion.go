@@ -6,7 +6,6 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
-	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/bernstein"
 )
@@ -149,12 +148,4 @@ func (s *solver) claim(c *cell, guess []float64) bool {
 	}
 	s.roots = append(s.roots, root) // the others are outside the window, so it is new
 	return true
-}
-
-func (s *solver) collectRoots() {
-	for _, root := range s.roots {
-		if found := s.problem.Simple(root); algebraic.InDomain(s.job, found.Point, s.domain) {
-			s.result.Found = append(s.result.Found, found)
-		}
-	}
 }

@@ -10,13 +10,12 @@ import (
 // Solve declines a request for real roots unless it decides the whole domain. The record of its search is there either way.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	domain := request.Domain(len(p.Vars))
-	scout := &scout{job: job, problem: p, domain: domain}
-	result := subdivide(job, p, domain, Options{Record: request.Record, IsFutile: scout.isFutile})
-	completeness := boxset.Proved
+	s := &solver{job: job, problem: p, domain: domain, scout: &scout{job: job, problem: p, domain: domain}, listsVisits: request.Record}
+	found, completeness := s.subdivide(), boxset.Proved
 	switch {
-	case len(result.Undecided) > 0:
+	case len(s.undecided) > 0:
 		if completeness = boxset.Unknown; request.Proved != nil {
-			request.Proved(result.Found)
+			request.Proved(found)
 		}
 	case request.Region == nil:
 		// Without a domain, a complex curve makes the verdict "infinitely many" on every route.
@@ -24,8 +23,9 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	}
 	var answer problem.Answer
 	if completeness != boxset.Unknown {
-		answer = request.Answer(job, result.Found, len(p.Vars), completeness)
+		answer = request.Answer(job, found, len(p.Vars), completeness)
 	}
-	answer.Search = &result.Search
+	record := s.record // a copy, so that the answer does not keep the solver alive
+	answer.Search = &record
 	return answer
 }

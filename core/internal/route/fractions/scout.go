@@ -30,8 +30,10 @@ type scout struct {
 	meetsHorizon bool
 }
 
-func (s *scout) isFutile(struggle Struggle) bool {
-	if struggle.Nanos < s.problem.EliminationCost(mpoly.BezoutUpTo(s.problem.Polys, math.MaxInt32)) {
+// isFutile takes the work so far, one open cell's part of the domain or nil, and
+// whether cells at infinity have stayed open for unusually long.
+func (s *scout) isFutile(work float64, sample Box, atInfinity bool) bool {
+	if work < s.problem.EliminationCost(mpoly.BezoutUpTo(s.problem.Polys, math.MaxInt32)) {
 		return false
 	}
 	if !s.looked {
@@ -39,9 +41,9 @@ func (s *scout) isFutile(struggle Struggle) bool {
 	}
 	if s.dimension > 0 {
 		// Nothing else can solve a domain beside a curve, so only a curve within it ends that search.
-		return s.domain == nil || s.curvePassesNear(struggle.Sample)
+		return s.domain == nil || s.curvePassesNear(sample)
 	}
-	return s.hasMultiple || s.meetsHorizon && struggle.AtInfinity
+	return s.hasMultiple || s.meetsHorizon && atInfinity
 }
 
 func (s *scout) look() {
@@ -84,10 +86,9 @@ func planeThrough(random *rand.Rand, box Box) mpoly.Poly {
 	constant := new(big.Rat)
 	coefs, exps := []*big.Rat{constant}, []mpoly.Monomial{make(mpoly.Monomial, len(box))}
 	for k, side := range box {
-		weight, exp := big.NewRat(2*random.Int64N(spread)-spread+1, 1), make(mpoly.Monomial, len(box))
-		exp[k] = 1
+		weight, exp := big.NewRat(2*random.Int64N(spread)-spread+1, 1), mpoly.PurePower(k, 1, len(box))
 		// Steep across a narrow side, the plane stays in the cell for longer.
-		if side.Lo != nil && side.Hi != nil && side.Lo.Cmp(side.Hi) < 0 {
+		if isBounded(side) && side.Lo.Cmp(side.Hi) < 0 {
 			weight.Quo(weight, new(big.Rat).Sub(side.Hi, side.Lo))
 		}
 		coefs, exps = append(coefs, weight), append(exps, exp)
@@ -100,7 +101,7 @@ func planeThrough(random *rand.Rand, box Box) mpoly.Poly {
 // pointOf lies a share of the way along an interval, or that far from its only end.
 func pointOf(side boxset.Interval, share *big.Rat) *big.Rat {
 	switch {
-	case side.Lo != nil && side.Hi != nil:
+	case isBounded(side):
 		return share.Add(side.Lo, share.Mul(share, new(big.Rat).Sub(side.Hi, side.Lo)))
 	case side.Lo != nil:
 		return share.Add(side.Lo, share)

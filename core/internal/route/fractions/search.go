@@ -34,29 +34,27 @@ func (s *solver) search(cells []*cell) {
 			return
 		}
 		cells = s.generation(cells, bytes)
-		if len(s.result.Undecided) > 0 {
+		if len(s.undecided) > 0 {
 			s.limits.windDown()
 		}
 	}
 }
 
+// isFutile asks the scout each time that the work has doubled.
 func (s *solver) isFutile(cells []*cell) bool {
-	if s.options.IsFutile == nil || !s.limits.hasDoubled() {
+	if s.scout == nil || !s.limits.hasDoubled() {
 		return false
 	}
 	isFar := func(c *cell) bool { return c.farAxes() != 0 }
-	futile := s.options.IsFutile(Struggle{
-		Nanos:      s.limits.work,
-		Sample:     s.region(cells[len(cells)/2]),
-		AtInfinity: s.result.Counts.Steps > usualSteps<<len(s.domain) && slices.ContainsFunc(cells, isFar),
-	})
+	atInfinity := s.record.Counts.Steps > usualSteps<<len(s.domain) && slices.ContainsFunc(cells, isFar)
+	futile := s.scout.isFutile(s.limits.work, s.region(cells[len(cells)/2]), atInfinity)
 	s.begin()
 	return futile
 }
 
 func (s *solver) begin() {
 	s.job.Begin("subdividing by continued fractions", "cells", 0)
-	s.job.Advance(s.result.Counts.Steps)
+	s.job.Advance(s.record.Counts.Steps)
 }
 
 func (s *solver) generation(cells []*cell, bytes int64) (next []*cell) {
@@ -83,7 +81,7 @@ func (s *solver) generation(cells []*cell, bytes int64) (next []*cell) {
 			s.divide(cells[i], &findings[i])
 		}
 	})
-	counts := &s.result.Counts
+	counts := &s.record.Counts
 	for _, f := range findings {
 		next = append(next, f.parts...)
 		counts.Steps++
@@ -199,17 +197,17 @@ func (s *solver) region(c *cell) Box {
 }
 
 func (s *solver) note(c *cell, fate problem.Fate) {
-	if !s.options.Record {
+	if !s.listsVisits {
 		return
 	}
 	if box := s.region(c); box != nil {
-		s.result.Visited = append(s.result.Visited, problem.Visit{Box: box, Depth: c.depth, Fate: fate})
+		s.record.Visited = append(s.record.Visited, problem.Visit{Box: box, Depth: c.depth, Fate: fate})
 	}
 }
 
 func (s *solver) giveUp(c *cell) {
 	if box := s.region(c); box != nil {
-		s.result.Undecided = append(s.result.Undecided, box)
+		s.undecided = append(s.undecided, box)
 		s.note(c, problem.GivenUp)
 	}
 }

@@ -28,7 +28,7 @@ func agrees(t *testing.T, system mpoly.System, domain Box) (decided bool) {
 	if infinite != nil {
 		return false
 	}
-	result := solve(job, system, domain, Options{})
+	result := solve(job, system, domain, false)
 	want, _ := exact.Roots(job, false)
 	if domain != nil {
 		want = slices.DeleteFunc(want, func(f boxset.Found) bool { return !holds(domain, job)(f) })
@@ -59,6 +59,15 @@ func mustDecide(t *testing.T, system mpoly.System, domain Box) {
 	}
 }
 
-func solve(job *run.Job, system mpoly.System, domain Box, options Options) Result {
-	return subdivide(job, problem.New(system), domain, options)
+type outcome struct {
+	Found     []boxset.Found
+	Undecided []Box
+	problem.Search
+}
+
+// solve searches without a scout.
+func solve(job *run.Job, system mpoly.System, domain Box, listsVisits bool) outcome {
+	s := &solver{job: job, problem: problem.New(system), domain: domain, listsVisits: listsVisits}
+	found := s.subdivide()
+	return outcome{found, s.undecided, s.record}
 }

@@ -104,9 +104,7 @@ func (s *search) certify(ends []track.End, settings track.Settings) []rootID {
 	added := s.found.kept(known)
 	s.job.Release(booked)
 	s.memory.Charge(len(added)*bytesPerRoot + (s.found.count-counted)*(bytesPerCounted+16*len(s.target)))
-	if s.options.Certified != nil && len(added) > 0 {
-		s.options.Certified(added)
-	}
+	s.request.Report(s.system, added...)
 	s.job.Advance(s.found.count - counted)
 	return ids
 }
@@ -121,7 +119,7 @@ func (s *search) entryAt(end track.End, settings track.Settings) *entry {
 		return nil
 	}
 	e := s.found.newEntry(root)
-	if s.options.RealOnly && !e.isReal && end.Exact == nil {
+	if !s.request.Complex && !e.isReal && end.Exact == nil {
 		e.kept, e.again = nil, func() *krawczyk.Root { return s.rootNear(end, settings) }
 	}
 	return e

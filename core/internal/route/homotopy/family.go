@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/ideal/rootcount"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/machine"
@@ -31,28 +32,28 @@ func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
 	first, member := problem.New(generic), problem.New(typical)
 	defer first.Traces.Close()
 	defer member.Traces.Close()
-	s := newSearch(job, first, Options{})
-	result, ok := s.run()
-	if !ok || len(result.Roots) == 0 {
+	s := newSearch(job, first, problem.Request{Complex: true})
+	roots, _ := s.run()
+	if len(roots) == 0 {
 		return nil
 	}
 	f := &Family{scales: s.found.scales, generic: s.target, template: track.NewTemplate(job, s.target)}
 	if f.template == nil {
 		return nil
 	}
-	for _, root := range result.Roots {
+	for _, root := range roots {
 		point := make([]complex128, len(f.scales))
 		for j, z := range root.Box() {
-			point[j] = complex(z.Re.Mid.Shift(-f.scales[j]).Float64(), z.Im.Mid.Shift(-f.scales[j]).Float64())
+			point[j] = z.Shift(-f.scales[j]).Complex128()
 		}
 		if f.roots = append(f.roots, point); !root.IsReal() {
 			f.roots = append(f.roots, conjugate(point))
 		}
 	}
 	member.Aligned = typical.Polys
-	s, origin := f.search(job, member, Options{RealOnly: true})
-	s.options.Budget = nil
-	if _, ok := s.runFrom(origin); !ok {
+	s, origin := f.search(job, member, problem.Request{})
+	s.request.Budget = nil
+	if _, completeness := s.runFrom(origin); completeness == boxset.Unknown {
 		return nil
 	}
 	if s.counter.learned() {
@@ -64,9 +65,10 @@ func NewFamily(job *run.Job, generic, typical mpoly.System) *Family {
 
 // search starts from the generic roots, and gives up early. The member's aligned equations
 // list every monomial of the generic system, some perhaps with the coefficient 0.
-func (f *Family) search(job *run.Job, m *problem.Problem, options Options) (*search, start) {
-	const passes = 40 // over all paths; after that, starting from total degree is more promising
-	s := newScaledSearch(job, m, options, f.scales)
+func (f *Family) search(job *run.Job, m *problem.Problem, request problem.Request) (*search, start) {
+	const passes = 40    // over all paths; after that, starting from total degree is more promising
+	request.Proved = nil // the search that follows a failure would report the same roots
+	s := newScaledSearch(job, m, request, f.scales)
 	// The paths stay in the linear space only if all equations are scaled alike.
 	excess := math.MinInt
 	for i, poly := range m.Aligned {
@@ -83,6 +85,6 @@ func (f *Family) search(job *run.Job, m *problem.Problem, options Options) (*sea
 	}
 	pencil := f.template.Pencil(s.target)
 	budget := passes * track.TypicalSteps * float64(len(f.roots)) * pencil.StepWork(track.Settings{Prec: machine.FloatPrec})
-	s.looped, s.options.Budget = true, func(int) float64 { return budget }
+	s.looped, s.request.Budget = true, func(int) float64 { return budget }
 	return s, start{pencil, len(f.roots), func(number int) []complex128 { return f.roots[number] }}
 }

@@ -18,25 +18,6 @@ import (
 	"lur/core/internal/run"
 )
 
-// Options adjust a search.
-type Options struct {
-	Strict bool // boxset.Probable will not do
-	// RealOnly allows non-real roots to be left out once they are certified and counted.
-	RealOnly bool
-	// Budget returns the work, in nanoseconds of a nominal processor, that so many
-	// roots are worth. Without it the search goes on as long as there is hope.
-	Budget func(roots int) float64
-	// Certified receives roots as they are proved. Each differs from all earlier
-	// ones and their conjugates. It is called on the goroutine of Solve.
-	Certified func([]*krawczyk.Root)
-}
-
-// Result is all the roots of a system. Each is simple.
-type Result struct {
-	Roots        []*krawczyk.Root // the real ones, and one of each conjugate pair
-	Completeness boxset.Completeness
-}
-
 // applies reports whether a system is square, without constant equations.
 func applies(system mpoly.System) bool {
 	return len(system.Polys) == len(system.Vars) && len(system.Vars) > 0 &&
@@ -47,7 +28,8 @@ func applies(system mpoly.System) bool {
 // infinitely many, and otherwise if it cannot find them within its budget.
 type search struct {
 	job        *run.Job
-	options    Options
+	system     *problem.Problem
+	request    problem.Request  // unless it is for complex roots, those are left out once they are certified and counted
 	target     []track.Equation // scaled
 	certifier  *krawczyk.System
 	follow     func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
@@ -65,8 +47,8 @@ type search struct {
 	memory     run.Account
 }
 
-func newSearch(job *run.Job, system *problem.Problem, options Options) *search {
-	s := newScaledSearch(job, system, options, scaling.Reweighted(job, system.Polys, len(system.Vars)))
+func newSearch(job *run.Job, system *problem.Problem, request problem.Request) *search {
+	s := newScaledSearch(job, system, request, scaling.Reweighted(job, system.Polys, len(system.Vars)))
 	for _, poly := range system.Polys {
 		s.target = append(s.target, scaled(job, poly, s.found.scales))
 	}
@@ -84,10 +66,10 @@ func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
 }
 
 // newScaledSearch leaves the target to be set.
-func newScaledSearch(job *run.Job, system *problem.Problem, options Options, scales []int) *search {
-	s := &search{job: job, memory: run.Account{Job: job}, options: options, follow: (*track.Pencil).TrackInPieces}
+func newScaledSearch(job *run.Job, system *problem.Problem, request problem.Request, scales []int) *search {
+	s := &search{job: job, memory: run.Account{Job: job}, system: system, request: request, follow: (*track.Pencil).TrackInPieces}
 	s.counter = counter{
-		job: job, bezout: mpoly.BezoutUpTo(system.Polys, manyPaths), modular: rootcount.Run{System: system.System, Strict: options.Strict},
+		job: job, bezout: mpoly.BezoutUpTo(system.Polys, manyPaths), modular: rootcount.Run{System: system.System, Strict: request.Proof},
 		tally: rootcount.Tally{Source: rootcount.Primes(job)}, traces: &system.Traces,
 	}
 	s.certifier = system.Certifier(job)
@@ -95,21 +77,22 @@ func newScaledSearch(job *run.Job, system *problem.Problem, options Options, sca
 	return s
 }
 
-func (s *search) run() (Result, bool) {
+func (s *search) run() ([]*krawczyk.Root, boxset.Completeness) {
 	return s.runFrom(totalDegreeStart(s.job, s.target, s.counter.bezout))
 }
 
-func (s *search) runFrom(origin start) (Result, bool) {
+// runFrom returns the real roots and one of each conjugate pair, all simple. It fails with boxset.Unknown.
+func (s *search) runFrom(origin start) ([]*krawczyk.Root, boxset.Completeness) {
 	defer s.memory.Close()
 	if origin.pencil == nil {
-		return Result{}, false
+		return nil, boxset.Unknown
 	}
 	s.addPass(origin)
 	for !s.hopeless {
 		switch {
 		case s.met():
 			if completeness := s.counter.confirm(s.found.count); completeness != boxset.Unknown {
-				return Result{s.found.kept(0), completeness}, true
+				return s.found.kept(0), completeness
 			}
 			s.learn()
 		case !s.counter.learned() && s.passes[0].looksDeficient():
@@ -118,7 +101,7 @@ func (s *search) runFrom(origin start) (Result, bool) {
 			s.work()
 		}
 	}
-	return Result{}, false
+	return nil, boxset.Unknown
 }
 
 func (s *search) met() bool { return s.found.count >= s.counter.goal() }
@@ -127,7 +110,7 @@ func (s *search) met() bool { return s.found.count >= s.counter.goal() }
 // leaves the verdict to the exact route. Without a budget it tries a second prime first.
 func (s *search) learn() {
 	newPrimes := 1
-	if s.options.Budget == nil {
+	if s.request.Budget == nil {
 		newPrimes = 2
 	}
 	s.hopeless, s.tracking = !s.counter.learn(newPrimes), false

@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/homotopy/track"
@@ -58,7 +59,7 @@ func cyclic(n int) (equations []string) {
 }
 
 // checkWhole counts the roots, and shows without the root set that they differ.
-func checkWhole(t *testing.T, result Result, want int) {
+func checkWhole(t *testing.T, result outcome, want int) {
 	t.Helper()
 	job := run.Background()
 	var boxes [][]ball.Complex
@@ -91,7 +92,7 @@ func TestFindsAllSimpleRoots(t *testing.T) {
 		"cancellation":      {[]string{"(x-1)(x-2)(x-3)(x-4)(x-5)(x-6)(x-7)(x-8)(x-9)(x-10)(x-11)(x-12)(x-13)(x-14)(x-15)(x-16)(x-17)(x-18)", "y^2-x"}, 36},
 	} {
 		t.Run(name, func(t *testing.T) {
-			result, ok := solve(run.Background(), parsed(t, c.equations...), Options{Strict: true})
+			result, ok := solve(run.Background(), parsed(t, c.equations...), problem.Request{Complex: true, Proof: true})
 			if !ok || result.Completeness != boxset.Proved {
 				t.Fatalf("solved: %v, completeness %d", ok, result.Completeness)
 			}
@@ -109,23 +110,23 @@ func TestDeclinesWhatItCannotFinish(t *testing.T) {
 		"extra equation":   {"x^2-1", "y^2-1", "x-y"},
 		"constant":         {"x*y-1", "3"},
 	} {
-		if _, ok := solve(run.Background(), parsed(t, equations...), Options{}); ok {
+		if _, ok := solve(run.Background(), parsed(t, equations...), allRoots); ok {
 			t.Errorf("%s: solved", name)
 		}
 	}
 }
 
 func TestBezoutNeedsNoPrime(t *testing.T) {
-	s := newSearch(run.Background(), problem.New(parsed(t, "x^3+y*z-2", "y^4-x*z+x-1", "z^2+3x*y-y")), Options{})
-	if result, ok := s.run(); !ok || result.Completeness != boxset.Proved || s.counter.primes > 0 {
+	s := newSearch(run.Background(), problem.New(parsed(t, "x^3+y*z-2", "y^4-x*z+x-1", "z^2+3x*y-y")), allRoots)
+	if result, ok := outcomeOf(s.run()); !ok || result.Completeness != boxset.Proved || s.counter.primes > 0 {
 		t.Errorf("solved: %v, completeness %d, with %d primes", ok, result.Completeness, s.counter.primes)
 	}
 }
 
 func TestMonodromySparesMostPaths(t *testing.T) {
-	s, paths := newSearch(run.Background(), problem.New(parsed(t, eco(10)...)), Options{}), 0
+	s, paths := newSearch(run.Background(), problem.New(parsed(t, eco(10)...)), allRoots), 0
 	spoil(s, func(ends []track.End) { paths += len(ends) })
-	result, _ := s.run()
+	result, _ := outcomeOf(s.run())
 	checkWhole(t, result, 256)
 	if paths > s.counter.bezout/8 {
 		t.Errorf("%d paths, against %d from total degree", paths, s.counter.bezout)
@@ -134,8 +135,8 @@ func TestMonodromySparesMostPaths(t *testing.T) {
 
 func TestKeepsToItsBudget(t *testing.T) {
 	const budget = 1e6
-	s := newSearch(run.Background(), problem.New(parsed(t, cyclic(6)...)), Options{Budget: func(int) float64 { return budget }})
-	if _, ok := s.run(); ok || s.spent > 4*budget {
+	s := newSearch(run.Background(), problem.New(parsed(t, cyclic(6)...)), problem.Request{Complex: true, Budget: func(int) float64 { return budget }})
+	if _, ok := outcomeOf(s.run()); ok || s.spent > 4*budget {
 		t.Errorf("solved: %v, for %g", ok, s.spent)
 	}
 }
@@ -145,7 +146,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 		var boxes [2][][]ball.Complex
 		for i, threads := range []int{1, 5} {
 			if err := run.Do(context.Background(), run.Config{Threads: threads}, func(job *run.Job) error {
-				result, _ := solve(job, parsed(t, equations...), Options{})
+				result, _ := solve(job, parsed(t, equations...), allRoots)
 				for _, root := range result.Roots {
 					boxes[i] = append(boxes[i], slices.Concat(root.Box(), root.Region()))
 				}
@@ -160,9 +161,20 @@ func TestThreadsChangeNothing(t *testing.T) {
 	}
 }
 
-func solve(job *run.Job, system mpoly.System, options Options) (Result, bool) {
+func solve(job *run.Job, system mpoly.System, request problem.Request) (outcome, bool) {
 	if !applies(system) {
-		return Result{}, false
+		return outcome{}, false
 	}
-	return newSearch(job, problem.New(system), options).run()
+	return outcomeOf(newSearch(job, problem.New(system), request).run())
+}
+
+var allRoots = problem.Request{Complex: true}
+
+type outcome struct {
+	Roots        []*krawczyk.Root
+	Completeness boxset.Completeness
+}
+
+func outcomeOf(roots []*krawczyk.Root, completeness boxset.Completeness) (outcome, bool) {
+	return outcome{roots, completeness}, completeness != boxset.Unknown
 }

@@ -3,6 +3,7 @@ package homotopy
 import (
 	"math"
 
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run/cost"
@@ -46,8 +47,8 @@ func (s *search) attempt(work float64, action func()) {
 }
 
 func (s *search) budget() float64 {
-	if s.options.Budget != nil {
-		return s.options.Budget(s.counter.goal())
+	if s.request.Budget != nil {
+		return s.request.Budget(s.counter.goal())
 	}
 	first := s.passes[0]
 	return max(cost.HomotopyBudget, cost.HomotopyPasses*min(first.pathWork()*float64(first.roots), s.loopWork()))
@@ -63,11 +64,8 @@ func (s *search) schedule(pencil *track.Pencil) []track.Settings {
 		{Prec: machine.FloatPrec, Careful: true},
 		{Prec: machine.DoublePrec, Careful: true},
 	}
-	bits, budget := 0, float64(cost.HomotopyBudget)
-	for _, poly := range s.counter.modular.System.Polys {
-		bits = max(bits, poly.Bits())
-	}
-	if s.options.Budget != nil {
+	bits, budget := mpoly.MaxBits(s.system.Polys), float64(cost.HomotopyBudget)
+	if s.request.Budget != nil {
 		budget = s.budget()
 	}
 	for prec := 256; prec <= min(highest, 16*bits); prec *= 2 {

@@ -35,7 +35,7 @@ func TestTheRootSetCountsEachRootOnce(t *testing.T) {
 		"beyond float64":               {"9*x^2-1", -2000, []ball.Complex{{Re: off(12)}, {Re: third}}, 1},
 	} {
 		for _, batch := range []int{1, 2} {
-			s := newScaledSearch(run.Background(), problem.New(parsed(t, c.equation)), Options{}, []int{c.scale})
+			s := newScaledSearch(run.Background(), problem.New(parsed(t, c.equation)), allRoots, []int{c.scale})
 			entries := []*entry{entryNear(t, s, c.guesses[0]), entryNear(t, s, c.guesses[1])}
 			s.found.add(s.job, entries[:batch])
 			if s.found.add(s.job, entries[batch:]); s.found.count != c.want {
@@ -48,7 +48,7 @@ func TestTheRootSetCountsEachRootOnce(t *testing.T) {
 func TestAProjectionHoldsItsExactValue(t *testing.T) {
 	x := big.NewRat(1, 3)
 	for _, scale := range []int{0, 1100} {
-		s := newScaledSearch(run.Background(), problem.New(parsed(t, "3*x-1")), Options{}, []int{scale})
+		s := newScaledSearch(run.Background(), problem.New(parsed(t, "3*x-1")), allRoots, []int{scale})
 		e := entryNear(t, s, ball.Complex{Re: ball.FromRat(x, 200)})
 		want := new(big.Rat).Mul(x, ball.FloatFromFloat64(weight(0)).Shift(-scale).Rat())
 		if want.Cmp(new(big.Rat).SetFloat64(e.lo)) < 0 || want.Cmp(new(big.Rat).SetFloat64(e.hi)) > 0 {
@@ -58,7 +58,7 @@ func TestAProjectionHoldsItsExactValue(t *testing.T) {
 }
 
 func TestTooFewRootsAreNotConfirmed(t *testing.T) {
-	s := newSearch(run.Background(), problem.New(parsed(t, "x*y-1", "x^2-4")), Options{})
+	s := newSearch(run.Background(), problem.New(parsed(t, "x*y-1", "x^2-4")), allRoots)
 	if s.counter.confirm(2) != boxset.Unknown {
 		t.Error("the roots are confirmed before they are counted")
 	}

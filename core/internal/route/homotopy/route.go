@@ -21,29 +21,17 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	if !applies(p.System) {
 		return problem.Answer{}
 	}
-	wanted := func(roots []*krawczyk.Root) (found []boxset.Found) {
-		for _, root := range roots {
-			if request.Complex || root.IsReal() {
-				found = append(found, p.Simple(root))
-			}
-		}
-		return found
-	}
-	options := Options{Strict: request.Proof, RealOnly: !request.Complex, Budget: request.Budget}
-	var result Result
-	var ok bool
+	var roots []*krawczyk.Root
+	var completeness boxset.Completeness
 	if family, _ := p.Family.(*Family); family != nil {
-		s, origin := family.search(job, p, options)
-		result, ok = s.runFrom(origin)
+		s, origin := family.search(job, p, request)
+		roots, completeness = s.runFrom(origin)
 	}
-	if request.Proved != nil {
-		options.Certified = func(roots []*krawczyk.Root) { request.Proved(wanted(roots)) }
+	if completeness == boxset.Unknown {
+		roots, completeness = newSearch(job, p, request).run()
 	}
-	if !ok {
-		result, ok = newSearch(job, p, options).run()
-	}
-	if !ok {
+	if completeness == boxset.Unknown {
 		return problem.Answer{}
 	}
-	return request.Answer(job, wanted(result.Roots), len(p.Vars), result.Completeness)
+	return request.Answer(job, request.Simple(p, roots), len(p.Vars), completeness)
 }

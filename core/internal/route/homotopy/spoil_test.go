@@ -52,7 +52,7 @@ func TestSpoiledPathsAreMendedOrRefused(t *testing.T) {
 	for roots, equations := range systems {
 		for name, damage := range damages() {
 			for _, always := range []bool{false, true} {
-				s, hits := newSearch(run.Background(), problem.New(parsed(t, equations...)), Options{}), 0
+				s, hits := newSearch(run.Background(), problem.New(parsed(t, equations...)), allRoots), 0
 				var other track.End
 				spoil(s, func(ends []track.End) {
 					if i := slices.IndexFunc(ends, func(e track.End) bool { return e.Outcome == track.Reached && !isVictim(e) }); i >= 0 {
@@ -65,7 +65,7 @@ func TestSpoiledPathsAreMendedOrRefused(t *testing.T) {
 						}
 					}
 				})
-				result, ok := s.run()
+				result, ok := outcomeOf(s.run())
 				if hits == 0 || !ok && !always {
 					t.Errorf("%v, %s: solved: %v, after %d hits", equations, name, ok, hits)
 				}
@@ -106,10 +106,10 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 		"a line comes instead": {[]string{"x+y-1", fmt.Sprintf("x+(1+%d)*y-1", p.P), "x*z-1"}, []*modp.Field{p}, 1},
 	} {
 		for _, blind := range []bool{false, true} {
-			s := newSearch(job, problem.New(parsed(t, c.equations...)), Options{})
+			s := newSearch(job, problem.New(parsed(t, c.equations...)), allRoots)
 			s.counter.tally.Source = &rigged{c.unlucky, primes}
 			if blind {
-				s.options.Budget = func(int) float64 { return 1e8 }
+				s.request.Budget = func(int) float64 { return 1e8 }
 				// The tracker agrees with the prime: it never finds more than that has.
 				found := 0
 				spoil(s, func(ends []track.End) {
@@ -122,7 +122,7 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 					}
 				})
 			}
-			result, ok := s.run()
+			result, ok := outcomeOf(s.run())
 			if ok == blind || ok && s.counter.primes < 2 {
 				t.Errorf("%s, blind: %v: solved: %v, with %d primes", name, blind, ok, s.counter.primes)
 			}
@@ -137,7 +137,7 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 func TestDroppedRootsAreNotCountedTwice(t *testing.T) {
 	for name, damage := range damages() {
 		for _, always := range []bool{false, true} {
-			s := newSearch(run.Background(), problem.New(parsed(t, "x^3+x*y-y-1", "y^2+x^2-3x-2")), Options{RealOnly: true})
+			s := newSearch(run.Background(), problem.New(parsed(t, "x^3+x*y-y-1", "y^2+x^2-3x-2")), problem.Request{})
 			hits, other := 0, track.End{Outcome: track.Lost}
 			isReal := func(end track.End) bool { return near(end.Point, conjugate(end.Point)) }
 			spoil(s, func(ends []track.End) {
@@ -151,7 +151,7 @@ func TestDroppedRootsAreNotCountedTwice(t *testing.T) {
 					}
 				}
 			})
-			result, ok := s.run()
+			result, ok := outcomeOf(s.run())
 			if hits == 0 || !ok && !always {
 				t.Errorf("%s: solved: %v, after %d hits", name, ok, hits)
 			}

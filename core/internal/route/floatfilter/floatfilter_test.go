@@ -188,9 +188,9 @@ func TestPointsAreSharedAndLazy(t *testing.T) {
 	}
 	var group sync.WaitGroup
 	for _, found := range slices.Repeat(result.Inside, 2) {
-		p := found.Point.(*Point)
+		p := found.Point.(*point)
 		if p.Refine(run.Background(), 80) != found.Point {
-			t.Errorf("the enclosure has only %d bits", p.Accuracy())
+			t.Errorf("the enclosure has only %d bits", p.accuracy())
 		}
 		group.Go(func() {
 			job := run.Background()

@@ -1,6 +1,7 @@
 package complexbox
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -11,7 +12,6 @@ import (
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
@@ -29,14 +29,40 @@ func read(t testing.TB, text string) mpoly.System {
 	return system
 }
 
-func everywhere(system mpoly.System) Options {
-	return Options{Region: boxset.Everywhere(len(system.Vars), true)}
+// options say where to search and, unless Work is zero, for how long.
+type options struct {
+	Region []boxset.Side
+	Work   int64
+}
+
+// outcome is an answer, with the roots as the route found them.
+type outcome struct {
+	problem.Answer
+	Found []boxset.Found
+}
+
+func solve(job *run.Job, system mpoly.System, o options) (result outcome) {
+	request := problem.Request{Complex: true, Region: o.Region, Select: func(_ *run.Job, found []boxset.Found) ([]boxset.Found, int) {
+		result.Found = found
+		return nil, len(system.Vars)
+	}}
+	result.Answer = solveWithin(job, problem.New(system), request, cmp.Or(o.Work, cost.ComplexBoxBudget))
+	result.Certificate = cmp.Or(result.Certificate, new(problem.Certificate))
+	return result
+}
+
+func newTestSolver(system mpoly.System, limit int64) *solver {
+	return newTask(job, problem.New(system), problem.Request{Complex: true}).newSolver(limit)
+}
+
+func everywhere(system mpoly.System) options {
+	return options{Region: boxset.Everywhere(len(system.Vars), true)}
 }
 
 // square bounds both parts of every variable.
-func square(system mpoly.System, lo, hi *big.Rat) Options {
+func square(system mpoly.System, lo, hi *big.Rat) options {
 	side := boxset.Interval{Lo: lo, Hi: hi}
-	return Options{Region: slices.Repeat([]boxset.Side{{Re: side, Im: side}}, len(system.Vars))}
+	return options{Region: slices.Repeat([]boxset.Side{{Re: side, Im: side}}, len(system.Vars))}
 }
 
 // expanded lists both roots of each conjugate pair, to so many bits.
@@ -63,7 +89,7 @@ func has(list []boxset.Found, root boxset.Found) bool {
 	})
 }
 
-func claims(c problem.Certificate) string {
+func claims(c *problem.Certificate) string {
 	var names []string
 	for _, check := range c.Checks {
 		names = append(names, check.Claim)
@@ -111,7 +137,7 @@ func TestRootsMatchElimination(t *testing.T) {
 
 // The first primes merge two roots, and send another to infinity.
 func TestUnluckyPrimesAreOutweighed(t *testing.T) {
-	product, primes := big.NewInt(1), newPrimes(job)
+	product, primes := big.NewInt(1), newTestSolver(read(t, "x"), 0).primes
 	for range 12 {
 		product.Mul(product, new(big.Int).SetUint64(primes.Next().P))
 	}
@@ -171,7 +197,7 @@ func TestAnyLimitLosesNoRoot(t *testing.T) {
 	system := read(t, "(x^2+y^2-1)*(x-9*y), (x^2-y-1)*(x*y-50)")
 	want, failures := byElimination(system, 200), 0
 	for work := int64(1e4); work < 1e9; work *= 3 {
-		for _, options := range []Options{everywhere(system), square(system, big.NewRat(-30, 1), big.NewRat(30, 1))} {
+		for _, options := range []options{everywhere(system), square(system, big.NewRat(-30, 1), big.NewRat(30, 1))} {
 			options.Work = work
 			result := solve(job, system, options)
 			if result.Failure != nil {
@@ -213,15 +239,6 @@ func TestAVastRegionIsNotScaledInto(t *testing.T) {
 	}
 }
 
-func newTestSolver(system mpoly.System, limit int64) *solver {
-	n := len(system.Vars)
-	t := &task{
-		job: job, polys: system.Polys, region: boxset.Everywhere(n, true), compiled: krawczyk.Compile(system.Polys, n),
-		random: job.Random("test"), primes: newPrimes(job),
-	}
-	return t.newSolver(limit)
-}
-
 func TestACurveFillsBoundedMemory(t *testing.T) {
 	system := read(t, "x-y, 2*x-2*y")
 	s := newTestSolver(system, 1<<60)
@@ -236,13 +253,9 @@ func TestACurveFillsBoundedMemory(t *testing.T) {
 
 func TestUndecidedBoxesHoldBothPendingConjugates(t *testing.T) {
 	s := newTestSolver(read(t, "x^2+1"), 1)
-	root, _ := s.compiled.Root(job, []ball.Complex{ball.FromComplex128(1i)}, chartProofPrec)
+	root, _ := s.system.Certifier(job).Root(job, []ball.Complex{ball.FromComplex128(1i)}, chartProofPrec)
 	s.pending = []chartRoot{{&chart{coordinates: coordinates{[]int{0}, noPivot}}, root}}
 	if boxes := s.undecided(); len(boxes) != 2 || boxes[0][0].Im.Lo.Sign() == boxes[1][0].Im.Lo.Sign() {
 		t.Error(boxes)
 	}
-}
-
-func solve(job *run.Job, system mpoly.System, options Options) Result {
-	return isolate(job, problem.New(system), options)
 }
