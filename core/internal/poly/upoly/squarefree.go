@@ -20,12 +20,13 @@ func Squarefree(job *run.Job, p Poly) []Factor {
 		return []Factor{{Poly: p, Multiplicity: 1}}
 	}
 	var factors []Factor
-	for multiplicity := 1; ; multiplicity++ {
-		// This vanishes at just those roots of the rest that have this multiplicity.
-		excess := Sub(slope, rest.Derivative())
-		if len(excess) == 0 {
+	// further is the sum of what the multiplicities of the roots of the rest exceed the present one by.
+	for multiplicity, further := 1, common.Degree(); ; multiplicity, further = multiplicity+1, further-rest.Degree() {
+		if further == 0 {
 			return append(factors, Factor{Poly: rest, Multiplicity: multiplicity})
 		}
+		// This vanishes at just those roots of the rest that have this multiplicity.
+		excess := Sub(slope, rest.Derivative())
 		if common, rest, slope = cofactors(job, rest, excess); common.Degree() > 0 {
 			factors = append(factors, Factor{Poly: common, Multiplicity: multiplicity})
 		}
