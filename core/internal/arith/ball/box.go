@@ -10,12 +10,12 @@ import (
 // A box is a slice of rectangles, one for each coordinate.
 
 // Map returns a new box with a function applied to each coordinate.
-func Map(box []Complex, change func(Complex) Complex) []Complex {
-	changed := make([]Complex, len(box))
-	for i, z := range box {
-		changed[i] = change(z)
+func Map[T any](coordinates []T, change func(T) Complex) []Complex {
+	box := make([]Complex, len(coordinates))
+	for i, z := range coordinates {
+		box[i] = change(z)
 	}
-	return changed
+	return box
 }
 
 // Centers returns the centre of a box.
@@ -23,6 +23,24 @@ func Centers(box []Complex) []Complex { return Map(box, Complex.Center) }
 
 // Conjugates returns the conjugate of a box.
 func Conjugates(box []Complex) []Complex { return Map(box, Complex.Conj) }
+
+// RealParts returns the shadow of a box on the real space.
+func RealParts(box []Complex) []Complex {
+	return Map(box, func(z Complex) Complex { return Complex{Re: z.Re} })
+}
+
+// MeetsRealSpace reports exactly whether a box holds a real point.
+func MeetsRealSpace(box []Complex) bool {
+	return !slices.ContainsFunc(box, func(z Complex) bool { return !z.Im.ContainsZero() })
+}
+
+// FinestBits returns the most bits after the point that a side of a box has, and at least 0.
+func FinestBits(box []Complex) (bits int) {
+	for _, z := range box {
+		bits = max(bits, -z.Radius().Log2())
+	}
+	return bits
+}
 
 // BoxRadius returns the largest radius of a box.
 func BoxRadius(box []Complex) (radius Mag) {

@@ -32,6 +32,12 @@ func TestBoxesAreComparedInEveryCoordinate(t *testing.T) {
 			!BoxContains(Map(Centers(box), func(z Complex) Complex { return z.Widen(radius) }), box) {
 			t.Fatalf("the radius of %v is %v", box, radius)
 		}
+		if MeetsRealSpace(box) != BoxContains(box, RealParts(box)) {
+			t.Fatalf("%v meets the real space: %v", box, MeetsRealSpace(box))
+		}
+		if bits := FinestBits(box); slices.ContainsFunc(box, func(z Complex) bool { return z.Radius().Log2() < -bits }) {
+			t.Fatalf("%v has more than %d bits", box, bits)
+		}
 		moved, k := Centers(box), s.IntN(len(box))
 		moved[k].Im.Mid = box[k].Im.Hi().Add(FloatPow2(s.exponent()))
 		if BoxContains(box, moved) || BoxesOverlap(box, moved) {

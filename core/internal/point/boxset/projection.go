@@ -30,13 +30,11 @@ func (p projection) Refine(job *run.Job, bits int) Point {
 }
 
 func (p projection) Balls() []ball.Complex {
-	balls := slices.Clone(p.Point.Balls()[:p.shown])
-	for i := range balls {
-		if p.isReal {
-			balls[i].Im = ball.Real{}
-		}
+	balls := p.Point.Balls()[:p.shown]
+	if p.isReal {
+		return ball.RealParts(balls)
 	}
-	return balls
+	return slices.Clone(balls)
 }
 
 func (p projection) Has(job *run.Job, values []*big.Rat, insist bool) bool {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/double"
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -83,10 +84,22 @@ func TestEvaluationKeepsItsErrorBound(t *testing.T) {
 		for i, v := range s.residual(job, x, prec) {
 			check(v, s.polys[i])
 		}
+		for i, z := range s.Enclose(job, x, prec) {
+			if !z.Contains(exactValue(s.polys[i], x)) {
+				t.Fatalf("at %d bits, %v misses a value", prec, z)
+			}
+		}
 		for k, v := range s.jacobian(job, x, prec) {
 			entry := s.program.Jacobian[k]
 			check(v, s.polys[entry.Row].Derivative(entry.Column))
 		}
+	}
+}
+
+func TestNothingIsKnownOutOfRange(t *testing.T) {
+	x := []ball.Complex{ball.FloatPow2(ball.MinLog2 / 2).Complex(), {}, {}}
+	if s := Compile(cyclic(3), 3); !s.Enclose(job, x, 64)[0].Radius().IsInf() {
+		t.Error("a value is claimed where exponents may overflow")
 	}
 }
 
@@ -95,7 +108,7 @@ func exactInverse(s *System, l linearization) (y []ball.Complex) {
 	switch l := l.(type) {
 	case *ballLinearization:
 		return l.inverse
-	case *doubleLinearization:
+	case *floatLinearization[double.Complex]:
 		for _, v := range l.inverse {
 			y = append(y, v.Ball())
 		}

@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/run"
 )
 
@@ -42,6 +43,19 @@ type value struct {
 	center ball.Complex
 	size   ball.Mag
 	exact  bool
+}
+
+// Enclose returns balls around the values of the equations at an exact point.
+func (s *System) Enclose(job *run.Job, x []ball.Complex, prec int) []ball.Complex {
+	if !s.pointInRange(x) {
+		return slices.Repeat([]ball.Complex{ball.Complex{}.Widen(ball.Inf())}, len(s.polys))
+	}
+	return ball.Map(s.residual(job, x, prec), func(v value) ball.Complex { return v.center.Widen(v.size.Shift(-prec)) })
+}
+
+// FactorJacobian factors the Jacobian at an exact point, nearly. It returns nil if that looks singular.
+func (s *System) FactorJacobian(job *run.Job, x []ball.Complex, prec int) *linalg.LU {
+	return s.factor(job, s.jacobian(job, x, prec), prec)
 }
 
 // residual evaluates the equations at x.

@@ -54,13 +54,10 @@ func (n *newton) leap(scale []ball.Mag, known, wanted int) {
 	}
 	count := len(n.x)
 	defer n.job.Release(n.job.Charge(int64(count*count) * int64(known/2+256)))
-	factors := n.system.factor(n.job, n.system.jacobian(n.job, n.x, known), known)
+	factors := n.system.FactorJacobian(n.job, n.x, known)
 	for gain := known - margin; factors != nil && known < wanted; {
 		known = min(wanted, known+gain)
-		step := make([]ball.Complex, count)
-		for i, v := range n.system.residual(n.job, n.x, known+guardBits) {
-			step[i] = v.center
-		}
+		step := ball.Map(n.system.residual(n.job, n.x, known+guardBits), func(v value) ball.Complex { return v.center })
 		factors.Solve(n.job, step)
 		for i, x := range n.x {
 			step[i] = subtract(x, step[i], scale[i].Shift(-known-guardBits)).Center()

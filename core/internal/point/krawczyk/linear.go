@@ -30,9 +30,9 @@ func (s *System) linearize(job *run.Job, base []ball.Complex, prec int, real boo
 	case prec > floatPrec:
 		return s.linearizeBalls(job, base, prec)
 	case real:
-		return linearizeFloats(job, s, base, s.rounded.reals)
+		return linearizeFloats(job, s, realFloats, base, s.rounded.reals)
 	}
-	return linearizeFloats(job, s, base, s.rounded.complexes)
+	return linearizeFloats(job, s, complexFloats, base, s.rounded.complexes)
 }
 
 // nextPrec returns the precision to try after prec.

@@ -60,13 +60,7 @@ func (s *System) factor(job *run.Job, entries []value, prec int) *linalg.LU {
 }
 
 func (l *ballLinearization) measure(base []ball.Complex) {
-	l.sizes = append(make([]ball.Mag, 0, l.program.Nodes()), ball.Pow2(0))
-	for _, z := range base {
-		l.sizes = append(l.sizes, z.Upper())
-	}
-	for _, p := range l.program.Products {
-		l.sizes = append(l.sizes, l.sizes[p.A].Mul(l.sizes[p.B]))
-	}
+	l.sizes = monomials(l.program, base, ball.Pow2(0), ball.Complex.Upper, ball.Mag.Mul)
 	for _, entry := range l.program.Jacobian {
 		sizes := make([]ball.Mag, len(entry.Coefs))
 		for t, coef := range entry.Coefs {

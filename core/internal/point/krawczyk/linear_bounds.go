@@ -1,10 +1,25 @@
 package krawczyk
 
-import "lur/core/internal/arith/ball"
+import (
+	"math"
 
-// floatBounds is what linearizations in float64 and in double-double share.
-type floatBounds struct {
+	"lur/core/internal/arith/ball"
+)
+
+// arithmetic is float64, complex128 or double-double.
+type arithmetic[T any] struct {
+	unit    float64 // takes the place of eps in every bound
+	round   func(ball.Complex) T
+	exact   func(T) ball.Complex // of a finite number
+	taxicab func(T) float64      // at least the modulus, but for one rounding
+	dot     func(a, b []T) T
+}
+
+// floatLinearization works on the rows as roundedJacobian scales them.
+type floatLinearization[T any] struct {
+	*arithmetic[T]
 	system     *System
+	inverse    []T
 	absInverse []float64
 	defect     []float64 // |I - Y J|, as computed
 	slack      []float64 // for each entry of J: its error, and its share of the error of Y J
@@ -12,39 +27,51 @@ type floatBounds struct {
 	changes    []float64 // scratch, for each node
 }
 
-// newFloatBounds sets the sizes and the slack. Rounding a variable costs unit of
-// its size and a product 2 unit, so a node of degree d is off by at most 3 d unit of its size.
-func (s *System) newFloatBounds(base []ball.Complex, unit float64) floatBounds {
+// newFloatLinearization takes the entries of J, and leaves J itself in the place of its
+// inverse. Rounding a variable costs unit of its size and a product 2 unit,
+// so a node of degree d is off by at most 3 d unit of its size.
+func newFloatLinearization[T any](s *System, a *arithmetic[T], base []ball.Complex, entries []T) *floatLinearization[T] {
 	n, program := len(base), s.program
-	l := floatBounds{
-		system: s, absInverse: make([]float64, n*n), defect: make([]float64, n*n), slack: make([]float64, len(program.Jacobian)),
-		sizes: make([]float64, program.Nodes()), changes: make([]float64, program.Nodes()),
+	l := &floatLinearization[T]{
+		arithmetic: a, system: s, inverse: make([]T, n*n), absInverse: make([]float64, n*n), defect: make([]float64, n*n),
+		slack: make([]float64, len(program.Jacobian)), changes: make([]float64, program.Nodes()),
 	}
-	l.sizes[0] = 1
-	for j, z := range base {
-		l.sizes[1+j] = afterFew(upperFloat(z.Upper()))
-	}
-	for k, p := range program.Products {
-		l.sizes[1+n+k] = afterFew(l.sizes[p.A] * l.sizes[p.B])
-	}
-	for k := range l.slack {
-		roundings := 3*program.Degree + 1 + (len(program.Jacobian[k].Nodes) + 3) + (n + 3)
-		l.slack[k] = afterMany(float64(roundings) * unit * l.majorant(k, l.sizes))
+	size := func(z ball.Complex) float64 { return afterFew(upperFloat(z.Upper())) }
+	l.sizes = monomials(program, base, 1, size, func(a, b float64) float64 { return afterFew(a * b) })
+	for k, entry := range program.Jacobian {
+		l.inverse[entry.Row*n+entry.Column] = entries[k]
+		roundings := 3*program.Degree + 1 + (len(entry.Nodes) + 3) + (n + 3)
+		l.slack[k] = afterMany(float64(roundings) * a.unit * l.majorant(k, l.sizes))
 	}
 	return l
 }
 
-// commonExponent returns the logarithm of the largest of the scaled residuals.
-func (l *floatBounds) commonExponent(f []ball.Complex) int {
-	exp := ball.MinLog2
+func (l *floatLinearization[T]) apply(f []ball.Complex) ([]ball.Complex, []ball.Mag) {
+	n, heights, exp := len(f), l.system.heights, ball.MinLog2
+	step, err := make([]ball.Complex, n), make([]ball.Mag, n)
 	for i, z := range f {
-		exp = max(exp, z.CenterLog2()-l.system.heights[i])
+		exp = max(exp, z.CenterLog2()-heights[i]) // the largest of the scaled residuals becomes about 1
 	}
-	return exp
+	if allZero(f) {
+		return step, err
+	}
+	scaled, errors := make([]T, n), make([]float64, n)
+	for i, z := range f {
+		scaled[i] = l.round(z.Shift(-heights[i] - exp))
+		errors[i] = afterFew(float64(n+4) * l.unit * l.taxicab(scaled[i]))
+	}
+	for i := range n {
+		if sum := l.dot(l.inverse[i*n:][:n], scaled); l.taxicab(sum) < math.MaxFloat64 {
+			step[i], err[i] = l.exact(sum).Shift(exp), ball.NewMag(dot(l.absInverse[i*n:], errors), exp)
+		} else {
+			err[i] = ball.Inf()
+		}
+	}
+	return step, err
 }
 
 // majorant evaluates entry k with the sizes of its coefficients.
-func (l *floatBounds) majorant(k int, nodes []float64) float64 {
+func (l *floatLinearization[T]) majorant(k int, nodes []float64) float64 {
 	sum, indices := 0.0, l.system.program.Jacobian[k].Nodes
 	for t, size := range l.system.rounded.sizes[k] {
 		sum += size * nodes[indices[t]]
@@ -52,7 +79,7 @@ func (l *floatBounds) majorant(k int, nodes []float64) float64 {
 	return afterMany(sum)
 }
 
-func (l *floatBounds) amplify(v []ball.Mag) []ball.Mag {
+func (l *floatLinearization[T]) amplify(v []ball.Mag) []ball.Mag {
 	bounds := make([]ball.Mag, len(v))
 	for i, m := range v {
 		bounds[i] = m.Shift(-l.system.heights[i])
@@ -67,7 +94,7 @@ func (l *floatBounds) amplify(v []ball.Mag) []ball.Mag {
 	return bounds
 }
 
-func (l *floatBounds) spread(reach, weights []ball.Mag) []ball.Mag {
+func (l *floatLinearization[T]) spread(reach, weights []ball.Mag) []ball.Mag {
 	n, program := len(weights), l.system.program
 	sizes, changes := l.sizes, l.changes
 	for j, m := range reach {
@@ -106,10 +133,4 @@ func normalize(v []ball.Mag) (scaled []float64, exp int) {
 }
 
 // dot bounds the product of v with the start of row, both nonnegative.
-func dot(row, v []float64) float64 {
-	sum := 0.0
-	for j, x := range v {
-		sum += row[j] * x
-	}
-	return afterMany(sum)
-}
+func dot(row, v []float64) float64 { return afterMany(floatDot(v, row)) }

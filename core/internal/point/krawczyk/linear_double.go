@@ -1,7 +1,6 @@
 package krawczyk
 
 import (
-	"math"
 	"sync"
 
 	"lur/core/internal/arith/ball"
@@ -13,10 +12,13 @@ import (
 // doubleEps takes the place of eps in every bound of double-double arithmetic.
 const doubleEps = 0x1p-99
 
-// doubleLinearization is floatLinearization in double-double.
-type doubleLinearization struct {
-	floatBounds
-	inverse []double.Complex
+var doubleDoubles = &arithmetic[double.Complex]{doubleEps, double.FromBall, double.Complex.Ball, double.Complex.Taxicab, doubleDot}
+
+func doubleDot(a, b []double.Complex) (sum double.Complex) {
+	for j, x := range a {
+		sum = sum.AddProduct(x, b[j])
+	}
+	return sum
 }
 
 // doubleJacobian rounds the coefficients as roundJacobian does, when they are first needed.
@@ -32,13 +34,18 @@ func doubleJacobian(program *Program, heights []int) func() [][]double.Real {
 	})
 }
 
+// linearizeDoubles is linearizeFloats in double-double, which has methods in the place of operators.
 func (s *System) linearizeDoubles(job *run.Job, base []ball.Complex) linearization {
 	n, program := len(base), s.program
-	l := &doubleLinearization{s.newFloatBounds(base, doubleEps), make([]double.Complex, n*n)}
-	entries := s.doubleEntries(job, base)
-	for k, entry := range program.Jacobian {
-		l.inverse[entry.Row*n+entry.Column] = entries[k]
+	nodes := monomials(program, base, double.FromComplex(1), double.FromBall, double.Complex.Mul)
+	entries := make([]double.Complex, len(program.Jacobian))
+	for k, coefs := range s.doubles() {
+		job.Poll()
+		for t, node := range program.Jacobian[k].Nodes {
+			entries[k] = entries[k].AddMultiple(coefs[t], nodes[node])
+		}
 	}
+	l := newFloatLinearization(s, doubleDoubles, base, entries)
 	if !linalg.InvertDoubles(job, l.inverse, n) {
 		return nil
 	}
@@ -58,48 +65,4 @@ func (s *System) linearizeDoubles(job *run.Job, base []ball.Complex) linearizati
 		l.defect[i*n+i] += float64(n) * doubleEps // the share of the 1 in each rounding
 	}
 	return l
-}
-
-func (s *System) doubleEntries(job *run.Job, base []ball.Complex) []double.Complex {
-	program := s.program
-	nodes := append(make([]double.Complex, 0, program.Nodes()), double.FromComplex(1))
-	for _, z := range base {
-		nodes = append(nodes, double.FromBall(z))
-	}
-	for _, p := range program.Products {
-		nodes = append(nodes, nodes[p.A].Mul(nodes[p.B]))
-	}
-	entries := make([]double.Complex, len(program.Jacobian))
-	for k, coefs := range s.doubles() {
-		job.Poll()
-		for t, node := range program.Jacobian[k].Nodes {
-			entries[k] = entries[k].AddMultiple(coefs[t], nodes[node])
-		}
-	}
-	return entries
-}
-
-func (l *doubleLinearization) apply(f []ball.Complex) ([]ball.Complex, []ball.Mag) {
-	n, exp := len(f), l.commonExponent(f)
-	step, err := make([]ball.Complex, n), make([]ball.Mag, n)
-	if allZero(f) {
-		return step, err
-	}
-	scaled, errors := make([]double.Complex, n), make([]float64, n)
-	for i, z := range f {
-		scaled[i] = double.FromBall(z.Shift(-l.system.heights[i] - exp))
-		errors[i] = afterFew(float64(n+4) * doubleEps * scaled[i].Taxicab())
-	}
-	for i := range n {
-		var sum double.Complex
-		for j, y := range l.inverse[i*n:][:n] {
-			sum = sum.AddProduct(y, scaled[j])
-		}
-		if sum.Taxicab() < math.MaxFloat64 {
-			step[i], err[i] = sum.Ball().Shift(exp), ball.NewMag(dot(l.absInverse[i*n:], errors), exp)
-		} else {
-			err[i] = ball.Inf()
-		}
-	}
-	return step, err
 }

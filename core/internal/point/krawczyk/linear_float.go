@@ -32,19 +32,31 @@ func roundJacobian(program *Program, heights []int) roundedJacobian {
 	return r
 }
 
-// floatLinearization works on the rows as roundedJacobian scales them.
-type floatLinearization[T floats.Scalar] struct {
-	floatBounds
-	inverse []T
+var (
+	realFloats    = &arithmetic[float64]{eps, func(z ball.Complex) float64 { return z.Re.Mid.Float64() }, fromScalar[float64], math.Abs, floatDot[float64]}
+	complexFloats = &arithmetic[complex128]{eps, ball.Complex.Complex128, ball.FromComplex128, floats.Taxicab, floatDot[complex128]}
+)
+
+func floatDot[T floats.Scalar](a, b []T) (sum T) {
+	for j, x := range a {
+		sum += x * b[j]
+	}
+	return sum
 }
 
-func linearizeFloats[T floats.Scalar](job *run.Job, s *System, base []ball.Complex, coefs [][]T) linearization {
+// linearizeFloats takes a real base if T is real.
+func linearizeFloats[T floats.Scalar](job *run.Job, s *System, a *arithmetic[T], base []ball.Complex, coefs [][]T) linearization {
 	n, program := len(base), s.program
-	l := &floatLinearization[T]{s.newFloatBounds(base, eps), make([]T, n*n)}
-	entries := l.evaluate(base, coefs)
-	for k, entry := range program.Jacobian {
-		l.inverse[entry.Row*n+entry.Column] = entries[k]
+	nodes, entries := monomials(program, base, 1, a.round, func(x, y T) T { return x * y }), make([]T, len(program.Jacobian))
+	for k := range entries {
+		var sum T
+		indices := program.Jacobian[k].Nodes
+		for t, coef := range coefs[k] {
+			sum += coef * nodes[indices[t]]
+		}
+		entries[k] = sum
 	}
+	l := newFloatLinearization(s, a, base, entries)
 	if !linalg.Invert(job, l.inverse, n) {
 		return nil
 	}
@@ -59,56 +71,8 @@ func linearizeFloats[T floats.Scalar](job *run.Job, s *System, base []ball.Compl
 		}
 		product[i]--
 		for j := range n {
-			l.absInverse[i*n+j], l.defect[i*n+j] = taxicab(row[j]), taxicab(product[j])
+			l.absInverse[i*n+j], l.defect[i*n+j] = a.taxicab(row[j]), a.taxicab(product[j])
 		}
 	}
 	return l
-}
-
-// evaluate returns the entries of the Jacobian.
-func (l *floatLinearization[T]) evaluate(base []ball.Complex, coefs [][]T) []T {
-	n, program := len(base), l.system.program
-	nodes := make([]T, program.Nodes())
-	nodes[0] = 1
-	for j, z := range base {
-		nodes[1+j] = toScalar[T](z)
-	}
-	for k, p := range program.Products {
-		nodes[1+n+k] = nodes[p.A] * nodes[p.B]
-	}
-	entries := make([]T, len(program.Jacobian))
-	for k := range entries {
-		var sum T
-		indices := program.Jacobian[k].Nodes
-		for t, coef := range coefs[k] {
-			sum += coef * nodes[indices[t]]
-		}
-		entries[k] = sum
-	}
-	return entries
-}
-
-func (l *floatLinearization[T]) apply(f []ball.Complex) ([]ball.Complex, []ball.Mag) {
-	n, heights, exp := len(f), l.system.heights, l.commonExponent(f)
-	scaled, errors := make([]T, n), make([]float64, n)
-	for i, z := range f {
-		scaled[i] = toScalar[T](z.Shift(-heights[i] - exp))
-		errors[i] = afterFew(float64(n+4) * eps * taxicab(scaled[i]))
-	}
-	step, err := make([]ball.Complex, n), make([]ball.Mag, n)
-	if allZero(f) {
-		return step, err
-	}
-	for i := range n {
-		var sum T
-		for j, y := range l.inverse[i*n:][:n] {
-			sum += y * scaled[j]
-		}
-		if taxicab(sum) < math.MaxFloat64 {
-			step[i], err[i] = fromScalar(sum).Shift(exp), ball.NewMag(dot(l.absInverse[i*n:], errors), exp)
-		} else {
-			err[i] = ball.Inf()
-		}
-	}
-	return step, err
 }

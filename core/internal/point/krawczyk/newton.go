@@ -37,7 +37,7 @@ func (n *newton) search(accuracy, maxPrec int) *probe {
 	)
 	var unit []ball.Mag
 	steps, slow, lastSize := 0, 0, ball.MaxLog2
-	for !slices.ContainsFunc(n.x, func(z ball.Complex) bool { return !n.system.inRange(z.CenterLog2()) }) {
+	for n.system.pointInRange(n.x) {
 		var p *probe
 		if n.linearize() {
 			if p = n.probe(max(n.prec, accuracy) + n.prec + guardBits); n.test(p) {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
 )
 
@@ -40,6 +41,18 @@ type Entry struct {
 
 // Nodes returns the number of nodes.
 func (p *Program) Nodes() int { return 1 + p.Variables + len(p.Products) }
+
+// monomials returns the value of every node at x, in any arithmetic.
+func monomials[T any](p *Program, x []ball.Complex, one T, convert func(ball.Complex) T, mul func(a, b T) T) []T {
+	nodes := append(make([]T, 0, p.Nodes()), one)
+	for _, z := range x {
+		nodes = append(nodes, convert(z))
+	}
+	for _, product := range p.Products {
+		nodes = append(nodes, mul(nodes[product.A], nodes[product.B]))
+	}
+	return nodes
+}
 
 // NewProgram compiles polynomials. Each monomial is computed once, most by a single product.
 func NewProgram(polys []mpoly.Poly, variables int) *Program {

@@ -1,8 +1,6 @@
 package krawczyk
 
 import (
-	"slices"
-
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/run"
 )
@@ -40,10 +38,10 @@ func (r *Root) Conj() *Root {
 // classified decides whether a root found in complex space is real. The
 // conjugate of a root is a root, so if it lies in the region the two are one.
 func (r *Root) classified(job *run.Job) *Root {
-	for !r.real && !slices.ContainsFunc(r.box, func(z ball.Complex) bool { return !z.Im.ContainsZero() }) {
+	for !r.real && ball.MeetsRealSpace(r.box) {
 		if ball.BoxContains(r.region, ball.Conjugates(r.box)) {
 			flat := *r
-			flat.real, flat.box, flat.region = true, realParts(r.box), realParts(r.region)
+			flat.real, flat.box, flat.region = true, ball.RealParts(r.box), ball.RealParts(r.region)
 			return &flat
 		}
 		r = r.shrunk(job)

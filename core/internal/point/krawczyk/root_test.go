@@ -143,7 +143,7 @@ func TestNearlyRealPairs(t *testing.T) {
 		truth := []point{z, z}
 		guess := approximate(truth, 64+4*digits)
 		checkRoot(t, s, guess, truth, 10, 2000)
-		if _, ok := s.Root(job, realParts(guess), ample); ok {
+		if _, ok := s.Root(job, ball.RealParts(guess), ample); ok {
 			t.Errorf("a real root was found between two that are 1e-%d off the axis", digits)
 		}
 	}

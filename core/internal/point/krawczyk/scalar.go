@@ -23,21 +23,6 @@ func afterFew(x float64) float64 { return x*(1+16*eps) + tiny }
 // afterMany is afterFew for up to 2^32 roundings.
 func afterMany(x float64) float64 { return x*(1+0x1p-20) + tiny }
 
-// taxicab is at least the modulus, but for one rounding.
-func taxicab[T floats.Scalar](v T) float64 { return floats.Taxicab(floats.Complex(v)) }
-
-// toScalar rounds the centre of z. If T is real, z must be.
-func toScalar[T floats.Scalar](z ball.Complex) T {
-	var v T
-	switch p := any(&v).(type) {
-	case *float64:
-		*p = z.Re.Mid.Float64()
-	case *complex128:
-		*p = z.Complex128()
-	}
-	return v
-}
-
 // fromScalar returns a finite v exactly.
 func fromScalar[T floats.Scalar](v T) ball.Complex { return ball.FromComplex128(floats.Complex(v)) }
 

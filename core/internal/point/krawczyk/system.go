@@ -42,6 +42,9 @@ func Compile(polys []mpoly.Poly, variables int) *System {
 	return s
 }
 
+// Products returns the number of monomials that the equations and their Jacobian need.
+func (s *System) Products() int { return len(s.program.Products) }
+
 // Root proves a simple root that Newton's method reaches from the centres of
 // the guess. A guess whose every Im is exactly 0 gives a real root. The Jacobian
 // is taken at up to maxPrec bits, and residuals at about twice that.
@@ -104,4 +107,8 @@ func (s *System) inRange(log int) bool {
 
 func (s *System) allInRange(v []ball.Mag) bool {
 	return !slices.ContainsFunc(v, func(m ball.Mag) bool { return !s.inRange(m.Log2()) })
+}
+
+func (s *System) pointInRange(x []ball.Complex) bool {
+	return !slices.ContainsFunc(x, func(z ball.Complex) bool { return !s.inRange(z.CenterLog2()) })
 }

@@ -38,7 +38,3 @@ func excess(a, b []ball.Mag) int {
 	}
 	return e
 }
-
-func realParts(box []ball.Complex) []ball.Complex {
-	return ball.Map(box, func(z ball.Complex) ball.Complex { return ball.Complex{Re: z.Re} })
-}

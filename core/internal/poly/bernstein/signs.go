@@ -62,3 +62,27 @@ func Differences(tensor []float64, a upoly.Axis) (lo, hi float64) {
 	}
 	return lo, hi
 }
+
+// SlopeRatios is one row of a test for a dominant diagonal. It proves that the differences along axis i keep
+// one sign, and for every other axis k sets ratios[k] to a bound of the differences along k over those along i.
+//
+// Each difference is off by at most err. The bounds hold wherever the sizes of the Bernstein polynomials
+// sum to less than 1 + growth: there a sum lies at most growth times its largest coefficient outside their range.
+func SlopeRatios(ratios, tensor []float64, axis func(k int) upoly.Axis, i int, err, growth float64) bool {
+	const up = 1 + 0x1p-40 // outweighs the roundings here
+	lo, hi := Differences(tensor, axis(i))
+	if hi < 0 {
+		lo, hi = -hi, -lo
+	}
+	least := lo - (err+growth*(hi+err))*up
+	if least <= 0 {
+		return false
+	}
+	for k := range ratios {
+		if k != i {
+			lo, hi = Differences(tensor, axis(k))
+			ratios[k] = (max(-lo, hi) + err) * (1 + growth) * up / least
+		}
+	}
+	return true
+}

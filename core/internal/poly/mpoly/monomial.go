@@ -79,3 +79,12 @@ func MonomialsUpTo(variables, degree int) (all []Monomial) {
 	}
 	return all
 }
+
+// CountMonomials returns about the length of the list of MonomialsUpTo, however long that is.
+func CountMonomials(variables, degree int) float64 {
+	count := 1.0
+	for k := 1; k <= variables; k++ {
+		count *= float64(degree+k) / float64(k)
+	}
+	return count
+}

@@ -1,6 +1,7 @@
 package mpoly_test
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -102,7 +103,7 @@ func TestMonomialsUpToListsEachOnce(t *testing.T) {
 			keys[m.Key()] = true
 		}
 	}
-	if len(all) != 35 || len(keys) != 35 {
+	if len(all) != 35 || len(keys) != 35 || math.Round(mpoly.CountMonomials(3, 4)) != 35 {
 		t.Errorf("got %v", all)
 	}
 }

@@ -15,7 +15,7 @@ func (s *System) isReal(job *run.Job, point boxset.Point) bool {
 	n := len(s.Vars)
 	for _, accuracy := range []int{64, boxset.PlainBits} {
 		point = point.Refine(job, accuracy)
-		if slices.ContainsFunc(point.Balls()[:n], func(z ball.Complex) bool { return !z.Im.ContainsZero() }) {
+		if !ball.MeetsRealSpace(point.Balls()[:n]) {
 			return false
 		}
 	}

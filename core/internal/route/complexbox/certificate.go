@@ -67,9 +67,7 @@ func (s *solver) distinctRoots(field *modp.Field, r modp.Poly) (int, bool) {
 func (s *solver) projected(form []int64) (projected []projectedCluster) {
 	weights, bits := rationals(form), 2*s.goal
 	for _, b := range s.finite {
-		for _, z := range b.affine {
-			bits = max(bits, -z.Radius().Log2())
-		}
+		bits = max(bits, ball.FinestBits(b.affine))
 	}
 	var values [][]ball.Complex
 	var multiplicities []int

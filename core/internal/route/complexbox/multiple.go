@@ -28,12 +28,9 @@ type multiple struct {
 func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteCluster) *multiple {
 	m := &multiple{polys: polys, coordinates: b.chart.coordinates, group: b.group, box: b.affine}
 	for ; ; m = m.Refine(job, max(0, m.accuracy())*2+64) {
-		m.region = slices.Clone(m.box)
-		for j, z := range m.box {
-			m.region[j].Re.Rad, m.region[j].Im.Rad = z.Radius().Shift(2), z.Radius().Shift(2)
-		}
+		m.region = ball.Map(m.box, func(z ball.Complex) ball.Complex { return z.Center().Widen(z.Radius().Shift(2)) })
 		if b.holds(m.region) {
-			m.isReal = !slices.ContainsFunc(m.box, func(z ball.Complex) bool { return !z.Im.ContainsZero() })
+			m.isReal = ball.MeetsRealSpace(m.box)
 			m.box = m.flattened(m.box)
 			return m
 		}
@@ -42,21 +39,12 @@ func newMultiple(job *run.Job, polys []mpoly.Poly, b finiteCluster) *multiple {
 
 func (m *multiple) flattened(box []ball.Complex) []ball.Complex {
 	if m.isReal {
-		box = slices.Clone(box)
-		for j := range box {
-			box[j].Im = ball.Real{}
-		}
+		return ball.RealParts(box)
 	}
 	return box
 }
 
-func (m *multiple) accuracy() int {
-	bits := ball.MaxLog2
-	for _, z := range m.box {
-		bits = min(bits, -z.Radius().Log2())
-	}
-	return bits
-}
+func (m *multiple) accuracy() int { return -ball.BoxRadius(m.box).Log2() }
 
 func (m *multiple) IsReal() bool           { return m.isReal }
 func (m *multiple) Box() []ball.Complex    { return m.box }

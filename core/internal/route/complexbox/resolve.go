@@ -64,11 +64,8 @@ func (s *solver) boundaryLimits(c *chart, sides []taylor.Square, limit int64) (l
 		v.margin, v.isHot = margin, !isCold
 	}
 	for boxes := []taylor.Box{whole}; len(boxes) > 0; {
-		var hot []taylor.Box
-		rest := boundary.quartered(boxes, limit, judge, func(v verdict) {
-			if v.isHot {
-				hot = append(hot, v.box)
-			} else {
+		hot, rest := boundary.quartered(boxes, limit, judge, func(v verdict) {
+			if !v.isHot {
 				margin = min(margin, v.margin)
 			}
 		})

@@ -115,10 +115,7 @@ func (s *solver) recount() {
 }
 
 func (s *solver) meetsSimple(box []ball.Complex) bool {
-	bits := 0
-	for _, z := range box {
-		bits = max(bits, -z.Radius().Log2())
-	}
+	bits := ball.FinestBits(box)
 	meets := func(root *krawczyk.Root) bool {
 		return ball.BoxesOverlap(box, root.Box()) && ball.BoxesOverlap(box, root.Refine(s.job, bits).Box())
 	}

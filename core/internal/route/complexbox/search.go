@@ -2,6 +2,7 @@ package complexbox
 
 import (
 	"slices"
+	"sync"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/krawczyk"
@@ -34,13 +35,13 @@ type subdivider struct {
 	job    *run.Job
 	meter  *meter
 	system *taylor.System
-	models chan *taylor.Model
+	models *sync.Pool // of *taylor.Model
 	// isWanted drops boxes before they are expanded.
 	isWanted func([]taylor.Square) bool
 }
 
 func newSubdivider(job *run.Job, meter *meter, system *taylor.System, isWanted func([]taylor.Square) bool) subdivider {
-	return subdivider{job, meter, system, make(chan *taylor.Model, job.Threads()), isWanted}
+	return subdivider{job, meter, system, &sync.Pool{New: func() any { return system.NewModel() }}, isWanted}
 }
 
 // first returns a box that is ready to be split.
@@ -62,9 +63,9 @@ type verdict struct {
 	work   int64
 }
 
-// quartered splits the boxes, has judge examine the parts in parallel, and hands them to take in order.
-// It stops early once the work passes a limit or the hot parts are too many, and returns the boxes that it left whole.
-func (s subdivider) quartered(boxes []taylor.Box, limit int64, judge func(*taylor.Model, *verdict), take func(verdict)) (rest []taylor.Box) {
+// quartered splits the boxes, has judge examine the parts in parallel, and hands them to take in order. It returns
+// the hot parts, and the boxes that it left whole: it stops early once the work passes a limit or those parts are too many.
+func (s subdivider) quartered(boxes []taylor.Box, limit int64, judge func(*taylor.Model, *verdict), take func(verdict)) (hot, rest []taylor.Box) {
 	var held taylor.Footprint
 	held.Add(boxes...)
 	defer s.job.Release(s.job.Charge(min(5*held.Bytes, s.meter.maxBytes)))
@@ -85,6 +86,7 @@ func (s subdivider) quartered(boxes []taylor.Box, limit int64, judge func(*taylo
 		for _, v := range verdicts {
 			if s.meter.work += v.work; v.isHot {
 				held.Add(v.box)
+				hot = append(hot, v.box)
 			}
 			take(v)
 		}
@@ -92,28 +94,20 @@ func (s subdivider) quartered(boxes []taylor.Box, limit int64, judge func(*taylo
 		s.meter.boxes += len(verdicts)
 		s.job.Advance(len(verdicts))
 	}
-	return append(rest, boxes...)
+	return hot, append(rest, boxes...)
 }
 
 func (s subdivider) examine(verdicts []verdict, judge func(*taylor.Model, *verdict)) {
 	share := (s.batch() + 3) / 4
 	s.job.Parallel((len(verdicts)+share-1)/share, func(k int) {
-		var model *taylor.Model
-		select {
-		case model = <-s.models:
-		default:
-			model = s.system.NewModel()
-		}
+		model := s.models.Get().(*taylor.Model)
 		for l := k * share; l < min(len(verdicts), (k+1)*share); l++ {
 			model.Work = 0
 			model.Expand(s.job, &verdicts[l].box)
 			judge(model, &verdicts[l])
 			verdicts[l].work = model.Work
 		}
-		select {
-		case s.models <- model:
-		default:
-		}
+		s.models.Put(model)
 	})
 }
 
@@ -130,11 +124,7 @@ type search struct {
 
 // step returns boxes that hold every root of the given ones that is not in s.roots.
 func (s *search) step(boxes []taylor.Box, limit int64) []taylor.Box {
-	var hot []taylor.Box
-	rest := s.quartered(boxes, limit, s.judge, func(v verdict) {
-		if v.isHot {
-			hot = append(hot, v.box)
-		}
+	hot, rest := s.quartered(boxes, limit, s.judge, func(v verdict) {
 		if v.guess != nil && !s.isKnown(v.guess, v.box) {
 			s.try(v.guess)
 		}
@@ -171,12 +161,8 @@ func (s *search) isKnown(guess []complex128, from taylor.Box) bool {
 }
 
 func (s *search) try(guess []complex128) {
-	start := make([]ball.Complex, len(guess))
-	for j, z := range guess {
-		start[j] = ball.FromComplex128(z)
-	}
 	s.meter.work += cost.KrawczykTest
-	if root, ok := s.prove(start); ok {
+	if root, ok := s.prove(ball.Map(guess, ball.FromComplex128)); ok {
 		s.add(root, len(guess))
 	}
 }

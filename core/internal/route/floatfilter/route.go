@@ -34,11 +34,7 @@ func RealRoots(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
 func isSparse(system mpoly.System) bool {
 	terms, monomials := 0.0, 0.0
 	for _, p := range system.Polys {
-		count := 1.0
-		for k := range len(system.Vars) {
-			count *= float64(p.Degree()+k+1) / float64(k+1)
-		}
-		terms, monomials = terms+float64(len(p)), monomials+count
+		terms, monomials = terms+float64(len(p)), monomials+mpoly.CountMonomials(len(system.Vars), p.Degree())
 	}
 	return 2*terms < monomials
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/upoly"
 )
 
 // margin is the share of its width by which a cell is enlarged on each side, so
@@ -161,17 +162,11 @@ func (s *solver) isInjective(tensors []float64, inverse *matrix) bool {
 	var ratios matrix
 	for i := range s.n {
 		g, err := s.combine(tensors, &inverse[i]), 2*s.combinationError(&inverse[i])
-		lo, hi := bernstein.Differences(g, s.chart.axes[i].Axis)
-		least := lo - (err+s.chart.growth*(hi+err))*up
-		if lo <= 0 || least <= 0 {
+		if !bernstein.SlopeRatios(ratios[i][:s.n], g, func(k int) upoly.Axis { return s.chart.axes[k].Axis }, i, err, s.chart.growth) {
 			return false
 		}
-		for k := range s.n {
-			if k != i {
-				lo, hi = bernstein.Differences(g, s.chart.axes[k].Axis)
-				ratios[i][k] = (max(-lo, hi) + err) * (1 + s.chart.growth) * up / least
-			}
-			if k < i && ratios[i][k]*ratios[k][i] >= 1 {
+		for k := range i {
+			if ratios[i][k]*ratios[k][i] >= 1 {
 				return false
 			}
 		}

@@ -6,8 +6,10 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/bernstein"
+	"lur/core/internal/poly/upoly"
 )
 
 // A cell is enlarged on each side by 2^-marginBits of its width, so that a root on
@@ -24,23 +26,11 @@ func (c *cell) isolates(combined []tensor, weights []extended.Real) (guess []flo
 	n := len(combined)
 	// On the enlarged cell the sizes of the Bernstein polynomials sum to less than 1 + growth.
 	growth, err := math.Ldexp(3*c.degreeSum(), -marginBits), c.controlError()
-	ratios := make([][]float64, n)
+	ratios := linalg.Zeros(n, n)
 	for i, t := range combined {
 		coefs := control(t, weights)
-		lo, hi := bernstein.Differences(coefs, c.axis(i, lower))
-		if hi < 0 {
-			lo, hi = -hi, -lo
-		}
-		least := lo - (err+growth*(hi+err))*up
-		if least <= 0 {
+		if !bernstein.SlopeRatios(ratios[i], coefs, func(k int) upoly.Axis { return c.axis(k, lower) }, i, err, growth) {
 			return nil
-		}
-		ratios[i] = make([]float64, n)
-		for k := range n {
-			if k != i {
-				lo, hi = bernstein.Differences(coefs, c.axis(k, lower))
-				ratios[i][k] = (max(-lo, hi) + err) * (1 + growth) * up / least
-			}
 		}
 		var faces [2]float64
 		for corner, at := range c.corners {
@@ -49,19 +39,13 @@ func (c *cell) isolates(combined []tensor, weights []extended.Real) (guess []flo
 		guess = append(guess, faces[lower]/(faces[lower]-faces[upper]))
 	}
 	scales := slices.Repeat([]float64{1}, n)
-	image := func(i int) (sum float64) {
-		for k, ratio := range ratios[i] {
-			sum += ratio * scales[k]
-		}
-		return sum
-	}
 	for range n + 2 {
 		dominant := true
 		for i := range scales {
-			scales[i] = 1.125*image(i) + 1
+			scales[i] = 1.125*linalg.Dot(ratios[i], scales) + 1
 		}
 		for i := range scales {
-			dominant = dominant && image(i)*up < scales[i]
+			dominant = dominant && linalg.Dot(ratios[i], scales)*up < scales[i]
 		}
 		if dominant {
 			return guess

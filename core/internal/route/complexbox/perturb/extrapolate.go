@@ -28,11 +28,8 @@ type samples struct {
 }
 
 func (g Group) sample(job *run.Job, work *int64) samples {
-	accuracy, bits := g.Accuracy(), 0
-	for _, side := range g.Region {
-		bits = max(bits, -side.Radius().Log2())
-	}
-	bits += accuracy + 2*g.Count() + 32
+	accuracy := g.Accuracy()
+	bits := ball.FinestBits(g.Region) + accuracy + 2*g.Count() + 32
 	s := samples{
 		roots: make([][][]ball.Complex, len(g.nodes)), weights: make([]ball.Complex, len(g.nodes)),
 		err: ball.Pow2(-accuracy), prec: bits + 32,

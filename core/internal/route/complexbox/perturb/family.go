@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/arith/linalg"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -24,7 +23,7 @@ var twist = ball.Complex{Re: ball.FromInt64(1), Im: ball.FromInt64(2)}
 // Family is the systems F + t v near one box. It is never modified.
 type Family struct {
 	polys     []mpoly.Poly
-	program   *krawczyk.Program
+	compiled  *krawczyk.System
 	direction []ball.Float // v over twist
 	box       []ball.Complex
 	limits    []int
@@ -33,7 +32,7 @@ type Family struct {
 
 // NewFamily draws a v with |v_i| < 2^limits[i]. On the boundary of the box, some |F_i| must be above that limit.
 func NewFamily(polys []mpoly.Poly, box []ball.Complex, limits []int, draw func(int) int) *Family {
-	f := &Family{polys: polys, program: krawczyk.NewProgram(polys, len(polys)), box: box, limits: limits}
+	f := &Family{polys: polys, compiled: krawczyk.Compile(polys, len(polys)), box: box, limits: limits}
 	cancelled := 0
 	for i, p := range polys {
 		// The square root of 5 times 448/1024 is below 1.
@@ -82,36 +81,11 @@ func (f *Family) precAt(t ball.Float) int { return f.prec - 2*t.Log2() }
 
 // stepWork is the price of one Newton step.
 func (f *Family) stepWork(prec int) int64 {
-	products := len(f.program.Products) + len(f.polys)*len(f.polys)*len(f.polys)
+	products := f.compiled.Products() + len(f.polys)*len(f.polys)*len(f.polys)
 	for _, p := range f.polys {
 		products += len(p) * (len(f.polys) + 1) / 3
 	}
 	return int64(products+4) * cost.ComplexProduct(prec)
-}
-
-// evaluate encloses F at a point, and approximates its Jacobian. It is a twin of
-// mpoly.Enclose that computes each monomial once for all these polynomials.
-func (f *Family) evaluate(job *run.Job, x []ball.Complex, prec int) (values, jacobian []ball.Complex) {
-	n := len(x)
-	nodes := append(append(make([]ball.Complex, 0, f.program.Nodes()), ball.Complex{Re: twist.Re}), x...)
-	for _, product := range f.program.Products {
-		job.Poll()
-		nodes = append(nodes, nodes[product.A].Mul(nodes[product.B], prec))
-	}
-	total := func(sum krawczyk.Sum) (z ball.Complex) {
-		for k, node := range sum.Nodes {
-			z = z.Add(nodes[node].Mul(ball.Complex{Re: ball.FromInt(sum.Coefs[k])}, prec), prec)
-		}
-		return z
-	}
-	for _, sum := range f.program.Equations {
-		values = append(values, total(sum))
-	}
-	jacobian = make([]ball.Complex, n*n)
-	for _, entry := range f.program.Jacobian {
-		jacobian[entry.Row*n+entry.Column] = total(entry.Sum).Center()
-	}
-	return values, jacobian
 }
 
 // newtonSteps is generous: where the curves are nearly tangent, most steps only lead back to them.
@@ -124,12 +98,12 @@ func (f *Family) newton(job *run.Job, x, shift []ball.Complex, prec int, work *i
 		if *work += f.stepWork(prec); *work > limit {
 			break
 		}
-		values, jacobian := f.evaluate(job, x, prec)
+		values := f.compiled.Enclose(job, x, prec)
 		step := make([]ball.Complex, len(x))
 		for i, value := range values {
 			step[i] = value.Add(shift[i], prec).Center()
 		}
-		factors := linalg.Factor(job, jacobian, len(x), prec)
+		factors := f.compiled.FactorJacobian(job, x, prec)
 		if factors == nil {
 			return x, done(x, values, nil)
 		}

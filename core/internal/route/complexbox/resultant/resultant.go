@@ -44,11 +44,7 @@ type row struct {
 
 // Rows returns the number of rows of the matrices of a system.
 func Rows(polys []mpoly.Poly) float64 {
-	rows := 1.0
-	for i := 1; i < len(polys); i++ {
-		rows *= float64(criticalDegree(polys)+i) / float64(i)
-	}
-	return rows
+	return mpoly.CountMonomials(len(polys)-1, criticalDegree(polys))
 }
 
 func criticalDegree(polys []mpoly.Poly) int {

@@ -73,13 +73,7 @@ func (b Box) Quarters() (parts [4]Box) {
 }
 
 // Balls returns the same box.
-func (b Box) Balls() []ball.Complex {
-	balls := make([]ball.Complex, len(b.Sides))
-	for j, side := range b.Sides {
-		balls[j] = side.Ball()
-	}
-	return balls
-}
+func (b Box) Balls() []ball.Complex { return ball.Map(b.Sides, Square.Ball) }
 
 // Footprint adds up the memory of boxes, which may share their frames.
 type Footprint struct {

@@ -82,7 +82,7 @@ func (m *Model) expand(box Box) (isSharp bool) {
 		scale := 1 / box.frame.scale[j]
 		m.offset[j], m.radius[j] = floats.Scale(side.Centre-box.frame.centre[j], scale), side.radius()*scale
 	}
-	m.fillPowers(m.powers, m.radius)
+	fillPowers(m, m.powers, m.radius)
 	majorants := m.majorants(1)
 	isSharp = true
 	for i, coefs := range m.expansion {
@@ -101,7 +101,8 @@ func (m *Model) expand(box Box) (isSharp bool) {
 	return isSharp
 }
 
-func (m *Model) fillPowers(powers []float64, base [MaxVariables]float64) {
+// fillPowers evaluates the monomials.
+func fillPowers[T floats.Scalar](m *Model, powers []T, base [MaxVariables]T) {
 	powers[0] = 1
 	for k := 1; k < len(powers); k++ {
 		powers[k] = powers[m.monomials[k].parent] * base[m.monomials[k].variable]
@@ -115,7 +116,7 @@ func (m *Model) majorants(growth float64) (sums [MaxVariables]float64) {
 	for j := range m.variables {
 		reach[j] = (floats.Modulus(m.offset[j]) + growth*m.radius[j]) * outward
 	}
-	m.fillPowers(m.sizes, reach)
+	fillPowers(m, m.sizes, reach)
 	for i, majorant := range m.box.frame.majorant {
 		sums[i] = math.Ldexp(1, 3*m.degree-960)
 		for k, size := range m.sizes {

@@ -55,10 +55,7 @@ func (m *Model) evaluate(z [MaxVariables]complex128, isCentre bool) (values [Max
 	m.Work += m.prices().Evaluate()
 	// Horner's scheme on the tree of monomials, and then its adjoint.
 	powers := m.values
-	powers[0] = 1
-	for k := 1; k < len(powers); k++ {
-		powers[k] = powers[m.monomials[k].parent] * z[m.monomials[k].variable]
-	}
+	fillPowers(m, powers, z)
 	for i, coefs := range m.combined {
 		sums := append(m.partial[:0], coefs...)
 		for k := len(sums) - 1; k > 0; k-- {

@@ -111,7 +111,7 @@ func (m *Model) HoldsOnly(growth float64) bool {
 		errs[i] = math.Ldexp(errs[i], m.box.frame.exps[i]-m.exps[i]) * m.rounding * float64(m.degree)
 		base[i] = growth
 	}
-	m.fillPowers(m.sizes, base)
+	fillPowers(m, m.sizes, base)
 	for i, moduli := range m.combinedModuli {
 		others := m.weighted(i, errs)
 		for k := 1; k < len(moduli); k++ {
