@@ -8,7 +8,7 @@ import (
 
 // arithmetic is float64, complex128 or double-double.
 type arithmetic[T any] struct {
-	unit    float64 // takes the place of eps in every bound
+	unit    float64 // eps or doubleEps
 	round   func(ball.Complex) T
 	exact   func(T) ball.Complex // of a finite number
 	taxicab func(T) float64      // at least the modulus, but for one rounding
@@ -27,8 +27,8 @@ type floatLinearization[T any] struct {
 	changes    []float64 // scratch, for each node
 }
 
-// newFloatLinearization takes the entries of J, and leaves J itself in the place of its
-// inverse. Rounding a variable costs unit of its size and a product 2 unit,
+// newFloatLinearization sets the sizes and the slack, and puts the entries of J where they are to be inverted.
+// Rounding a variable costs unit of its size and a product 2 unit,
 // so a node of degree d is off by at most 3 d unit of its size.
 func newFloatLinearization[T any](s *System, a *arithmetic[T], base []ball.Complex, entries []T) *floatLinearization[T] {
 	n, program := len(base), s.program

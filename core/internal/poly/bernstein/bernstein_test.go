@@ -115,3 +115,15 @@ func TestConversionsAndSplitsKeepTheValues(t *testing.T) {
 		}
 	}
 }
+
+func TestSlopeRatiosAllowForTheErrors(t *testing.T) {
+	random, axes := rand.New(rand.NewPCG(4, 9)), []upoly.Axis{{Degree: 1, Stride: 2}, {Degree: 1, Stride: 1}}
+	for range 1000 {
+		a, b, err := float64(random.IntN(41)-20), float64(random.IntN(41)-20), float64(random.IntN(4))
+		ratios := make([]float64, 2)
+		ok := SlopeRatios(ratios, []float64{0, b, a, a + b}, func(k int) upoly.Axis { return axes[k] }, 0, err, 0)
+		if ok != (math.Abs(a) > err) || ok && ratios[1]*(math.Abs(a)-err) < math.Abs(b)+err {
+			t.Fatalf("the plane %g u + %g v, within %g: %v, %v", a, b, err, ok, ratios)
+		}
+	}
+}

@@ -224,7 +224,7 @@ func TestFailuresSayWhy(t *testing.T) {
 		system := read(t, text)
 		options := everywhere(system)
 		options.Work = 1e9
-		if result := solve(job, system, options); !errors.Is(result.Failure, want) || len(result.Undecided) == 0 {
+		if result := solve(job, system, options); result.Kind != problem.Incomplete || !errors.Is(result.Failure, want) || len(result.Undecided) == 0 {
 			t.Errorf("%s: %v", text, result.Failure)
 		}
 	}
