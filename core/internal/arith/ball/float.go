@@ -10,6 +10,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"lur/core/internal/arith/bigint"
 )
 
 // MinLog2 and MaxLog2 stand for the logarithms of zero and infinity. They leave
@@ -30,7 +32,8 @@ func NewFloat(man *big.Int, exp int) Float {
 	if man.Sign() == 0 {
 		return Float{}
 	}
-	return adopt(newMantissa(len(man.Bits())).Set(man), exp)
+	x, _ := adoptRounded(newMantissa(len(man.Bits())).Set(man), exp, exact)
+	return x
 }
 
 // FloatFromInt64 returns n.
@@ -65,6 +68,14 @@ func (x Float) Parts() (man *big.Int, exp int) {
 	return x.man, x.exp
 }
 
+// Floor sets z to x / 2^unit, rounded down, and returns it.
+func (x Float) Floor(z *big.Int, unit int) *big.Int {
+	if x.man == nil {
+		return z.SetUint64(0)
+	}
+	return bigint.Shift(z, x.man, x.exp-unit)
+}
+
 // Sign returns -1, 0 or 1.
 func (x Float) Sign() int {
 	if x.man == nil {
@@ -79,6 +90,14 @@ func (x Float) Log2() int {
 		return MinLog2
 	}
 	return x.man.BitLen() + x.exp
+}
+
+// LowBit returns the largest e such that x is a multiple of 2^e, or MaxLog2 for zero.
+func (x Float) LowBit() int {
+	if x.man == nil {
+		return MaxLog2
+	}
+	return x.exp
 }
 
 // Cmp returns the sign of x - y.

@@ -136,3 +136,14 @@ func TestFloatRoundsToAGrid(t *testing.T) {
 		}
 	}
 }
+
+func TestFloorIsExactUpToTheLowBit(t *testing.T) {
+	s := newSource()
+	for range 3000 {
+		x, unit := s.float(), s.exponent()
+		rest := x.Sub(NewFloat(x.Floor(big.NewInt(7), unit), unit))
+		if rest.Sign() < 0 || rest.Log2() > unit || (rest.Sign() == 0) != (x.LowBit() >= unit) {
+			t.Fatalf("%v in units of 2^%d leaves %v", x.Rat(), unit, rest.Rat())
+		}
+	}
+}

@@ -33,12 +33,6 @@ func newMantissa(words int) *big.Int {
 	return new(big.Int).SetBits(make([]big.Word, 0, words))
 }
 
-// adopt returns man * 2^exp, and takes over man.
-func adopt(man *big.Int, exp int) Float {
-	x, _ := adoptRounded(man, exp, exact)
-	return x
-}
-
 // adoptRounded returns man * 2^exp rounded to nearest and a bound of the error. It takes over man.
 func adoptRounded(man *big.Int, exp, prec int) (Float, Mag) {
 	if man.Sign() == 0 {

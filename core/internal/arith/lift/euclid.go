@@ -30,7 +30,7 @@ func lcm(job *run.Job, a, b *big.Int) *big.Int {
 		e.divide()
 		e.reduce(0)
 	}
-	return bigint.MulInto(job, new(big.Int), a, new(big.Int).Quo(b, e.columns[0][0]))
+	return bigint.Mul(job, a, new(big.Int).Quo(b, e.columns[0][0]))
 }
 
 type pair [2]*big.Int

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/arith/extended"
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/run"
@@ -136,9 +137,7 @@ func (l *lattice) restrict(job *run.Job, f *modp.Field, defects [][]uint64) {
 func (l *lattice) approximate() (rows matrix) {
 	size := 0
 	for _, row := range l.rows {
-		for j := range row {
-			size = max(size, row[j].BitLen())
-		}
+		size = max(size, bigint.MaxBits(row))
 	}
 	for i, row := range l.rows {
 		for j := range row {

@@ -116,7 +116,7 @@ func (v *Vector) accept(g guess, factor *big.Int) {
 	if v.dropDivisors(factor) {
 		return
 	}
-	s := stage{start: v.frontier, parent: g.parent, factor: factor, denominator: bigint.MulInto(v.job, new(big.Int), g.denominator, factor)}
+	s := stage{start: v.frontier, parent: g.parent, factor: factor, denominator: bigint.Mul(v.job, g.denominator, factor)}
 	s.common = s.denominator
 	if common := v.lastStage().common; common.Cmp(g.denominator) != 0 {
 		s.common = lcm(v.job, common, s.denominator)
@@ -190,7 +190,7 @@ func (v *Vector) numerators() []*big.Int {
 			scaled := v.scaledBy(spans[k].stage)
 			cofactor := new(big.Int).Quo(common, v.stages[spans[k].stage].denominator)
 			for entry := spans[k].start; entry < spans[k].end; entry++ {
-				numerators[entry] = bigint.MulInto(v.job, new(big.Int), scaled.integer(v.job, entry, &space), cofactor)
+				numerators[entry] = bigint.Mul(v.job, scaled.integer(v.job, entry, &space), cofactor)
 			}
 		}
 	})

@@ -57,11 +57,7 @@ func (s *Sum) take(job *run.Job, part, unit int) ball.Float {
 		b, bExp := p.b.Parts()
 		bigint.MulInto(job, term, a, b)
 		negative := p.negative != (term.Sign() < 0)
-		if shift := aExp + bExp - unit; shift >= 0 {
-			term.Lsh(term.Abs(term), uint(shift))
-		} else {
-			term.Rsh(term.Abs(term), uint(-shift))
-		}
+		bigint.Shift(term, term.Abs(term), aExp+bExp-unit)
 		if negative {
 			total.Sub(total, term)
 		} else {

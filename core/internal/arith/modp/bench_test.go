@@ -18,7 +18,7 @@ func benchmark(b *testing.B, name string, work func()) {
 }
 
 func eachKernelSet(b *testing.B, body func(b *testing.B, f *Field, random *rand.Rand)) {
-	for kernels := range fastestKernels + 1 {
+	for kernels := range Best() + 1 {
 		f := NewField(largestPrime)
 		f.kernels = kernels
 		b.Run([]string{"plain", "avx2", "ifma"}[kernels], func(b *testing.B) { body(b, f, rand.New(rand.NewPCG(1, 1))) })

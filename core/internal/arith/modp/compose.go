@@ -18,8 +18,7 @@ func (r *Ring) Composer(job *run.Job, g Poly, steps int) func(p Poly) Poly {
 	return func(p Poly) (value Poly) {
 		for _, block := range slices.Backward(slices.Collect(slices.Chunk(p, steps))) {
 			job.Poll()
-			sum := make([]uint64, r.degree)
-			copy(sum, giant.Times(job, value))
+			sum := padded(giant.Times(job, value), r.degree)
 			for k, c := range block {
 				r.field.Axpy(sum, c, powers[k])
 			}

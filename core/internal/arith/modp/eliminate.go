@@ -20,8 +20,7 @@ func (f *Field) Relation(job *run.Job, rows [][]uint64) []uint64 {
 	k := len(rows) - 1
 	work := make([][]uint64, k+1)
 	for i, row := range rows {
-		work[i] = make([]uint64, 2*k+1)
-		copy(work[i], row)
+		work[i] = padded(row, 2*k+1)
 		work[i][k+i] = 1
 	}
 	for j := range k {

@@ -79,9 +79,6 @@ type Factor struct {
 // Squarefree returns the monic, coprime, squarefree factors of a by rising
 // multiplicity (Yun's algorithm). The degree of a is below p.
 func (f *Field) Squarefree(job *run.Job, a Poly) []Factor {
-	if len(a) <= 1 {
-		return nil
-	}
 	var factors []Factor
 	rest, slope := a, f.Derivative(a)
 	for multiplicity := 0; len(rest) > 1; multiplicity++ {

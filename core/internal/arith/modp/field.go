@@ -23,7 +23,7 @@ type Field struct {
 	one, word  factor // 1 and 2^64
 	limbs      limbWeights
 	wordPowers [blockWords + 2]uint64 // 2^(64 i)
-	kernels    kernelSet
+	kernels    Kernels
 }
 
 // factor is a residue with floor(value 2^64 / p), for Shoup's multiplication.
@@ -35,7 +35,7 @@ type limbWeights = [7]uint64
 
 // NewField returns the field of p elements, for a prime p below 2^PrimeBits.
 func NewField(p uint64) *Field {
-	f := &Field{P: p, shift: uint(bits.LeadingZeros64(p)), kernels: fastestKernels}
+	f := &Field{P: p, shift: uint(bits.LeadingZeros64(p)), kernels: Best()}
 	f.reciprocal, _ = bits.Div64(1<<62, 0, p<<f.shift)
 	f.one = f.factor(1)
 	f.word = f.factor(-(f.one.quotient * p))
@@ -68,18 +68,6 @@ func (f *Field) Mul(a, b uint64) uint64 {
 	q, _ := bits.Mul64(top, f.reciprocal)
 	r := a*b - q*f.P
 	return min(r, r-f.P)
-}
-
-// Pow returns a^e.
-func (f *Field) Pow(a, e uint64) uint64 {
-	power := uint64(1)
-	for ; e > 0; e >>= 1 {
-		if e&1 == 1 {
-			power = f.Mul(power, a)
-		}
-		a = f.Mul(a, a)
-	}
-	return power
 }
 
 // Inv returns 1/a for a nonzero a.

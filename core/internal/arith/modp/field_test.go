@@ -28,7 +28,7 @@ func TestScalarsAgainstDivision(t *testing.T) {
 					t.Fatalf("%d * %d modulo %d", a, b, p)
 				}
 			}
-			if a != 0 && (f.Mul(a, f.Inv(a)) != 1 || f.Pow(a, p-2) != f.Inv(a)) {
+			if a != 0 && (f.Mul(a, f.Inv(a)) != 1 || p > 2 && f.pow(a, p-2) != f.Inv(a)) {
 				t.Fatalf("1 / %d modulo %d", a, p)
 			}
 			ones := new(big.Int).Lsh(big.NewInt(1), uint(64*i))

@@ -11,23 +11,24 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-var fastestKernels = func() kernelSet {
+// Best returns the fastest kernels that this processor runs. It runs the slower ones too.
+func Best() Kernels {
 	switch {
 	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
-		return plainKernels
+		return Plain
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA:
-		return ifmaKernels
+		return IFMA
 	default:
-		return avx2Kernels
+		return AVX2
 	}
-}()
+}
 
 // first returns the start of x for a kernel that reads n words, and checks that bound.
 func first(x []uint64, n int) *uint64 { return unsafe.SliceData(x[:n:len(x)]) }
 
 // wholeAVX2 returns how many of n words go to an AVX2 kernel. The plain twin takes the rest.
 func (f *Field) wholeAVX2(n int) int {
-	if f.kernels == avx2Kernels {
+	if f.kernels == AVX2 {
 		return n &^ 3
 	}
 	return 0
@@ -44,7 +45,7 @@ func (f *Field) joinAVX2(lo, hi uint64) uint64 {
 
 func (f *Field) dot(a, b []uint64) uint64 {
 	n := len(a)
-	if f.kernels == ifmaKernels {
+	if f.kernels == IFMA {
 		lo, hi := dotIFMA(first(a, n), first(b, n), n)
 		low, carry := bits.Add64(hi<<52, lo, 0)
 		return f.reduce(words.Uint128{Hi: hi>>12 + carry, Lo: low})
@@ -57,7 +58,7 @@ func (f *Field) dot(a, b []uint64) uint64 {
 
 // matVecBlocks computes some first rows of MatVec, and returns how many.
 func (f *Field) matVecBlocks(dst, matrix, x []uint64) int {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		return 0
 	}
 	rows := len(dst) &^ 7
@@ -71,11 +72,11 @@ func (f *Field) matVecBlocks(dst, matrix, x []uint64) int {
 }
 
 func (f *Field) combineTerms(dst, c, src []uint64, start, stride int) {
-	if f.kernels == ifmaKernels {
+	if f.kernels == IFMA {
 		for len(dst) > 0 {
 			n := len(dst)
 			if n > 64 {
-				n = kernelShapes[ifmaKernels].panel(n)
+				n = kernelShapes[IFMA].panel(n)
 			}
 			combineIFMA(&dst[0], n, &c[0], len(c), &src[start], stride, &f.limbs)
 			dst, start = dst[n:], start+n
@@ -95,7 +96,7 @@ func (f *Field) combineTerms(dst, c, src []uint64, start, stride int) {
 }
 
 func (f *Field) scale(dst []uint64, c uint64, x []uint64) {
-	if n := len(dst); f.kernels == ifmaKernels {
+	if n := len(dst); f.kernels == IFMA {
 		by := f.shoup52(c)
 		scaleIFMA(first(dst, n), first(x, n), n, &by, f.P)
 		return
@@ -108,7 +109,7 @@ func (f *Field) scale(dst []uint64, c uint64, x []uint64) {
 }
 
 func (f *Field) axpy(dst []uint64, c uint64, x []uint64) {
-	if n := len(dst); f.kernels == ifmaKernels {
+	if n := len(dst); f.kernels == IFMA {
 		by := f.shoup52(c)
 		axpyIFMA(first(dst, n), first(x, n), n, &by, f.P)
 		return
@@ -121,7 +122,7 @@ func (f *Field) axpy(dst []uint64, c uint64, x []uint64) {
 }
 
 func (f *Field) mix(dst []uint64, a, b, c uint64, x, y, z []uint64) {
-	if n := len(dst); f.kernels == ifmaKernels {
+	if n := len(dst); f.kernels == IFMA {
 		by := [...][2]uint64{f.shoup52(a), f.shoup52(b), f.shoup52(c)}
 		mixIFMA(first(dst, n), first(x, n), first(y, n), first(z, n), n, &by[0], f.P)
 		return
@@ -135,7 +136,7 @@ func (f *Field) mix(dst []uint64, a, b, c uint64, x, y, z []uint64) {
 }
 
 func (f *Field) add(dst, x, y []uint64) {
-	if n := len(dst); f.kernels == ifmaKernels {
+	if n := len(dst); f.kernels == IFMA {
 		addIFMA(first(dst, n), first(x, n), first(y, n), n, f.P)
 		return
 	}
@@ -147,7 +148,7 @@ func (f *Field) add(dst, x, y []uint64) {
 }
 
 func (f *Field) sub(dst, x, y []uint64) {
-	if n := len(dst); f.kernels == ifmaKernels {
+	if n := len(dst); f.kernels == IFMA {
 		subIFMA(first(dst, n), first(x, n), first(y, n), n, f.P)
 		return
 	}

@@ -2,7 +2,8 @@
 
 package modp
 
-const fastestKernels = plainKernels
+// Best returns the fastest kernels that this processor runs.
+func Best() Kernels { return Plain }
 
 func (f *Field) dot(a, b []uint64) uint64 { return f.dotPlain(a, b) }
 

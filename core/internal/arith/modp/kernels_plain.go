@@ -8,10 +8,7 @@ import (
 
 // These are the twins of the assembly kernels. All operands are at least as long as dst.
 
-func (f *Field) dotPlain(a, b []uint64) uint64 {
-	sum := words.Dot(0, a, b)
-	return f.reduce(sum)
-}
+func (f *Field) dotPlain(a, b []uint64) uint64 { return f.reduce(words.Dot(0, a, b)) }
 
 func (f *Field) combinePlain(dst, c, src []uint64, start, stride int) {
 	for ; len(dst) >= 2; dst, start = dst[2:], start+2 {

@@ -1,6 +1,6 @@
 package modp
 
-import "unsafe"
+import "lur/core/internal/arith/words"
 
 // Matrix is a matrix laid out for many products with vectors: in aligned panels
 // of rows, each stored by columns, so that a product reads memory in order and
@@ -12,20 +12,17 @@ type Matrix struct {
 	panels     []uint64
 }
 
-// NewMatrix copies row-major data, or is zero if data is nil. It takes
-// 8 (rows + 7) cols bytes at most, which the caller charges.
+// NewMatrix copies row-major data. It takes 8 (rows + 7) cols bytes at most, which the caller charges.
 func (f *Field) NewMatrix(rows, cols int, data []uint64) *Matrix {
-	m := &Matrix{field: f, rows: rows, cols: cols}
+	m := &Matrix{rows: rows, cols: cols}
 	padded := 0
 	for padded < rows {
 		height := kernelShapes[f.kernels].panel(rows - padded)
 		m.heights = append(m.heights, height)
 		padded += height
 	}
-	m.panels = alignedWords(padded * cols)
-	if data != nil {
-		m.Reset(f, data)
-	}
+	m.panels = words.Aligned[uint64](padded * cols)
+	m.Reset(f, data)
 	return m
 }
 
@@ -57,11 +54,4 @@ func (m *Matrix) Apply(dst, x []uint64) {
 		m.field.combine(dst[top:min(top+height, m.rows)], x, m.panels, top*m.cols, height)
 		top += height
 	}
-}
-
-// alignedWords returns n zeros that start a cache line.
-func alignedWords(n int) []uint64 {
-	words := make([]uint64, n+7)
-	skip := int(-uintptr(unsafe.Pointer(&words[0])) % 64 / 8)
-	return words[skip : skip+n]
 }

@@ -42,10 +42,10 @@ func newTransformPrimes(log2 int) *[3]transformPrime {
 			q -= 1 << maxTransformLog2
 		}
 		f, nonresidue := NewField(q), uint64(2)
-		for f.Pow(nonresidue, q/2) == 1 {
+		for f.pow(nonresidue, q/2) == 1 {
 			nonresidue++
 		}
-		root := f.Pow(nonresidue, q>>log2)
+		root := f.pow(nonresidue, q>>log2)
 		primes[i] = transformPrime{Field: f, inverseWord: words.Inverse(q)}
 		primes[i].forward, primes[i].inverse = newTwiddles(f, root, 1<<log2), newTwiddles(f, f.Inv(root), 1<<log2)
 	}
@@ -57,11 +57,17 @@ func newTransformPrimes(log2 int) *[3]transformPrime {
 	return &primes
 }
 
+// pow returns a^e, for an odd prime.
+func (f *Field) pow(a, e uint64) uint64 {
+	m := words.NewMontgomery(f.P)
+	return m.Mul(m.Pow(m.Enter(a), e), 1)
+}
+
 func newTwiddles(f *Field, root uint64, order int) twiddles {
-	t := twiddles{alignedWords(order / 2), alignedWords(order / 2)}
+	t := twiddles{words.Aligned[uint64](order / 2), words.Aligned[uint64](order / 2)}
 	t.values[0] = 1
 	for known := 1; known < order/2; known *= 2 {
-		f.Scale(t.values[known:], f.Pow(root, uint64(order/4/known)), t.values[:known])
+		f.Scale(t.values[known:], f.pow(root, uint64(order/4/known)), t.values[:known])
 	}
 	for i, value := range t.values {
 		t.quotients[i] = f.factor(value).quotient >> 12

@@ -5,7 +5,7 @@ package modp
 // The IFMA transform leaves each 16 values in another order than its twin: even places first.
 
 func (f *Field) forward(p *transformPrime, x []uint64, blocks int) {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		p.forwardPlain(x, blocks)
 		return
 	}
@@ -17,7 +17,7 @@ func (f *Field) forward(p *transformPrime, x []uint64, blocks int) {
 }
 
 func (f *Field) inverse(p *transformPrime, x []uint64) {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		p.inversePlain(x)
 		return
 	}
@@ -29,7 +29,7 @@ func (f *Field) inverse(p *transformPrime, x []uint64) {
 }
 
 func (f *Field) pointwise(p *transformPrime, dst, x, y []uint64) {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		p.pointwisePlain(dst, x, y)
 		return
 	}
@@ -37,7 +37,7 @@ func (f *Field) pointwise(p *transformPrime, dst, x, y []uint64) {
 }
 
 func (f *Field) accumulate(p *transformPrime, dst, x []uint64) {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		p.accumulatePlain(dst, x)
 		return
 	}
@@ -46,10 +46,9 @@ func (f *Field) accumulate(p *transformPrime, dst, x []uint64) {
 
 // digits multiplies values below 2q by c, and reduces them fully.
 func (f *Field) digits(p *transformPrime, x []uint64, c uint64) {
-	if f.kernels != ifmaKernels {
+	if f.kernels != IFMA {
 		p.scalePlain(x, c, x)
 		return
 	}
-	by := p.shoup52(c)
-	scaleIFMA(first(x, len(x)), first(x, len(x)), len(x), &by, p.P)
+	p.scale(x, c, x)
 }

@@ -14,7 +14,7 @@ const largestPrime = 1<<50 - 27
 func eachField(t *testing.T, test func(f *Field, random *rand.Rand)) {
 	t.Helper()
 	for _, p := range []uint64{2, 3, 65537, 1<<49 + 69, largestPrime} {
-		for kernels := range fastestKernels + 1 {
+		for kernels := range Best() + 1 {
 			f := NewField(p)
 			f.kernels = kernels
 			test(f, rand.New(rand.NewPCG(p, 1)))

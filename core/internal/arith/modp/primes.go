@@ -3,6 +3,7 @@ package modp
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"lur/core/internal/arith/words"
 )
@@ -66,14 +67,9 @@ func IsPrime(n uint64) bool {
 type trialDivisor struct{ inverse, largestQuotient uint64 }
 
 var trialDivisors = func() (divisors []trialDivisor) {
-	var composite [256]bool
-	for d := uint64(3); d < 256; d += 2 {
-		if composite[d] {
-			continue
-		}
-		divisors = append(divisors, trialDivisor{words.Inverse(d), ^uint64(0) / d})
-		for multiple := d; multiple < 256; multiple += d {
-			composite[multiple] = true
+	for n := uint64(3); n < 256; n += 2 {
+		if !slices.ContainsFunc(divisors, func(d trialDivisor) bool { return n*d.inverse <= d.largestQuotient }) {
+			divisors = append(divisors, trialDivisor{words.Inverse(n), ^uint64(0) / n})
 		}
 	}
 	return divisors

@@ -61,7 +61,10 @@ func (f *Field) FromPowerSums(job *run.Job, sums []uint64) Poly {
 	if uint64(degree) >= f.P {
 		panic("modp: power sums need a degree below p")
 	}
-	inverses := f.inversesUpTo(degree)
+	inverses := append(make([]uint64, 0, degree+1), 0, 1)
+	for k := uint64(2); k <= uint64(degree); k++ {
+		inverses = append(inverses, f.Neg(f.Mul(f.P/k, inverses[f.P%k]))) // p = q k + r, so 1/k = -q/r
+	}
 	monic := make(Poly, degree+1)
 	monic[degree] = 1
 	for k := 1; k <= degree; k++ { // Newton's identities
@@ -69,18 +72,4 @@ func (f *Field) FromPowerSums(job *run.Job, sums []uint64) Poly {
 		monic[degree-k] = f.Neg(f.Mul(inverses[k], f.Dot(monic[degree-k+1:], sums[1:])))
 	}
 	return monic
-}
-
-// inversesUpTo returns 1/k at each index k from 1 to n, by one inversion of n!.
-func (f *Field) inversesUpTo(n int) []uint64 {
-	table := make([]uint64, n+1)
-	factorial := uint64(1)
-	for k := 1; k <= n; k++ {
-		table[k], factorial = factorial, f.Mul(factorial, uint64(k))
-	}
-	inverse := f.Inv(factorial)
-	for k := n; k >= 1; k-- {
-		table[k], inverse = f.Mul(table[k], inverse), f.Mul(inverse, uint64(k))
-	}
-	return table
 }

@@ -1,6 +1,10 @@
 package modp
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"lur/core/internal/arith/words"
+)
 
 // spectrum is an integer polynomial modulo t^size - 1, transformed modulo three
 // primes. A sum of two products has coefficients below 2^(2 50 + 18), far below
@@ -16,7 +20,7 @@ type spectrum struct {
 func transformLog2(n int) int { return max(minTransformLog2, bits.Len(uint(n-1))) }
 
 func (f *Field) newSpectrum(log2 int) spectrum {
-	return spectrum{field: f, primes: transformPrimes[log2](), size: 1 << log2, stride: 1 << log2, words: alignedWords(4 << log2)}
+	return spectrum{field: f, primes: transformPrimes[log2](), size: 1 << log2, stride: 1 << log2, words: words.Aligned[uint64](4 << log2)}
 }
 
 func (s spectrum) row(i int) []uint64 { return s.words[i*s.stride:][:s.size] }

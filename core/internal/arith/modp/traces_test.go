@@ -27,7 +27,7 @@ func TestTracesAreSumsOverTheRoots(t *testing.T) {
 			for j, trace := range traces {
 				var sum uint64
 				for _, root := range roots {
-					sum = field.Add(sum, field.Mul(field.Eval(elements[k], root), field.Pow(field.Eval(g, root), uint64(j))))
+					sum = field.Add(sum, field.Mul(field.Eval(elements[k], root), field.pow(field.Eval(g, root), uint64(j))))
 				}
 				if trace != sum {
 					t.Errorf("degree %d, element %d, power %d: %d, not %d", degree, k, j, trace, sum)

@@ -1,15 +1,16 @@
 package modp
 
-// kernelSet names one implementation of the vector kernels.
-type kernelSet uint8
+// Kernels names an implementation of the vector kernels, here and in package lanes. All give the same residues.
+type Kernels uint8
 
+// The implementations, from slow to fast.
 const (
-	plainKernels kernelSet = iota
-	avx2Kernels
-	ifmaKernels
+	Plain Kernels = iota
+	AVX2
+	IFMA
 )
 
-// kernelShape describes the combine kernel of a kernelSet.
+// kernelShape describes the combine kernel of an implementation.
 type kernelShape struct {
 	lanes     int // residues in a vector
 	vectors   int // the most vectors of sums that it holds in registers
@@ -18,9 +19,9 @@ type kernelShape struct {
 }
 
 var kernelShapes = [...]kernelShape{
-	plainKernels: {lanes: 2, vectors: 1, karatsuba: 64, transform: 350},
-	avx2Kernels:  {lanes: 4, vectors: 4, karatsuba: 96, transform: 1400},
-	ifmaKernels:  {lanes: 8, vectors: 8, karatsuba: 256, transform: 350},
+	Plain: {lanes: 2, vectors: 1, karatsuba: 64, transform: 350},
+	AVX2:  {lanes: 4, vectors: 4, karatsuba: 96, transform: 1400},
+	IFMA:  {lanes: 8, vectors: 8, karatsuba: 256, transform: 350},
 }
 
 // panel returns how many of n sums to take in one pass, in whole vectors. The

@@ -43,7 +43,7 @@ func checkMatrix(t *testing.T, f *Field, rows, cols int, vector func(int) []uint
 	}
 	f.MatVec(direct[:rows], data, x)
 	expect(t, f, "MatVec", direct, want)
-	m := NewField(7).NewMatrix(rows, cols, nil)
+	m := NewField(7).NewMatrix(rows, cols, make([]uint64, rows*cols))
 	m.Reset(f, data)
 	m.Apply(prepared[:rows], x)
 	expect(t, f, "Apply after Reset", prepared, want)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
+	"slices"
 	"testing"
 )
 
@@ -82,6 +84,18 @@ func TestMontgomeryPowers(t *testing.T) {
 		power, want := m.Pow(m.Enter(x.Uint64()), e.Uint64()), new(big.Int).Exp(x, e, n).Uint64()
 		if m.Mul(power, 1) != want || m.N < 1<<63 && m.Reduce(0, power)%m.N != want {
 			t.Fatalf("%v to the power %v modulo %v is %d", x, e, n, m.Mul(power, 1))
+		}
+	}
+}
+
+func TestAlignedZerosStartACacheLine(t *testing.T) {
+	for count := 1; count < 100; count++ {
+		short, long := Aligned[uint64](count), Aligned[[16]float64](count)
+		if len(short) != count || cap(long) != count || !slices.Equal(short, make([]uint64, count)) {
+			t.Fatalf("asked for %d zeros, got %v and room for %d", count, short, cap(long))
+		}
+		if a, b := reflect.ValueOf(short).Pointer(), reflect.ValueOf(long).Pointer(); (a|b)%64 != 0 {
+			t.Fatalf("%d elements start at %x and %x", count, a, b)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp/lanes"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -33,15 +34,15 @@ func (b *block) width(rows int) int {
 
 // reserve makes room for any one of some matrices.
 func (b *block) reserve(account *run.Account, matrices ...*matrix) {
-	var words, terms, groups int
+	var size, terms, groups int
 	for _, m := range matrices {
-		words = max(words, m.columns()*b.width(len(m.rows))*Lanes)
+		size = max(size, m.columns()*b.width(len(m.rows))*Lanes)
 		terms, groups = max(terms, len(m.reducers), len(m.rows)), max(groups, len(m.groups))
 	}
-	if words > cap(b.Words) {
-		words = max(words, cap(b.Words)*3/2)
-		account.Charge(8 * (words - cap(b.Words)))
-		b.Words = lanes.Make(words)
+	if size > cap(b.Words) {
+		size = max(size, cap(b.Words)*3/2)
+		account.Charge(8 * (size - cap(b.Words)))
+		b.Words = words.Aligned[uint64](size)
 	}
 	if terms > len(b.pending) {
 		terms = max(terms, 2*len(b.pending))

@@ -7,7 +7,6 @@ import (
 
 	"lur/core/internal/arith/lift"
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -32,7 +31,7 @@ func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes
 	if DividesCoefficient(job, field, polys) {
 		return nil, false
 	}
-	trace := o.learn(job, polys, variables, field, lanes.Best())
+	trace := o.learn(job, polys, variables, field, modp.Best())
 	leading := trace.Leading()
 	program := trace.Compile(job, leading, nil)
 	trace.Close()

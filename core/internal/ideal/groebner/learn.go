@@ -26,11 +26,11 @@ type learner struct {
 
 // Learn runs F4 modulo a prime. It is exact and deterministic.
 func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *Trace {
-	return Grevlex.learn(job, polys, variables, field, lanes.Best())
+	return Grevlex.learn(job, polys, variables, field, modp.Best())
 }
 
 // learn needs the terms in its order.
-func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels lanes.Kernels) *Trace {
+func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels) *Trace {
 	t := &Trace{account: run.Account{Job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
 	t.basis.table = newTable(&t.account, variables)
 	t.basis.order = o

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -83,9 +82,9 @@ func TestLargerSystems(t *testing.T) {
 	}{{katsura(8), 8, 128}, {cyclic(6), 6, 156}, {planeCurves(9), 2, 81}} {
 		fields := fieldsOf(1<<50-35, 3, largePrime)
 		var want [][]uint64
-		for round := range lanes.Kernels(3) {
+		for round := range modp.Kernels(3) {
 			err := run.Do(context.Background(), run.Config{Threads: 1 + int(round), MaxMemory: 1 << 30}, func(job *run.Job) error {
-				trace := Grevlex.learn(job, c.polys, c.variables, fields[0], min(round, lanes.Best()))
+				trace := Grevlex.learn(job, c.polys, c.variables, fields[0], min(round, modp.Best()))
 				standard := staircase(trace.Leading(), c.variables)
 				if len(standard) != c.roots {
 					t.Errorf("%d standard monomials, want %d", len(standard), c.roots)

@@ -3,6 +3,7 @@ package groebner
 import (
 	"slices"
 
+	"lur/core/internal/arith/modp"
 	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -12,7 +13,7 @@ import (
 type Program struct {
 	account  run.Account
 	inputs   []mpoly.Poly
-	kernels  lanes.Kernels
+	kernels  modp.Kernels
 	elements []element
 	steps    []*step
 	forms    *matrix // its rows are the targets

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
@@ -25,7 +24,7 @@ const freshRuns = 2
 // BasisModulo returns the reduced basis modulo a prime, in ascending order of
 // leads. The elements are monic, and their coefficients are residues.
 func (o Order) BasisModulo(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) []mpoly.Poly {
-	trace := o.learn(job, o.sortedAll(polys), variables, field, lanes.Best())
+	trace := o.learn(job, o.sortedAll(polys), variables, field, modp.Best())
 	defer trace.Close()
 	program := trace.Compile(job, trace.leading, nil)
 	defer program.Close()

@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/arith/modp/lanes"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -36,8 +37,8 @@ func (p *Program) NewReplayer(job *run.Job) *Replayer {
 	}
 	r.block.reserve(&r.account, matrices...)
 	r.account.Charge(8 * Lanes * (scratch + p.layout.size))
-	r.scratch = lanes.Make(Lanes * scratch)
-	store := lanes.Make(Lanes * p.layout.size)
+	r.scratch = words.Aligned[uint64](Lanes * scratch)
+	store := words.Aligned[uint64](Lanes * p.layout.size)
 	for e, offset := range p.layout.offsets {
 		if offset != absent {
 			r.coefs[e] = store[Lanes*offset:][:Lanes*int(p.elements[e].length)]

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -53,7 +52,7 @@ func TestAgainstBuchberger(t *testing.T) {
 		random.Shuffle(len(fields), func(i, j int) { fields[i], fields[j] = fields[j], fields[i] })
 		fields = fields[:1+random.IntN(Lanes)]
 
-		trace := Grevlex.learn(job, polys, variables, fields[0], lanes.Kernels(seed)%(lanes.Best()+1))
+		trace := Grevlex.learn(job, polys, variables, fields[0], modp.Kernels(seed)%(modp.Best()+1))
 		leading, targets := trace.Leading(), trace.Leading()
 		if seed%4 == 0 {
 			targets = nil

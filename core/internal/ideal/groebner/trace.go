@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -14,7 +13,7 @@ type Trace struct {
 	account run.Account
 	inputs  []mpoly.Poly
 	field   *modp.Field
-	kernels lanes.Kernels
+	kernels modp.Kernels
 	basis   basis
 	steps   []*step
 	leading []mpoly.Monomial

@@ -87,16 +87,14 @@ func (s sleeve) monicCentre(job *run.Job, prec int) (re, im upoly.Poly) {
 		for k, part := range []ball.Real{c.Re, c.Im} {
 			if !part.ContainsZero() {
 				parts[k*(degree+1)+t.Exp] = part.Mid
-				_, exp := part.Mid.Parts()
-				unit, top = min(unit, exp), max(top, part.Mid.Log2())
+				unit, top = min(unit, part.Mid.LowBit()), max(top, part.Mid.Log2())
 			}
 		}
 	}
 	defer job.Release(job.Charge(int64(len(parts)) * int64(top-unit)))
 	integers := make([]*big.Int, len(parts))
 	for i, part := range parts {
-		mantissa, exp := part.Parts()
-		integers[i] = new(big.Int).Lsh(mantissa, uint(max(0, exp-unit)))
+		integers[i] = part.Floor(new(big.Int), unit)
 	}
 	return upoly.New(integers[:degree+1]), upoly.New(integers[degree+1:])
 }

@@ -50,13 +50,7 @@ func (a Interval) Intersection(b Interval) Interval {
 // most 2^-(bits+2). It is centred on the nearest multiple of 2^-(bits+1), so
 // that equal coordinates of different roots get equal intervals.
 func onGrid(x ball.Real, bits int) Interval {
-	mantissa, exp := x.Mid.Parts()
-	centre := new(big.Int)
-	if halves := exp + bits + 2; halves >= 0 {
-		centre.Lsh(mantissa, uint(halves))
-	} else {
-		centre.Rsh(mantissa, uint(-halves))
-	}
+	centre := x.Mid.Floor(new(big.Int), -bits-2)
 	one := big.NewInt(1)
 	centre.Rsh(centre.Add(centre, one), 1)
 	return Interval{

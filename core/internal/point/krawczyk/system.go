@@ -69,12 +69,7 @@ func (s *System) Root(job *run.Job, guess []ball.Complex, maxPrec int) (*Root, b
 func (s *System) usefulPrec(guess []ball.Complex) int {
 	lowest, highest := 0, 0
 	for _, z := range guess {
-		for _, x := range [2]ball.Float{z.Re.Mid, z.Im.Mid} {
-			if x.Sign() != 0 {
-				_, exp := x.Parts()
-				lowest, highest = min(lowest, exp), max(highest, x.Log2())
-			}
-		}
+		lowest, highest = min(lowest, z.Re.Mid.LowBit(), z.Im.Mid.LowBit()), max(highest, z.CenterLog2())
 	}
 	prec := 256 + 4*(highest-lowest)
 	for i, poly := range s.polys {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -81,12 +82,11 @@ func commonIntegers(values []float64) []big.Int {
 			least = min(least, exp)
 		}
 	}
-	const room = 4 // words: enough for usual input never to allocate again
-	integers, words := make([]big.Int, len(values)), make([]big.Word, room*len(values))
+	const room = 128 // bits: enough for usual input never to allocate again
+	integers := bigint.Zeros(len(values), room)
 	for i, x := range values {
-		z := integers[i].SetBits(words[room*i : room*i : room*(i+1)])
 		if fraction, exp := math.Frexp(x); x != 0 {
-			z.Lsh(z.SetInt64(int64(fraction*0x1p53)), uint(exp-least))
+			integers[i].Lsh(integers[i].SetInt64(int64(fraction*0x1p53)), uint(exp-least))
 		}
 	}
 	return integers

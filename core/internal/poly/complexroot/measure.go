@@ -2,6 +2,7 @@ package complexroot
 
 import (
 	"math"
+	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
@@ -20,12 +21,7 @@ func (s *solver) multiply() {
 }
 
 func (s *solver) hasTwins() bool {
-	for i := range s.nodes {
-		if s.nodes[i].product.Frac == 0 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.nodes, func(node nodeState) bool { return node.product.Frac == 0 })
 }
 
 // measure brings all that the nodes hold up to date.
@@ -55,8 +51,7 @@ func lastBit(z ball.Complex) int {
 	if z.Im.Mid.Log2() > larger.Log2() {
 		larger = z.Im.Mid
 	}
-	_, exp := larger.Parts()
-	return min(exp, larger.Log2()-50)
+	return min(larger.LowBit(), larger.Log2()-50)
 }
 
 // evaluate renews the values that are missing, or too rough now that other nodes have moved.

@@ -91,10 +91,9 @@ func (p *evaluators) newtonStep(job *run.Job, roots []*Root, goal int) {
 
 // setSlope takes a ball that misses the slope by at most a given part of its own size.
 func (c *Root) setSlope(z ball.Complex, relative ball.Mag) {
-	spread := z.Upper().Mul(relative)
-	c.slope = ball.Complex{Re: ball.Real{Mid: z.Re.Mid, Rad: z.Re.Rad.Add(spread)}}
-	if !c.isReal {
-		c.slope.Im = ball.Real{Mid: z.Im.Mid, Rad: z.Im.Rad.Add(spread)}
+	c.slope = z.Widen(z.Upper().Mul(relative))
+	if c.isReal {
+		c.slope.Im = ball.Real{}
 	}
 }
 

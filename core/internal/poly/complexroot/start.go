@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
@@ -77,10 +78,7 @@ func seedsByStride(job *run.Job, p upoly.Poly, counted *int) []ball.Complex {
 	roots := isolate(job, q, nil, counted)
 	preimages := make([][]ball.Complex, len(roots))
 	job.Parallel(len(roots), func(i int) { preimages[i] = roots[i].preimages(job, stride) })
-	for _, list := range preimages {
-		seeds = append(seeds, list...)
-	}
-	return seeds
+	return append(seeds, slices.Concat(preimages...)...)
 }
 
 // preimages approximates the k-th roots of a nonzero c and of its conjugate, up to conjugation.

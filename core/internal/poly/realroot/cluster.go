@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -62,7 +63,7 @@ func (m *taylorModel) cluster(job *run.Job, span interval) (inner interval, extr
 // around expands q at t0. It returns a lower bound for term k, and upper bounds for the
 // others, with the error of the model in the constant term.
 func (m *taylorModel) around(job *run.Job, t0 ball.Float, k int) (lower ball.Float, others []ball.Mag) {
-	terms, prec := make([]ball.Real, len(m.coefs)), m.bits()+len(m.coefs)
+	terms, prec := make([]ball.Real, len(m.coefs)), bigint.MaxBits(m.coefs)+len(m.coefs)
 	for j := range terms {
 		terms[j] = ball.FromInt(&m.coefs[j])
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/bernstein"
 	"lur/core/internal/poly/upoly"
 )
@@ -38,7 +39,7 @@ type descartes struct {
 
 // descartesPieces covers all roots of the model, or fails for want of precision.
 func descartesPieces(m *taylorModel) ([]descartesPiece, bool) {
-	d := descartes{coefs: make([]float64, len(m.coefs)), scale: m.bits()}
+	d := descartes{coefs: make([]float64, len(m.coefs)), scale: bigint.MaxBits(m.coefs)}
 	frac, exp := m.err.Frexp()
 	d.err = math.Ldexp(frac, exp-d.scale)
 	var top big.Int

@@ -138,11 +138,9 @@ func truncation(total, rho ball.Mag, degree int, budget ball.Mag) (count int, ta
 
 // toFixedPoint sets z to x in units of 2^unit, and returns a bound for the absolute error.
 func toFixedPoint(z *big.Int, x ball.Real, unit int) ball.Mag {
-	man, exp := x.Mid.Parts()
-	if man.Sign() == 0 || exp >= unit {
-		z.Lsh(man, uint(max(exp-unit, 0)))
+	x.Mid.Floor(z, unit)
+	if x.Mid.LowBit() >= unit {
 		return x.Rad
 	}
-	z.Rsh(man, uint(unit-exp))
 	return x.Rad.Add(ball.Pow2(unit))
 }

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -40,14 +41,6 @@ type taylorModel struct {
 	power, unit int
 }
 
-func (m *taylorModel) bits() int {
-	length := 0
-	for i := range m.coefs {
-		length = max(length, m.coefs[i].BitLen())
-	}
-	return length
-}
-
 // valueLog2 estimates the logarithm of |q| at t = numerator / 2^shift.
 func (m *taylorModel) valueLog2(job *run.Job, numerator *big.Int, shift int) int {
 	var sum, product big.Int
@@ -61,7 +54,7 @@ func (m *taylorModel) valueLog2(job *run.Job, numerator *big.Int, shift int) int
 // level estimates the logarithm of the least |q| away from its roots.
 func (m *taylorModel) level(job *run.Job) int {
 	var values, sizes [len(samplePoints)]float64
-	scale := m.bits()
+	scale := bigint.MaxBits(m.coefs)
 	for k := len(m.coefs) - 1; k >= 0; k-- {
 		c := extended.FromInt(&m.coefs[k]).In(scale)
 		for i, numerator := range samplePoints {
@@ -109,10 +102,9 @@ func (m *taylorModel) coarsen(drop int) {
 // half returns the model of that half of the span: q((t-1)/2) or q((t+1)/2).
 func (m *taylorModel) half(job *run.Job, side int) *taylorModel {
 	degree := len(m.coefs) - 1
-	coefs, room := make([]big.Int, len(m.coefs)), (m.bits()+degree)/bits.UintSize+3
-	store := make([]big.Word, room*len(coefs))
+	coefs := bigint.Zeros(len(m.coefs), bigint.MaxBits(m.coefs)+degree+bits.UintSize)
 	for k := range coefs {
-		coefs[k].SetBits(store[k*room:][:0:room]).Lsh(&m.coefs[k], uint(degree-k))
+		coefs[k].Lsh(&m.coefs[k], uint(degree-k))
 	}
 	reflect := func() {
 		for k := 1; side == 0 && k <= degree; k += 2 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/arith/extended"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -101,7 +102,7 @@ func (s *searcher) descend(span interval, model *taylorModel) []Root {
 }
 
 func (s *searcher) solve(span interval, model *taylorModel, level int) []Root {
-	spread := max(model.bits()-level, 0)
+	spread := max(bigint.MaxBits(model.coefs)-level, 0)
 	if inner, extra, ok := model.cluster(s.job, span); ok {
 		return s.build(inner, extra)
 	}
@@ -111,7 +112,7 @@ func (s *searcher) solve(span interval, model *taylorModel, level int) []Root {
 		}
 	}
 	model.trim(level - marginBits - spread/4)
-	defer s.job.Release(s.job.Charge(int64(len(model.coefs)) * int64(model.bits()+len(model.coefs)) / 4))
+	defer s.job.Release(s.job.Charge(int64(len(model.coefs)) * int64(bigint.MaxBits(model.coefs)+len(model.coefs)) / 4))
 	return s.both(func(side int) []Root { return s.descend(span.half(side), model.half(s.job, side)) })
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"math/cmplx"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
@@ -119,13 +120,7 @@ func (e *Evaluator) termLog2(modulus logBound) int {
 
 // spread bounds |p(w) - p(centre)| for w in z, by the mean value inequality.
 func (e *Evaluator) spread(z ball.Complex) ball.Mag {
-	if len(e.poly) < 2 {
-		return ball.Mag{}
-	}
 	distance := z.Re.Rad.Add(z.Im.Rad)
-	if distance.IsInf() {
-		return distance
-	}
 	modulus := z.Upper()
 	var slope ball.Mag
 	next := len(e.terms) - 1
@@ -147,13 +142,9 @@ const logFractionBits = 16
 // logModulus needs x + iy to be nonzero. The spare unit covers the
 // floating-point errors, which are below 2^-40.
 func logModulus(x, y ball.Float) logBound {
-	exp := max(x.Log2(), y.Log2())
-	scaled := func(v ball.Float) float64 {
-		frac, e := v.Frexp()
-		return math.Ldexp(frac, e-exp)
-	}
-	log := math.Log2(math.Hypot(scaled(x), scaled(y)))
-	return logBound(exp)<<logFractionBits + logBound(math.Ceil(log*(1<<logFractionBits))) + 1
+	z := extended.FromBall(ball.Exact(x, y))
+	log := math.Log2(cmplx.Abs(z.Frac))
+	return logBound(z.Exp)<<logFractionBits + logBound(math.Ceil(log*(1<<logFractionBits))) + 1
 }
 
 // power returns an integer that exceeds log2 |z|^k.

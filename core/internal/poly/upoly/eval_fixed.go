@@ -24,16 +24,9 @@ const (
 func wholeWords(n int) int { return n >> bits.TrailingZeros(wordBits) }
 
 func toFixedPoint(x ball.Float) fixedPoint {
-	man, exp := x.Parts()
-	if man.Sign() == 0 {
-		return fixedPoint{man: man}
-	}
-	zeros := int(man.TrailingZeroBits())
-	words := wholeWords(exp + zeros)
-	if shift := exp - words*wordBits; shift < 0 {
-		return fixedPoint{new(big.Int).Rsh(man, uint(-shift)), words}
-	}
-	return fixedPoint{new(big.Int).Lsh(man, uint(exp-words*wordBits)), words}
+	_, exp := x.Parts()
+	words := wholeWords(exp)
+	return fixedPoint{x.Floor(new(big.Int), words*wordBits), words}
 }
 
 func (x fixedPoint) top() int { return x.exp + len(x.man.Bits()) }

@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/bigint/limbs"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -32,25 +33,13 @@ func wholeLimbs(n int) int {
 	return n / limbs.Bits
 }
 
-// lowestBit returns the largest e such that x and y are multiples of 2^e.
-func lowestBit(x, y ball.Float) int {
-	lowest := ball.MaxLog2
-	for _, v := range []ball.Float{x, y} {
-		if v.Sign() != 0 {
-			_, exp := v.Parts()
-			lowest = min(lowest, exp)
-		}
-	}
-	return lowest
-}
-
 func (e *Evaluator) planLanes(batch []valueRequest) lanePlan {
 	plan := lanePlan{isReal: true, modulus: math.MinInt64}
 	errLog2, lowest := math.MaxInt, math.MaxInt
 	for _, r := range batch {
 		plan.isReal = plan.isReal && r.y.Sign() == 0
 		plan.modulus = max(plan.modulus, r.modulus)
-		errLog2, lowest = min(errLog2, r.errLog2), min(lowest, lowestBit(r.x, r.y))
+		errLog2, lowest = min(errLog2, r.errLog2), min(lowest, r.x.LowBit(), r.y.LowBit())
 	}
 	span := func(lowestBit, log2 int) limbSpan { return limbSpan{wholeLimbs(lowestBit), wholeLimbs(log2-1) + 1} }
 	if plan.isReal {
@@ -82,19 +71,17 @@ func (p lanePlan) pays(batch []valueRequest) bool {
 	// A batch shares the widest needs of its points, which must not be far above their own.
 	ownFactors := 0
 	for _, r := range batch {
-		ownFactors += (r.modulus.power(1)-lowestBit(r.x, r.y))/limbs.Bits + 2
+		ownFactors += (r.modulus.power(1)-min(r.x.LowBit(), r.y.LowBit()))/limbs.Bits + 2
 	}
 	extraLength := (batch[len(batch)-1].errLog2 - p.lossLog2) / limbs.Bits
 	return p.trace.limbs() <= ownFactors && extraLength <= p.length*3/4+8
 }
 
 func (p lanePlan) recurrence(batch []valueRequest) *limbs.Recurrence {
-	r := &limbs.Recurrence{Trace: limbs.New(p.trace.limbs()), Norm: limbs.New(p.norm.limbs()), Length: p.length}
+	r := &limbs.Recurrence{Trace: words.Aligned[limbs.Vector](p.trace.limbs()), Norm: words.Aligned[limbs.Vector](p.norm.limbs()), Length: p.length}
 	var scaled big.Int
 	set := func(factor []limbs.Vector, span limbSpan, lane int, x ball.Float) {
-		if man, exp := x.Parts(); man.Sign() != 0 {
-			limbs.SetAbs(factor, lane, scaled.Lsh(man, uint(exp-span.low*limbs.Bits)))
-		}
+		limbs.SetAbs(factor, lane, x.Floor(&scaled, span.low*limbs.Bits))
 	}
 	for lane, request := range batch {
 		x, y := request.x, request.y
@@ -114,7 +101,7 @@ func (e *Evaluator) byLanes(job *run.Job, batch []valueRequest, plan lanePlan) {
 	const margin = 4
 	r := plan.recurrence(batch)
 	size := plan.length + max(len(r.Trace), len(r.Norm)) + 2*margin
-	buffers := limbs.New(3 * size)
+	buffers := words.Aligned[limbs.Vector](3 * size)
 	last, before, spare := buffers[:size], buffers[size:2*size], buffers[2*size:]
 	unitOf := func(k int) int { return wholeLimbs(plan.lossLog2 - plan.modulus.power(k)) }
 	lastUnit, beforeUnit := unitOf(len(e.poly)), unitOf(len(e.poly)+1)

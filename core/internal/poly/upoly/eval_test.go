@@ -203,3 +203,12 @@ func BenchmarkEval(b *testing.B) {
 		}
 	}
 }
+
+func TestEvalOnAnInfiniteBall(t *testing.T) {
+	z := ball.Complex{Re: ball.Real{Rad: ball.Inf()}}
+	for _, p := range []Poly{nil, {big.NewInt(3)}, {big.NewInt(3), big.NewInt(1)}, {big.NewInt(0), big.NewInt(0), big.NewInt(-1)}} {
+		if got := NewEvaluator(p).At(run.Background(), z, -10); got.Re.Rad.IsInf() != (p.Degree() > 0) {
+			t.Errorf("%v has the radius %v", p, got.Re.Rad)
+		}
+	}
+}

@@ -116,10 +116,7 @@ func (p Poly) Mod(field *modp.Field) []uint64 {
 	for i, c := range p {
 		image[i] = field.FromBig(c)
 	}
-	for len(image) > 0 && image[len(image)-1] == 0 {
-		image = image[:len(image)-1]
-	}
-	return image
+	return modp.Trim(image)
 }
 
 // Add returns a + b.

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/run"
 )
 
@@ -18,11 +19,7 @@ const (
 // cost more than the sum. It holds the numbers in balanced digits, planes[d][j] being digit d
 // of number j. Digits have spare bits, so that additions need not carry.
 func ShiftByOne(job *run.Job, coefs []big.Int, count int) []big.Int {
-	length := 0
-	for i := range coefs {
-		length = max(length, coefs[i].BitLen())
-	}
-	depth := (length+len(coefs))/digitBits + 2
+	depth := (bigint.MaxBits(coefs)+len(coefs))/digitBits + 2
 	defer job.Release(job.Charge(8 * int64(depth+1) * int64(count)))
 	store := make([]int64, (depth+1)*count)
 	carries, planes := store[:count], make([][]int64, 0, depth)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -65,7 +66,7 @@ func (c *cell) fill(job *run.Job, polys []mpoly.Poly, room int64) bool {
 	}
 	defer job.Release(job.Charge(2 * bytes)) // see upoly.Homography
 	for _, terms := range equations {
-		t := newTensor(c.size, length)
+		t := bigint.Zeros(c.size, length)
 		for _, term := range terms {
 			at := 0
 			for k, power := range term.Exp {
@@ -85,7 +86,7 @@ func tensorBytes(size, length int) int64 { return int64(size) * int64(length/8+6
 
 func (c *cell) bytes() (sum int64) {
 	for _, t := range c.tensors {
-		sum += tensorBytes(c.size, t.bitLen())
+		sum += tensorBytes(c.size, bigint.MaxBits(t))
 	}
 	return sum
 }
@@ -93,7 +94,7 @@ func (c *cell) bytes() (sum int64) {
 // work is the price of one step on the cell.
 func (c *cell) work() (sum float64) {
 	for _, t := range c.tensors {
-		sum += cost.TensorStep(len(c.sides), slices.Max(c.degrees), c.size, t.bitLen(), c.bitLen())
+		sum += cost.TensorStep(len(c.sides), slices.Max(c.degrees), c.size, bigint.MaxBits(t), c.bitLen())
 	}
 	return sum
 }

@@ -35,9 +35,9 @@ func (c *cell) preconditioned(job *run.Job) []tensor {
 				row[j].Neg(&row[j])
 			}
 			row[j].Rsh(&row[j], uint(max(drop, 0)))
-			longest = max(longest, row[j].BitLen()+c.tensors[j].bitLen())
+			longest = max(longest, row[j].BitLen()+bigint.MaxBits(c.tensors[j]))
 		}
-		combined[i] = newTensor(c.size, longest+n)
+		combined[i] = bigint.Zeros(c.size, longest+n)
 		for j, t := range c.tensors {
 			for at := range t {
 				job.Poll()

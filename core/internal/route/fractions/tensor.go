@@ -2,8 +2,8 @@ package fractions
 
 import (
 	"math/big"
-	"math/bits"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/upoly"
 )
 
@@ -44,26 +44,8 @@ func (s *shape) axis(k, from int) upoly.Axis {
 	return upoly.Axis{Degree: s.degrees[k], Stride: (1 - 2*from) * s.strides[k]}
 }
 
-// newTensor returns zeros that share one allocation until they outgrow the given length.
-func newTensor(size, length int) tensor {
-	room := length/bits.UintSize + 2
-	t, words := make(tensor, size), make([]big.Word, size*room)
-	for i := range t {
-		t[i].SetBits(words[i*room : i*room : (i+1)*room])
-	}
-	return t
-}
-
-func (t tensor) bitLen() int {
-	length := 0
-	for i := range t {
-		length = max(length, t[i].BitLen())
-	}
-	return length
-}
-
 func (t tensor) clone(spareBits int) tensor {
-	c := newTensor(len(t), t.bitLen()+spareBits)
+	c := bigint.Zeros(len(t), bigint.MaxBits(t)+spareBits)
 	for i := range t {
 		c[i].Set(&t[i])
 	}
@@ -84,11 +66,8 @@ func (s *shape) scale(t tensor, k, from, e int) {
 	}
 	for start := range a.Lines(len(t)) {
 		for i := 0; i <= a.Degree; i++ {
-			if c, by := &t[start+i*a.Stride], i*e-common; by >= 0 {
-				c.Lsh(c, uint(by))
-			} else {
-				c.Rsh(c, uint(-by))
-			}
+			c := &t[start+i*a.Stride]
+			bigint.Shift(c, c, i*e-common)
 		}
 	}
 }

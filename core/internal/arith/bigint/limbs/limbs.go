@@ -5,7 +5,6 @@ package limbs
 import (
 	"math/big"
 	"math/bits"
-	"unsafe"
 )
 
 const (
@@ -21,13 +20,6 @@ const (
 
 // Vector is one limb of each lane. A number is a slice of them, lowest first, in two's complement.
 type Vector = [Lanes]uint64
-
-// New returns zero vectors that do not straddle cache lines.
-func New(length int) []Vector {
-	words := make([]uint64, (length+1)*Lanes)
-	skip := -uintptr(unsafe.Pointer(&words[0])) % unsafe.Sizeof(Vector{}) / 8
-	return unsafe.Slice((*Vector)(words[skip:]), length)
-}
 
 // SetAbs stores as much of |x| as fits in one lane of a number.
 func SetAbs(number []Vector, lane int, x *big.Int) {

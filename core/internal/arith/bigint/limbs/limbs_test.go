@@ -5,11 +5,13 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"lur/core/internal/arith/words"
 )
 
 // randomNumber favours the limbs that carry furthest.
 func randomNumber(rng *rand.Rand, length int) []Vector {
-	number := New(length)
+	number := words.Aligned[Vector](length)
 	for t := range number {
 		for lane := range Lanes {
 			number[t][lane] = []uint64{0, mask, mask, rng.Uint64() & mask}[max(rng.IntN(4), 3*(lane%2))]
@@ -32,7 +34,7 @@ func TestStepIsWithinItsLoss(t *testing.T) {
 		}
 		last, before := randomNumber(rng, r.Length+len(r.Trace)), randomNumber(rng, r.Length+len(r.Norm))
 		term, shift := Get(randomNumber(rng, 1+rng.IntN(40)), 1), rng.IntN(4000)-2000
-		dst := New(r.Length + 1 + rng.IntN(3))
+		dst := words.Aligned[Vector](r.Length + 1 + rng.IntN(3))
 		r.Step(dst, last, before, term, shift)
 
 		const fraction = MaxFactor * Bits
@@ -54,9 +56,9 @@ func TestStepIsWithinItsLoss(t *testing.T) {
 			}
 		}
 
-		words, plain := Get(randomNumber(rng, r.Length+8), 1).Bits(), New(len(dst))
-		r.step(dst, last, before, words, i%64, -(i / 64 % 2))
-		r.stepPlain(plain, last, before, words, i%64, -(i / 64 % 2))
+		window, plain := Get(randomNumber(rng, r.Length+8), 1).Bits(), words.Aligned[Vector](len(dst))
+		r.step(dst, last, before, window, i%64, -(i / 64 % 2))
+		r.stepPlain(plain, last, before, window, i%64, -(i / 64 % 2))
 		if !slices.Equal(dst, plain) {
 			t.Fatalf("case %d: the kernel differs from its plain twin", i)
 		}

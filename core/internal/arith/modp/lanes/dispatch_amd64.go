@@ -2,25 +2,13 @@
 
 package lanes
 
-import "golang.org/x/sys/cpu"
-
-// Best returns the fastest kernels that this processor runs. It runs the slower ones too.
-func Best() Kernels {
-	switch {
-	case !cpu.X86.HasAVX2:
-		return Plain
-	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA:
-		return IFMA
-	default:
-		return AVX2
-	}
-}
+import "lur/core/internal/arith/modp"
 
 func (m *Moduli) scale(dst, src []uint64, stride int, factor *Factor) bool {
 	switch m.kernels {
-	case IFMA:
+	case modp.IFMA:
 		return scaleIFMA(&m.p[0], &dst[0], &src[0], len(dst)/Count, stride, &factor.low[0])
-	case AVX2:
+	case modp.AVX2:
 		return scaleAVX2(&m.p[0], &dst[0], &src[0], len(dst)/Count, stride, &factor.low[0])
 	default:
 		return m.scalePlain(dst, src, stride, factor)
@@ -33,9 +21,9 @@ func (m *Moduli) update(b *Block, columns []uint32, from int, terms []Term) {
 		shape += MaxWidth
 	}
 	switch m.kernels {
-	case IFMA:
+	case modp.IFMA:
 		updateIFMA(&m.p[0], &b.Words[0], &columns[0], from, len(columns), &terms[0].Coefs, len(terms), shape)
-	case AVX2:
+	case modp.AVX2:
 		updateAVX2(&m.p[0], &b.Words[0], &columns[0], from, len(columns), &terms[0].Coefs, len(terms), shape)
 	default:
 		m.updatePlain(b, columns, from, terms)

@@ -2,9 +2,6 @@
 
 package lanes
 
-// Best returns the fastest kernels that this processor runs.
-func Best() Kernels { return Plain }
-
 func (m *Moduli) scale(dst, src []uint64, stride int, factor *Factor) bool {
 	return m.scalePlain(dst, src, stride, factor)
 }

@@ -7,8 +7,6 @@
 package lanes
 
 import (
-	"unsafe"
-
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/arith/words"
 )
@@ -27,16 +25,6 @@ const (
 // Vector holds one number for each lane.
 type Vector = [Count]uint64
 
-// Kernels names an implementation. All give the same residues.
-type Kernels int
-
-// The implementations, from slow to fast.
-const (
-	Plain Kernels = iota
-	AVX2
-	IFMA
-)
-
 // Moduli holds the prime of each lane. The assembly knows the layout of its vectors.
 type Moduli struct {
 	p          Vector
@@ -49,7 +37,7 @@ type Moduli struct {
 
 	one, weigh Factor
 	fields     [Count]*modp.Field
-	kernels    Kernels
+	kernels    modp.Kernels
 }
 
 // Factor is a vector c of residues, prepared for Scale.
@@ -58,7 +46,7 @@ type Factor struct {
 }
 
 // Set gives a field to each lane. The last one given fills the lanes left over.
-func (m *Moduli) Set(kernels Kernels, fields ...*modp.Field) {
+func (m *Moduli) Set(kernels modp.Kernels, fields ...*modp.Field) {
 	m.kernels = kernels
 	for l := range Count {
 		f := fields[min(l, len(fields)-1)]
@@ -69,7 +57,7 @@ func (m *Moduli) Set(kernels Kernels, fields ...*modp.Field) {
 		m.pLow[l], m.pHigh[l], m.halfMask[l] = p&halfMask, p>>halfBits, halfMask
 		radix := 1 << radixBits % p
 		if p == 2 {
-			m.kernels, radix = Plain, 1
+			m.kernels, radix = modp.Plain, 1
 		}
 		m.one.low[l], m.one.high[l] = radix, f.Mul(radix, 1<<32%p)
 		m.weigh.low[l], m.weigh.high[l] = f.Neg(f.Mul(m.one.low[l], radix)), f.Neg(f.Mul(m.one.high[l], radix))
@@ -90,13 +78,6 @@ func (m *Moduli) Reciprocal(c *Vector) (factor Factor) {
 	return factor
 }
 
-// Make returns words zeros that start on a cache line.
-func Make(words int) []uint64 {
-	store := make([]uint64, words+Count-1)
-	skip := int(-uintptr(unsafe.Pointer(&store[0])) / 8 % Count)
-	return store[skip : skip+words : skip+words]
-}
-
 // Scale fills dst with residues: its vector i is the factor times the vector of
 // sums at src[i*stride]. It reports whether any is nonzero. Dst may be src.
 func (m *Moduli) Scale(dst, src []uint64, stride int, factor *Factor) bool {
@@ -114,7 +95,7 @@ func (m *Moduli) Reduce(sums []uint64) bool { return m.Scale(sums, sums, Count, 
 // Weigh turns sums into weights, and reports whether any is nonzero.
 func (m *Moduli) Weigh(sums []uint64) bool {
 	nonzero := m.Scale(sums, sums, Count, &m.weigh)
-	if nonzero && m.kernels == AVX2 {
+	if nonzero && m.kernels == modp.AVX2 {
 		for i, w := range sums {
 			sums[i] = w&halfMask | w>>halfBits<<32
 		}

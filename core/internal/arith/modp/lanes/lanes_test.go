@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/arith/words"
 )
 
 func testFields(random *rand.Rand) (fields []*modp.Field) {
@@ -35,7 +36,7 @@ func TestScale(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for length := range 100 {
 		fields, stride := testFields(random), Count*(1+length%MaxWidth)
-		for kernels := range Best() + 1 {
+		for kernels := range modp.Best() + 1 {
 			var m Moduli
 			m.Set(kernels, fields...)
 			src, divisor := edgy(random, length*stride, &m.limit), Vector(edgy(random, Count, &m.p))
@@ -55,7 +56,7 @@ func TestScale(t *testing.T) {
 }
 
 func TestReduceSeesEveryLane(t *testing.T) {
-	for kernels := range Best() + 1 {
+	for kernels := range modp.Best() + 1 {
 		var m Moduli
 		m.Set(kernels, modp.NewField(101))
 		for at := range 3*Count + 1 {
@@ -78,7 +79,7 @@ func TestUpdate(t *testing.T) {
 				fields = slices.Repeat(fields[:1], Count)
 			}
 			var m Moduli
-			m.Set(Plain, fields...)
+			m.Set(modp.Plain, fields...)
 			terms, from := make([]Term, random.IntN(3*maxTerms)>>random.IntN(5)), random.IntN(3)
 			columns := make([]uint32, from+length)
 			order := random.Perm(len(columns) + len(terms))
@@ -91,7 +92,7 @@ func TestUpdate(t *testing.T) {
 			b.Words = edgy(random, len(order)*b.Width*Count, &m.limit)
 			start, want := slices.Clone(b.Words), updated(b, fields, columns, from, terms)
 
-			for kernels := range Best() + 1 {
+			for kernels := range modp.Best() + 1 {
 				m.Set(kernels, fields...)
 				copy(b.Words, start)
 				for _, term := range terms {
@@ -135,10 +136,10 @@ func TestUpdateNeverOverflows(t *testing.T) {
 	f := modp.NewField(1<<50 - 27)
 	radix := uint64(1<<radixBits) % f.P
 	terms := slices.Repeat([]Term{{Coefs: []uint64{f.P - 1}, Weight: 1}}, maxTerms)
-	for kernels := range Best() + 1 {
+	for kernels := range modp.Best() + 1 {
 		var m Moduli
 		m.Set(kernels, f)
-		b := &Block{Words: Make(2 * Count), Width: 1, Shared: true}
+		b := &Block{Words: words.Aligned[uint64](2 * Count), Width: 1, Shared: true}
 		b.Column(1)[0] = f.Inv(radix) // its weight is p - 1
 		m.Weigh(b.Column(1))
 		for range passes {
@@ -157,12 +158,12 @@ func BenchmarkUpdate(b *testing.B) {
 	for j := range columns {
 		columns[j] = uint32(j)
 	}
-	for kernels := range Best() + 1 {
+	for kernels := range modp.Best() + 1 {
 		for _, count := range []int{1, 4, maxTerms} {
 			b.Run(fmt.Sprintf("kernels=%d/terms=%d", kernels, count), func(b *testing.B) {
 				var m Moduli
 				m.Set(kernels, modp.NewPrimes(random).Next())
-				block := &Block{Words: Make((length + count) * MaxWidth * Count), Width: MaxWidth}
+				block := &Block{Words: words.Aligned[uint64]((length + count) * MaxWidth * Count), Width: MaxWidth}
 				copy(block.Words, edgy(random, len(block.Words), &m.p))
 				terms := make([]Term, count)
 				for k := range terms {

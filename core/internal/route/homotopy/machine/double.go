@@ -3,6 +3,7 @@ package machine
 import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -17,7 +18,7 @@ type doubleMachine struct {
 
 func newDoubleMachine(p *Program, kernels kernels) *doubleMachine {
 	m := &doubleMachine{vectorMachine: newVectorMachine(p, kernels, 2), scratch: Slot(p.slots)}
-	m.low = alignedVectors(len(m.memory))
+	m.low = words.Aligned[vector](len(m.memory))
 	return m
 }
 

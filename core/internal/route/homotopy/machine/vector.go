@@ -1,9 +1,8 @@
 package machine
 
 import (
-	"unsafe"
-
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
@@ -36,7 +35,7 @@ type vectorMachine struct {
 }
 
 func newVectorMachine(p *Program, kernels kernels, spareSlots int) *vectorMachine {
-	m := &vectorMachine{program: p, kernels: kernels, memory: alignedVectors(p.slots + spareSlots)}
+	m := &vectorMachine{program: p, kernels: kernels, memory: words.Aligned[vector](p.slots + spareSlots)}
 	for half := range m.swaps {
 		m.swaps[half] = make([]swap, 0, p.order*p.order/2+1)
 	}
@@ -44,14 +43,6 @@ func newVectorMachine(p *Program, kernels kernels, spareSlots int) *vectorMachin
 		m.Set(One, lane, 1)
 	}
 	return m
-}
-
-// alignedVectors keeps each register's worth within a cache line.
-func alignedVectors(count int) []vector {
-	const line = 64
-	floats := make([]float64, 2*Lanes*count+line/8)
-	skip := -uintptr(unsafe.Pointer(&floats[0])) % line / 8
-	return unsafe.Slice((*vector)(unsafe.Pointer(&floats[skip])), count)
 }
 
 func (m *vectorMachine) Lanes() int { return Lanes }
