@@ -68,8 +68,7 @@ func (p *Problem) Certifier(job *run.Job) *krawczyk.System {
 // ModularDimension returns the dimension of the roots modulo one prime, or -1 if there are none.
 // It is most likely the true one, and the trace that it costs serves the route that follows.
 func (p *Problem) ModularDimension(job *run.Job) int {
-	system, tally := mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, rootcount.Tally{Source: rootcount.Primes(job)}
-	return p.Traces.Learn(job, system, tally.NextFor(job, system.Polys)).Dimension
+	return p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)}).Dimension
 }
 
 // EliminationCost is the price of the exact route, if there are so many roots.

@@ -3,6 +3,7 @@ package problem
 import (
 	"testing"
 
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/run"
 )
@@ -13,9 +14,11 @@ func TestWhatIsKnownIsComputedOnce(t *testing.T) {
 	if p.ModularDimension(job) != 0 || job.Available() == free {
 		t.Fatal("the roots are not finitely many, or no trace is kept")
 	}
-	field := rootcount.Primes(job).Next()
-	trace := p.Traces.Learn(job, p.System, field).Trace
-	if p.ModularDimension(job); p.Traces.Learn(job, p.System, field).Trace != trace {
+	learned := func() *groebner.Trace {
+		return p.Traces.Learn(job, p.System, &rootcount.Tally{Source: rootcount.Primes(job)}).Trace
+	}
+	trace := learned()
+	if p.ModularDimension(job); learned() != trace {
 		t.Error("the trace was learned twice")
 	}
 	first, _ := p.Representation(job, false)

@@ -41,7 +41,10 @@ func (r Request) Boxes(job *run.Job, found []boxset.Found, variables int) *boxse
 		found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
 	}
 	if r.Region != nil {
-		found = inRegion(job, found, r.Region[:min(variables, len(r.Region))])
+		job.Begin("placing the roots in the domain", "", 0)
+		// A region that is not symmetric can part a root from its conjugate.
+		region := r.Region[:min(variables, len(r.Region))]
+		found = algebraic.Keep(job, found, !BoundsImaginaryParts(region), func(root algebraic.Root) bool { return root.InRegion(job, region, algebraic.Im) })
 	}
 	return boxset.New(job, found, variables, r.Width)
 }
@@ -73,21 +76,6 @@ func (r Request) Domain(variables int) []boxset.Interval {
 		domain[i] = r.Region[i].Re
 	}
 	return domain
-}
-
-// inRegion decides edges exactly. A region that is not symmetric can part a root from its conjugate.
-func inRegion(job *run.Job, found []boxset.Found, region []boxset.Side) []boxset.Found {
-	job.Begin("placing the roots in the domain", "", 0)
-	return algebraic.Keep(job, found, !BoundsImaginaryParts(region), func(root algebraic.Root) bool {
-		for _, part := range []algebraic.Part{algebraic.Re, algebraic.Im} {
-			for i, side := range region {
-				if !(algebraic.Coordinate{Root: root, Variable: i}).IsIn(job, part, [...]boxset.Interval{side.Re, side.Im}[part]) {
-					return false
-				}
-			}
-		}
-		return true
-	})
 }
 
 // BoundsImaginaryParts reports whether a region is more than a domain of real parts.

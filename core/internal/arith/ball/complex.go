@@ -149,3 +149,8 @@ func (z Complex) Lower() Float {
 	// The factor outweighs the roundings, each of relative size 2^-53, fused or not.
 	return FloatFromFloat64(math.Sqrt(a*a+b*b) * (1 - 0x1p-50)).Shift(exp)
 }
+
+// Hull returns a rectangle that holds both.
+func Hull(a, b Complex) Complex {
+	return Complex{Re: realHull(a.Re, b.Re), Im: realHull(a.Im, b.Im)}
+}

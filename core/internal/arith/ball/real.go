@@ -159,3 +159,16 @@ func within(a, b, r, s Float) bool {
 	}
 	return signOfSum(a, b.Neg(), r, s) >= 0
 }
+
+func realHull(a, b Real) Real {
+	switch {
+	case a.Contains(b):
+		return a
+	case b.Contains(a):
+		return b
+	case a.Mid.Cmp(b.Mid) < 0:
+		return FromBounds(a.Lo(), b.Hi())
+	default:
+		return FromBounds(b.Lo(), a.Hi())
+	}
+}

@@ -82,8 +82,7 @@ func Finite(job *run.Job, system mpoly.System, strict bool, memo *Memo) boxset.C
 	}
 	job.Begin("counting the roots", "", 0)
 	tally := &Tally{Source: Primes(job)}
-	r := memo.Learn(job, system, tally.NextFor(job, system.Polys))
-	tally.Pass()
+	r := memo.Learn(job, system, tally)
 	if r.Strict = strict; r.Dimension > 0 {
 		return boxset.Unknown
 	}

@@ -21,8 +21,10 @@ func Primes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(Primes
 // Memo keeps the latest run of F4 on a system, with its charge, for the next route that needs it.
 type Memo struct{ latest atomic.Pointer[Run] }
 
-// Learn returns the run modulo a prime, without its Count. The trace stays the memo's.
-func (m *Memo) Learn(job *run.Job, system mpoly.System, field *modp.Field) Run {
+// Learn returns the run modulo the tally's next prime, which passes. It lacks its Count. The trace stays the memo's.
+func (m *Memo) Learn(job *run.Job, system mpoly.System, tally *Tally) Run {
+	field := tally.NextFor(job, system.Polys)
+	tally.Pass()
 	r := &Run{System: system, Field: field, Trace: m.Take(system.Polys, field)}
 	if r.Trace == nil {
 		r.Trace = groebner.Learn(job, system.Polys, len(system.Vars), field)

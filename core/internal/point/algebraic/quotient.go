@@ -132,20 +132,19 @@ func (e *Evaluator) isPlainlyReal(g mpoly.Poly) bool {
 
 // Sign returns the sign of a part of q.
 func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
-	if q.Den.Degree() == 0 && q.Num.LastVariable() < e.Variables {
-		return q.Den[0].Coef.Sign() * e.at.root().Sign(e.job, mpoly.Placed(q.Num, 0, e.Variables), part)
-	}
 	if e.at.IsReal() {
 		return e.signAtRealRoot(q, part)
 	}
-	z := newNumber(e.job, func(bits int) ball.Complex { return e.Enclose(q, bits) }, func() upoly.Poly {
-		if e.isOne(q.Den) {
-			return e.number(q.Num).annihilator()
-		}
-		den := e.minimal(q.Den)
-		return upoly.ProductsOfRoots(e.job, e.minimal(q.Num), den.Reversed(den.Degree()).Primitive())
-	})
-	return sign(func(bits int) ball.Real { return part.of(z.enclose(bits + q.Den.Bits())) }, func() bool {
+	z, scale := e.number(q.Num), 1
+	if q.Den.Degree() == 0 {
+		scale = q.Den[0].Coef.Sign()
+	} else {
+		z = newNumber(e.job, func(bits int) ball.Complex { return e.Enclose(q, bits+q.Den.Bits()) }, func() upoly.Poly {
+			den := e.minimal(q.Den)
+			return upoly.ProductsOfRoots(e.job, e.minimal(q.Num), den.Reversed(den.Degree()).Primitive())
+		})
+	}
+	return scale * sign(func(bits int) ball.Real { return part.of(z.enclose(bits)) }, func() bool {
 		return e.Vanishes(q.Num) || z.hasPart(e.job, part, new(big.Rat))
 	})
 }
@@ -164,10 +163,6 @@ func (e *Evaluator) signAtRealRoot(q radical.Quotient, part Part) int {
 		return e.realSign(a) * e.realSign(c)
 	}
 	return e.realSign(mpoly.AddProduct(e.job, mpoly.Mul(e.job, a, c), b, d))
-}
-
-func (e *Evaluator) isOne(g mpoly.Poly) bool {
-	return g.Degree() == 0 && g[0].Coef.Cmp(big.NewInt(1)) == 0
 }
 
 func (e *Evaluator) realSign(g mpoly.Poly) int {

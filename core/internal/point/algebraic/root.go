@@ -97,33 +97,27 @@ func (c Coordinate) CompareRational(job *run.Job, part Part, x *big.Rat) int {
 	})
 }
 
-// IsIn reports whether a part of the coordinate lies in a closed interval. Ends that are nil are unbounded.
-func (c Coordinate) IsIn(job *run.Job, part Part, side boxset.Interval) bool {
-	return (side.Lo == nil || c.CompareRational(job, part, side.Lo) >= 0) && (side.Hi == nil || c.CompareRational(job, part, side.Hi) <= 0)
-}
-
 // IsReal reports whether the coordinate is real, as it may be at a root that is not.
 func (c Coordinate) IsReal(job *run.Job) bool {
 	return c.Point.IsReal() || c.CompareRational(job, Im, new(big.Rat)) == 0
 }
 
-// InDomain reports whether the real part of each coordinate lies in its closed
-// interval. Ends that are nil are unbounded.
-func InDomain(job *run.Job, point boxset.Point, domain []boxset.Interval) bool {
-	if len(domain) == 0 {
-		return true
-	}
-	point = point.Refine(job, 64)
+// InRegion decides whether the root lies in closed bounds on its first coordinates: on
+// their real parts, and on the imaginary ones if the last part is Im. Ends that are nil are unbounded.
+func (r Root) InRegion(job *run.Job, region []boxset.Side, last Part) bool {
+	r.Point = r.Point.Refine(job, 64)
 	// One coordinate that is plainly outside spares the exact tests of the others.
-	for i, side := range domain {
-		x := point.Balls()[i].Re
-		if side.Lo != nil && x.Hi().Rat().Cmp(side.Lo) < 0 || side.Hi != nil && x.Lo().Rat().Cmp(side.Hi) > 0 {
+	for i, side := range region {
+		if side.Re.Intersection(boxset.IntervalOf(r.Point.Balls()[i].Re)).IsEmpty() {
 			return false
 		}
 	}
-	for i, side := range domain {
-		if !(Coordinate{Root{Point: point}, i}).IsIn(job, Re, side) {
-			return false
+	for part := Re; part <= last; part++ {
+		for i, side := range region {
+			x, ends := Coordinate{r, i}, [...]boxset.Interval{Re: side.Re, Im: side.Im}[part]
+			if ends.Lo != nil && x.CompareRational(job, part, ends.Lo) < 0 || ends.Hi != nil && x.CompareRational(job, part, ends.Hi) > 0 {
+				return false
+			}
 		}
 	}
 	return true

@@ -13,7 +13,7 @@ var (
 	split = new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(3), 2*boxset.PlainBits))
 )
 
-func TestInDomainDecidesEdges(t *testing.T) {
+func TestInRegionDecidesEdges(t *testing.T) {
 	for _, c := range []struct {
 		system string
 		x, y   complex128
@@ -27,7 +27,7 @@ func TestInDomainDecidesEdges(t *testing.T) {
 		edge := rat(t, c.edge)
 		for route, root := range routes(t, c.system, c.x, c.y) {
 			holds := func(lo, hi *big.Rat) bool {
-				return InDomain(job, root.Point, []boxset.Interval{{Lo: lo, Hi: hi}, {}})
+				return root.InRegion(job, []boxset.Side{{Re: boxset.Interval{Lo: lo, Hi: hi}}, {}}, Re)
 			}
 			if !holds(edge, edge) || !holds(nil, edge) || !holds(edge, nil) || !holds(nil, nil) {
 				t.Errorf("%s by %s: the root on the edge is outside", c.system, route)

@@ -14,6 +14,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 )
 
@@ -91,4 +92,10 @@ func routes(t testing.TB, text string, guess ...complex128) map[string]Root {
 		"lur":    nearest(l.Roots(2, true), guess),
 		"simple": simpleRoot(t, s, guess...),
 	}
+}
+
+// Sign asks an evaluator about a polynomial.
+func (r Root) Sign(job *run.Job, g mpoly.Poly, part Part) int {
+	n := r.variables(job)
+	return Scope{Variables: n}.At(job, r).Sign(radical.Quotient{Num: g, Den: mpoly.Constant(big.NewInt(1), n)}, part)
 }

@@ -26,10 +26,11 @@ func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decide
 	if infinite != nil {
 		return false // the real roots in the domain may still be few
 	}
-	if domain == nil {
-		domain = make([]boxset.Interval, len(system.Vars))
+	var region []boxset.Side
+	for _, side := range domain {
+		region = append(region, boxset.Side{Re: side})
 	}
-	outside := func(f boxset.Found) bool { return !algebraic.InDomain(job, f.Point, domain) }
+	outside := func(f boxset.Found) bool { return !algebraic.Root{Point: f.Point}.InRegion(job, region, algebraic.Re) }
 	want, _ := exact.Roots(job, false)
 	want = slices.DeleteFunc(want, outside)
 	got := append(result.Inside, slices.DeleteFunc(result.OnEdge, outside)...)

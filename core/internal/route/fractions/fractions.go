@@ -11,7 +11,6 @@ package fractions
 import (
 	"slices"
 
-	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
@@ -36,8 +35,8 @@ type solver struct {
 	record      problem.Search
 }
 
-// subdivide returns distinct simple roots in the domain. Every other real root there is in an undecided box.
-func (s *solver) subdivide() (found []boxset.Found) {
+// subdivide returns distinct simple roots, some perhaps outside the domain. Every other real root in it is in an undecided box.
+func (s *solver) subdivide() []boxset.Found {
 	n, polys := len(s.problem.Vars), s.problem.Nonzero()
 	if s.domain == nil {
 		s.domain = make(Box, n)
@@ -53,10 +52,5 @@ func (s *solver) subdivide() (found []boxset.Found) {
 	s.limits, s.compiled = newLimits(polys), square.Certifier(s.job)
 	s.begin()
 	s.search(s.firstCells(polys))
-	for _, root := range s.roots {
-		if simple := square.Simple(root); algebraic.InDomain(s.job, simple.Point, s.domain) {
-			found = append(found, simple)
-		}
-	}
-	return found
+	return problem.Request{}.Simple(square, s.roots)
 }

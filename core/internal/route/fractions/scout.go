@@ -22,7 +22,7 @@ import (
 type scout struct {
 	job     *run.Job
 	problem *problem.Problem
-	domain  Box // nil for all of real space
+	region  []boxset.Side // nil for all of real space
 
 	looked       bool
 	dimension    int
@@ -41,7 +41,7 @@ func (s *scout) isFutile(work float64, sample Box, atInfinity bool) bool {
 	}
 	if s.dimension > 0 {
 		// Nothing else can solve a domain beside a curve, so only a curve within it ends that search.
-		return s.domain == nil || s.curvePassesNear(sample)
+		return s.region == nil || s.curvePassesNear(sample)
 	}
 	return s.hasMultiple || s.meetsHorizon && atInfinity
 }
@@ -63,7 +63,7 @@ func (s *scout) look() {
 func (s *scout) hasRoot(rational *rur.RUR, multiplicity int) bool {
 	found, _ := rational.Roots(s.job, false)
 	return slices.ContainsFunc(found, func(root boxset.Found) bool {
-		return root.Multiplicity >= multiplicity && algebraic.InDomain(s.job, root.Point, s.domain)
+		return root.Multiplicity >= multiplicity && algebraic.Root{Point: root.Point}.InRegion(s.job, s.region, algebraic.Re)
 	})
 }
 

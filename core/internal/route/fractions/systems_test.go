@@ -15,7 +15,11 @@ import (
 )
 
 func holds(box Box, job *run.Job) func(boxset.Found) bool {
-	return func(f boxset.Found) bool { return algebraic.InDomain(job, f.Point, box) }
+	region := make([]boxset.Side, len(box))
+	for i, side := range box {
+		region[i].Re = side
+	}
+	return func(f boxset.Found) bool { return algebraic.Root{Point: f.Point}.InRegion(job, region, algebraic.Re) }
 }
 
 // agrees holds the result against the exact route: each root found is a different
@@ -68,6 +72,6 @@ type outcome struct {
 // solve searches without a scout.
 func solve(job *run.Job, system mpoly.System, domain Box, listsVisits bool) outcome {
 	s := &solver{job: job, problem: problem.New(system), domain: domain, listsVisits: listsVisits}
-	found := s.subdivide()
+	found := slices.DeleteFunc(s.subdivide(), func(f boxset.Found) bool { return !holds(domain, job)(f) })
 	return outcome{found, s.undecided, s.record}
 }

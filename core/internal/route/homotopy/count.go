@@ -39,8 +39,7 @@ func (c *counter) learn(newPrimes int) bool {
 		c.primes++
 		c.job.Begin("counting the roots", "", 0)
 		c.tally.Restart()
-		c.modular = c.traces.Learn(c.job, system, c.tally.NextFor(c.job, system.Polys))
-		c.tally.Pass()
+		c.modular = c.traces.Learn(c.job, system, &c.tally)
 		if c.modular.Strict = strict; c.modular.Dimension <= 0 {
 			c.modular = c.modular.Counted(c.job)
 			return true
