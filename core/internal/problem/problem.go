@@ -68,7 +68,12 @@ func (p *Problem) Certifier(job *run.Job) *krawczyk.System {
 // ModularDimension returns the dimension of the roots modulo one prime, or -1 if there are none.
 // It is most likely the true one, and the trace that it costs serves the route that follows.
 func (p *Problem) ModularDimension(job *run.Job) int {
-	return p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)}).Dimension
+	free := job.Available()
+	learned := p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)})
+	if free-job.Available() > free/32 {
+		p.Traces.Close() // the next route may need the room, and no trace
+	}
+	return learned.Dimension
 }
 
 // EliminationCost is the price of the exact route, if there are so many roots.

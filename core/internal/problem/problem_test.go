@@ -30,3 +30,19 @@ func TestWhatIsKnownIsComputedOnce(t *testing.T) {
 		t.Error("the representation or the certifier was made twice")
 	}
 }
+
+func TestATightBudgetKeepsNoTrace(t *testing.T) {
+	system, roomy := read(t, []string{"x", "y"}, "x^5 + y^4 - 3*x*y", "x^2*y^3 - x - 1"), run.Background()
+	free := roomy.Available()
+	New(system).ModularDimension(roomy)
+	budget := 16 * (free - roomy.Available())
+	err := run.Do(t.Context(), run.Config{MaxMemory: budget}, func(job *run.Job) error {
+		if New(system).ModularDimension(job); job.Available() != budget {
+			t.Errorf("%d of %d bytes are held", budget-job.Available(), budget)
+		}
+		return nil
+	})
+	if budget == 0 || err != nil {
+		t.Errorf("with %d bytes: %v", budget, err)
+	}
+}

@@ -40,7 +40,7 @@ func (e Earlier) Checkers(size Size) (methods []string) {
 		case !r.isNamed() || slices.Contains(e.Methods, r.method):
 		case r.fromRUR != nil:
 			last = r.method
-		case !e.Infinite && !(r.isRealOnly && e.Complex) && r.checks != nil && r.checks(size):
+		case !e.Infinite && (!r.isRealOnly || !e.Complex) && r.checks != nil && r.checks(size):
 			methods = append(methods, r.method)
 		}
 	}

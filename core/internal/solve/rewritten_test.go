@@ -44,7 +44,7 @@ func solved(t *testing.T, text string, conditions []string, all bool) string {
 	}
 	var roots []string
 	for _, root := range answer.Boxes.Roots {
-		if len(root.Box) != len(p.System.Vars) {
+		if len(root.Box) != len(p.Vars) {
 			t.Errorf("%s: a box has %d sides", text, len(root.Box))
 		}
 		word := fmt.Sprint(rounded(root.Box[0].Re))

@@ -22,6 +22,7 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	}
 	var answer problem.Answer
 	if completeness != boxset.Unknown {
+		p.Traces.Close()
 		answer = request.Answer(job, found, len(p.Vars), completeness)
 	}
 	record := s.record // a copy, so that the answer does not keep the solver alive

@@ -33,5 +33,6 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	if completeness == boxset.Unknown {
 		return problem.Answer{}
 	}
+	p.Traces.Close()
 	return request.Answer(job, request.Simple(p, roots), len(p.Vars), completeness)
 }
