@@ -71,7 +71,7 @@ func (p *Problem) ModularDimension(job *run.Job) int {
 	free := job.Available()
 	learned := p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)})
 	if free-job.Available() > free/32 {
-		p.Traces.Close() // the next route may need the room, and no trace
+		p.Traces.Close() // a trace only saves time, so it may not take a noticeable share of the next route's memory
 	}
 	return learned.Dimension
 }

@@ -2,7 +2,7 @@ package parse
 
 import "strings"
 
-// Substitute replaces names by texts in brackets, in an equation as Texts of a radical.System spells it for these variables.
+// Substitute replaces names by texts in brackets, in one of the Texts of a radical.System with these variables.
 func Substitute(equation string, vars []string, texts map[string]string) string {
 	var out strings.Builder
 	tokens, done := lexer{text: equation, verbatim: verbatimNames(vars)}, 0
