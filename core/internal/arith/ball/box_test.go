@@ -11,7 +11,8 @@ import (
 func TestHullHoldsBoth(t *testing.T) {
 	var sides []Complex
 	for _, ends := range [][2]int64{{0, 8}, {1, 2}, {6, 7}, {7, 12}, {-3, -1}} {
-		sides = append(sides, Complex{Re: FromBounds(FloatFromInt64(ends[0]), FloatFromInt64(ends[1]))})
+		side := FromBounds(FloatFromInt64(ends[0]), FloatFromInt64(ends[1]))
+		sides = append(sides, Complex{Re: side}, Complex{Im: side})
 	}
 	for _, a := range sides {
 		if slices.ContainsFunc(sides, func(b Complex) bool { return !Hull(a, b).Contains(a) || !Hull(a, b).Contains(b) }) {
