@@ -1,4 +1,4 @@
-"""One interface to the executors of concurrent.futures and for Dask's clients."""
+"""One interface to the executors of concurrent.futures and to Dask's clients."""
 
 from __future__ import annotations
 

@@ -24,7 +24,7 @@ func Centers(box []Complex) []Complex { return Map(box, Complex.Center) }
 // Conjugates returns the conjugate of a box.
 func Conjugates(box []Complex) []Complex { return Map(box, Complex.Conj) }
 
-// RealParts returns the shadow of a box on the real space.
+// RealParts returns the projection of a box to the real space.
 func RealParts(box []Complex) []Complex {
 	return Map(box, func(z Complex) Complex { return Complex{Re: z.Re} })
 }

@@ -12,7 +12,7 @@ import (
 	"lur/core/internal/run"
 )
 
-// interval is the interval of the x = center + t 2^radiusLog2 with -1 < t <= 1. All are positive.
+// interval holds the x = center + t 2^radiusLog2 with -1 < t <= 1. All are positive.
 type interval struct {
 	center     ball.Float
 	radiusLog2 int

@@ -40,7 +40,7 @@ func (v *pointValues) at(job *run.Job, x ball.Float, bits, guessLog2 int) ball.R
 // termLog2 bounds the logarithm of the largest term of p(x).
 func (v *pointValues) termLog2(x ball.Float) int { return v.evaluator.TermLog2(v.argument(x)) }
 
-// curvature bounds |p”| between lo and hi: at most n terms, each n^2 / x^2 times one of p.
+// curvature bounds the second derivative between lo and hi: at most n terms, each n^2 / x^2 times one of p.
 func (v *pointValues) curvature(lo, hi ball.Float) ball.Mag {
 	n := ball.NewMag(float64(v.degree), 0)
 	return n.Mul(n).Mul(n).Shift(v.termLog2(hi.Mag().Float())).Over(lo).Over(lo)
