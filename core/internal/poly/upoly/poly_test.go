@@ -3,6 +3,7 @@ package upoly
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/modp"
@@ -150,6 +151,20 @@ func TestSquarefreeRecoversPowers(t *testing.T) {
 			if got[i].Multiplicity != want[i].Multiplicity || !got[i].Poly.Equal(want[i].Poly) {
 				t.Fatalf("got %v, want %v", got[i], want[i])
 			}
+		}
+	}
+}
+
+func TestSquarefreeFindsOneDoubleRoot(t *testing.T) {
+	job, double := run.Background(), polyOf(-1, 2)
+	for _, simple := range []Poly{polyOf(1), polyOf(3, 1), polyOf(-2, 0, 5), polyOf(1, 1, 0, 0, 0, 0, 0, 7)} {
+		want := []Factor{{simple, 1}, {double, 2}}
+		if simple.Degree() == 0 {
+			want = want[1:]
+		}
+		got := Squarefree(job, Mul(job, Mul(job, double, double), simple).Scale(big.NewInt(-6)))
+		if !slices.EqualFunc(got, want, func(a, b Factor) bool { return a.Multiplicity == b.Multiplicity && a.Poly.Equal(b.Poly) }) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	}
 }

@@ -16,8 +16,11 @@ func Squarefree(job *run.Job, p Poly) []Factor {
 	}
 	p = p.primitive(job.Poll)
 	common, rest, slope := cofactors(job, p, p.Derivative())
-	if common.Degree() == 0 {
+	switch {
+	case common.Degree() == 0:
 		return []Factor{{Poly: p, Multiplicity: 1}}
+	case common.Degree() == 1 && p.Degree() > 2: // one double root, as at a tangency, needs no second gcd
+		return []Factor{{Poly: Quo(job, rest, common), Multiplicity: 1}, {Poly: common, Multiplicity: 2}}
 	}
 	var factors []Factor
 	// further is the sum of what the multiplicities of the roots of the rest exceed the present one by.
