@@ -19,7 +19,8 @@ func Squarefree(job *run.Job, p Poly) []Factor {
 	switch {
 	case common.Degree() == 0:
 		return []Factor{{Poly: p, Multiplicity: 1}}
-	case common.Degree() == 1 && p.Degree() > 2: // one double root, as at a tangency, needs no second gcd
+	case common.Degree() == 1 && p.Degree() > 2:
+		// A linear gcd means one double root, as at a tangency. The others are simple, so no second gcd is needed.
 		return []Factor{{Poly: Quo(job, rest, common), Multiplicity: 1}, {Poly: common, Multiplicity: 2}}
 	}
 	var factors []Factor
