@@ -27,6 +27,9 @@ type Problem struct {
 	Family  any
 	Aligned []mpoly.Poly
 
+	// Progress, if set, is what a route had decided of this call's domain when it declined.
+	Progress *Progress
+
 	// What follows only saves work: no answer depends on it.
 	Traces           rootcount.Memo
 	certifier        run.Lazy[*krawczyk.System]
