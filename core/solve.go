@@ -45,6 +45,7 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	if err != nil {
 		return nil, err
 	}
+	o = o.within(system)
 	request := o.request()
 	if request.Region, err = o.region(system.Variables()); err != nil {
 		return nil, err

@@ -29,14 +29,16 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 // System is a list of polynomial equations. One that was read from text may
 // also have radicals and complex coefficients, and may divide by polynomials.
 type System struct {
-	system  mpoly.System      // only the variables, if the system is rich
-	rich    *radical.System   // nil unless it has constants or divisors
-	written formula.Equations // nil if the polynomials are as they were given
-	units   []string          // the names that stood for the imaginary unit
-	family  any               // what solve has prepared, if the system comes from a [Family]
-	aligned []mpoly.Poly      // as in a problem.Problem
-	digest  [sha256.Size]byte
-	file    *[sha256.Size]byte // the hash of the stored representation that it came with, if any
+	system     mpoly.System      // only the variables, if the system is rich
+	rich       *radical.System   // nil unless it has constants or divisors
+	written    formula.Equations // nil if the polynomials are as they were given
+	units      []string          // the names that stood for the imaginary unit
+	family     any               // what solve has prepared, if the system comes from a [Family]
+	aligned    []mpoly.Poly      // as in a problem.Problem
+	domain     []radical.Bounds  // of its own, for each variable; nil if it has none
+	conditions []string          // likewise
+	digest     [sha256.Size]byte
+	file       *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
 
 // Term is a coefficient times a power of each variable.
@@ -45,7 +47,7 @@ type Term struct {
 	Exponents   []int
 }
 
-// Parse reads a system from plain text, or from msolve's or PHCpack's format.
+// Parse reads a system from plain text, msolve's or PHCpack's format, or Ibex's Minibex.
 func Parse(ctx context.Context, text string, options ...Option) (*System, error) {
 	return parseWith(ctx, text, options, func(job *run.Job, o textOptions) (radical.System, error) {
 		var warn func(*parse.Error)
@@ -74,6 +76,7 @@ func parseWith(ctx context.Context, source any, list []Option, read func(*run.Jo
 		parsed, err := read(job, o.textOptions)
 		if err == nil {
 			system = newRichSystem(parsed)
+			system.domain, system.conditions = parsed.Domain, parsed.Conditions
 		}
 		return err
 	})

@@ -106,6 +106,8 @@ func (e *expander) expand(id nodeID) polynomial {
 		return e.keep(mark, e.literal(e.text[n.at:n.value]))
 	case integerNode:
 		return constant(big.NewInt(int64(n.value)), one)
+	case fractionNode:
+		return constant(e.fractions[n.value].Num(), e.fractions[n.value].Denom())
 	case variableNode:
 		return variable(int(n.value))
 	case unitNode:

@@ -11,8 +11,8 @@ import (
 
 // While a tree is multiplied out, each constant and the inverse of each divisor is a variable.
 const (
-	firstConstant = 1 << 10 // above MaxVariables
-	firstInverse  = 1 << 11
+	firstConstant = 1 << 12 // above MaxVariables
+	firstInverse  = 1 << 13
 )
 
 // adjoined is a constant of the tower, with its radicand in the expander's terms.

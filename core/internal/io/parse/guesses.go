@@ -67,7 +67,7 @@ func (n *nameTable) checkGuesses(equations int) {
 		if product := asProduct(use.name, known); product != "" {
 			refuse(use.at, quote(use.name)+" is ambiguous: it may be one variable or a product", "write "+product+orDeclare)
 		}
-		key := shape(use.name)
+		key := skeleton(use.name)
 		if twin, found := shapes[key]; found {
 			refuse(use.at, quote(use.name)+" is ambiguous: it may be another spelling of "+quote(twin), "spell both alike, or list the variables if they are two")
 		}
@@ -134,8 +134,8 @@ func asProduct(name string, known map[string]int) string {
 	return strings.TrimPrefix(products[len(name)], "*")
 }
 
-// shape is the same for x1, x_1, x[1] and x₁, and for letters that look alike.
-func shape(name string) string {
+// skeleton is the same for x1, x_1, x[1] and x₁, and for letters that look alike.
+func skeleton(name string) string {
 	const lookalikes, latin = "аеорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "aeopcyxABEKMHOPCTXoABEZHIKMNOPTYX"
 	twins := []rune(lookalikes)
 	characters := []rune(norm.NFKC.String(name))

@@ -11,7 +11,7 @@ import (
 const (
 	MaxInputBytes  = 64 << 20  // of text
 	MaxNesting     = 2000      // brackets within brackets
-	MaxVariables   = 1000      // in a system
+	MaxVariables   = 4000      // in a system
 	MaxEquations   = 100_000   // in a system
 	MaxDegree      = 1_000_000 // total degree of a polynomial
 	MaxTerms       = 1_000_000 // in a system, after expansion
@@ -82,6 +82,14 @@ func inputTooLong() error {
 
 func refuseNoVariable() {
 	refuse(nowhere, "the input has no variable", "write equations in at least one unknown, such as x^2 = 2")
+}
+
+func refuseNodes(at int) {
+	refuse(at, fmt.Sprintf("the input has more numbers, names and operations than the limit of %d", maxNodes), "collect like terms")
+}
+
+func refuseNesting(at int) {
+	refuse(at, fmt.Sprintf("brackets nest deeper than the limit of %d", MaxNesting), "expand the inner ones")
 }
 
 func checkVariables(at, count int) {

@@ -28,7 +28,7 @@ func (d Dialect) parser(budget *budget, text string) *parser {
 	return p
 }
 
-// Text reads a file's bytes: plain text, msolve's format or PHCpack's. Variables
+// Text reads a file's bytes: plain text, msolve's format, PHCpack's or Minibex. Variables
 // come in the order of Vars, else of the header, else in natural order. The
 // polynomials are primitive and in the order of the input, zero ones included.
 func (d Dialect) Text(job *run.Job, text string) (system radical.System, err error) {
@@ -38,8 +38,18 @@ func (d Dialect) Text(job *run.Job, text string) (system radical.System, err err
 	if text, err = transcode(text); err != nil {
 		return system, err
 	}
+	likeness := d.likeness(text)
+	if likeness != isMinibex {
+		if system, err = d.try(job, text, (*parser).file); err == nil || likeness == unlikeMinibex {
+			return system, err
+		}
+	}
+	return d.try(job, text, (*parser).minibex)
+}
+
+func (d Dialect) try(job *run.Job, text string, buildTree func(*parser)) (system radical.System, err error) {
 	defer catch(text, &err)
-	return d.read(job, text, (*parser).file), nil
+	return d.read(job, text, buildTree), nil
 }
 
 // Equations reads polynomials with rational coefficients, and refuses what only a rich dialect allows.
@@ -103,6 +113,9 @@ func (p *parser) system() radical.System {
 		for _, root := range p.equations {
 			system.Texts = append(system.Texts, p.spelled(root))
 		}
+	}
+	if p.restrict != nil {
+		p.restrict(&system)
 	}
 	return system
 }

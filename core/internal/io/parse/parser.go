@@ -3,6 +3,8 @@ package parse
 import (
 	"fmt"
 	"strings"
+
+	"lur/core/internal/poly/radical"
 )
 
 // parser builds the syntax tree:
@@ -20,6 +22,8 @@ type parser struct {
 	names  *nameTable
 	isRich bool         // constants and divisors are allowed
 	warn   func(*Error) // if it is nil, what deserves a warning is refused
+
+	restrict func(*radical.System) // adds the bounds and conditions, in a format that has them
 
 	tokens            lexer
 	previous, current token
@@ -200,7 +204,7 @@ func (p *parser) atom() nodeID {
 
 func (p *parser) open() token {
 	if p.depth++; p.depth > MaxNesting {
-		refuse(p.current.start, fmt.Sprintf("brackets nest deeper than the limit of %d", MaxNesting), "expand the inner ones")
+		refuseNesting(p.current.start)
 	}
 	return p.advance()
 }

@@ -42,6 +42,15 @@ func (p polynomial) numerator() *big.Int {
 	return p.terms[0].coef
 }
 
+// fraction is for constants.
+func (b *budget) fraction(p polynomial) *big.Rat {
+	if isOne(p.den) {
+		return new(big.Rat).SetInt(p.numerator())
+	}
+	b.spend(words(p.den.BitLen()) * (200 + 4*words(p.numerator().BitLen())))
+	return new(big.Rat).SetFrac(p.numerator(), p.den)
+}
+
 func (p polynomial) degree() int {
 	degree := 0
 	for _, t := range p.terms {

@@ -32,7 +32,7 @@ func (s *speller) write(id nodeID, place int) {
 	s.budget.job.Poll()
 	n := s.nodes[id]
 	if n.kind == sumNode && place >= inSum || n.kind == productNode && place >= inProduct ||
-		n.kind == powerNode && place >= inPower || n.kind == integerNode && n.value < 0 {
+		n.kind == powerNode && place >= inPower || n.kind == integerNode && n.value < 0 || n.kind == fractionNode {
 		s.WriteString("(")
 		defer s.WriteString(")")
 	}
@@ -45,6 +45,8 @@ func (s *speller) write(id nodeID, place int) {
 		s.WriteString(literal)
 	case integerNode:
 		s.WriteString(strconv.Itoa(int(n.value)))
+	case fractionNode:
+		s.WriteString(s.fractions[n.value].RatString())
 	case variableNode:
 		s.WriteString(s.names.uses[n.value].name)
 	case unitNode:

@@ -1,7 +1,7 @@
 package parse
 
 import (
-	"fmt"
+	"math/big"
 	"slices"
 )
 
@@ -9,6 +9,7 @@ import (
 type tree struct {
 	text      string
 	nodes     []node
+	fractions []*big.Rat
 	equations []nodeID // each is equated to zero
 }
 
@@ -21,6 +22,7 @@ type nodeKind uint8
 const (
 	numberNode   nodeKind = iota // the literal text[at:value]
 	integerNode                  // value itself
+	fractionNode                 // fractions[value]
 	variableNode                 // value counts names in the order of their first use
 	unitNode                     // the square root of -1
 	sumNode                      // value is the first operand, here and below
@@ -43,7 +45,7 @@ const nodeBytes = 16
 func (p *parser) newNode(kind nodeKind, at int, value int32) nodeID {
 	if count := len(p.nodes); count == cap(p.nodes) {
 		if count >= maxNodes {
-			refuse(at, fmt.Sprintf("the input has more numbers, names and operations than the limit of %d", maxNodes), "collect like terms")
+			refuseNodes(at)
 		}
 		more := min(max(count, 64), maxNodes-count)
 		p.budget.at = at

@@ -1,8 +1,6 @@
 package parse
 
 import (
-	"math/big"
-
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/run"
 )
@@ -42,7 +40,9 @@ func (e *expander) formula(id nodeID) formula.Expr {
 		mark := e.held
 		value := e.expand(id)
 		e.held = mark
-		result.Value = new(big.Rat).SetFrac(value.numerator(), value.den)
+		result.Value = e.fraction(value)
+	case fractionNode:
+		result.Value = e.fractions[n.value]
 	case variableNode:
 		result.Op, result.Index = formula.Variable, e.columns[n.value]
 	case unitNode:

@@ -4,6 +4,8 @@
 package radical
 
 import (
+	"math/big"
+
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 )
@@ -17,7 +19,14 @@ type System struct {
 	Written  formula.Equations
 	Texts    []string // the equations as they were written, in one spelling; nil if the system is plain
 	Units    []string // the names that stood for the imaginary unit
+
+	// Only the roots within these count.
+	Domain     []Bounds // for each variable; nil if none has any
+	Conditions []string // comparisons, which can be read given the variables alone
 }
+
+// Bounds are the closed ends for a variable's real part. A nil end is unbounded.
+type Bounds struct{ Lo, Hi *big.Rat }
 
 // IsPlain reports whether Polys are all there is to the system.
 func (s System) IsPlain() bool { return len(s.Tower) == 0 && len(s.Divisors) == 0 }

@@ -1,0 +1,138 @@
+package parse
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A minibexToken's kind is one of these, or else the ASCII sign that it is.
+const (
+	endOfText = iota + utf8.RuneSelf
+	word
+	numeral
+	atMost
+	atLeast
+	openComment
+	stray
+)
+
+type minibexToken struct {
+	kind       byte
+	start, end int
+}
+
+// minibexTokenAt returns the first token from an offset on. It never fails.
+func minibexTokenAt(text string, i int) minibexToken {
+	for i < len(text) {
+		c := text[i]
+		switch {
+		case c == ' ' || c == '\n':
+			i++
+		case '0' <= c && c <= '9' || c == '.' && isDigit(runeAt(text, i+1)):
+			return minibexToken{numeral, i, scanNumeral(text, i)}
+		case isMinibexLetter(c):
+			stop := i + 1
+			for stop < len(text) && (isMinibexLetter(text[stop]) || isDigit(rune(text[stop]))) {
+				stop++
+			}
+			return minibexToken{word, i, stop}
+		case c == '/' && strings.HasPrefix(text[i:], "//"):
+			i += len(firstLine(text[i:]))
+		case c == '/' && strings.HasPrefix(text[i:], "/*"):
+			length := strings.Index(text[i+2:], "*/")
+			if length < 0 {
+				return minibexToken{openComment, i, len(text)}
+			}
+			i += length + 4
+		case c == '<' && runeAt(text, i+1) == '=':
+			return minibexToken{atMost, i, i + 2}
+		case c == '>' && runeAt(text, i+1) == '=':
+			return minibexToken{atLeast, i, i + 2}
+		case ' ' < c && c < utf8.RuneSelf:
+			return minibexToken{c, i, i + 1}
+		default:
+			other, size := utf8.DecodeRuneInString(text[i:])
+			if !unicode.IsSpace(other) {
+				return minibexToken{stray, i, i + size}
+			}
+			i += size
+		}
+	}
+	return minibexToken{endOfText, i, i}
+}
+
+func isMinibexLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' }
+
+// scanNumeral is scanNumber without Mathematica's exponents.
+func scanNumeral(text string, start int) int {
+	stop := start
+	for stop < len(text) && isDigit(rune(text[stop])) {
+		stop++
+	}
+	if stop == len(text) || text[stop] != '.' && text[stop]|0x20 != 'e' {
+		return stop
+	}
+	stop = scanNumber(text, start)
+	if star := strings.IndexByte(text[start:stop], '*'); star >= 0 {
+		return start + star
+	}
+	return stop
+}
+
+// keywords maps the three spellings that Ibex has for each to the one in lower case.
+var keywords = func() map[string]string {
+	spellings := map[string]string{}
+	for _, k := range strings.Fields("constants variables function return minimize constraints for end") {
+		spellings[k], spellings[strings.ToUpper(k)], spellings[strings.ToUpper(k[:1])+k[1:]] = k, k, k
+	}
+	return spellings
+}()
+
+// likeness says how much a text looks like Minibex.
+type likeness int
+
+const (
+	unlikeMinibex  likeness = iota
+	opensAsMinibex          // but so does a product of names in plain text
+	isMinibex
+)
+
+func (d Dialect) likeness(text string) likeness {
+	first := minibexTokenAt(text, 0)
+	opening := text[first.start:first.end]
+	if k := keywords[opening]; k != "constants" && k != "variables" && k != "function" {
+		if first.kind == openComment {
+			return isMinibex
+		}
+		return unlikeMinibex
+	}
+	if strings.Contains(text[:first.start], "/") {
+		return isMinibex // no other format has such comments
+	}
+	for _, v := range d.Vars {
+		if v == opening {
+			return unlikeMinibex
+		}
+	}
+	t := minibexTokenAt(text, first.end)
+	if t.kind != word && t.kind != '*' {
+		return unlikeMinibex
+	}
+	opens, hasConstraints := t.kind == word, false
+	for before := first; t.kind != endOfText; before, t = t, minibexTokenAt(text, t.end) {
+		if t.kind != word || t.end-t.start < len("end") {
+			continue
+		}
+		switch k := keywords[text[t.start:t.end]]; {
+		case k == "constraints" && (before.kind == ';' || before.kind == word):
+			hasConstraints = true
+		case k == "end" && hasConstraints:
+			return isMinibex
+		}
+	}
+	if opens {
+		return opensAsMinibex
+	}
+	return unlikeMinibex
+}
