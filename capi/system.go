@@ -156,7 +156,7 @@ func goSystemTerms(ctx, id handle, equation size, exponents **C.uint32_t, coeffi
 	return call(ctx, func(c *caller) {
 		s := get[*system](id)
 		if s.terms.get(s.Terms) == nil && len(s.equations.get(s.Equations)) > 0 {
-			refuse(statusInvalidArgument, "a system with radicals, complex coefficients or division by a polynomial has no terms")
+			refuse(statusInvalidArgument, "a system with radicals, complex coefficients, division by a polynomial or inequalities has no terms")
 		}
 		terms, n := item(s.terms.get(s.Terms), equation, "equation"), len(s.Variables())
 		coefs, powers := make(numbers, len(terms)), allocate[C.uint32_t](&c.lent, len(terms)*n)

@@ -29,20 +29,6 @@ func withBound(variable string, isImaginary bool, lo, hi *big.Rat) Option {
 	}
 }
 
-// within adds a system's own bounds and conditions. Those that the options repeat count once.
-func (o options) within(s *System) options {
-	own := make([]bound, len(s.domain), len(s.domain)+len(o.bounds))
-	for i, b := range s.domain {
-		own[i] = bound{variable: s.system.Vars[i], interval: boxset.Interval(b)}
-	}
-	o.bounds = append(own, o.bounds...)
-	if len(s.conditions) > 0 {
-		given := slices.DeleteFunc(slices.Clone(o.conditions), func(text string) bool { return slices.Contains(s.conditions, text) })
-		o.conditions = slices.Concat(s.conditions, given)
-	}
-	return o
-}
-
 // region intersects the bounds. It is nil if none of them has an end.
 func (o options) region(variables []string) ([]boxset.Side, error) {
 	var region []boxset.Side

@@ -87,6 +87,7 @@ func (f *Family) Parameters() []string { return slices.Clone(f.parameters) }
 
 // At returns the member with those values. It is a system like any other, and
 // its answers are proved in the same way; [Solve] only finds its roots sooner.
+// It keeps the bounds and conditions of the system, and a value outside its bounds is refused.
 func (f *Family) At(ctx context.Context, values []*big.Rat) (*System, error) {
 	if f == nil || f.whole == nil {
 		return nil, refusal("the family does not come from Prepare")
@@ -94,6 +95,18 @@ func (f *Family) At(ctx context.Context, values []*big.Rat) (*System, error) {
 	if err := f.checkValues(values); err != nil {
 		return nil, err
 	}
+	restriction, err := f.restrictionAt(ctx, values)
+	if err != nil {
+		return nil, err
+	}
+	member, err := f.member(ctx, values)
+	if err == nil {
+		member.restriction = restriction
+	}
+	return member, err
+}
+
+func (f *Family) member(ctx context.Context, values []*big.Rat) (*System, error) {
 	if f.parametric == nil {
 		return f.rewritten(ctx, values)
 	}
@@ -131,15 +144,17 @@ func (f *Family) writtenAt(values []*big.Rat) formula.Equations {
 	}
 }
 
-func (f *Family) rewritten(ctx context.Context, values []*big.Rat) (*System, error) {
-	texts, equations := map[string]string{}, f.whole.Equations()
+// substituted puts the values into texts about the whole system.
+func (f *Family) substituted(texts []string, values []*big.Rat) []string {
+	numbers := map[string]string{}
 	for j, name := range f.parameters {
-		texts[name] = values[j].RatString()
+		numbers[name] = values[j].RatString()
 	}
-	for i, equation := range equations {
-		equations[i] = parse.Substitute(equation, f.whole.system.Vars, texts)
-	}
-	member, err := ParseEquations(ctx, equations, WithVariables(f.variables...))
+	return parse.Substitute(texts, f.whole.system.Vars, numbers)
+}
+
+func (f *Family) rewritten(ctx context.Context, values []*big.Rat) (*System, error) {
+	member, err := ParseEquations(ctx, f.substituted(f.whole.polynomials(), values), WithVariables(f.variables...))
 	if err == nil {
 		member.units = f.whole.units
 	}

@@ -116,7 +116,7 @@ func (b *BoxSet) addPlane(job *run.Job, scene *plot.Scene) {
 	if b.answer.Boxes != nil {
 		bits += min(b.answer.Boxes.Width.Bits, 16*constantBits)
 	}
-	for k, equation := range b.system.Equations() {
+	for k, equation := range b.system.polynomials() {
 		parts, labels := [2]mpoly.Poly{system.Polys[k]}, [2]string{equation}
 		if len(system.Tower) > 0 {
 			parts = system.Tower.Approximated(job, parts[0], len(system.Vars), bits)

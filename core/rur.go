@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 
@@ -47,7 +48,7 @@ func representWith(ctx context.Context, given Problem, o options, work func(*run
 		return refusal("there is no system to represent")
 	}
 	system := given.System()
-	if err := system.checkRational(); err != nil {
+	if err := cmp.Or(system.checkRational(), system.checkUnrestricted()); err != nil {
 		return err
 	}
 	o, err := o.withFarm(ctx, system)

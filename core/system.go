@@ -28,17 +28,17 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 
 // System is a list of polynomial equations. One that was read from text may
 // also have radicals and complex coefficients, and may divide by polynomials.
+// It may have bounds and conditions too, which add up with those of the options.
 type System struct {
-	system     mpoly.System      // only the variables, if the system is rich
-	rich       *radical.System   // nil unless it has constants or divisors
-	written    formula.Equations // nil if the polynomials are as they were given
-	units      []string          // the names that stood for the imaginary unit
-	family     any               // what solve has prepared, if the system comes from a [Family]
-	aligned    []mpoly.Poly      // as in a problem.Problem
-	domain     []radical.Bounds  // of its own, for each variable; nil if it has none
-	conditions []string          // likewise
-	digest     [sha256.Size]byte
-	file       *[sha256.Size]byte // the hash of the stored representation that it came with, if any
+	restriction
+	system  mpoly.System      // only the variables, if the system is rich
+	rich    *radical.System   // nil unless it has constants or divisors
+	written formula.Equations // nil if the polynomials are as they were given
+	units   []string          // the names that stood for the imaginary unit
+	family  any               // what solve has prepared, if the system comes from a [Family]
+	aligned []mpoly.Poly      // as in a problem.Problem
+	digest  [sha256.Size]byte
+	file    *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
 
 // Term is a coefficient times a power of each variable.
@@ -76,7 +76,7 @@ func parseWith(ctx context.Context, source any, list []Option, read func(*run.Jo
 		parsed, err := read(job, o.textOptions)
 		if err == nil {
 			system = newRichSystem(parsed)
-			system.domain, system.conditions = parsed.Domain, parsed.Conditions
+			system.restriction = restriction{parsed.Domain, parsed.Conditions}
 		}
 		return err
 	})
@@ -204,8 +204,19 @@ func (s *System) Variables() []string { return slices.Clone(s.system.Vars) }
 
 // Equations returns the polynomials as text, scaled to coprime integer coefficients. A system
 // with radicals, complex coefficients or division by a polynomial keeps the form that it was
-// written in, with sqrt(-1) for the imaginary unit. [ParseEquations] reads either back, given the variables.
-func (s *System) Equations() []string {
+// written in, with sqrt(-1) for the imaginary unit. The system's own bounds and conditions
+// follow, as inequalities. [ParseEquations] reads it all back, given the variables.
+func (s *System) Equations() []string { return append(s.polynomials(), s.Inequalities()...) }
+
+// Inequalities returns the system's own bounds and conditions, which are the last of [System.Equations].
+func (s *System) Inequalities() []string {
+	if !s.isRestricted() {
+		return nil
+	}
+	return parse.Inequalities(s.system.Vars, s.domain, s.conditions)
+}
+
+func (s *System) polynomials() []string {
 	if s.rich != nil {
 		return slices.Clone(s.rich.Texts)
 	}
@@ -213,9 +224,9 @@ func (s *System) Equations() []string {
 }
 
 // Terms returns the polynomials of [System.Equations] as [NewSystem] takes them. It returns
-// nil for a system with radicals, complex coefficients or division by a polynomial.
+// nil for a system with radicals, complex coefficients, division by a polynomial or inequalities.
 func (s *System) Terms() [][]Term {
-	if s.rich != nil {
+	if s.rich != nil || s.isRestricted() {
 		return nil
 	}
 	equations := make([][]Term, len(s.system.Polys))
@@ -231,5 +242,7 @@ func (s *System) Terms() [][]Term {
 	return equations
 }
 
-// String returns one equation on each line.
-func (s *System) String() string { return strings.Join(s.Equations(), " = 0\n") + " = 0" }
+// String returns one equation or inequality on each line.
+func (s *System) String() string {
+	return strings.Join(append([]string{strings.Join(s.polynomials(), " = 0\n") + " = 0"}, s.Inequalities()...), "\n")
+}

@@ -92,6 +92,8 @@ func solveAgain(ctx context.Context, system *System, stored format.StoredAnswer,
 	}
 	if stored.Status == format.PositiveDimensional {
 		stored.Region = nil // that verdict is about all of space
+		unbounded := *system
+		unbounded.domain, system = nil, &unbounded
 	}
 	for i, side := range stored.Region {
 		name := system.Variables()[i]

@@ -382,7 +382,8 @@ LUR_API lur_status LUR_CALL lur_numbers_limbs(lur_context *ctx, const lur_number
  * and LUR_INCOMPLETE if it is stopped. A text may also have radicals and complex coefficients, and may divide by
  * polynomials. */
 
-/* Reads plain text, or msolve's or PHCpack's format. Since 0.1. */
+/* Reads plain text, msolve's or PHCpack's format, or Ibex's Minibex. The system keeps the bounds and inequalities
+ * of its text, and they add up with those of the options. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_system_parse(lur_context *ctx, const char *text, lur_system **system);
 
 /* Reads strings that each hold whole equations. Since 0.1. */
@@ -424,16 +425,17 @@ LUR_API lur_status LUR_CALL lur_system_variable_count(lur_context *ctx, const lu
 LUR_API lur_status LUR_CALL lur_system_variable(lur_context *ctx, const lur_system *system, size_t variable,
                                                 const char **name);
 
-/* Gives the number of equations. Since 0.1. */
+/* Gives the number of equations, with the system's own bounds and inequalities, which come last. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_system_equation_count(lur_context *ctx, const lur_system *system, size_t *count);
 
 /* Lends the polynomial of an equation, scaled to coprime integer coefficients. A system with radicals, complex
- * coefficients or division by a polynomial keeps the form that it was written in. Since 0.1. */
+ * coefficients or division by a polynomial keeps the form that it was written in. A bound or an inequality is lent
+ * whole, as in "0 <= x <= 1". Since 0.1. */
 LUR_API lur_status LUR_CALL lur_system_equation(lur_context *ctx, const lur_system *system, size_t equation,
                                                 const char **text);
 
 /* Gives the coefficients of that polynomial, and lends its exponents, as lur_system_from_terms
- * takes them. LUR_INVALID_ARGUMENT for a system that keeps its written form. Since 0.1. */
+ * takes them. LUR_INVALID_ARGUMENT for a system that keeps its written form or has inequalities. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_system_terms(lur_context *ctx, const lur_system *system, size_t equation,
                                              const uint32_t **exponents, lur_numbers **coefficients);
 

@@ -59,6 +59,7 @@ type description struct {
 	Search         *core.Search      `json:"search,omitempty"`
 	Certificate    *certificate      `json:"certificate,omitempty"`
 	Undecided      [][]side          `json:"undecided"`
+	IsRestricted   bool              `json:"restricted,omitempty"` // by inequalities of the system itself
 }
 
 type certificate struct {
@@ -94,6 +95,7 @@ func boxes(ctx context.Context, a answer, _ *request, _ []core.Option) outcome {
 		Methods: a.set.Methods(), Completeness: a.set.Completeness(), ErrorBoundLog2: a.set.ErrorBoundLog2(),
 		Dimension: a.set.Dimension(), Reason: a.set.Reason(),
 		Roots: make([]rootDescription, a.len()), Undecided: each(a.set.Undecided(), sides),
+		IsRestricted: a.system != nil && len(a.system.Inequalities()) > 0,
 	}
 	for i := range d.Roots {
 		if ctx.Err() != nil {

@@ -19,7 +19,7 @@ type vocabulary struct {
 
 func vocabularyOf(system *core.System) vocabulary {
 	variables := system.Variables()
-	return vocabulary{variables, len(variables) - len(system.Equations())}
+	return vocabulary{variables, len(variables) - len(system.Equations()) + len(system.Inequalities())}
 }
 
 // naming says which columns hold which parameters.

@@ -25,8 +25,9 @@ func solveCommand(c *console) *cobra.Command {
 		Short: "Put each root of a system in its own box",
 		Long: `Put each real root of a system, or with --complex each root, in its own box.
 
-FILE holds equations as plain text, in msolve's or PHCpack's format, or a
-representation that 'lur represent --json' stored. Numbers are exact.
+FILE holds equations as plain text, in msolve's or PHCpack's format or in Ibex's
+Minibex, or a representation that 'lur represent --json' stored. Numbers are
+exact. Bounds and inequalities in FILE add up with --in and --where.
 
 Exit codes: 0 solved, also when there is no root; 2 bad input or usage;
 3 infinitely many roots; 4 incomplete.`,

@@ -104,6 +104,7 @@ class Summary(NamedTuple):
     def scope(self) -> str:
         """Which roots were asked for, in the command's words."""
         text = " above the partial root" * self.is_fibre + " in the domain" * bool(self._domain())
+        text += " within the system's inequalities" * ("restricted" in self.answer)
         if conditions := self.options.get("where"):
             text += " where " + " ".join(" and ".join(conditions).split())
         return text

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import html
 import json
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, SupportsIndex, final, overload
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _EVIDENCE_KEYS = "methods", "completeness", "error_bound_log2", "reason"
+_INEQUALITY = re.compile(r" ([<>]=?|!=) ")  # no name has a space
 
 
 class IncompleteError(Error):
@@ -201,12 +203,16 @@ class System:
         """The polynomials that equal zero, expanded and scaled to coprime integer coefficients.
 
         A system with radicals, complex coefficients or division by a polynomial keeps the form it was written in.
+        The system's own bounds and conditions follow, as inequalities.
         """
         return self._as_text()[1]
 
     @property
     def terms(self) -> tuple[dict[tuple[int, ...], int], ...] | None:
-        """Each of `equations` as a dictionary from exponents to coefficients, or None if they kept their form."""
+        """Each of `equations` as a dictionary from exponents to coefficients.
+
+        It is None if they kept their form, or have inequalities among them.
+        """
         sums = ask("terms", self._get_handle(UNLIMITED))
         if not sums:
             return None
@@ -222,7 +228,7 @@ class System:
         return f"System({list(self.equations)!r}, variables={list(self.variables)!r})"
 
     def __str__(self) -> str:
-        return "\n".join(f"{equation} = 0" for equation in self.equations)
+        return "\n".join(line if _INEQUALITY.search(line) else f"{line} = 0" for line in self.equations)
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(str(self))}</pre>"

@@ -19,6 +19,9 @@ func Msolve(job *run.Job, text string) (system mpoly.System, characteristic uint
 	defer catch(text, &err)
 	budget := &budget{job: job}
 	defer budget.release()
+	if (Dialect{}).likeness(text) == isMinibex {
+		refuse(0, "the input is in Minibex, and msolve's format has no place for its bounds", "use lur solve, which reads it")
+	}
 	written, characteristic := Dialect{}.parser(budget, text).characteristic()
 	// Zeros of the same length keep every position.
 	p := Dialect{}.parser(budget, text[:written.start]+strings.Repeat("0", written.end-written.start)+text[written.end:])

@@ -6,6 +6,8 @@ type layout struct {
 	separator  string // if not empty, it must part the equations, and a line end cannot
 	commaList  bool   // commas are expected, so that 2,3*y is two things
 	headedList bool   // msolve's format, where constant polynomials are common
+
+	takesInequalities bool
 }
 
 // outline is what a first pass over plain text finds.
@@ -55,7 +57,7 @@ func (p *parser) endsStatement(t token) bool {
 func (p *parser) plain(start, stop int) {
 	tokens := lexer{text: p.text[:stop], offset: start, verbatim: p.names.verbatim}
 	found := p.outline(tokens)
-	p.layout = layout{separated: found != outline{}, commaList: found.isList && !found.semicolons}
+	p.layout = layout{separated: found != outline{}, commaList: found.isList && !found.semicolons, takesInequalities: p.isRich}
 	p.seek(tokens)
 	if !found.isList {
 		p.list(end)

@@ -1,13 +1,9 @@
 package parse
 
 import (
-	"fmt"
-	"math/big"
 	"slices"
 	"strconv"
 	"strings"
-
-	"lur/core/internal/poly/radical"
 )
 
 // minibex reads Ibex's language into the same tree as plain text:
@@ -22,15 +18,13 @@ import (
 // It evaluates as it reads. The body of a loop or a function is read again for each use.
 type minibex struct {
 	*parser
-	token     minibexToken
-	numbers   *expander // evaluates constants, with radicals of its own
-	globals   map[string]*symbol
-	locals    map[string]*symbol
-	inside    *symbol // the function whose body is being read
-	unfolded  int     // nodes of the constraints so far, with what they share counted each time
-	domain    []radical.Bounds
-	relations []comparison
-	warned    map[int]bool // by offset, as a loop comes back to a line
+	token    minibexToken
+	numbers  *expander // evaluates constants, with radicals of its own
+	globals  map[string]*symbol
+	locals   map[string]*symbol
+	inside   *symbol      // the function whose body is being read
+	unfolded int          // nodes of the constraints so far, with what they share counted each time
+	warned   map[int]bool // by offset, as a loop comes back to a line
 }
 
 // symbol is what a name stands for.
@@ -38,12 +32,6 @@ type symbol struct {
 	value
 	at                             int // where the name is declared
 	isVariable, isFunction, isUsed bool
-}
-
-// comparison is an inequality among the constraints.
-type comparison struct {
-	left, right nodeID
-	sign        string
 }
 
 func (p *parser) minibex() {
@@ -75,29 +63,6 @@ func (p *parser) minibex() {
 	}
 	if len(p.equations) == 0 {
 		refuse(start, "there is no equation among the constraints", "add equations: inequalities only choose among their roots")
-	}
-	p.restrict = m.restrict
-}
-
-// restrict gives a system its bounds and conditions.
-func (m *minibex) restrict(system *radical.System) {
-	if slices.ContainsFunc(m.domain, func(b radical.Bounds) bool { return b != radical.Bounds{} }) {
-		system.Domain = make([]radical.Bounds, len(m.domain))
-		for i, use := range m.names.uses {
-			system.Domain[m.names.columns[use.name]] = m.domain[i]
-		}
-	}
-	if len(m.relations) == 0 {
-		return
-	}
-	e := m.expander(1)
-	for _, c := range m.relations {
-		// What a condition cannot hold is refused now, while its place in the file is known.
-		mark := e.held
-		e.expand(c.left)
-		e.expand(c.right)
-		e.held = mark
-		system.Conditions = append(system.Conditions, m.spelled(c.left)+" "+c.sign+" "+m.spelled(c.right))
 	}
 }
 
@@ -221,7 +186,7 @@ func (m *minibex) constant() {
 func (m *minibex) variable() {
 	name, at := m.newName()
 	lengths := m.size()
-	shape, first := shapeOf(lengths), len(m.domain)
+	shape, first := shapeOf(lengths), len(m.names.uses)
 	checkVariables(at, first+shape.count())
 	v := m.build(shape, func(k int) item {
 		component := componentName(name, lengths, k)
@@ -230,16 +195,10 @@ func (m *minibex) variable() {
 		m.names.uses = append(m.names.uses, nameUse{name: component, at: at, isVariable: true})
 		return item{node: node{kind: variableNode, at: int32(at), value: int32(first + k)}, hasVariable: true}
 	})
-	m.domain = append(m.domain, make([]radical.Bounds, shape.count())...)
 	if m.acceptIn() {
-		start := m.token.start
-		domains := m.fitted(start, m.sum(), shape)
+		domains := m.fitted(m.token.start, m.sum(), shape)
 		for k := range shape.count() {
-			if k > 0 && domains.entry(k) == domains.entry(k-1) && len(m.relations) == 0 {
-				m.domain[first+k] = m.domain[first+k-1]
-				continue
-			}
-			m.domain[first+k] = m.bounds(v.entry(k), domains.entry(k))
+			m.enclose(v.entry(k), domains.entry(k), true)
 		}
 	}
 	m.globals[name] = &symbol{value: v, at: at, isVariable: true}
@@ -261,19 +220,18 @@ func componentName(name string, lengths []int, k int) string {
 	return strings.Clone(name + indices)
 }
 
-// bounds returns the rational ends of a variable's domain. An end with radicals becomes a condition.
-func (m *minibex) bounds(variable, domain item) radical.Bounds {
-	ends := m.endsOf(domain)
-	var values [2]*big.Rat
+// enclose compares a value with the ends of an interval. A number stands for both ends.
+func (m *minibex) enclose(it, interval item, isDomain bool) {
+	ends := [2]item{interval, interval}
+	if interval.ends != nil {
+		ends = *interval.ends
+	}
 	for side, end := range ends {
-		if end.infinite != 0 {
-			continue
-		}
-		if values[side] = m.rational(end, "a bound"); values[side] == nil {
-			m.compare(variable, [2]string{">=", "<="}[side], end)
+		if end.infinite == 0 || interval.ends == nil {
+			m.checkConstant(end, "a bound")
+			m.compare(comparison{m.root(it), m.root(end), [2]string{">=", "<="}[side], isDomain})
 		}
 	}
-	return radical.Bounds{Lo: values[0], Hi: values[1]}
 }
 
 // settleVariables leaves the caller's order in force, if there is one.
@@ -431,18 +389,14 @@ func (m *minibex) constraint() {
 		l, r := left.entry(k), right.entry(k)
 		switch {
 		case isMembership && r.ends != nil:
-			for side, end := range r.ends {
-				if end.infinite == 0 {
-					m.compare(l, [2]string{">=", "<="}[side], end)
-				}
-			}
+			m.enclose(l, r, false)
 		case isMembership || sign.kind == '=':
 			difference := m.start(sumNode, int(l.at), l)
 			m.add(&difference, r, true)
 			checkEquations(sign.start, len(m.equations)+1)
 			m.equations = append(m.equations, m.root(difference.item))
 		default:
-			m.compare(l, m.spelt(sign), r)
+			m.compare(comparison{left: m.root(l), right: m.root(r), sign: m.spelt(sign)})
 		}
 	}
 }
@@ -473,13 +427,6 @@ func (m *minibex) atBracketedConstraint() bool {
 		recent = [3]minibexToken{recent[1], recent[2], t}
 	}
 	return false
-}
-
-func (m *minibex) compare(left item, sign string, right item) {
-	if len(m.relations) == MaxEquations {
-		refuse(int(left.at), fmt.Sprintf("the system has more inequalities than the limit of %d", MaxEquations), "leave out those that follow from the others")
-	}
-	m.relations = append(m.relations, comparison{m.root(left), m.root(right), sign})
 }
 
 // root puts a whole equation, or a side of an inequality, in the tree.

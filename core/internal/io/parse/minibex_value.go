@@ -265,14 +265,6 @@ func (m *minibex) interval(at int, lo, hi item) item {
 	return item{node: node{at: int32(at)}, ends: &[2]item{lo, hi}}
 }
 
-func (m *minibex) endsOf(domain item) [2]item {
-	if domain.ends != nil {
-		return *domain.ends
-	}
-	m.place(domain) // refuses oo
-	return [2]item{domain, domain}
-}
-
 func (m *minibex) checkConstant(it item, role string) {
 	if it.hasVariable {
 		cure := "use numbers, constants and the counters of loops"

@@ -81,9 +81,9 @@ func (d Dialect) Equations(job *run.Job, equations []string) (system radical.Sys
 func (p *parser) pieces(pieces []string) {
 	start := 0
 	for _, piece := range pieces {
-		before := len(p.equations)
+		before := len(p.equations) + len(p.comparisons)
 		p.plain(start, start+len(piece))
-		if len(p.equations) == before {
+		if len(p.equations)+len(p.comparisons) == before {
 			refuse(start, "the equation is empty", "write a polynomial, such as x^2 - 2")
 		}
 		start += len(piece) + 1
@@ -101,6 +101,9 @@ func (d Dialect) read(job *run.Job, text string, buildTree func(*parser)) radica
 }
 
 func (p *parser) system() radical.System {
+	if len(p.equations) == 0 && len(p.comparisons) > 0 {
+		refuse(int(p.nodes[p.comparisons[0].left].at), "the input has inequalities, but no equation", "add equations: inequalities only choose among their roots")
+	}
 	if len(p.equations) == 0 {
 		refuse(nowhere, "the input is empty: it has no equation", "write one equation on each line, such as x^2 + y^2 = 1")
 	}
@@ -114,7 +117,7 @@ func (p *parser) system() radical.System {
 			system.Texts = append(system.Texts, p.spelled(root))
 		}
 	}
-	if p.restrict != nil {
+	if len(p.comparisons) > 0 {
 		p.restrict(&system)
 	}
 	return system

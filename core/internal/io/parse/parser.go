@@ -3,13 +3,11 @@ package parse
 import (
 	"fmt"
 	"strings"
-
-	"lur/core/internal/poly/radical"
 )
 
 // parser builds the syntax tree:
 //
-//	equation = sum ["=" sum] | "Eq(" sum "," sum ")"
+//	equation = sum ["=" sum] | "Eq(" sum "," sum ")" | sum relation sum {relation sum}
 //	sum      = product {("+" | "-") product}
 //	product  = signed {("*" | "/") signed | power}
 //	signed   = {"+" | "-"} power
@@ -23,7 +21,7 @@ type parser struct {
 	isRich bool         // constants and divisors are allowed
 	warn   func(*Error) // if it is nil, what deserves a warning is refused
 
-	restrict func(*radical.System) // adds the bounds and conditions, in a format that has them
+	comparisons []comparison
 
 	tokens            lexer
 	previous, current token
@@ -57,7 +55,11 @@ func (p *parser) equation() {
 	var root nodeID
 	if p.spelling(p.current) == "Eq" && runeAt(p.text, p.current.end) == '(' && !p.names.isDeclared("Eq") {
 		root = p.sympyEquation()
-	} else if root = p.sum(); p.current.kind == equals {
+	} else if left := p.side(); p.atInequality() {
+		p.hasEquals = true
+		p.inequalities(left)
+		return
+	} else if root = left.root; p.current.kind == equals {
 		p.hasEquals = true
 		p.advance()
 		if p.nodes[root].kind == variableNode && p.current.kind == opening && p.spelling(p.current) != "(" {

@@ -144,8 +144,18 @@ func (p *parser) refuseLogic() {
 	}
 }
 
+const compare = "compare two sides by >, >=, <, <= or !="
+
+func (p *parser) skipRelation(spelling string) {
+	sign := token{kind: invalid, start: p.current.start, end: p.current.start + len(spelling)}
+	p.current, p.tokens.offset = sign, sign.end
+	p.advance()
+	if again, _ := p.relationAhead(); again != "" || p.current.kind == equals {
+		refuse(sign.start, "this is no comparison", compare)
+	}
+}
+
 func (p *parser) condition(tower radical.Tower) (radical.Condition, radical.Tower) {
-	const compare = "compare two sides by >, >=, <, <= or !="
 	p.refuseLogic()
 	start, left := p.current.start, p.sum()
 	spelling, relation := p.relationAhead()
@@ -157,12 +167,7 @@ func (p *parser) condition(tower radical.Tower) (radical.Condition, radical.Towe
 	case spelling == "":
 		p.unexpected()
 	}
-	sign := token{kind: invalid, start: p.current.start, end: p.current.start + len(spelling)}
-	p.current, p.tokens.offset = sign, sign.end
-	p.advance()
-	if again, _ := p.relationAhead(); again != "" || p.current.kind == equals {
-		refuse(sign.start, "this is no comparison", compare)
-	}
+	p.skipRelation(spelling)
 	right := p.sum()
 	switch again, _ := p.relationAhead(); {
 	case p.atTightComma():

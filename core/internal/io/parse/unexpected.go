@@ -29,7 +29,7 @@ func (p *parser) unexpected() {
 	case p.current.kind != invalid:
 		refuse(at, quote(p.spelling(p.current))+" is not expected here", "put an operator or a comma before it")
 	case strings.ContainsRune("<>≤≥≠⩽⩾≦≧", c) || strings.HasPrefix(rest, "!=") || strings.HasPrefix(rest, "~="):
-		refuse(at, "inequalities are not supported here", "give each as a condition of its own, with the option for conditions")
+		refuse(at, "inequalities are not supported here", "in plain text, give each a line of its own, without brackets around it; or use the option for conditions")
 	case strings.HasPrefix(rest, `"kind"`):
 		refuse(at, "this is stored JSON, not equations", "read it as a file")
 	case skipJoiners(rest, 0) > 0:
