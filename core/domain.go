@@ -32,12 +32,16 @@ func withBound(variable string, isImaginary bool, lo, hi *big.Rat) Option {
 // region intersects the bounds. It is nil if none of them has an end.
 func (o options) region(variables []string) ([]boxset.Side, error) {
 	var region []boxset.Side
-	i := -1
-	for _, b := range o.bounds {
-		// Bounds mostly come in the order of the variables, which spares the search.
-		if i++; i >= len(variables) || variables[i] != b.variable {
-			i = slices.Index(variables, b.variable)
+	place := func(name string) int { return slices.Index(variables, name) }
+	if len(o.bounds) > 32 { // a map then costs less than the searches
+		places := make(map[string]int, len(variables))
+		for i, name := range variables {
+			places[name] = i + 1
 		}
+		place = func(name string) int { return places[name] - 1 }
+	}
+	for _, b := range o.bounds {
+		i := place(b.variable)
 		if i < 0 {
 			return nil, refusal("there are bounds for %.40q, but the variables are %q", b.variable, variables)
 		}

@@ -2,7 +2,6 @@ package core
 
 import (
 	"context"
-	"encoding/binary"
 	"math/big"
 	"slices"
 
@@ -91,7 +90,8 @@ func WithVariables(names ...string) Option {
 func WithImaginaryUnit(name string) Option { return func(o *options) { o.unit = name } }
 
 // WithWarnings lets [Parse] and [Read] skip what the text's own program skips, and has them report it: the
-// polynomials beyond the number that a file in PHCpack's format announces. Without it, such a file is refused.
+// polynomials beyond the number that a file in PHCpack's format announces. It also reports an unused
+// abbreviation in Minibex. Without it, such a file is refused.
 func WithWarnings(report func(*InputError)) Option { return func(o *options) { o.warn = report } }
 
 // WithCondition keeps the roots at which a comparison such as "x*y > 1" holds, decided exactly. It
@@ -168,7 +168,7 @@ func (o options) do(ctx context.Context, input seed, work func(*run.Job) error) 
 	if ctx == nil {
 		return refusal("the context is nil")
 	}
-	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm, Seed: binary.BigEndian.AppendUint64(input.System[:], o.seed), Rest: input.rest()}
+	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm, LateSeed: input.system(o.seed), Rest: input.rest()}
 	if o.progress != nil {
 		config.Progress = func(p run.Progress) { o.progress(Progress(p)) }
 	}

@@ -69,7 +69,7 @@ func (o options) withFarm(ctx context.Context, system *System) (options, error) 
 	}
 	if o.checkpoint != "" {
 		var err error
-		if f.Checkpoint, err = farm.OpenCheckpoint(o.checkpoint, system.digest); err != nil {
+		if f.Checkpoint, err = farm.OpenCheckpoint(o.checkpoint, system.digest()); err != nil {
 			return o, refusal("%v", err)
 		}
 	}

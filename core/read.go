@@ -35,7 +35,7 @@ func Read(ctx context.Context, file io.Reader, options ...Option) (Problem, erro
 	}
 	var problem Problem
 	digest := sha256.Sum256(data)
-	err = o.do(ctx, seed{System: digest}, func(job *run.Job) error {
+	err = o.do(ctx, seedOf(digest), func(job *run.Job) error {
 		loaded, err := format.Load(job, data)
 		if err != nil {
 			return err

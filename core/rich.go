@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"slices"
+	"sync"
 
 	"lur/core/internal/io/parse"
 	"lur/core/internal/poly/mpoly"
@@ -19,9 +20,11 @@ func newRichSystem(system radical.System) *System {
 		s.units, s.written = system.Units, system.Written
 		return s
 	}
-	n := len(system.Vars)
-	all := slices.Concat(system.Polys, system.Divisors, system.Tower.Equations(n, n+len(system.Tower)))
-	digest := sha256.Sum256(fmt.Append(nil, newSystem(mpoly.System{Polys: all}).digest, len(system.Polys), len(system.Divisors)))
+	digest := sync.OnceValue(func() digest {
+		n := len(system.Vars)
+		all := slices.Concat(system.Polys, system.Divisors, system.Tower.Equations(n, n+len(system.Tower)))
+		return sha256.Sum256(fmt.Append(nil, digestOf(all), len(system.Polys), len(system.Divisors)))
+	})
 	return &System{system: mpoly.System{Vars: system.Vars}, rich: &system, units: system.Units, written: system.Written, digest: digest}
 }
 

@@ -3,11 +3,11 @@ package core
 import (
 	"context"
 	"crypto/sha256"
-	"encoding/binary"
 	"maps"
 	"math/big"
 	"slices"
 	"strings"
+	"sync"
 
 	"lur/core/internal/io/format"
 	"lur/core/internal/io/parse"
@@ -31,13 +31,13 @@ func isNil(problem Problem) bool { return problem == nil || !problem.isValid() }
 // It may have bounds and conditions too, which add up with those of the options.
 type System struct {
 	restriction
-	system  mpoly.System      // only the variables, if the system is rich
-	rich    *radical.System   // nil unless it has constants or divisors
-	written formula.Equations // nil if the polynomials are as they were given
-	units   []string          // the names that stood for the imaginary unit
-	family  any               // what solve has prepared, if the system comes from a [Family]
-	aligned []mpoly.Poly      // as in a problem.Problem
-	digest  [sha256.Size]byte
+	system  mpoly.System       // only the variables, if the system is rich
+	rich    *radical.System    // nil unless it has constants or divisors
+	written formula.Equations  // nil if the polynomials are as they were given
+	units   []string           // the names that stood for the imaginary unit
+	family  any                // what solve has prepared, if the system comes from a [Family]
+	aligned []mpoly.Poly       // as in a problem.Problem
+	digest  func() digest      // made on demand: in many variables it costs more than reading, and not every route draws a random number
 	file    *[sha256.Size]byte // the hash of the stored representation that it came with, if any
 }
 
@@ -164,26 +164,7 @@ func (t Term) check(variables int) *InputError {
 }
 
 func newSystem(system mpoly.System) *System {
-	hash := sha256.New()
-	var buffer []byte
-	for _, p := range system.Polys {
-		buffer = binary.AppendUvarint(buffer, uint64(len(p)))
-		for _, term := range p {
-			for _, exponent := range term.Exp {
-				buffer = binary.AppendUvarint(buffer, uint64(exponent))
-			}
-			words := term.Coef.Bits()
-			buffer = binary.AppendVarint(buffer, int64(term.Coef.Sign()*len(words)))
-			for _, word := range words {
-				buffer = binary.LittleEndian.AppendUint64(buffer, uint64(word))
-			}
-			hash.Write(buffer)
-			buffer = buffer[:0]
-		}
-	}
-	s := &System{system: system}
-	hash.Sum(s.digest[:0])
-	return s
+	return &System{system: system, digest: sync.OnceValue(func() digest { return digestOf(system.Polys) })}
 }
 
 // problem starts a call with nothing known. It is nil if the system is rich.

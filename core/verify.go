@@ -34,7 +34,7 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 	}
 	var stored format.StoredAnswer
 	digest := sha256.Sum256(data)
-	err = o.do(ctx, seed{System: digest}, func(job *run.Job) (err error) {
+	err = o.do(ctx, seedOf(digest), func(job *run.Job) (err error) {
 		if stored, err = format.ReadAnswer(job, data); err != nil {
 			return err
 		}

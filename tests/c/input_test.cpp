@@ -61,6 +61,16 @@ TEST_F(Input, UncountedPolynomialsAreRefusedUnlessReported) {
     EXPECT_EQ(read_file(), LUR_INVALID_INPUT);
 }
 
+TEST_F(Input, MinibexKeepsItsBounds) {
+    const std::string file = "Variables x[1] in [0, 2]; Constraints x(1)^3 = x(1); x(1) > 0; end";
+    lur_system *system;
+    OK(lur_read(ctx, file.data(), file.size(), options, &system, nullptr));
+    const char *text;
+    OK(lur_system_text(ctx, keep(system), &text));
+    EXPECT_STREQ(text, "x(1)^3 - x(1) = 0\n0 <= x(1) <= 2\nx(1) > 0");
+    EXPECT_NE(json(make<lur_boxes>(lur_solve, system, options)).find("\"domain\""), std::string::npos);
+}
+
 static lur_integer from_gmp(const mpz_class &n) {
     return {mpz_limbs_read(n.get_mpz_t()), mpz_size(n.get_mpz_t()), sgn(n) < 0};
 }

@@ -17,6 +17,10 @@ template <class Error, class Work> std::optional<Error> thrown(Work work) {
     return std::nullopt;
 }
 
+TEST(Wrapper, MinibexKeepsItsBounds) {
+    EXPECT_EQ(lur::solve("Variables x in [0, 2]; Constraints x^3 = x; x > 0; end").size(), 1u);
+}
+
 TEST(Wrapper, BoxSetsAreRanges) {
     lur::options options;
     options.complex = true;

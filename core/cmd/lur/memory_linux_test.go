@@ -37,7 +37,7 @@ func linear(n int) string {
 
 func TestPeakStaysBelowTheCap(t *testing.T) {
 	const capMiB = 50
-	for name, system := range map[string]string{"cyclic-12": cyclic(12), "a million roots": "x^1000000 - 2", "linear": linear(200)} {
+	for name, system := range map[string]string{"cyclic-12": cyclic(12), "a million roots": "x^1000000 - 2", "linear": linear(400)} {
 		command := program(t, "", "solve", "-", "--complex", "--max-memory", fmt.Sprint(capMiB, "M"), "--threads", "2")
 		command.Stdin = strings.NewReader(system)
 		output, _ := command.CombinedOutput()

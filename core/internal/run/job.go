@@ -20,6 +20,7 @@ type Config struct {
 	Threads   int            // 0: all processors
 	MaxMemory int64          // bytes; 0: what the machine has
 	Seed      []byte         // the source of every random choice
+	LateSeed  func() []byte  // if set, it gives Seed once a random number is drawn
 	Rest      func() []byte  // the input that Seed leaves out; may be nil
 	Progress  func(Progress) // never called twice at once
 	Farm      Farm           // may be nil
@@ -34,6 +35,8 @@ type Job struct {
 	charged atomic.Int64
 	idle    atomic.Int64 // workers that Parallel may still start
 
+	seedOnce sync.Once
+	lateSeed []byte
 	restOnce sync.Once
 	rest     [sha256.Size]byte // the hash of config.Rest
 

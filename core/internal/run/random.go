@@ -14,7 +14,7 @@ func (j *Job) Random(purpose string) *rand.Rand {
 		return j.SystemRandom(purpose)
 	}
 	j.restOnce.Do(func() { j.rest = sha256.Sum256(j.config.Rest()) })
-	return generator(slices.Concat(j.config.Seed, j.rest[:]), purpose)
+	return generator(slices.Concat(j.seed(), j.rest[:]), purpose)
 }
 
 // RandomAt returns one of many generators for a purpose, such as one for each prime.
@@ -23,11 +23,19 @@ func (j *Job) RandomAt(purpose string, key uint64) *rand.Rand { return j.Random(
 // SystemRandom is Random, but depends on Seed alone. It is for the choices that name the pieces in a
 // checkpoint, which must be found again under any bounds. The rest of the input could be built to
 // suit those choices, so no proof may count on them.
-func (j *Job) SystemRandom(purpose string) *rand.Rand { return generator(j.config.Seed, purpose) }
+func (j *Job) SystemRandom(purpose string) *rand.Rand { return generator(j.seed(), purpose) }
 
 // SystemRandomAt is to SystemRandom what RandomAt is to Random.
 func (j *Job) SystemRandomAt(purpose string, key uint64) *rand.Rand {
 	return j.SystemRandom(keyed(purpose, key))
+}
+
+func (j *Job) seed() []byte {
+	if j.config.LateSeed == nil {
+		return j.config.Seed
+	}
+	j.seedOnce.Do(func() { j.lateSeed = j.config.LateSeed() })
+	return j.lateSeed
 }
 
 func keyed(purpose string, key uint64) string { return purpose + " " + strconv.FormatUint(key, 10) }

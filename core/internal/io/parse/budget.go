@@ -17,6 +17,8 @@ type budget struct {
 	held    int   // bytes in use; whoever drops a value lowers it
 	charged int64 // to the job: at least the most that was ever held
 	expands bool  // whether a product or a power has multiplied the terms or the digits of the input
+
+	idleSums []*sum
 }
 
 func (b *budget) cure() string {
@@ -29,7 +31,9 @@ func (b *budget) cure() string {
 // spend books work that is about to be done.
 func (b *budget) spend(steps int) {
 	b.job.Poll()
-	b.checkWork(1, steps)
+	if steps > cost.ReadingBudget-b.work {
+		b.checkWork(1, steps)
+	}
 	b.work += steps
 }
 
@@ -47,7 +51,9 @@ func (b *budget) checkMemory(times, bytes int) {
 }
 
 func (b *budget) hold(bytes int) {
-	b.checkMemory(1, bytes)
+	if bytes > maxHeldBytes-b.held {
+		b.checkMemory(1, bytes)
+	}
 	b.held += bytes
 	if lacking := int64(b.held) - b.charged; lacking > 0 {
 		b.charged += b.job.Charge(lacking)
@@ -62,7 +68,7 @@ func words(bits int) int { return bits/64 + 1 }
 
 var zero, one, ten = big.NewInt(0), big.NewInt(1), big.NewInt(10)
 
-func isOne(x *big.Int) bool { return x.IsInt64() && x.Int64() == 1 }
+func isOne(x *big.Int) bool { return x == one || x.IsInt64() && x.Int64() == 1 }
 
 func (b *budget) mul(x, y *big.Int) *big.Int {
 	switch {
@@ -71,7 +77,11 @@ func (b *budget) mul(x, y *big.Int) *big.Int {
 	case isOne(y):
 		return x
 	}
-	b.spend(cost.InputProduct(x.BitLen(), y.BitLen()))
+	xBits, yBits := x.BitLen(), y.BitLen()
+	b.spend(cost.InputProduct(xBits, yBits))
+	if xBits+yBits < 64 {
+		return newInt(x.Int64() * y.Int64())
+	}
 	product := new(big.Int).Mul(x, y)
 	checkBits(b.at, product.BitLen())
 	return product
@@ -82,11 +92,22 @@ func (b *budget) quo(x, y *big.Int) *big.Int {
 		return x
 	}
 	b.spend(3 * cost.InputProduct(max(x.BitLen()-y.BitLen(), 0), y.BitLen()))
+	if x.BitLen() < 64 && y.BitLen() < 64 {
+		return newInt(x.Int64() / y.Int64())
+	}
 	return new(big.Int).Quo(x, y)
 }
 
 // gcd books Euclid's quadratic cost afterwards, since a large divisor makes it cheap.
 func (b *budget) gcd(x, y *big.Int) *big.Int {
+	if x.BitLen() < 64 && y.BitLen() < 64 {
+		b.spend(100)
+		m, n := x.Int64(), y.Int64()
+		for n != 0 {
+			m, n = n, m%n
+		}
+		return newInt(max(m, -m))
+	}
 	divisor := new(big.Int).GCD(nil, nil, x, y)
 	shorter, longer := min(x.BitLen(), y.BitLen()), max(x.BitLen(), y.BitLen())
 	b.spend(3*cost.InputProduct(longer-shorter, shorter) + words(max(shorter-divisor.BitLen(), 0))*(200+4*words(shorter)))
@@ -96,6 +117,9 @@ func (b *budget) gcd(x, y *big.Int) *big.Int {
 func (b *budget) lcm(x, y *big.Int) *big.Int {
 	if isOne(y) || x.Cmp(y) == 0 {
 		return x
+	}
+	if isOne(x) {
+		return y
 	}
 	return b.mul(x, b.quo(y, b.gcd(x, y)))
 }

@@ -25,6 +25,16 @@ type expander struct {
 	divisors      []polynomial
 	divisorPolys  []mpoly.Poly // the same
 	divisorPlaces map[string]int
+
+	exponentBytes int                 // of the lists made so far
+	patterns      map[string][]uint32 // the lists that monomials share
+
+	// These only spare allocations.
+	singles      []polynomial // each variable of the tree, once it was needed
+	literals     map[string]polynomial
+	pattern      []byte
+	placedTerms  []placedTerm
+	placedPowers []power
 }
 
 // expander settles the names of so many equations.
@@ -46,13 +56,13 @@ func (e *expander) column(id int) int {
 func (e *expander) polys() []mpoly.Poly {
 	polys := make([]mpoly.Poly, len(e.equations))
 	for i, root := range e.equations {
-		mark := e.held
+		mark := e.held - e.exponentBytes
 		value := e.expand(root)
 		e.at = int(e.nodes[root].at)
 		polys[i] = e.primitive(e.withoutInverses(value, func(polynomial, int) {}).terms)
-		e.held = mark
+		e.held = mark + e.exponentBytes
 		for _, t := range polys[i] {
-			e.hold(termBytes/2 + t.Coef.BitLen()/8 + 4*len(t.Exp))
+			e.hold(termBytes/2 + t.Coef.BitLen()/8)
 		}
 	}
 	return polys
@@ -60,25 +70,20 @@ func (e *expander) polys() []mpoly.Poly {
 
 func (e *expander) primitive(terms []term) mpoly.Poly {
 	content, variables := e.content(terms), e.width()
-	poly := make(mpoly.Poly, len(terms))
-	for i, t := range terms {
-		poly[i].Coef = new(big.Int).Set(e.quo(t.coef, content))
+	pairs := 0
+	for _, t := range terms {
+		pairs += len(t.exp) / pairBytes
+	}
+	e.spend((20*len(terms) + 4*pairs) * bits.Len(uint(len(terms))))
+	e.hold(termBytes*len(terms) + 8*pairs)
+	placed, poly := e.placed(terms), make(mpoly.Poly, len(terms))
+	coefs := make([]shortInt, len(terms)) // copies, as the reader's own numbers are shared
+	for i, t := range placed {
+		poly[i].Coef = coefs[i].zero().Set(e.quo(t.coef, content))
 		e.size.addTerm(e.at, poly[i].Coef.BitLen(), variables, e.cure())
-		e.hold(termBytes/2 + poly[i].Coef.BitLen()/8)
+		e.hold(poly[i].Coef.BitLen() / 8)
 	}
-	e.spend(len(terms) * bits.Len(uint(len(terms))) * (10 + variables))
-	e.hold(4 * variables * len(terms))
-	exponents := make([]uint32, variables*len(terms))
-	for i, t := range terms {
-		poly[i].Exp, exponents = exponents[:variables:variables], exponents[variables:]
-		for variable, exponent := range t.exp.pairs {
-			poly[i].Exp[e.column(variable)] = uint32(exponent)
-		}
-	}
-	slices.SortFunc(poly, func(a, b mpoly.Term) int {
-		e.job.Poll()
-		return mpoly.Compare(b.Exp, a.Exp)
-	})
+	e.exponents(poly, placed)
 	return poly
 }
 
@@ -103,13 +108,13 @@ func (e *expander) expand(id nodeID) polynomial {
 	e.spend(50)
 	switch n.kind {
 	case numberNode:
-		return e.keep(mark, e.literal(e.text[n.at:n.value]))
+		return e.keep(mark, e.number(e.text[n.at:n.value]))
 	case integerNode:
-		return constant(big.NewInt(int64(n.value)), one)
+		return wholeNumber(int64(n.value))
 	case fractionNode:
 		return constant(e.fractions[n.value].Num(), e.fractions[n.value].Denom())
 	case variableNode:
-		return variable(int(n.value))
+		return e.single(int(n.value))
 	case unitNode:
 		return e.imaginaryUnit()
 	case squareRootNode, cubeRootNode:
@@ -125,18 +130,55 @@ func (e *expander) expand(id nodeID) polynomial {
 	}
 }
 
+// number remembers some literals, as large systems repeat the same few.
+func (e *expander) number(text string) polynomial {
+	const most, longest = 1024, 40
+	if len(e.equations) < manyVariables || len(text) > longest {
+		return e.literal(text)
+	}
+	value, found := e.literals[text]
+	if !found {
+		if len(e.literals)%most == 0 {
+			e.literals = map[string]polynomial{}
+		}
+		value = e.literal(text)
+		e.literals[text] = value
+	}
+	return value
+}
+
+func (e *expander) single(id int) polynomial {
+	if id >= len(e.singles) {
+		e.singles = append(e.singles, make([]polynomial, id+1-len(e.singles))...)
+	}
+	if e.singles[id].terms == nil {
+		e.singles[id] = variable(id)
+	}
+	return e.singles[id]
+}
+
 func (e *expander) sum(n node) polynomial {
-	total := sum{budget: e.budget}
+	total := e.newSum()
+	e.addOperands(total, n, false)
+	e.at = int(n.at)
+	return total.result()
+}
+
+// addOperands takes sums within the sum apart, as they need no result of their own.
+func (e *expander) addOperands(total *sum, n node, negated bool) {
 	for id := n.value; id != none; id = e.nodes[id].next {
+		if inner := e.nodes[id]; inner.kind == sumNode {
+			e.spend(50)
+			e.addOperands(total, inner, negated != inner.inverted)
+			continue
+		}
 		mark := e.held
 		operand := e.expand(id)
 		operandBytes := e.held - mark
 		e.at = int(e.nodes[id].at)
-		total.add(operand, e.nodes[id].inverted)
+		total.add(operand, negated != e.nodes[id].inverted)
 		e.held -= operandBytes
 	}
-	e.at = int(n.at)
-	return total.result()
 }
 
 // product returns the reciprocal if it is flipped.

@@ -126,7 +126,7 @@ func (e *expander) degreeOf(places []int) int {
 
 // rewritten replaces each power of a variable by a lower one times a power of a factor, which has no denominator.
 func (e *expander) rewritten(p polynomial, id int, factor polynomial, rule func(exponent int) (kept, factors int)) polynomial {
-	total, powers := sum{budget: e.budget}, map[int]polynomial{}
+	total, powers := e.newSum(), map[int]polynomial{}
 	for _, t := range p.terms {
 		kept, factors := rule(t.exp.of(id))
 		if _, ok := powers[factors]; !ok {
@@ -160,7 +160,7 @@ func (e *expander) reducedPower(p polynomial, n int) polynomial {
 }
 
 func (e *expander) plus(p, q polynomial, subtracted bool) polynomial {
-	total := sum{budget: e.budget}
+	total := e.newSum()
 	total.add(p, false)
 	total.add(q, subtracted)
 	return total.result()

@@ -16,7 +16,8 @@ const (
 	MaxDegree      = 1_000_000 // total degree of a polynomial
 	MaxTerms       = 1_000_000 // in a system, after expansion
 	MaxNumberBits  = 1 << 19   // a gcd of two such numbers, which cannot be stopped, takes well under a second
-	MaxSystemBytes = 128 << 20 // of coefficients and exponents, after expansion
+	MaxSystemBytes = 128 << 20 // of coefficients, after expansion
+	MaxExponents   = 1 << 26   // terms times variables, as each term lists an exponent for every variable
 	MaxFieldDegree = 1024      // of the field that the real radicals generate
 	MaxDivisors    = 1000      // distinct polynomials that are divided by
 
@@ -45,25 +46,22 @@ func CheckLimits(system mpoly.System) (err error) {
 	return nil
 }
 
-// systemSize counts bytes. Each term stores an exponent for every variable.
-type systemSize struct{ terms, coefficients, exponents int }
+type systemSize struct{ terms, coefficientBytes, exponents int }
 
 func (s *systemSize) addTerm(at, bits, variables int, cure string) {
 	s.terms++
-	s.coefficients += (bits + 7) / 8
-	s.exponents += 4 * variables
+	s.coefficientBytes += (bits + 7) / 8
+	s.exponents += variables
 	checkTerms(at, s.terms, cure)
-	if s.coefficients+s.exponents <= MaxSystemBytes {
-		return
+	if s.coefficientBytes > MaxSystemBytes {
+		refuse(at, fmt.Sprintf("the system is larger than the limit of %d MiB", MaxSystemBytes>>20), cure)
 	}
-	cause := fmt.Sprintf("the system is larger than the limit of %d MiB", MaxSystemBytes>>20)
-	if s.exponents > s.coefficients {
-		cause += fmt.Sprintf(", which allows about %d terms in %d variables", s.terms-1, variables)
+	if s.exponents > MaxExponents {
 		if cure == writeLess {
 			cure = fewerVariables
 		}
+		refuse(at, fmt.Sprintf("the system is larger than the limit, which allows about %d terms in %d variables", s.terms-1, variables), cure)
 	}
-	refuse(at, cause, cure)
 }
 
 // The cures for a system that is too large. Only one that was multiplied out has exponents or factors to blame.

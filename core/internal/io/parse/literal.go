@@ -9,7 +9,8 @@ import (
 // literal returns the exact value of a number token.
 func (b *budget) literal(text string) polynomial {
 	if len(text) <= maxWordDigits && skipDigits(text, 0) == len(text) {
-		return constant(b.integer(text), one)
+		value, _ := strconv.ParseInt(text, 10, 64)
+		return wholeNumber(value)
 	}
 	mantissa, exponent := splitLiteral(text)
 	whole, fraction, _ := strings.Cut(mantissa, ".")
@@ -42,7 +43,7 @@ const maxWordDigits = 18
 func (b *budget) integer(digits string) *big.Int {
 	if len(digits) <= maxWordDigits {
 		value, _ := strconv.ParseInt(digits, 10, 64)
-		return big.NewInt(value)
+		return newInt(value)
 	}
 	if len(digits) <= 4000 {
 		b.spend(8 * len(digits))

@@ -99,6 +99,10 @@ func (m *minibex) missing(wanted, cure string) {
 	switch t := m.token; t.kind {
 	case openComment:
 		refuse(t.start, "the comment is not closed", `add "*/"`)
+	case ',':
+		if t.start > 0 && isDigit(rune(m.text[t.start-1])) && isDigit(runeAt(m.text, t.end)) {
+			refuse(t.start, "this looks like a number with a decimal comma", "write a point")
+		}
 	case stray, '#', '%', '"', '{', '}', '&', '|', '!', '\\':
 		checkUTF8(m.text[:t.end])
 		refuse(t.start, quote(m.spelt(t))+" has no meaning in Minibex", "write names and operators in ASCII, and start a comment with //")
@@ -157,7 +161,8 @@ func (m *minibex) newName() (name string, at int) {
 // size reads the dimensions after a name.
 func (m *minibex) size() (lengths []int) {
 	for count := 1; m.accept('['); m.expect(']') {
-		at, length := m.token.start, m.whole("a dimension")
+		at := m.token.start
+		length := m.whole("a dimension")
 		switch count *= length; {
 		case length < 1:
 			refuse(at, "a dimension must be at least 1", "check it")
@@ -178,7 +183,8 @@ func (m *minibex) constant() {
 	if !m.accept('=') && !m.acceptIn() {
 		m.missing(`"=" or "in"`, "give the constant a value, as in c = 2;")
 	}
-	v := m.fitted(m.token.start, m.sum(), shape)
+	start := m.token.start
+	v := m.fitted(start, m.sum(), shape)
 	m.globals[name] = &symbol{value: m.mapped(v, m.folded), at: at}
 	m.expect(';')
 }
@@ -196,7 +202,8 @@ func (m *minibex) variable() {
 		return item{node: node{kind: variableNode, at: int32(at), value: int32(first + k)}, hasVariable: true}
 	})
 	if m.acceptIn() {
-		domains := m.fitted(m.token.start, m.sum(), shape)
+		start := m.token.start
+		domains := m.fitted(start, m.sum(), shape)
 		for k := range shape.count() {
 			m.enclose(v.entry(k), domains.entry(k), true)
 		}

@@ -14,13 +14,15 @@ import (
 //	sum     = product {("+" | "-") product}
 //	product = signed {("*" | "/") signed}
 //	signed  = {"+" | "-"} power
-//	power   = indexed {"^" {"+" | "-"} indexed | "'"}
-//	indexed = atom {"(" range ["," range] ")" | "[" range "]"}
+//	power   = indexed {"^" {"+" | "-"} indexed | "'" parts}
+//	indexed = atom parts
+//	parts   = {"(" range ["," range] ")" | "[" range "]"}
 //	atom    = number | name | name "(" sum {"," sum} ")" | "sum(" name "=" sum ":" sum "," sum ")"
 //	          | "(" sum {"," sum} ")" | "(" sum {";" sum} ")" | "[" sum "," sum "]"
 
 func (m *minibex) sum() value {
-	at, first := m.token.start, m.product()
+	at := m.token.start
+	first := m.product()
 	if m.token.kind != '+' && m.token.kind != '-' {
 		return first
 	}
@@ -50,7 +52,8 @@ func (m *minibex) addEach(sums []chain, s shape, at int, v value, subtracted boo
 }
 
 func (m *minibex) product() value {
-	at, result := m.token.start, m.signed(m.power)
+	at := m.token.start
+	result := m.signed(m.power)
 	var factors chain // of a scalar result, while it is open
 	for isOpen := false; m.token.kind == '*' || m.token.kind == '/'; {
 		sign := m.step()
@@ -96,13 +99,14 @@ func (m *minibex) operand(read func() value) value {
 }
 
 func (m *minibex) power() value {
-	at, base := m.token.start, m.indexed()
+	at := m.token.start
+	base := m.indexed()
 	for {
 		switch {
 		case m.accept('^'):
 			base = m.raised(at, base, m.operand(m.indexed))
 		case m.accept('\''):
-			base = m.transposed(at, base)
+			base = m.parts(m.transposed(at, base))
 		default:
 			return base
 		}
@@ -119,14 +123,37 @@ func (m *minibex) indexed() value {
 	if m.token.kind == numeral {
 		return scalar(m.numeral())
 	}
-	at, v := m.token.start, m.atom()
-	for m.token.kind == '(' || m.token.kind == '[' {
-		v = m.part(v)
-	}
+	at := m.token.start
+	v := m.parts(m.atom())
 	if v.count() == 1 && v.kind == variableNode {
 		v.at = int32(at)
 	}
 	return v
+}
+
+func (m *minibex) parts(v value) value {
+	for m.token.kind == '(' || m.token.kind == '[' {
+		if k, ok := m.plainIndex(v.shape); ok {
+			v = scalar(v.entry(k))
+		} else {
+			v = m.part(v)
+		}
+	}
+	return v
+}
+
+// plainIndex is a short cut for a number in round brackets after a column, which fills most large files.
+func (m *minibex) plainIndex(s shape) (k int, ok bool) {
+	i := m.token.end
+	for ; i < len(m.text) && isDigit(rune(m.text[i])) && k <= s.rows; i++ {
+		k = 10*k + int(m.text[i]-'0')
+	}
+	if m.token.kind != '(' || s.columns > 1 || s.layers > 0 || k < 1 || k > s.rows || i == len(m.text) || m.text[i] != ')' {
+		return 0, false
+	}
+	m.token.end = i + 1
+	m.step()
+	return k - 1, true
 }
 
 // part reads one pair of brackets. Round ones count from 1, and square ones from 0.
@@ -294,7 +321,7 @@ func (m *minibex) use(s *symbol) value {
 		return m.call(t, s)
 	}
 	v := s.value
-	if v.count() == 1 && v.kind != numberNode && v.ends == nil {
+	if v.count() == 1 && (v.kind != numberNode || v.ends != nil) { // a literal's place is also its value
 		v.at = int32(t.start)
 	}
 	return v

@@ -126,7 +126,9 @@ func (d Dialect) likeness(text string) likeness {
 		}
 		switch k := keywords[text[t.start:t.end]]; {
 		case k == "constraints" && (before.kind == ';' || before.kind == word):
-			hasConstraints = true
+			if hasConstraints = true; endsInEnd(text) { // spares a second pass
+				return isMinibex
+			}
 		case k == "end" && hasConstraints:
 			return isMinibex
 		}
@@ -135,4 +137,9 @@ func (d Dialect) likeness(text string) likeness {
 		return opensAsMinibex
 	}
 	return unlikeMinibex
+}
+
+func endsInEnd(text string) bool {
+	text = strings.TrimRightFunc(text, unicode.IsSpace)
+	return keywords[text[strings.LastIndexAny(text, " \t\r\n;")+1:]] == "end"
 }

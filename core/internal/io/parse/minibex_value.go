@@ -3,7 +3,6 @@ package parse
 import (
 	"fmt"
 	"math/big"
-	"strconv"
 )
 
 // item is a scalar of Minibex. Its top node enters the tree anew for each use, since a node knows its
@@ -291,14 +290,6 @@ func (m *minibex) rational(it item, role string) *big.Rat {
 // whole reads an expression whose value is a small integer.
 func (m *minibex) whole(role string) int {
 	at, mark := m.token.start, len(m.nodes)
-	if m.token.kind == numeral { // by far the most frequent index is a plain number
-		if next := minibexTokenAt(m.text, m.token.end).kind; next == ')' && m.token.end-at < 9 {
-			if n, err := strconv.Atoi(m.spelt(m.token)); err == nil {
-				m.step()
-				return n
-			}
-		}
-	}
 	it := m.single(at, m.sum(), role)
 	if it.kind == integerNode {
 		return int(it.value)

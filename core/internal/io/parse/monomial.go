@@ -59,6 +59,9 @@ func (m monomial) power(n int) monomial {
 	if n == 0 {
 		return ""
 	}
+	if n == 1 {
+		return m
+	}
 	packed := make([]byte, 0, 4*pairBytes)
 	for variable, exponent := range m.pairs {
 		packed = appendPair(packed, variable, exponent*n)

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,8 @@ import (
 func Names(vars []string) (err error) {
 	defer catch("", &err)
 	checkVariables(nowhere, len(vars))
-	for i, v := range vars {
+	seen := make(map[string]bool, len(vars))
+	for _, v := range vars {
 		if !isName(v) {
 			refuse(nowhere, quote(v)+" is not a valid variable name", "start with a letter, as in x, x1, x_1, x[1] or θ, and leave out spaces and operators")
 		}
@@ -19,16 +21,17 @@ func Names(vars []string) (err error) {
 			refuse(nowhere, quote(v)+" is not a valid variable name", "write "+short(canonical(v)))
 		}
 		checkShadow(vars, v, nowhere)
-		checkNewName(vars[:i], v, nowhere)
+		checkNewName(seen, v, nowhere)
 	}
 	return nil
 }
 
-func checkNewName(earlier []string, name string, at int) {
+func checkNewName(seen map[string]bool, name string, at int) {
 	checkNameLength(name, at)
-	if slices.Contains(earlier, name) {
+	if seen[name] {
 		refuse(at, "the variable "+quote(name)+" is listed twice", "list each variable once")
 	}
+	seen[name] = true
 }
 
 func checkNameLength(name string, at int) {
@@ -115,7 +118,7 @@ func (n *nameTable) listed(text string, tokens []token) []string {
 	}
 	var vars []string
 	for i, v := range written {
-		if usual := n.meant(v); !n.keepsSpelling && !slices.Contains(written, usual) {
+		if usual := n.meant(v); usual != v && !n.keepsSpelling && !slices.Contains(written, usual) {
 			v = usual
 		}
 		checkNameLength(v, tokens[i].start)
@@ -133,10 +136,10 @@ func (n *nameTable) isDeclared(name string) bool {
 // declareHeader leaves the caller's order in force, if there is one.
 func (n *nameTable) declareHeader(text string, header []token) {
 	const cure = "list the same variables as the header, in any order"
-	vars := n.listed(text, header)
+	vars, seen := n.listed(text, header), map[string]bool{}
 	for i, v := range vars {
 		t := header[i]
-		checkNewName(vars[:i], v, t.start)
+		checkNewName(seen, v, t.start)
 		if slices.Contains(n.units, v) {
 			refuse(t.start, quote(v)+" is the imaginary unit, and so cannot be a variable", renameOne)
 		}
@@ -146,7 +149,7 @@ func (n *nameTable) declareHeader(text string, header []token) {
 		checkVariables(t.start, i+1)
 	}
 	for _, v := range n.declared {
-		if !slices.Contains(vars, v) {
+		if !seen[v] {
 			refuse(header[0].start, "the variable "+quote(v)+" was given, but the header lacks it", cure)
 		}
 	}
@@ -218,7 +221,7 @@ func (n *nameTable) resolve(equations int) (vars []string, columns []int) {
 		n.declare(vars)
 	}
 	for _, use := range n.scientific {
-		if conflict := use.conflict(slices.Concat(n.declared, n.units)); conflict != "" && !n.isExplicit {
+		if conflict := cmp.Or(use.conflict(n.declared), use.conflict(n.units)); conflict != "" && !n.isExplicit {
 			use.refuse(conflict)
 		}
 	}

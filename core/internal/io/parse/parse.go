@@ -95,9 +95,7 @@ func (d Dialect) read(job *run.Job, text string, buildTree func(*parser)) radica
 	defer budget.release()
 	p := d.parser(budget, text)
 	buildTree(p)
-	system := p.system()
-	system.Written = d.written(text, buildTree)
-	return system
+	return p.system()
 }
 
 func (p *parser) system() radical.System {
@@ -108,7 +106,7 @@ func (p *parser) system() radical.System {
 		refuse(nowhere, "the input is empty: it has no equation", "write one equation on each line, such as x^2 + y^2 = 1")
 	}
 	e := p.expander(len(p.equations))
-	system := radical.System{Vars: p.names.declared, Polys: e.polys(), Units: p.names.units}
+	system := radical.System{Vars: p.names.declared, Polys: e.polys(), Units: p.names.units, Written: p.written(e.columns)}
 	if system.Tower, system.Divisors = e.tower, e.divisorPolys; !system.IsPlain() {
 		system = pruned(system)
 	}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"math/big"
 
 	"lur/core/internal/run/cost"
@@ -28,6 +29,13 @@ func constant(num, den *big.Int) polynomial {
 		return polynomial{den: one}
 	}
 	return polynomial{[]term{{coef: num}}, den}
+}
+
+func wholeNumber(x int64) polynomial {
+	if x != 0 && -smallest <= x && x <= smallest {
+		return polynomial{smallTerms[x+smallest:][:1:1], one}
+	}
+	return constant(newInt(x), one)
 }
 
 func (p polynomial) isConstant() bool {
@@ -87,7 +95,7 @@ func (b *budget) multiply(p, q polynomial) polynomial {
 	}
 	b.expands = true
 	b.checkWork(len(p.terms)*len(q.terms), cost.FindTerm)
-	total := sum{budget: b}
+	total := b.newSum()
 	for _, t := range p.terms {
 		total.addProducts(t, q.terms)
 	}
@@ -103,7 +111,10 @@ func (b *budget) scale(factor term, terms []term) []term {
 	for i, t := range terms {
 		packed = appendProduct(packed[:0], factor.exp, t.exp)
 		b.spend(100 + 2*len(packed))
-		scaled[i] = term{b.mul(factor.coef, t.coef), monomial(packed)}
+		scaled[i] = term{b.mul(factor.coef, t.coef), cmp.Or(t.exp, factor.exp)}
+		if t.exp != "" && factor.exp != "" {
+			scaled[i].exp = monomial(packed)
+		}
 		b.hold(scaled[i].bytes())
 	}
 	return scaled
@@ -143,15 +154,15 @@ func (b *budget) power(p polynomial, n int) polynomial {
 func (b *budget) binomial(head term, rest polynomial, n int) []term {
 	// The coefficients C(n,k) alone have about 0.72 n^2 bits.
 	b.checkMemory(n, n*72/100/8)
-	total := sum{budget: b}
-	coef, restPower := b.pow(head.coef, n), constant(one, one)
+	total := b.newSum()
+	coef, restPower := b.pow(head.coef, n), wholeNumber(1)
 	for k := 0; ; k++ {
 		work, held := b.work, b.held
 		total.addProducts(term{coef, head.exp.power(n - k)}, restPower.terms)
 		if k == n {
 			return total.result().terms
 		}
-		coef = b.quo(b.mul(coef, big.NewInt(int64(n-k))), b.mul(head.coef, big.NewInt(int64(k+1))))
+		coef = b.quo(b.mul(coef, newInt(int64(n-k))), b.mul(head.coef, newInt(int64(k+1))))
 		mark := b.held
 		if k > 0 {
 			mark -= restPower.bytes()

@@ -16,6 +16,8 @@ type Scope struct {
 	Vars  []string
 	Tower radical.Tower // the system's; a text may add to it
 	Units []string      // names for the imaginary unit; empty ones are skipped
+
+	declared *nameTable // of Vars, for all the texts of one call
 }
 
 // Expression reads one side of an equation. The tower that it returns starts with the scope's.
@@ -34,6 +36,7 @@ func Expression(job *run.Job, text string, scope Scope) (value radical.Quotient,
 // Conditions reads comparisons, over one tower that starts with the scope's.
 func Conditions(job *run.Job, texts []string, scope Scope) ([]radical.Condition, radical.Tower, error) {
 	conditions := make([]radical.Condition, len(texts))
+	scope.declared = newNameTable(scope.Vars)
 	for k, text := range texts {
 		err := scope.read(job, text, "a comparison such as x*y > 1", func(p *parser) { conditions[k], scope.Tower = p.condition(scope.Tower) })
 		if err != nil {
@@ -64,7 +67,12 @@ func (s Scope) read(job *run.Job, text, example string, work func(*parser)) (err
 	checkUTF8(text)
 	budget := &budget{job: job}
 	defer budget.release()
-	p := Dialect{Vars: s.Vars, IsRich: true}.parser(budget, text)
+	if s.declared == nil {
+		s.declared = newNameTable(s.Vars)
+	}
+	names := *s.declared
+	names.index = map[string]int{}
+	p := &parser{tree: tree{text: text}, budget: budget, names: &names, isRich: true}
 	p.separated = true
 	for _, unit := range s.Units {
 		p.names.nameUnit(unit)

@@ -32,7 +32,8 @@ func (s *speller) write(id nodeID, place int) {
 	s.budget.job.Poll()
 	n := s.nodes[id]
 	if n.kind == sumNode && place >= inSum || n.kind == productNode && place >= inProduct ||
-		n.kind == powerNode && place >= inPower || n.kind == integerNode && n.value < 0 || n.kind == fractionNode {
+		n.kind == powerNode && place >= inPower || n.kind == integerNode && n.value < 0 ||
+		n.kind == fractionNode && (place >= inProduct || s.fractions[n.value].Sign() < 0) {
 		s.WriteString("(")
 		defer s.WriteString(")")
 	}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"cmp"
 	"math/big"
 
 	"lur/core/internal/run/cost"
@@ -10,27 +11,41 @@ import (
 // every new denominator would rescale all the terms before it.
 type sum struct {
 	*budget
-	index   map[monomial]int
+	index   map[monomial]int // of the entries, once they are more than a few
 	entries []entry
 	packed  []byte
 	product big.Int
 }
 
-// entry owns its coefficient, which changes in place.
 type entry struct {
 	term
-	den *big.Int
+	den     *big.Int
+	isOwned bool // the coefficient is not shared, so it may change in place
+}
+
+const (
+	fewEntries  = 16   // are searched one by one
+	keptEntries = 1024 // in a sum that is used again
+)
+
+// newSum returns an empty sum, which ends with its result.
+func (b *budget) newSum() *sum {
+	if last := len(b.idleSums) - 1; last >= 0 {
+		s := b.idleSums[last]
+		b.idleSums = b.idleSums[:last]
+		return s
+	}
+	return &sum{budget: b, entries: make([]entry, 0, 8), packed: make([]byte, 0, 8*pairBytes)}
 }
 
 func (s *sum) add(p polynomial, negated bool) {
 	for _, t := range p.terms {
 		s.packed = append(s.packed[:0], t.exp...)
-		s.product.Set(t.coef)
-		if negated {
-			s.product.Neg(&s.product)
-		}
 		s.spend(words(t.coef.BitLen()))
-		s.enter(p.den)
+		if negated {
+			t.coef = s.product.Neg(t.coef)
+		}
+		s.enter(t, p.den)
 	}
 }
 
@@ -38,20 +53,23 @@ func (s *sum) addProducts(factor term, terms []term) {
 	for _, t := range terms {
 		s.packed = appendProduct(s.packed[:0], factor.exp, t.exp)
 		s.spend(cost.InputProduct(factor.coef.BitLen(), t.coef.BitLen()))
-		s.product.Mul(factor.coef, t.coef)
-		s.enter(one)
+		s.enter(term{s.product.Mul(factor.coef, t.coef), cmp.Or(t.exp, factor.exp)}, one)
 	}
 }
 
-// enter adds product/den times the packed monomial.
-func (s *sum) enter(den *big.Int) {
+// enter adds t's coefficient over den, times the packed monomial. That is often t's own, which spares a copy.
+func (s *sum) enter(t term, den *big.Int) {
 	// A large index no longer fits in the cache.
 	s.spend(cost.FindTerm + 2*len(s.packed) + min(len(s.entries)>>9, 200))
-	i, found := s.index[monomial(s.packed)]
+	i, found := s.find()
 	if !found {
-		i = s.newEntry(den)
+		s.newEntry(t, den)
+		return
 	}
-	e, addend := &s.entries[i], &s.product
+	e, addend := &s.entries[i], t.coef
+	if !e.isOwned {
+		e.coef, e.isOwned = new(big.Int).Set(e.coef), true
+	}
 	before := words(e.coef.BitLen()) + words(e.den.BitLen())
 	if e.den != den {
 		common := s.lcm(e.den, den)
@@ -66,17 +84,44 @@ func (s *sum) enter(den *big.Int) {
 	s.hold(8 * growth)
 }
 
-func (s *sum) newEntry(den *big.Int) int {
-	checkTerms(s.at, len(s.entries)+1, s.cure())
-	s.spend(cost.NewTerm + 2*len(s.packed))
-	s.hold(termBytes + len(s.packed) + den.BitLen()/8)
-	if s.index == nil {
-		s.index = map[monomial]int{}
+func (s *sum) find() (i int, found bool) {
+	if len(s.entries) > fewEntries {
+		i, found = s.index[monomial(s.packed)]
+		return i, found
 	}
-	exp := monomial(s.packed)
-	s.index[exp] = len(s.entries)
-	s.entries = append(s.entries, entry{term{new(big.Int), exp}, den})
-	return len(s.entries) - 1
+	for i := range s.entries {
+		if s.entries[i].exp == monomial(s.packed) {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+func (s *sum) newEntry(t term, den *big.Int) {
+	bits := t.coef.BitLen()
+	checkTerms(s.at, len(s.entries)+1, s.cure())
+	checkBits(s.at, bits)
+	s.spend(cost.NewTerm + 2*len(s.packed) + cost.KeepWord*(bits/64))
+	s.hold(termBytes + len(s.packed) + (bits+den.BitLen())/8)
+	if t.exp != monomial(s.packed) {
+		t.exp = monomial(s.packed)
+	}
+	isOwned := false
+	if t.coef == &s.product {
+		t.coef, isOwned = copied(t.coef), !t.coef.IsInt64()
+	}
+	s.entries = append(s.entries, entry{t, den, isOwned})
+	switch count := len(s.entries); {
+	case count > fewEntries+1:
+		s.index[t.exp] = count - 1
+	case count > fewEntries:
+		if s.index == nil {
+			s.index = map[monomial]int{}
+		}
+		for i, e := range s.entries {
+			s.index[e.exp] = i
+		}
+	}
 }
 
 func (s *sum) result() polynomial {
@@ -86,7 +131,10 @@ func (s *sum) result() polynomial {
 		if e.coef.Sign() == 0 {
 			continue
 		}
-		result.den = s.lcm(result.den, e.den)
+		if result.den = s.lcm(result.den, e.den); result.den == one {
+			count++
+			continue
+		}
 		// Each coefficient will grow by what its own denominator lacks.
 		count, denBytes = count+1, denBytes+e.den.BitLen()/8
 		s.checkMemory(1, count*(result.den.BitLen()/8)-denBytes)
@@ -95,11 +143,22 @@ func (s *sum) result() polynomial {
 		if e.coef.Sign() == 0 {
 			continue
 		}
+		if e.den == result.den {
+			result.terms = append(result.terms, e.term)
+			continue
+		}
 		coef := s.mul(e.coef, s.quo(result.den, e.den))
 		growth := words(coef.BitLen()) - words(e.coef.BitLen())
 		s.spend(cost.KeepWord * growth)
 		s.hold(8 * growth)
 		result.terms = append(result.terms, term{coef, e.exp})
+	}
+	if len(s.entries) <= keptEntries {
+		if len(s.entries) > fewEntries {
+			clear(s.index)
+		}
+		clear(s.entries)
+		s.entries, s.idleSums = s.entries[:0], append(s.idleSums, s)
 	}
 	return result
 }

@@ -1,55 +1,83 @@
 package parse
 
 import (
+	"math/big"
+
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/run"
 )
 
-// written reads the text again, since that is far smaller than its tree. It has passed every check once.
-func (d Dialect) written(text string, buildTree func(*parser)) formula.Equations {
-	d.Warn = func(*Error) {} // any warning has been given
+// written keeps the tree, which is far smaller than its formulas. It has passed every check.
+func (t tree) written(columns []int) formula.Equations {
 	return func(job *run.Job) []formula.Expr {
-		budget := &budget{job: job}
-		defer budget.release()
-		p := d.parser(budget, text)
-		buildTree(p)
-		defer job.Release(job.Charge(exprBytes * int64(len(p.nodes))))
-		e := p.expander(len(p.equations))
-		equations := make([]formula.Expr, len(p.equations))
-		for k, root := range p.equations {
-			equations[k] = e.formula(root)
+		w := formulaWriter{budget: budget{job: job}, tree: &t, columns: columns, literals: map[string]*big.Rat{}, integers: map[int32]*big.Rat{}}
+		defer w.release()
+		equations := make([]formula.Expr, len(t.equations))
+		for k, root := range t.equations {
+			w.write(&equations[k], root)
 		}
 		return equations
 	}
 }
 
+// formulaWriter turns a tree into formulas. Equal numbers are one value.
+type formulaWriter struct {
+	budget
+	*tree
+	columns  []int
+	literals map[string]*big.Rat
+	integers map[int32]*big.Rat
+	spare    []formula.Expr
+}
+
 // exprBytes covers a node of a formula with a short number.
 const exprBytes = 128
 
-var ops = map[nodeKind]formula.Op{
-	unitNode: formula.ImaginaryUnit, sumNode: formula.Sum, productNode: formula.Product,
+var ops = [...]formula.Op{
+	unitNode: formula.ImaginaryUnit, sumNode: formula.Sum, productNode: formula.Product, variableNode: formula.Variable,
 	powerNode: formula.Power, squareRootNode: formula.SquareRoot, cubeRootNode: formula.CubeRoot,
 }
 
-func (e *expander) formula(id nodeID) formula.Expr {
-	e.job.Poll()
-	n := e.nodes[id]
-	result := formula.Expr{Op: ops[n.kind], Inverted: n.inverted}
+func (w *formulaWriter) write(result *formula.Expr, id nodeID) {
+	n := w.nodes[id]
+	result.Op, result.Inverted = ops[n.kind], n.inverted
 	switch n.kind {
-	case numberNode, integerNode:
-		mark := e.held
-		value := e.expand(id)
-		e.held = mark
-		result.Value = e.fraction(value)
+	case numberNode:
+		text := w.text[n.at:n.value]
+		if result.Value = w.literals[text]; result.Value == nil {
+			w.work = 0 // the first reading has paid
+			result.Value = w.fraction(w.literal(text))
+			w.literals[text] = result.Value
+		}
+	case integerNode:
+		if result.Value = w.integers[n.value]; result.Value == nil {
+			result.Value = new(big.Rat).SetInt64(int64(n.value))
+			w.integers[n.value] = result.Value
+		}
 	case fractionNode:
-		result.Value = e.fractions[n.value]
+		result.Value = w.fractions[n.value]
 	case variableNode:
-		result.Op, result.Index = formula.Variable, e.columns[n.value]
+		result.Index = w.columns[n.value]
 	case unitNode:
 	default:
-		for operand := n.value; operand != none; operand = e.nodes[operand].next {
-			result.Operands = append(result.Operands, e.formula(operand))
+		count := 0
+		for operand := n.value; operand != none; operand = w.nodes[operand].next {
+			count++
+		}
+		result.Operands = w.take(count)
+		for k, operand := 0, n.value; k < count; k, operand = k+1, w.nodes[operand].next {
+			w.write(&result.Operands[k], operand)
 		}
 	}
-	return result
+}
+
+// take cuts operands from larger blocks, to spare allocations.
+func (w *formulaWriter) take(count int) (operands []formula.Expr) {
+	if w.job.Poll(); len(w.spare) < count {
+		size := max(count, min(len(w.nodes), 1024))
+		w.charged += w.job.Charge(exprBytes * int64(size))
+		w.spare = make([]formula.Expr, size)
+	}
+	operands, w.spare = w.spare[:count:count], w.spare[count:]
+	return operands
 }
