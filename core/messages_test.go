@@ -27,7 +27,7 @@ func TestAQuestionIsRefusedInItsOwnTerms(t *testing.T) {
 
 func TestTheLibraryNamesNoFlag(t *testing.T) {
 	for text, want := range map[string]string{
-		"x > 1": "the option for conditions", "x = 2I": "the option for the imaginary unit", string(sample(t, "lur-1.json")): "stored JSON",
+		"x = y > 1": "the option for conditions", "x = 2I": "the option for the imaginary unit", string(sample(t, "lur-1.json")): "stored JSON",
 	} {
 		_, err := core.Parse(t.Context(), text)
 		wantText(t, err, want)

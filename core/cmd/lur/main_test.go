@@ -67,7 +67,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		{"solve|-e|x*y = sqrt(2)|--where|x > 0", 3, "dimension 1"},
 		{"solve|-|--where|x = 1", 2, `lur: in the condition "x = 1", column 3`},
 		{"solve|-e|x > 1", 2, "but no equation"},
-		{"solve|-e|x = y > 1", 2, "with --where"},
+		{"solve|-e|x = y > 1", 2, "use --where"},
 		{"solve|-e|x = 2I", 2, "--imaginary-unit I"},
 		{"solve|-e|x|--imaginary-unit|2", 2, "not a valid name"},
 		{"represent|-e|1/x = 2", 2, "add t*q = 1"},
