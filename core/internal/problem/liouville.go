@@ -2,6 +2,7 @@ package problem
 
 import (
 	"math"
+	"sync"
 
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/poly/mpoly"
@@ -16,11 +17,25 @@ const maxGapBits = 1 << 24
 // Liouville's inequality: the root's conjugates number at most the product of the
 // degrees, and their heights sum to at most the arithmetic Bezout bound.
 func (p *Problem) GapBits(g mpoly.Poly) float64 {
-	bits := mpoly.Bezout(p.Polys) * float64(g.NormBits())
+	conjugates, height := p.liouville()
+	bits := conjugates * float64(g.NormBits())
 	if g.Degree() > 0 {
-		bits += float64(g.Degree()) * math.Exp2(rootcount.HeightLog2(p.System))
+		bits += float64(g.Degree()) * height
 	}
 	return bits
+}
+
+// liouville returns those two bounds. They take a pass over the whole system, so they are kept.
+func (p *Problem) liouville() (conjugates, height float64) {
+	p.bounds.once.Do(func() {
+		p.bounds.conjugates, p.bounds.height = mpoly.Bezout(p.Polys), math.Exp2(rootcount.HeightLog2(p.System))
+	})
+	return p.bounds.conjugates, p.bounds.height
+}
+
+type liouvilleBounds struct {
+	once               sync.Once
+	conjugates, height float64
 }
 
 // PrefersRefining chooses between Liouville's bound, paid for at each question,
@@ -35,6 +50,7 @@ func (p *Problem) PrefersRefining(gapBits float64, g mpoly.Poly) bool {
 		terms += len(f)
 	}
 	refining := cost.Refinement(terms, gapBits)
-	eliminating := cost.Representation(mpoly.Bezout(p.Polys), terms, math.Exp2(rootcount.HeightLog2(p.System)))
+	conjugates, height := p.liouville()
+	eliminating := cost.Representation(conjugates, terms, height)
 	return float64(p.refiningNanos.Add(int64(refining))) <= eliminating
 }

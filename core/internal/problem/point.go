@@ -25,7 +25,23 @@ func Point[R Root[R]](p *Problem, root R) boxset.Point {
 
 // Simple returns a root that the problem's Certifier has proved.
 func (p *Problem) Simple(root *krawczyk.Root) boxset.Found {
-	return boxset.Found{Point: Point(p, root), Multiplicity: 1}
+	point := Point(p, root)
+	if root.IsReal() {
+		point = enclosed{point}
+	}
+	return boxset.Found{Point: point, Multiplicity: 1}
+}
+
+// enclosed is a boxset.Enclosed. The box of a proof is mostly narrow enough for the answer as it is.
+type enclosed struct{ boxset.Point }
+
+func (e enclosed) Enclosures() []boxset.Enclosure {
+	balls := e.Balls()
+	enclosures := make([]boxset.Enclosure, len(balls))
+	for j, z := range balls {
+		enclosures[j] = boxset.Enclose(z.Re)
+	}
+	return enclosures
 }
 
 // source is also a certified.Separation.

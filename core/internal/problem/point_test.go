@@ -35,7 +35,7 @@ func rootNear(t *testing.T, system mpoly.System, guess ...float64) point {
 	if !ok {
 		t.Fatal("no root near the guess")
 	}
-	return point{New(system).Simple(root).Point.(certified.Point[*krawczyk.Root])}
+	return point{Point(New(system), root).(certified.Point[*krawczyk.Root])}
 }
 
 type point struct {

@@ -36,6 +36,7 @@ type Problem struct {
 	triangular       run.Lazy[*chains.Decomposition]
 	probable, proved run.Lazy[elimination]
 	twins            run.Lazy[*rur.RUR]
+	bounds           liouvilleBounds
 	refiningNanos    atomic.Int64 // spent on Liouville's bound so far
 }
 

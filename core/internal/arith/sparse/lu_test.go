@@ -109,6 +109,28 @@ func TestStructureKeepsTheFactorsSparse(t *testing.T) {
 	}
 }
 
+func TestInverseHasTheSolutionsAsColumns(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for n := 1; n < 40; n++ {
+		a := matrixOf(n, n, func(i, j int) float64 {
+			if j != (i+1)%n && random.IntN(n) > 2 {
+				return 0
+			}
+			return math.Ldexp(random.NormFloat64(), i%7)
+		})
+		var f LU
+		f.Factor(run.Background(), a, 0)
+		inverse := f.Inverse(run.Background())
+		for j := range n {
+			for i := range n {
+				if got := a.rowTimes(i, inverse[j*n:]); !(math.Abs(got-float64(1-min(max(i-j, j-i), 1))) < 1e-8) {
+					t.Fatalf("entry %d, %d of the product is %v", i, j, got)
+				}
+			}
+		}
+	}
+}
+
 func TestToleranceIsRelativeToEachRow(t *testing.T) {
 	for _, n := range []int{4, 40} { // dense and sparse
 		a := matrixOf(n, n, func(i, j int) float64 {

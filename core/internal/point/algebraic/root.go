@@ -5,6 +5,7 @@ package algebraic
 
 import (
 	"math/big"
+	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
@@ -105,15 +106,26 @@ func (c Coordinate) IsReal(job *run.Job) bool {
 // InRegion decides whether the root lies in closed bounds on its first coordinates: on
 // their real parts, and on the imaginary ones if the last part is Im. Ends that are nil are unbounded.
 func (r Root) InRegion(job *run.Job, region []boxset.Side, last Part) bool {
-	r.Point = r.Point.Refine(job, 64)
+	r.Point = r.Point.Refine(job, 32)
+	balls, isInside := r.Point.Balls(), make([]bool, len(region))
+	for i, side := range region {
+		isInside[i] = side.Re.PlainlyContains(balls[i].Re)
+	}
+	if slices.Contains(isInside, false) {
+		r.Point = r.Point.Refine(job, 64)
+		balls = r.Point.Balls()
+	}
 	// One coordinate that is plainly outside spares the exact tests of the others.
 	for i, side := range region {
-		if side.Re.Intersection(boxset.IntervalOf(r.Point.Balls()[i].Re)).IsEmpty() {
+		if !isInside[i] && side.Re.Intersection(boxset.IntervalOf(balls[i].Re)).IsEmpty() {
 			return false
 		}
 	}
 	for part := Re; part <= last; part++ {
 		for i, side := range region {
+			if part == Re && isInside[i] {
+				continue
+			}
 			x, ends := Coordinate{r, i}, [...]boxset.Interval{Re: side.Re, Im: side.Im}[part]
 			if ends.Lo != nil && x.CompareRational(job, part, ends.Lo) < 0 || ends.Hi != nil && x.CompareRational(job, part, ends.Hi) > 0 {
 				return false

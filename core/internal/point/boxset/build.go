@@ -84,7 +84,7 @@ func (s *Set) Refine(job *run.Job, width Width) *Set {
 }
 
 func footprint(cells, variables int, width Width) int64 {
-	return int64(cells) * int64(variables) * int64(width.Bits+2*rationalLookBits) * bytesPerBit
+	return int64(cells) * int64(variables) * int64(width.Bits+2*RationalLookBits) * bytesPerBit
 }
 
 func (s *Set) fillRoots() {

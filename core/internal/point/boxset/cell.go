@@ -13,9 +13,9 @@ const (
 	// coordinates round to the same grid point. Nothing is proved by them.
 	guardBits = 32
 	// A coordinate is tried as a rational if its denominator has at most
-	// smallDenominatorBits bits, after a look at rationalLookBits.
+	// smallDenominatorBits bits, after a look at RationalLookBits.
 	smallDenominatorBits = 32
-	rationalLookBits     = 96
+	RationalLookBits     = 96
 )
 
 // cell is the box of a Found root. Its methods return changed copies.
@@ -27,15 +27,14 @@ type cell struct {
 }
 
 func newCell(job *run.Job, found Found, width Width) cell {
-	found.Point = found.Point.Refine(job, rationalLookBits)
+	found.Point = found.Point.Refine(job, RationalLookBits)
 	c := cell{Found: found, bits: width.Bits, exact: rationalCoordinates(job, found.Point)}
 	return c.narrowed(job, width)
 }
 
-// rationalCoordinates finds and proves the coordinates that are small rationals.
-func rationalCoordinates(job *run.Job, point Point) []*big.Rat {
-	balls := point.Balls()
-	guesses, count := make([]*big.Rat, len(balls)), 0
+// GuessRationals returns the small rationals in balls of RationalLookBits. The other entries are nil.
+func GuessRationals(balls []ball.Complex) (guesses []*big.Rat, count int) {
+	guesses = make([]*big.Rat, len(balls))
 	for i, x := range balls {
 		if x.Im.ContainsZero() && !Enclose(x.Re).missesSmallRationals() {
 			guesses[i] = Simplest(Interval{x.Re.Lo().Rat(), x.Re.Hi().Rat()}, smallDenominatorBits)
@@ -44,6 +43,13 @@ func rationalCoordinates(job *run.Job, point Point) []*big.Rat {
 			count++
 		}
 	}
+	return guesses, count
+}
+
+// rationalCoordinates finds and proves the coordinates that are small rationals.
+func rationalCoordinates(job *run.Job, point Point) []*big.Rat {
+	balls := point.Balls()
+	guesses, count := GuessRationals(balls)
 	if count == 0 || point.Has(job, guesses, false) {
 		return guesses
 	}
@@ -96,7 +102,7 @@ func (c cell) withKnownSizes(job *run.Job) cell {
 		if vague() && c.Point.Has(job, only(len(c.exact), i, new(big.Rat)), true) {
 			c.exact[i] = new(big.Rat)
 		}
-		for bits := 2 * rationalLookBits; vague(); bits *= 2 {
+		for bits := 2 * RationalLookBits; vague(); bits *= 2 {
 			c.Point = c.Point.Refine(job, bits)
 		}
 	}

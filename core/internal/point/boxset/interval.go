@@ -1,6 +1,7 @@
 package boxset
 
 import (
+	"math"
 	"math/big"
 
 	"lur/core/internal/arith/ball"
@@ -34,6 +35,28 @@ func (a Interval) ExcludesZero() bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 
 
 // IsEmpty reports whether the lower end is above the upper one.
 func (a Interval) IsEmpty() bool { return a.Lo != nil && a.Hi != nil && a.Lo.Cmp(a.Hi) > 0 }
+
+// PlainlyContains proves in float64 that x is a subset of a. False proves nothing.
+func (a Interval) PlainlyContains(x ball.Real) bool {
+	mid := x.Mid.Float64()
+	// The margin outweighs all roundings here, and underflow.
+	reach := math.Ldexp(x.Rad.Frexp())*(1+0x1p-40) + math.Abs(mid)*0x1p-40 + 0x1p-1000
+	return (a.Lo == nil || roughly(a.Lo) < mid-reach) && (a.Hi == nil || mid+reach < roughly(a.Hi))
+}
+
+// roughly returns x with at most three roundings, or NaN if it is out of range.
+func roughly(x *big.Rat) float64 {
+	if x.IsInt() && x.Num().IsInt64() {
+		return float64(x.Num().Int64())
+	}
+	if x.Num().IsInt64() && x.Denom().IsInt64() {
+		return float64(x.Num().Int64()) / float64(x.Denom().Int64())
+	}
+	if nearest, _ := x.Float64(); !math.IsInf(nearest, 0) {
+		return nearest
+	}
+	return math.NaN()
+}
 
 // Intersection may be empty.
 func (a Interval) Intersection(b Interval) Interval {

@@ -30,7 +30,7 @@ func valueAt(job *run.Job, point Point, g mpoly.Poly, accuracy int) (ball.Comple
 	if len(g) > 0 {
 		variables = len(g[0].Exp)
 	}
-	defer job.Release(job.Charge(int64(accuracy) * int64(variables*variables+min(len(g), variables*g.Degree()))))
+	defer job.Release(job.Charge(int64(accuracy) * int64(variables*min(variables, 64)+min(len(g), variables*g.Degree()))))
 	point = point.Refine(job, accuracy)
 	return mpoly.Enclose(job, g, point.Balls(), accuracy+32), point
 }
@@ -56,11 +56,11 @@ func StaysNearZero(job *run.Job, point Point, g mpoly.Poly, bits float64) bool {
 // IsPlainlyZero reports whether g becomes the zero polynomial when the
 // coordinates that are small rationals are put in.
 func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool {
-	values := rationalCoordinates(job, point.Refine(job, rationalLookBits))
+	values := rationalCoordinates(job, point.Refine(job, RationalLookBits))
 	for i, degree := range g.Degrees(len(values)) {
 		if degree > maxPlainDegree {
 			values[i] = nil
 		}
 	}
-	return len(mpoly.Specialized(job, g, values)) == 0
+	return len(g.Sparse().Specialized(job, values)) == 0
 }

@@ -67,6 +67,8 @@ func exactValue(poly mpoly.Poly, x []ball.Complex) (sum ball.Complex) {
 	return sum
 }
 
+func (s *System) dense(i int) mpoly.Poly { return s.polys[i].Dense(s.program.Variables) }
+
 func exceeds(z ball.Complex, bound ball.Mag) bool { return z.Lower().Cmp(bound.Float()) > 0 }
 
 func TestEvaluationKeepsItsErrorBound(t *testing.T) {
@@ -82,16 +84,16 @@ func TestEvaluationKeepsItsErrorBound(t *testing.T) {
 			}
 		}
 		for i, v := range s.residual(job, x, prec) {
-			check(v, s.polys[i])
+			check(v, s.dense(i))
 		}
 		for i, z := range s.Enclose(job, x, prec) {
-			if !z.Contains(exactValue(s.polys[i], x)) {
+			if !z.Contains(exactValue(s.dense(i), x)) {
 				t.Fatalf("at %d bits, %v misses a value", prec, z)
 			}
 		}
 		for k, v := range s.jacobian(job, x, prec) {
 			entry := s.program.Jacobian[k]
-			check(v, s.polys[entry.Row].Derivative(entry.Column))
+			check(v, s.dense(entry.Row).Derivative(entry.Column))
 		}
 	}
 }
@@ -121,10 +123,11 @@ func exactInverse(s *System, l linearization) (y []ball.Complex) {
 			y = append(y, fromScalar(v))
 		}
 	}
+	n, byRows := len(s.heights), make([]ball.Complex, len(y))
 	for k := range y {
-		y[k] = y[k].Shift(-s.heights[k%len(s.heights)])
+		byRows[k] = y[k%n*n+k/n].Shift(-s.heights[k%n])
 	}
-	return y
+	return byRows
 }
 
 func exactDot(row, v []ball.Complex) (sum ball.Complex) {
@@ -139,13 +142,16 @@ func TestLinearizationKeepsItsBounds(t *testing.T) {
 	for range 1500 {
 		s, base, isReal := randomCase(random)
 		l := s.linearize(job, base, []int{floatPrec, floatPrec, doublePrec, doublePrec, 100}[random.IntN(5)], isReal)
+		if isReal && random.IntN(3) == 0 {
+			l = s.linearizeSparse(job, base)
+		}
 		if l == nil {
 			continue
 		}
 		n := len(base)
 		reach, weights, x, f := make([]ball.Mag, n), make([]ball.Mag, n), slices.Clone(base), make([]ball.Complex, n)
 		for j := range n {
-			weights[j], f[j] = ball.Pow2(random.IntN(3)*random.IntN(600)), exactValue(s.polys[j], base)
+			weights[j], f[j] = ball.Pow2(random.IntN(3)*random.IntN(600)), exactValue(s.dense(j), base)
 			if random.IntN(2) == 0 {
 				reach[j] = ball.Pow2(max(base[j].CenterLog2(), -600) - random.IntN(80))
 				x[j].Re.Mid = x[j].Re.Mid.Add(reach[j].Float())
@@ -162,8 +168,8 @@ func TestLinearizationKeepsItsBounds(t *testing.T) {
 			var trueSpread, trueAmplified ball.Float
 			for j := range n {
 				column := make([]ball.Complex, n)
-				for k, poly := range s.polys {
-					column[k] = exactValue(poly.Derivative(j), x)
+				for k := range s.polys {
+					column[k] = exactValue(s.dense(k).Derivative(j), x)
 				}
 				defect := exactDot(y[i*n:], column)
 				if i == j {

@@ -11,37 +11,93 @@ import (
 
 // HasCoordinates reports whether it could prove that the root has the given
 // coordinates. Entries that are nil are free. False proves nothing.
-//
-// It looks for a root with those coordinates in the region, which holds only one.
 func (r *Root) HasCoordinates(job *run.Job, values []*big.Rat) bool {
 	if len(values) != len(r.box) {
 		return false
 	}
-	var guess, region []ball.Complex
 	for i, v := range values {
-		if v == nil {
-			guess, region = append(guess, r.box[i]), append(region, r.region[i])
-		} else if !holds(r.box[i], v) {
+		if v != nil && !holds(r.box[i], v) {
 			return false
 		}
 	}
-	if len(guess) == len(values) {
+	if !slices.ContainsFunc(values, func(v *big.Rat) bool { return v != nil }) {
 		return true
 	}
-	var remaining []mpoly.Poly
-	for _, poly := range r.system.polys {
-		poly = mpoly.Specialized(job, poly, values)
-		if len(poly) > 0 && !slices.ContainsFunc(remaining, func(q mpoly.Poly) bool { return mpoly.Proportional(job, poly, q) }) {
-			remaining = append(remaining, poly)
+	isKnown := func() bool { return covers(r.sparse.rationalCoordinates(job), values) }
+	if r.sparse != nil && r.sparse.rationals.IsKnown() && isKnown() {
+		return true
+	}
+	specialized := r.system.specialize(job, values)
+	if r.sparse != nil && (covers(r.system.determined(job, specialized, values), values) || isKnown()) {
+		return true
+	}
+	return r.solvesRest(job, specialized, values)
+}
+
+// covers reports whether all the values that are not nil are among the known ones.
+func covers(known, values []*big.Rat) bool {
+	return slices.EqualFunc(known, values, func(k, v *big.Rat) bool { return v == nil || k == v || k != nil && k.Cmp(v) == 0 })
+}
+
+// specialize puts the values into those equations that have one of their variables.
+func (s *System) specialize(job *run.Job, values []*big.Rat) map[int]mpoly.Sparse {
+	specialized := map[int]mpoly.Sparse{}
+	for j, v := range values {
+		if v == nil {
+			continue
 		}
-		if poly.Degree() == 0 || len(remaining) > len(guess) {
+		for _, k := range s.columns[j] {
+			i := s.program.Jacobian[k].Row
+			if _, ok := specialized[i]; !ok {
+				specialized[i] = s.polys[i].Specialized(job, values)
+			}
+		}
+	}
+	return specialized
+}
+
+// solvesRest looks for a root with the values in the region, which holds only one.
+func (r *Root) solvesRest(job *run.Job, specialized map[int]mpoly.Sparse, values []*big.Rat) bool {
+	s := r.system
+	equation := func(i int) mpoly.Sparse {
+		if poly, ok := specialized[i]; ok {
+			return poly
+		}
+		return s.polys[i]
+	}
+	dropped := map[int]bool{}
+	for i, poly := range specialized {
+		switch poly.Degree() {
+		case -1:
+			dropped[i] = true
+		case 0:
 			return false
+		default:
+			for _, k := range s.columns[poly[0].Powers[0].Variable] {
+				if other := s.program.Jacobian[k].Row; other != i && poly.IsProportional(job, equation(other)) {
+					dropped[max(i, other)] = true
+				}
+			}
 		}
 	}
-	if len(remaining) == 0 {
-		return len(guess) == 0
+	names, free := mpoly.FreeVariables(values)
+	if len(s.polys)-len(dropped) > free {
+		return false
 	}
-	other, ok := Compile(remaining, len(guess)).Root(job, guess, 4*nextPrec(r.prec))
+	if len(dropped) == len(s.polys) {
+		return free == 0
+	}
+	var remaining []mpoly.Sparse
+	var guess, region []ball.Complex
+	for i, v := range values {
+		if !dropped[i] {
+			remaining = append(remaining, equation(i).Renamed(names))
+		}
+		if v == nil {
+			guess, region = append(guess, r.box[i]), append(region, r.region[i])
+		}
+	}
+	other, ok := compile(remaining, free).Root(job, guess, 4*nextPrec(r.prec))
 	if !ok {
 		return false
 	}

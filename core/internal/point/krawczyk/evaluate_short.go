@@ -1,6 +1,7 @@
 package krawczyk
 
 import (
+	"math/big"
 	"math/bits"
 
 	"lur/core/internal/arith/ball"
@@ -9,6 +10,9 @@ import (
 
 // shortLength is the bit length of the larger part of a short number other than 0.
 const shortLength = 255
+
+// cheapPrec is a precision for which short numbers suffice, so that a lower one would save nothing.
+const cheapPrec = 200
 
 // short is (re + i im) 2^exp in four words a part, with sign masks.
 //
@@ -24,22 +28,43 @@ type short struct {
 
 func (z *short) isZero() bool { return z.re.W3|z.im.W3 == 0 }
 
+// shortCoef is a real short number.
+type shortCoef struct {
+	size words.Uint256
+	sign uint64
+	exp  int
+}
+
 // shortEquations holds the coefficients of the equations as short numbers.
 type shortEquations struct {
-	coefs    [][]short
+	coefs    [][]shortCoef
 	headroom int // h: every equation has fewer than 2^h terms
 }
 
 func shortenEquations(program *Program) shortEquations {
 	s, e := shortEquations{headroom: 3}, new(evaluator)
 	for _, sum := range program.Equations {
-		coefs := make([]short, len(sum.Coefs))
+		coefs := make([]shortCoef, len(sum.Coefs))
 		for k, coef := range sum.Coefs {
-			coefs[k] = e.shorten(ball.Complex{Re: ball.FromInt(coef)})
+			exp := coef.BitLen() - shortLength
+			coefs[k] = shortCoef{e.shortSize(coef, -exp), words.SignMask(coef), exp}
 		}
 		s.coefs, s.headroom = append(s.coefs, coefs), max(s.headroom, bits.Len(uint(len(coefs))))
 	}
 	return s
+}
+
+// shortSize returns |x| 2^by, cut towards zero. That must have at most shortLength bits.
+func (e *evaluator) shortSize(x *big.Int, by int) words.Uint256 {
+	if by < 0 {
+		e.shift(&e.term, x, by)
+		return words.FromAbs(&e.term)
+	}
+	size := words.FromAbs(x)
+	for ; by >= 64; by -= 64 {
+		size = words.Uint256{W1: size.W0, W2: size.W1, W3: size.W2}
+	}
+	return size.Lsh(uint(by))
 }
 
 func (s *shortEquations) working() int { return 251 - s.headroom }
@@ -54,8 +79,7 @@ func (e *evaluator) shorten(z ball.Complex) short {
 			return words.Uint256{}, 0
 		}
 		man, manExp := x.Parts()
-		e.shift(&e.term, man, manExp-exp)
-		return words.FromAbs(&e.term), words.SignMask(man)
+		return e.shortSize(man, manExp-exp), words.SignMask(man)
 	}
 	s := short{exp: exp}
 	s.re, s.reSign = part(z.Re.Mid)
@@ -99,7 +123,7 @@ func (z *short) multiply(a, b *short) {
 	z.re, z.im, z.exp = z.re.Lsh(uint(by)), z.im.Lsh(uint(by)), a.exp+b.exp+256-by
 }
 
-func (e *evaluator) shortSum(indices []int32, coefs []short, headroom int) value {
+func (e *evaluator) shortSum(indices []int32, coefs []shortCoef, headroom int) value {
 	top, count := 0, 0
 	for k, index := range indices {
 		if n := &e.shorts[index]; !n.isZero() {
@@ -113,9 +137,9 @@ func (e *evaluator) shortSum(indices []int32, coefs []short, headroom int) value
 	for k, index := range indices {
 		n, coef := &e.shorts[index], &coefs[k]
 		by := uint(top + headroom - n.exp - coef.exp)
-		re = re.Add(n.re.MulHigh(coef.re).Rsh(by), n.reSign^coef.reSign)
+		re = re.Add(n.re.MulHigh(coef.size).Rsh(by), n.reSign^coef.sign)
 		if n.im != (words.Uint256{}) {
-			im = im.Add(n.im.MulHigh(coef.re).Rsh(by), n.imSign^coef.reSign)
+			im = im.Add(n.im.MulHigh(coef.size).Rsh(by), n.imSign^coef.sign)
 		}
 	}
 	return value{

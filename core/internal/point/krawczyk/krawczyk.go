@@ -64,7 +64,7 @@ func (n *newton) test(p *probe) bool {
 	for i, bound := range p.bound {
 		radii[i] = bound.Shift(4)
 	}
-	spread := n.contract(p, radii)
+	spread := n.contract(p, radii, radii)
 	if spread == nil {
 		return false
 	}
@@ -82,14 +82,15 @@ func (n *newton) test(p *probe) bool {
 	return true
 }
 
-// contract enlarges radii until M r <= r/4 on the polydisc around p.x, and returns M r, or nil.
-func (n *newton) contract(p *probe, radii []ball.Mag) []ball.Mag {
+// contract enlarges weights until M w <= w/4 on the polydisc of the radii around p.x, and returns M w, or nil.
+// If the two are one slice, the polydisc grows with the weights.
+func (n *newton) contract(p *probe, radii, weights []ball.Mag) []ball.Mag {
 	reach := make([]ball.Mag, len(radii))
-	return n.balance(radii, func() []ball.Mag {
+	return n.balance(weights, func() []ball.Mag {
 		for i, r := range radii {
 			reach[i] = r.Add(p.offset[i])
 		}
-		return n.linear.spread(reach, radii)
+		return n.linear.spread(reach, weights)
 	})
 }
 
@@ -116,40 +117,4 @@ func (n *newton) balance(radii []ball.Mag, spreadOfRadii func() []ball.Mag) []ba
 		}
 	}
 	return nil
-}
-
-// region returns a box, as wide as a few trials allow, that holds no root but
-// the one that p has proved. It holds p.box, and has the root in its inner half.
-func (n *newton) region(p *probe) []ball.Complex {
-	radii := n.widen(p)
-	region := make([]ball.Complex, len(radii))
-	for i, r := range radii {
-		region[i] = square(p.x[i], r.Shift(-1), n.real)
-	}
-	return region
-}
-
-// widen returns radii, at least those of p, on which g still contracts, and so has one fixed point at most.
-func (n *newton) widen(p *probe) []ball.Mag {
-	const firstTrial = 24 // bits below the size of the root
-	var largest ball.Mag
-	for _, z := range p.x {
-		largest = largest.Max(z.Upper())
-	}
-	if largest.IsZero() {
-		largest = ball.Pow2(0)
-	}
-	radii := make([]ball.Mag, len(p.x))
-	for i, r := range p.radii {
-		radii[i] = r.Max(ball.Pow2(largest.Log2() - firstTrial))
-	}
-	for bits := firstTrial; n.contract(p, radii) == nil; bits += bits / 2 {
-		if bits > excess(p.scale, p.radii) {
-			return p.radii
-		}
-		for i, r := range p.radii {
-			radii[i] = r.Max(p.scale[i].Shift(-bits))
-		}
-	}
-	return radii
 }

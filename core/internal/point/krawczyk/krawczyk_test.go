@@ -51,7 +51,8 @@ func TestKrawczykClaimsOnlyWhatIsTrue(t *testing.T) {
 					}
 					passed++
 					polydisc := []ball.Complex{square(p.x[0], p.radii[0], true)}
-					if region := n.region(p); count(polydisc) != 1 || count(innerHalf(p.box)) != 1 ||
+					radii, _ := n.widen(p)
+					if region := n.region(p, radii); count(polydisc) != 1 || count(innerHalf(p.box)) != 1 ||
 						count(region) != 1 || count(innerHalf(region)) != 1 || !ball.BoxContains(region, p.box) {
 						t.Fatalf("%s: a false claim 2^-%d from 1/3, with Y from 2^-%d, at %d bits", equation, bits, baseBits, prec)
 					}
@@ -69,7 +70,7 @@ func TestSpreadAllowsForCancellationInTheJacobian(t *testing.T) {
 	for _, prec := range []int{floatPrec, doublePrec, 200} {
 		base := []ball.Complex{{Re: ball.FromRat(big.NewRat(1, 3), 500).Center().Add(fromScalar(1.0).Re.Shift(20-prec), noRounding)}}
 		l := s.linearize(job, base, prec, true)
-		defect := exactInverse(s, l)[0].Mul(exactValue(s.polys[0].Derivative(0), base), noRounding).Sub(fromScalar(1.0), noRounding)
+		defect := exactInverse(s, l)[0].Mul(exactValue(s.dense(0).Derivative(0), base), noRounding).Sub(fromScalar(1.0), noRounding)
 		if exceeds(defect, l.spread([]ball.Mag{{}}, []ball.Mag{ball.Pow2(0)})[0]) {
 			t.Errorf("at %d bits, a defect of 2^%d is overlooked", prec, defect.CenterLog2())
 		}
@@ -98,7 +99,8 @@ func looseRoot(t *testing.T, s *System, radii []float64, at ...complex128) *Root
 	for j, z := range guess {
 		guess[j] = square(z, ball.NewMag(radii[j], 0), root.real)
 	}
-	root.box, root.region = guess, guess
+	root.region = guess
+	root.setBox(guess)
 	return root
 }
 

@@ -19,6 +19,7 @@ type linearization interface {
 	// amplify returns a bound of |Y| v.
 	amplify(v []ball.Mag) []ball.Mag
 	// spread returns a bound of |I - Y J(x)| weights for all x with |x - base| <= reach.
+	// It still holds if each column of J is taken at an x of its own.
 	spread(reach, weights []ball.Mag) []ball.Mag
 }
 
@@ -29,10 +30,12 @@ func (s *System) linearize(job *run.Job, base []ball.Complex, prec int, real boo
 		return s.linearizeDoubles(job, base)
 	case prec > floatPrec:
 		return s.linearizeBalls(job, base, prec)
+	case real && s.isSparse():
+		return s.linearizeSparse(job, base)
 	case real:
 		return linearizeFloats(job, s, realFloats, base, s.rounded.reals)
 	}
-	return linearizeFloats(job, s, complexFloats, base, s.rounded.complexes)
+	return linearizeFloats(job, s, complexFloats, base, s.rounded.complexes())
 }
 
 // nextPrec returns the precision to try after prec.

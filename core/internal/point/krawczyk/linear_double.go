@@ -12,13 +12,16 @@ import (
 // doubleEps takes the place of eps in every bound of double-double arithmetic.
 const doubleEps = 0x1p-99
 
-var doubleDoubles = &arithmetic[double.Complex]{doubleEps, double.FromBall, double.Complex.Ball, double.Complex.Taxicab, doubleDot}
+var doubleDoubles = &arithmetic[double.Complex]{doubleEps, double.FromBall, double.Complex.Ball, double.Complex.Taxicab, doubleTimes}
 
-func doubleDot(a, b []double.Complex) (sum double.Complex) {
-	for j, x := range a {
-		sum = sum.AddProduct(x, b[j])
+func doubleTimes(columns, v []double.Complex) []double.Complex {
+	sums := make([]double.Complex, len(v))
+	for j, x := range v {
+		for i, a := range columns[j*len(v):][:len(v)] {
+			sums[i] = sums[i].AddProduct(a, x)
+		}
 	}
-	return sum
+	return sums
 }
 
 // doubleJacobian rounds the coefficients as roundJacobian does, when they are first needed.
@@ -45,24 +48,25 @@ func (s *System) linearizeDoubles(job *run.Job, base []ball.Complex) linearizati
 			entries[k] = entries[k].AddMultiple(coefs[t], nodes[node])
 		}
 	}
-	l := newFloatLinearization(s, doubleDoubles, base, entries)
-	if !linalg.InvertDoubles(job, l.inverse, n) {
+	l := newFloatLinearization(s, doubleDoubles, base)
+	if !l.invert(job, entries, linalg.InvertDoubles) {
 		return nil
 	}
+	l.absInverse, l.defect = make([]float64, n*n), make([]float64, n*n)
 	product := make([]double.Complex, n)
-	for i := range n {
+	for j, column := range s.columns {
 		job.Poll()
-		row := l.inverse[i*n:][:n]
 		clear(product)
-		product[i] = double.FromComplex(-1)
-		for k := range program.Jacobian {
-			entry := &program.Jacobian[k]
-			product[entry.Column] = product[entry.Column].AddProduct(row[entry.Row], entries[k])
+		product[j] = double.FromComplex(-1)
+		for _, k := range column {
+			for i, y := range l.inverse[program.Jacobian[k].Row*n:][:n] {
+				product[i] = product[i].AddProduct(y, entries[k])
+			}
 		}
-		for j := range n {
-			l.absInverse[i*n+j], l.defect[i*n+j] = row[j].Taxicab(), product[j].Taxicab()
+		for i := range n {
+			l.absInverse[j*n+i], l.defect[j*n+i] = l.inverse[j*n+i].Taxicab(), product[i].Taxicab()
 		}
-		l.defect[i*n+i] += float64(n) * doubleEps // the share of the 1 in each rounding
+		l.defect[j*n+j] += float64(n) * doubleEps // the share of the 1 in each rounding
 	}
 	return l
 }

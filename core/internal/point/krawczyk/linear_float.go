@@ -2,6 +2,8 @@ package krawczyk
 
 import (
 	"math"
+	"math/big"
+	"sync"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/floats"
@@ -13,40 +15,69 @@ import (
 // row i divided by 2^heights[i]. Each is within eps times its size of the true one.
 type roundedJacobian struct {
 	reals     [][]float64
-	complexes [][]complex128
+	complexes func() [][]complex128
 	sizes     [][]float64
 }
 
 func roundJacobian(program *Program, heights []int) roundedJacobian {
-	var r roundedJacobian
-	for _, entry := range program.Jacobian {
-		count := len(entry.Coefs)
-		reals, complexes, sizes := make([]float64, count), make([]complex128, count), make([]float64, count)
-		for k, coef := range entry.Coefs {
-			reals[k] = ball.NewFloat(coef, -heights[entry.Row]).Float64()
-			complexes[k] = complex(reals[k], 0)
-			sizes[k] = afterFew(math.Abs(reals[k]))
-		}
-		r.reals, r.complexes, r.sizes = append(r.reals, reals), append(r.complexes, complexes), append(r.sizes, sizes)
+	entries, terms := len(program.Jacobian), 0
+	for k := range program.Jacobian {
+		terms += len(program.Jacobian[k].Coefs)
 	}
+	r := roundedJacobian{reals: make([][]float64, entries), sizes: make([][]float64, entries)}
+	reals, sizes := make([]float64, 0, terms), make([]float64, 0, terms)
+	for k := range program.Jacobian {
+		entry, from := &program.Jacobian[k], len(reals)
+		for _, coef := range entry.Coefs {
+			x := roundCoefficient(coef, -heights[entry.Row])
+			reals, sizes = append(reals, x), append(sizes, afterFew(math.Abs(x)))
+		}
+		r.reals[k], r.sizes[k] = reals[from:], sizes[from:]
+	}
+	r.complexes = sync.OnceValue(func() [][]complex128 {
+		complexes, all := make([][]complex128, entries), make([]complex128, 0, terms)
+		for k, coefs := range r.reals {
+			from := len(all)
+			for _, x := range coefs {
+				all = append(all, complex(x, 0))
+			}
+			complexes[k] = all[from:]
+		}
+		return complexes
+	})
 	return r
 }
 
-var (
-	realFloats    = &arithmetic[float64]{eps, func(z ball.Complex) float64 { return z.Re.Mid.Float64() }, fromScalar[float64], math.Abs, floatDot[float64]}
-	complexFloats = &arithmetic[complex128]{eps, ball.Complex.Complex128, ball.FromComplex128, floats.Taxicab, floatDot[complex128]}
-)
-
-func floatDot[T floats.Scalar](a, b []T) (sum T) {
-	for j, x := range a {
-		sum += x * b[j]
+// roundCoefficient returns the float64 nearest to coef 2^exp, for exp <= 0.
+func roundCoefficient(coef *big.Int, exp int) float64 {
+	if coef.IsInt64() && exp > -1000 {
+		return float64(coef.Int64()) * floats.Pow2(exp)
 	}
-	return sum
+	return ball.NewFloat(coef, exp).Float64()
 }
 
-// linearizeFloats takes a real base if T is real.
-func linearizeFloats[T floats.Scalar](job *run.Job, s *System, a *arithmetic[T], base []ball.Complex, coefs [][]T) linearization {
-	n, program := len(base), s.program
+var (
+	realFloats    = &arithmetic[float64]{eps, func(z ball.Complex) float64 { return z.Re.Mid.Float64() }, fromScalar[float64], math.Abs, floatTimes[float64]}
+	complexFloats = &arithmetic[complex128]{eps, ball.Complex.Complex128, ball.FromComplex128, floats.Taxicab, floatTimes[complex128]}
+)
+
+func floatTimes[T floats.Scalar](columns, v []T) []T {
+	sums := make([]T, len(v))
+	for j, x := range v {
+		addMultiple(sums, columns[j*len(v):], x)
+	}
+	return sums
+}
+
+// addMultiple adds x times the start of the column to the sums.
+func addMultiple[T floats.Scalar](sums, column []T, x T) {
+	for i, a := range column[:len(sums)] {
+		sums[i] += a * x
+	}
+}
+
+// floatEntries evaluates the entries of the Jacobian. It takes a real base if T is real.
+func floatEntries[T floats.Scalar](program *Program, a *arithmetic[T], base []ball.Complex, coefs [][]T) []T {
 	nodes, entries := monomials(program, base, 1, a.round, func(x, y T) T { return x * y }), make([]T, len(program.Jacobian))
 	for k := range entries {
 		var sum T
@@ -56,23 +87,42 @@ func linearizeFloats[T floats.Scalar](job *run.Job, s *System, a *arithmetic[T],
 		}
 		entries[k] = sum
 	}
-	l := newFloatLinearization(s, a, base, entries)
-	if !linalg.Invert(job, l.inverse, n) {
+	return entries
+}
+
+func linearizeFloats[T floats.Scalar](job *run.Job, s *System, a *arithmetic[T], base []ball.Complex, coefs [][]T) linearization {
+	l, entries := newFloatLinearization(s, a, base), floatEntries(s.program, a, base, coefs)
+	if !l.invert(job, entries, linalg.Invert[T]) {
 		return nil
 	}
-	product := make([]T, n)
-	for i := range n {
-		job.Poll()
-		row := l.inverse[i*n:][:n]
-		clear(product)
-		for k := range program.Jacobian {
-			entry := &program.Jacobian[k]
-			product[entry.Column] += row[entry.Row] * entries[k]
-		}
-		product[i]--
-		for j := range n {
-			l.absInverse[i*n+j], l.defect[i*n+j] = a.taxicab(row[j]), a.taxicab(product[j])
-		}
-	}
+	measureDefect(job, l, entries)
 	return l
+}
+
+// measureDefect sets absInverse and defect.
+func measureDefect[T floats.Scalar](job *run.Job, l *floatLinearization[T], entries []T) {
+	s := l.system
+	n := len(s.columns)
+	defect := make([]T, n*n)
+	for j, column := range s.columns {
+		job.Poll()
+		product := defect[j*n:][:n]
+		for _, k := range column {
+			addMultiple(product, l.inverse[s.program.Jacobian[k].Row*n:], entries[k])
+		}
+		product[j]--
+	}
+	l.absInverse, l.defect = moduli(l.inverse), moduli(defect)
+}
+
+// moduli returns bounds of the moduli up to their signs, so a real matrix serves as it is.
+func moduli[T floats.Scalar](a []T) []float64 {
+	if reals, ok := any(a).([]float64); ok {
+		return reals
+	}
+	sizes := make([]float64, len(a))
+	for i, z := range any(a).([]complex128) {
+		sizes[i] = floats.Taxicab(z)
+	}
+	return sizes
 }

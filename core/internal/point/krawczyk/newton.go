@@ -40,7 +40,11 @@ func (n *newton) search(accuracy, maxPrec int) *probe {
 	for n.system.pointInRange(n.x) {
 		var p *probe
 		if n.linearize() {
-			if p = n.probe(max(n.prec, accuracy) + n.prec + guardBits); n.test(p) {
+			prec := max(n.prec, accuracy) + n.prec + guardBits
+			if n.real {
+				prec = max(prec, cheapPrec) // far from the origin, the terms of a residual cancel
+			}
+			if p = n.probe(prec); n.test(p) {
 				return p
 			}
 		}

@@ -56,81 +56,155 @@ func monomials[T any](p *Program, x []ball.Complex, one T, convert func(ball.Com
 
 // NewProgram compiles polynomials. Each monomial is computed once, most by a single product.
 func NewProgram(polys []mpoly.Poly, variables int) *Program {
-	b := builder{Program: &Program{Variables: variables}, nodes: map[string]int32{"": 0}}
-	for j := range variables {
-		b.nodes[string(b.key(mpoly.PurePower(j, 1, variables)))] = int32(1 + j)
+	return newProgram(allSparse(polys), variables)
+}
+
+func allSparse(polys []mpoly.Poly) []mpoly.Sparse {
+	all := make([]mpoly.Sparse, len(polys))
+	for i, poly := range polys {
+		all[i] = poly.Sparse()
 	}
+	return all
+}
+
+func newProgram(polys []mpoly.Sparse, variables int) *Program {
+	b := builder{Program: &Program{Variables: variables}, nodes: map[string]int32{}, places: make([][]place, variables)}
 	for _, poly := range polys {
 		b.Degree = max(b.Degree, poly.Degree())
-		b.Equations = append(b.Equations, b.sum(poly))
+		sum := newSum(len(poly))
+		// Low degrees come first, so that the higher ones find their divisors made.
+		for _, term := range slices.Backward(poly) {
+			sum.add(b.node(term.Powers), term.Coef)
+		}
+		b.Equations = append(b.Equations, sum)
 	}
 	b.ValueProducts = len(b.Products)
 	for i, poly := range polys {
-		for j := range variables {
-			if derivative := poly.Derivative(j); len(derivative) > 0 {
-				b.Jacobian = append(b.Jacobian, Entry{i, j, b.sum(derivative)})
-			}
-		}
+		b.differentiate(i, poly)
 	}
 	return b.Program
 }
 
+func newSum(room int) Sum { return Sum{make([]int32, 0, room), make([]*big.Int, 0, room)} }
+
+func (s *Sum) add(node int32, coef *big.Int) {
+	s.Nodes, s.Coefs = append(s.Nodes, node), append(s.Coefs, coef)
+}
+
 type builder struct {
 	*Program
-	nodes  map[string]int32
-	buffer []byte
+	nodes   map[string]int32 // of the products
+	buffer  []byte
+	places  [][]place // scratch, for each variable
+	columns []int32   // scratch
+}
+
+// place is a power in a polynomial.
+type place struct{ term, power int32 }
+
+// differentiate appends a row of the Jacobian.
+func (b *builder) differentiate(row int, poly mpoly.Sparse) {
+	columns, count := b.columns[:0], 0
+	for t, term := range slices.Backward(poly) {
+		for at, power := range term.Powers {
+			j := power.Variable
+			if len(b.places[j]) == 0 {
+				columns = append(columns, j)
+			}
+			b.places[j] = append(b.places[j], place{int32(t), int32(at)})
+			count++
+		}
+	}
+	slices.Sort(columns)
+	all, buffer := newSum(count), make(mpoly.Powers, 0, 8)
+	for _, j := range columns {
+		from := len(all.Nodes)
+		for _, p := range b.places[j] {
+			term := poly[p.term]
+			if e := term.Powers[p.power].Exponent; e > 1 {
+				term.Coef = new(big.Int).Mul(term.Coef, big.NewInt(int64(e)))
+			}
+			all.add(b.node(lowered(buffer, term.Powers, int(p.power), 1)), term.Coef)
+		}
+		b.Jacobian = append(b.Jacobian, Entry{row, int(j), Sum{slices.Clip(all.Nodes[from:]), slices.Clip(all.Coefs[from:])}})
+		b.places[j] = b.places[j][:0]
+	}
+	b.columns = columns
+}
+
+// lowered returns m with one of its exponents lowered, in the buffer if it fits.
+func lowered(buffer, m mpoly.Powers, at int, by uint32) mpoly.Powers {
+	buffer = buffer[:0]
+	for k, power := range m {
+		if k == at {
+			power.Exponent -= by
+		}
+		if power.Exponent > 0 {
+			buffer = append(buffer, power)
+		}
+	}
+	return buffer
 }
 
 // key is valid until the next call.
-func (b *builder) key(m mpoly.Monomial) []byte {
+func (b *builder) key(m mpoly.Powers) []byte {
 	b.buffer = b.buffer[:0]
-	for j, e := range m {
-		if e > 0 {
-			b.buffer = binary.AppendUvarint(binary.AppendUvarint(b.buffer, uint64(j)), uint64(e))
-		}
+	for _, power := range m {
+		b.buffer = binary.AppendUvarint(binary.AppendUvarint(b.buffer, uint64(power.Variable)), uint64(power.Exponent))
 	}
 	return b.buffer
 }
 
-// sum takes low degrees first, so that the higher ones find their divisors made.
-func (b *builder) sum(poly mpoly.Poly) Sum {
-	sum := Sum{make([]int32, 0, len(poly)), make([]*big.Int, 0, len(poly))}
-	for _, term := range slices.Backward(poly) {
-		sum.Nodes = append(sum.Nodes, b.node(term.Exp))
-		sum.Coefs = append(sum.Coefs, term.Coef)
+func (b *builder) find(m mpoly.Powers) (node int32, ok bool) {
+	switch {
+	case len(m) == 0:
+		return 0, true
+	case len(m) == 1 && m[0].Exponent == 1:
+		return 1 + m[0].Variable, true
 	}
-	return sum
+	node, ok = b.nodes[string(b.key(m))]
+	return node, ok
 }
 
-func (b *builder) node(m mpoly.Monomial) int32 {
-	if node, ok := b.nodes[string(b.key(m))]; ok {
+func (b *builder) node(m mpoly.Powers) int32 {
+	if node, ok := b.find(m); ok {
 		return node
 	}
-	product := b.split(slices.Clone(m))
+	product := b.split(m)
 	node := int32(b.Nodes())
 	b.Products = append(b.Products, product)
 	b.nodes[string(b.key(m))] = node
 	return node
 }
 
-// split finds two factors of m, which it overwrites.
-func (b *builder) split(m mpoly.Monomial) Product {
-	last := 0
-	for j, e := range m {
-		if e == 0 {
-			continue
+// split finds two factors of m.
+func (b *builder) split(m mpoly.Powers) Product {
+	buffer := make(mpoly.Powers, 0, len(m))
+	for at, power := range m {
+		if node, ok := b.find(lowered(buffer, m, at, 1)); ok {
+			return Product{node, 1 + power.Variable}
 		}
-		m[j]--
-		if node, ok := b.nodes[string(b.key(m))]; ok {
-			return Product{node, int32(1 + j)}
-		}
-		m[j]++
-		last = j
 	}
-	e := m[last]
-	if int(e) == m.Degree() {
-		e /= 2
+	last := m[len(m)-1]
+	if len(m) == 1 {
+		last.Exponent /= 2
 	}
-	m[last] -= e
-	return Product{b.node(mpoly.PurePower(last, e, len(m))), b.node(m)}
+	return Product{b.node(mpoly.Powers{last}), b.node(lowered(buffer, m, len(m)-1, last.Exponent))}
+}
+
+// columns lists, for each variable, the positions of its entries in the Jacobian.
+func (p *Program) columns() [][]int32 {
+	counts := make([]int, p.Variables)
+	for k := range p.Jacobian {
+		counts[p.Jacobian[k].Column]++
+	}
+	columns, pool := make([][]int32, p.Variables), make([]int32, len(p.Jacobian))
+	for j, count := range counts {
+		columns[j], pool = pool[:0:count], pool[count:]
+	}
+	for k := range p.Jacobian {
+		j := p.Jacobian[k].Column
+		columns[j] = append(columns[j], int32(k))
+	}
+	return columns
 }

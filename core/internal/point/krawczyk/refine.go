@@ -12,6 +12,16 @@ const guardBits = 8
 
 // Refine returns the same root in a box within the present one, with radii at most 2^-bits.
 func (r *Root) Refine(job *run.Job, bits int) *Root {
+	switch {
+	case r.radius.Cmp(ball.Pow2(-bits)) <= 0:
+		return r
+	case r.finer != nil:
+		return r.finer.get(job, r, bits)
+	}
+	return r.refineAll(job, bits)
+}
+
+func (r *Root) refineAll(job *run.Job, bits int) *Root {
 	return r.refine(job, slices.Repeat([]ball.Mag{ball.Pow2(-bits)}, len(r.box)))
 }
 
@@ -29,6 +39,9 @@ func (r *Root) refine(job *run.Job, wanted []ball.Mag) *Root {
 			goal[i] = goal[i].Min(wanted[i].Min(z.Radius().Shift(-2)))
 		}
 	}
+	if refined := r.narrowedTo(r.polishSparse(job, goal)); refined != nil && reached(refined.box, wanted) {
+		return refined
+	}
 	for prec := r.prec; ; prec = nextPrec(prec) {
 		p := r.system.newNewton(job, nil, prec, r.real).polish(&probe{box: r.box, scale: r.scale}, goal)
 		if refined := r.narrowedTo(p); refined != nil && reached(refined.box, wanted) {
@@ -43,13 +56,14 @@ func (r *Root) narrowedTo(p *probe) *Root {
 	if p == nil || !ball.BoxContains(r.region, p.box) {
 		return nil
 	}
-	refined := *r
-	refined.box, refined.scale = slices.Clone(r.box), p.scale
+	refined, box := *r, slices.Clone(r.box)
 	for i, z := range p.box {
 		if r.box[i].Contains(z) {
-			refined.box[i] = z
+			box[i] = z
 		}
 	}
+	refined.scale = p.scale
+	refined.setBox(box)
 	return &refined
 }
 

@@ -13,6 +13,18 @@ type Root struct {
 	region []ball.Complex // likewise; it contains box
 	scale  []ball.Mag     // as in probe
 	prec   int            // of a linearization that sufficed
+	radius ball.Mag       // the largest of box
+
+	// These are nil unless the root is real and its system sparse.
+	sparse *sparseRoot
+	finer  *refinements
+}
+
+func (r *Root) setBox(box []ball.Complex) {
+	r.box, r.radius = box, ball.BoxRadius(box)
+	if r.finer != nil {
+		r.finer = new(refinements)
+	}
 }
 
 // IsReal reports whether the root is real. Either answer is proved.
@@ -41,7 +53,8 @@ func (r *Root) classified(job *run.Job) *Root {
 	for !r.real && ball.MeetsRealSpace(r.box) {
 		if ball.BoxContains(r.region, ball.Conjugates(r.box)) {
 			flat := *r
-			flat.real, flat.box, flat.region = true, ball.RealParts(r.box), ball.RealParts(r.region)
+			flat.real, flat.region = true, ball.RealParts(r.region)
+			flat.setBox(ball.RealParts(r.box))
 			return &flat
 		}
 		r = r.shrunk(job)

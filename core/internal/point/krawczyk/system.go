@@ -7,6 +7,9 @@
 // the width needs. Y and the bound of the contraction need only outweigh the
 // condition number, so float64 usually serves for them, and else double-double
 // or balls of any precision.
+//
+// For a real root of a sparse system, Y comes from sparse LU factors. It is dense, but
+// only the first proof needs it: after that, the residual alone bounds the distance to the root.
 package krawczyk
 
 import (
@@ -15,30 +18,38 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
+	"lur/core/internal/arith/sparse"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 
 // System is a compiled system. It may be shared between goroutines and jobs.
 type System struct {
-	polys   []mpoly.Poly
+	polys   []mpoly.Sparse
 	program *Program
-	heights []int // for each equation, the bit length of its largest coefficient
+	columns [][]int32     // of the program
+	pattern sparse.Matrix // of the Jacobian, without values
+	heights []int         // for each equation, the bit length of its largest coefficient
 	rounded roundedJacobian
 	doubles func() [][]double.Real
 	short   shortEquations
 	scratch sync.Pool // of *evaluator
+	factors sync.Pool // of *sparse.LU
 }
 
 // Compile prepares a system. Unless it is square, Root always fails.
-func Compile(polys []mpoly.Poly, variables int) *System {
-	s := &System{polys: polys, program: NewProgram(polys, variables)}
+func Compile(polys []mpoly.Poly, variables int) *System { return compile(allSparse(polys), variables) }
+
+func compile(polys []mpoly.Sparse, variables int) *System {
+	s := &System{polys: polys, program: newProgram(polys, variables)}
 	for _, poly := range polys {
 		s.heights = append(s.heights, poly.Bits())
 	}
+	s.columns, s.pattern = s.program.columns(), patternOf(s.program)
 	s.rounded, s.short = roundJacobian(s.program, s.heights), shortenEquations(s.program)
 	s.doubles = doubleJacobian(s.program, s.heights)
 	s.scratch.New = func() any { return &evaluator{program: s.program} }
+	s.factors.New = func() any { return new(sparse.LU) }
 	return s
 }
 
@@ -59,7 +70,11 @@ func (s *System) Root(job *run.Job, guess []ball.Complex, maxPrec int) (*Root, b
 	if found == nil {
 		return nil, false
 	}
-	root := &Root{system: s, real: n.real, box: found.box, region: n.region(found), scale: found.scale, prec: n.prec}
+	radii, weights := n.widen(found)
+	root := &Root{system: s, real: n.real, region: n.region(found, radii), scale: found.scale, prec: n.prec}
+	if root.setBox(found.box); n.real && s.isSparse() {
+		root.sparse, root.finer = n.newSparseRoot(root, weights), new(refinements)
+	}
 	return root.classified(job), true
 }
 
@@ -85,8 +100,7 @@ func accuracy(guess []ball.Complex) int {
 		length := 0
 		for _, x := range [2]ball.Float{z.Re.Mid, z.Im.Mid} {
 			if x.Sign() != 0 {
-				man, _ := x.Parts()
-				length = max(length, man.BitLen())
+				length = max(length, x.Log2()-x.LowBit())
 			}
 		}
 		bits = max(bits, min(length, z.CenterLog2()-z.Radius().Log2()))
