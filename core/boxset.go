@@ -15,12 +15,13 @@ type Status string
 
 // The statuses. The last two are found only in the Answer of an error.
 const (
-	StatusSolved              Status = format.Solved // also when there is no root
+	StatusSolved              Status = format.Solved  // also when there is no root
+	StatusPartial             Status = format.Partial // each box holds exactly one root, and there may be others
 	StatusPositiveDimensional Status = format.PositiveDimensional
 	StatusIncomplete          Status = format.Incomplete
 )
 
-var statuses = [...]Status{problem.Finite: StatusSolved, problem.Infinite: StatusPositiveDimensional, problem.Incomplete: StatusIncomplete}
+var statuses = [...]Status{problem.Finite: StatusSolved, problem.Infinite: StatusPositiveDimensional, problem.Incomplete: StatusIncomplete, problem.Partial: StatusPartial}
 
 // Completeness is what backs the claim that no root is missing, that each box
 // holds only one, and that the multiplicities are right. That each box holds a
@@ -30,8 +31,9 @@ type Completeness string
 // The levels of completeness. An incomplete answer has the empty string.
 const (
 	Proved   Completeness = "proved"
-	Probable Completeness = "probable" // wrong with a chance of at most 2^ErrorBoundLog2
-	Stored   Completeness = "stored"   // a stored representation says so
+	Probable Completeness = "probable"     // wrong with a chance of at most 2^ErrorBoundLog2
+	Stored   Completeness = "stored"       // a stored representation says so
+	Unknown  Completeness = format.Unknown // a partial answer: roots may be missing, and the rest is proved
 )
 
 // BoxSet holds roots in disjoint closed boxes: the real ones first, each group
@@ -75,6 +77,9 @@ func methodsOf(names []string) []Method {
 
 // Completeness returns what backs the answer as a whole.
 func (b *BoxSet) Completeness() Completeness {
+	if b.answer.Kind == problem.Partial {
+		return Unknown
+	}
 	return Completeness(format.CompletenessName(b.answer.Completeness))
 }
 
@@ -162,7 +167,7 @@ func (b *BoxSet) Refine(ctx context.Context, list ...Option) (*BoxSet, error) {
 		finer = b.with(answer)
 		return nil
 	})
-	known := b.with(problem.Answer{Boxes: b.answer.Boxes, Methods: b.answer.Methods})
+	known := b.with(problem.Answer{Boxes: b.answer.Boxes, Methods: b.answer.Methods, Guesses: b.answer.Guesses})
 	known.isWhole = b.isWhole || b.answer.Kind == problem.Finite
 	return finer, public(err, known)
 }
@@ -176,7 +181,7 @@ func (b *BoxSet) formatted() format.Answer {
 	return format.Answer{
 		Status: string(b.Status()), Variables: b.variables, Complex: b.complex, Methods: b.answer.Methods,
 		Completeness: b.answer.Completeness, Dimension: b.answer.Dimension, Reason: b.reason,
-		Roots: b.roots(), Scope: b.scope(), Undecided: b.undecided(), Certificate: b.answer.Certificate,
+		Roots: b.roots(), Scope: b.scope(), Undecided: b.undecided(), Certificate: b.answer.Certificate, Guesses: b.answer.Guesses,
 	}
 }
 

@@ -110,6 +110,9 @@ func (l *LUR) Project(ctx context.Context, k int, options ...Option) (*BoxSet, e
 	if k < 1 || k > len(variables) {
 		return nil, refusal("a partial root has from 1 to %d coordinates, not %d", len(variables), k)
 	}
+	if err := refuseGuesses(options); err != nil {
+		return nil, err
+	}
 	return answerWith(ctx, l.system, variables[:k], options, func(job *run.Job, request problem.Request) (problem.Answer, error) {
 		return solve.FromLUR(job, l.linear, k, request), nil
 	})
@@ -119,6 +122,9 @@ func (l *LUR) Project(ctx context.Context, k int, options ...Option) (*BoxSet, e
 func (l *LUR) Fibre(ctx context.Context, partial Root, options ...Option) (*BoxSet, error) {
 	if !l.isValid() {
 		return nil, refusal("there is no representation to take a fibre of")
+	}
+	if err := refuseGuesses(options); err != nil {
+		return nil, err
 	}
 	boxes, err := answerWith(ctx, l.system, l.system.system.Vars, options, func(job *run.Job, request problem.Request) (problem.Answer, error) {
 		return solve.Fibre(job, l.linear, partial.root, request)

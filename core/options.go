@@ -48,7 +48,7 @@ type Progress struct {
 func (p Progress) String() string { return run.Progress(p).String() }
 
 // Option adjusts a call. A call ignores those that do not bear on it, and of two of a kind
-// the last counts, except that bounds and conditions add up.
+// the last counts, except that bounds, conditions and guesses add up.
 type Option func(*options)
 
 // textOptions are those that say how to read a text.
@@ -66,6 +66,7 @@ type options struct {
 	width      boxset.Width
 	method     Method
 	bounds     []bound
+	guesses    []guess
 	record     bool
 	axes       []string
 	weights    []*big.Rat

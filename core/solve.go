@@ -50,6 +50,9 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	if request.Region, err = o.region(system.Variables()); err != nil {
 		return nil, err
 	}
+	if o.guesses != nil {
+		return o.solveNear(ctx, system, request)
+	}
 	if o, err = o.withFarm(ctx, system); err != nil {
 		return nil, err
 	}
@@ -106,13 +109,18 @@ const (
 
 // salvage returns nil if even that takes too long.
 func (o options) salvage(request problem.Request, proved []boxset.Found, variables int) (boxes *boxset.Set) {
+	o.briefly(func(job *run.Job) { boxes = request.Boxes(job, proved[:min(len(proved), salvageRoots)], variables) })
+	return boxes
+}
+
+// briefly does work after a stop, or gives it up.
+func (o options) briefly(work func(*run.Job)) {
 	ctx, cancel := context.WithTimeout(context.Background(), salvageTime)
 	defer cancel()
 	_ = run.Do(ctx, run.Config{Threads: o.threads, MaxMemory: o.maxMemory}, func(job *run.Job) error {
-		boxes = request.Boxes(job, proved[:min(len(proved), salvageRoots)], variables)
+		work(job)
 		return nil
 	})
-	return boxes
 }
 
 // infinite is the error for a system that has no representation.

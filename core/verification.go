@@ -19,7 +19,8 @@ type Verification struct {
 	IsIndependent bool         `json:"independent"`  // false if they may share steps with the answer's, beyond arithmetic and Krawczyk's test
 	Completeness  Completeness `json:"completeness"` // of the roots found again
 
-	scope string // which roots the answer speaks of
+	scope   string // which roots the answer speaks of
+	isLocal bool   // it speaks only of its boxes
 }
 
 // Claim is one thing that an answer says.
@@ -74,7 +75,14 @@ func (v *Verification) String() string {
 	for k, method := range v.Methods {
 		names[k] = string(method)
 	}
-	fmt.Fprintf(&text, "\nChecked by %s, whose own answer is %s.", strings.Join(names, " and "), v.Completeness)
+	switch {
+	case len(names) == 0 && v.isLocal:
+		text.WriteString("\nThe answer does not claim that no root is missing.")
+	case v.isLocal:
+		fmt.Fprintf(&text, "\nChecked by %s, box by box. The answer does not claim that no root is missing.", strings.Join(names, " and "))
+	default:
+		fmt.Fprintf(&text, "\nChecked by %s, whose own answer is %s.", strings.Join(names, " and "), v.Completeness)
+	}
 	if !v.IsIndependent {
 		text.WriteString(" That route may share steps with the answer's, though not its random choices.")
 	}

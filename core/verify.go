@@ -19,7 +19,7 @@ import (
 // Verify checks an answer, as [BoxSet.MarshalJSON] wrote it, against a system. It finds the roots
 // again by a route that the answer does not name, or by that of [WithMethod], and places them
 // in the answer's boxes exactly. A wrong answer is no error: see [Verification.IsConfirmed].
-// One that can be neither confirmed nor refuted gives an [*IncompleteError].
+// Of a partial answer it looks only into the boxes. One that can be neither confirmed nor refuted gives an [*IncompleteError].
 func Verify(ctx context.Context, system *System, answer io.Reader, options ...Option) (*Verification, error) {
 	if !system.isValid() {
 		return nil, refusal("there is no system to check the answer against")
@@ -43,6 +43,9 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 	if err != nil {
 		return nil, public(err, &BoxSet{})
 	}
+	if stored.IsLocal {
+		return verifyBoxes(ctx, system, stored, system.seed().and(digest), o)
+	}
 	fresh, err := solveAgain(ctx, system, stored, o)
 	if err != nil {
 		return nil, err
@@ -52,15 +55,20 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 		v.scope = stored.Phrase()
 	}
 	err = o.do(ctx, system.seed().and(digest), func(job *run.Job) error {
-		for _, finding := range compareAnswers(job, stored, fresh) {
-			v.Claims = append(v.Claims, Claim{finding.Claim, finding.Failure == "", finding.Failure})
-		}
+		v.Claims = claimsOf(compareAnswers(job, stored, fresh))
 		return nil
 	})
 	if err != nil {
 		return nil, public(err, &BoxSet{})
 	}
 	return v, nil
+}
+
+func claimsOf(findings []verify.Finding) (claims []Claim) {
+	for _, finding := range findings {
+		claims = append(claims, Claim{finding.Claim, finding.Failure == "", finding.Failure})
+	}
+	return claims
 }
 
 // reorder puts the sides of the answer's boxes in the order of the system's variables.
@@ -84,16 +92,11 @@ func reorder(stored *format.StoredAnswer, variables []string) error {
 	return nil
 }
 
-// solveAgain also returns the verdict "infinitely many" as a box set.
-func solveAgain(ctx context.Context, system *System, stored format.StoredAnswer, o options) (*BoxSet, error) {
+// questionOf asks for the roots that an answer speaks of.
+func questionOf(system *System, stored format.StoredAnswer, o options) []Option {
 	question := []Option{
 		WithComplex(stored.Complex), WithProof(o.proof), WithThreads(o.threads), WithMaxMemory(o.maxMemory), WithProgress(o.progress),
 		WithSeed(^o.seed), // other primes than the answer had
-	}
-	if stored.Status == format.PositiveDimensional {
-		stored.Region = nil // that verdict is about all of space
-		unbounded := *system
-		unbounded.domain, system = nil, &unbounded
 	}
 	for i, side := range stored.Region {
 		name := system.Variables()[i]
@@ -102,6 +105,17 @@ func solveAgain(ctx context.Context, system *System, stored format.StoredAnswer,
 	for _, condition := range stored.Conditions {
 		question = append(question, WithCondition(condition))
 	}
+	return question
+}
+
+// solveAgain also returns the verdict "infinitely many" as a box set.
+func solveAgain(ctx context.Context, system *System, stored format.StoredAnswer, o options) (*BoxSet, error) {
+	if stored.Status == format.PositiveDimensional {
+		stored.Region = nil // that verdict is about all of space
+		unbounded := *system
+		unbounded.domain, system = nil, &unbounded
+	}
+	question := questionOf(system, stored, o)
 	solveBy := func(method string) (*BoxSet, error) {
 		fresh, err := Solve(ctx, system, append(question, WithMethod(Method(method)))...)
 		if infinite, ok := errors.AsType[*InfiniteError](err); ok {

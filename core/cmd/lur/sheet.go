@@ -106,7 +106,7 @@ func openSheet(file io.Reader, names vocabulary) (*sheet, error) {
 	}
 	header, ok := s.next()
 	if !ok {
-		return nil, errors.New("the table is empty; its header names the parameters")
+		return nil, errors.New("the table is empty; it needs a header with names, and rows of values")
 	}
 	if s.header = header.cells; header.err != nil {
 		return nil, fmt.Errorf("line %d: %w", header.line, header.err)

@@ -54,6 +54,30 @@ func (n *naming) add(column int, parameter string) {
 	n.columns, n.parameters = append(n.columns, column), append(n.parameters, parameter)
 }
 
+// others lists the columns that name no variable, and those that spell one in another way.
+func (n naming) others(header []string) (labels, respelled []string) {
+	for i, name := range header {
+		if j := slices.Index(n.columns, i); j < 0 && name != "" {
+			labels = append(labels, name)
+		} else if j >= 0 && name != n.parameters[j] {
+			respelled = append(respelled, fmt.Sprintf("%.40q for %s", name, n.parameters[j]))
+		}
+	}
+	return labels, respelled
+}
+
+// remarkOnHeader says on standard error whatever is not taken as written. It leaves the labels to the caller.
+func (c *console) remarkOnHeader(s *sheet, n naming) (labels []string) {
+	labels, respelled := n.others(s.header)
+	if s.hasTitle {
+		c.complain("the header is on line %d, and the rows above it are skipped", s.skipped+1)
+	}
+	if respelled != nil {
+		c.complain("taking the column %s", strings.Join(respelled, ", "))
+	}
+	return labels
+}
+
 func sameButForCase(names []string, name string) (alike []string) {
 	for _, other := range names {
 		if strings.EqualFold(other, name) {

@@ -19,6 +19,7 @@ func solveCommand(c *console) *cobra.Command {
 		within, withinImaginary []string
 		conditions              []string
 		plot                    plotFlags
+		near                    nearFlag
 	)
 	command := &cobra.Command{
 		Use:   "solve FILE | - | -e EQUATION...",
@@ -29,10 +30,11 @@ FILE holds equations as plain text, in msolve's or PHCpack's format or in Ibex's
 Minibex, or a representation that 'lur represent --json' stored. Numbers are
 exact. Bounds and inequalities in FILE add up with --in and --where.
 
-Exit codes: 0 solved, also when there is no root; 2 bad input or usage;
-3 infinitely many roots; 4 incomplete.`,
+Exit codes: 0 solved, also when there is no root, or with --near partial;
+2 bad input or usage; 3 infinitely many roots; 4 incomplete.`,
 		Example: `  lur solve -e 'x^2 + y^2 = 1' -e 'x = y'
   lur solve -e 'x^2 + 1/y = sqrt(5)' -e 'x*y = 1' --where 'x > 0'
+  lur solve sketch.txt --near x=1.2,y=3
   lur solve system.txt --complex --bits 200 --json`,
 		RunE: func(command *cobra.Command, arguments []string) error {
 			options := []core.Option{
@@ -47,15 +49,31 @@ Exit codes: 0 solved, also when there is no root; 2 bad input or usage;
 			for _, condition := range conditions {
 				options = append(options, core.WithCondition(condition))
 			}
+			closeFiles, err := near.open(c, parameters == "-" || slices.Contains(arguments, "-"))
+			defer closeFiles()
+			if err != nil {
+				return err
+			}
 			if parameters != "" {
 				if command.Flags().Changed("plot") || shared.checkpoint != "" {
 					return errors.New("--parameters solves many systems, and --plot and --checkpoint serve only one")
 				}
-				return shared.sweep(command.Context(), c, arguments, parameters, options)
+				return shared.sweep(command.Context(), c, arguments, parameters, &near, options)
 			}
 			c.savePicture = plot.save
 			return shared.run(command.Context(), c, arguments, options, func(ctx context.Context, problem core.Problem, options []core.Option) (printable, error) {
-				return plot.solve(ctx, problem, options)
+				if len(near.texts) == 0 {
+					return plot.solve(ctx, problem, options)
+				}
+				variables := problem.System().Variables()
+				guesses, err := near.options(ctx, c, variables)
+				if err != nil {
+					return nil, err
+				}
+				if len(variables) > mostRelativeVariables {
+					guesses = append(guesses, core.WithRelative(relative))
+				}
+				return plot.solve(ctx, problem, slices.Concat(options, guesses))
 			})
 		},
 	}
@@ -66,6 +84,7 @@ Exit codes: 0 solved, also when there is no root; 2 bad input or usage;
 	flags.StringArrayVar(&within, "in", nil, "keep the roots whose real part is in a closed `interval`, such as x=-2:3 or x=0:")
 	flags.StringArrayVar(&withinImaginary, "in-imag", nil, "the same `interval` for an imaginary part")
 	flags.StringArrayVar(&conditions, "where", nil, "keep the roots at which a `comparison` holds, such as 'x*y > 1' or 'x != 0'; may be repeated")
+	flags.StringArrayVar(&near.texts, "near", nil, "find only the root to which a `guess` leads, such as x=1.2,y=3, or each row of a CSV file; may be repeated")
 	flags.StringVar(&method, "method", string(core.MethodAuto), "the `route` to the roots: "+methodNames())
 	flags.StringVar(&parameters, "parameters", "", "solve for each row of a CSV `file` whose header names parameters, and print JSON Lines")
 	plot.register(command)

@@ -23,6 +23,7 @@ type sweep struct {
 	sheet *sheet
 	naming
 	family  *core.Family
+	near    *nearFlag
 	options []core.Option
 	done    int
 	faults  int
@@ -30,7 +31,7 @@ type sweep struct {
 }
 
 // sweep returns only errors of usage.
-func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string, path string, options []core.Option) error {
+func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string, path string, near *nearFlag, options []core.Option) error {
 	in, err := chooseInput(s.equations, arguments)
 	if err != nil {
 		return err
@@ -42,7 +43,7 @@ func (s *sharedFlags) sweep(ctx context.Context, c *console, arguments []string,
 	defer func() { _ = table.Close() }() // only read
 	ctx, release := s.limited(ctx)
 	defer release()
-	w := &sweep{console: c, options: slices.Concat(options, s.options(), []core.Option{c.warnings(in)})}
+	w := &sweep{console: c, near: near, options: slices.Concat(options, s.options(), []core.Option{c.warnings(in)})}
 	problem, err := patiently(ctx, "reading the input", func() (core.Problem, error) { return in.read(ctx, c.in, w.options) })
 	if err == nil {
 		err = w.run(ctx, problem.System(), interruptible{ctx, table}, path)
@@ -71,6 +72,11 @@ func (w *sweep) run(ctx context.Context, system *core.System, table io.Reader, p
 	if err := w.prepare(ctx, system, rows); err != nil {
 		return err
 	}
+	guesses, err := w.near.options(ctx, w.console, w.family.Variables())
+	if err != nil {
+		return err
+	}
+	w.options = append(w.options, guesses...)
 	meter := startMeter(w.err)
 	defer meter.stop()
 	for ; len(rows) > 0 && w.exitCode != exitNoOutput; rows = w.nextRows() {
@@ -99,27 +105,14 @@ func (w *sweep) nextRows() (rows []row) {
 // nameColumns says on standard error whatever it does not take as written.
 func (w *sweep) nameColumns(names vocabulary) error {
 	w.naming = names.read(w.sheet.header)
-	var labels, respelled []string
-	for i, name := range w.sheet.header {
-		if j := slices.Index(w.columns, i); j < 0 && name != "" {
-			labels = append(labels, name)
-		} else if j >= 0 && name != w.parameters[j] {
-			respelled = append(respelled, fmt.Sprintf("%.40q for %s", name, w.parameters[j]))
-		}
-	}
+	labels, respelled := w.others(w.sheet.header)
 	switch {
 	case w.parameters == nil:
 		return fmt.Errorf("the table's header must name parameters, but its first row has %.40q, and the system has %q", labels, names.variables)
 	case len(w.parameters) > max(w.exact, names.spare) && names.spare > 0:
 		return fmt.Errorf("taking %s leaves more equations than unknowns; spell the parameters as the system does", strings.Join(respelled, ", "))
 	}
-	if w.sheet.hasTitle {
-		w.complain("the header is on line %d, and the rows above it are skipped", w.sheet.skipped+1)
-	}
-	if respelled != nil {
-		w.complain("taking the column %s", strings.Join(respelled, ", "))
-	}
-	if labels != nil {
+	if w.remarkOnHeader(w.sheet, w.naming) != nil {
 		w.complain("the columns %.40q are not in the system, and are copied as labels", labels)
 	}
 	return nil

@@ -14,6 +14,7 @@ const (
 	Finite                 // Boxes are all the wanted roots
 	Infinite               // the complex roots form a set of that Dimension
 	Incomplete             // the roots missing from Boxes lie in Undecided
+	Partial                // each of Boxes holds exactly one root, and nothing is known of the rest
 )
 
 // Answer is what a route found.
@@ -25,6 +26,7 @@ type Answer struct {
 	Failure      error // why it is Incomplete
 	Undecided    [][]boxset.Side
 
+	Guesses     []Guess      // nil unless the roots were sought near guesses
 	Methods     []string     // package solve fills them in
 	Search      *Search      // nil unless a route records its subdivision
 	Certificate *Certificate // nil unless a route has one to show

@@ -26,7 +26,8 @@ const (
 type Box struct {
 	Sides        []boxset.Side
 	IsReal       bool
-	Multiplicity int // 0 if not stated
+	Multiplicity int      // 0 if not stated
+	Held         []string // the variables that are said to be fixed at a value
 }
 
 // Answer is what a stored answer claims.
@@ -59,17 +60,7 @@ func Check(job *run.Job, answer Answer, roots []boxset.Root, describe func([]box
 	if !answer.IsWhole {
 		f = slices.DeleteFunc(f, func(finding Finding) bool { return finding.Claim == Uniqueness })
 	}
-	floatBoxes := make([]floatBox, len(answer.Boxes))
-	for k, box := range answer.Boxes {
-		job.Poll()
-		floatBoxes[k] = rounded(box.Sides)
-		f.checkShape(k, box)
-		for j, other := range answer.Boxes[:k] {
-			if floatBoxes[k].meets(floatBoxes[j]) && meet(box.Sides, other.Sides) {
-				f.refute(Disjoint, "boxes %d and %d overlap", j+1, k+1)
-			}
-		}
-	}
+	floatBoxes := f.checkBoxes(job, answer.Boxes)
 	held := make([][]boxset.Root, len(answer.Boxes))
 	for _, root := range roots {
 		job.Poll()
@@ -89,8 +80,29 @@ func Check(job *run.Job, answer Answer, roots []boxset.Root, describe func([]box
 	return f
 }
 
+// checkBoxes decides the claims that need no roots, and returns the boxes rounded outward.
+func (f findings) checkBoxes(job *run.Job, boxes []Box) []floatBox {
+	floatBoxes := make([]floatBox, len(boxes))
+	for k, box := range boxes {
+		job.Poll()
+		floatBoxes[k] = rounded(box.Sides)
+		f.checkShape(k, box)
+		for j, other := range boxes[:k] {
+			if floatBoxes[k].meets(floatBoxes[j]) && meet(box.Sides, other.Sides) {
+				f.refute(Disjoint, "boxes %d and %d overlap", j+1, k+1)
+			}
+		}
+	}
+	return floatBoxes
+}
+
+// IsFlat reports whether a bounded box lies in the real space.
+func IsFlat(box []boxset.Side) bool {
+	return !slices.ContainsFunc(box, func(s boxset.Side) bool { return s.Im.Lo.Sign() != 0 || s.Im.Hi.Sign() != 0 })
+}
+
 func (f findings) checkShape(k int, box Box) {
-	isFlat := !slices.ContainsFunc(box.Sides, func(s boxset.Side) bool { return s.Im.Lo.Sign() != 0 || s.Im.Hi.Sign() != 0 })
+	isFlat := IsFlat(box.Sides)
 	missesReals := slices.ContainsFunc(box.Sides, func(s boxset.Side) bool { return s.Im.ExcludesZero() })
 	switch {
 	case box.IsReal && !isFlat:

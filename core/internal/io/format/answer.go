@@ -21,7 +21,11 @@ const (
 	Solved              = "solved"
 	PositiveDimensional = "positive-dimensional"
 	Incomplete          = "incomplete"
+	Partial             = "partial"
 )
+
+// Unknown is the completeness of a partial answer.
+const Unknown = "unknown"
 
 // Answer is all that is printed of a solve.
 type Answer struct {
@@ -36,6 +40,7 @@ type Answer struct {
 	Scope
 	Undecided   [][]boxset.Side
 	Certificate *problem.Certificate
+	Guesses     []problem.Guess
 }
 
 var completenessNames = [...]string{boxset.Stored: "stored", boxset.Probable: "probable", boxset.Proved: "proved"}
@@ -82,6 +87,8 @@ type answerJSON struct {
 	Reason    string       `json:"reason,omitempty"`
 	Roots     []rootJSON   `json:"roots"`
 	Undecided [][]sideJSON `json:"undecided,omitzero"`
+	Guesses   []*int       `json:"guesses,omitzero"`
+	Near      []nearJSON   `json:"near,omitzero"`
 
 	Certificate *certificateOfAnswerJSON `json:"certificate,omitempty"`
 }
@@ -105,6 +112,9 @@ func (a Answer) JSON() ([]byte, error) {
 		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
 		Roots: make([]rootJSON, len(a.Roots)), Undecided: mapped(a.Undecided, boxJSON),
 		Certificate: certificateOfAnswer(a.Certificate),
+	}
+	if object.Guesses, object.Near = a.guessesJSON(); a.Status == Partial {
+		object.Completeness = Unknown
 	}
 	for k, root := range a.Roots {
 		object.Roots[k] = rootJSON{Real: root.Point.IsReal(), Box: boxJSON(root.Box)}

@@ -19,6 +19,7 @@ type StoredAnswer struct {
 	Complex   bool
 	Methods   []string
 	Dimension int
+	IsLocal   bool // it claims that each box holds exactly one root, and nothing of the rest of space
 	Scope
 	Certificate *problem.Certificate
 }
@@ -51,10 +52,15 @@ func ReadAnswer(job *run.Job, data []byte) (StoredAnswer, error) {
 func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 	answer := StoredAnswer{Status: a.Status, Variables: a.Variables, Complex: a.Complex, Methods: a.Methods, Dimension: a.Dimension}
 	answer.IsWhole, answer.Conditions = a.Status == Solved, a.Where
+	if a.Status == Partial && a.Completeness == Unknown {
+		a.Completeness = ""
+	}
 	reader := numberReader{job, a.checkClaim()}
 	switch {
-	case a.Status != Solved && a.Status != Incomplete && a.Status != PositiveDimensional:
+	case a.Status != Solved && a.Status != Incomplete && a.Status != PositiveDimensional && a.Status != Partial:
 		reader.fail("its status is %.40q", a.Status)
+	case a.Status == Partial && a.Completeness != "":
+		reader.fail("it is partial, but its completeness is %q", a.Completeness)
 	case a.Status != Incomplete && len(a.Undecided) > 0:
 		reader.fail("it leaves boxes undecided, but its status is %q", a.Status)
 	case a.Status == PositiveDimensional && (a.Dimension < 1 || len(a.Roots) > 0):
@@ -78,6 +84,7 @@ func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 		}
 		answer.Boxes = append(answer.Boxes, box)
 	}
+	reader.guesses(a, &answer)
 	answer.Certificate = reader.certificate(a.Certificate)
 	return answer, reader.err
 }

@@ -16,11 +16,11 @@ const tableWidth = 120
 // Table writes the answer for people.
 func (a Answer) Table() string {
 	if len(a.Roots) == 0 {
-		return a.verdict()
+		return a.guessLines() + a.verdict()
 	}
 	var text strings.Builder
 	a.writeRoots(&text)
-	return text.String() + "\n" + a.verdict()
+	return text.String() + "\n" + a.guessLines() + a.verdict()
 }
 
 func (a Answer) writeRoots(text *strings.Builder) {
@@ -77,10 +77,16 @@ func (a Answer) verdict() string {
 	switch {
 	case a.Status == PositiveDimensional:
 		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), certainty(a.Completeness))
+	case a.Status == Incomplete && len(a.Roots) == 0 && a.Guesses != nil:
+		return "Incomplete: " + a.Reason + "."
 	case a.Status == Incomplete && len(a.Roots) == 0:
 		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then."
 	case a.Status == Incomplete:
 		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "."
+	case a.Status == Partial && len(a.Roots) == 0:
+		return a.count() + " was found. There may be some."
+	case a.Status == Partial:
+		return a.count() + ". Each is proved, and alone in its box. There may be others."
 	case len(a.Roots) == 0:
 		return fmt.Sprintf("%s. This is %s.", a.count(), certainty(a.Completeness))
 	case a.Completeness == boxset.Proved:

@@ -29,6 +29,14 @@ type cell struct {
 func newCell(job *run.Job, found Found, width Width) cell {
 	found.Point = found.Point.Refine(job, RationalLookBits)
 	c := cell{Found: found, bits: width.Bits, exact: rationalCoordinates(job, found.Point)}
+	if found.Isolation != nil {
+		c.bits = max(c.bits, found.Isolation.Bits)
+		for i, side := range found.Isolation.Held {
+			if side.Re.Lo != nil && side.Im.Lo.Sign() == 0 {
+				c.exact[i] = side.Re.Lo
+			}
+		}
+	}
 	return c.narrowed(job, width)
 }
 
@@ -127,6 +135,8 @@ func (c cell) side(i int, x ball.Complex, bits int) Side {
 	switch {
 	case c.exact[i] != nil:
 		return Side{single(c.exact[i]), single(new(big.Rat))}
+	case c.Isolation != nil && c.Isolation.Held != nil && c.Isolation.Held[i].Re.Lo != nil:
+		return c.Isolation.Held[i]
 	case c.Point.IsReal():
 		return Side{onGrid(x.Re, bits), single(new(big.Rat))}
 	default:

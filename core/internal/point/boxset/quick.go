@@ -61,7 +61,7 @@ func quickCells(cells []cell, found []Found, variables int, width Width) (others
 			noneExact = make([]*big.Rat, variables)
 		}
 		from, to := i*variables, (i+1)*variables
-		if ok && drawQuickly(sides[from:to], ends[2*from:2*to], point.Enclosures(), width) {
+		if ok && root.Isolation == nil && drawQuickly(sides[from:to], ends[2*from:2*to], point.Enclosures(), width) {
 			cells[i] = cell{Found: root, bits: width.Bits, exact: noneExact, box: sides[from:to:to]}
 		} else {
 			others = append(others, i)

@@ -35,6 +35,13 @@ type Found struct {
 	Point        Point
 	Multiplicity int
 	Alone        bool
+	Isolation    *Isolation // nil where the other roots of the set are all that its box must avoid
+}
+
+// Isolation keeps the box of a root away from the roots that its set lacks.
+type Isolation struct {
+	Bits int    // no side is wider than 2^-Bits
+	Held []Side // nil, or for each variable the zero Side or its value, which becomes the side
 }
 
 // Completeness is what backs the claim that no root is missing, that each box
@@ -67,6 +74,9 @@ type Root struct {
 	Conjugate    bool
 	cell         int
 }
+
+// Source returns the root's position in the list that its set was made from.
+func (r Root) Source() int { return r.cell }
 
 // Set holds roots in disjoint closed boxes: the real ones first, each group in
 // the order of the corners that the boxes first had. It is never modified.
