@@ -14,6 +14,7 @@ type boxes struct {
 	variables lazy[[]string]
 	undecided lazy[[][]core.Coordinate]
 	visited   lazy[[][]core.Coordinate]
+	guesses   lazy[[]core.Guess]
 }
 
 func (*boxes) noun() string { return "box set" }
@@ -27,6 +28,7 @@ func (b *boxes) root(i size) core.Root { return b.Root(position(i, b.Len(), "roo
 var (
 	statuses = map[core.Status]status{
 		core.StatusSolved:              statusOK,
+		core.StatusPartial:             C.LUR_PARTIAL,
 		core.StatusIncomplete:          statusIncomplete,
 		core.StatusPositiveDimensional: statusPositiveDimensional,
 	}
@@ -34,6 +36,7 @@ var (
 		core.Proved:   C.LUR_COMPLETENESS_PROVED,
 		core.Probable: C.LUR_COMPLETENESS_PROBABLE,
 		core.Stored:   C.LUR_COMPLETENESS_STORED,
+		core.Unknown:  C.LUR_COMPLETENESS_UNKNOWN,
 	}
 )
 

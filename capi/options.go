@@ -23,6 +23,9 @@ func methodOf(method C.lur_method) core.Method {
 }
 
 func constantOf(method core.Method) C.lur_method {
+	if method == core.MethodNear {
+		return C.LUR_METHOD_NEAR
+	}
 	constant := slices.Index(methods, method)
 	if constant < 0 {
 		refuse(statusInternalError, "internal error: the method %q has no constant", method)
@@ -32,7 +35,13 @@ func constantOf(method core.Method) C.lur_method {
 
 //export goMethodName
 func goMethodName(ctx handle, method C.lur_method, name **cChar) status {
-	return call(ctx, func(c *caller) { c.lend(name, string(methodOf(method))) })
+	return call(ctx, func(c *caller) {
+		if method == C.LUR_METHOD_NEAR {
+			c.lend(name, string(core.MethodNear))
+		} else {
+			c.lend(name, string(methodOf(method)))
+		}
+	})
 }
 
 //export goOptionsNew

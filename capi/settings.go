@@ -25,6 +25,7 @@ type settings struct {
 	bounds         []core.Option
 	conditions     []core.Option
 	all            []core.Option // the three above, joined once for all calls
+	guesses        *guess        // the latest
 	timed          bool
 	timeout        time.Duration
 	token          *token
@@ -69,7 +70,7 @@ func withOptions[T any](id handle, work func(context.Context, ...core.Option) (T
 		return work(ctx)
 	}
 	s := get[*options](id).current.Load()
-	list := s.all
+	list := append(s.all, s.guesses.list()...) //nolint:gocritic // all has no spare room
 	if s.token != nil {
 		ctx = s.token.current.Load().ctx
 	}

@@ -80,6 +80,14 @@ lur_status lur_options_clear_conditions(lur_context *ctx, lur_options *options) 
     return GUARDED(goOptionsClearConditions(ID(ctx), ID(options)));
 }
 
+lur_status lur_options_add_near(lur_context *ctx, lur_options *options, const char *const *names, size_t name_count, const lur_numbers *real, const lur_numbers *imag) {
+    return GUARDED(goOptionsAddNear(ID(ctx), ID(options), (const char **)names, name_count, ID(real), ID(imag)));
+}
+
+lur_status lur_options_clear_near(lur_context *ctx, lur_options *options) {
+    return GUARDED(goOptionsClearNear(ID(ctx), ID(options)));
+}
+
 lur_status lur_options_set_method(lur_context *ctx, lur_options *options, lur_method method) {
     return GUARDED(goOptionsSetMethod(ID(ctx), ID(options), method));
 }
@@ -374,6 +382,15 @@ lur_status lur_boxes_undecided_limbs(lur_context *ctx, const lur_boxes *boxes, s
     CLEAR(lo);
     CLEAR(hi);
     return GUARDED(goBoxesUndecidedLimbs(ID(ctx), ID(boxes), region, variable, part, lo, hi));
+}
+
+lur_status lur_boxes_guess_count(lur_context *ctx, const lur_boxes *boxes, size_t *count) {
+    return GUARDED(goBoxesGuessCount(ID(ctx), ID(boxes), count));
+}
+
+lur_status lur_boxes_guess(lur_context *ctx, const lur_boxes *boxes, size_t index, const lur_guess **guess) {
+    CLEAR(guess);
+    return GUARDED(goBoxesGuess(ID(ctx), ID(boxes), index, (lur_guess **)guess));
 }
 
 lur_status lur_boxes_search(lur_context *ctx, const lur_boxes *boxes, const lur_search **search) {

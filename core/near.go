@@ -72,7 +72,11 @@ func (o options) points(variables []string) (points [][]boxset.Side, err error) 
 		for _, g := range given.split(len(variables)) {
 			point, fault := g.point(variables, places, o.complex)
 			if fault != nil {
-				fault.Cause = fmt.Sprintf("guess %d %s", len(points)+1, fault.Cause)
+				name := fmt.Sprintf("guess %d (counted from 1) ", len(points)+1)
+				if len(o.guesses) == 1 {
+					name = "the guess "
+				}
+				fault.Cause = name + fault.Cause
 				return nil, fault
 			}
 			points = append(points, point)

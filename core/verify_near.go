@@ -76,7 +76,9 @@ func (s *System) holding(box verify.Box) *System {
 		return s
 	}
 	whole.Units = s.units
-	return newRichSystem(whole)
+	held := newRichSystem(whole)
+	held.domain, held.conditions = s.domain, s.conditions
+	return held
 }
 
 // fromCentres gives nil if no centre leads to a root, or if another method is asked for.

@@ -94,6 +94,7 @@ typedef int32_t lur_status;
 #define LUR_BUSY 7                 /* the context is in another call, so it gets no message */
 #define LUR_FORKED 8               /* the process was forked after the library was loaded */
 #define LUR_INTERNAL_ERROR 9       /* a bug in the library */
+#define LUR_PARTIAL 10             /* only from lur_boxes_status: roots may be missing, as was asked. Since 0.2. */
 
 typedef int32_t lur_stop;
 #define LUR_STOP_NONE 0      /* the status is not LUR_INCOMPLETE */
@@ -109,6 +110,8 @@ typedef int32_t lur_method;
 #define LUR_METHOD_FRACTIONS 3   /* real roots, by continued fractions */
 #define LUR_METHOD_CHAINS 4      /* by regular chains */
 #define LUR_METHOD_SUBDIVISION 5 /* by subdividing complex space; square systems only */
+/* Never asked for: that of an answer to lur_options_add_near. Since 0.2. */
+#define LUR_METHOD_NEAR 100
 
 /* That each box holds a root is always proved. This is what backs the rest: that no root is
  * missing, that each box holds only one, and that the multiplicities are right. */
@@ -117,6 +120,7 @@ typedef int32_t lur_completeness;
 #define LUR_COMPLETENESS_PROVED 1
 #define LUR_COMPLETENESS_PROBABLE 2 /* wrong with a bounded chance */
 #define LUR_COMPLETENESS_STORED 3   /* a stored representation says so */
+#define LUR_COMPLETENESS_UNKNOWN 4  /* a partial answer: roots may be missing, and the rest is proved. Since 0.2. */
 
 typedef int32_t lur_part;
 #define LUR_PART_REAL 0
@@ -193,6 +197,20 @@ typedef struct lur_certificate {
     const lur_check *checks;
     size_t check_count;
 } lur_certificate;
+
+/* What became of a guess. Only the library makes one, and later versions may add fields at the end. */
+typedef struct lur_guess {
+    int64_t root;       /* its position in the box set, or -1 if the guess leads to none */
+    double distance;    /* the largest difference between a coordinate of the guess and of that root, in modulus */
+    const char *reason; /* why there is no root, or empty; for people, and the wording may change */
+    const size_t *held; /* the variables that the equations leave free, and that keep their guesses exactly */
+    size_t held_count;
+    /* These positions of equations come from floating point, and are not proved. */
+    const size_t *dependent; /* some of these follow from the others */
+    size_t dependent_count;
+    const size_t *conflicting; /* these cannot all hold near the guess */
+    size_t conflicting_count;
+} lur_guess;
 
 /* ---- Contexts ---- */
 
@@ -282,6 +300,17 @@ LUR_API lur_status LUR_CALL lur_options_add_condition(lur_context *ctx, lur_opti
 
 /* Removes all conditions. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_clear_conditions(lur_context *ctx, lur_options *options);
+
+/* Adds a guess. A solve then gives only the root to which each guess leads: LUR_OK with a box set that is
+ * LUR_PARTIAL, or LUR_INCOMPLETE if none leads to one. The values belong to the named variables, or with no names
+ * to all in their order; for a system in one variable, each unnamed value is then a guess. imag may be NULL.
+ * The solve gives LUR_INVALID_INPUT unless each variable has one value, real unless all roots are asked for, and
+ * also if a method or a proof is asked for. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_add_near(lur_context *ctx, lur_options *options, const char *const *names,
+                                                 size_t name_count, const lur_numbers *real, const lur_numbers *imag);
+
+/* Removes all guesses. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_clear_near(lur_context *ctx, lur_options *options);
 
 /* Chooses the route; the default is LUR_METHOD_AUTO. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_method(lur_context *ctx, lur_options *options, lur_method method);
@@ -499,7 +528,7 @@ LUR_API lur_status LUR_CALL lur_boxes_refine(lur_context *ctx, const lur_boxes *
 /* Frees a box set. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_boxes_free(lur_boxes *boxes);
 
-/* Gives how the solve ended: LUR_OK, LUR_INCOMPLETE or LUR_POSITIVE_DIMENSIONAL. Since 0.1. */
+/* Gives how the solve ended: LUR_OK, LUR_PARTIAL, LUR_INCOMPLETE or LUR_POSITIVE_DIMENSIONAL. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_boxes_status(lur_context *ctx, const lur_boxes *boxes, lur_status *status);
 
 /* Gives what backs the answer. A probable one is wrong with a chance of at most 2^error_bound_log2;
@@ -580,6 +609,13 @@ LUR_API lur_status LUR_CALL lur_boxes_undecided_strings(lur_context *ctx, const 
 LUR_API lur_status LUR_CALL lur_boxes_undecided_limbs(lur_context *ctx, const lur_boxes *boxes, size_t region,
                                                       size_t variable, lur_part part, lur_rational *lo,
                                                       lur_rational *hi);
+
+/* Gives the number of guesses that the roots were sought near. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_boxes_guess_count(lur_context *ctx, const lur_boxes *boxes, size_t *count);
+
+/* Lends what became of a guess. They come in the order in which they were added. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_boxes_guess(lur_context *ctx, const lur_boxes *boxes, size_t index,
+                                            const lur_guess **guess);
 
 /* Lends the counts of a subdivision by continued fractions, or gives NULL if there was none. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_boxes_search(lur_context *ctx, const lur_boxes *boxes, const lur_search **search);

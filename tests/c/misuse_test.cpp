@@ -292,6 +292,14 @@ void Misuse::each_function(const Visit &visit) {
     CASE(may{4}, lur_verify, system, answer.data(), answer.size(), options, &verification);
     CASE(may{}, lur_options_add_condition, scratch, "x > 0");
     CASE(may{}, lur_options_clear_conditions, scratch);
+    lur_options *near_options = make<lur_options>(lur_options_new);
+    OK(lur_options_add_near(ctx, near_options, nullptr, 0, numbers, nullptr));
+    CASE(may{5}, lur_options_add_near, scratch, names, 2, numbers, numbers);
+    const lur_boxes *guessed = make<lur_boxes>(lur_solve, system, near_options);
+    const lur_guess *guess = nullptr;
+    CASE(may{}, lur_boxes_guess_count, guessed, &n);
+    CASE(may{}, lur_boxes_guess, guessed, 0, &guess);
+    CASE(may{}, lur_options_clear_near, scratch);
     CASE(may{}, lur_options_set_imaginary_unit, scratch, "I");
     CASE(may{4}, lur_boxes_sign, boxes, 1, "x", options, &i32, &i32);
     CASE(may{5}, lur_boxes_sign_of_terms, boxes, 1, exponents, single, options, &i32, &i32);

@@ -12,7 +12,7 @@ PACKAGE = Path(__file__).resolve().parents[2] / "bindings" / "python" / "src" / 
 LAYERS = {
     "plain values": "_errors _optional _numbers _digits _rounding _results _progress _options _pickles",
     "calls into Go": "_bridge _runtime",
-    "input, as requests": "_sympy _assumptions _labels _polynomials _input _selection _bernstein",
+    "input, as requests": "_sympy _assumptions _labels _polynomials _input _near _selection _bernstein",
     "tables and pictures": "_display _plot",
     "views of one root": "_coordinate _root",
     "systems and box sets": "_objects",

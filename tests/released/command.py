@@ -80,6 +80,9 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
     yield "solve, infinitely many", (infinite := solve("-e", "x = y"))
     yield "solve, no memory", solve("-e", "x^60000 = x + 1", "--complex", "--max-memory", "20M")
     yield "solve, little memory", solve("-e", "x^2 = 2", "--max-memory", "5M")
+    guesses = ["--near", "x=1,y=0.1", "--near", "x=2,y=2"]
+    yield "solve, near guesses", (partial := solve("-e", "x^2 + y^2 = 1", "-e", "2x^2 + 2y^2 = 2", *guesses))
+    yield "solve, no root near a guess", solve("-e", "x = 1", "-e", "x = 2", "--near", "x=1")
     yield "solve, bad input", solve("-e", "x +* 1")
     yield "solve, bad usage", solve("--no-such-flag")
     with tempfile.TemporaryDirectory() as scratch:
@@ -94,6 +97,7 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
     yield "represent, infinitely many", lur(tree, "represent", "--json", "-e", "x = y")
     yield "verify, confirmed", lur(tree, "verify", "--json", "-", *CURVES, given=answer.stdout)
     yield "verify, infinitely many", lur(tree, "verify", "--json", "-", "-e", "x = y", given=infinite.stdout)
+    yield "verify, partial", lur(tree, "verify", "--json", "-", "-e", "x^2 + y^2 = 1", given=partial.stdout)
     yield "verify, refuted", lur(tree, "verify", "--json", "-", "-e", "x = 5", "-e", "y = 5", given=answer.stdout)
     yield "msolve, roots", lur(tree, "msolve", "-f", "/dev/stdin", given="x\n0\nx^2-2\n")
     yield "msolve, infinitely many", lur(tree, "msolve", "-f", "/dev/stdin", given="x,y\n0\nx-y\n")

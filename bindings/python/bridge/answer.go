@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"lur/core"
 )
@@ -47,19 +48,36 @@ type side [4]string
 
 // Pickles keep these keys.
 type description struct {
-	Status         core.Status       `json:"status"`
-	Variables      []string          `json:"variables"`
-	Complex        bool              `json:"complex"`
-	Methods        []core.Method     `json:"methods"`
-	Completeness   core.Completeness `json:"completeness"`
-	ErrorBoundLog2 int               `json:"error_bound_log2"`
-	Dimension      int               `json:"dimension"`
-	Reason         string            `json:"reason"`
-	Roots          []rootDescription `json:"roots"`
-	Search         *core.Search      `json:"search,omitempty"`
-	Certificate    *certificate      `json:"certificate,omitempty"`
-	Undecided      [][]side          `json:"undecided"`
-	IsRestricted   bool              `json:"restricted,omitempty"` // by inequalities of the system itself
+	Status         core.Status        `json:"status"`
+	Variables      []string           `json:"variables"`
+	Complex        bool               `json:"complex"`
+	Methods        []core.Method      `json:"methods"`
+	Completeness   core.Completeness  `json:"completeness"`
+	ErrorBoundLog2 int                `json:"error_bound_log2"`
+	Dimension      int                `json:"dimension"`
+	Reason         string             `json:"reason"`
+	Roots          []rootDescription  `json:"roots"`
+	Search         *core.Search       `json:"search,omitempty"`
+	Certificate    *certificate       `json:"certificate,omitempty"`
+	Undecided      [][]side           `json:"undecided"`
+	IsRestricted   bool               `json:"restricted,omitempty"` // by inequalities of the system itself
+	Guesses        []guessDescription `json:"guesses,omitempty"`
+}
+
+type guessDescription struct {
+	Root        int      `json:"root"`
+	Distance    float64  `json:"distance"`
+	Held        []string `json:"held,omitempty"`
+	Reason      string   `json:"reason,omitempty"`
+	Dependent   []int    `json:"dependent,omitempty"`
+	Conflicting []int    `json:"conflicting,omitempty"`
+}
+
+func (a answer) describeGuess(g core.Guess) guessDescription {
+	if a.order != nil {
+		g.Root = slices.Index(a.order, g.Root)
+	}
+	return guessDescription(g)
 }
 
 type certificate struct {
@@ -96,6 +114,7 @@ func boxes(ctx context.Context, a answer, _ *request, _ []core.Option) outcome {
 		Dimension: a.set.Dimension(), Reason: a.set.Reason(),
 		Roots: make([]rootDescription, a.len()), Undecided: each(a.set.Undecided(), sides),
 		IsRestricted: a.system != nil && len(a.system.Inequalities()) > 0,
+		Guesses:      each(a.set.Guesses(), a.describeGuess),
 	}
 	for i := range d.Roots {
 		if ctx.Err() != nil {

@@ -1,6 +1,7 @@
 package bridge
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -38,6 +39,7 @@ type request struct {
 	Bounds          map[string][2]*string
 	ImaginaryBounds map[string][2]*string `json:"imaginary_bounds"`
 	Where           []string
+	Near            []guess
 	Method          *core.Method
 	Weights         []*string
 	Timeout         *float64 // seconds
@@ -45,6 +47,11 @@ type request struct {
 
 	subject, other any
 	relay          *relay // nil without workers
+}
+
+type guess struct {
+	Variables []string
+	Re, Im    []*string
 }
 
 func (r *request) options(progress func(core.Progress)) ([]core.Option, error) {
@@ -57,6 +64,14 @@ func (r *request) options(progress func(core.Progress)) ([]core.Option, error) {
 	}
 	for _, condition := range r.Where {
 		options = append(options, core.WithCondition(condition))
+	}
+	for _, g := range r.Near {
+		re, errRe := readNumbers(g.Re...)
+		im, errIm := readNumbers(g.Im...)
+		if err := cmp.Or(errRe, errIm); err != nil {
+			return nil, err
+		}
+		options = append(options, core.WithNear(g.Variables, re, im))
 	}
 	if r.Method != nil {
 		options = append(options, core.WithMethod(*r.Method))

@@ -20,7 +20,7 @@ from lur._many import Result, solve_many
 from lur._objects import BoxSet, IncompleteError, System
 from lur._progress import Progress
 from lur._results import Certificate, Check, ContinuedFraction, Region, Search
-from lur._root import Root
+from lur._root import Guess, Root
 from lur._rur import RUR, RURPart
 from lur._solve import read, represent, solve
 from lur._verify import Claim, Verification, verify
@@ -39,6 +39,7 @@ __all__ = [
     "Error",
     "Family",
     "ForkError",
+    "Guess",
     "IncompleteError",
     "InfiniteError",
     "InputError",

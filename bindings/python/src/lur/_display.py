@@ -83,7 +83,10 @@ def html_table(boxes: Rows, indices: Sequence[int]) -> str:
 
 
 def html(boxes: Rows, summary: Summary) -> str:
-    return (html_table(boxes, range(len(boxes))) if boxes else "") + f"<p>{escape(summary.verdict())}</p>"
+    verdict = escape(summary.verdict())
+    if "guesses" in summary.answer:
+        verdict = verdict.replace("\n", "<br>")
+    return (html_table(boxes, range(len(boxes))) if boxes else "") + f"<p>{verdict}</p>"
 
 
 class Summary(NamedTuple):
@@ -99,6 +102,7 @@ class Summary(NamedTuple):
             text = self._count(where)
         else:
             text = f"Incomplete: {self.answer['reason']}. Roots{where} proved by then: {len(self.answer['roots'])}."
+        text = "\n".join([*self._guesses(), text])
         return f"{text}\nThe domain is {domain}." if domain else text
 
     def scope(self) -> str:
@@ -108,6 +112,20 @@ class Summary(NamedTuple):
         if conditions := self.options.get("where"):
             text += " where " + " ".join(" and ".join(conditions).split())
         return text
+
+    def _guesses(self) -> Iterator[str]:
+        guesses = self.answer.get("guesses", ())
+        for index, guess in enumerate(guesses[:_MOST_ROWS]):
+            if guess["root"] < 0:
+                text = f"Guess {index} leads to no root: {guess['reason']}"
+            else:
+                text = f"Guess {index} leads to root {guess['root']}, at a distance of {guess['distance']:.3g}"
+                text += f", with {', '.join(guess['held'])} held as guessed" if "held" in guess else ""
+            for kind in filter(guess.get, ("conflicting", "dependent")):
+                text += f". A hint, not proved: the equations at {guess[kind]} are {kind}"
+            yield text + "."
+        if len(guesses) > _MOST_ROWS:
+            yield _GAP
 
     def _count(self, where: str) -> str:
         roots, completeness = self.answer["roots"], self.answer["completeness"]
@@ -121,6 +139,8 @@ class Summary(NamedTuple):
         count = f"{len(roots)} {noun}{'s' * (len(roots) > 1)}"
         if self.answer["complex"]:
             count += f" ({sum(root['real'] for root in roots)} real)"
+        if completeness == "unknown":
+            return f"{count}{where}. Each is proved, and alone in its box. There may be others."
         return f"{count}{where}, each proved. Completeness is {evidence}."
 
     def _domain(self) -> str:

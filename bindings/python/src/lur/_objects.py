@@ -17,7 +17,7 @@ from lur import _bernstein, _display, _input, _numbers, _options, _pickles, _plo
 from lur._assumptions import Assumptions, assumptions_of
 from lur._errors import Error, InputError
 from lur._results import Certificate, Region, Search, certificate, region
-from lur._root import Root, position
+from lur._root import Guess, Root, guess, position
 from lur._runtime import Handle, Session
 
 if TYPE_CHECKING:
@@ -329,7 +329,8 @@ class BoxSet(Sequence[Root]):
     def completeness(self) -> str | None:
         """What backs the claim that no root is missing and that the multiplicities are right.
 
-        It is "proved", "probable" or "stored", and None for unfinished work.
+        It is "proved", "probable" or "stored", and None for unfinished work. Near guesses it is "unknown": roots may be
+        missing, and the rest is proved.
         That each box holds a root is always proved.
         """
         return self._described()["completeness"] or None
@@ -348,6 +349,11 @@ class BoxSet(Sequence[Root]):
     def undecided(self) -> tuple[tuple[Region, ...], ...]:
         """The boxes in which unfinished work may lack roots."""
         return tuple(tuple(map(region, box)) for box in self._described()["undecided"])
+
+    @property
+    def guesses(self) -> tuple[Guess, ...]:
+        """What became of each guess of `near`, in their order."""
+        return tuple(guess(self, fields) for fields in self._described().get("guesses", ()))
 
     @property
     def search(self) -> Search | None:
@@ -432,6 +438,8 @@ class BoxSet(Sequence[Root]):
             for root in own["roots"]
         ]
         fields["undecided"] = [_decimal(box) for box in own["undecided"]]
+        if "guesses" in own:
+            fields["guesses"] = [None if each["root"] < 0 else each["root"] for each in own["guesses"]]
         return json.dumps({key: value for key, value in fields.items() if value or key not in _EVIDENCE_KEYS})
 
     def _picture(self, operation: str, x: object, y: object, limits: _options.Limits) -> Any:

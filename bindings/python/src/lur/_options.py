@@ -43,6 +43,7 @@ class Selection(Reading, total=False):
     bounds: Mapping[Any, tuple[Any, Any]] | None
     imaginary_bounds: Mapping[Any, tuple[Any, Any]] | None
     where: object
+    near: object
 
 
 def whole(name: str, value: Any, bits: int = 63) -> int:

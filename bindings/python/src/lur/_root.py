@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import operator
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex, final, overload
@@ -117,6 +118,29 @@ class Root(View, Sequence[Coordinate]):
 
     def _repr_html_(self) -> str:
         return _display.html_table(self._set, self._place)
+
+
+@dataclasses.dataclass(frozen=True)
+class Guess:
+    """What became of a guess of `near`."""
+
+    root: Root | None
+    distance: float | None
+    """The largest difference between a coordinate of the guess and of that root, in modulus."""
+    held: tuple[str, ...]
+    """The variables that the equations leave free, and that keep their guesses exactly."""
+    reason: str | None
+    """Why there is no root. It is for people, and the wording may change."""
+    dependent: tuple[int, ...]
+    """Not proved: the positions of equations of which some follow from the others."""
+    conflicting: tuple[int, ...]
+    """Not proved: the positions of equations that cannot all hold near the guess."""
+
+
+def guess(roots: Sequence[Root], fields: dict[str, Any]) -> Guess:
+    root, distance = (roots[fields["root"]], float(fields["distance"])) if fields["root"] >= 0 else (None, None)
+    held, dependent, conflicting = (tuple(fields.get(key, ())) for key in ("held", "dependent", "conflicting"))
+    return Guess(root, distance, held, fields.get("reason"), dependent, conflicting)
 
 
 def position(variables: tuple[str, ...], key: Any) -> int:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from lur import _input, _labels, _numbers, _sympy
+from lur import _input, _labels, _near, _numbers, _sympy
 from lur._assumptions import Relations, assumptions_of
 from lur._errors import InputError
 from lur._optional import is_instance
@@ -38,6 +38,8 @@ def pop_selection(keywords: Any, options: dict[str, Any]) -> Relations | None:
         if (bounds := keywords.pop(name, None)) is not None:
             options[name] = _bounds(name, bounds)
     options |= _input.pop_unit(keywords)
+    if (near := keywords.pop("near", None)) is not None:
+        options["near"] = _near.to_request(near)
     relations = None
     if (where := keywords.pop("where", None)) is not None:
         options["where"], relations = _conditions(where)

@@ -53,13 +53,14 @@ def solve(
         checkpoint: A directory that keeps the results of long work, from which a later call goes on.
         executor: A Dask client, or an executor of concurrent.futures, whose workers do the pieces of long work.
         **more: `bounds` and `imaginary_bounds`, from variables to closed intervals (lo, hi); `where`, one or several
-            comparisons that must hold; `imaginary_unit`, the name for it in strings; `timeout` in seconds;
+            comparisons that must hold; `near`, one or several guesses, for only the roots to which they lead (see
+            `BoxSet.guesses`); `imaginary_unit`, the name for it in strings; `timeout` in seconds;
             `progress`, True or a function that takes a `Progress`; `threads`; `max_memory` in bytes; `seed`.
 
     Raises:
         InputError: The equations or an option were refused.
         InfiniteError: There are infinitely many complex roots.
-        IncompleteError: The time or the memory ran out.
+        IncompleteError: The time or the memory ran out, or no guess leads to a root.
     """
     options = _options.plain(
         solve, complex=complex, bits=bits, relative=relative, method=method, proof=proof, visits=visits

@@ -197,6 +197,10 @@ public:
     }
     std::vector<box> undecided() const { return all(lur_boxes_undecided_count, detail::place::undecided); }
     std::vector<box> visited() const { return all(lur_boxes_visited_count, detail::place::visited); }
+    // One for each of options::guesses.
+    std::vector<guess_result> guesses() const {
+        return detail::get_all<const lur_guess *>(lur_boxes_guess_count, lur_boxes_guess, native_handle());
+    }
     // Empty unless there was a subdivision by continued fractions.
     std::optional<::lur::search> search() const {
         return detail::get<const lur_search *>(lur_boxes_search, native_handle());

@@ -99,6 +99,13 @@ inline std::optional<certificate> keep(const lur_certificate *whole) {
                                {c->primes, c->primes + c->prime_count}, c->lower_bound_log2, c->upper_bound_log2});
     return copy;
 }
+inline guess_result keep(const lur_guess *g) {
+    guess_result copy{{}, g->distance, g->reason, {g->held, g->held + g->held_count},
+                      {g->dependent, g->dependent + g->dependent_count},
+                      {g->conflicting, g->conflicting + g->conflicting_count}};
+    if (g->root >= 0) copy.root = static_cast<std::size_t>(g->root);
+    return copy;
+}
 inline verification keep(const lur_verification *v) {
     verification copy{v->confirmed != 0, v->independent != 0, completeness{v->completeness}, {}, {}, v->text, v->json};
     for (std::size_t i = 0; i < v->claim_count; i++)

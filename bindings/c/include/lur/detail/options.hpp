@@ -99,6 +99,34 @@ struct bound {
     ::lur::part part = ::lur::part::real;
 };
 
+// A point near which a root is sought: {1.2, 3} in the order of the variables, or {{"x", 1.2}, {"y", 3}}.
+class guess {
+public:
+    guess(std::initializer_list<double> values) : guess(std::vector<double>(values)) {}
+    guess(const std::vector<double> &values) : real_(numbers::from_doubles(values)) {}
+    guess(const std::vector<std::complex<double>> &values)
+        : real_(taken(values, [](const auto &z) { return z.real(); })),
+          imag_(taken(values, [](const auto &z) { return z.imag(); })) {}
+    guess(std::initializer_list<std::pair<std::string, double>> values)
+        : real_(taken(values, [](const auto &named) { return named.second; })) {
+        for (const auto &named : values) variables_.push_back(named.first);
+    }
+    // With no names, the values are in the order of the variables.
+    guess(std::vector<std::string> variables, numbers real, std::optional<numbers> imag = {})
+        : variables_(std::move(variables)), real_(std::move(real)), imag_(std::move(imag)) {}
+
+private:
+    friend class detail::call_options;
+    template <class List, class Part> static numbers taken(const List &list, Part part) {
+        std::vector<double> values;
+        for (const auto &item : list) values.push_back(part(item));
+        return numbers::from_doubles(values);
+    }
+    std::vector<std::string> variables_;
+    numbers real_;
+    std::optional<numbers> imag_;
+};
+
 // Pieces of long work that do not depend on each other. It may be used, from any thread, until the scheduler returns.
 class round {
 public:
@@ -154,6 +182,8 @@ struct options {
     // Hears of polynomials that a text in PHCpack's format leaves uncounted. Without it, such a text is refused.
     // It runs and throws as on_progress does.
     std::function<void(const std::string &)> on_warning{};
+    // With any, a solve gives only the roots to which they lead.
+    std::vector<guess> guesses{};
 };
 
 namespace detail {
@@ -188,6 +218,9 @@ public:
         if (!o.checkpoint.empty()) set(lur_options_set_checkpoint, c_string(o.checkpoint));
         if (o.scheduler) set(lur_options_set_scheduler, o.workers, &schedule, this);
         if (o.on_warning) set(lur_options_set_warnings, &warn, this);
+        for (const guess &g : o.guesses)
+            set(lur_options_add_near, c_strings(g.variables_).data(), g.variables_.size(), g.real_.native_handle(),
+                g.imag_ ? g.imag_->native_handle() : nullptr);
     }
     const lur_options *get() const noexcept { return handle_.get(); }
     void rethrow() const {

@@ -11,6 +11,7 @@
 #include <cstring>
 #include <exception>
 #include <functional>
+#include <initializer_list>
 #include <iterator>
 #include <memory>
 #include <mutex>
@@ -32,6 +33,7 @@ enum class method : lur_method {
     fractions = LUR_METHOD_FRACTIONS,
     chains = LUR_METHOD_CHAINS,
     subdivision = LUR_METHOD_SUBDIVISION,
+    near_guess = LUR_METHOD_NEAR,  // never asked for; Windows has a macro named near
 };
 
 enum class part : lur_part { real = LUR_PART_REAL, imag = LUR_PART_IMAG };
@@ -41,6 +43,7 @@ enum class status : lur_status {
     solved = LUR_OK,
     incomplete = LUR_INCOMPLETE,
     positive_dimensional = LUR_POSITIVE_DIMENSIONAL,
+    partial = LUR_PARTIAL,
 };
 
 enum class completeness : lur_completeness {
@@ -48,6 +51,7 @@ enum class completeness : lur_completeness {
     proved = LUR_COMPLETENESS_PROVED,
     probable = LUR_COMPLETENESS_PROBABLE,
     stored = LUR_COMPLETENESS_STORED,
+    unknown = LUR_COMPLETENESS_UNKNOWN,
 };
 
 enum class stop : lur_stop {
@@ -88,6 +92,15 @@ struct check {
 struct certificate {
     std::int64_t boxes = 0;
     std::vector<check> checks;
+};
+
+// What became of a guess, as in lur_guess. Variables and equations are given by their positions.
+struct guess_result {
+    std::optional<std::size_t> root;
+    double distance = 0;
+    std::string reason;
+    std::vector<std::size_t> held;
+    std::vector<std::size_t> dependent, conflicting;  // not proved
 };
 
 struct claim {
