@@ -62,7 +62,7 @@ def refuse_labels(array: Any, what: str) -> None:
     if _offers(array, "dims", "coords", "ndim") and array.ndim > 1:
         labels = [name for k, name in enumerate(array.dims) if name != f"dim_{k}" or _labels(array, k)]
     elif is_table(array):
-        labels = columns(array) or _labels(array, 0) or []
+        labels = column_labels(array) or _labels(array, 0) or []
     else:
         labels = [label for label, _ in entries(array) or ()]
     if labels:
@@ -79,7 +79,7 @@ def refuse_table(value: Any, what: str) -> None:
 def rows(table: Any, names: Sequence[str], what: str) -> Any:
     """The rows of a table or of named columns, each in the order of the names. Anything else stays as it is."""
     if is_table(table):
-        labels = columns(table)
+        labels = column_labels(table)
         if labels is None and set(names).intersection(_labels(table, 0) or ()):
             raise InputError(f"the table has {what} in its rows", "transpose it, so that each is a column")
         if labels is None:
@@ -184,7 +184,7 @@ def _labels(array: Any, axis: int) -> list[str] | None:
     return _unless_counting(array.axes[axis]) if _offers(array, "axes", "iloc") else None
 
 
-def columns(table: Any) -> list[str] | None:
+def column_labels(table: Any) -> list[str] | None:
     """The labels of a table's columns, unless they only count."""
     if _offers(table, "dims"):
         return _labels(table, 1)

@@ -23,7 +23,7 @@ def to_request(near: Any) -> list[dict[str, Any]]:
 
 def _guesses(near: Any) -> Iterator[tuple[list[str] | None, Iterable[Any]]]:
     if _labels.is_table(near):
-        names = _labels.columns(near)
+        names = _labels.column_labels(near)
         yield from ((names, record) for record in _labels.records(near))
     elif _is_value(near):
         yield None, [near]
