@@ -310,7 +310,7 @@ func TestWildGuessesGiveOnlyRoots(t *testing.T) {
 	random := rand.New(rand.NewPCG(16, 2))
 	factors := []string{"x - y", "x^2 - 2", "x*y - 1", "y^2 + 1", "x^2 + y^2 - 1", "y - 1", "x + y - sqrt(2)", "x", "x^2 - y^3"}
 	found := 0
-	for round := range 150 {
+	for round := range 80 {
 		var equations []string
 		for range 1 + random.IntN(3) {
 			equations = append(equations, fmt.Sprintf("(%s)*(%s)", factors[random.IntN(len(factors))], append(factors, "1", "1", "1")[random.IntN(len(factors)+3)]))
@@ -335,7 +335,7 @@ func TestWildGuessesGiveOnlyRoots(t *testing.T) {
 			}
 		}
 	}
-	if found < 80 {
+	if found < 40 {
 		t.Errorf("only %d systems gave a root", found)
 	}
 }

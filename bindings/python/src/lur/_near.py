@@ -29,9 +29,10 @@ def _guesses(near: Any) -> Iterator[tuple[list[str] | None, Iterable[Any]]]:
         yield None, [near]
     elif labelled := _labels.entries(near):
         names = [name for name, _ in labelled]
-        are_columns = not all(_is_value(value) for _, value in labelled)
-        yield from ((names, row) for row in (_labels.rows(near, names, "the variables") if are_columns else ()))
-        yield from [] if are_columns else [_one(near)]
+        if all(_is_value(value) for _, value in labelled):
+            yield _one(near)
+        else:
+            yield from ((names, row) for row in _labels.rows(near, names, "the variables"))
     elif _is_root(near):
         yield _one(near)
     else:
@@ -49,6 +50,8 @@ def _one(guess: Any) -> tuple[list[str] | None, Iterable[Any]]:
 
 
 def _in_order(items: Any) -> list[Any]:
+    if is_instance(items, "sympy", "MatrixBase"):
+        return list(items.flat() if 1 in items.shape else items.tolist())
     if not _labels.is_sequence(items) or _labels.is_table(items):
         raise InputError(f"{items!r:.80} is not a guess", _WRITE)
     return list(items)
@@ -59,7 +62,11 @@ def _is_root(value: Any) -> bool:
 
 
 def _is_value(value: Any) -> bool:
-    return isinstance(value, str) or _labels.has_no_axes(value) or not (isinstance(value, Iterable) or hasattr(value, "shape"))
+    return (
+        isinstance(value, str)
+        or _labels.has_no_axes(value)
+        or not (isinstance(value, Iterable) or hasattr(value, "shape"))
+    )
 
 
 def _written(names: list[str] | None, values: Iterable[Any]) -> dict[str, Any]:

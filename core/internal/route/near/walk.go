@@ -31,7 +31,7 @@ func newWalk(job *run.Job, p *problem.Problem, bits int) *walk {
 }
 
 // maxSteps lets a small system creep from afar, or into a multiple root.
-func maxSteps(variables int) int { return min(max(60, 8000/variables), 2000) }
+func maxSteps(variables int) int { return min(max(60, 8000/variables), 500) }
 
 // jacobian has the entries that are not identically zero.
 type jacobian struct {
