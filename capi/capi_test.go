@@ -50,8 +50,8 @@ func TestHeaderKeepsUpWithCore(t *testing.T) {
 	}
 	constants := regexp.MustCompile(`#define LUR_METHOD_(\w+) (\d+)`).FindAllStringSubmatch(string(header), -1)
 	for _, constant := range constants {
-		if number, _ := strconv.Atoi(constant[2]); strings.ToUpper(string(methods[number])) != constant[1] {
-			t.Errorf("%s stands for the method %q", constant[0], methods[number])
+		if number, _ := strconv.Atoi(constant[2]); int(constantOf(core.Method(strings.ToLower(constant[1])))) != number {
+			t.Errorf("%s stands for another method", constant[0])
 		}
 	}
 	if len(constants) == 0 {

@@ -22,7 +22,7 @@ func verifyBoxes(ctx context.Context, system *System, stored format.StoredAnswer
 	var plain []int
 	var groups [][]int // of boxes with the same equations
 	for k, box := range stored.Boxes {
-		if systems[k] = system.holding(box); systems[k] == system {
+		if systems[k] = system.holding(box, stored.Held[k]); systems[k] == system {
 			plain = append(plain, k)
 		} else {
 			groups = append(groups, []int{k})
@@ -64,11 +64,11 @@ func verifyBoxes(ctx context.Context, system *System, stored format.StoredAnswer
 }
 
 // holding adds an equation for each variable that a box holds at one value. That changes none of the roots in the box.
-func (s *System) holding(box verify.Box) *System {
+func (s *System) holding(box verify.Box, held []string) *System {
 	whole := s.whole()
 	whole.Polys, whole.Written = slices.Clip(whole.Polys), nil
 	for j, side := range box.Sides {
-		if slices.Contains(box.Held, whole.Vars[j]) && side.Re.Lo.Cmp(side.Re.Hi) == 0 && side.Im.Lo.Cmp(side.Im.Hi) == 0 {
+		if slices.Contains(held, whole.Vars[j]) && side.Re.Lo.Cmp(side.Re.Hi) == 0 && side.Im.Lo.Cmp(side.Im.Hi) == 0 {
 			whole.Polys = append(whole.Polys, solve.Holder(j, side, len(whole.Vars)+len(whole.Tower)))
 		}
 	}
@@ -76,9 +76,9 @@ func (s *System) holding(box verify.Box) *System {
 		return s
 	}
 	whole.Units = s.units
-	held := newRichSystem(whole)
-	held.domain, held.conditions = s.domain, s.conditions
-	return held
+	fixed := newRichSystem(whole)
+	fixed.domain, fixed.conditions = s.domain, s.conditions
+	return fixed
 }
 
 // fromCentres gives nil if no centre leads to a root, or if another method is asked for.

@@ -21,7 +21,7 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Sketch:
-    """A strip of triangles far from the origin. Points 0 and 1 are fixed, and each other is tied to the two before it."""
+    """A strip of triangles far from the origin. Two points are fixed, and each later one is tied to the two before."""
 
     points: list[Point]
     distances: list[tuple[int, int, float]]
@@ -97,9 +97,10 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def compare(unknowns: int) -> None:
-    import lur
     import numpy
     from scipy.optimize import fsolve
+
+    import lur
 
     drawn = sketch(unknowns)
     text, guess, (residual, jacobian) = drawn.text(), drawn.guess(), in_numpy(drawn)

@@ -26,8 +26,7 @@ const (
 type Box struct {
 	Sides        []boxset.Side
 	IsReal       bool
-	Multiplicity int      // 0 if not stated
-	Held         []string // the variables that are said to be fixed at a value
+	Multiplicity int // 0 if not stated
 }
 
 // Answer is what a stored answer claims.

@@ -42,7 +42,7 @@ def solve_many(
     relative: bool = False,
     method: str = "auto",
     proof: bool = False,
-    **more: Unpack[_options.Selection],
+    **more: Unpack[_options.Solving],
 ) -> Generator[Result, None, None]:
     """Solve each system on one thread, several at once, and yield the results in order, or else as they finish.
 

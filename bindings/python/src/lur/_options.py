@@ -43,6 +43,11 @@ class Selection(Reading, total=False):
     bounds: Mapping[Any, tuple[Any, Any]] | None
     imaginary_bounds: Mapping[Any, tuple[Any, Any]] | None
     where: object
+
+
+class Solving(Selection, total=False):
+    """Those, and the guesses, which only whole roots can be near."""
+
     near: object
 
 

@@ -36,7 +36,7 @@ def solve(
     visits: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
     executor: _options.Executor | None = None,
-    **more: Unpack[_options.Selection],
+    **more: Unpack[_options.Solving],
 ) -> BoxSet:
     """Put each real root, or with `complex` each root, in its own box.
 

@@ -52,13 +52,14 @@ func (r *numberReader) guesses(a answerJSON, answer *StoredAnswer) {
 		r.fail(`it has %d entries in "guesses" and %d in "near"`, len(a.Guesses), len(a.Near))
 		return
 	}
+	answer.Held = make([][]string, len(answer.Boxes))
 	for k, root := range a.Guesses {
 		switch {
 		case root == nil:
 		case *root < 0 || *root >= len(answer.Boxes):
 			r.fail("guess %d leads to a root that it lacks", k+1)
-		case answer.Boxes[*root].Held == nil:
-			answer.Boxes[*root].Held = a.Near[k].Held
+		case answer.Held[*root] == nil:
+			answer.Held[*root] = a.Near[k].Held
 		}
 	}
 	// An incomplete answer says where roots may be missing. That claims nothing if it is everywhere.

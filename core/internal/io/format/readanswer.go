@@ -19,7 +19,8 @@ type StoredAnswer struct {
 	Complex   bool
 	Methods   []string
 	Dimension int
-	IsLocal   bool // it claims that each box holds exactly one root, and nothing of the rest of space
+	IsLocal   bool       // it claims that each box holds exactly one root, and nothing of the rest of space
+	Held      [][]string // for each box, the variables that a guess is said to hold
 	Scope
 	Certificate *problem.Certificate
 }
