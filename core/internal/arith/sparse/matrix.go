@@ -28,7 +28,8 @@ func (a *Matrix) clearRows() {
 
 // add appends an entry to the row that endRow will end.
 func (a *Matrix) add(index int32, value float64) {
-	a.Index, a.Value = append(a.Index, index), append(a.Value, value)
+	a.Index = append(a.Index, index)
+	a.Value = append(a.Value, value)
 }
 
 func (a *Matrix) endRow() { a.Start = append(a.Start, int32(len(a.Index))) }

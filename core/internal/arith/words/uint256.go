@@ -84,3 +84,26 @@ func (a Uint256) MulHigh(b Uint256) Uint256 {
 	h0, _ = bits.Mul64(a.W3, b.W0)
 	return sum.Add(Uint256{h2, h3, 0, 0}, 0).Add(Uint256{l3, 0, 0, 0}, 0).Add(Uint256{h0, 0, 0, 0}, 0)
 }
+
+// AddProduct sets z to z.Add(a.MulHigh(b).Rsh(by), sign). It is the inner loop of a residual,
+// so the usual case is written out: b has only its highest word, and the shift is short.
+func (z *Uint256) AddProduct(a, b *Uint256, by uint, sign uint64) {
+	if b.W0|b.W1|b.W2 != 0 || by >= 64 {
+		*z = z.Add(a.MulHigh(*b).Rsh(by), sign)
+		return
+	}
+	h0, _ := bits.Mul64(a.W0, b.W3)
+	h1, l1 := bits.Mul64(a.W1, b.W3)
+	h2, l2 := bits.Mul64(a.W2, b.W3)
+	h3, l3 := bits.Mul64(a.W3, b.W3)
+	w0, carry := bits.Add64(h0, l1, 0)
+	w1, carry := bits.Add64(h1, l2, carry)
+	w2, carry := bits.Add64(h2, l3, carry)
+	w3, _ := bits.Add64(h3, 0, carry)
+	back := (63 - by) & 63
+	w0, w1, w2, w3 = (w0>>by|w1<<1<<back)^sign, (w1>>by|w2<<1<<back)^sign, (w2>>by|w3<<1<<back)^sign, w3>>by^sign
+	z.W0, carry = bits.Add64(z.W0, w0, sign&1)
+	z.W1, carry = bits.Add64(z.W1, w1, carry)
+	z.W2, carry = bits.Add64(z.W2, w2, carry)
+	z.W3, _ = bits.Add64(z.W3, w3, carry)
+}

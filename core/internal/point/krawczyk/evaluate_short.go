@@ -137,9 +137,9 @@ func (e *evaluator) shortSum(indices []int32, coefs []shortCoef, headroom int) v
 	for k, index := range indices {
 		n, coef := &e.shorts[index], &coefs[k]
 		by := uint(top + headroom - n.exp - coef.exp)
-		re = re.Add(n.re.MulHigh(coef.size).Rsh(by), n.reSign^coef.sign)
-		if n.im != (words.Uint256{}) {
-			im = im.Add(n.im.MulHigh(coef.size).Rsh(by), n.imSign^coef.sign)
+		re.AddProduct(&n.re, &coef.size, by, n.reSign^coef.sign)
+		if n.im.W0|n.im.W1|n.im.W2|n.im.W3 != 0 {
+			im.AddProduct(&n.im, &coef.size, by, n.imSign^coef.sign)
 		}
 	}
 	return value{

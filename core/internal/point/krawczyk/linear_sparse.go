@@ -14,6 +14,18 @@ func (s *System) isSparse() bool {
 	return n >= 32 && 4*len(s.program.Jacobian) <= n*n
 }
 
+// affordablePrec limits the search for a root of a sparse system. Beyond float64
+// the inverse is dense work, so that a guess near a singular root would take minutes to fail.
+func (s *System) affordablePrec() int {
+	switch n := s.program.Variables; {
+	case n > 600:
+		return floatPrec
+	case n > 250:
+		return doublePrec
+	}
+	return math.MaxInt
+}
+
 func patternOf(program *Program) sparse.Matrix {
 	a := sparse.Matrix{Columns: program.Variables, Start: make([]int32, len(program.Equations)+1), Index: make([]int32, len(program.Jacobian))}
 	for k := range program.Jacobian {

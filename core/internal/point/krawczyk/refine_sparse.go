@@ -69,7 +69,10 @@ func (r *sparseRoot) measure(residual []value, prec int) (t ball.Mag) {
 // polishSparse is polish without an inverse: each step costs a residual and a sparse solve.
 // It returns nil if it does not apply, or if float64 gains too little.
 func (r *Root) polishSparse(job *run.Job, goal []ball.Mag) *probe {
-	const usualGain, leastGain = 40, 4 // bits a step
+	const (
+		usualGain, leastGain = 40, 4 // bits a step
+		patience             = 3     // idle steps in a row; with uneven scales the residual need not fall at each
+	)
 	s := r.system
 	if r.sparse == nil || slices.ContainsFunc(r.sparse.gains, ball.Mag.IsInf) {
 		return nil
@@ -89,7 +92,7 @@ func (r *Root) polishSparse(job *run.Job, goal []ball.Mag) *probe {
 	for _, scale := range r.scale {
 		size = max(size, scale.Log2())
 	}
-	for steps, last := 0, 0; s.pointInRange(x); steps++ {
+	for idle, best := 0, ball.MaxLog2; idle <= patience && s.pointInRange(x); idle++ {
 		noise := max(wanted, expected-2*floatPrec) - guardBits
 		prec := max(size-noise, floatPrec)
 		residual := s.residual(job, x, prec)
@@ -98,10 +101,10 @@ func (r *Root) polishSparse(job *run.Job, goal []ball.Mag) *probe {
 		case t.Log2() <= wanted:
 			// The caller checks that the box, and so x, lies in the region.
 			return &probe{box: r.sparse.enclose(x, t), scale: r.scale}
-		case steps > 1 && t.Log2() > last-leastGain: // the first residual may be all noise
-			return nil
+		case t.Log2() <= best-leastGain:
+			idle, best = 0, t.Log2()
 		}
-		last, expected, size = t.Log2(), t.Log2(), ball.MinLog2
+		expected, size = t.Log2(), ball.MinLog2
 		for i, v := range residual {
 			size = max(size, v.size.Log2()-r.sparse.units[i])
 		}

@@ -54,6 +54,9 @@ func (n *newton) widen(p *probe) (radii, weights []ball.Mag) {
 	if evenly(firstTrial) {
 		if n.real {
 			byScale(aboveNoise)
+			if largest.Log2() < -firstTrial/2 { // a root at the origin has the size of its rounding errors
+				raise(func(int) ball.Mag { return ball.Pow2(-firstTrial) })
+			}
 		}
 		return radii, weights
 	}

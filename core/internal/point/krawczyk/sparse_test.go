@@ -1,6 +1,8 @@
 package krawczyk
 
 import (
+	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -8,6 +10,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
 )
 
 func provedSparse(t *testing.T, g fixture.Guessed) *Root {
@@ -52,11 +55,74 @@ func TestRegionsAreWideBesideRounding(t *testing.T) {
 	}
 }
 
+func TestSparseProofsSurviveShufflesAndScales(t *testing.T) {
+	const n = 60
+	random := newRandom()
+	for _, family := range fixture.Large {
+		for _, span := range []int{0, 6, 30} {
+			g, order := family.Make(n), random.Perm(n)
+			random.Shuffle(n, func(i, k int) { g.Polys[i], g.Polys[k] = g.Polys[k], g.Polys[i] })
+			guess := make([]float64, n)
+			for j := range n {
+				e := random.IntN(2*span+1) - span
+				guess[order[j]] = math.Ldexp(g.Guess[j], e)
+				for i, poly := range g.Polys {
+					if poly.Uses(j) {
+						g.Polys[i] = stretch(poly, j, ball.FloatPow2(e).Rat())
+					}
+				}
+			}
+			for i, poly := range g.Polys {
+				g.Polys[i] = poly.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial {
+					moved := make(mpoly.Monomial, n)
+					for j, e := range m {
+						moved[order[j]] = e
+					}
+					return moved
+				})
+			}
+			g.Guess = guess
+			t.Run(fmt.Sprint(family.Name, span), func(t *testing.T) {
+				root := provedSparse(t, g)
+				if root.polishSparse(job, slices.Repeat([]ball.Mag{ball.Pow2(-300)}, n)) == nil {
+					t.Error("no sparse refinement")
+				}
+			})
+		}
+	}
+}
+
+func TestLargeSingularRootFailsInFloat64(t *testing.T) {
+	const n = 620
+	r, polys := ring(n), make([]mpoly.Poly, n)
+	for j := range polys {
+		polys[j] = mpoly.Sub(r.variable(j), r.variable(max(j-1, 0)))
+	}
+	polys[0] = r.power(0, 2)
+	// Dense work at a higher precision would not fit this budget.
+	err := run.Do(t.Context(), run.Config{MaxMemory: 12 << 20}, func(job *run.Job) error {
+		if _, ok := Compile(polys, n).Root(job, make([]ball.Complex, n), ample); ok {
+			t.Error("a double root is simple")
+		}
+		return nil
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
 func TestRegionGrowsWithTheNoise(t *testing.T) {
 	s := compiled(t, "x+y-2", "x+(1+1/2^36)*y-2-1/2^36")
 	root, ok := s.Root(job, []ball.Complex{fromScalar(1.0), fromScalar(1.0)}, floatPrec)
 	if !ok || root.Region()[0].Radius().Log2() < 36-53+6 {
 		t.Errorf("rounding moves the root by 2^-17, and the region is %v", root)
+	}
+}
+
+func TestRegionOfTheOriginIsWide(t *testing.T) {
+	root, ok := compiled(t, "x+y^2", "x-y").Root(job, []ball.Complex{fromScalar(1e-17), fromScalar(-3e-18)}, floatPrec)
+	if !ok || root.Region()[0].Radius().Log2() < -30 {
+		t.Errorf("got %v", root)
 	}
 }
 

@@ -58,14 +58,17 @@ func (s *System) Products() int { return len(s.program.Products) }
 
 // Root proves a simple root that Newton's method reaches from the centres of
 // the guess. A guess whose every Im is exactly 0 gives a real root. The Jacobian
-// is taken at up to maxPrec bits, and residuals at about twice that.
-// Failure proves nothing.
+// is taken at up to maxPrec bits, and residuals at about twice that. A real guess for a sparse
+// system of hundreds of variables gets fewer bits. Failure proves nothing.
 func (s *System) Root(job *run.Job, guess []ball.Complex, maxPrec int) (*Root, bool) {
 	if len(s.polys) != s.program.Variables || len(guess) != len(s.polys) {
 		return nil, false
 	}
 	n := s.newNewton(job, ball.Centers(guess), floatPrec, allReal(guess))
 	maxPrec = min(maxPrec, s.usefulPrec(guess))
+	if n.real && s.isSparse() {
+		maxPrec = min(maxPrec, s.affordablePrec())
+	}
 	found := n.search(min(accuracy(guess), maxPrec), maxPrec)
 	if found == nil {
 		return nil, false
