@@ -1,6 +1,7 @@
 package core
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -43,7 +44,7 @@ func (o options) region(variables []string) ([]boxset.Side, error) {
 	for _, b := range o.bounds {
 		i := place(b.variable)
 		if i < 0 {
-			return nil, refusal("there are bounds for %.40q, but the variables are %q", b.variable, variables)
+			return nil, refusal("there are bounds for %.40q, but the variables are %s", b.variable, listed(variables))
 		}
 		if b.interval == (boxset.Interval{}) {
 			continue
@@ -60,4 +61,13 @@ func (o options) region(variables []string) ([]boxset.Side, error) {
 		}
 	}
 	return region, nil
+}
+
+// listed quotes names for a message, without the middle of a long list.
+func listed(names []string) string {
+	const ends = 5
+	if len(names) <= 4*ends {
+		return fmt.Sprintf("%q", names)
+	}
+	return fmt.Sprintf("%q ... %q", names[:ends], names[len(names)-ends:])
 }

@@ -65,7 +65,7 @@ func newFamily(system *System, parameters []string) (f *Family, indices []int, e
 	for _, name := range parameters {
 		switch i := slices.Index(names, name); {
 		case i < 0:
-			return nil, nil, refusal("the parameter %.40q is not in the system, which has %q", name, names)
+			return nil, nil, refusal("the parameter %.40q is not in the system, which has %s", name, listed(names))
 		case slices.Contains(indices, i):
 			return nil, nil, refusal("the parameter %q is named twice", name)
 		default:

@@ -87,7 +87,7 @@ func chooseAxes(variables, names []string) (axes [2]plot.Part, labels [2]string,
 	}
 	for k, name := range names {
 		if axes[k].Variable, labels[k] = slices.Index(variables, name), name; axes[k].Variable < 0 {
-			return axes, labels, refusal("a picture's axis is %.40q, but the variables are %q", name, variables)
+			return axes, labels, refusal("a picture's axis is %.40q, but the variables are %s", name, listed(variables))
 		}
 	}
 	if len(names) == 1 {

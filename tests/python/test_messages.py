@@ -9,7 +9,7 @@ import lur
     ("call", "words"),
     [
         (lambda: lur.solve("x = 2")[0].sign("x>1"), "a comparison is no expression; subtract"),
-        (lambda: lur.solve("x > 1"), "with where="),
+        (lambda: lur.solve("x = y > 1"), "use where="),
         (lambda: lur.solve("x = 2I"), "with imaginary_unit set to I"),
         (lambda: lur.solve("x = 1", where=True), "Python has compared at once"),
         (lambda: lur.solve(lur.represent("x = 1").to_json()), "stored JSON"),

@@ -261,7 +261,7 @@ func (m *minibex) interval(at int, lo, hi item) item {
 	case 1:
 		refuse(at, "the interval is empty", "put the lower end first")
 	}
-	return item{node: node{at: int32(at)}, ends: &[2]item{lo, hi}}
+	return item{node: node{at: int32(at)}, ends: &[2]item{m.folded(lo), m.folded(hi)}}
 }
 
 func (m *minibex) checkConstant(it item, role string) {
@@ -302,7 +302,7 @@ func (m *minibex) whole(role string) int {
 	return int(exact.Num().Int64())
 }
 
-// folded computes a named constant once, if it is rational.
+// folded computes a constant that may be used often, if it is rational.
 func (m *minibex) folded(it item) item {
 	if it.below == 0 {
 		return it
