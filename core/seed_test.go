@@ -2,12 +2,14 @@ package core
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/big"
 	"os"
 	"testing"
 
 	"lur/core/internal/io/parse"
 	"lur/core/internal/point/algebraic"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
@@ -126,5 +128,22 @@ func TestTheOtherRootChangesThePrimes(t *testing.T) {
 		must(0, own.askOfBoth(t.Context(), 0, other.Root(0), 0, nil, func(job *run.Job, _, _ algebraic.Coordinate) {
 			seen.note(t, other.String(), job)
 		}))
+	}
+}
+
+// Checkpoints are named by the digest, so its bytes may not change.
+func TestExponentsAreHashedAsVarints(t *testing.T) {
+	for length := range 40 {
+		for place := range length {
+			m := make(mpoly.Monomial, length)
+			m[place], m[place/3] = 300, 1
+			var want []byte
+			for _, exponent := range m {
+				want = binary.AppendUvarint(want, uint64(exponent))
+			}
+			if got := appendExponents(nil, m); string(got) != string(want) {
+				t.Fatalf("%v became %v", m, got)
+			}
+		}
 	}
 }

@@ -240,18 +240,18 @@ func (m *minibex) numeral() item {
 }
 
 func (m *minibex) atom() value {
-	switch t := m.token; {
-	case t.kind == word:
+	switch t := m.token; t.kind {
+	case word:
 		if s := m.find(m.spelt(t)); s != nil {
 			return m.use(s)
 		}
 		if m.keyword() == "" {
 			return m.builtIn()
 		}
-	case t.kind == '(':
+	case '(':
 		parts, separator := m.list()
 		return m.joined(t.start, parts, separator == ',')
-	case t.kind == '[':
+	case '[':
 		m.enter()
 		m.step()
 		lo := m.single(t.start, m.sum(), "an end of an interval")
@@ -262,7 +262,7 @@ func (m *minibex) atom() value {
 		m.expect(']')
 		m.depth--
 		return scalar(m.interval(t.start, lo, hi))
-	case t.kind == '#':
+	case '#':
 		if it, ok := m.hexadecimal(); ok {
 			return scalar(it)
 		}

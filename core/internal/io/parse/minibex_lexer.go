@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -101,22 +102,18 @@ const (
 func (d Dialect) likeness(text string) likeness {
 	first := minibexTokenAt(text, 0)
 	opening := text[first.start:first.end]
+	hasComment := strings.Contains(text[:first.start], "/") // of a kind that no other format has
 	if k := keywords[opening]; k != "constants" && k != "variables" && k != "function" {
-		if first.kind == openComment {
+		if first.kind == openComment || hasComment && strings.Contains(strings.ToLower(text), "constraints") {
 			return isMinibex
 		}
 		return unlikeMinibex
 	}
-	if strings.Contains(text[:first.start], "/") {
-		return isMinibex // no other format has such comments
-	}
-	for _, v := range d.Vars {
-		if v == opening {
-			return unlikeMinibex
-		}
+	if hasComment {
+		return isMinibex
 	}
 	t := minibexTokenAt(text, first.end)
-	if t.kind != word && t.kind != '*' {
+	if t.kind != word && t.kind != '*' || slices.Contains(d.Vars, opening) {
 		return unlikeMinibex
 	}
 	opens, hasConstraints := t.kind == word, false

@@ -107,6 +107,7 @@ func TestMinibexRefusals(t *testing.T) {
 		{head + "for i = 1:999999999; end end", "3:5", "work"},
 		{"Variables x in [0, 1];\nConstraints x = 1;", "2:19", `"end"`},
 		{"Variables x in [0, 1];\nMinimize x;", "2:1", "minimum"},
+		{"/* a */ title\nVariables x; Constraints x = 1; end", "1:9", `"variables" is missing before "title"`},
 		{"Variables x in [1, 0]; Constraints x = 1; end", "1:16", "empty"},
 		{"Variables x in [sqrt(3), 1]; Constraints x = 1; end", "1:26", "empty"},
 		{"Variables x; y in [0, x]; Constraints x = 1; end", "1:23", "cannot depend on a variable"},
