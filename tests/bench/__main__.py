@@ -28,6 +28,7 @@ def main() -> int:
     parser.add_argument("--only", action="append", default=[], metavar="TEXT", help="systems with this in their name")
     parser.add_argument("--seconds", type=float, default=300, help="time allowed for one run")
     parser.add_argument("--lur", type=Path, help="the command to measure, instead of a fresh build")
+    parser.add_argument("--release", type=Path, help="the liblur.so of a release, for the suite `patches`")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
 
@@ -35,7 +36,9 @@ def main() -> int:
         lur = arguments.lur or Path(scratch) / "lur"
         if not arguments.lur:
             subprocess.run(["go", "build", "-o", lur, "./core/cmd/lur"], cwd=ROOT, check=True)
-        bench = Bench(lur.resolve(), arguments.corpus, Path(scratch), arguments.seconds, arguments.only)
+        bench = Bench(
+            lur.resolve(), arguments.corpus, Path(scratch), arguments.seconds, arguments.only, arguments.release
+        )
         print(describe_machine())
         try:
             for name in arguments.suite:

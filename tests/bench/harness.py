@@ -55,6 +55,7 @@ class Bench:
     scratch: Path
     seconds: float
     only: Sequence[str]
+    release: Path | None = None
 
     def chosen(self, names: Iterable[str]) -> list[str]:
         return [name for name in names if not self.only or any(text in name for text in self.only)]

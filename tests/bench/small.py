@@ -92,18 +92,18 @@ class Timing:
         return [figure(self.mean), figure(self.median), figure(self.slow)]
 
 
-def build_lur() -> Path:
-    library, driver = BUILD / "lur", BUILD / "small_lur"
-    commands: list[list[str | Path]] = [
-        ["cmake", "-S", ROOT, "-B", library],
-        ["cmake", "--build", library, "--target", "lur_shared"],
-        [
-            *("cc", "-std=c99", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", HERE / "small_lur.c"),
-            *("-o", driver, f"-L{library}/lib", f"-Wl,-rpath,{library}/lib", "-llur"),
-        ],
-    ]
-    for command in commands:
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+def build_library() -> Path:
+    tree = BUILD / "lur"
+    subprocess.run(["cmake", "-S", ROOT, "-B", tree], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(["cmake", "--build", tree, "--target", "lur_shared"], check=True, stdout=subprocess.DEVNULL)
+    return tree / "lib" / "liblur.so"
+
+
+def build_lur(source: Path = HERE / "small_lur.c", library: Path | None = None, driver: Path | None = None) -> Path:
+    """A driver for the given library, or for a fresh build."""
+    library, driver = library or build_library(), driver or BUILD / source.stem
+    flags = ["-std=c99", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include", f"-Wl,-rpath,{library.parent}"]
+    subprocess.run(["cc", *flags, source, library, "-o", driver], check=True)
     return driver
 
 

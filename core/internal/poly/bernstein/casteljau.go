@@ -89,3 +89,28 @@ func halveBlock(block, lower []float64, stride int) {
 		}
 	}
 }
+
+// Trim cuts a piece off the start of an axis in float64, in place; a reversed axis loses its end. The lengths of
+// the piece and of the rest are exact, as is their sum. Errors do not grow, and each unit of degree adds three roundings.
+func Trim(tensors []float64, a upoly.Axis, piece, rest float64) {
+	if piece == 0 {
+		return
+	}
+	here, next, stride := rest/(piece+rest), piece/(piece+rest), a.Stride
+	for start := range a.Lines(len(tensors)) {
+		if a.Degree == 3 { // most patches
+			j, k := start+stride, start+2*stride
+			p, q, r := here*tensors[start]+next*tensors[j], here*tensors[j]+next*tensors[k], here*tensors[k]+next*tensors[k+stride]
+			p, q = here*p+next*q, here*q+next*r
+			tensors[start], tensors[j], tensors[k] = here*p+next*q, q, r
+			continue
+		}
+		for end := start + a.Degree*stride; end != start; end -= stride {
+			previous := tensors[start]
+			for at := start; at != end; at += stride {
+				x := tensors[at+stride]
+				tensors[at], previous = here*previous+next*x, x
+			}
+		}
+	}
+}

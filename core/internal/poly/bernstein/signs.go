@@ -43,6 +43,19 @@ func HasOneSign(tensor []float64, err float64) bool {
 	return true
 }
 
+// Range returns the least and the largest coefficient, between which the values lie.
+func Range(tensor []float64) (lo, hi float64) {
+	lo, hi = tensor[0], -tensor[0]                // negated, as minima are faster than maxima
+	for ; len(tensor) >= 4; tensor = tensor[4:] { // without branches, and with short chains
+		a, b, c, d := tensor[0], tensor[1], tensor[2], tensor[3]
+		lo, hi = min(lo, min(min(a, b), min(c, d))), min(hi, min(min(-a, -b), min(-c, -d)))
+	}
+	for _, x := range tensor {
+		lo, hi = min(lo, x), min(hi, -x)
+	}
+	return lo, -hi
+}
+
 // Differences returns the range of the differences of neighbours along an axis of positive
 // degree. Times the degree, they are the coefficients of the derivative in u.
 func Differences(tensor []float64, a upoly.Axis) (lo, hi float64) {

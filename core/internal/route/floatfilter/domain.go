@@ -70,6 +70,12 @@ func (e end) scaled(scale int) span {
 	return span{x - 8*unit*math.Abs(x), x + 8*unit*math.Abs(x)}
 }
 
+// between returns an interval over 2^scale.
+func between(lo, hi end, scale int) side {
+	a, b := lo.scaled(scale), hi.scaled(scale)
+	return side{outer: span{a.lo, b.hi}, inner: span{a.hi, b.lo}}
+}
+
 // placeDomain scales the domain. If one affine chart suits it, the scales are
 // changed so that it lies in the cube [-1, 1]^n.
 func (s *solver) placeDomain(domain []boxset.Interval) (oneChart bool) {
@@ -100,11 +106,10 @@ func (s *solver) placeDomain(domain []boxset.Interval) (oneChart bool) {
 		s.scale = scale
 	}
 	for k := range s.n {
-		a, b := lo[k].scaled(s.scale[k]), hi[k].scaled(s.scale[k])
-		s.domain[k] = side{outer: span{a.lo, b.hi}, inner: span{a.hi, b.lo}}
+		s.domain[k] = between(lo[k], hi[k], s.scale[k])
 		s.extent[k] = 1
-		if oneChart {
-			s.extent[k] = min(1, max(0.5, 2*pad-a.lo, 2*pad+b.hi))
+		if d := s.domain[k].outer; oneChart {
+			s.extent[k] = min(1, max(0.5, 2*pad-d.lo, 2*pad+d.hi))
 		}
 	}
 	return oneChart
@@ -144,11 +149,13 @@ const (
 	inside
 )
 
-func (s *solver) locate(p *point) place {
+func (s *solver) locate(p *point) place { return p.locate(s.domain[:s.n]) }
+
+func (p *point) locate(domain []side) place {
 	verdict := inside
 	for k, x := range p.Enclosures() {
 		reach := (x.Radius + 4*unit*math.Abs(x.Hi)) * up
-		lo, hi, d := x.Hi-reach, x.Hi+reach, &s.domain[k]
+		lo, hi, d := x.Hi-reach, x.Hi+reach, &domain[k]
 		if hi < d.outer.lo || lo > d.outer.hi {
 			return outside
 		}

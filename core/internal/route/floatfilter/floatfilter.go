@@ -1,5 +1,7 @@
 // Package floatfilter finds the real roots of small square systems in float64, with
-// every rounding error bounded. It decides the whole domain or nothing.
+// every rounding error bounded. It has two searches, and box.go chooses between them.
+// That of package clipping is for bounded boxes. The one here is for the whole space,
+// for wide boxes and for tiny systems, and decides the whole domain or nothing.
 //
 // The variables are scaled by powers of two, and the domain is covered by charts
 // in which no coordinate exceeds 1. No monomial does then, so nothing overflows,
@@ -51,6 +53,7 @@ type solver struct {
 	chart     chart
 	roots     []root
 	cellsLeft int
+	nanosLeft float64
 
 	stack, combined []float64
 	powers          [maxVariables][maxDegree + 1]dual
@@ -61,8 +64,8 @@ var solvers = sync.Pool{New: func() any { return new(solver) }}
 
 // isolate finds the real roots in a closed domain, whose missing ends are nil. A nil domain is all
 // of real space. The roots are distinct and simple; those onEdge are too near an edge of the
-// domain to tell on which side. False means only that another route must decide.
-func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (found, onEdge []boxset.Found, ok bool) {
+// domain to tell on which side. It spends about so many nanoseconds at most. False means only that another route must decide.
+func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval, nanos float64) (found, onEdge []boxset.Found, ok bool) {
 	n := len(system.Vars)
 	if n == 0 || n > maxVariables || len(system.Polys) != n {
 		return nil, nil, false
@@ -76,7 +79,7 @@ func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval) (f
 	s.balance()
 	oneChart := s.placeDomain(domain)
 	s.normalize()
-	s.cellsLeft = s.cellBudget()
+	s.cellsLeft, s.nanosLeft = s.cellBudget(), nanos
 	for c := 0; c == 0 || c <= n && !oneChart; c++ {
 		if !s.searchChart(c, oneChart) {
 			return nil, nil, false

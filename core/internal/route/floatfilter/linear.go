@@ -49,22 +49,3 @@ type triple struct{ x, y, z float64 }
 func cross(a, b *vector) triple {
 	return triple{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
 }
-
-// contracts proves that a nonnegative matrix has a spectral radius below 1, by
-// finding positive weights v with m v < v.
-func contracts(n int, m *matrix) bool {
-	weights := vector{1, 1, 1, 1}
-	for range 3 {
-		shrinks := true
-		for i := range n {
-			shrinks = shrinks && dot(n, &m[i], &weights)*up < weights[i]
-		}
-		if shrinks {
-			return true
-		}
-		for i := range n {
-			weights[i] = dot(n, &m[i], &weights)*1.03 + 0x1p-30
-		}
-	}
-	return false
-}

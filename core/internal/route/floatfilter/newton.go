@@ -4,11 +4,12 @@ import (
 	"math"
 
 	"lur/core/internal/arith/double"
+	"lur/core/internal/route/floatfilter/contraction"
 )
 
 const (
 	reach  = 1 + 0x1p-10 // times the extent, it bounds the coordinates at which roots are proved
-	widest = 0x1p-21     // no proof looks further from its point
+	widest = contraction.Widest
 )
 
 // root is a proved simple root, in the homogeneous coordinates of the chart that found it.
@@ -239,27 +240,16 @@ func (s *solver) linearize(x *vector, l *linearization) bool {
 }
 
 // prove is Krawczyk's test at x.
-//
-// Within outer of x, |g'| < 2^-8 + 1/4. So Y and J are regular there, the fixed
-// points of g are the roots, and there is one at most. The length L is below
-// outer/256, so curvature L < 2^-10, and within 1.01 L of x,
-// |g'| <= q = defect + curvature 1.01 L < 0.005. Then |g(z) - x| <= L + 1.01 q L < 1.01 L:
-// g maps that ball into itself, and it holds a root z. The radius bounds
-// |z - (x - step)| <= |g(z) - g(x)| + stepError <= 1.01 q L + stepError.
-//
-// The leading parts of x - step are within L + 1.01 unit < outer/2 of x, so what
-// lies within outer/2 of them lies within outer of x.
 func (s *solver) prove(x *vector, r *root) bool {
 	var l linearization
 	if !s.linearize(x, &l) {
 		return false
 	}
-	outer := min(widest, 0.25/l.curvature)
-	if !(l.defect < 0x1p-8 && 256*(l.length+unit) < outer) {
+	radius, alone, ok := contraction.Prove(l.defect, l.curvature, l.length, l.stepError)
+	if !ok {
 		return false
 	}
-	r.chart, r.alone = s.chart.index, outer/2
-	r.radius = (l.stepError + (l.defect+l.curvature*1.01*l.length)*1.01*l.length) * up
+	r.chart, r.radius, r.alone = s.chart.index, radius, alone
 	r.at[r.chart] = double.Real{Hi: 1}
 	for k := range s.n {
 		r.at[s.chart.axes[k].source] = double.Sum(x[k], -l.step[k])

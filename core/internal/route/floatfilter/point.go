@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/problem"
+	"lur/core/internal/route/floatfilter/clipping"
 	"lur/core/internal/run"
 )
 
@@ -18,9 +19,9 @@ import (
 // where they suffice, and otherwise has the root certified again in multiple precision, once.
 type point struct {
 	owner      *problem.Problem
-	root       root
+	root       root // of one in the affine chart, only alone counts
 	variables  int
-	enclosures [maxVariables]boxset.Enclosure // their Exp is 0 unless the system needed scaling
+	enclosures [clipping.MaxVariables]boxset.Enclosure
 	balls      atomic.Pointer[[]ball.Complex]
 	precise    atomic.Pointer[boxset.Point]
 }
@@ -127,10 +128,20 @@ func (p *point) isAloneIn(box []ball.Complex) bool {
 		point = append(point, x.Re.Shift(-p.enclosures[k].Exp))
 	}
 	for k, x := range point {
-		region := ball.Real{Mid: ball.FloatFromFloat64(p.root.at[k].Hi), Rad: ball.NewMag(p.root.alone, 0)}
-		if k != p.root.chart && !region.Contains(x.Div(point[p.root.chart], prec)) {
+		if k != p.root.chart && !p.neighbourhood(k).Contains(x.Div(point[p.root.chart], prec)) {
 			return false
 		}
 	}
 	return true
+}
+
+// neighbourhood is one side, in homogeneous coordinates, of a box that holds no other root.
+func (p *point) neighbourhood(k int) ball.Real {
+	var centre double.Real
+	if p.root.chart == 0 {
+		centre = double.Real{Hi: p.enclosures[k-1].Hi, Lo: p.enclosures[k-1].Lo}
+	} else {
+		centre = p.root.at[k]
+	}
+	return ball.Real{Mid: centre.Float(), Rad: ball.NewMag(p.root.alone, 0)}
 }

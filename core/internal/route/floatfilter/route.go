@@ -1,6 +1,8 @@
 package floatfilter
 
 import (
+	"math"
+
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
@@ -13,7 +15,8 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	if request.Region == nil && len(p.Vars) > 3 && isSparse(p.System) {
 		return problem.Answer{}
 	}
-	found, onEdge, ok := isolate(job, p, request.Domain(len(p.Vars)))
+	p.Progress = nil
+	found, onEdge, ok := isolateIn(job, p, request.Domain(len(p.Vars)))
 	// Without a domain, a complex curve makes the verdict "infinitely many" on every route.
 	if !ok || request.Region == nil && !rootcount.PlainlyFinite(job, p.System) {
 		return problem.Answer{}
@@ -26,7 +29,7 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 
 // RealRoots returns all of them, or fails fast.
 func RealRoots(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
-	found, onEdge, ok := isolate(job, problem.New(system), nil)
+	found, onEdge, ok := isolate(job, problem.New(system), nil, math.Inf(1))
 	return append(found, onEdge...), ok
 }
 

@@ -3,6 +3,7 @@ package floatfilter
 import (
 	"math"
 
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/poly/bernstein"
 	"lur/core/internal/poly/upoly"
 )
@@ -12,13 +13,17 @@ import (
 // at most (1 + 2 margin)^degree there, which is below 1 + chart.growth.
 const margin = 0x1p-14
 
+// The price of halving a cell and testing the halves.
+const cellNanos, entryNanos = 100, 3
+
 // search decides a cell, and uses up its tensors.
 func (s *solver) search(tensors []float64, c cell, depth int) bool {
 	for ; ; depth++ {
 		if s.decide(tensors, &c) {
 			return true
 		}
-		if s.cellsLeft--; s.cellsLeft < 0 || depth == s.n*maxHalvings {
+		s.nanosLeft -= cellNanos + entryNanos*float64(len(tensors))
+		if s.cellsLeft--; s.cellsLeft < 0 || s.nanosLeft < 0 || depth == s.n*maxHalvings {
 			return false
 		}
 		s.job.Poll()
@@ -171,5 +176,5 @@ func (s *solver) isInjective(tensors []float64, inverse *matrix) bool {
 			}
 		}
 	}
-	return contracts(s.n, &ratios)
+	return linalg.Contracts(ratios[:s.n])
 }

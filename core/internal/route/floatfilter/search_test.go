@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/linalg"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/point/boxset"
 )
@@ -84,7 +85,7 @@ func TestContractsAllowsForRounding(t *testing.T) {
 	// Each row sums to more than 1, though not in floats.
 	row := vector{1 - unit, 0.4 * unit, 0.4 * unit, 0.4 * unit}
 	m := matrix{row, row, row, row}
-	if contracts(4, &m) {
+	if linalg.Contracts(m[:]) {
 		t.Error("a spectral radius above 1 passes")
 	}
 }
@@ -130,7 +131,7 @@ func TestRootsNearAnEdgeAreUnsure(t *testing.T) {
 		{Hi: 3.5}:                 unsure,
 		{Hi: 2, Lo: -0x1p-60}:     unsure,
 	} {
-		if got := s.locate(&point{variables: 1, enclosures: [maxVariables]boxset.Enclosure{x}}); got != want {
+		if got := s.locate(&point{variables: 1, enclosures: [8]boxset.Enclosure{x}}); got != want {
 			t.Errorf("%v is placed %d, not %d", x, got, want)
 		}
 	}

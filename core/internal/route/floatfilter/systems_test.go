@@ -17,27 +17,38 @@ import (
 // agrees runs the filter and, if that decides, holds it against the exact route.
 func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decided bool) {
 	t.Helper()
-	job := run.Background()
-	result, ok := solve(job, system, domain)
+	p := problem.New(system)
+	found, onEdge, ok := isolateIn(run.Background(), p, domain)
+	return holds(t, p, domain, found, onEdge, ok)
+}
+
+// clipAgrees is agrees for clipping alone.
+func clipAgrees(t *testing.T, system mpoly.System, box []boxset.Interval) (decided bool, progress *problem.Progress) {
+	t.Helper()
+	p := problem.New(system)
+	found, onEdge, ok := clip(run.Background(), p, box)
+	return holds(t, p, box, found, onEdge, ok), p.Progress
+}
+
+// holds also checks the progress of a search that has declined.
+func holds(t *testing.T, p *problem.Problem, domain []boxset.Interval, inside, onEdge []boxset.Found, ok bool) (decided bool) {
+	t.Helper()
+	job, system := run.Background(), p.System
+	var cells [][]boxset.Interval
 	if !ok {
-		return false
+		if p.Progress == nil {
+			return false
+		}
+		onEdge, cells = slices.Clone(p.Progress.Found), p.Progress.Cells
 	}
 	exact, infinite := rur.Compute(job, system)
 	if infinite != nil {
 		return false // the real roots in the domain may still be few
 	}
-	var region []boxset.Side
-	for _, side := range domain {
-		region = append(region, boxset.Side{Re: side})
-	}
-	outside := func(f boxset.Found) bool { return !algebraic.Root{Point: f.Point}.InRegion(job, region, algebraic.Re) }
+	outside := func(f boxset.Found) bool { return !isIn(f, domain) }
 	want, _ := exact.Roots(job, false)
 	want = slices.DeleteFunc(want, outside)
-	got := append(result.Inside, slices.DeleteFunc(result.OnEdge, outside)...)
-	if len(got) != len(want) {
-		t.Fatalf("%d roots, want %d: %s", len(got), len(want), fixture.Describe(system, domain))
-	}
-	for _, found := range got {
+	for _, found := range append(inside, slices.DeleteFunc(onEdge, outside)...) {
 		bits := 0
 		for _, x := range found.Point.Balls() {
 			bits = max(bits, 40-x.Radius().Log2())
@@ -53,12 +64,25 @@ func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decide
 		}
 		want = slices.Delete(want, at, at+1)
 	}
-	return true
+	for _, missing := range want {
+		if !slices.ContainsFunc(cells, func(cell []boxset.Interval) bool { return isIn(missing, cell) }) {
+			t.Fatalf("a root is missing: %s", fixture.Describe(system, domain))
+		}
+	}
+	return ok
+}
+
+func isIn(f boxset.Found, box []boxset.Interval) bool {
+	var region []boxset.Side
+	for _, side := range box {
+		region = append(region, boxset.Side{Re: side})
+	}
+	return algebraic.Root{Point: f.Point}.InRegion(run.Background(), region, algebraic.Re)
 }
 
 type outcome struct{ Inside, OnEdge []boxset.Found }
 
 func solve(job *run.Job, system mpoly.System, domain []boxset.Interval) (outcome, bool) {
-	found, onEdge, ok := isolate(job, problem.New(system), domain)
+	found, onEdge, ok := isolateIn(job, problem.New(system), domain)
 	return outcome{found, onEdge}, ok
 }
