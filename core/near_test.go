@@ -238,6 +238,7 @@ func TestALargeSketch(t *testing.T) {
 		{parse(equations), 0, nil},
 		{parse(equations[3:]), 3, nil},
 		{parse(equations, []string{sum}), 0, []int{10, 21, 80}},
+		{parse([]string{sum}, equations), 0, []int{0, 11, 22}},
 		{parse(equations[:79], equations[5:6]), 1, []int{5, 79}},
 	} {
 		boxes := mustSolve(t, c.system, guess)
@@ -249,6 +250,14 @@ func TestALargeSketch(t *testing.T) {
 		}
 	}
 	if g := rootless(t, parse(equations, []string{"(x9 - x6)^2 + (y9 - y6)^2 = 4630"}), guess); !slices.Equal(g.Conflicting, []int{10, 12, 13, 14, 15, 80}) {
+		t.Errorf("%+v", g)
+	}
+	apart := strings.Replace(equations[41], "1600", "40000", 1)
+	if g := rootless(t, parse(equations[:41], []string{apart}, equations[42:]), guess); !slices.Contains(g.Conflicting, 41) || len(g.Conflicting) > 5 {
+		t.Errorf("%+v", g)
+	}
+	tangent := "(x41 - x40 - 20)^2"
+	if g := rootless(t, parse(equations[:79], []string{tangent}), guess); !strings.Contains(g.Reason, "singular") || g.Conflicting != nil {
 		t.Errorf("%+v", g)
 	}
 	// No ball that is tried tells this from a sum of the others.

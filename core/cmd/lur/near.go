@@ -91,11 +91,12 @@ func parseGuess(text string) (core.Option, error) {
 var withUnit = regexp.MustCompile(`^(?:(.*?[0-9.])\s*([-+−])|([-+−]?))\s*([0-9.,/]*(?:[eE][-+]?[0-9]+)?)\s*\*?\s*(?:[ijIJ]|im)$`)
 
 func complexNumber(text string, number func(string) (*big.Rat, error)) (re, im *big.Rat, err error) {
+	bare := text
 	if inner, isEnclosed := strings.CutPrefix(text, "("); isEnclosed && strings.HasSuffix(inner, ")") {
-		text = strings.TrimSpace(strings.TrimSuffix(inner, ")"))
+		bare = strings.TrimSpace(strings.TrimSuffix(inner, ")"))
 	}
-	match := withUnit.FindStringSubmatch(text)
-	if match == nil {
+	match := withUnit.FindStringSubmatch(bare)
+	if match == nil { // brackets around a real number are refused, as they may mean that it is negative
 		re, err = number(text)
 		return re, new(big.Rat), err
 	}

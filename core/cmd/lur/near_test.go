@@ -52,7 +52,7 @@ func TestGuessesOnTheCommandLine(t *testing.T) {
 func TestComplexNumbers(t *testing.T) {
 	for text, want := range map[string]string{
 		"1.5": "3/2 0", "-i": "0 -1", "2j": "0 2", "1e-1i": "0 1/10", "-1e+1-2e-1j": "-10 -1/5", "1 + 2im": "1 2", "1/2−1/3*I": "1/2 -1/3", "(1+i)": "1 1",
-		"": "", "1+": "", "i+1": "", "1+2i+3i": "", "e1i": "", "inf": "", "1 2i": "",
+		"": "", "1+": "", "i+1": "", "1+2i+3i": "", "e1i": "", "inf": "", "1 2i": "", "(0.75)": "",
 	} {
 		got := ""
 		if re, im, err := complexNumber(text, core.ParseNumber); err == nil {

@@ -1,6 +1,7 @@
 package near
 
 import (
+	"cmp"
 	"math/cmplx"
 	"slices"
 
@@ -49,7 +50,7 @@ func chooseBasis(job *run.Job, j jacobian, s scales) basis {
 		b.markDensely(job, a) // the real pivots of a complex matrix can part a number's two halves
 	}
 	b.exchange(job, a, s)
-	return b
+	return b.leavingOut(job, a, cmp.Compare[int]) // in a sketch, the last constraint is the likeliest to be too many
 }
 
 // markDensely eliminates row by row.
@@ -140,19 +141,43 @@ func (b basis) exchange(job *run.Job, a matrix, s scales) {
 	}
 }
 
-// circuit returns some surplus equations, together with those of the basis on which their gradients depend.
-func (b basis) circuit(job *run.Job, a matrix, surplus []int) []int {
-	const share = 0x1p-30
-	if surplus == nil {
-		return nil
+// leavingOut makes surplus the equations that come last in an order, as far as the others then stay well apart from dependence.
+func (b basis) leavingOut(job *run.Job, a matrix, order func(i, j int) int) basis {
+	const share, mostSwaps = 0x1p-10, 32 // each takes new factors
+	b.rows = slices.Clone(b.rows)
+	surplus := b.surplus()
+	for _, out := range surplus[:min(len(surplus), mostSwaps)] {
+		weights, last := b.weights(job, a, []int{out}), out
+		_, most := largest(weights)
+		for i, weight := range weights {
+			if cmplx.Abs(weight) > share*max(most, 1) && order(i, last) > 0 {
+				last = i
+			}
+		}
+		b.rows[out] = true
+		b.rows[last] = false
 	}
+	return b
+}
+
+// weights writes a mixture of the gradients of some surplus equations in those of the basis.
+func (b basis) weights(job *run.Job, a matrix, surplus []int) []complex128 {
 	mixture := make([]complex128, a.columns)
 	for _, i := range surplus {
 		for _, e := range a.rows[i] {
 			mixture[e.column] += complex(scatter(i), 0) * cmplx.Conj(e.value)
 		}
 	}
-	weights := b.factor(job, a).solveAdjoint(mixture)
+	return b.factor(job, a).solveAdjoint(mixture)
+}
+
+// circuit returns some surplus equations, together with those of the basis on which their gradients depend.
+func (b basis) circuit(job *run.Job, a matrix, surplus []int) []int {
+	const share = 0x1p-30
+	if surplus == nil {
+		return nil
+	}
+	weights := b.weights(job, a, surplus)
 	_, most := largest(weights)
 	equations := slices.Clone(surplus)
 	for i, weight := range weights {

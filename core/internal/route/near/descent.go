@@ -3,16 +3,18 @@ package near
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"lur/core/internal/arith/ball"
 )
 
 // descent is where the least squares of the equations lead.
 type descent struct {
-	end      []ball.Complex
-	residual vector
-	gain     float64 // the bits by which the residual fell; +Inf if it is lost in the last bits of the point
-	isStuck  bool    // at a least residual that is not zero
+	end        []ball.Complex
+	residual   vector
+	gain       float64 // the bits by which the residual fell; +Inf if it is lost in the last bits of the point
+	isStuck    bool    // at a least residual that is not zero
+	isCrawling bool    // the steps ran out far from a root, and the last ones gained little
 }
 
 // seemsRoot allows for the slow approach to a multiple root.
@@ -27,17 +29,26 @@ func (w *walk) descend(x []ball.Complex, s scales) descent {
 		leastDamping           = 0x1p-200
 		mostDamping            = 0x1p40
 		leastGain, maxIdleRuns = 0x1p-30, 6
+		lastSteps              = 16
 	)
 	r, ok := scaledVector(w.residual(x), s.rows)
 	d := descent{end: x, residual: r}
 	first, damping, idle := r.log2(), firstDamping, 0
-	for steps := maxSteps(len(x)); ok && steps > 0 && d.gain < enoughBits && !d.isStuck; steps-- {
+	earlierGain := 0.0
+	for steps := maxSteps(len(x)); ok && d.gain < enoughBits && !d.isStuck; steps-- {
+		if steps == lastSteps {
+			earlierGain = d.gain
+		} else if steps == 0 {
+			d.isCrawling = d.gain < earlierGain+1 && !d.seemsRoot()
+			break
+		}
 		j, isInRange := w.jacobian(d.end)
 		if !isInRange {
 			break
 		}
 		a := j.scaled(s)
-		if w.isNoise(d.residual, a, s, d.end) {
+		noise := w.noise(a, s, d.end)
+		if d.residual.isBelow(noise) {
 			d.gain = math.Inf(1)
 			break
 		}
@@ -56,23 +67,23 @@ func (w *walk) descend(x []ball.Complex, s scales) descent {
 		if idle++; before-d.residual.log2() > leastGain {
 			idle = 0
 		}
-		d.isStuck = d.isStuck || idle >= maxIdleRuns
+		if d.isStuck = d.isStuck || idle >= maxIdleRuns; d.isStuck && d.residual.log2() <= slices.Max(noise) {
+			// At a multiple root, one row's noise can hide what is left of another's residual.
+			d.gain, d.isStuck = math.Inf(1), false
+		}
 	}
 	return d
 }
 
-// isNoise reports whether the last bits of x explain each residual.
-func (w *walk) isNoise(r vector, a matrix, s scales, x []ball.Complex) bool {
+// noise returns the logarithm of the residual, in each scaled row, that the last bits of x explain.
+func (w *walk) noise(a matrix, s scales, x []ball.Complex) []float64 {
+	logs := slices.Repeat([]float64{math.Inf(-1)}, len(a.rows))
 	for i, row := range a.rows {
-		noise := math.Inf(-1)
 		for _, e := range row {
-			noise = max(noise, math.Log2(cmplx.Abs(e.value))+float64(s.columns[e.column]+x[e.column].CenterLog2()-w.bits+2*noiseBits))
-		}
-		if math.Log2(cmplx.Abs(r.values[i]))+float64(r.exp) > noise {
-			return false
+			logs[i] = max(logs[i], math.Log2(cmplx.Abs(e.value))+float64(s.columns[e.column]+x[e.column].CenterLog2()-w.bits+2*noiseBits))
 		}
 	}
-	return true
+	return logs
 }
 
 // dampedStep minimises |a y - r|^2 + |damping y|^2. The augmented matrix stays sparse, and does not square the condition number.
@@ -96,7 +107,10 @@ func (w *walk) dampedStep(a matrix, r vector, damping float64) vector {
 
 // unmet lists the equations that share a least residual. It is orthogonal to the columns of the Jacobian, so they are dependent there.
 func (d descent) unmet() (equations []int) {
-	const share = 0x1p-7
+	share := 0x1p-7
+	if d.isCrawling {
+		share = 0x1p-3 // the others have not yet settled
+	}
 	_, most := largest(d.residual.values)
 	for i, z := range d.residual.values {
 		if cmplx.Abs(z) > share*most {

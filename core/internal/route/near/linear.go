@@ -132,6 +132,15 @@ func (v vector) log2() float64 {
 	return math.Log2(norm) + float64(v.exp)
 }
 
+func (v vector) isBelow(logs []float64) bool {
+	for i, z := range v.values {
+		if math.Log2(cmplx.Abs(z))+float64(v.exp) > logs[i] {
+			return false
+		}
+	}
+	return true
+}
+
 func largest(values []complex128) (at int, size float64) {
 	for i, z := range values {
 		if modulus := cmplx.Abs(z); modulus > size {

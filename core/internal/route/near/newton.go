@@ -7,7 +7,8 @@ import (
 	"lur/core/internal/arith/ball"
 )
 
-// newton is the damped method, for a square system. It returns where it ends, and whether the steps died out there.
+// newton is the damped method, for a square system. It returns where it ends, and whether the steps died out there,
+// be it as slowly as at a multiple root.
 //
 // A step is halved until the next one, taken with the same Jacobian, is shorter (Deuflhard's
 // natural monotonicity). Unlike a falling residual, that does not depend on the scales of the equations.
@@ -15,28 +16,33 @@ func (w *walk) newton(x []ball.Complex) (end []ball.Complex, hasConverged bool) 
 	const (
 		maxHalvings = 30
 		fastBits    = 10 // a step that gains so many shows quadratic convergence
+		slowBits    = 20 // that all steps together must gain otherwise
 	)
 	reach := slices.Repeat([]int{ball.MinLog2}, len(x)) // the largest that each coordinate has been
-	halvings := 0
-	for range maxSteps(len(x)) {
+	halvings, first, last := 0, math.Inf(-1), 0.0
+	for k := range maxSteps(len(x)) {
 		correct := w.corrector(x)
 		if correct == nil {
-			return x, false
+			return x, last < first-slowBits
 		}
 		full := correct(x)
 		if full.isZero() || !full.isFinite() {
 			return x, full.isZero()
 		}
+		last = full.size
 		var trial []ball.Complex
 		var next step
 		for halvings = max(0, halvings-2); ; halvings++ {
 			if halvings > maxHalvings {
-				return x, false
+				return x, last < first-slowBits
 			}
 			trial = w.moved(x, full, halvings)
 			if next = correct(trial); next.size <= full.size+math.Log2(1-math.Ldexp(0.25, -halvings)) {
 				break
 			}
+		}
+		if k == 0 {
+			first = full.size - float64(halvings)
 		}
 		isSettled := next.size < full.size-fastBits
 		for j := range x {
@@ -47,7 +53,7 @@ func (w *walk) newton(x []ball.Complex) (end []ball.Complex, hasConverged bool) 
 			return w.moved(x, next, 0), true
 		}
 	}
-	return x, false
+	return x, last < first-slowBits
 }
 
 // corrector returns the function that gives Newton's step from any point, with the Jacobian at x. It is nil if that is singular.

@@ -1,7 +1,9 @@
 package near
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"lur/core/internal/arith/ball"
@@ -19,6 +21,9 @@ type trail struct {
 	start []ball.Complex // the guess, and then the constants
 	bits  int
 	whole *walk
+
+	limit      []ball.Complex // where Newton's method on the whole system converged to what could not be proved
+	hasSwapped bool           // other equations have been tried as the surplus ones
 }
 
 // outcome is a root, or why there is none.
@@ -62,12 +67,17 @@ func (t *trail) follow() outcome {
 		}
 		ends = append(ends, end)
 	}
-	starts := [][]ball.Complex{t.start, t.whole.nudged(t.start, 1)}
+	const fewVariables = 64 // a second start costs them little
+	beside := t.whole.nudged(t.start, 1)
+	starts := [][]ball.Complex{t.start}
+	if isSingular := bases[0].surplus() != nil && bases[0].held() != nil; isSingular || n <= fewVariables {
+		starts = append(starts, beside)
+	}
 	if t.request.Complex {
 		starts = append(starts, t.whole.nudged(t.start, 1i)) // real equations never lead a real guess off the real space
 	}
 	// At the guess itself, a row may vanish and so have no scale.
-	if nearby, ok := t.whole.jacobian(starts[1]); ok {
+	if nearby, ok := t.whole.jacobian(beside); ok {
 		j = nearby
 	}
 	var failure outcome
@@ -96,6 +106,9 @@ func (t *trail) descendFrom(start []ball.Complex, s scales, ends [][]ball.Comple
 		return o, true
 	}
 	isUnderdetermined := b.surplus() == nil && b.held() != nil
+	if t.limit != nil && (d.isStuck || !d.seemsRoot()) {
+		d = descent{end: t.limit, gain: math.Inf(1)} // least squares are slower still at a multiple root
+	}
 	if d.seemsRoot() {
 		if r := t.amongAll(append(slices.Clip(ends), d.end)...); r != nil {
 			return t.selected(r, problem.Guess{}), true
@@ -110,11 +123,13 @@ func (t *trail) descendFrom(start []ball.Complex, s scales, ends [][]ball.Comple
 		}
 	}
 	switch away := separation(t.start, d.end).Float().Float64(); {
-	case d.isStuck && o.Conflicting != nil:
+	case o.Conflicting != nil && (d.isStuck || d.isCrawling || !d.seemsRoot()):
 	case d.isStuck:
 		o.Reason, o.Conflicting = fmt.Sprintf("the residual has a local minimum that is not zero, about %.3g away", away), d.unmet()
+	case d.isCrawling:
+		o.Reason, o.Conflicting = fmt.Sprintf("the residual all but stops falling, about %.3g away", away), d.unmet()
 	case !d.seemsRoot():
-		o.Reason, o.Conflicting = diverges, nil
+		o.Reason = diverges
 	case isUnderdetermined:
 		o.Held = b.held()
 		o.Reason = fmt.Sprintf("none was found with %s held, though there seems to be one about %.3g away if all variables may move", t.names(o.Held), away)
@@ -189,6 +204,9 @@ func (t *trail) attempt(b basis, from []ball.Complex) (o outcome, end []ball.Com
 	}
 	proved, ok := square.Certifier(t.job).Root(t.job, end, maxPrec(len(end)))
 	if !ok {
+		if hasConverged && b.isWhole() && t.limit == nil {
+			t.limit = end
+		}
 		return o, end
 	}
 	r.point, r.region = square.Simple(proved).Point, proved.Region()
@@ -234,6 +252,14 @@ func (t *trail) withSurplus(r *root, square *problem.Problem, b basis) (o outcom
 		r.multiplicity = 0
 	}
 	if open != nil {
+		// A multiple of an equation follows from it, but not the other way round.
+		other := b.leavingOut(t.job, a, func(i, j int) int { return cmp.Compare(p.Polys[i].Degree(), p.Polys[j].Degree()) })
+		if !t.hasSwapped && !slices.Equal(other.rows, b.rows) {
+			t.hasSwapped = true
+			if again, _ := t.attempt(other, x); again.isFinal {
+				return again
+			}
+		}
 		o.Held, o.isFinal = r.held, true
 		o.Reason = fmt.Sprintf("all but %d of the equations have a root about %.3g away, and the rest agree with it to %d bits, but it is too dear to prove that they hold exactly",
 			len(open), separation(t.start, x).Float().Float64(), boxset.PlainBits)
