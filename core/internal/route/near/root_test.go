@@ -51,3 +51,17 @@ func TestRootsWhoseBoxesMeetAreToldApart(t *testing.T) {
 		}
 	}
 }
+
+// The region of a root excludes only the roots that hold the same values.
+func TestRootsThatHoldCloseValuesDiffer(t *testing.T) {
+	held := func(x *big.Rat) *root {
+		f := Holder(0, value(x, new(big.Rat)), 1)
+		r := provedRoot(t, f, 0.33)
+		r.holders = []mpoly.Poly{f}
+		return r
+	}
+	job, third := run.Background(), held(big.NewRat(1, 3))
+	if third.equals(job, held(big.NewRat(1<<60, 3<<60+1))) || !third.equals(job, held(big.NewRat(1, 3))) {
+		t.Error("the held values were not compared")
+	}
+}
