@@ -107,17 +107,24 @@ def vertex(source: random.Random) -> Problem:
     return in_unit_cube(minus(first, patch(source, 0, 0, 3, 3, 0, 0)) + minus(first, patch(source, 0, 0, 0, 0, 3, 3)))
 
 
-def rays(file: Path, offset: float) -> Callable[[random.Random], Problem]:
-    """Each ray is aimed near the middle of the control points of one bicubic patch of a .bpt file."""
+def turned(x: Point, angle: float) -> Point:
+    """About the first axis, and then about the last."""
+    c, s = math.cos(angle), math.sin(angle)
+    y, z = c * x[1] - s * x[2], s * x[1] + c * x[2]
+    return [c * x[0] - s * y, s * x[0] + c * y, z]
+
+
+def rays(file: Path, offset: float = 0, angle: float = 0, end: float = 1) -> Callable[[random.Random], Problem]:
+    """Each ray is aimed among the control points of one bicubic patch of a .bpt file, which is turned and moved."""
     rows = [[float(x) for x in line.split()] for line in file.read_text().splitlines()]
-    points = [[x + offset for x in row] for row in rows if len(row) == 3]
+    points = [[x + offset for x in turned(row, angle)] for row in rows if len(row) == 3]
 
     def ray(source: random.Random) -> Problem:
         controls = points[16 * source.randrange(len(points) // 16) :][:16]
         target = [sum(x) / 3 for x in zip(*source.sample(controls, 3), strict=True)]
         way = [source.gauss(0, 3) for _ in range(3)]
         ends = [[x + share * d for x, d in zip(target, way, strict=True)] for share in (-1.5, 2)]
-        return in_unit_cube(minus(bezier((3, 3, 0), controls), bezier((0, 0, 1), ends)))
+        return Problem(minus(bezier((3, 3, 0), controls), bezier((0, 0, 1), ends)), [(0, 1), (0, 1), (0, end)])
 
     return ray
 
@@ -158,8 +165,10 @@ def with_root(make: Callable[[random.Random], Problem], first: Fraction) -> Call
 def families(teapot: Path) -> dict[str, Callable[[random.Random], Problem]]:
     return {
         "projections onto a patch of degree 5 by 6": projection,
-        "rays at the teapot": rays(teapot, 0),
-        "rays at the teapot, 1e6 from the origin": rays(teapot, FAR),
+        "rays at the teapot": rays(teapot),
+        "rays at the teapot, turned": rays(teapot, angle=0.7),
+        "rays at the teapot, turned and 1e6 from the origin": rays(teapot, FAR, 0.7),
+        "rays at the teapot that have no far end": rays(teapot, end=math.inf),
         "a cubic curve and a bicubic patch": curve_and_patch,
         "the same in a box 1e6 from the origin": moved(curve_and_patch, int(FAR), 0),
         "the same in a box of width 2^-30": moved(curve_and_patch, 1, 30),

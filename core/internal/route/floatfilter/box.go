@@ -2,122 +2,77 @@ package floatfilter
 
 import (
 	"math"
-	"math/big"
-	"math/bits"
 	"slices"
 
-	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/scaling"
 	"lur/core/internal/problem"
 	"lur/core/internal/route/floatfilter/clipping"
 	"lur/core/internal/run"
 )
 
+const (
+	// Clipping may spend so many nanoseconds on any system, and more on full tensors. In a few variables it mostly
+	// ends within fewNanos. In more, or in a wide box, the next route does better on a sparse system.
+	fewNanos, briefNanos = 3e6, 5e4
+	// With such an excess a box may be wide, or surely is. The natural scale is only
+	// good to a bit or so, which a high degree makes into many.
+	someBits, manyBits = 12, 32
+)
+
 // isolateIn is isolate by whichever search suits the domain. If it fails, it may leave its Progress in the problem.
 func isolateIn(job *run.Job, p *problem.Problem, domain []boxset.Interval) (found, onEdge []boxset.Found, ok bool) {
 	box, isBox := closed(p.System, domain)
-	if !isBox {
+	if !isBox || len(p.Polys) != len(box) {
 		return isolate(job, p, domain, math.Inf(1))
 	}
-	// The natural scale is only good to a bit or so, which a high degree makes into many.
-	const someBits, manyBits = 12, 32
-	hasCharts := len(p.Vars) <= maxVariables
-	if hasCharts && (isTiny(p.System) || !isModest(box) && excessBits(p.System, box) > manyBits) {
-		if found, onEdge, ok = isolate(job, p, domain, boxBudget(p)); ok {
+	hasCharts := len(box) <= maxVariables
+	isPlain := hasCharts && suitsCharts(p.System)
+	isWide := !isPlain && !isModest(box) && excessBits(p.System, box) > manyBits
+	switch {
+	case !hasCharts && isWide:
+		return nil, nil, false
+	case !hasCharts:
+		return clip(job, p, box, briefNanos)
+	case isPlain || isWide:
+		if found, onEdge, ok = isolate(job, p, domain, mostNanos(p)); ok {
 			return found, onEdge, true
 		}
-		return clip(job, p, box)
+		return clip(job, p, box, briefNanos)
 	}
-	if found, onEdge, ok = clip(job, p, box); ok || !hasCharts || excessBits(p.System, box) <= someBits {
+	// Charts can help only where cells have drowned in their errors.
+	if found, onEdge, ok = clip(job, p, box, fewNanos); p.Progress == nil || excessBits(p.System, box) <= someBits {
 		return found, onEdge, ok
 	}
-	return isolate(job, p, domain, boxBudget(p))
+	return isolate(job, p, domain, mostNanos(p))
 }
 
-func isBounded(side boxset.Interval) bool { return side.Lo != nil && side.Hi != nil }
-
-// closed returns a bounded box that holds the same roots as the domain, if there plainly is one. A variable that
-// occurs in an equation only as a term of degree 1, like the parameter of a ray, is bounded by the other terms.
-func closed(system mpoly.System, domain []boxset.Interval) ([]boxset.Interval, bool) {
-	if domain == nil || len(domain) > clipping.MaxVariables {
-		return nil, false
-	}
-	box := domain
-	for k, side := range domain {
-		if isBounded(side) {
-			continue
-		}
-		least := math.MaxInt
-		for _, poly := range system.Polys {
-			least = min(least, boundingBits(poly, k, domain))
-		}
-		if least > clipping.FarthestBits {
-			return nil, false
-		}
-		end := ball.FloatFromInt64(1).Shift(max(least, -clipping.FarthestBits)).Rat()
-		box = slices.Clone(box)
-		box[k] = side.Intersection(boxset.Interval{Lo: new(big.Rat).Neg(end), Hi: end})
-	}
-	return box, true
+// suitsCharts reports whether a system has nothing to gain from clipping, whose start and cells cost more.
+// Either it is tiny, or it has no separate terms and its powers do not cancel as those of a patch do.
+func suitsCharts(system mpoly.System) bool {
+	isHigh := func(poly mpoly.Poly) bool { return poly.Degree() > 3 }
+	return len(system.Vars) <= 2 && !slices.ContainsFunc(system.Polys, isHigh) || density(system) > 0.9 && isEven(system.Polys)
 }
 
-// boundingBits returns an e such that variable k is at most 2^e in size at the zeros of a polynomial in a domain, or math.MaxInt.
-func boundingBits(poly mpoly.Poly, k int, domain []boxset.Interval) int {
-	slope, largest := 0, -clipping.FarthestBits
-	for _, t := range poly {
-		if t.Exp[k] == 1 && t.Exp.Degree() == 1 {
-			slope = t.Coef.BitLen()
-			continue
-		}
-		size := t.Coef.BitLen()
-		for j, power := range t.Exp {
-			if power == 0 {
-				continue
-			}
-			if !isBounded(domain[j]) || power > maxDegree {
-				return math.MaxInt
-			}
-			size += int(power) * max(readEnd(domain[j].Lo, 0).size(), readEnd(domain[j].Hi, 0).size(), -clipping.FarthestBits)
-		}
-		largest = max(largest, size)
-	}
-	if slope == 0 {
-		return math.MaxInt
-	}
-	return largest + bits.Len(uint(len(poly))) - (slope - 1)
-}
-
-// isModest reports whether a box is no larger than those of parameters and of angles usually are.
+// isModest reports whether a box is no larger than those of parameters and of sines usually are.
 func isModest(box []boxset.Interval) bool {
 	return !slices.ContainsFunc(box, func(side boxset.Interval) bool {
 		return max(readEnd(side.Lo, 0).size(), readEnd(side.Hi, 0).size()) > 2
 	})
 }
 
-func countTerms(system mpoly.System) (terms int) {
-	for _, poly := range system.Polys {
-		terms += len(poly)
-	}
-	return terms
-}
-
-// isTiny reports whether the exact shift to a box would cost as much as the search of a chart.
-func isTiny(system mpoly.System) bool { return len(system.Vars) <= 2 && countTerms(system) <= 20 }
-
 // excessBits estimates how much larger the terms get in a box than at the natural scale of the variables.
 // So many bits near the origin drown in the errors of the values far out, unless charts cover the box.
 func excessBits(system mpoly.System, box []boxset.Interval) (most float64) {
-	s := solvers.Get().(*solver)
-	defer s.recycle()
-	if s.n = len(box); len(system.Polys) != s.n || !s.read(system.Polys) {
+	scales, ok := naturalScales(system)
+	if !ok {
 		return 0
 	}
-	s.balance()
-	var excess vector
+	var excess [clipping.MaxVariables]float64
 	for k, side := range box {
 		lo, hi := readEnd(side.Lo, 0), readEnd(side.Hi, 0)
-		near, far := float64(s.scale[k]), max(lo.log2(), hi.log2())
+		near, far := float64(scales[k]), max(lo.log2(), hi.log2())
 		if lo.fraction*hi.fraction > 0 {
 			near = max(near, min(lo.log2(), hi.log2()))
 		}
@@ -126,11 +81,11 @@ func excessBits(system mpoly.System, box []boxset.Interval) (most float64) {
 		}
 		excess[k] = max(0, far-near)
 	}
-	for _, e := range s.equations[:s.n] {
-		for i := range e.terms {
+	for _, poly := range system.Polys {
+		for _, t := range poly {
 			sum := 0.0
-			for k := range s.n {
-				sum += float64(e.terms[i].exp[k+1]) * excess[k]
+			for k, power := range t.Exp {
+				sum += float64(power) * excess[k]
 			}
 			most = max(most, sum)
 		}
@@ -138,18 +93,38 @@ func excessBits(system mpoly.System, box []boxset.Interval) (most float64) {
 	return most
 }
 
-// boxBudget is in nanoseconds. Tensors pay where terms are many, as the intervals of a long sum
-// are both slow and wide. So a sparse system, which the next route does better, is soon given up.
-func boxBudget(p *problem.Problem) float64 {
-	terms := float64(countTerms(p.System))
-	return min(2e5+1000*terms*terms, p.EliminationCost(mpoly.BezoutUpTo(p.Polys, 1<<20)))
+// naturalScales fails for a square system that neither search takes.
+func naturalScales(system mpoly.System) (scales [clipping.MaxVariables]int, ok bool) {
+	n := len(system.Vars)
+	if slices.ContainsFunc(system.Polys, func(poly mpoly.Poly) bool { return len(poly) == 0 || len(poly) > maxEntries }) {
+		return scales, false
+	}
+	if n > maxVariables {
+		if !isEven(system.Polys) {
+			copy(scales[:], scaling.LeastSquares(system.Polys, n))
+		}
+		return scales, true
+	}
+	s := solvers.Get().(*solver)
+	defer s.recycle()
+	if s.n = n; !s.read(system.Polys) {
+		return scales, false
+	}
+	s.balance(system.Polys)
+	copy(scales[:], s.scale[:n])
+	return scales, true
 }
 
-func clip(job *run.Job, p *problem.Problem, box []boxset.Interval) (found, onEdge []boxset.Found, ok bool) {
+// mostNanos bounds a search in a box by the price of elimination.
+func mostNanos(p *problem.Problem) float64 {
+	return p.EliminationCost(mpoly.BezoutUpTo(p.Polys, 1<<20))
+}
+
+func clip(job *run.Job, p *problem.Problem, box []boxset.Interval, leastNanos float64) (found, onEdge []boxset.Found, ok bool) {
 	if slices.ContainsFunc(box, boxset.Interval.IsEmpty) {
 		return nil, nil, true
 	}
-	result, ok := clipping.Search(job, p.Polys, box, boxBudget(p))
+	result, ok := clipping.Search(job, p.Polys, box, leastNanos, mostNanos(p))
 	if !ok {
 		return nil, nil, false
 	}

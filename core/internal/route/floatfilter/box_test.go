@@ -54,7 +54,8 @@ func TestSeparableSystemsAreDecided(t *testing.T) {
 		}
 		system := through(separable(random, n, 2, 3, 20), root)
 		system, box := moved(system, []int64{0, 0, 1e6, -3, 0}[i/8%5], []uint{0, 0, 0, 30, 70}[i/8%5])
-		if ok, _ := clipAgrees(t, system, box); ok {
+		p := problem.New(system)
+		if found, onEdge, ok := clip(run.Background(), p, box, 1e8); holds(t, p, box, found, onEdge, ok) {
 			decided++
 		}
 	}
@@ -130,7 +131,7 @@ func TestClippingGivesUp(t *testing.T) {
 		"a far end":          {[]string{"x-1"}, fixture.Box("0:1e400")},
 	} {
 		p := problem.New(fixture.Parsed(t, c.equations...))
-		if _, _, ok := clip(run.Background(), p, c.box); ok || p.Progress != nil {
+		if _, _, ok := clip(run.Background(), p, c.box, 1e8); ok || p.Progress != nil {
 			t.Errorf("%s: decided = %v, with the progress %v", name, ok, p.Progress)
 		}
 	}
@@ -192,7 +193,7 @@ func TestARayNeedsNoFarEnd(t *testing.T) {
 		}
 	}
 	// Each bound is nearly reached, or there is none.
-	for _, last := range []string{"4*z-255*x-255*y-255*64-7*x*y-7*x^2-7*y^2", "4*z-255*x-255*y-16383", "z-x^9*y^9", "z-x*z/63-y", "z^3-z-2^40*x", "x-y+x^2*z-2^40*x*y"} {
+	for _, last := range []string{"4*z-255*x-255*y-255*64-7*x*y-7*x^2-7*y^2", "4*z-255*x-255*y-16383", "z-x^9*y^9", "z-x*z/64-y", "z^3-z-2^40*x", "x-y+x^2*z-2^40*x*y"} {
 		system := fixture.Parsed(t, "x^3+x-63^3-63", "y^3+y-63^3-63", last)
 		if box, ok := closed(system, fixture.Box("0:63", "0:63", ":")); ok {
 			roots, _ := rur.Compute(job, system)
@@ -200,6 +201,17 @@ func TestARayNeedsNoFarEnd(t *testing.T) {
 			if slices.ContainsFunc(found, func(root boxset.Found) bool { return !isIn(root, box) }) {
 				t.Errorf("%s: a root lies outside %v", last, box)
 			}
+		}
+	}
+}
+
+func TestTinySystemsAreDecidedInFarAndSmallBoxes(t *testing.T) {
+	random := rand.New(rand.NewPCG(27, 27))
+	for round := range 60 {
+		system := through(fixture.Dense(random, 2+round%2, 2+round%3/2*(1-round%2), 20), fixture.Point("1/3", "1/7", "1")[:2+round%2])
+		system, box := moved(system, []int64{1e6, -1e9, 1}[round%3], []uint{0, 0, 30}[round%3])
+		if !agrees(t, system, box) {
+			t.Errorf("undecided: %s", fixture.Describe(system, box))
 		}
 	}
 }

@@ -55,9 +55,9 @@ func (s *solver) read(polys []mpoly.Poly) bool {
 
 // balance picks the scales; any would be sound. It is a twin of scaling.LeastSquares that
 // allocates nothing and solves the normal equations at once, as it has only a microsecond.
-func (s *solver) balance() {
+func (s *solver) balance(polys []mpoly.Poly) {
 	s.scale = [maxVariables]int{}
-	if s.isEven() {
+	if isEven(polys) {
 		return
 	}
 	var normal, inverse matrix
@@ -92,14 +92,14 @@ func (s *solver) balance() {
 	}
 }
 
-func (s *solver) isEven() bool {
-	for _, e := range s.equations[:s.n] {
+func isEven(polys []mpoly.Poly) bool {
+	for _, poly := range polys {
 		least, most := math.MaxInt, 0
-		for i := range e.terms {
-			least, most = min(least, e.terms[i].length), max(most, e.terms[i].length)
-		}
-		if most-least >= evenBits {
-			return false
+		for _, t := range poly {
+			length := t.Coef.BitLen()
+			if least, most = min(least, length), max(most, length); most-least >= evenBits {
+				return false
+			}
 		}
 	}
 	return true

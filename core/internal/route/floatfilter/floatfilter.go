@@ -76,7 +76,7 @@ func isolate(job *run.Job, system *problem.Problem, domain []boxset.Interval, na
 	if !s.read(system.Polys) {
 		return nil, nil, false
 	}
-	s.balance()
+	s.balance(system.Polys)
 	oneChart := s.placeDomain(domain)
 	s.normalize()
 	s.cellsLeft, s.nanosLeft = s.cellBudget(), nanos

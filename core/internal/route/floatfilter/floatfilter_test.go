@@ -126,7 +126,7 @@ func TestScalesAndChartsAgreeWithTheGeneralOnes(t *testing.T) {
 		system := timesPowerOfTen(fixture.Dense(random, n, 1+random.IntN(3), 20), func(_ int, e mpoly.Monomial) int { return 30*int(e[0]) + random.IntN(20) })
 		s := &solver{n: n}
 		s.read(system.Polys)
-		s.balance()
+		s.balance(system.Polys)
 		// The two may round a half differently.
 		if want := scaling.LeastSquares(system.Polys, n); !slices.EqualFunc(s.scale[:n], want, func(a, b int) bool { return max(a-b, b-a) <= 1 }) {
 			t.Fatalf("the scales are %v, want %v", s.scale[:n], want)

@@ -12,7 +12,7 @@ import (
 
 // Solve decides a request for real roots, or declines fast.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	if request.Region == nil && len(p.Vars) > 3 && isSparse(p.System) {
+	if request.Region == nil && len(p.Vars) > 3 && density(p.System) < 0.5 { // paths then get cheaper, and full tensors do not
 		return problem.Answer{}
 	}
 	p.Progress = nil
@@ -33,11 +33,11 @@ func RealRoots(job *run.Job, system mpoly.System) ([]boxset.Found, bool) {
 	return append(found, onEdge...), ok
 }
 
-// isSparse reports whether most monomials are missing. Paths then get cheaper, and the filter's tensors do not.
-func isSparse(system mpoly.System) bool {
+// density is the share of the monomials up to their degrees that the equations have.
+func density(system mpoly.System) float64 {
 	terms, monomials := 0.0, 0.0
 	for _, p := range system.Polys {
 		terms, monomials = terms+float64(len(p)), monomials+mpoly.CountMonomials(len(system.Vars), p.Degree())
 	}
-	return 2*terms < monomials
+	return terms / monomials
 }

@@ -14,7 +14,7 @@ import (
 const margin = 0x1p-14
 
 // The price of halving a cell and testing the halves.
-const cellNanos, entryNanos = 100, 3
+const cellNanos, entryNanos = 200, 5
 
 // search decides a cell, and uses up its tensors.
 func (s *solver) search(tensors []float64, c cell, depth int) bool {

@@ -26,7 +26,7 @@ func agrees(t *testing.T, system mpoly.System, domain []boxset.Interval) (decide
 func clipAgrees(t *testing.T, system mpoly.System, box []boxset.Interval) (decided bool, progress *problem.Progress) {
 	t.Helper()
 	p := problem.New(system)
-	found, onEdge, ok := clip(run.Background(), p, box)
+	found, onEdge, ok := clip(run.Background(), p, box, fewNanos)
 	return holds(t, p, box, found, onEdge, ok), p.Progress
 }
 

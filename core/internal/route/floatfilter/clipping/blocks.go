@@ -65,7 +65,7 @@ func (a shape) union(b shape) shape {
 func (s *solver) group(polys []mpoly.Poly) bool {
 	var room [MaxVariables * MaxVariables]part
 	parts := room[:0]
-	s.curved = 0
+	s.curved, s.worth = 0, 0
 	for i, poly := range polys {
 		if s.degree[i] = poly.Degree(); s.degree[i] < 1 || s.degree[i] > maxDegree || len(poly) > maxEntries {
 			return false
@@ -93,6 +93,7 @@ func (s *solver) group(polys []mpoly.Poly) bool {
 
 func (s *solver) appendParts(parts []part, equation int, poly mpoly.Poly) []part {
 	var degrees, linked [MaxVariables]uint8
+	var terms [MaxVariables + 1]int // by their first variable
 	for _, t := range poly {
 		set, degree := uint8(0), uint32(0)
 		for k, power := range t.Exp {
@@ -102,7 +103,8 @@ func (s *solver) appendParts(parts []part, equation int, poly mpoly.Poly) []part
 		if degree > 1 {
 			s.curved |= set
 		}
-		if first := bits.TrailingZeros8(set); set != 0 && set&^linked[first] != 0 {
+		first := bits.TrailingZeros8(set)
+		if terms[first]++; set != 0 && set&^linked[first] != 0 {
 			for k := range s.n {
 				if set>>k&1 != 0 {
 					set |= linked[k]
@@ -117,12 +119,14 @@ func (s *solver) appendParts(parts []part, equation int, poly mpoly.Poly) []part
 	}
 	for first, set := range linked {
 		if bits.TrailingZeros8(set) == first {
-			p := part{shape: shape{set: set}, equation: equation}
+			p, count := part{shape: shape{set: set}, equation: equation}, 0
 			for k := range s.n {
-				p.degrees[k] = degrees[k] * (set >> k & 1)
+				if set>>k&1 != 0 {
+					p.degrees[k], count = degrees[k], count+terms[k]
+				}
 			}
 			p.size = p.count()
-			parts = append(parts, p)
+			parts, s.worth = append(parts, p), s.worth+worth(count, p.size)
 		}
 	}
 	return parts

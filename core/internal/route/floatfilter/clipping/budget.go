@@ -30,16 +30,21 @@ func (b *budget) spend(nanos float64) bool {
 
 func (b *budget) isSmallSpent() bool { return b.left < b.smallUntil || b.leaves >= smallLeaves }
 
+// worth is the work that a part deserves, if so many terms fill a tensor of such a size. Tensors pay
+// where they are full and the terms are many, as the intervals of a long sum are both slow and wide.
+func worth(terms, size int) float64 {
+	return 1.5e4 * float64(terms) * float64(terms-1) * float64(terms) / float64(size)
+}
+
 // plan fails if the work would not pay for a few cells in each direction.
 func (s *solver) plan(nanos float64) bool {
-	price := float64(100 + 12*s.n*s.n)
+	price := float64(150 + 24*s.n*s.n)
 	for i := range s.blocks {
 		b := &s.blocks[i]
 		equations, variables := len(b.equations()), len(b.variables())
-		price += float64(b.size*equations) * (4 + 0.5*float64(min(equations, 2)-1)*float64(s.n) + 0.7*float64(b.steps())/float64(variables))
-		price += float64(20 * equations)
+		price += float64(b.size*equations) * (5 + float64(min(equations, 2)-1)*float64(s.n) + float64(b.steps())/float64(variables))
+		price += float64(40 * equations)
 	}
-	price *= 1.5
 	s.budget = budget{total: nanos, left: nanos, cellPrice: price}
 	return float64(8*s.n)*price <= nanos
 }

@@ -67,6 +67,7 @@ type solver struct {
 	degree  [MaxVariables]int                 // of each equation
 	steps   [MaxVariables]int                 // of each equation: the most that the degrees of one of its blocks sum to
 	highest [MaxVariables]int                 // the degree in each variable
+	worth   float64                           // the sum of the parts'
 	curved  uint8                             // the variables that occur in a term of degree above 1
 	homes   [MaxVariables][MaxVariables]uint8 // by equation and variable, the block that has those terms
 
@@ -88,13 +89,13 @@ type solver struct {
 
 var solvers = sync.Pool{New: func() any { return new(solver) }}
 
-// Search gives up, and returns false, if the system or the box does not suit it,
-// if it would take more than about so many nanoseconds, or if much stays undecided.
-func Search(job *run.Job, polys []mpoly.Poly, box []boxset.Interval, nanos float64) (Result, bool) {
+// Search gives up, and returns false, if the system or the box does not suit it, if much stays undecided, or
+// if it has spent what the system is worth. The caller bounds that from both sides, in nanoseconds.
+func Search(job *run.Job, polys []mpoly.Poly, box []boxset.Interval, least, most float64) (Result, bool) {
 	s := solvers.Get().(*solver)
 	defer s.recycle()
 	s.job, s.n, s.roots, s.undecided = job, len(box), s.roots[:0], s.undecided[:0]
-	if s.n == 0 || s.n > MaxVariables || len(polys) != s.n || !s.group(polys) || !s.plan(nanos) || !s.fit(polys, box) {
+	if s.n == 0 || s.n > MaxVariables || len(polys) != s.n || !s.group(polys) || !s.plan(min(least+s.worth, most)) || !s.fit(polys, box) {
 		return Result{}, false
 	}
 	if !s.search(s.wholeCube(), 0) {

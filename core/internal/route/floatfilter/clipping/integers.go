@@ -78,8 +78,8 @@ func addMultiples(z, x []big.Word, width, factor int) {
 	size := uint(max(factor, -factor))
 	for from := 0; from < len(z); from += width {
 		var carry, high uint
-		switch {
-		case factor == 1: // as for the unit interval
+		switch factor {
+		case 1: // as for the unit interval
 			for i := from; i < from+width; i++ {
 				var sum uint
 				sum, carry = bits.Add(uint(z[i]), uint(x[i]), carry)

@@ -101,7 +101,7 @@ func TestPlaceInCellAllowsForErrors(t *testing.T) {
 	for range 1000 {
 		lo := 0.5 + float64(random.IntN(512))/1024
 		c, edge := cell{lo: vector{lo}, hi: vector{lo + 0x1p-10}}, lo+0x1p-10*(1+margin)
-		r := root{radius: []float64{tiny, 0x1p-30}[random.IntN(2)]}
+		r := root{radius: []float64{tiny, 0.75 * unit, 0x1p-30}[random.IntN(3)]}
 		r.at[0] = double.Sum(edge, random.NormFloat64()*(r.radius+unit)*floats.Pow2(random.IntN(9)-3))
 		where := s.placeInCell(&r, &c)
 		seen[where] = true

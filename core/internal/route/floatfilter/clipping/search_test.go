@@ -194,7 +194,7 @@ func TestCellsWithTwoRootsAreNotInjective(t *testing.T) {
 		}
 	}
 	// The planes fit well, but the slope vanishes near an end.
-	result, ok := Search(run.Background(), fixture.Parsed(t, "x-x^40/16-121/128").Polys, cube(1), 1e9)
+	result, ok := Search(run.Background(), fixture.Parsed(t, "x-x^40/16-121/128").Polys, cube(1), 1e9, 1e9)
 	if !ok || len(result.Roots) != 2 {
 		t.Errorf("%d roots are found", len(result.Roots))
 	}
@@ -246,7 +246,7 @@ func TestUndecidedCellsAreKept(t *testing.T) {
 func TestASearchWithoutMeansClaimsNothing(t *testing.T) {
 	polys, refused := fixture.Parsed(t, "x*(4*x^2-1)*(9*x^2-8)+y/99", "y*(4*y^2-1)*(9*y^2-8)+x/99").Polys, 0
 	for nanos := 1e3; nanos < 1e7; nanos *= 1.5 {
-		if result, ok := Search(run.Background(), polys, cube(2), nanos); !ok {
+		if result, ok := Search(run.Background(), polys, cube(2), nanos, nanos); !ok {
 			refused++
 		} else if len(result.Roots) != 25 {
 			t.Errorf("%g ns give %d roots", nanos, len(result.Roots))
