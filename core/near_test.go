@@ -266,6 +266,26 @@ func TestALargeSketch(t *testing.T) {
 	}
 }
 
+// A rigid grid has more equations than it needs. They are no sums of others, but its corners are rational.
+func TestAnOverBracedGrid(t *testing.T) {
+	equations, names, values := []string{"x0_0, y0_0, y1_0"}, []string{}, []*big.Rat{}
+	for i := range 4 {
+		for j := range 4 {
+			names = append(names, fmt.Sprintf("x%d_%d", i, j), fmt.Sprintf("y%d_%d", i, j))
+			values = append(values, big.NewRat(int64(30*i+j%2), 10), big.NewRat(int64(40*j-i%3), 10))
+			for _, bar := range [][3]int{{1, 0, 9}, {0, 1, 16}, {1, 1, 25}, {1, -1, 25}} {
+				if k, l := i+bar[0], j+bar[1]; k < 4 && 0 <= l && l < 4 {
+					equations = append(equations, fmt.Sprintf("(x%d_%d - x%d_%d)^2 + (y%[1]d_%d - y%d_%d)^2 = %d", i, j, k, l, bar[2]))
+				}
+			}
+		}
+	}
+	boxes := mustSolve(t, mustParse(t, strings.Join(equations, ", ")), core.WithNear(names, values, nil))
+	if g := boxes.Guesses()[0]; g.Distance != 0.2 || g.Held != nil || len(g.Dependent) != len(equations)-1 {
+		t.Errorf("%+v", g)
+	}
+}
+
 // Guesses close to the roots of the exact route lead to those roots, wherever the origin is.
 func TestGuessesAgreeWithTheExactRoute(t *testing.T) {
 	random := rand.New(rand.NewPCG(16, 1))

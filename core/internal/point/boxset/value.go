@@ -1,6 +1,8 @@
 package boxset
 
 import (
+	"slices"
+
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -55,12 +57,18 @@ func StaysNearZero(job *run.Job, point Point, g mpoly.Poly, bits float64) bool {
 
 // IsPlainlyZero reports whether g becomes the zero polynomial when the
 // coordinates that are small rationals are put in.
-func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool {
-	values := rationalCoordinates(job, point.Refine(job, RationalLookBits))
-	for i, degree := range g.Degrees(len(values)) {
-		if degree > maxPlainDegree {
-			values[i] = nil
+func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool { return PlainZeros(job, point)(g) }
+
+// PlainZeros is IsPlainlyZero for many polynomials. It proves the coordinates once.
+func PlainZeros(job *run.Job, point Point) func(mpoly.Poly) bool {
+	rationals := rationalCoordinates(job, point.Refine(job, RationalLookBits))
+	return func(g mpoly.Poly) bool {
+		values := slices.Clone(rationals)
+		for i, degree := range g.Degrees(len(values)) {
+			if degree > maxPlainDegree {
+				values[i] = nil
+			}
 		}
+		return len(g.Sparse().Specialized(job, values)) == 0
 	}
-	return len(g.Sparse().Specialized(job, values)) == 0
 }

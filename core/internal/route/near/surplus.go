@@ -39,13 +39,18 @@ func decide(job *run.Job, square *problem.Problem, point boxset.Point, polys []m
 	}
 	known := newReducer(job, relatives)
 	surplus = slices.DeleteFunc(slices.Clone(surplus), func(i int) bool { return len(known.reduced(polys[i])) == 0 })
-	if failed = violated(job, point, polys, surplus, boxset.PlainBits); failed != nil {
+	if len(surplus) == 0 {
+		return nil, nil
+	}
+	isZero := boxset.PlainZeros(job, point)
+	surplus = slices.DeleteFunc(surplus, func(i int) bool { return isZero(polys[i]) })
+	if failed = violated(job, point, polys, surplus, boxset.PlainBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
 	}
+	size, byAlgebra := terms(square), representationPrice(square)
 	for _, i := range surplus {
 		switch g := polys[i]; {
-		case boxset.IsPlainlyZero(job, point, g):
-		case min(cost.Refinement(terms(square), square.GapBits(g)), representationPrice(square)) > exactBudget:
+		case min(cost.Refinement(size, square.GapBits(g)), byAlgebra) > exactBudget:
 			open = append(open, i)
 		case !point.Vanishes(job, g):
 			return []int{i}, nil
