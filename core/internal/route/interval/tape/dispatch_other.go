@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package tape
+
+func bestKernels() kernels { return plain }
+
+func (m *Machine) run(program []Op, reports []Mask) Mask { return m.runPlain(program, reports) }
