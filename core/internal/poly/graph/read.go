@@ -1,0 +1,186 @@
+package graph
+
+import (
+	"math/big"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/poly/formula"
+)
+
+// Style says what becomes of a product of sums.
+type Style int
+
+const (
+	// AsWritten keeps the brackets.
+	AsWritten Style = iota
+	// Expanded multiplies them out, so that whatever cancels does so exactly. Where the terms
+	// would be too many, it still has the constant and the linear ones outside all brackets.
+	Expanded
+)
+
+const (
+	maxExpansion = 512 // terms in one product
+	// These bound a power of a sum that is expanded, and the length of any power of a number.
+	maxExpandedPower, maxPowerBits = 1 << 10, 1 << 20
+	maxPower                       = 1 << 20
+)
+
+// Read puts forms for the variables of a formula. It fails unless that is a polynomial with rational
+// coefficients as it stands, or if a power is too high.
+func (b *Builder) Read(e formula.Expr, images []Form, style Style) (Form, bool) {
+	switch e.Op {
+	case formula.Number:
+		return Constant(e.Value), true
+	case formula.Variable:
+		return images[e.Index], true
+	case formula.Sum:
+		return b.readSum(e.Operands, images, style)
+	case formula.Product:
+		return b.readProduct(e.Operands, images, style)
+	case formula.Power:
+		return b.readPower(e.Operands[0], e.Operands[1], images, style)
+	default:
+		return nil, false
+	}
+}
+
+func (b *Builder) readSum(operands []formula.Expr, images []Form, style Style) (Form, bool) {
+	terms := make(Form, 0, len(operands))
+	for _, operand := range operands {
+		f, ok := b.Read(operand, images, style)
+		if !ok {
+			return nil, false
+		}
+		if operand.Inverted {
+			f = b.Scaled(f, minusOne)
+		}
+		terms = append(terms, f...)
+	}
+	return b.collected(terms), true
+}
+
+func (b *Builder) readProduct(operands []formula.Expr, images []Form, style Style) (Form, bool) {
+	// The numbers come last, so that they stay outside the brackets.
+	product, scale := Form{{0, one}}, one
+	for _, operand := range operands {
+		f, ok := b.Read(operand, images, style)
+		if !ok {
+			return nil, false
+		}
+		switch x := f.number(); {
+		case operand.Inverted && (x == nil || x.Sign() == 0):
+			return nil, false
+		case operand.Inverted:
+			scale = b.times(scale, new(big.Rat).Inv(x))
+		case x != nil:
+			scale = b.times(scale, x)
+		default:
+			product = b.product(product, f, style)
+		}
+	}
+	return b.Scaled(product, scale), true
+}
+
+func (b *Builder) readPower(base, exponent formula.Expr, images []Form, style Style) (Form, bool) {
+	f, isRead := b.Read(base, images, style)
+	e, ok := b.Read(exponent, images, style)
+	x := e.number()
+	if !isRead || !ok || exponent.Inverted || base.Inverted || x == nil || !x.IsInt() || x.Num().CmpAbs(big.NewInt(maxPower)) > 0 {
+		return nil, false
+	}
+	k := int(x.Num().Int64())
+	if k < 0 {
+		if x = f.number(); x == nil || x.Sign() == 0 {
+			return nil, false
+		}
+		f, k = Constant(new(big.Rat).Inv(x)), -k
+	}
+	if len(f) > 1 && k > 1 && (style == AsWritten || k > maxExpandedPower) {
+		f = Form{b.bracketed(f)}
+	}
+	for _, t := range f {
+		if k*(t.coef.Num().BitLen()+t.coef.Denom().BitLen()-2) > maxPowerBits {
+			return nil, false
+		}
+		for _, factor := range b.monomials[t.monomial].factors {
+			if k*int(factor.power) > maxPower {
+				return nil, false
+			}
+		}
+	}
+	return b.power(f, k, style), true
+}
+
+func (b *Builder) power(f Form, k int, style Style) Form {
+	switch {
+	case k == 0:
+		return Form{{0, one}}
+	case k == 1:
+		return f
+	case k%2 == 1:
+		return b.product(f, b.power(f, k-1, style), style)
+	}
+	half := b.power(f, k/2, style)
+	return b.product(half, half, style)
+}
+
+func (b *Builder) product(f, g Form, style Style) Form {
+	if x := f.number(); x != nil {
+		return b.Scaled(g, x)
+	}
+	if x := g.number(); x != nil {
+		return b.Scaled(f, x)
+	}
+	if style == AsWritten {
+		return b.distributed(Form{b.bracketed(f)}, Form{b.bracketed(g)})
+	}
+	if len(f)*len(g) <= maxExpansion {
+		return b.distributed(f, g)
+	}
+	f0, f1 := f.split()
+	g0, g1 := g.split()
+	return b.Sum(b.distributed(f0, g), b.distributed(f1, g0), b.product(f1, g1, AsWritten))
+}
+
+func (b *Builder) distributed(f, g Form) Form {
+	terms := make(Form, 0, len(f)*len(g))
+	for _, s := range f {
+		for _, t := range g {
+			terms = append(terms, term{b.monomialProduct(s.monomial, t.monomial), b.times(s.coef, t.coef)})
+		}
+	}
+	return b.collected(terms)
+}
+
+// Range encloses 2^-shift times a form over the builder's box.
+func (b *Builder) Range(f Form, shift int) outward.Interval {
+	var sum outward.Interval
+	for _, t := range f {
+		product := enclosed(t.coef, shift)
+		for _, factor := range b.monomials[t.monomial].factors {
+			product = product.Mul(powerRange(b.atomRange(int(factor.atom)), factor.power))
+		}
+		sum = sum.Add(product)
+	}
+	return sum
+}
+
+func (b *Builder) atomRange(atom int) outward.Interval {
+	if atom < len(b.box) {
+		return b.box[atom]
+	}
+	for atom-len(b.box) >= len(b.ranges) {
+		b.ranges = append(b.ranges, b.Range(b.brackets[len(b.ranges)].form, 0))
+	}
+	return b.ranges[atom-len(b.box)]
+}
+
+func powerRange(a outward.Interval, k int32) outward.Interval {
+	switch {
+	case k == 1:
+		return a
+	case k%2 == 1:
+		return a.Mul(powerRange(a, k-1))
+	}
+	return powerRange(a, k/2).Square()
+}

@@ -1,0 +1,181 @@
+// Package contract narrows a box around the points that meet the constraints of a graph, and says how
+// to split what is left. No step loses such a point. None proves that there is one.
+package contract
+
+import (
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"sync"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/poly/graph"
+	"lur/core/internal/run"
+)
+
+// Box has an interval for each variable of the graph.
+type Box = []outward.Interval
+
+// System is a graph, compiled. Workers may share it.
+type System struct {
+	*graph.Graph
+	program program
+	layout  layout
+	workers sync.Pool
+}
+
+// Compile prepares a graph.
+func Compile(g *graph.Graph) *System {
+	return &System{Graph: g, program: compile(g), layout: newLayout(g)}
+}
+
+// Worker is the scratch space of one goroutine. Its results depend on its arguments alone.
+type Worker struct {
+	*System
+	job *run.Job
+	box Box
+	propagator
+	enclosure
+	newton
+	relaxation
+	before Box
+	order  []int32
+	// Work is the price of all steps so far, in nominal nanoseconds.
+	Work float64
+}
+
+// Worker returns one that has done no work. Release gives it back.
+func (s *System) Worker(job *run.Job) *Worker {
+	w, _ := s.workers.Get().(*Worker)
+	if w == nil {
+		w = &Worker{System: s, propagator: newPropagator(s), enclosure: newEnclosure(s), newton: newNewton(s)}
+	}
+	w.job, w.Work = job, 0
+	return w
+}
+
+// Release ends the use of a worker.
+func (w *Worker) Release() {
+	w.job, w.box = nil, nil
+	w.workers.Put(w)
+}
+
+// Fate is what became of a box.
+type Fate int
+
+// The fates.
+const (
+	Empty   Fate = iota
+	Split        // into two parts
+	Stalled      // floats can learn no more of it
+)
+
+func tune(name string, x float64) float64 { // TUNING
+	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
+		return v
+	}
+	return x
+}
+
+var (
+	again = tune("AGAIN", 1)
+	useLP = tune("LP", 1)
+	Stats [16]float64
+)
+
+// Step narrows a box in place. If it is split, it becomes the lower part, and the upper one is new.
+func (w *Worker) Step(box Box) (fate Fate, upper Box) {
+	w.box = box
+	if w.load(); !w.propagateAll() {
+		return Empty, nil
+	}
+	for {
+		w.job.Poll()
+		w.before = append(w.before[:0], box...)
+		t := w.Work
+		w.enclose()
+		ok := w.newtonStep()
+		Stats[0] += w.Work - t
+		if !ok {
+			Stats[4]++
+			return Empty, nil
+		}
+		if w.hasConverged() {
+			continue
+		}
+		if w.rank(); len(w.order) == 0 {
+			if w.gain() > again {
+				continue
+			}
+			return Stalled, nil
+		}
+		t = w.Work
+		ok = useLP == 0 || w.relax()
+		Stats[1] += w.Work - t
+		if !ok {
+			Stats[5]++
+			return Empty, nil
+		}
+		t = w.Work
+		ok = w.shaveAll()
+		Stats[2] += w.Work - t
+		if !ok {
+			Stats[6]++
+			return Empty, nil
+		}
+		if w.gain() > again {
+			continue
+		}
+		switch upper, isAlive := w.split(); {
+		case !isAlive:
+			Stats[7]++
+			return Empty, nil
+		case upper != nil:
+			return Split, upper
+		}
+	}
+}
+
+// gain is about the most bits that a side has lost since this round began.
+func (w *Worker) gain() (bits float64) {
+	for j, a := range w.box {
+		bits = max(bits, shrinkage(w.before[j], a))
+	}
+	return bits
+}
+
+// hasConverged reports whether Newton's method alone is worth another round.
+func (w *Worker) hasConverged() bool {
+	for j, a := range w.box {
+		if isSplittable(a) && shrinkage(w.before[j], a) < 1 {
+			return false
+		}
+	}
+	return w.gain() >= 1
+}
+
+// shrinkage is about log2 of the ratio of two widths, on the scale on which sides are cut. Widths far below the floor count alike.
+func shrinkage(before, after outward.Interval) float64 {
+	if before == after {
+		return 0
+	}
+	const negligible = floor / (1 << 20)
+	return math.Log2((length(before) + negligible) / (length(after) + negligible))
+}
+
+// rank lists the variables that are worth cutting, the best first.
+func (w *Worker) rank() {
+	w.order = w.order[:0]
+	for j, a := range w.box {
+		if w.score[j] > 0 && isSplittable(a) {
+			w.order = append(w.order, int32(j))
+		}
+	}
+	slices.SortFunc(w.order, func(i, j int32) int {
+		if w.score[i] > w.score[j] || w.score[i] == w.score[j] && i < j {
+			return -1
+		}
+		return 1
+	})
+}
