@@ -6,6 +6,7 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/krawczyk"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
 
@@ -16,7 +17,9 @@ type Request struct {
 	Proof   bool // nothing less than boxset.Proved will do
 	Width   boxset.Width
 	Region  []boxset.Side // closed bounds on the first variables, with nil for a missing end; nil for none
-	Record  bool          // list the boxes that a subdivision visits
+	// Inequalities are not negative at any wanted root. A route may use them to spare work: Select still decides.
+	Inequalities []mpoly.Poly
+	Record       bool // list the boxes that a subdivision visits
 	// Budget, if set, returns the work that so many roots are worth. Without it a route goes on as long as there is hope.
 	Budget func(roots int) float64
 	// Select, if set, replaces the roots of the system that was solved by the caller's, in so many variables.

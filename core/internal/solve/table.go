@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/route/fractions"
 	"lur/core/internal/route/homotopy"
 	"lur/core/internal/route/homotopy/track"
+	"lur/core/internal/route/interval"
 	"lur/core/internal/route/triangular"
 	"lur/core/internal/run"
 )
@@ -23,6 +24,7 @@ const (
 	Fractions   = "fractions"
 	Chains      = "chains"
 	Subdivision = "subdivision"
+	Interval    = "interval"
 )
 
 // route is a row of the table.
@@ -57,6 +59,7 @@ var routes = []*route{
 		checks: func(Size) bool { return true }, task: run.PathsTask, runPiece: track.RunPiece,
 	},
 	lastResort,
+	{method: Interval, number: 6, solve: interval.Solve, isRealOnly: true, isLocal: true},
 	{
 		method: Fractions, number: 3, solve: fractions.Solve, suits: always, isRealOnly: true, isLocal: true,
 		checks: func(s Size) bool { return s.Variables <= 3 },

@@ -86,6 +86,9 @@ func (s *System) Widened(job *run.Job, p *problem.Problem, request problem.Reque
 		tower = s.Tower
 	}
 	request.Complex = request.Complex || tower.Unit() >= 0
+	if !request.Complex {
+		request.Inequalities = s.inequalities(job, len(s.Vars)+len(tower), len(p.Vars))
+	}
 	if !mayBound || len(tower) == 0 {
 		return request
 	}
@@ -102,4 +105,22 @@ func (s *System) Widened(job *run.Job, p *problem.Problem, request problem.Reque
 // around takes a ball that is positive, or exactly zero.
 func around(x ball.Real) boxset.Interval {
 	return boxset.Interval{Lo: x.Lo().Round(8).Shift(-1).Rat(), Hi: x.Hi().Round(8).Shift(1).Rat()}
+}
+
+// inequalities returns what the conditions imply at real roots, as polynomials in so many variables that are
+// not negative. It leaves out the conditions that use a variable beyond the known ones.
+func (s *System) inequalities(job *run.Job, known, variables int) (polys []mpoly.Poly) {
+	for _, c := range s.Conditions {
+		if c.Relation == radical.NotEqual || max(c.Num.LastVariable(), c.Den.LastVariable()) >= known {
+			continue
+		}
+		g := mpoly.Mul(job, c.Num, c.Den).MapMonomials(func(m mpoly.Monomial) mpoly.Monomial {
+			return slices.Concat(m[:known], make(mpoly.Monomial, variables-known))
+		})
+		if c.Relation.Allows(-1) {
+			g = g.Neg()
+		}
+		polys = append(polys, g)
+	}
+	return polys
 }

@@ -18,3 +18,14 @@ func SparseFactor(products, entries int) float64 { return 200 + float64(products
 
 // SparseSolve is the price of a solve with them. See contract.BenchmarkStepPrice.
 func SparseSolve(entries int) float64 { return 30 + 2*float64(entries) }
+
+// The prices of making a graph. See interval.BenchmarkSearchPrice.
+const (
+	RationalWord = 40
+	GraphEdge    = 500
+)
+
+// SimpleRoot is the price of proving one, from a guess in float64. See interval.BenchmarkSearchPrice.
+func SimpleRoot(variables, terms int) float64 {
+	return 2e4 + 500*float64(terms) + 20*float64(variables*variables)
+}

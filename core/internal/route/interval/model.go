@@ -1,0 +1,104 @@
+package interval
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/formula"
+	"lur/core/internal/poly/graph"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/problem"
+	"lur/core/internal/route/interval/contract"
+	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
+)
+
+// model has the constraints from which each frame is made.
+type model struct {
+	polys        []mpoly.Poly   // the nonzero equations
+	written      []formula.Expr // for each of them; nil if there are none
+	inequalities []mpoly.Poly
+}
+
+func newModel(job *run.Job, p *problem.Problem, request problem.Request) model {
+	m := model{polys: p.Nonzero(), inequalities: request.Inequalities}
+	if p.Written == nil {
+		return m
+	}
+	if written := p.Written(job); len(written) == len(p.Polys) {
+		for k, e := range written {
+			if len(p.Polys[k]) > 0 {
+				m.written = append(m.written, e)
+			}
+		}
+	}
+	return m
+}
+
+// reader puts the variables of one frame into the constraints.
+type reader struct {
+	*graph.Builder
+	job    *run.Job
+	images []graph.Form
+	failed bool // a power was too high
+}
+
+func (r *reader) poly(p mpoly.Poly, style graph.Style) graph.Form {
+	f, ok := r.Read(formula.Of(r.job, []mpoly.Poly{p}, nil)[0], r.images, style)
+	r.failed = r.failed || !ok
+	return f
+}
+
+// equation takes the expanded polynomial where the user wrote a radical or a quotient.
+func (r *reader) equation(m *model, i int, style graph.Style) graph.Form {
+	if m.written != nil {
+		if f, ok := r.Read(m.written[i], r.images, style); ok {
+			return f
+		}
+	}
+	return r.poly(m.polys[i], style)
+}
+
+// narrower keeps a constraint as it was written, unless its terms cancel in the box.
+func (r *reader) narrower(read func(graph.Style) graph.Form, isShifted bool) graph.Form {
+	const cancelling = 4
+	written := read(graph.AsWritten)
+	if !isShifted {
+		return written
+	}
+	expanded := read(graph.Expanded)
+	shift := expanded.Log2()
+	if width := r.Range(written, shift).Width(); width < cancelling*r.Range(expanded, shift).Width() && !math.IsInf(width, 1) {
+		return written
+	}
+	return expanded
+}
+
+// framed returns a box of the user's as a cell in a frame of its own, and the price of making that.
+// The frame has no system if the powers are too high for it.
+func (m *model) framed(job *run.Job, sides []boxset.Interval) (cell, float64) {
+	c := cell{&frame{axes: make([]axis, len(sides))}, make(contract.Box, len(sides))}
+	for j, side := range sides {
+		c.axes[j] = axisFor(side)
+		c.box[j] = c.axes[j].place(side)
+	}
+	isShifted := slices.ContainsFunc(c.axes, func(a axis) bool { return a.centre.Sign() != 0 })
+	r := &reader{Builder: graph.NewBuilder(job, slices.Clone(c.box)), job: job, images: c.images()}
+	var equations, inequalities []graph.Form
+	for i := range m.polys {
+		equations = append(equations, r.narrower(func(style graph.Style) graph.Form { return r.equation(m, i, style) }, isShifted))
+	}
+	for _, p := range m.inequalities {
+		inequalities = append(inequalities, r.narrower(func(style graph.Style) graph.Form { return r.poly(p, style) }, isShifted))
+	}
+	return c, r.finish(c.frame, equations, inequalities)
+}
+
+func (r *reader) finish(f *frame, equations, inequalities []graph.Form) (price float64) {
+	if !r.failed {
+		f.system = contract.Compile(r.Graph(equations, inequalities))
+		price = cost.GraphEdge * float64(f.system.Edges)
+	}
+	return price + cost.RationalWord*float64(r.Work)
+}
