@@ -4,7 +4,7 @@ package cost
 const (
 	TapeOperation  = 5 // on eight boxes
 	LoadSide       = 8
-	SimplexProduct = 0.3
+	SimplexProduct = 0.8
 )
 
 // Enclosure is the price of the linear enclosure of a graph, whose constraints have so many nodes in all. See contract.BenchmarkStepPrice.

@@ -12,12 +12,14 @@ import (
 // program has HC4's revision of each constraint: a pass forward to its root, and one back to the variables.
 // It then watches the root, and each variable in turn.
 type program struct {
-	revisions [][]tape.Op
-	repeats   []bool // a revision uses something twice, so it may gain from its own result
-	users     [][]setWord
-	constants []outward.Interval
-	variables int
-	slots     int
+	revisions  [][]tape.Op
+	prices     []float64
+	sweepPrice float64 // of revising each constraint once
+	repeats    []bool  // a revision uses something twice, so it may gain from its own result
+	users      [][]setWord
+	constants  []outward.Interval
+	variables  int
+	slots      int
 }
 
 // setWord is a part of a set of constraints.
@@ -32,7 +34,7 @@ func markSlot(j int32) tape.Slot            { return tape.SlotAt(2*int(j) + 1) }
 func (p *program) constant(k int) tape.Slot { return tape.SlotAt(p.slots - len(p.constants) + k) }
 
 // worthwhile is the share of its width that a side must fall to before its constraints are revised again.
-var worthwhile = tune("RATIO", 0.9)
+var worthwhile = tune("RATIO", 0.85)
 
 type compiler struct {
 	program
@@ -109,6 +111,11 @@ func (c *compiler) revision(i int) {
 		c.users[j][len(c.users[j])-1].bits |= 1 << (i % 64)
 	}
 	c.revisions = append(c.revisions, slices.Clone(c.ops))
+	price := 0.0
+	for _, op := range c.ops {
+		price += op.Kind.Price()
+	}
+	c.prices, c.sweepPrice = append(c.prices, price), c.sweepPrice+price
 	c.repeats = append(c.repeats, uses >= len(constraint.Nodes)+len(constraint.Variables))
 }
 

@@ -3,6 +3,7 @@
 package contract
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -79,8 +80,9 @@ func tune(name string, x float64) float64 { // TUNING
 }
 
 var (
-	again = tune("AGAIN", 1)
+	again = tune("AGAIN", 1.5)
 	useLP = tune("LP", 1)
+	trace = tune("TRACE", 0)
 	Stats [16]float64
 )
 
@@ -110,6 +112,10 @@ func (w *Worker) Step(box Box) (fate Fate, upper Box) {
 			}
 			return Stalled, nil
 		}
+		if trace > 0 {
+			n := len(box)
+			fmt.Fprintf(os.Stderr, "TR %.3g %.3g %.3g %.3g gain %.2f best %d step %.2g spread %.2g\n", box[0], box[n/4], box[n/2], box[n-1], w.gain(), w.order[0], w.step[n/2], w.spread[n/2])
+		}
 		t = w.Work
 		ok = useLP == 0 || w.relax()
 		Stats[1] += w.Work - t
@@ -137,10 +143,10 @@ func (w *Worker) Step(box Box) (fate Fate, upper Box) {
 	}
 }
 
-// gain is about the most bits that a side has lost since this round began.
+// gain is about the bits of volume that the box has lost since this round began.
 func (w *Worker) gain() (bits float64) {
 	for j, a := range w.box {
-		bits = max(bits, shrinkage(w.before[j], a))
+		bits += shrinkage(w.before[j], a)
 	}
 	return bits
 }

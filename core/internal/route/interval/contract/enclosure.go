@@ -20,6 +20,7 @@ type enclosure struct {
 	weights   []float64 // of the nodes; zero between uses
 	// Each variable's d is now within reach of middle. Both follow the box as it is narrowed.
 	middle, reach []float64
+	lastSpread    float64 // of the last combination, over its variable's radius
 	rows
 }
 
@@ -173,6 +174,7 @@ func (w *Worker) narrowBy(multipliers []float64, variable int) bool {
 	case own < 0:
 		own, sum = -own, -sum
 	}
+	w.lastSpread = spread / (own * w.relations[variable].radius)
 	return w.narrowSide(variable, outward.Interval{Lo: outward.Down((-sum - spread) / own), Hi: outward.Up((-sum + spread) / own)})
 }
 

@@ -48,9 +48,12 @@ func (w *Worker) newtonStep() bool {
 		}
 	}
 	clear(w.multipliers)
+	// The spreads are too low, by a factor that each row shows afresh.
+	doubt := 1.0
 	for k := range columns {
 		j := columns[(k+max(first, 0))%len(columns)]
-		if !(hope*w.spread[j] < math.Abs(w.step[j])+0.7) {
+		if !(doubt*w.spread[j] < math.Abs(w.step[j])+useful) {
+			doubt = 1 + (doubt-1)*decay
 			continue
 		}
 		w.job.Poll()
@@ -60,11 +63,18 @@ func (w *Worker) newtonStep() bool {
 		if w.Work += solve; !w.narrowBy(w.multipliers, int(j)) {
 			return false
 		}
+		if ratio := w.lastSpread / w.spread[j]; ratio > 1 {
+			doubt = min(ratio, 2*doubt)
+		} else {
+			doubt = 1
+		}
 	}
 	return true
 }
 
-var hope = tune("HOPE", 1.5)
+var useful = tune("USEFUL", 0.9)
+
+var decay = tune("DECAY", 0.9)
 
 func (w *Worker) solveFor(x []float64, right func(*row) float64) {
 	b := w.byRow[:w.equations.Rows()]

@@ -83,7 +83,6 @@ var sweeps = tune("SWEEPS", 8)
 // propagate revises the pending constraints, and those of each side that shrinks. It returns the lanes that may hold a root.
 func (w *Worker) propagate() (alive tape.Mask) {
 	alive = allLanes
-	ops := 0
 	// Near a root the sides may go on shrinking for ever.
 	for i, left := -1, int(sweeps)*len(w.Constraints); left > 0 && alive != 0; left-- {
 		if i = w.nextPending(i + 1); i < 0 {
@@ -100,12 +99,11 @@ func (w *Worker) propagate() (alive tape.Mask) {
 		if !w.program.repeats[i] {
 			w.pending[i/64] &^= 1 << (i % 64)
 		}
-		if ops += len(revision); left%64 == 0 {
+		if w.Work += w.program.prices[i]; left%64 == 0 {
 			w.job.Poll()
 		}
 	}
 	clear(w.pending)
-	w.Work += cost.TapeOperation * float64(ops)
 	return alive
 }
 

@@ -7,14 +7,12 @@ import (
 
 	"lur/core/internal/arith/sparse"
 	"lur/core/internal/poly/graph"
-	"lur/core/internal/run/cost"
 )
 
 // layout is the shape of the rows.
 type layout struct {
-	rounding   float64 // bounds the relative error of any sum over the graph
-	visits     int     // of nodes, in going through all constraints
-	sweepPrice float64 // of revising each constraint once
+	rounding float64 // bounds the relative error of any sum over the graph
+	visits   int     // of nodes, in going through all constraints
 	// column gives a place among the unknowns of the relaxation to the curved nodes
 	// that most constraints share, and -1 to the others.
 	column  []int32
@@ -35,7 +33,6 @@ func newLayout(g *graph.Graph) layout {
 			}
 		}
 	}
-	l.sweepPrice = 4 * cost.TapeOperation * float64(l.visits)
 	slices.SortStableFunc(shared, func(a, b int32) int { return cmp.Compare(uses[b], uses[a]) })
 	l.column = slices.Repeat([]int32{-1}, len(g.Nodes))
 	for _, id := range shared[:min(len(shared), int(sharing)*g.Variables)] {
@@ -98,7 +95,7 @@ func (w *Worker) fillRows() {
 			}
 			for k, j := range index {
 				if w.score[j] > 0 && total > 0 {
-					w.score[j] += math.Abs(values[k]) / total
+					w.score[j] *= 1 + linearShare*math.Abs(values[k])/total
 				}
 			}
 		}
@@ -110,7 +107,7 @@ func (w *Worker) fillRow(i int) {
 	middle, reach := w.target(i)
 	r, noise := row{constant: -middle, own: reach, slack: reach}, 0.0
 	_, shared := w.shared.Row(i)
-	w.weights[c.Root], w.bounds[c.Root] = 1, 1
+	w.weights[c.Root], w.bounds[c.Root] = 1, seed
 	for _, id := range slices.Backward(c.Nodes) {
 		weight, relation := w.weights[id], &w.relations[id]
 		size := math.Abs(weight)
@@ -122,25 +119,29 @@ func (w *Worker) fillRow(i int) {
 			r.own += size * relation.slack
 		}
 		w.passDown(id, weight)
-		w.boundDown(id)
+		w.boundDown(id, size)
 		w.weights[id], w.bounds[id] = 0, 0
 	}
 	isSettled := c.IsInequality && w.ranges[c.Root].Lo >= 0
 	r.isUseful, r.isCurved = r.slack <= math.MaxFloat64 && !isSettled, !(r.curve <= flat*noise && noise <= math.MaxFloat64) && !isSettled
 	_, linear := w.linear.Row(i)
-	total := 0.0
+	total, swing := 0.0, r.slack
 	for k, j := range c.Variables {
 		if linear[k] = 0; r.isUseful {
 			linear[k] = w.weights[j] * w.relations[j].radius
 		}
 		w.bounds[j] *= w.relations[j].radius
-		total += w.bounds[j]
+		total, swing = total+w.bounds[j], swing+math.Abs(linear[k])
+	}
+	importance := 1.0
+	if r.isUseful {
+		importance = math.Pow(r.curve/swing, alpha)
 	}
 	for _, j := range c.Variables {
 		switch {
 		case !r.isCurved:
 		case total > 0 && total <= math.MaxFloat64:
-			w.score[j] += w.bounds[j] / total
+			w.score[j] += importance * w.bounds[j] / total
 		case isWide(w.box[j]):
 			// Where numbers overflow, the side that starts nearest to the origin comes first.
 			w.score[j] = max(w.score[j], float64(len(w.Constraints))*(1+1/(2+math.Log1p(w.box[j].Mignitude()))))
@@ -151,7 +152,10 @@ func (w *Worker) fillRow(i int) {
 }
 
 // boundDown is passDown for the largest slopes in the box.
-func (w *Worker) boundDown(id int32) {
+var seed, curving, alpha, linearShare = tune("SEED", 0), tune("CURVING", 1), tune("ALPHA", 0.25), tune("LINEAR", 1)
+
+func (w *Worker) boundDown(id int32, weight float64) {
+	weight *= curving
 	node, bound := &w.Nodes[id], w.bounds[id]
 	switch a := w.relations[node.A].size(); node.Kind {
 	case graph.Sum:
@@ -159,11 +163,11 @@ func (w *Worker) boundDown(id int32) {
 			w.bounds[t.Node] += bound * math.Abs(t.Factor)
 		}
 	case graph.Product:
-		w.bounds[node.A] += bound * w.relations[node.B].size()
-		w.bounds[node.B] += bound * a
+		w.bounds[node.A] += bound*w.relations[node.B].size() + weight*w.relations[node.B].radius
+		w.bounds[node.B] += bound*a + weight*w.relations[node.A].radius
 	case graph.Square:
-		w.bounds[node.A] += bound * 2 * a
+		w.bounds[node.A] += bound*2*a + weight*w.relations[node.A].radius
 	default:
-		w.bounds[node.A] += bound * 3 * a * a
+		w.bounds[node.A] += bound*3*a*a + weight*3*a*w.relations[node.A].radius
 	}
 }

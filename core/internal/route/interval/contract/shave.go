@@ -74,15 +74,15 @@ func (w *Worker) slice(j int32) tape.Mask {
 }
 
 var (
-	patience   = tune("PATIENCE", 4)
-	shaveGain  = tune("SGAIN", 0.3)
+	patience   = tune("PATIENCE", 2.5)
+	shaveGain  = tune("SGAIN", 0.7)
 	preferGaps = tune("GAPS", 0)
 )
 
 // shaveAll replaces the box by the hull of the slices of one side after another, for as long as that pays.
 func (w *Worker) shaveAll() bool {
 	w.reload()
-	allowance, paid := patience*w.layout.sweepPrice, w.Work
+	allowance, paid := patience*w.program.sweepPrice, w.Work
 	gapped := -1
 	for k := 0; k < len(w.order) && w.Work-paid < allowance; k++ {
 		j := w.order[k]

@@ -5,6 +5,7 @@ package tape
 import (
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/arith/words"
+	"lur/core/internal/run/cost"
 )
 
 // Lanes is the number of boxes.
@@ -39,6 +40,11 @@ const (
 	// mark in Dst. There it lowers the mark to P times that width.
 	Watch
 )
+
+// Price is that of one operation on all lanes. See contract.BenchmarkStepPrice.
+func (k Kind) Price() float64 {
+	return cost.TapeOperation * [...]float64{Linear: 1, Product: 2, Quotient: 5, Square: 1, SquareRoot: 3, Cube: 1, CubeRoot: 6, Watch: 2}[k]
+}
 
 // Op sets Dst to the part of Old that lies in its result. The assembly knows its layout.
 type Op struct {
