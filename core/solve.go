@@ -3,10 +3,8 @@ package core
 import (
 	"context"
 	"errors"
-	"time"
 
 	"lur/core/internal/ideal/rur"
-	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
@@ -56,8 +54,8 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	if o, err = o.withFarm(ctx, system); err != nil {
 		return nil, err
 	}
-	var proved []boxset.Found
-	request.Proved = func(found []boxset.Found) { proved = append(proved, found...) }
+	var gained gains
+	gained.watch(&request)
 	empty := BoxSet{variables: variables, complex: o.complex, region: request.Region, system: system}
 	var result *BoxSet
 	input := system.seedUnder(o)
@@ -95,32 +93,10 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 		result = empty.with(answer)
 		return nil
 	})
-	if _, stopped := errors.AsType[*run.Stopped](err); stopped && len(proved) > 0 {
-		empty.answer.Boxes = o.salvage(request, proved, len(variables))
+	if stopped, ok := errors.AsType[*run.Stopped](err); ok {
+		empty.answer = o.salvage(request, gained, stopped.Cause, len(variables))
 	}
 	return result, public(err, &empty)
-}
-
-// A stopped solve spends this much more on boxes for the roots that it had proved.
-const (
-	salvageTime  = 300 * time.Millisecond
-	salvageRoots = 1000
-)
-
-// salvage returns nil if even that takes too long.
-func (o options) salvage(request problem.Request, proved []boxset.Found, variables int) (boxes *boxset.Set) {
-	o.briefly(func(job *run.Job) { boxes = request.Boxes(job, proved[:min(len(proved), salvageRoots)], variables) })
-	return boxes
-}
-
-// briefly does work after a stop, or gives it up.
-func (o options) briefly(work func(*run.Job)) {
-	ctx, cancel := context.WithTimeout(context.Background(), salvageTime)
-	defer cancel()
-	_ = run.Do(ctx, run.Config{Threads: o.threads, MaxMemory: o.maxMemory}, func(job *run.Job) error {
-		work(job)
-		return nil
-	})
 }
 
 // infinite is the error for a system that has no representation.

@@ -30,6 +30,9 @@ type Problem struct {
 	// Progress, if set, is what a route had decided of this call's domain when it declined.
 	Progress *Progress
 
+	// Paused, if set, is a search that a route has left for later; only that route knows its type.
+	Paused any
+
 	// What follows only saves work: no answer depends on it.
 	Traces           rootcount.Memo
 	certifier        run.Lazy[*krawczyk.System]
@@ -74,10 +77,15 @@ func (p *Problem) Certifier(job *run.Job) *krawczyk.System {
 func (p *Problem) ModularDimension(job *run.Job) int {
 	free := job.Available()
 	learned := p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)})
-	if free-job.Available() > free/32 {
-		p.Traces.Close() // a trace only saves time, so it may not take a noticeable share of the next route's memory
-	}
+	p.spareMemory(job, free)
 	return learned.Dimension
+}
+
+// spareMemory drops a trace that has taken a noticeable share of what was free, since it only saves time.
+func (p *Problem) spareMemory(job *run.Job, free int64) {
+	if free-job.Available() > free/32 {
+		p.Traces.Close()
+	}
 }
 
 // EliminationCost is the price of the exact route, if there are so many roots.

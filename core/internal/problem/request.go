@@ -28,6 +28,9 @@ type Request struct {
 	// that a stopped job has something to show. No root comes twice, nor does its
 	// conjugate. It is called on the goroutine of the route, and may keep the slice.
 	Proved func([]boxset.Found)
+	// Searching, if set, receives a function that says how far a search of the domain has come. It is for a
+	// stopped job, and so needs none. Those roots do not go to Proved, though another route may send them.
+	Searching func(func() Progress)
 }
 
 // Answer says that the roots are finitely many, and that those found hold all that the request wants.

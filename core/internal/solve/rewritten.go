@@ -5,6 +5,7 @@ import (
 	"lur/core/internal/problem"
 	"lur/core/internal/problem/rewrite"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Rewritten solves a system with constants, divisors or conditions. It leaves it to the
@@ -21,7 +22,7 @@ func Rewritten(job *run.Job, s *rewrite.System, request problem.Request) problem
 		return answer
 	}
 	hasInverses, areLikelyNeeded := s.NeedsInverses()
-	if mayBeInfinite := areLikelyNeeded || hasInverses && isAlone; !mayBeInfinite || seemsFinite(job, s.Plain) {
+	if mayBeInfinite := areLikelyNeeded || hasInverses && isAlone; !mayBeInfinite || seemsFinite(job, s.Plain, request) {
 		first, hasReported := request, false
 		if request.Proved != nil {
 			first.Proved = func(found []boxset.Found) {
@@ -42,9 +43,13 @@ func Rewritten(job *run.Job, s *rewrite.System, request problem.Request) problem
 }
 
 // seemsFinite only chooses what to try first, by one prime.
-func seemsFinite(job *run.Job, p *problem.Problem) bool {
+func seemsFinite(job *run.Job, p *problem.Problem, request problem.Request) bool {
 	if len(p.Vars) == 1 || p.Triangular(job) != nil {
 		return true
+	}
+	// A search of a domain may succeed where no count would ever end.
+	if request.Region != nil && !request.Complex && (request.Method == Auto || request.Method == Interval) {
+		return !p.ForecastByDegrees().IsInfinite && !p.ForecastByCount(job, cost.GlanceBudget).IsInfinite
 	}
 	job.Begin("looking for infinitely many roots", "", 0)
 	return len(p.Nonzero()) >= len(p.Vars) && p.ModularDimension(job) <= 0

@@ -32,7 +32,10 @@ func named(method string) *route {
 
 // Solve answers by the request's method. It never declines.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	defer p.Traces.Close() // the roots keep the problem alive
+	defer func() { // the roots keep the problem alive
+		p.Traces.Close()
+		p.Paused, p.Progress = nil, nil
+	}()
 	if request.Method == Auto {
 		return automatically(job, p, request)
 	}
@@ -50,7 +53,7 @@ func automatically(job *run.Job, p *problem.Problem, request problem.Request) (v
 	for _, r := range routes {
 		// Infinitely many roots may all lie outside the domain.
 		hasHope := verdict.Kind != problem.Infinite || r.isLocal && request.Region != nil
-		if !hasHope || r.suits == nil || !r.suits(p) {
+		if !hasHope || r.suits == nil || !r.suits(p, request) {
 			continue
 		}
 		switch answer := r.try(job, p, request); answer.Kind {

@@ -34,7 +34,7 @@ type route struct {
 	solve  func(*run.Job, *problem.Problem, problem.Request) problem.Answer
 
 	// When it applies.
-	suits      func(*problem.Problem) bool // Auto tries it if so; nil for never
+	suits      func(*problem.Problem, problem.Request) bool // Auto tries it if so; nil for never
 	isRealOnly bool
 	isLocal    bool // it can decide a domain though a curve of roots lies outside
 	isAlone    bool // it takes no help from the last resort, so it gives no verdict on a curve
@@ -51,14 +51,18 @@ type route struct {
 // routes is in the order in which Auto tries them: first those that know at once whether they can decide.
 var routes = []*route{
 	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
-	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
+	{method: Chains, solve: triangular.SolveAsItStands, suits: withoutDomain},
 	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
+	{method: Interval, solve: interval.SolveBeforePaths, suits: withDomain, isRealOnly: true},
+	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
 	{method: LUR, number: 1, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
 	{
 		method: Homotopy, number: 2, solve: homotopy.Solve, suits: homotopy.Suits,
 		checks: func(Size) bool { return true }, task: run.PathsTask, runPiece: track.RunPiece,
 	},
+	{method: Interval, solve: interval.SolveBeforeElimination, suits: withDomain, isRealOnly: true},
 	lastResort,
+	{method: Interval, solve: interval.SolveBesideCurves, suits: withDomain, isRealOnly: true, isLocal: true},
 	{method: Interval, number: 6, solve: interval.Solve, isRealOnly: true, isLocal: true},
 	{
 		method: Fractions, number: 3, solve: fractions.Solve, suits: always, isRealOnly: true, isLocal: true,
@@ -79,7 +83,15 @@ var lastResort = &route{
 
 func (r *route) isNamed() bool { return r.number > 0 }
 
-func always(*problem.Problem) bool { return true }
+func always(*problem.Problem, problem.Request) bool { return true }
+
+func withDomain(p *problem.Problem, request problem.Request) bool {
+	return request.Region != nil && len(p.Vars) > 1
+}
+
+func withoutDomain(p *problem.Problem, request problem.Request) bool {
+	return request.Region == nil || len(p.Vars) <= 2
+}
 
 // Prepare returns the Family of the problems in a linear space, given a generic and a typical one. It is nil if they gain nothing.
 func Prepare(job *run.Job, generic, typical mpoly.System) any {

@@ -60,7 +60,9 @@ func (a Interval) Ball() (centre, radius float64) {
 }
 
 // Intersection may be empty.
-func (a Interval) Intersection(b Interval) Interval { return Interval{max(a.Lo, b.Lo), min(a.Hi, b.Hi)} }
+func (a Interval) Intersection(b Interval) Interval {
+	return Interval{max(a.Lo, b.Lo), min(a.Hi, b.Hi)}
+}
 
 // Hull holds both.
 func (a Interval) Hull(b Interval) Interval { return Interval{min(a.Lo, b.Lo), max(a.Hi, b.Hi)} }

@@ -3,12 +3,14 @@
 package groebner
 
 import (
+	"math"
 	"slices"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/arith/modp/lanes"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Lanes is the most primes that one replay takes.
@@ -29,8 +31,20 @@ func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *
 	return Grevlex.learn(job, polys, variables, field, modp.Best())
 }
 
+// LearnWithin is Learn, but returns nil rather than go far beyond a budget of counted work.
+func LearnWithin(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, budget float64) *Trace {
+	return Grevlex.learnWithin(job, polys, variables, field, modp.Best(), budget)
+}
+
 // learn needs the terms in its order.
 func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels) *Trace {
+	return o.learnWithin(job, polys, variables, field, kernels, math.Inf(1))
+}
+
+func (o Order) learnWithin(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels, budget float64) *Trace {
+	if cost.BasisPairs(variables, len(polys), len(polys)) > budget {
+		return nil
+	}
 	t := &Trace{account: run.Account{Job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
 	t.basis.table = newTable(&t.account, variables)
 	t.basis.order = o
@@ -46,7 +60,17 @@ func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *mod
 		}
 	}
 	for !l.done() {
-		if s := l.step(l.nextMatrix()); s != nil {
+		l.builder.maxColumns = int(min(budget/cost.BasisColumn(variables), math.MaxInt32))
+		m, free := l.nextMatrix()
+		if m != nil {
+			budget -= m.price(variables)
+		}
+		if m == nil || budget < 0 {
+			t.Close()
+			return nil
+		}
+		if s := l.step(m, free); s != nil {
+			budget -= cost.BasisPairs(variables, len(s.leads), len(l.elements))
 			t.account.Charge(s.bytes())
 			t.steps = append(t.steps, s)
 		}

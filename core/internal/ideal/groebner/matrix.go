@@ -1,5 +1,7 @@
 package groebner
 
+import "lur/core/internal/run/cost"
+
 // row is a monomial times an element.
 type row struct {
 	element uint32
@@ -29,6 +31,15 @@ type matrix struct {
 }
 
 func (m *matrix) columns() int { return m.free + len(m.reducers) }
+
+// price is that of making and reducing the matrix.
+func (m *matrix) price(variables int) float64 {
+	eachRow := m.free * min(len(m.rows), m.free) / 2
+	for _, r := range m.reducers {
+		eachRow += int(r.length)
+	}
+	return cost.BasisColumn(variables)*float64(m.columns()) + cost.BasisProduct*float64(len(m.rows))*float64(eachRow)
+}
 
 func (m *matrix) bytes() int {
 	bytes := 28*len(m.groups) + 20*len(m.reducers) + 16*len(m.rows)

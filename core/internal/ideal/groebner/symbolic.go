@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"math"
 	"slices"
 
 	"lur/core/internal/run"
@@ -10,12 +11,13 @@ import (
 // Until finish, columns are numbered in the order in which they were met.
 type builder struct {
 	*basis
-	account *run.Account // for what does not outlive the builder
-	numbers []uint32     // for each monomial, its column plus one, or zero
-	met     []column
-	groupOf map[groupKey]uint32
-	groups  [][]uint32
-	rows    []row
+	account    *run.Account // for what does not outlive the builder
+	numbers    []uint32     // for each monomial, its column plus one, or zero
+	met        []column
+	groupOf    map[groupKey]uint32
+	groups     [][]uint32
+	rows       []row
+	maxColumns int // finish gives up beyond them, and the builder is then of no use
 
 	chunks [][]uint32 // hold the groups, and serve the next matrix again
 	chunk  int
@@ -34,7 +36,7 @@ type groupKey struct {
 }
 
 func newBuilder(b *basis, scratch *run.Account) *builder {
-	return &builder{basis: b, account: scratch, groupOf: map[groupKey]uint32{}}
+	return &builder{basis: b, account: scratch, groupOf: map[groupKey]uint32{}, maxColumns: math.MaxInt}
 }
 
 func (b *builder) column(m monomial) uint32 {
@@ -109,10 +111,12 @@ func (b *builder) addReducer(e uint32, lead monomial) {
 }
 
 // finish adds a reducer for every column that has one. It returns the matrix,
-// valid until the builder is used again, and the monomials of its free columns.
+// valid until the builder is used again, and the monomials of its free columns. Both are nil if it gives up.
 func (b *builder) finish() (*matrix, []monomial) {
 	for c := 0; c < len(b.met); c++ {
-		b.account.Job.Poll()
+		if b.account.Job.Poll(); len(b.met) > b.maxColumns {
+			return nil, nil
+		}
 		if m := b.met[c].monomial; !b.met[c].reduced {
 			if e, ok := b.reducerOf(m); ok {
 				b.addReducer(e, m)

@@ -34,6 +34,19 @@ func (m *Memo) Learn(job *run.Job, system mpoly.System, tally *Tally) Run {
 	return *r
 }
 
+// LeadsWithin is Learn for the leading monomials alone, within a budget of counted work.
+func (m *Memo) LeadsWithin(job *run.Job, system mpoly.System, tally *Tally, budget float64) ([]mpoly.Monomial, bool) {
+	r := &Run{System: system, Field: tally.NextFor(job, system.Polys)}
+	if r.Trace = m.Take(system.Polys, r.Field); r.Trace == nil {
+		r.Trace = groebner.LearnWithin(job, system.Polys, len(system.Vars), r.Field, budget)
+	}
+	if r.Trace == nil {
+		return nil, false
+	}
+	m.latest.Store(r)
+	return r.Trace.Leading(), true
+}
+
 // Take empties the memo. It hands over the trace if that is of these polynomials and this prime, and else returns nil.
 // A nil memo is empty.
 func (m *Memo) Take(polys []mpoly.Poly, field *modp.Field) *groebner.Trace {

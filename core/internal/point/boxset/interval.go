@@ -69,6 +69,17 @@ func (a Interval) Intersection(b Interval) Interval {
 	return a
 }
 
+// Hull holds both.
+func (a Interval) Hull(b Interval) Interval {
+	if a.Lo != nil && (b.Lo == nil || b.Lo.Cmp(a.Lo) < 0) {
+		a.Lo = b.Lo
+	}
+	if a.Hi != nil && (b.Hi == nil || b.Hi.Cmp(a.Hi) > 0) {
+		a.Hi = b.Hi
+	}
+	return a
+}
+
 // onGrid returns an interval of width 2^-bits around x, whose radius must be at
 // most 2^-(bits+2). It is centred on the nearest multiple of 2^-(bits+1), so
 // that equal coordinates of different roots get equal intervals.

@@ -12,7 +12,7 @@ import (
 const tinyBezout = 8
 
 // Suits reports whether paths are likely to beat elimination, which one variable does not need.
-func Suits(p *problem.Problem) bool {
+func Suits(p *problem.Problem, _ problem.Request) bool {
 	return applies(p.System) && len(p.Vars) > 1 && mpoly.Bezout(p.Polys) > tinyBezout
 }
 

@@ -28,7 +28,8 @@ type axis struct {
 // cell is a box in a frame. It owns the box.
 type cell struct {
 	*frame
-	box contract.Box
+	box   contract.Box
+	depth int // the splits that led to it
 }
 
 // farOut is how many times its width a side must lie from the origin to be shifted there.

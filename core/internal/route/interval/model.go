@@ -78,7 +78,7 @@ func (r *reader) narrower(read func(graph.Style) graph.Form, isShifted bool) gra
 // framed returns a box of the user's as a cell in a frame of its own, and the price of making that.
 // The frame has no system if the powers are too high for it.
 func (m *model) framed(job *run.Job, sides []boxset.Interval) (cell, float64) {
-	c := cell{&frame{axes: make([]axis, len(sides))}, make(contract.Box, len(sides))}
+	c := cell{frame: &frame{axes: make([]axis, len(sides))}, box: make(contract.Box, len(sides))}
 	for j, side := range sides {
 		c.axes[j] = axisFor(side)
 		c.box[j] = c.axes[j].place(side)

@@ -23,8 +23,9 @@ type root struct {
 }
 
 func newRoot(job *run.Job, found boxset.Found, proof *krawczyk.Root) root {
+	found.Point = found.Point.Refine(job, 1)
 	r := root{Found: found, proof: proof}
-	for _, z := range found.Point.Refine(job, 1).Balls() {
+	for _, z := range found.Point.Balls() {
 		r.around = append(r.around, outward.Interval{Lo: outward.Down(min(z.Re.Lo().Float64(), 0x1p1000)), Hi: outward.Up(max(z.Re.Hi().Float64(), -0x1p1000))})
 	}
 	return r

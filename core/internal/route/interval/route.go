@@ -15,12 +15,15 @@ import (
 	"lur/core/internal/problem"
 	"lur/core/internal/route/interval/contract"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Solve searches for as long as there is hope.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	s := newSearch(job, p, request)
-	s.run(job, tune())
+	s := searchOf(job, p, request)
+	budget := math.Inf(1)
+	fmt.Sscan(os.Getenv("BUDGET"), &budget) // TUNING
+	s.run(job, budget)
 	if os.Getenv("STATS") != "" {
 		fmt.Fprintf(os.Stderr, "STATS steps %d work %.0fms roots %d open %d stalled %d hopeless %d newton %.0f lp %.0f shave %.0f kills %v\n", s.steps, s.work/1e6, len(s.roots), len(s.open), len(s.stalled), len(s.hopeless), contract.Stats[0]/1e6, contract.Stats[1]/1e6, contract.Stats[2]/1e6, contract.Stats[4:8])
 		if !s.isDone() {
@@ -30,10 +33,60 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	return s.answer(job, p, request)
 }
 
-func tune() float64 {
-	x := math.Inf(1)
-	fmt.Sscan(os.Getenv("BUDGET"), &x)
-	return x
+// SolveBeforePaths searches a domain until that has cost about as much as chains or paths would.
+func SolveBeforePaths(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	return solveIfCheaper(job, p, request, p.QuickestPrice)
+}
+
+// SolveBeforeElimination goes on once those have failed, since elimination is far dearer.
+func SolveBeforeElimination(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	return solveIfCheaper(job, p, request, p.SurestPrice)
+}
+
+// solveIfCheaper takes the price of the next global route. That depends on the number of complex roots,
+// which the degrees may put far too high. So a share of the work goes to counting them.
+func solveIfCheaper(job *run.Job, p *problem.Problem, request problem.Request, priceOf func(*run.Job, problem.Forecast) float64) problem.Answer {
+	const (
+		growth, countingShare = 4, 0.25
+		// Past the first share of the price, a search ends if it seems to have more than the second ahead.
+		earlyShare, hopelessShare = 1.0 / 8, 2
+	)
+	s := searchOf(job, p, request)
+	for price := priceOf(job, s.forecast); !s.forecast.IsInfinite; {
+		if s.work > price || s.work > earlyShare*price && s.workAhead() > hopelessShare*price ||
+			s.run(job, min(price, max(1.25*s.work, min(s.nextCount, earlyShare*price)))) {
+			if os.Getenv("STATS") != "" { // TUNING
+				fmt.Fprintf(os.Stderr, "STATS work %.0fms price %.0fms ahead %.0fms\n", s.work/1e6, price/1e6, s.workAhead()/1e6)
+			}
+			return s.answer(job, p, request)
+		}
+		if s.work > s.nextCount {
+			if s.nextCount = growth * s.work; !s.forecast.IsCounted && earlyShare*price > s.work {
+				s.forecast = p.ForecastByCount(job, countingShare*s.work)
+				price = priceOf(job, s.forecast)
+			}
+		}
+	}
+	return SolveBesideCurves(job, p, request)
+}
+
+// SolveBesideCurves goes on with the search of a domain, now that no global route can help.
+func SolveBesideCurves(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	s := searchOf(job, p, request)
+	s.run(job, cost.IntervalBudget)
+	return s.answer(job, p, request)
+}
+
+// searchOf resumes the problem's search, or starts it.
+func searchOf(job *run.Job, p *problem.Problem, request problem.Request) *search {
+	s, ok := p.Paused.(*search)
+	if !ok {
+		s = newSearch(job, p, request)
+		if p.Paused = s; request.Searching != nil {
+			request.Searching(s.progress)
+		}
+	}
+	return s
 }
 
 func (s *search) answer(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
@@ -50,9 +103,6 @@ func (s *search) answer(job *run.Job, p *problem.Problem, request problem.Reques
 			return problem.Answer{}
 		}
 	}
-	found := make([]boxset.Found, len(s.roots))
-	for k, r := range s.roots {
-		found[k] = r.Found
-	}
-	return request.Answer(job, found, len(p.Vars), completeness)
+	p.Traces.Close()
+	return request.Answer(job, s.found(), len(p.Vars), completeness)
 }

@@ -1,6 +1,7 @@
 package interval
 
 import (
+	"math"
 	"slices"
 
 	"lur/core/internal/point/boxset"
@@ -17,12 +18,15 @@ type search struct {
 	model
 	prover *prover
 	domain []boxset.Interval
-	report func([]boxset.Found)
 
 	roots    []root // distinct; some may lie just outside the domain
 	open     []cell // a stack
 	stalled  []cell // these wait for a zoom
 	hopeless []cell // and these for algebra
+	horizon
+
+	forecast  problem.Forecast
+	nextCount float64 // the work after which to try for a better one
 
 	work, rootPrice float64
 	maxZooms        int
@@ -37,7 +41,7 @@ const (
 
 func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *search {
 	n := len(p.Vars)
-	s := &search{model: newModel(job, p, request), domain: request.Domain(n), report: request.Proved}
+	s := &search{model: newModel(job, p, request), domain: request.Domain(n), forecast: p.ForecastByDegrees(), nextCount: cost.FirstCount}
 	if s.domain == nil {
 		s.domain = make([]boxset.Interval, n)
 	}
@@ -52,7 +56,7 @@ func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *searc
 	if p.Progress != nil {
 		boxes = p.Progress.Cells
 		for _, found := range p.Progress.Found {
-			s.add(newRoot(job, found, nil))
+			s.roots = append(s.roots, newRoot(job, found, nil))
 		}
 	}
 	for _, sides := range boxes {
@@ -71,13 +75,19 @@ func (s *search) push(c cell, price float64) {
 	}
 }
 
-func (s *search) add(r root) {
-	if s.roots = append(s.roots, r); s.report != nil {
-		s.report([]boxset.Found{r.Found})
-	}
-}
+func (s *search) isDone() bool { return len(s.open)+len(s.stalled)+len(s.hopeless)+len(s.far) == 0 }
 
-func (s *search) isDone() bool { return len(s.open)+len(s.stalled)+len(s.hopeless) == 0 }
+// workAhead guesses it from the share of the tree that is done, as if both parts of a cell were always alike.
+func (s *search) workAhead() float64 {
+	if len(s.hopeless) > 0 {
+		return math.Inf(1)
+	}
+	left := 0.0
+	for _, c := range slices.Concat(s.open, s.far) {
+		left += math.Ldexp(1, -c.depth)
+	}
+	return s.work * left / max(1-left, 0x1p-20)
+}
 
 // run goes on until its work in all is above the budget, or until nothing more can be done, which it reports.
 func (s *search) run(job *run.Job, budget float64) (isOver bool) {
@@ -89,8 +99,10 @@ func (s *search) run(job *run.Job, budget float64) (isOver bool) {
 			if !s.zoom(job) {
 				return true
 			}
-		case len(s.open) == 0 || len(s.hopeless) > maxStalled:
+		case len(s.open)+len(s.far) == 0 || len(s.hopeless) > maxStalled:
 			return true
+		case len(s.open) == 0:
+			s.lookBeyond(job)
 		default:
 			s.round(job, min(s.work/4, budget-s.work))
 		}
@@ -100,10 +112,11 @@ func (s *search) run(job *run.Job, budget float64) (isOver bool) {
 
 // outcome is what one task did with a cell.
 type outcome struct {
-	open, stalled, hopeless []cell
-	roots                   []root
-	work                    float64
-	steps                   int
+	open, stalled, hopeless, far []cell
+	reach                        float64 // in the charts
+	roots                        []root
+	work                         float64
+	steps                        int
 }
 
 // round gives each of the last cells a share of some work. No share depends on the threads, and so no result does.
@@ -114,11 +127,11 @@ func (s *search) round(job *run.Job, work float64) {
 	outcomes := make([]outcome, count)
 	defer job.Release(job.Charge(16 * int64(len(s.open)*len(s.domain))))
 	job.Parallel(count, func(k int) { outcomes[k] = s.explore(job, s.open[first+k], share) })
-	// A stop must find every root either reported or in a cell.
+	// A stop must find every root either in the list or in a cell.
 	for _, o := range outcomes {
 		for _, r := range o.roots {
 			if !slices.ContainsFunc(s.roots, func(other root) bool { return r.is(job, other) }) {
-				s.add(r)
+				s.roots = append(s.roots, r)
 			}
 		}
 	}
@@ -126,7 +139,11 @@ func (s *search) round(job *run.Job, work float64) {
 	steps := 0
 	for _, o := range outcomes {
 		s.open, s.stalled, s.hopeless = append(s.open, o.open...), append(s.stalled, o.stalled...), append(s.hopeless, o.hopeless...)
+		s.far, s.reach = append(s.far, o.far...), max(s.reach, o.reach)
 		s.work, steps = s.work+o.work, steps+o.steps
+	}
+	if math.IsInf(s.reach, 1) && !s.isKnown {
+		s.closeHorizon(s.reach)
 	}
 	s.steps += steps
 	job.Advance(steps)
@@ -135,15 +152,23 @@ func (s *search) round(job *run.Job, work float64) {
 // explore searches a cell depth first, for a share of work.
 func (s *search) explore(job *run.Job, first cell, share float64) (o outcome) {
 	w := first.system.Worker(job)
-	o.open = []cell{{first.frame, slices.Clone(first.box)}}
-	for ; len(o.open) > 0 && w.Work < share && len(o.stalled) < 4; o.steps++ {
+	first.box = slices.Clone(first.box)
+	for o.open = []cell{first}; len(o.open) > 0 && w.Work < share && len(o.stalled) < 4 && !math.IsInf(o.reach, 1); o.steps++ {
 		c := o.open[len(o.open)-1]
-		fate, upper := w.Step(c.box)
-		if fate == contract.Split {
-			o.open = append(o.open, cell{c.frame, upper})
+		if o.open = o.open[:len(o.open)-1]; s.setsAside(c, &o) {
 			continue
 		}
-		if o.open = o.open[:len(o.open)-1]; fate == contract.Empty {
+		fate, upper := w.Step(c.box)
+		switch {
+		case fate == contract.Empty:
+			continue
+		case fate == contract.Split:
+			o.open = append(o.open, cell{c.frame, c.box, c.depth + 1}, cell{c.frame, upper, c.depth + 1})
+			continue
+		case c.frame == s.charts:
+			if !s.setsAside(c, &o) {
+				o.reach = math.Inf(1)
+			}
 			continue
 		}
 		v := unknown
@@ -163,6 +188,22 @@ func (s *search) explore(job *run.Job, first cell, share float64) (o outcome) {
 	o.work = w.Work
 	w.Release()
 	return o
+}
+
+// setsAside takes a cell that waits for a bound on the roots, or one that gives such a bound.
+func (s *search) setsAside(c cell, o *outcome) bool {
+	if c.frame == s.charts {
+		reach, ok := reachIn(c)
+		if ok {
+			o.reach = max(o.reach, reach)
+		}
+		return ok
+	}
+	isFar := !s.isKnown && c.isFar()
+	if isFar {
+		o.far = append(o.far, c)
+	}
+	return isFar
 }
 
 // zoom gives each cluster of stalled cells more precision. It fails if they look like a curve.
@@ -198,16 +239,20 @@ func (s *search) mayZoom(c cell) bool {
 	return c.zooms < s.maxZooms
 }
 
-// left returns the cells that may hold further roots, cut to the domain.
-func (s *search) left() (boxes [][]boxset.Side) {
-	for _, c := range slices.Concat(s.open, clusters(s.stalled), clusters(s.hopeless)) {
-		box := boxset.Everywhere(len(s.domain), false)
-		for j, side := range c.sides() {
-			box[j].Re = side.Intersection(s.domain[j])
-		}
-		if !slices.ContainsFunc(box, func(side boxset.Side) bool { return side.Re.IsEmpty() }) {
-			boxes = append(boxes, box)
+func (s *search) found() []boxset.Found {
+	found := make([]boxset.Found, len(s.roots))
+	for k, r := range s.roots {
+		found[k] = r.Found
+	}
+	return found
+}
+
+func (s *search) progress() problem.Progress {
+	p := problem.Progress{Found: s.found()}
+	for _, c := range slices.Concat(s.open, s.far, clusters(s.stalled), clusters(s.hopeless)) {
+		if c.frame != s.charts {
+			p.Cells = append(p.Cells, c.sides())
 		}
 	}
-	return boxes
+	return p
 }

@@ -17,7 +17,7 @@ import (
 func (m *model) zoomed(job *run.Job, c cell) (cell, float64) {
 	// A side that has shrunk to nothing needs no more than this beside the others.
 	const finest = 0x1p-80
-	z := cell{&frame{axes: make([]axis, len(c.box)), zooms: c.zooms + 1}, make(contract.Box, len(c.box))}
+	z := cell{&frame{axes: make([]axis, len(c.box)), zooms: c.zooms + 1}, make(contract.Box, len(c.box)), c.depth}
 	for j, u := range c.box {
 		centre, radius := u.Ball()
 		if u.Lo <= 0 && u.Hi >= 0 {

@@ -16,6 +16,7 @@ const (
 	RationalBudget   = 1e8     // on that proof, if it lets a coordinate be printed as a rational
 	ChainBudget      = 5e7     // on that proof for a regular chain
 	PolynomialBudget = 1 << 27 // on the proof of a LUR's polynomials
+	GlanceBudget     = 2e7     // on a count that only chooses how to search a domain
 	BasisBudget      = 1e9     // on the exact check of a Groebner basis
 )
 
@@ -30,6 +31,7 @@ const (
 const (
 	ReadingBudget    = 1 << 31 // expanding the input
 	ComplexBoxBudget = 60e9
+	IntervalBudget   = 2e10 // for a domain, if the complex roots are infinitely many
 	// Without a budget from its caller, homotopy gets this, or so many times its first pass.
 	HomotopyBudget, HomotopyPasses = 2e9, 100
 	// Continued fractions get the first, up to the second for large tensors, and the

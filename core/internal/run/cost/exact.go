@@ -45,3 +45,29 @@ func Identity(roots, variables, bits int, equations iter.Seq2[int, int]) (direct
 
 // PolynomialCheck is the price of checking a LUR's polynomials modulo one prime. See lur.BenchmarkCheckPrice.
 func PolynomialCheck(roots int) float64 { return 32 * (float64(roots)*float64(roots) + 1000) }
+
+// AllRoots is the price of tracking and proving so many, in a system with so many terms. See solve.BenchmarkForecastPrice.
+func AllRoots(roots float64, variables, terms int) float64 {
+	n := float64(variables)
+	return 3e5 + roots*(2e4+25*n*n*n+200*float64(terms))
+}
+
+// See solve.BenchmarkForecastPrice.
+const (
+	WithoutBezout = 3   // paths to each root, if the roots are far fewer than Bezout's number
+	Chain         = 3e5 // for each variable of a triangular system
+)
+
+// CountedRoot is the price of one monomial under a staircase. See solve.BenchmarkForecastPrice.
+func CountedRoot(variables, leads int) float64 { return 20 * float64(variables+leads) }
+
+// BasisColumn is the price of a column in a matrix of F4. See solve.BenchmarkForecastPrice.
+func BasisColumn(variables int) float64 { return 500 + 20*float64(variables) }
+
+// BasisPairs is the price of the pairs that so many new elements make in a basis. See solve.BenchmarkForecastPrice.
+func BasisPairs(variables, added, elements int) float64 {
+	return float64(added) * float64(elements) * float64(50+3*variables)
+}
+
+// BasisProduct is the price of a product in a matrix of F4. See solve.BenchmarkForecastPrice.
+const BasisProduct = 0.3

@@ -14,7 +14,9 @@ func Enclosure(edges, visits int) float64 { return 100 + 15*float64(edges) + 10*
 func Combination(nodes, edges int) float64 { return 40 + float64(nodes) + 3*float64(edges) }
 
 // SparseFactor is the price of LU factors. See contract.BenchmarkStepPrice.
-func SparseFactor(products, entries int) float64 { return 200 + float64(products) + 20*float64(entries) }
+func SparseFactor(products, entries int) float64 {
+	return 200 + float64(products) + 20*float64(entries)
+}
 
 // SparseSolve is the price of a solve with them. See contract.BenchmarkStepPrice.
 func SparseSolve(entries int) float64 { return 30 + 2*float64(entries) }
@@ -29,3 +31,6 @@ const (
 func SimpleRoot(variables, terms int) float64 {
 	return 2e4 + 500*float64(terms) + 20*float64(variables*variables)
 }
+
+// FirstCount is the work on a domain after which a share of it goes to counting the complex roots.
+const FirstCount = 2e6
