@@ -17,10 +17,14 @@ func Proportional(job *run.Job, p, q Poly) bool {
 // Distinct drops zeros and multiples of earlier polynomials. It stops once more than the limit remain.
 func Distinct(job *run.Job, polys []Poly, limit int) []Poly {
 	var kept []Poly
+	byLead := map[string][]Poly{}
 	for _, p := range polys {
 		job.Poll()
-		if len(p) > 0 && !slices.ContainsFunc(kept, func(q Poly) bool { return Proportional(job, p, q) }) {
-			if kept = append(kept, p); len(kept) > limit {
+		if len(p) == 0 {
+			continue
+		}
+		if lead := p[0].Exp.Key(); !slices.ContainsFunc(byLead[lead], func(q Poly) bool { return Proportional(job, p, q) }) {
+			if kept, byLead[lead] = append(kept, p), append(byLead[lead], p); len(kept) > limit {
 				break
 			}
 		}

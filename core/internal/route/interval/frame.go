@@ -35,8 +35,8 @@ type cell struct {
 // farOut is how many times its width a side must lie from the origin to be shifted there.
 const farOut = 8
 
-// axisFor leaves a side as it is unless it is far out, or tiny.
-func axisFor(side boxset.Interval) axis {
+// axisFor leaves a side as it is unless it is far out, or tiny, or has its middle asked for.
+func axisFor(side boxset.Interval, isCentred bool) axis {
 	if side.Lo == nil || side.Hi == nil {
 		return axis{}
 	}
@@ -48,10 +48,10 @@ func axisFor(side boxset.Interval) axis {
 	switch {
 	case most.Sign() == 0:
 		return axis{}
-	case side.ExcludesZero() && width.Sign() > 0 && least.Cmp(rational.Mul(width, big.NewRat(farOut, 1))) > 0:
+	case width.Sign() > 0 && (isCentred && rational.Log2(width) < 4 || side.ExcludesZero() && least.Cmp(rational.Mul(width, big.NewRat(farOut, 1))) > 0):
 		exp := rational.Log2(width) - 1
 		return axis{ball.NewFloat(rational.Floor(rational.Mul(rational.Add(side.Lo, side.Hi), rational.Pow2(1-exp))), exp-2), exp}
-	case side.ExcludesZero() && rational.Log2(least) > farOut:
+	case side.ExcludesZero() && rational.Log2(least) > farLog2:
 		return axis{exp: rational.Log2(least)}
 	}
 	return axis{exp: min(0, rational.Log2(most))}

@@ -1,6 +1,7 @@
 package interval
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -15,8 +16,11 @@ import (
 // wait for a bound on their roots. It comes from the charts x = u/t, in which the largest u is ±1: if all
 // cells there that reach t = 0 are empty, then no root is beyond the largest 1/t of the others.
 
-// farLog2 says where a cell starts to count as far out.
-const farLog2 = 8
+const (
+	farLog2 = 8 // where the charts begin
+	// An unbounded cell also waits after so many splits, since each of its unbounded sides would need some.
+	farDepth = 8
+)
 
 // horizon is the state of that search.
 type horizon struct {
@@ -26,9 +30,10 @@ type horizon struct {
 	isKnown bool // or not to be had
 }
 
-// isFar reports whether some side is unbounded and far out. Such a side is in the user's own variable.
 func (c cell) isFar() bool {
-	return slices.ContainsFunc(c.box, func(u outward.Interval) bool { return !u.IsBounded() && u.Mignitude() >= 1<<farLog2 })
+	return slices.ContainsFunc(c.box, func(u outward.Interval) bool {
+		return !u.IsBounded() && (u.Mignitude() >= 1<<farLog2 || c.depth >= farDepth)
+	})
 }
 
 // reachIn returns a bound on the far variables in a cell of the charts, unless it reaches infinity.
@@ -53,21 +58,26 @@ func (s *search) lookBeyond(job *run.Job) {
 	charts, sides := s.projective(hull)
 	first, price := charts.framed(job, sides)
 	if s.work, s.charts = s.work+price, first.frame; first.system == nil {
-		s.closeHorizon(outward.Everything().Hi)
+		s.closeHorizon(math.Inf(1))
 		return
 	}
+	s.reach = 1 << farLog2
 	for j, side := range hull {
 		for k, end := range [2]*big.Rat{side.Lo, side.Hi} {
 			if u := float64(2*k - 1); end == nil {
-				c := cell{frame: first.frame, box: slices.Clone(first.box)}
+				c := cell{frame: first.frame, box: slices.Clone(first.box), depth: farDepth}
 				c.box[j] = outward.Interval{Lo: u, Hi: u}
 				s.open = append(s.open, c)
+			} else if side.Lo == nil || side.Hi == nil {
+				// No chart covers the points at which this end is the largest coordinate.
+				s.reach = max(s.reach, outward.Between(end, end).Magnitude())
 			}
 		}
 	}
 }
 
 // closeHorizon gives the far cells back to the search, with their unbounded sides cut at a reach.
+// No frame shifts or magnifies such a side, so the reach holds for its u as well.
 func (s *search) closeHorizon(reach float64) {
 	s.open = slices.DeleteFunc(s.open, func(c cell) bool { return c.frame == s.charts })
 	for _, c := range s.far {

@@ -17,7 +17,7 @@ import (
 // model has the constraints from which each frame is made.
 type model struct {
 	polys        []mpoly.Poly   // the nonzero equations
-	written      []formula.Expr // for each of them; nil if there are none
+	written      []formula.Expr // for the first of them, if any
 	inequalities []mpoly.Poly
 }
 
@@ -26,14 +26,34 @@ func newModel(job *run.Job, p *problem.Problem, request problem.Request) model {
 	if p.Written == nil {
 		return m
 	}
-	if written := p.Written(job); len(written) == len(p.Polys) {
-		for k, e := range written {
-			if len(p.Polys[k]) > 0 {
-				m.written = append(m.written, e)
-			}
+	for k, e := range p.Written(job) {
+		if k < len(p.Polys) && len(p.Polys[k]) > 0 {
+			m.written = append(m.written, e)
 		}
 	}
 	return m
+}
+
+// denseVariables marks those of the polynomials of high degree that seem to have all lower terms, like a patch
+// that was multiplied out. A shift to the middle of the box adds few terms there, and lessens their cancelling.
+func (m *model) denseVariables(variables int) []bool {
+	const highDegree = 4
+	isDense := make([]bool, variables)
+	for _, p := range m.polys {
+		if p.Degree() < highDegree {
+			continue
+		}
+		divisors := 1.0
+		for _, e := range p[0].Exp {
+			divisors *= float64(e + 1)
+		}
+		if divisors <= float64(len(p)) && len(p) > 2*highDegree {
+			for j, degree := range p.Degrees(variables) {
+				isDense[j] = isDense[j] || degree > 1
+			}
+		}
+	}
+	return isDense
 }
 
 // reader puts the variables of one frame into the constraints.
@@ -52,7 +72,7 @@ func (r *reader) poly(p mpoly.Poly, style graph.Style) graph.Form {
 
 // equation takes the expanded polynomial where the user wrote a radical or a quotient.
 func (r *reader) equation(m *model, i int, style graph.Style) graph.Form {
-	if m.written != nil {
+	if i < len(m.written) {
 		if f, ok := r.Read(m.written[i], r.images, style); ok {
 			return f
 		}
@@ -79,8 +99,9 @@ func (r *reader) narrower(read func(graph.Style) graph.Form, isShifted bool) gra
 // The frame has no system if the powers are too high for it.
 func (m *model) framed(job *run.Job, sides []boxset.Interval) (cell, float64) {
 	c := cell{frame: &frame{axes: make([]axis, len(sides))}, box: make(contract.Box, len(sides))}
+	isDense := m.denseVariables(len(sides))
 	for j, side := range sides {
-		c.axes[j] = axisFor(side)
+		c.axes[j] = axisFor(side, isDense[j])
 		c.box[j] = c.axes[j].place(side)
 	}
 	isShifted := slices.ContainsFunc(c.axes, func(a axis) bool { return a.centre.Sign() != 0 })
