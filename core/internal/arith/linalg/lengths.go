@@ -34,11 +34,11 @@ func (l *Lattice) leastLengths() []float64 {
 		l.job.Poll()
 		x[i][i], sizes[i] = 1, math.Sqrt(Dot(row, row))
 		for j := range i {
-			addMultiple(x[i], -l.mu[i][j], x[j][:j+1])
+			AddMultiple(x[i], -l.mu[i][j], x[j][:j+1])
 		}
 		magnitude := 0.0
 		for j, c := range x[i][:i+1] {
-			addMultiple(units[i], c, l.Rows[j])
+			AddMultiple(units[i], c, l.Rows[j])
 			magnitude += math.Abs(c) * sizes[j]
 		}
 		length := math.Sqrt(Dot(units[i], units[i]))

@@ -49,7 +49,7 @@ func (l *Lattice) orthogonalize() {
 		orthogonal[i] = slices.Clone(row)
 		for j := range i {
 			if l.mu[i][j] = Dot(orthogonal[i], orthogonal[j]) / l.norms[j]; l.mu[i][j] != 0 {
-				addMultiple(orthogonal[i], -l.mu[i][j], orthogonal[j])
+				AddMultiple(orthogonal[i], -l.mu[i][j], orthogonal[j])
 			}
 		}
 		l.norms[i] = Dot(orthogonal[i], orthogonal[i])
@@ -87,8 +87,8 @@ func (l *Lattice) shorten(k, j int, sizes []float64) bool {
 		sizes[k], sizes[j] = largestEntry(l.Rows[k]), largestEntry(l.Rows[j])
 	}
 	sizes[k] += math.Abs(q) * sizes[j]
-	addMultiple(l.Rows[k], -q, l.Rows[j])
-	addMultiple(l.mu[k], -q, l.mu[j][:j])
+	AddMultiple(l.Rows[k], -q, l.Rows[j])
+	AddMultiple(l.mu[k], -q, l.mu[j][:j])
 	l.mu[k][j] -= q
 	return sizes[k] <= maxLength
 }

@@ -13,7 +13,8 @@ func Dot(a, b []float64) float64 {
 	return s0 + s1 + s2 + s3
 }
 
-func addMultiple(a []float64, c float64, b []float64) {
+// AddMultiple adds c b to a, which is at least as long.
+func AddMultiple(a []float64, c float64, b []float64) {
 	a = a[:len(b)]
 	for k, x := range b {
 		a[k] += c * x

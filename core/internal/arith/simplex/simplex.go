@@ -5,6 +5,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"lur/core/internal/arith/linalg"
 )
 
 // The tolerances suit variables in [-1, 1], and rows whose entries sum to about 1 in modulus.
@@ -16,12 +18,12 @@ const (
 // Program is a tableau: each basic unknown as a combination of the others. The unknowns are the
 // variables, and then the rows. The zero value is ready for Reset.
 type Program struct {
-	rows, columns, stride int
-	entries               []float64
-	basic, nonbasic       []int32
-	place                 []int32 // of an unknown: its column, or ^row
-	lo, hi, value         []float64
-	cost, column          []float64
+	rows, columns   int
+	entries         []float64
+	basic, nonbasic []int32
+	place           []int32 // of an unknown: its column, or ^row
+	lo, hi, value   []float64
+	cost, column    []float64
 	// Least and Most are the extremes of each variable over the feasible points met so far.
 	Least, Most []float64
 	// Work counts multiply-adds.
@@ -36,15 +38,15 @@ func resized[T any](s []T, length int) []T {
 
 // Reset starts a program with variables in [-1, 1], and room for so many rows.
 func (p *Program) Reset(variables, rows int) {
-	p.rows, p.columns, p.stride = 0, variables, (variables+vector-1)/vector*vector
-	p.entries, p.cost, p.column = resized(p.entries, rows*p.stride), resized(p.cost, p.stride), resized(p.column, rows)
+	p.rows, p.columns = 0, variables
+	p.entries, p.cost, p.column = resized(p.entries, rows*p.columns), resized(p.cost, p.columns), resized(p.column, rows)
 	p.basic, p.nonbasic, p.place = p.basic[:0], resized(p.nonbasic, variables), resized(p.place, variables)
 	p.lo, p.hi, p.value = resized(p.lo, variables), resized(p.hi, variables), resized(p.value, variables)
 	p.Least, p.Most = resized(p.Least, variables), resized(p.Most, variables)
 	for j := range variables {
 		p.nonbasic[j], p.place[j], p.lo[j], p.hi[j], p.Least[j], p.Most[j] = int32(j), int32(j), -1, 1, 1, -1
 	}
-	p.Work += rows * p.stride
+	p.Work += rows * p.columns
 }
 
 // AddRow bounds a new row, and returns its entries for the caller to fill before anything is solved.
@@ -52,10 +54,10 @@ func (p *Program) AddRow(lo, hi float64) []float64 {
 	p.basic, p.place = append(p.basic, int32(p.columns+p.rows)), append(p.place, ^int32(p.rows))
 	p.lo, p.hi, p.value = append(p.lo, lo), append(p.hi, hi), append(p.value, 0)
 	p.rows++
-	return p.row(p.rows - 1)[:p.columns]
+	return p.row(p.rows - 1)
 }
 
-func (p *Program) row(i int) []float64 { return p.entries[i*p.stride:][:p.stride] }
+func (p *Program) row(i int) []float64 { return p.entries[i*p.columns:][:p.columns] }
 
 // Outcome is how a search ended.
 type Outcome int
@@ -79,8 +81,9 @@ func (p *Program) Start(multipliers []float64) Outcome {
 				continue
 			}
 			sign := math.Copysign(1, below)
-			addMultiple(p.cost, sign, p.row(i))
-			if excess, p.Work = excess+max(below, above), p.Work+p.stride; int(id) >= p.columns {
+			linalg.AddMultiple(p.cost, sign, p.row(i))
+			excess, p.Work = excess+max(below, above), p.Work+p.columns
+			if int(id) >= p.columns {
 				multipliers[int(id)-p.columns] = -sign
 			}
 		}
@@ -159,7 +162,7 @@ func (p *Program) move(k int, direction float64) {
 	id := p.nonbasic[k]
 	step, leaving := max(direction*(p.hi[id]-p.value[id]), direction*(p.lo[id]-p.value[id])), -1
 	for i, basic := range p.basic {
-		entry := p.entries[i*p.stride+k]
+		entry := p.entries[i*p.columns+k]
 		p.column[i] = entry
 		rate := math.Abs(entry)
 		if rate < leastPivot {
@@ -200,20 +203,11 @@ func (p *Program) pivot(r, k int) {
 	for i, entry := range p.column[:p.rows] {
 		if i != r && math.Abs(entry) > 0x1p-100 {
 			other := p.row(i)
-			addMultiple(other, entry, row)
+			linalg.AddMultiple(other, entry, row)
 			other[k] = entry * inverse
-			p.Work += p.stride + 8
+			p.Work += p.columns + 8
 		}
 	}
 	p.basic[r], p.nonbasic[k] = p.nonbasic[k], p.basic[r]
 	p.place[p.basic[r]], p.place[p.nonbasic[k]] = ^int32(r), int32(k)
-}
-
-const vector = 4
-
-func addMultiple(a []float64, c float64, b []float64) {
-	a = a[:len(b)]
-	for k, x := range b {
-		a[k] += c * x
-	}
 }

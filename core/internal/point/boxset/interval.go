@@ -33,6 +33,9 @@ func (a Interval) Negated() (b Interval) {
 // ExcludesZero needs both ends.
 func (a Interval) ExcludesZero() bool { return a.Lo.Sign() > 0 || a.Hi.Sign() < 0 }
 
+// IsBounded reports whether it has both ends.
+func (a Interval) IsBounded() bool { return a.Lo != nil && a.Hi != nil }
+
 // IsEmpty reports whether the lower end is above the upper one.
 func (a Interval) IsEmpty() bool { return a.Lo != nil && a.Hi != nil && a.Lo.Cmp(a.Hi) > 0 }
 

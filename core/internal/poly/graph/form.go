@@ -180,6 +180,14 @@ func (b *Builder) extentOf(atom int32) extent {
 	return extent{atom, 1}
 }
 
+func (b *Builder) extentOfForm(f Form) (e extent) {
+	for _, t := range f {
+		other := b.monomials[t.monomial].extent
+		e = e.with(other, max(e.degree, other.degree))
+	}
+	return e
+}
+
 // monomialOf takes over factors whose atoms rise.
 func (b *Builder) monomialOf(factors []factor) int32 {
 	switch {
@@ -243,17 +251,14 @@ func (b *Builder) bracketed(f Form) term {
 }
 
 func (b *Builder) bracketOf(f Form) int32 {
-	var e extent
 	b.key = append(b.key[:0], 'b')
 	for _, t := range f {
-		other := b.monomials[t.monomial].extent
-		e = e.with(other, max(e.degree, other.degree))
 		b.key = appendInt(appendInt(binary.AppendUvarint(b.key, uint64(t.monomial)), t.coef.Num()), t.coef.Denom())
 	}
 	id, ok := b.known[string(b.key)]
 	if !ok {
 		id = int32(len(b.box) + len(b.brackets))
-		b.known[string(b.key)], b.brackets = id, append(b.brackets, bracket{f, e})
+		b.known[string(b.key)], b.brackets = id, append(b.brackets, bracket{f, b.extentOfForm(f)})
 	}
 	return id
 }

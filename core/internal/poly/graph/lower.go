@@ -2,7 +2,6 @@ package graph
 
 import (
 	"math/big"
-	"os"
 	"slices"
 
 	"lur/core/internal/arith/outward"
@@ -57,14 +56,8 @@ func (l *lowering) add(node Node) int32 {
 	return int32(len(l.graph.Nodes) - 1)
 }
 
-var noFactor = os.Getenv("NOFACTOR") != "" // TUNING
-
 func (l *lowering) sum(f Form, mayScale bool) int32 {
-	f = l.completed(f)
-	if !noFactor {
-		f = l.factored(f)
-	}
-	constant, rest := f.split()
+	constant, rest := l.factored(l.completed(f)).split()
 	node, shift := Node{Kind: Sum, Terms: make([]Term, 0, len(rest))}, 0
 	if mayScale {
 		if shift = rest.Log2(); len(rest) == 0 {

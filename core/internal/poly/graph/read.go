@@ -134,7 +134,8 @@ func (b *Builder) product(f, g Form, style Style) Form {
 	if style == AsWritten {
 		return b.distributed(Form{b.bracketed(f)}, Form{b.bracketed(g)})
 	}
-	if len(f)*len(g) <= maxExpansion {
+	// In one variable, most of the products are like terms.
+	if pairs := len(f) * len(g); pairs <= maxExpansion || pairs <= maxExpansion*maxExpansion && b.extentOfForm(f).with(b.extentOfForm(g), 1).variable != several {
 		return b.distributed(f, g)
 	}
 	f0, f1 := f.split()

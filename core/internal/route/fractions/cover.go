@@ -38,7 +38,7 @@ func (s *solver) firstCells(polys []mpoly.Poly) (cells []*cell) {
 func cover(polys []mpoly.Poly, domain Box) []*chart {
 	var unbounded []int
 	for k, side := range domain {
-		if !isBounded(side) {
+		if !side.IsBounded() {
 			unbounded = append(unbounded, k)
 		}
 	}
@@ -65,8 +65,6 @@ func cover(polys []mpoly.Poly, domain Box) []*chart {
 	return charts
 }
 
-func isBounded(side boxset.Interval) bool { return side.Lo != nil && side.Hi != nil }
-
 // meetAlongAnAxis reports whether the top forms all vanish in the direction of one axis.
 func meetAlongAnAxis(polys []mpoly.Poly, variables []int) bool {
 	return slices.ContainsFunc(variables, func(k int) bool {
@@ -88,7 +86,7 @@ func (c *chart) part(domain Box) Box {
 	box := slices.Clone(domain)
 	for k, side := range domain {
 		switch {
-		case isBounded(side):
+		case side.IsBounded():
 		case c.factors[k] == nil:
 			box[k] = side.Intersection(boxset.Interval{Lo: big.NewRat(-horizon, 1), Hi: big.NewRat(horizon, 1)})
 		case c.isPole(k):

@@ -28,7 +28,7 @@ type solver struct {
 	domain      Box
 	limits      limits
 	compiled    *krawczyk.System
-	scout       *scout // if set, it may leave the rest undecided
+	scout       *problem.Scout // if set, it may leave the rest undecided
 	listsVisits bool
 	roots       []*krawczyk.Root // distinct; some may lie outside the domain
 	undecided   []Box            // they may overlap, and hold roots that were found

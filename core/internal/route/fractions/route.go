@@ -9,7 +9,7 @@ import (
 
 // Solve declines a request for real roots unless it decides the whole domain. The record of its search is there either way.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	s := &solver{job: job, problem: p, domain: request.Domain(len(p.Vars)), scout: &scout{job: job, problem: p, region: request.Region}, listsVisits: request.Record}
+	s := &solver{job: job, problem: p, domain: request.Domain(len(p.Vars)), scout: p.Scout(job, request), listsVisits: request.Record}
 	found, completeness := s.subdivide(), boxset.Proved
 	switch {
 	case len(s.undecided) > 0:

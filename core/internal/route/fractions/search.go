@@ -47,7 +47,7 @@ func (s *solver) isFutile(cells []*cell) bool {
 	}
 	isFar := func(c *cell) bool { return c.farAxes() != 0 }
 	atInfinity := s.record.Counts.Steps > usualSteps<<len(s.domain) && slices.ContainsFunc(cells, isFar)
-	futile := s.scout.isFutile(s.limits.work, s.region(cells[len(cells)/2]), atInfinity)
+	futile := s.scout.IsFutile(s.limits.work, s.region(cells[len(cells)/2]), atInfinity)
 	s.begin()
 	return futile
 }

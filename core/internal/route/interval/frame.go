@@ -37,7 +37,7 @@ const farOut = 8
 
 // axisFor leaves a side as it is unless it is far out, or tiny, or has its middle asked for.
 func axisFor(side boxset.Interval, isCentred bool) axis {
-	if side.Lo == nil || side.Hi == nil {
+	if !side.IsBounded() {
 		return axis{}
 	}
 	least, most := new(big.Rat).Abs(side.Lo), new(big.Rat).Abs(side.Hi)

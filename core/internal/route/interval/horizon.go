@@ -68,7 +68,7 @@ func (s *search) lookBeyond(job *run.Job) {
 				c := cell{frame: first.frame, box: slices.Clone(first.box), depth: farDepth}
 				c.box[j] = outward.Interval{Lo: u, Hi: u}
 				s.open = append(s.open, c)
-			} else if side.Lo == nil || side.Hi == nil {
+			} else if !side.IsBounded() {
 				// No chart covers the points at which this end is the largest coordinate.
 				s.reach = max(s.reach, outward.Between(end, end).Magnitude())
 			}
@@ -90,7 +90,7 @@ func (s *search) closeHorizon(reach float64) {
 			s.open = append(s.open, c)
 		}
 	}
-	s.far, s.isKnown = nil, true
+	s.far, s.reach, s.isKnown = nil, reach, true
 }
 
 // projective homogenises the constraints in those variables whose sides are unbounded, and returns the box of all charts.
@@ -99,7 +99,7 @@ func (m *model) projective(sides []boxset.Interval) (*model, []boxset.Interval) 
 	var far []int
 	inequalities, box := slices.Clone(m.inequalities), slices.Clone(sides)
 	for j, side := range sides {
-		if side.Lo != nil && side.Hi != nil {
+		if side.IsBounded() {
 			continue
 		}
 		far, box[j] = append(far, j), boxset.Interval{Lo: big.NewRat(-1, 1), Hi: big.NewRat(1, 1)}

@@ -6,14 +6,11 @@
 package interval
 
 import (
-	"fmt"
 	"math"
-	"os"
 
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
-	"lur/core/internal/route/interval/contract"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -21,13 +18,9 @@ import (
 // Solve searches for as long as there is hope.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	s := searchOf(job, p, request)
-	budget := math.Inf(1)
-	fmt.Sscan(os.Getenv("BUDGET"), &budget) // TUNING
-	s.run(job, budget)
-	if os.Getenv("STATS") != "" {
-		fmt.Fprintf(os.Stderr, "STATS steps %d work %.0fms roots %d open %d stalled %d hopeless %d newton %.0f lp %.0f shave %.0f kills %v\n", s.steps, s.work/1e6, len(s.roots), len(s.open), len(s.stalled), len(s.hopeless), contract.Stats[0]/1e6, contract.Stats[1]/1e6, contract.Stats[2]/1e6, contract.Stats[4:8])
-		if !s.isDone() {
-			os.Exit(5)
+	for scout := p.Scout(job, request); !s.run(job, 2*s.work); {
+		if scout.IsFutile(s.work, s.sample(), math.IsInf(s.reach, 1)) {
+			break
 		}
 	}
 	return s.answer(job, p, request)
@@ -55,9 +48,6 @@ func solveIfCheaper(job *run.Job, p *problem.Problem, request problem.Request, p
 	for price := priceOf(job, s.forecast); !s.forecast.IsInfinite; {
 		if s.work > price || s.work > earlyShare*price && s.workAhead() > hopelessShare*price ||
 			s.run(job, min(price, max(1.25*s.work, min(s.nextCount, earlyShare*price)))) {
-			if os.Getenv("STATS") != "" { // TUNING
-				fmt.Fprintf(os.Stderr, "STATS work %.0fms price %.0fms ahead %.0fms\n", s.work/1e6, price/1e6, s.workAhead()/1e6)
-			}
 			return s.answer(job, p, request)
 		}
 		if s.work > s.nextCount {

@@ -239,6 +239,14 @@ func (s *search) mayZoom(c cell) bool {
 	return c.zooms < s.maxZooms
 }
 
+// sample returns the cell that is being worked on, or nil.
+func (s *search) sample() []boxset.Interval {
+	if last := len(s.open) - 1; last >= 0 && s.open[last].frame != s.charts {
+		return s.open[last].sides()
+	}
+	return nil
+}
+
 func (s *search) found() []boxset.Found {
 	found := make([]boxset.Found, len(s.roots))
 	for k, r := range s.roots {

@@ -34,7 +34,7 @@ func markSlot(j int32) tape.Slot            { return tape.SlotAt(2*int(j) + 1) }
 func (p *program) constant(k int) tape.Slot { return tape.SlotAt(p.slots - len(p.constants) + k) }
 
 // worthwhile is the share of its width that a side must fall to before its constraints are revised again.
-var worthwhile = tune("RATIO", 0.85)
+const worthwhile = 0.85
 
 type compiler struct {
 	program

@@ -3,11 +3,7 @@
 package contract
 
 import (
-	"fmt"
 	"math"
-	"os"
-	"slices"
-	"strconv"
 	"sync"
 
 	"lur/core/internal/arith/outward"
@@ -72,22 +68,10 @@ const (
 	Stalled      // floats can learn no more of it
 )
 
-func tune(name string, x float64) float64 { // TUNING
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return x
-}
-
-var (
-	again = tune("AGAIN", 1.5)
-	useLP = tune("LP", 1)
-	trace = tune("TRACE", 0)
-	Stats [16]float64
-)
-
 // Step narrows a box in place. If it is split, it becomes the lower part, and the upper one is new.
 func (w *Worker) Step(box Box) (fate Fate, upper Box) {
+	// A split gains one bit of volume, at twice the work.
+	const worthRepeating = 1.5
 	w.box = box
 	if w.load(); !w.propagateAll() {
 		return Empty, nil
@@ -95,47 +79,23 @@ func (w *Worker) Step(box Box) (fate Fate, upper Box) {
 	for {
 		w.job.Poll()
 		w.before = append(w.before[:0], box...)
-		t := w.Work
-		w.enclose()
-		ok := w.newtonStep()
-		Stats[0] += w.Work - t
-		if !ok {
-			Stats[4]++
+		if w.enclose(); !w.newtonStep() {
 			return Empty, nil
 		}
-		if w.hasConverged() {
+		if w.isConverging() {
 			continue
 		}
-		if w.rank(); len(w.order) == 0 {
-			if w.gain() > again {
-				continue
-			}
+		if w.rank(); len(w.order) > 0 && !(w.relax() && w.shaveAll()) {
+			return Empty, nil
+		}
+		if w.gain() > worthRepeating {
+			continue
+		}
+		if len(w.order) == 0 {
 			return Stalled, nil
-		}
-		if trace > 0 {
-			n := len(box)
-			fmt.Fprintf(os.Stderr, "TR %.3g %.3g %.3g %.3g gain %.2f best %d step %.2g spread %.2g\n", box[0], box[n/4], box[n/2], box[n-1], w.gain(), w.order[0], w.step[n/2], w.spread[n/2])
-		}
-		t = w.Work
-		ok = useLP == 0 || w.relax()
-		Stats[1] += w.Work - t
-		if !ok {
-			Stats[5]++
-			return Empty, nil
-		}
-		t = w.Work
-		ok = w.shaveAll()
-		Stats[2] += w.Work - t
-		if !ok {
-			Stats[6]++
-			return Empty, nil
-		}
-		if w.gain() > again {
-			continue
 		}
 		switch upper, isAlive := w.split(); {
 		case !isAlive:
-			Stats[7]++
 			return Empty, nil
 		case upper != nil:
 			return Split, upper
@@ -151,8 +111,8 @@ func (w *Worker) gain() (bits float64) {
 	return bits
 }
 
-// hasConverged reports whether Newton's method alone is worth another round.
-func (w *Worker) hasConverged() bool {
+// isConverging reports whether Newton's method alone is worth another round.
+func (w *Worker) isConverging() bool {
 	for j, a := range w.box {
 		if isSplittable(a) && shrinkage(w.before[j], a) < 1 {
 			return false
@@ -161,27 +121,11 @@ func (w *Worker) hasConverged() bool {
 	return w.gain() >= 1
 }
 
-// shrinkage is about log2 of the ratio of two widths, on the scale on which sides are cut. Widths far below the floor count alike.
+// shrinkage is about log2 of the ratio of two widths. Widths far below the floor count alike.
 func shrinkage(before, after outward.Interval) float64 {
 	if before == after {
 		return 0
 	}
 	const negligible = floor / (1 << 20)
 	return math.Log2((length(before) + negligible) / (length(after) + negligible))
-}
-
-// rank lists the variables that are worth cutting, the best first.
-func (w *Worker) rank() {
-	w.order = w.order[:0]
-	for j, a := range w.box {
-		if w.score[j] > 0 && isSplittable(a) {
-			w.order = append(w.order, int32(j))
-		}
-	}
-	slices.SortFunc(w.order, func(i, j int32) int {
-		if w.score[i] > w.score[j] || w.score[i] == w.score[j] && i < j {
-			return -1
-		}
-		return 1
-	})
 }

@@ -28,6 +28,7 @@ func newNewton(s *System) newton {
 // newtonStep narrows each side by its row of the inverse of the linear parts (Hansen and Sengupta).
 // The inverse is never stored: a row costs one solve with sparse factors, and is made only if it looks useful.
 func (w *Worker) newtonStep() bool {
+	const useful, decay = 0.9, 0.9 // the share of its radius that an end must come within; of the doubt, at each row left out
 	m := 0
 	for m < len(w.Constraints) && !w.Constraints[m].IsInequality {
 		m++
@@ -71,10 +72,6 @@ func (w *Worker) newtonStep() bool {
 	}
 	return true
 }
-
-var useful = tune("USEFUL", 0.9)
-
-var decay = tune("DECAY", 0.9)
 
 func (w *Worker) solveFor(x []float64, right func(*row) float64) {
 	b := w.byRow[:w.equations.Rows()]

@@ -78,13 +78,11 @@ func (w *Worker) propagateAll() bool {
 	return w.keep(w.propagate())
 }
 
-var sweeps = tune("SWEEPS", 8)
-
 // propagate revises the pending constraints, and those of each side that shrinks. It returns the lanes that may hold a root.
 func (w *Worker) propagate() (alive tape.Mask) {
+	const sweeps = 8 // near a root the sides may go on shrinking for ever
 	alive = allLanes
-	// Near a root the sides may go on shrinking for ever.
-	for i, left := -1, int(sweeps)*len(w.Constraints); left > 0 && alive != 0; left-- {
+	for i, left := -1, sweeps*len(w.Constraints); left > 0 && alive != 0; left-- {
 		if i = w.nextPending(i + 1); i < 0 {
 			break
 		}
@@ -92,7 +90,6 @@ func (w *Worker) propagate() (alive tape.Mask) {
 		alive &^= w.machine.Run(revision, w.reports)
 		for k, j := range w.Constraints[i].Variables {
 			if w.touch(j); w.reports[k+1]&alive != 0 {
-				w.pending[i/64] |= 1 << (i % 64)
 				w.wake(j)
 			}
 		}
@@ -109,12 +106,9 @@ func (w *Worker) propagate() (alive tape.Mask) {
 
 // nextPending takes the first from a place on, going round. It returns -1 if there is none.
 func (w *Worker) nextPending(from int) int {
-	for step := range len(w.pending) + 1 {
+	for range len(w.pending) + 1 {
 		if from >= 64*len(w.pending) {
 			from = 0
-		}
-		if step == len(w.pending) && step == 0 {
-			break
 		}
 		if rest := w.pending[from/64] >> (from % 64); rest != 0 {
 			from += bits.TrailingZeros64(rest)

@@ -16,9 +16,7 @@ type relaxation struct {
 }
 
 // maxTableau bounds the entries of a program.
-var maxTableau = int(tune("TABLEAU", 1<<16))
-var enough = tune("ENOUGH", 0.8)
-var lpFails = tune("LPFAILS", 1000)
+const maxTableau = 1 << 16
 
 // relax narrows each side to what the rows allow together. It returns false if they allow nothing.
 func (w *Worker) relax() bool {
@@ -36,18 +34,14 @@ func (w *Worker) relax() bool {
 		return true
 	case simplex.Reached:
 	}
-	fails := 0.0
+	// An end is left alone once a feasible point is so near it, and else bounded to within the gap.
+	const enough, gap = 0.8, 0.05
 	for _, sign := range [2]float64{1, -1} {
 		for _, j := range w.order {
-			if sign*w.lp.Most[j] >= enough || sign*w.lp.Least[j] >= enough {
+			if max(sign*w.lp.Most[j], sign*w.lp.Least[j]) >= enough {
 				continue
 			}
-			w.job.Poll()
-			if w.lp.Push(int(j), sign, enough, 0.05, w.duals) != simplex.Bounded {
-				if fails++; fails > lpFails {
-					return true
-				}
-			} else if fails = 0; !w.narrowByDuals(int(j)) {
+			if w.job.Poll(); w.lp.Push(int(j), sign, enough, gap, w.duals) == simplex.Bounded && !w.narrowByDuals(int(j)) {
 				return false
 			}
 		}

@@ -12,18 +12,17 @@ import (
 const (
 	// No side is cut that is narrower than floor, or than that share of its ends.
 	floor = 0x1p-40
-	// Horizon is where the cutting of an unbounded side ends.
-	Horizon = 0x1p200
+	// Nor is one that starts beyond furthest.
+	furthest = 0x1p200
+	wideness = 64
 )
 
 func isSplittable(a outward.Interval) bool {
-	return a.Width() > floor*(1+a.Mignitude()) && a.Mignitude() < Horizon
+	return a.Width() > floor*(1+a.Mignitude()) && a.Mignitude() < furthest
 }
 
 // isWide reports whether a side spans orders of magnitude. It is then cut by those.
 func isWide(a outward.Interval) bool { return a.Width() > wideness*(1+a.Mignitude()) }
-
-var wideness = tune("WIDE", 64)
 
 // logarithmic gives an infinite end a place some way beyond the other end.
 func logarithmic(a outward.Interval) (lo, hi float64) {
@@ -73,17 +72,12 @@ func (w *Worker) slice(j int32) tape.Mask {
 	return w.propagate()
 }
 
-var (
-	patience   = tune("PATIENCE", 2.5)
-	shaveGain  = tune("SGAIN", 0.7)
-	preferGaps = tune("GAPS", 0)
-)
-
 // shaveAll replaces the box by the hull of the slices of one side after another, for as long as that pays.
 func (w *Worker) shaveAll() bool {
+	// It ends when so many sweeps' worth of work has not once gained so many bits of volume.
+	const patience, leastGain = 2.5, 0.7
 	w.reload()
 	allowance, paid := patience*w.program.sweepPrice, w.Work
-	gapped := -1
 	for k := 0; k < len(w.order) && w.Work-paid < allowance; k++ {
 		j := w.order[k]
 		if !isSplittable(w.box[j]) {
@@ -98,18 +92,13 @@ func (w *Worker) shaveAll() bool {
 		for _, i := range w.touched {
 			gain += shrinkage(w.loaded[i], w.box[i])
 		}
-		if w.keep(alive); gain > shaveGain {
+		if w.keep(alive); gain > leastGain {
 			paid = w.Work
 		}
-		if gap(alive) != 0 && gapped < 0 {
-			gapped = k
-		}
+		// What is left of a side that was cut so short is worth slicing again.
 		if bits.Len8(alive)-bits.TrailingZeros8(alive) <= tape.Lanes/4 {
 			k--
 		}
-	}
-	if gapped >= 0 && preferGaps != 0 {
-		w.order[0], w.order[gapped] = w.order[gapped], w.order[0]
 	}
 	return true
 }

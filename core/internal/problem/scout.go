@@ -1,4 +1,4 @@
-package fractions
+package problem
 
 import (
 	"math"
@@ -11,17 +11,16 @@ import (
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
 
-// scout ends a search by continued fractions that would only run into its limits,
+// Scout ends a subdivision of real space that would only run into its limits,
 // which takes seconds even for a toy system. It waits until the search has cost as
 // much as elimination, and then looks for what no subdivision can decide. No answer
 // rests on what it finds.
-type scout struct {
+type Scout struct {
 	job     *run.Job
-	problem *problem.Problem
+	problem *Problem
 	region  []boxset.Side // nil for all of real space
 
 	looked       bool
@@ -30,9 +29,14 @@ type scout struct {
 	meetsHorizon bool
 }
 
-// isFutile takes the work so far, one open cell's part of the domain or nil, and
+// Scout returns one for a search of the request's domain.
+func (p *Problem) Scout(job *run.Job, request Request) *Scout {
+	return &Scout{job: job, problem: p, region: request.Region}
+}
+
+// IsFutile takes the work so far, one open cell's part of the domain or nil, and
 // whether cells at infinity have stayed open for unusually long.
-func (s *scout) isFutile(work float64, sample Box, atInfinity bool) bool {
+func (s *Scout) IsFutile(work float64, sample []boxset.Interval, atInfinity bool) bool {
 	if work < s.problem.EliminationCost(mpoly.BezoutUpTo(s.problem.Polys, math.MaxInt32)) {
 		return false
 	}
@@ -46,7 +50,7 @@ func (s *scout) isFutile(work float64, sample Box, atInfinity bool) bool {
 	return s.hasMultiple || s.meetsHorizon && atInfinity
 }
 
-func (s *scout) look() {
+func (s *Scout) look() {
 	s.looked = true
 	rational, infinite := s.problem.Representation(s.job, false)
 	if infinite != nil {
@@ -60,7 +64,7 @@ func (s *scout) look() {
 }
 
 // hasRoot looks for a real root in the domain with at least that multiplicity.
-func (s *scout) hasRoot(rational *rur.RUR, multiplicity int) bool {
+func (s *Scout) hasRoot(rational *rur.RUR, multiplicity int) bool {
 	found, _ := rational.Roots(s.job, false)
 	return slices.ContainsFunc(found, func(root boxset.Found) bool {
 		return root.Multiplicity >= multiplicity && algebraic.Root{Point: root.Point}.InRegion(s.job, s.region, algebraic.Re)
@@ -68,7 +72,7 @@ func (s *scout) hasRoot(rational *rur.RUR, multiplicity int) bool {
 }
 
 // curvePassesNear cuts the roots down to points, by random planes through a box. Those miss the isolated roots.
-func (s *scout) curvePassesNear(box Box) bool {
+func (s *Scout) curvePassesNear(box []boxset.Interval) bool {
 	if box == nil {
 		return false
 	}
@@ -81,14 +85,14 @@ func (s *scout) curvePassesNear(box Box) bool {
 	return infinite == nil && s.hasRoot(rational, 1)
 }
 
-func planeThrough(random *rand.Rand, box Box) mpoly.Poly {
+func planeThrough(random *rand.Rand, box []boxset.Interval) mpoly.Poly {
 	const spread = 1 << 16
 	constant := new(big.Rat)
 	coefs, exps := []*big.Rat{constant}, []mpoly.Monomial{make(mpoly.Monomial, len(box))}
 	for k, side := range box {
 		weight, exp := big.NewRat(2*random.Int64N(spread)-spread+1, 1), mpoly.PurePower(k, 1, len(box))
 		// Steep across a narrow side, the plane stays in the cell for longer.
-		if isBounded(side) && side.Lo.Cmp(side.Hi) < 0 {
+		if side.IsBounded() && side.Lo.Cmp(side.Hi) < 0 {
 			weight.Quo(weight, new(big.Rat).Sub(side.Hi, side.Lo))
 		}
 		coefs, exps = append(coefs, weight), append(exps, exp)
@@ -101,7 +105,7 @@ func planeThrough(random *rand.Rand, box Box) mpoly.Poly {
 // pointOf lies a share of the way along an interval, or that far from its only end.
 func pointOf(side boxset.Interval, share *big.Rat) *big.Rat {
 	switch {
-	case isBounded(side):
+	case side.IsBounded():
 		return share.Add(side.Lo, share.Mul(share, new(big.Rat).Sub(side.Hi, side.Lo)))
 	case side.Lo != nil:
 		return share.Add(side.Lo, share)
