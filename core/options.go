@@ -26,6 +26,9 @@ const (
 	// MethodSubdivision subdivides complex space, and certifies by resultants modulo primes.
 	// It needs a square system, and may end incomplete.
 	MethodSubdivision Method = solve.Subdivision
+	// MethodInterval finds real roots by branch and prune, in any number of variables; the work follows the domain.
+	// It hands multiple roots and curves to the exact route.
+	MethodInterval Method = solve.Interval
 )
 
 // Methods lists what [WithMethod] accepts.

@@ -110,6 +110,8 @@ typedef int32_t lur_method;
 #define LUR_METHOD_FRACTIONS 3   /* real roots, by continued fractions */
 #define LUR_METHOD_CHAINS 4      /* by regular chains */
 #define LUR_METHOD_SUBDIVISION 5 /* by subdividing complex space; square systems only */
+/* Real roots in a box, by branch and prune. Since 0.2. */
+#define LUR_METHOD_INTERVAL 6
 /* Never asked for: that of an answer to lur_options_add_near. Since 0.2. */
 #define LUR_METHOD_NEAR 100
 

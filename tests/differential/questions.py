@@ -14,7 +14,7 @@ from .algebraic import Rational
 from .oracle import Root
 from .systems import System
 
-METHODS = ["auto", "lur", "homotopy", "fractions", "chains"]
+METHODS = ["auto", "lur", "homotopy", "fractions", "chains", "interval"]
 TIMEOUT_SECONDS = 60
 
 Interval = tuple[Rational | None, Rational | None]

@@ -75,7 +75,7 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
         solve(*CURVES, "--complex", "--in", "x=0:", "--in-imag", "y=-1:1", "--where", "y != 0"),
     )
     yield "solve, probable", solve(*PROBABLE)
-    for method in ("homotopy", "fractions", "chains", "subdivision"):
+    for method in ("homotopy", "fractions", "chains", "subdivision", "interval"):
         yield f"solve, {method}", solve(*CURVES, "--method", method)
     yield "solve, infinitely many", (infinite := solve("-e", "x = y"))
     yield "solve, no memory", solve("-e", "x^60000 = x + 1", "--complex", "--max-memory", "20M")

@@ -55,20 +55,23 @@ func (e extent) with(other extent, degree int32) extent {
 
 // Builder holds the atoms and monomials of forms, each once.
 type Builder struct {
-	job       *run.Job
-	box       []outward.Interval
-	brackets  []bracket
-	monomials []monomial
-	known     map[string]int32
-	key       []byte
-	ranges    []outward.Interval // of the first brackets
+	job         *run.Job
+	box         []outward.Interval
+	images      []Form
+	imagePowers map[int][]Form
+	brackets    []bracket
+	monomials   []monomial
+	known       map[string]int32
+	key         []byte
+	ranges      []outward.Interval // of the first brackets
 	// Work counts the operations on rationals so far, each by the words of its result.
 	Work int
 }
 
-// NewBuilder takes the box that the graph is meant for. It guides the choice among equal forms, and no more.
-func NewBuilder(job *run.Job, box []outward.Interval) *Builder {
-	b := &Builder{job: job, box: box, monomials: make([]monomial, 1, 1+2*len(box)), known: map[string]int32{}}
+// NewBuilder takes a form for each variable of the formulas, and the box that the graph is meant for.
+// That guides the choice among equal forms, and no more.
+func NewBuilder(job *run.Job, images []Form, box []outward.Interval) *Builder {
+	b := &Builder{job: job, box: box, images: images, imagePowers: map[int][]Form{}, monomials: make([]monomial, 1, 1+2*len(box)), known: map[string]int32{}}
 	for j := range int32(len(box)) {
 		b.monomials = append(b.monomials, monomial{[]factor{{j, 1}}, extent{j, 1}})
 	}

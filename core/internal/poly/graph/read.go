@@ -21,33 +21,33 @@ const (
 const (
 	maxExpansion = 512 // terms in one product
 	// These bound a power of a sum that is expanded, and the length of any power of a number.
-	maxExpandedPower, maxPowerBits = 1 << 10, 1 << 20
+	maxExpandedPower, maxPowerBits = 1 << 8, 1 << 20
 	maxPower                       = 1 << 20
 )
 
-// Read puts forms for the variables of a formula. It fails unless that is a polynomial with rational
+// Read puts the images for the variables of a formula. It fails unless that is a polynomial with rational
 // coefficients as it stands, or if a power is too high.
-func (b *Builder) Read(e formula.Expr, images []Form, style Style) (Form, bool) {
+func (b *Builder) Read(e formula.Expr, style Style) (Form, bool) {
 	switch e.Op {
 	case formula.Number:
 		return Constant(e.Value), true
 	case formula.Variable:
-		return images[e.Index], true
+		return b.images[e.Index], true
 	case formula.Sum:
-		return b.readSum(e.Operands, images, style)
+		return b.readSum(e.Operands, style)
 	case formula.Product:
-		return b.readProduct(e.Operands, images, style)
+		return b.readProduct(e.Operands, style)
 	case formula.Power:
-		return b.readPower(e.Operands[0], e.Operands[1], images, style)
+		return b.readPower(e.Operands[0], e.Operands[1], style)
 	default:
 		return nil, false
 	}
 }
 
-func (b *Builder) readSum(operands []formula.Expr, images []Form, style Style) (Form, bool) {
+func (b *Builder) readSum(operands []formula.Expr, style Style) (Form, bool) {
 	terms := make(Form, 0, len(operands))
 	for _, operand := range operands {
-		f, ok := b.Read(operand, images, style)
+		f, ok := b.Read(operand, style)
 		if !ok {
 			return nil, false
 		}
@@ -59,11 +59,11 @@ func (b *Builder) readSum(operands []formula.Expr, images []Form, style Style) (
 	return b.collected(terms), true
 }
 
-func (b *Builder) readProduct(operands []formula.Expr, images []Form, style Style) (Form, bool) {
+func (b *Builder) readProduct(operands []formula.Expr, style Style) (Form, bool) {
 	// The numbers come last, so that they stay outside the brackets.
 	product, scale := Form{{0, one}}, one
 	for _, operand := range operands {
-		f, ok := b.Read(operand, images, style)
+		f, ok := b.Read(operand, style)
 		if !ok {
 			return nil, false
 		}
@@ -81,9 +81,9 @@ func (b *Builder) readProduct(operands []formula.Expr, images []Form, style Styl
 	return b.Scaled(product, scale), true
 }
 
-func (b *Builder) readPower(base, exponent formula.Expr, images []Form, style Style) (Form, bool) {
-	f, isRead := b.Read(base, images, style)
-	e, ok := b.Read(exponent, images, style)
+func (b *Builder) readPower(base, exponent formula.Expr, style Style) (Form, bool) {
+	f, isRead := b.Read(base, style)
+	e, ok := b.Read(exponent, style)
 	x := e.number()
 	if !isRead || !ok || exponent.Inverted || base.Inverted || x == nil || !x.IsInt() || x.Num().CmpAbs(big.NewInt(maxPower)) > 0 {
 		return nil, false
@@ -108,7 +108,24 @@ func (b *Builder) readPower(base, exponent formula.Expr, images []Form, style St
 			}
 		}
 	}
+	if base.Op == formula.Variable && len(f) > 1 && k > 1 {
+		return b.imagePower(base.Index, f, k), true
+	}
 	return b.power(f, k, style), true
+}
+
+// imagePower expands each power of a variable's image once.
+func (b *Builder) imagePower(variable int, image Form, k int) Form {
+	powers := b.imagePowers[variable]
+	for len(powers) < k {
+		next := image
+		if len(powers) > 0 {
+			next = b.distributed(powers[len(powers)-1], image)
+		}
+		powers = append(powers, next)
+	}
+	b.imagePowers[variable] = powers
+	return powers[k-1]
 }
 
 func (b *Builder) power(f Form, k int, style Style) Form {

@@ -14,9 +14,10 @@ import (
 
 // frame is the system in variables u that suit some box. Both are exact.
 type frame struct {
-	axes   []axis
-	system *contract.System
-	zooms  int // how many frames it lies within
+	axes       []axis
+	system     *contract.System
+	isExpanded bool // in some constraint, since its terms cancel as they were written
+	zooms      int  // how many frames it lies within
 }
 
 // axis says that a user's variable is centre + 2^exp u.
@@ -48,7 +49,7 @@ func axisFor(side boxset.Interval, isCentred bool) axis {
 	switch {
 	case most.Sign() == 0:
 		return axis{}
-	case width.Sign() > 0 && (isCentred && rational.Log2(width) < 4 || side.ExcludesZero() && least.Cmp(rational.Mul(width, big.NewRat(farOut, 1))) > 0):
+	case width.Sign() > 0 && (isCentred || side.ExcludesZero() && least.Cmp(rational.Mul(width, big.NewRat(farOut, 1))) > 0):
 		exp := rational.Log2(width) - 1
 		return axis{ball.NewFloat(rational.Floor(rational.Mul(rational.Add(side.Lo, side.Hi), rational.Pow2(1-exp))), exp-2), exp}
 	case side.ExcludesZero() && rational.Log2(least) > farLog2:

@@ -56,7 +56,7 @@ func (s *search) lookBeyond(job *run.Job) {
 		}
 	}
 	charts, sides := s.projective(hull)
-	first, price := charts.framed(job, sides)
+	first, price := charts.framed(job, sides, false)
 	if s.work, s.charts = s.work+price, first.frame; first.system == nil {
 		s.closeHorizon(math.Inf(1))
 		return

@@ -56,16 +56,26 @@ func (m *model) denseVariables(variables int) []bool {
 	return isDense
 }
 
+// isModest tells the sides whose middle is as good a guess at the roots as the origin is.
+func isModest(side boxset.Interval) bool {
+	lo, hi := side.Float64()
+	return hi-lo <= 16
+}
+
 // reader puts the variables of one frame into the constraints.
 type reader struct {
 	*graph.Builder
-	job    *run.Job
-	images []graph.Form
-	failed bool // a power was too high
+	job         *run.Job
+	hasExpanded bool
+	failed      bool // a power was too high
+}
+
+func newReader(job *run.Job, c cell) *reader {
+	return &reader{Builder: graph.NewBuilder(job, c.images(), slices.Clone(c.box)), job: job}
 }
 
 func (r *reader) poly(p mpoly.Poly, style graph.Style) graph.Form {
-	f, ok := r.Read(formula.Of(r.job, []mpoly.Poly{p}, nil)[0], r.images, style)
+	f, ok := r.Read(formula.Of(r.job, []mpoly.Poly{p}, nil)[0], style)
 	r.failed = r.failed || !ok
 	return f
 }
@@ -73,7 +83,7 @@ func (r *reader) poly(p mpoly.Poly, style graph.Style) graph.Form {
 // equation takes the expanded polynomial where the user wrote a radical or a quotient.
 func (r *reader) equation(m *model, i int, style graph.Style) graph.Form {
 	if i < len(m.written) {
-		if f, ok := r.Read(m.written[i], r.images, style); ok {
+		if f, ok := r.Read(m.written[i], style); ok {
 			return f
 		}
 	}
@@ -92,20 +102,21 @@ func (r *reader) narrower(read func(graph.Style) graph.Form, isShifted bool) gra
 	if width := r.Range(written, shift).Width(); width < cancelling*r.Range(expanded, shift).Width() && !math.IsInf(width, 1) {
 		return written
 	}
+	r.hasExpanded = true
 	return expanded
 }
 
 // framed returns a box of the user's as a cell in a frame of its own, and the price of making that.
 // The frame has no system if the powers are too high for it.
-func (m *model) framed(job *run.Job, sides []boxset.Interval) (cell, float64) {
+func (m *model) framed(job *run.Job, sides []boxset.Interval, isCentred bool) (cell, float64) {
 	c := cell{frame: &frame{axes: make([]axis, len(sides))}, box: make(contract.Box, len(sides))}
 	isDense := m.denseVariables(len(sides))
 	for j, side := range sides {
-		c.axes[j] = axisFor(side, isDense[j])
+		c.axes[j] = axisFor(side, isCentred || isDense[j] && isModest(side))
 		c.box[j] = c.axes[j].place(side)
 	}
 	isShifted := slices.ContainsFunc(c.axes, func(a axis) bool { return a.centre.Sign() != 0 })
-	r := &reader{Builder: graph.NewBuilder(job, slices.Clone(c.box)), job: job, images: c.images()}
+	r := newReader(job, c)
 	var equations, inequalities []graph.Form
 	for i := range m.polys {
 		equations = append(equations, r.narrower(func(style graph.Style) graph.Form { return r.equation(m, i, style) }, isShifted))
@@ -113,6 +124,7 @@ func (m *model) framed(job *run.Job, sides []boxset.Interval) (cell, float64) {
 	for _, p := range m.inequalities {
 		inequalities = append(inequalities, r.narrower(func(style graph.Style) graph.Form { return r.poly(p, style) }, isShifted))
 	}
+	c.isExpanded = r.hasExpanded
 	return c, r.finish(c.frame, equations, inequalities)
 }
 

@@ -28,9 +28,11 @@ type search struct {
 	forecast  problem.Forecast
 	nextCount float64 // the work after which to try for a better one
 
-	work, rootPrice float64
-	maxZooms        int
-	steps           int
+	work, rootPrice        float64
+	recentring, framePrice float64 // the work on new frames for loose cells, and the latest price of one
+	degree                 int
+	maxZooms               int
+	steps                  int
 }
 
 const (
@@ -46,12 +48,12 @@ func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *searc
 		s.domain = make([]boxset.Interval, n)
 	}
 	s.prover = &prover{problem: p, polys: s.polys}
-	terms, degree := 0, 2
+	terms := 0
 	for _, f := range s.polys {
-		terms, degree = terms+len(f), max(degree, f.Degree())
+		terms, s.degree = terms+len(f), max(s.degree, f.Degree())
 	}
 	// Two roots are seldom closer than 2^-(degree bits / 2), and a zoom beside a double root gains 14 bits.
-	s.rootPrice, s.maxZooms = cost.SimpleRoot(n, terms), min(2+degree*mpoly.MaxBits(s.polys)/28, 64)
+	s.rootPrice, s.maxZooms = cost.SimpleRoot(n, terms), min(2+max(s.degree, 2)*mpoly.MaxBits(s.polys)/28, 64)
 	boxes := [][]boxset.Interval{s.domain}
 	if p.Progress != nil {
 		boxes = p.Progress.Cells
@@ -61,7 +63,9 @@ func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *searc
 	}
 	for _, sides := range boxes {
 		if !slices.ContainsFunc(sides, boxset.Interval.IsEmpty) && !mpoly.HasConstant(s.polys) {
-			s.push(s.framed(job, sides))
+			c, price := s.framed(job, sides, false)
+			s.push(c, price)
+			s.framePrice = price + 1
 		}
 	}
 	return s
@@ -113,6 +117,7 @@ func (s *search) run(job *run.Job, budget float64) (isOver bool) {
 // outcome is what one task did with a cell.
 type outcome struct {
 	open, stalled, hopeless, far []cell
+	loose                        bool    // the last two open cells are
 	reach                        float64 // in the charts
 	roots                        []root
 	work                         float64
@@ -137,11 +142,16 @@ func (s *search) round(job *run.Job, work float64) {
 	}
 	s.open = s.open[:first]
 	steps := 0
+	var loose []int
 	for _, o := range outcomes {
 		s.open, s.stalled, s.hopeless = append(s.open, o.open...), append(s.stalled, o.stalled...), append(s.hopeless, o.hopeless...)
+		if o.loose {
+			loose = append(loose, len(s.open)-2, len(s.open)-1)
+		}
 		s.far, s.reach = append(s.far, o.far...), max(s.reach, o.reach)
 		s.work, steps = s.work+o.work, steps+o.steps
 	}
+	s.recentre(job, loose)
 	if math.IsInf(s.reach, 1) && !s.isKnown {
 		s.closeHorizon(s.reach)
 	}
@@ -153,7 +163,7 @@ func (s *search) round(job *run.Job, work float64) {
 func (s *search) explore(job *run.Job, first cell, share float64) (o outcome) {
 	w := first.system.Worker(job)
 	first.box = slices.Clone(first.box)
-	for o.open = []cell{first}; len(o.open) > 0 && w.Work < share && len(o.stalled) < 4 && !math.IsInf(o.reach, 1); o.steps++ {
+	for o.open = []cell{first}; len(o.open) > 0 && w.Work < share && len(o.stalled) < 4 && !math.IsInf(o.reach, 1) && !o.loose; o.steps++ {
 		c := o.open[len(o.open)-1]
 		if o.open = o.open[:len(o.open)-1]; s.setsAside(c, &o) {
 			continue
@@ -163,6 +173,7 @@ func (s *search) explore(job *run.Job, first cell, share float64) (o outcome) {
 		case fate == contract.Empty:
 			continue
 		case fate == contract.Split:
+			o.loose = s.isLoose(c, w)
 			o.open = append(o.open, cell{c.frame, c.box, c.depth + 1}, cell{c.frame, upper, c.depth + 1})
 			continue
 		case c.frame == s.charts:

@@ -27,7 +27,7 @@ func (m *model) zoomed(job *run.Job, c cell) (cell, float64) {
 		z.axes[j] = axis{c.axes[j].at(centre), c.axes[j].exp + exp}
 		z.box[j] = z.axes[j].place(c.axes[j].side(u))
 	}
-	r := &reader{Builder: graph.NewBuilder(job, slices.Clone(z.box)), job: job, images: z.images()}
+	r := newReader(job, z)
 	var equations, inequalities []graph.Form
 	for i := range m.polys {
 		equations = append(equations, r.equation(m, i, graph.Expanded))

@@ -33,6 +33,7 @@ enum class method : lur_method {
     fractions = LUR_METHOD_FRACTIONS,
     chains = LUR_METHOD_CHAINS,
     subdivision = LUR_METHOD_SUBDIVISION,
+    interval = LUR_METHOD_INTERVAL,
     near_guess = LUR_METHOD_NEAR,  // never asked for; Windows has a macro named near
 };
 
