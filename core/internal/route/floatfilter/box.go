@@ -28,7 +28,8 @@ func isolateIn(job *run.Job, p *problem.Problem, domain []boxset.Interval) (foun
 		return isolate(job, p, domain, math.Inf(1))
 	}
 	hasCharts := len(box) <= maxVariables
-	isPlain := hasCharts && suitsCharts(p.System)
+	isTiny := len(box) <= 2 && !slices.ContainsFunc(p.Polys, func(poly mpoly.Poly) bool { return poly.Degree() > 3 })
+	isPlain := isTiny || hasCharts && isDenseAndEven(p.System)
 	isWide := !isPlain && !isModest(box) && excessBits(p.System, box) > manyBits
 	switch {
 	case !hasCharts && isWide:
@@ -36,7 +37,11 @@ func isolateIn(job *run.Job, p *problem.Problem, domain []boxset.Interval) (foun
 	case !hasCharts:
 		return clip(job, p, box, briefNanos)
 	case isPlain || isWide:
-		if found, onEdge, ok = isolate(job, p, domain, mostNanos(p)); ok {
+		nanos := math.Inf(1) // the bound on its cells is enough for a tiny system
+		if !isTiny {
+			nanos = mostNanos(p)
+		}
+		if found, onEdge, ok = isolate(job, p, domain, nanos); ok {
 			return found, onEdge, true
 		}
 		return clip(job, p, box, briefNanos)
@@ -48,12 +53,9 @@ func isolateIn(job *run.Job, p *problem.Problem, domain []boxset.Interval) (foun
 	return isolate(job, p, domain, mostNanos(p))
 }
 
-// suitsCharts reports whether a system has nothing to gain from clipping, whose start and cells cost more.
-// Either it is tiny, or it has no separate terms and its powers do not cancel as those of a patch do.
-func suitsCharts(system mpoly.System) bool {
-	isHigh := func(poly mpoly.Poly) bool { return poly.Degree() > 3 }
-	return len(system.Vars) <= 2 && !slices.ContainsFunc(system.Polys, isHigh) || density(system) > 0.9 && isEven(system.Polys)
-}
+// isDenseAndEven reports whether a system has nothing to gain from clipping, whose start and cells cost
+// more: it has no separate terms, and its powers do not cancel as those of a patch do.
+func isDenseAndEven(system mpoly.System) bool { return isEven(system.Polys) && density(system) > 0.9 }
 
 // isModest reports whether a box is no larger than those of parameters and of sines usually are.
 func isModest(box []boxset.Interval) bool {
@@ -129,8 +131,9 @@ func clip(job *run.Job, p *problem.Problem, box []boxset.Interval, leastNanos fl
 		return nil, nil, false
 	}
 	points, domain := make([]point, len(result.Roots)), make([]side, len(box))
-	for i, r := range result.Roots {
-		points[i] = point{owner: p, root: root{alone: r.Alone}, variables: len(box), enclosures: r.Enclosures}
+	for i := range result.Roots {
+		r := &result.Roots[i]
+		points[i] = point{owner: p, root: root{alone: r.Alone}, enclosures: r.Enclosures[:len(box):len(box)]}
 		for k, interval := range box {
 			domain[k] = between(readEnd(interval.Lo, 0), readEnd(interval.Hi, 0), r.Enclosures[k].Exp)
 		}

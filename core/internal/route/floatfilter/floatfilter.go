@@ -106,10 +106,11 @@ func (s *solver) result(owner *problem.Problem) (found, onEdge []boxset.Found, o
 	if len(s.roots) == 0 {
 		return nil, nil, true
 	}
-	points := make([]point, len(s.roots))
+	points, enclosures := make([]point, len(s.roots)), make([]boxset.Enclosure, len(s.roots)*s.n)
 	found = make([]boxset.Found, 0, len(s.roots))
 	for i := range s.roots {
 		p := &points[i]
+		p.enclosures = enclosures[i*s.n:][:s.n:s.n]
 		if !s.toAffine(&s.roots[i], p) {
 			return nil, nil, false
 		}

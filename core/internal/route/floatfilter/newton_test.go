@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/arith/double"
 	"lur/core/internal/arith/floats"
 	"lur/core/internal/dev/fixture"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -229,7 +230,7 @@ func TestAffineEnclosuresHoldTheQuotient(t *testing.T) {
 	for range 300 {
 		r := root{chart: 1, radius: []float64{tiny, 0x1p-60}[random.IntN(2)], alone: widest / 2}
 		r.at = [5]double.Real{double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130), {Hi: 1}, double.Sum(random.Float64()*floats.Pow2(-random.IntN(70)), 0x1p-130)}
-		var p point
+		p := point{enclosures: make([]boxset.Enclosure, 2)}
 		if !s.toAffine(&r, &p) {
 			continue
 		}

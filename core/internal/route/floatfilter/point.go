@@ -11,7 +11,6 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/problem"
-	"lur/core/internal/route/floatfilter/clipping"
 	"lur/core/internal/run"
 )
 
@@ -20,15 +19,15 @@ import (
 type point struct {
 	owner      *problem.Problem
 	root       root // of one in the affine chart, only alone counts
-	variables  int
-	enclosures [clipping.MaxVariables]boxset.Enclosure
+	enclosures []boxset.Enclosure
 	balls      atomic.Pointer[[]ball.Complex]
 	precise    atomic.Pointer[boxset.Point]
 }
 
-// toAffine divides by the homogenising coordinate. It fails for a root at or very near infinity.
+// toAffine divides by the homogenising coordinate, into the room that p has for its enclosures.
+// It fails for a root at or very near infinity.
 func (s *solver) toAffine(r *root, p *point) bool {
-	p.root, p.variables = *r, s.n
+	p.root = *r
 	t := r.at[0]
 	size := math.Abs(t.Hi)
 	if !(r.radius < 0x1p-12*size*r.alone) {
@@ -46,7 +45,7 @@ func (s *solver) toAffine(r *root, p *point) bool {
 }
 
 // Enclosures gives the coordinates without math/big. The slice must not be modified.
-func (p *point) Enclosures() []boxset.Enclosure { return p.enclosures[:p.variables] }
+func (p *point) Enclosures() []boxset.Enclosure { return p.enclosures }
 
 // accuracy returns the most bits that Refine gives at no cost.
 func (p *point) accuracy() int {
@@ -71,7 +70,7 @@ func (p *point) Balls() []ball.Complex {
 	if known := p.balls.Load(); known != nil {
 		return *known
 	}
-	balls := make([]ball.Complex, p.variables)
+	balls := make([]ball.Complex, len(p.enclosures))
 	for k, x := range p.Enclosures() {
 		mid := double.Real{Hi: x.Hi, Lo: x.Lo}.Float()
 		balls[k].Re = ball.Real{Mid: mid.Shift(x.Exp), Rad: ball.NewMag(x.Radius, x.Exp)}

@@ -131,7 +131,7 @@ func TestRootsNearAnEdgeAreUnsure(t *testing.T) {
 		{Hi: 3.5}:                 unsure,
 		{Hi: 2, Lo: -0x1p-60}:     unsure,
 	} {
-		if got := s.locate(&point{variables: 1, enclosures: [8]boxset.Enclosure{x}}); got != want {
+		if got := s.locate(&point{enclosures: []boxset.Enclosure{x}}); got != want {
 			t.Errorf("%v is placed %d, not %d", x, got, want)
 		}
 	}
