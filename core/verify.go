@@ -155,7 +155,7 @@ func allowsCurves(stored format.StoredAnswer) bool {
 }
 
 func earlier(stored format.StoredAnswer) solve.Earlier {
-	return solve.Earlier{Methods: stored.Methods, Complex: stored.Complex, Infinite: stored.Status == format.PositiveDimensional}
+	return solve.Earlier{Methods: stored.Methods, Complex: stored.Complex, HasDomain: stored.Region != nil, Infinite: stored.Status == format.PositiveDimensional}
 }
 
 // size counts the constants and the divisors as variables.

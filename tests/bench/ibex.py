@@ -24,6 +24,7 @@ IBEX_SECONDS = 60.0
 ADDRESS_SPACE_KB = 4 << 20
 WALL_FACTOR = 5  # a run that only waits is ended after so many times its limit
 BRIEF_SECONDS, BRIEF_REPEATS = 0.1, 9  # the shorter a run, the more of it is noise
+TRIES = 3
 SIZES = 100, 200, 400, 1000
 REFUSED = 2  # lur's exit code
 
@@ -87,9 +88,17 @@ def why_uncounted(peer: Run) -> str | None:
         return "Ibex passed the time limit"
     if "number of cells" not in peer.output:
         return "Ibex crashed or stopped early"
-    if any(boxes(peer, kind) for kind in ("unknown", "boundary", "pending")):
-        return "Ibex ended with unknown boxes"
     return None
+
+
+def run_ibex(bench: Bench, path: Path, seconds: float) -> Run:
+    """Built with Clp, Ibex crashes at random, and mostly at once."""
+    command: list[str | Path] = ["ibexsolve", "-o", bench.scratch / "boxes.cov", path]
+    for _ in range(TRIES - 1):
+        peer = measure(bench, command, seconds)
+        if peer.code == 0 or peer.seconds > REPEAT_BELOW_SECONDS:
+            return peer
+    return measure(bench, command, seconds)
 
 
 def run(bench: Bench) -> None:
@@ -116,7 +125,7 @@ def compare(bench: Bench, paths: list[Path]) -> list[str]:
     apart: defaultdict[str, list[str]] = defaultdict(list)
     faults = []
     for path in paths:
-        peer = measure(bench, ["ibexsolve", "-o", bench.scratch / "boxes.cov", path], limit)
+        peer = run_ibex(bench, path, limit)
         reason = why_uncounted(peer)
         if reason is None:
             ours = solve(bench, path)
@@ -129,10 +138,12 @@ def compare(bench: Bench, paths: list[Path]) -> list[str]:
         roots, expected = count_roots(ours), boxes(peer, "solution")
         seconds = bench.seconds if roots is None else ours.seconds
         ratios[path.stem] = peer.seconds / seconds
-        if roots != expected:
+        unproved = sum(boxes(peer, kind) for kind in ("unknown", "boundary", "pending"))
+        if roots is None or roots < expected or (roots > expected and not unproved):
             faults.append(f"{path.stem}: " + ("not solved" if roots is None else f"{roots} roots, not {expected}"))
         found = "not solved" if roots is None else roots
-        print_row(path.stem, expected, found, figure(peer.seconds), figure(seconds), figure(ratios[path.stem]))
+        claimed = f"{expected} and {unproved} unproved" if unproved else expected
+        print_row(path.stem, claimed, found, figure(peer.seconds), figure(seconds), figure(ratios[path.stem]))
     if ratios:
         worst = min(ratios, key=ratios.__getitem__)
         mean = statistics.geometric_mean(ratios.values())

@@ -31,11 +31,7 @@ func (p *Problem) QuickestPrice(job *run.Job, f Forecast) float64 {
 	if p.Triangular(job) != nil {
 		return cost.Chain * float64(len(p.Vars))
 	}
-	terms := 0
-	for _, g := range p.Polys {
-		terms += len(g)
-	}
-	return cost.AllRoots(min(cost.WithoutBezout*f.Roots, p.ForecastByDegrees().Roots), len(p.Vars), terms)
+	return cost.AllRoots(min(cost.WithoutBezout*f.Roots, p.ForecastByDegrees().Roots), len(p.Vars), p.Terms())
 }
 
 // SurestPrice is that of all roots by elimination, beyond what the smallest system costs.

@@ -45,12 +45,7 @@ func (p *Problem) PrefersRefining(gapBits float64, g mpoly.Poly) bool {
 	if gapBits > maxGapBits || p.twins.IsKnown() {
 		return false
 	}
-	terms := len(g)
-	for _, f := range p.Polys {
-		terms += len(f)
-	}
-	refining := cost.Refinement(terms, gapBits)
+	terms := len(g) + p.Terms()
 	conjugates, height := p.liouville()
-	eliminating := cost.Representation(conjugates, terms, height)
-	return float64(p.refiningNanos.Add(int64(refining))) <= eliminating
+	return float64(p.refiningNanos.Add(int64(cost.Refinement(terms, gapBits)))) <= cost.Representation(conjugates, terms, height)
 }

@@ -10,9 +10,10 @@ type Size struct {
 
 // Earlier describes an answer that is to be checked by solving again.
 type Earlier struct {
-	Methods  []string
-	Complex  bool
-	Infinite bool // only an elimination can confirm that
+	Methods   []string
+	Complex   bool
+	HasDomain bool
+	Infinite  bool // only an elimination can confirm that
 }
 
 // IsIndependent reports whether the methods share no work with the earlier ones. All that may start from an elimination do.
@@ -29,8 +30,17 @@ func (e Earlier) IsIndependent(methods []string) bool {
 
 func eliminates(method string) bool { r := named(method); return r.isNamed() && r.fromRUR != nil }
 
-// Checkers lists the methods to try in turn. The last eliminates, so it can solve any system.
+// needsSearch reports whether a search of the domain gave an answer that no global route is likely to reach.
+func (e Earlier) needsSearch(size Size) bool {
+	const manyRoots = 2000
+	return e.HasDomain && !e.Complex && !e.Infinite && size.Bezout > manyRoots && len(e.Methods) == 1 && named(e.Methods[0]).isLocal
+}
+
+// Checkers lists the methods to try in turn. The last eliminates, or falls back on that, so it can solve any system.
 func (e Earlier) Checkers(size Size) (methods []string) {
+	if e.needsSearch(size) {
+		return []string{Interval}
+	}
 	if e.IsIndependent([]string{lastResort.method}) {
 		return []string{lastResort.method}
 	}

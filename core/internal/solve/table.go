@@ -49,9 +49,10 @@ type route struct {
 }
 
 // routes is in the order in which Auto tries them: first those that know at once whether they can decide.
+// One search of a domain goes on before each global route, for about as long as that would take.
 var routes = []*route{
 	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
-	{method: Chains, solve: triangular.SolveAsItStands, suits: withoutDomain},
+	{method: Chains, solve: triangular.SolveAsItStands, suits: isSmallOrUnbounded},
 	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
 	{method: Interval, solve: interval.SolveBeforePaths, suits: withDomain, isRealOnly: true},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
@@ -89,7 +90,8 @@ func withDomain(p *problem.Problem, request problem.Request) bool {
 	return request.Region != nil && len(p.Vars) > 1
 }
 
-func withoutDomain(p *problem.Problem, request problem.Request) bool {
+// isSmallOrUnbounded leaves a long chain in a domain to the search first, as its exact numbers may grow fast.
+func isSmallOrUnbounded(p *problem.Problem, request problem.Request) bool {
 	return request.Region == nil || len(p.Vars) <= 2
 }
 

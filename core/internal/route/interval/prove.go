@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // root is a simple root of all the equations.
@@ -43,10 +44,9 @@ func (r root) is(job *run.Job, other root) bool {
 
 // prover holds the square systems on which roots are proved. Workers may share it.
 type prover struct {
-	problem     *problem.Problem
-	polys       []mpoly.Poly
-	independent run.Lazy[[]mpoly.Poly]
-	squares     sync.Map // by the list of their equations
+	problem *problem.Problem
+	polys   []mpoly.Poly
+	squares sync.Map // by the list of the equations that they lack
 }
 
 // verdict is what is known of a cell after a look for its root.
@@ -69,7 +69,7 @@ func (p *prover) settle(job *run.Job, c cell, rows []int32) ([]root, verdict) {
 			guess[j].Re.Mid = guess[j].Re.Mid.RoundToGrid(box[j].Re.Rad.Log2() - 8)
 		}
 	}
-	square, extra := p.square(job, rows)
+	square, extra := p.square(rows)
 	if square == nil {
 		return nil, unknown
 	}
@@ -77,46 +77,31 @@ func (p *prover) settle(job *run.Job, c cell, rows []int32) ([]root, verdict) {
 	if !ok || !ball.BoxContains(proof.Region(), box) {
 		return nil, unknown
 	}
-	found, v := square.Simple(proof), decided
-	for _, g := range extra {
-		switch {
-		case boxset.IsPlainlyNonzero(job, found.Point, g):
-			return nil, decided
-		case boxset.IsPlainlyZero(job, found.Point, g):
-		case square.GapBits(g) > certified.CheapGapBits:
-			v = algebraOnly
-		case !found.Point.Vanishes(job, g):
-			return nil, decided
-		}
-	}
-	if v == algebraOnly {
-		return nil, v
+	found := square.Simple(proof)
+	switch failed, open := square.DecideSurplus(job, found.Point, p.polys, extra, square.Polys, cost.SurplusShare); {
+	case len(failed) > 0:
+		return nil, decided
+	case len(open) > 0:
+		return nil, algebraOnly
 	}
 	return []root{newRoot(job, found, proof)}, decided
 }
 
-// square returns as many equations as there are variables, or nil, and those others that do not plainly follow from them.
-func (p *prover) square(job *run.Job, rows []int32) (square *problem.Problem, extra []mpoly.Poly) {
-	n, polys := len(p.problem.Vars), p.polys
-	if len(polys) > n {
-		polys = p.independent.Get(job, func() []mpoly.Poly { return mpoly.Independent(job, p.polys) })
-	}
-	if len(polys) > n {
-		polys = nil
-		for i, f := range p.polys {
-			if slices.Contains(rows, int32(i)) {
-				polys = append(polys, f)
-			} else {
-				extra = append(extra, f)
-			}
+// square returns the problem of as many equations as there are variables, or nil, and lists the others.
+func (p *prover) square(rows []int32) (square *problem.Problem, extra []int) {
+	n := len(p.problem.Vars)
+	var polys []mpoly.Poly
+	for i, f := range p.polys {
+		if len(p.polys) == n || slices.Contains(rows, int32(i)) {
+			polys = append(polys, f)
+		} else {
+			extra = append(extra, i)
 		}
-	} else {
-		rows = nil
 	}
 	if len(polys) != n {
 		return nil, nil
 	}
-	key := fmt.Sprint(slices.Sorted(slices.Values(rows)))
+	key := fmt.Sprint(extra)
 	known, ok := p.squares.Load(key)
 	if !ok {
 		known, _ = p.squares.LoadOrStore(key, p.problem.With(polys))

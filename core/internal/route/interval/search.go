@@ -48,12 +48,11 @@ func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *searc
 		s.domain = make([]boxset.Interval, n)
 	}
 	s.prover = &prover{problem: p, polys: s.polys}
-	terms := 0
 	for _, f := range s.polys {
-		terms, s.degree = terms+len(f), max(s.degree, f.Degree())
+		s.degree = max(s.degree, f.Degree())
 	}
 	// Two roots are seldom closer than 2^-(degree bits / 2), and a zoom beside a double root gains 14 bits.
-	s.rootPrice, s.maxZooms = cost.SimpleRoot(n, terms), min(2+max(s.degree, 2)*mpoly.MaxBits(s.polys)/28, 64)
+	s.rootPrice, s.maxZooms = cost.SimpleRoot(n, p.Terms()), min(2+max(s.degree, 2)*mpoly.MaxBits(s.polys)/28, 64)
 	boxes := [][]boxset.Interval{s.domain}
 	if p.Progress != nil {
 		boxes = p.Progress.Cells

@@ -8,12 +8,13 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // allRoots is nil unless the problem is small and has finitely many roots. Their number is proved, so each box holds only one.
 func (s *Search) allRoots(job *run.Job, p *problem.Problem) []boxset.Root {
 	const maxVariables = 32 // the price knows nothing of the way to a Groebner basis
-	if len(p.Vars) > maxVariables || len(p.Nonzero()) < len(p.Vars) || representationPrice(p) > exactBudget {
+	if len(p.Vars) > maxVariables || len(p.Nonzero()) < len(p.Vars) || p.RepresentationPrice() > cost.SurplusBudget {
 		return nil
 	}
 	defer job.Begin(phase, "", 0)

@@ -11,6 +11,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // trail follows one guess.
@@ -238,7 +239,7 @@ func (t *trail) withSurplus(r *root, square *problem.Problem, b basis) (o outcom
 	}
 	a := j.scaled(j.scales(len(p.Polys), len(x)))
 	o.Dependent = b.circuit(t.job, a, b.surplus())
-	failed, open := decide(t.job, square, r.point, p.Polys, b.surplus(), append(b.equations(p.Polys, o.Dependent), r.holders...))
+	failed, open := square.DecideSurplus(t.job, r.point, p.Polys, b.surplus(), append(b.equations(p.Polys, o.Dependent), r.holders...), cost.SurplusBudget)
 	if failed != nil {
 		o.Dependent, o.Conflicting = nil, b.circuit(t.job, a, failed)
 		o.Reason = fmt.Sprintf("some of the equations have a root about %.3g away, but the others do not hold there", separation(t.start, x).Float().Float64())

@@ -1,20 +1,14 @@
-package near
+package problem
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
-	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
-
-// exactBudget is the price, in nanoseconds, up to which algebra is asked what Krawczyk's test cannot tell.
-const exactBudget = 2e9
 
 // violated lists the equations that balls of some accuracy prove false at a point.
 func violated(job *run.Job, point boxset.Point, polys []mpoly.Poly, equations []int, bits int) (failed []int) {
@@ -30,11 +24,11 @@ func violated(job *run.Job, point boxset.Point, polys []mpoly.Poly, equations []
 	return failed
 }
 
-// decide sorts out the surplus equations at a root of a square problem. Those that are in neither list are proved to hold.
-// The relatives are equations of that problem, from which the others may follow.
-func decide(job *run.Job, square *problem.Problem, point boxset.Point, polys []mpoly.Poly, surplus []int, relatives []mpoly.Poly) (failed, open []int) {
+// DecideSurplus sorts out some of the polys at a root of p, which is square. Those that are in neither list are proved to hold.
+// The relatives are equations of p, from which the others may follow. Algebra may spend the budget on each.
+func (p *Problem) DecideSurplus(job *run.Job, point boxset.Point, polys []mpoly.Poly, surplus []int, relatives []mpoly.Poly, budget float64) (failed, open []int) {
 	const quickBits = 128
-	if failed = violated(job, point, polys, surplus, quickBits); failed != nil {
+	if failed = violated(job, point, polys, surplus, quickBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
 	}
 	known := newReducer(job, relatives)
@@ -47,10 +41,10 @@ func decide(job *run.Job, square *problem.Problem, point boxset.Point, polys []m
 	if failed = violated(job, point, polys, surplus, boxset.PlainBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
 	}
-	size, byAlgebra := terms(square), representationPrice(square)
+	size, byAlgebra := p.Terms(), p.RepresentationPrice()
 	for _, i := range surplus {
 		switch g := polys[i]; {
-		case min(cost.Refinement(size, square.GapBits(g)), byAlgebra) > exactBudget:
+		case min(cost.Refinement(size, p.GapBits(g)), byAlgebra) > budget:
 			open = append(open, i)
 		case !point.Vanishes(job, g):
 			return []int{i}, nil
@@ -59,15 +53,18 @@ func decide(job *run.Job, square *problem.Problem, point boxset.Point, polys []m
 	return nil, open
 }
 
-func terms(p *problem.Problem) (count int) {
+// Terms counts those of all equations.
+func (p *Problem) Terms() (count int) {
 	for _, f := range p.Polys {
 		count += len(f)
 	}
 	return count
 }
 
-func representationPrice(p *problem.Problem) float64 {
-	return cost.Representation(mpoly.Bezout(p.Polys), terms(p), math.Exp2(rootcount.HeightLog2(p.System)))
+// RepresentationPrice goes by the degrees.
+func (p *Problem) RepresentationPrice() float64 {
+	conjugates, height := p.liouville()
+	return cost.Representation(conjugates, p.Terms(), height)
 }
 
 // reducer divides by polynomials that vanish at a root, so what leaves no remainder vanishes there too.
@@ -79,7 +76,7 @@ type reducer struct {
 }
 
 func newReducer(job *run.Job, polys []mpoly.Poly) *reducer {
-	r := &reducer{job: job, work: exactBudget / 4}
+	r := &reducer{job: job, work: cost.SurplusBudget / 4}
 	for _, f := range polys {
 		if f = r.reduced(f); len(f) > 0 {
 			r.divisors = append(r.divisors, f)
