@@ -79,7 +79,8 @@ TEST_F(Solve, MethodsAndProof) {
     const size_t expected = count(solve(katsura4));
     OK(lur_options_set_seed(ctx, options, UINT64_MAX));
     OK(lur_options_set_proof(ctx, options, 1));
-    for (lur_method method : {LUR_METHOD_LUR, LUR_METHOD_HOMOTOPY, LUR_METHOD_FRACTIONS, LUR_METHOD_CHAINS}) {
+    for (lur_method method : {LUR_METHOD_LUR, LUR_METHOD_HOMOTOPY, LUR_METHOD_FRACTIONS, LUR_METHOD_CHAINS,
+                              LUR_METHOD_INTERVAL}) {
         OK(lur_options_set_method(ctx, options, method));
         auto *boxes = solve(katsura4);
         EXPECT_EQ(count(boxes), expected);

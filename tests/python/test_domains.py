@@ -13,7 +13,7 @@ import lur
 CURVES = "x^2 + y^2 = 4, x y = 1"
 
 
-@pytest.mark.parametrize("method", ["auto", "lur", "homotopy", "fractions", "chains"])
+@pytest.mark.parametrize("method", ["auto", "lur", "homotopy", "fractions", "chains", "interval"])
 def test_domains_are_closed(method):
     def count(**bounds):
         return len(lur.solve("(3x - 1)(x^2 - 2), y = x", bounds=bounds, method=method))
