@@ -26,7 +26,7 @@ type Program struct {
 	cost, column    []float64
 	// Least and Most are the extremes of each variable over the feasible points met so far.
 	Least, Most []float64
-	// Work counts multiply-adds.
+	// Work counts multiply-adds. Reset does not clear it.
 	Work int
 }
 
@@ -69,9 +69,11 @@ const (
 	GivenUp
 )
 
-// Start looks for a feasible point. If there is none, it sets one multiplier for each row.
+// Start looks for a feasible point. If there is none, it sets one multiplier for each row,
+// such that their combination of the rows cannot meet its bounds.
 func (p *Program) Start(multipliers []float64) Outcome {
 	for range p.patience() {
+		// The cost rises as the unknowns that are out of bounds come nearer to them.
 		clear(p.cost)
 		clear(multipliers)
 		excess := 0.0
@@ -101,10 +103,11 @@ func (p *Program) Start(multipliers []float64) Outcome {
 	return GivenUp
 }
 
+// patience bounds the moves of a search, which might otherwise cycle.
 func (p *Program) patience() int { return 4*p.rows + 2*p.columns + 8 }
 
 // Push raises sign times a variable, from a feasible point, until that is enough. If it cannot be,
-// it sets multipliers that bound it to within the gap.
+// it sets multipliers that bound it. The bound may exceed the optimum by the gap, as a share of the way left to 1.
 func (p *Program) Push(variable int, sign, enough, gap float64, multipliers []float64) Outcome {
 	for range p.patience() {
 		if sign*p.value[variable] >= enough {

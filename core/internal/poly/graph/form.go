@@ -44,6 +44,7 @@ const (
 	highDegree = 1 << 10
 )
 
+// with returns the extent of a sum or a product of two, given its degree.
 func (e extent) with(other extent, degree int32) extent {
 	if e.degree == 0 {
 		e.variable = other.variable
@@ -59,9 +60,10 @@ type Builder struct {
 	box         []outward.Interval
 	images      []Form
 	imagePowers map[int][]Form
+	keptBytes   int // of those powers
 	brackets    []bracket
 	monomials   []monomial
-	known       map[string]int32
+	known       map[string]int32 // the brackets and the monomials, by their keys
 	key         []byte
 	ranges      []outward.Interval // of the first brackets
 	// Work counts the operations on rationals so far, each by the words of its result.
@@ -146,6 +148,26 @@ func (b *Builder) collected(terms Form) Form {
 		}
 	}
 	return slices.DeleteFunc(sum, func(t term) bool { return t.coef.Sign() == 0 })
+}
+
+// bytes is about the memory of a form.
+func (f Form) bytes() int {
+	const termBytes = 96
+	words := 0
+	for _, t := range f {
+		if words += len(t.coef.Num().Bits()); !t.coef.IsInt() {
+			words += len(t.coef.Denom().Bits())
+		}
+	}
+	return termBytes*len(f) + 8*words
+}
+
+// needRoom stops the job unless so many bytes fit beside the powers that the builder keeps.
+func (b *Builder) needRoom(bytes int) {
+	const worthAsking = 1 << 16
+	if bytes += b.keptBytes; bytes >= worthAsking {
+		b.job.Release(b.job.Charge(int64(bytes)))
+	}
 }
 
 func (b *Builder) counted(x *big.Rat) *big.Rat {

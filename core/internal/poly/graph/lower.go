@@ -38,6 +38,7 @@ func (b *Builder) Graph(equations, inequalities []Form) *Graph {
 	return l.graph
 }
 
+// list adds a node, and all that it needs, to a constraint.
 func (l *lowering) list(c *Constraint, id int32, mark int) {
 	if l.visited[id] == mark {
 		return
@@ -56,6 +57,7 @@ func (l *lowering) add(node Node) int32 {
 	return int32(len(l.graph.Nodes) - 1)
 }
 
+// sum makes a new node. If it may scale the form, it brings the largest factor near 1.
 func (l *lowering) sum(f Form, mayScale bool) int32 {
 	constant, rest := l.factored(l.completed(f)).split()
 	node, shift := Node{Kind: Sum, Terms: make([]Term, 0, len(rest))}, 0
@@ -73,6 +75,7 @@ func (l *lowering) sum(f Form, mayScale bool) int32 {
 			node.Terms = append(node.Terms, Term{rational.Float64(t.coef, -shift), operand})
 			continue
 		}
+		// A coefficient that is too large or too small for a factor becomes a node.
 		factor := l.add(Node{Kind: Sum, Constant: enclosed(t.coef, shift)})
 		node.Terms = append(node.Terms, Term{1, l.shared(shape{Product, factor, operand})})
 	}
@@ -82,7 +85,7 @@ func (l *lowering) sum(f Form, mayScale bool) int32 {
 // enclosed returns 2^-shift x.
 func enclosed(x *big.Rat, shift int) outward.Interval {
 	nearest := rational.Float64(x, -shift)
-	const huge = 0x1p1000
+	const huge = 0x1p1000 // a number that overflows keeps one finite end
 	return outward.Interval{Lo: outward.Down(min(nearest, huge)), Hi: outward.Up(max(nearest, -huge))}
 }
 

@@ -15,14 +15,17 @@ const (
 	AsWritten Style = iota
 	// Expanded multiplies them out, so that whatever cancels does so exactly. Where the terms
 	// would be too many, it still has the constant and the linear ones outside all brackets.
+	// Only a power above maxExpandedPower stays whole.
 	Expanded
 )
 
 const (
-	maxExpansion = 512 // terms in one product
+	maxExpansion = 512     // terms in one product
+	manyTerms    = 1 << 12 // a sum with so many is collected on the way
 	// These bound a power of a sum that is expanded, and the length of any power of a number.
 	maxExpandedPower, maxPowerBits = 1 << 8, 1 << 20
-	maxPower                       = 1 << 20
+	// maxPower bounds that of an atom, far below where a product of two would overflow.
+	maxPower = 1 << 20
 )
 
 // Read puts the images for the variables of a formula. It fails unless that is a polynomial with rational
@@ -45,7 +48,7 @@ func (b *Builder) Read(e formula.Expr, style Style) (Form, bool) {
 }
 
 func (b *Builder) readSum(operands []formula.Expr, style Style) (Form, bool) {
-	terms := make(Form, 0, len(operands))
+	terms, collectAt := make(Form, 0, len(operands)), manyTerms
 	for _, operand := range operands {
 		f, ok := b.Read(operand, style)
 		if !ok {
@@ -54,7 +57,12 @@ func (b *Builder) readSum(operands []formula.Expr, style Style) (Form, bool) {
 		if operand.Inverted {
 			f = b.Scaled(f, minusOne)
 		}
-		terms = append(terms, f...)
+		// Expanded operands may have far more terms than their sum.
+		if terms = append(terms, f...); len(terms) >= collectAt {
+			terms = b.collected(terms)
+			collectAt = max(manyTerms, 2*len(terms))
+			b.needRoom(2 * terms.bytes())
+		}
 	}
 	return b.collected(terms), true
 }
@@ -75,7 +83,9 @@ func (b *Builder) readProduct(operands []formula.Expr, style Style) (Form, bool)
 		case x != nil:
 			scale = b.times(scale, x)
 		default:
-			product = b.product(product, f, style)
+			if product = b.product(product, f, style); b.highestPower(product) > maxPower {
+				return nil, false
+			}
 		}
 	}
 	return b.Scaled(product, scale), true
@@ -102,16 +112,23 @@ func (b *Builder) readPower(base, exponent formula.Expr, style Style) (Form, boo
 		if k*(t.coef.Num().BitLen()+t.coef.Denom().BitLen()-2) > maxPowerBits {
 			return nil, false
 		}
-		for _, factor := range b.monomials[t.monomial].factors {
-			if k*int(factor.power) > maxPower {
-				return nil, false
-			}
-		}
+	}
+	if k*b.highestPower(f) > maxPower {
+		return nil, false
 	}
 	if base.Op == formula.Variable && len(f) > 1 && k > 1 {
 		return b.imagePower(base.Index, f, k), true
 	}
 	return b.power(f, k, style), true
+}
+
+func (b *Builder) highestPower(f Form) (highest int) {
+	for _, t := range f {
+		for _, factor := range b.monomials[t.monomial].factors {
+			highest = max(highest, int(factor.power))
+		}
+	}
+	return highest
 }
 
 // imagePower expands each power of a variable's image once.
@@ -122,7 +139,7 @@ func (b *Builder) imagePower(variable int, image Form, k int) Form {
 		if len(powers) > 0 {
 			next = b.distributed(powers[len(powers)-1], image)
 		}
-		powers = append(powers, next)
+		powers, b.keptBytes = append(powers, next), b.keptBytes+next.bytes()
 	}
 	b.imagePowers[variable] = powers
 	return powers[k-1]
@@ -160,7 +177,9 @@ func (b *Builder) product(f, g Form, style Style) Form {
 	return b.Sum(b.distributed(f0, g), b.distributed(f1, g0), b.product(f1, g1, AsWritten))
 }
 
+// distributed multiplies each term by each.
 func (b *Builder) distributed(f, g Form) Form {
+	b.needRoom(len(f)*g.bytes() + len(g)*f.bytes())
 	terms := make(Form, 0, len(f)*len(g))
 	for _, s := range f {
 		for _, t := range g {

@@ -74,7 +74,7 @@ func (b *Builder) complete(f Form, variable int32) Form {
 	return b.Sum(leading, expanded, b.Scaled(b.withoutBrackets(leading), minusOne))
 }
 
-// withoutBrackets is for short forms of low degree. Its terms may come in any order.
+// withoutBrackets is for short forms of low degree.
 func (b *Builder) withoutBrackets(f Form) Form {
 	var terms Form
 	for _, t := range f {
@@ -103,17 +103,11 @@ func (b *Builder) factored(f Form) Form {
 		}
 	}
 	var done Form
+	var best factor
+	most := len(f)
 	for f = slices.Clone(f); ; {
 		b.job.Poll()
-		best, most := factor{}, 1
-		for _, t := range f {
-			for _, factor := range b.monomials[t.monomial].factors {
-				if uses[factor] > most {
-					best, most = factor, uses[factor]
-				}
-			}
-		}
-		if most == 1 {
+		if best, most = b.mostUsed(f, uses, most); most == 1 {
 			return b.Sum(done, f)
 		}
 		var cofactor Form
@@ -131,4 +125,17 @@ func (b *Builder) factored(f Form) Form {
 		})
 		done = append(done, b.product(Form{{b.monomialOf([]factor{best}), one}}, b.collected(cofactor), AsWritten)...)
 	}
+}
+
+// mostUsed returns the first power with the most uses, which are known not to be above a limit.
+func (b *Builder) mostUsed(f Form, uses map[factor]int, limit int) (best factor, most int) {
+	most = 1
+	for k := 0; k < len(f) && most < limit; k++ {
+		for _, factor := range b.monomials[f[k].monomial].factors {
+			if count := uses[factor]; count > most {
+				best, most = factor, count
+			}
+		}
+	}
+	return best, most
 }

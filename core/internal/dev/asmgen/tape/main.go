@@ -54,11 +54,10 @@ func (k *kernel) run() {
 	}
 	asm.Label("next")
 	kind := k.field(fieldKind)
+	// The commonest kinds are tried first: Linear, and then Watch.
+	asm.TESTL(kind.As32(), kind.As32())
+	asm.JZ(op.LabelRef(kinds[0].name))
 	for _, i := range []int{7, 1, 2, 3, 4, 5, 6} {
-		if i == 7 {
-			asm.TESTL(kind.As32(), kind.As32())
-			asm.JZ(op.LabelRef(kinds[0].name))
-		}
 		asm.CMPL(kind.As32(), op.I8(i))
 		asm.JE(op.LabelRef(kinds[i].name))
 	}

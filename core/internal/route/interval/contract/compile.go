@@ -14,9 +14,9 @@ import (
 type program struct {
 	revisions  [][]tape.Op
 	prices     []float64
-	sweepPrice float64 // of revising each constraint once
-	repeats    []bool  // a revision uses something twice, so it may gain from its own result
-	users      [][]setWord
+	sweepPrice float64     // of revising each constraint once
+	repeats    []bool      // a revision uses something twice, so it may gain from its own result
+	users      [][]setWord // the constraints of each variable
 	constants  []outward.Interval
 	variables  int
 	slots      int
@@ -28,7 +28,7 @@ type setWord struct {
 	bits  uint64
 }
 
-// The memory has the variables, their marks, a spare mark, the partial results, and last the constants.
+// The memory has each variable and its mark, a spare mark for the roots, the partial results, and last the constants.
 func variableSlot(j int32) tape.Slot        { return tape.SlotAt(2 * int(j)) }
 func markSlot(j int32) tape.Slot            { return tape.SlotAt(2*int(j) + 1) }
 func (p *program) constant(k int) tape.Slot { return tape.SlotAt(p.slots - len(p.constants) + k) }
@@ -48,6 +48,7 @@ type compiler struct {
 	leaves         []leaf
 }
 
+// leaf is a positive multiple of a slot.
 type leaf struct {
 	factor float64
 	slot   tape.Slot
@@ -159,6 +160,7 @@ func (c *compiler) forward(node *graph.Node, isRoot bool) tape.Slot {
 
 // backward solves an operation for each operand. A quotient of two rounded factors has the 3 roundings that the tape allows.
 func (c *compiler) backward(op tape.Op) {
+	// Constants are shared by all revisions, and are never narrowed.
 	narrow := func(operand tape.Slot, inverse tape.Op) {
 		if inverse.Dst, inverse.Old, inverse.A = operand, operand, op.Dst; operand < tape.SlotAt(c.firstConstant) {
 			c.ops = append(c.ops, inverse)

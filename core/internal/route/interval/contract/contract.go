@@ -36,8 +36,8 @@ type Worker struct {
 	enclosure
 	newton
 	relaxation
-	before Box
-	order  []int32
+	before Box     // as the round began
+	order  []int32 // the variables to cut, the best first
 	// Work is the price of all steps so far, in nominal nanoseconds.
 	Work float64
 }
@@ -63,29 +63,38 @@ type Fate int
 
 // The fates.
 const (
-	Empty   Fate = iota
-	Split        // into two parts
-	Stalled      // floats can learn no more of it
+	Empty   Fate = iota // no point of it meets the constraints
+	Split               // into two parts
+	Stalled             // floats can learn no more of it
 )
 
-// Step narrows a box in place. If it is split, it becomes the lower part, and the upper one is new.
+// Step narrows a nonempty box in place. If it is split, it becomes the lower part, and the upper one is new.
 func (w *Worker) Step(box Box) (fate Fate, upper Box) {
+	// Choices follow differences of the work, whose rounding must not depend on earlier steps.
+	earlier := w.Work
+	w.box, w.Work = box, 0
+	fate, upper = w.decide()
+	w.Work += earlier
+	return fate, upper
+}
+
+// decide ends, since each further round gains a bit of volume, or keeps one slice of a side, or has fewer sides to cut.
+func (w *Worker) decide() (Fate, Box) {
 	// A split gains one bit of volume, at twice the work.
 	const worthRepeating = 1.5
-	w.box = box
 	if w.load(); !w.propagateAll() {
 		return Empty, nil
 	}
 	for {
 		w.job.Poll()
-		w.before = append(w.before[:0], box...)
+		w.before = append(w.before[:0], w.box...)
 		if w.enclose(); !w.newtonStep() {
 			return Empty, nil
 		}
 		if w.isConverging() {
 			continue
 		}
-		if w.rank(); len(w.order) > 0 && !(w.relax() && w.shaveAll()) {
+		if w.rank(); len(w.order) > 0 && (!w.relax() || !w.shaveAll()) {
 			return Empty, nil
 		}
 		if w.gain() > worthRepeating {

@@ -20,7 +20,7 @@ type enclosure struct {
 	weights   []float64 // of the nodes; zero between uses
 	// Each variable's d is now within reach of middle. Both follow the box as it is narrowed.
 	middle, reach []float64
-	lastSpread    float64 // of the last combination, over its variable's radius
+	lastSpread    float64 // of the last combination, over its variable's radius; 0 if it gave no bounds
 	rows
 }
 
@@ -30,8 +30,8 @@ type relation struct {
 	curve, noise                  float64 // the parts of the slack that come from curvature and from rounding
 }
 
-// largest bounds every number in a relation, or else its radius and slack are infinite.
-// So what underflow loses in a weight stays below outward.Tiny.
+// largest bounds every number in a relation, or else its radius and slack are infinite, and so are
+// those of all nodes that use it. So what underflow loses in a weight, times a radius, stays below outward.Tiny.
 const largest = 0x1p500
 
 func newEnclosure(s *System) enclosure {
@@ -64,9 +64,11 @@ func (w *Worker) enclose() {
 	w.Work += cost.Enclosure(w.Edges, w.layout.visits)
 }
 
+// relate needs the relations of the operands, and the range of the node.
 func (w *Worker) relate(node *graph.Node, within outward.Interval) (r relation) {
 	// size bounds the sum of the moduli of all terms, and swing that of the linear ones.
 	var value, size, swing float64
+	// A cube has the most: about a dozen, in its value, slope, curve and slack.
 	roundings := 32
 	switch a, b := &w.relations[node.A], &w.relations[node.B]; node.Kind {
 	case graph.Product:
@@ -82,6 +84,7 @@ func (w *Worker) relate(node *graph.Node, within outward.Interval) (r relation) 
 		r.slope, r.curve = 3*c*c+0.75*s*s, (1.5*math.Abs(c)+0.25*s)*s*s
 		value, size, swing = c*c*c+1.5*c*s*s, a.size()*a.size()*a.size(), r.slope*s
 	default:
+		// One for each addition, and the rest for a factor, its product and the slack.
 		value, r.noise = node.Constant.Ball()
 		size, roundings = math.Abs(value)+r.noise, 8+len(node.Terms)
 		for _, t := range node.Terms {
@@ -138,6 +141,7 @@ func (w *Worker) target(i int) (middle, reach float64) {
 // layout.rounding of terms that the slacks and the reaches have been charged for.
 func (w *Worker) narrowBy(multipliers []float64, variable int) bool {
 	rounding := w.layout.rounding
+	w.lastSpread = 0
 	var sum, spread float64
 	for i, y := range multipliers {
 		if y != 0 {
@@ -165,7 +169,8 @@ func (w *Worker) narrowBy(multipliers []float64, variable int) bool {
 		w.weights[j] = 0
 	}
 	w.Work += cost.Combination(len(w.Nodes), w.Edges*visited/len(w.Nodes))
-	spread = spread*(1+rounding) + 0x1p100*outward.Tiny
+	const underflow = 0x1p100 * outward.Tiny // for more edges than any graph has
+	spread = spread*(1+rounding) + underflow
 	switch {
 	case !(spread+math.Abs(sum)+math.Abs(own) <= math.MaxFloat64):
 		return true

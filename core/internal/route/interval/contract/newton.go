@@ -28,7 +28,8 @@ func newNewton(s *System) newton {
 // newtonStep narrows each side by its row of the inverse of the linear parts (Hansen and Sengupta).
 // The inverse is never stored: a row costs one solve with sparse factors, and is made only if it looks useful.
 func (w *Worker) newtonStep() bool {
-	const useful, decay = 0.9, 0.9 // the share of its radius that an end must come within; of the doubt, at each row left out
+	const useful = 0.9 // the share of its radius that an end must come within
+	const decay = 0.9  // of the doubt, at each row that is left out
 	m := 0
 	for m < len(w.Constraints) && !w.Constraints[m].IsInequality {
 		m++
@@ -73,6 +74,7 @@ func (w *Worker) newtonStep() bool {
 	return true
 }
 
+// solveFor solves the linear parts of the equations for a right side.
 func (w *Worker) solveFor(x []float64, right func(*row) float64) {
 	b := w.byRow[:w.equations.Rows()]
 	for i := range b {
@@ -86,6 +88,7 @@ func (w *Worker) solveFor(x []float64, right func(*row) float64) {
 // estimateSpread bounds from below how far errors of those sizes in the rows can move each variable.
 func (w *Worker) estimateSpread(size func(*row) float64) {
 	w.solveFor(w.spread, size)
+	// A second solve, with mixed signs, shows errors that cancel in the first.
 	signs := uint64(0x9e3779b97f4a7c15)
 	w.solveFor(w.unit, func(r *row) float64 {
 		signs = bits.RotateLeft64(signs, 1)

@@ -59,6 +59,7 @@ func (w *Worker) reload() {
 	}
 }
 
+// wake makes the constraints of a variable pending.
 func (w *Worker) wake(j int32) {
 	for _, word := range w.program.users[j] {
 		w.pending[word.index] |= word.bits
@@ -134,7 +135,7 @@ func (w *Worker) keep(lanes tape.Mask) bool {
 	return true
 }
 
-// hull takes a copy of the box.
+// hull sets a box, which equals the worker's, to the hull of some lanes.
 func (w *Worker) hull(box Box, lanes tape.Mask) {
 	for _, j := range w.touched {
 		box[j] = w.machine.Hull(variableSlot(j), lanes)

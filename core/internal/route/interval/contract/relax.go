@@ -49,6 +49,7 @@ func (w *Worker) relax() bool {
 	return true
 }
 
+// fillProgram scales each row to the size that the simplex expects. It leaves out those that say nothing.
 func (w *Worker) fillProgram() {
 	w.lp.Work, w.used, w.scales = 0, w.used[:0], w.scales[:0]
 	w.lp.Reset(w.layout.columns, len(w.Constraints))

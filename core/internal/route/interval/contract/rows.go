@@ -11,7 +11,7 @@ import (
 
 // layout is the shape of the rows.
 type layout struct {
-	rounding float64 // bounds the relative error of any sum over the graph
+	rounding float64 // 4 times the relative error of any sum over the graph
 	visits   int     // of nodes, in going through all constraints
 	// column gives a place among the unknowns of the relaxation to the curved nodes
 	// that most constraints share, and -1 to the others.

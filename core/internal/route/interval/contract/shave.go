@@ -14,6 +14,7 @@ const (
 	floor = 0x1p-40
 	// Nor is one that starts beyond furthest.
 	furthest = 0x1p200
+	// A side is wide if it is that many times longer than its distance from the origin, plus 1.
 	wideness = 64
 )
 

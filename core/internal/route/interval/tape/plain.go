@@ -92,7 +92,8 @@ func quotient(old, a, b ends) ends {
 	return ends{greater(x.hi, y.hi), greater(x.negLo, y.negLo)}
 }
 
-// byPositive divides by the part of b from zero up. If a holds zero too, that gives infinities or NaN.
+// byPositive divides by the part of b from zero up. If both hold zero, that gives infinities or NaN,
+// and old stays. Where nothing is left, the ends are so low that a hull ignores them.
 func byPositive(old, a, b ends, hasPart bool) ends {
 	least := greater(0-b.negLo, 0)
 	end := func(x, old float64) float64 {
@@ -107,6 +108,7 @@ func byPositive(old, a, b ends, hasPart bool) ends {
 	return ends{-math.MaxFloat64, -math.MaxFloat64}
 }
 
+// squareRoot leaves out the roots of one sign if old does not reach them.
 func squareRoot(old, a ends) ends {
 	outer, negInner := up(math.Sqrt(greater(a.hi, 0))), up(0-math.Sqrt(greater(0-a.negLo, 0)))
 	end := func(old float64) float64 {
