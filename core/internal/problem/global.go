@@ -42,11 +42,11 @@ func (p *Problem) SurestPrice(_ *run.Job, f Forecast) float64 {
 	return p.EliminationCost(int(f.Roots)) - p.EliminationCost(0)
 }
 
-// ForecastByCount counts the roots modulo a prime, or goes by the degrees if the budget is too small. The trace serves the route that follows.
+// ForecastByCount counts the roots modulo a prime, or goes by the degrees if the budget is too small. The budget is for all calls
+// together, and what they have done serves the route that follows.
 func (p *Problem) ForecastByCount(job *run.Job, budget float64) Forecast {
-	free := job.Available()
 	leads, ok := p.Traces.LeadsWithin(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)}, budget)
-	if p.spareMemory(job, free); !ok {
+	if !ok {
 		return p.ForecastByDegrees()
 	}
 	limit := 1 + int(min(1e8, budget/cost.CountedRoot(len(p.Vars), len(leads))))

@@ -77,15 +77,10 @@ func (p *Problem) Certifier(job *run.Job) *krawczyk.System {
 func (p *Problem) ModularDimension(job *run.Job) int {
 	free := job.Available()
 	learned := p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)})
-	p.spareMemory(job, free)
-	return learned.Dimension
-}
-
-// spareMemory drops a trace that has taken a noticeable share of what was free, since it only saves time.
-func (p *Problem) spareMemory(job *run.Job, free int64) {
 	if free-job.Available() > free/32 {
-		p.Traces.Close()
+		p.Traces.Close() // a trace only saves time, so it may not take a noticeable share of the next route's memory
 	}
+	return learned.Dimension
 }
 
 // EliminationCost is the price of the exact route, if there are so many roots.

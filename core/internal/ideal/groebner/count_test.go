@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -30,15 +31,22 @@ func TestCountUpToMatchesAList(t *testing.T) {
 	}
 }
 
-func TestLearningKeepsToItsBudget(t *testing.T) {
+func TestLearningCanPause(t *testing.T) {
 	job, field := run.Background(), modp.NewField(1<<modp.PrimeBits-27)
 	polys, free := fixture.Dense(rand.New(rand.NewPCG(3, 4)), 4, 3, 8).Polys, job.Available()
-	for _, budget := range []float64{0, 1e4, 1e5} {
-		if LearnWithin(job, polys, 4, field, budget) != nil || job.Available() != free {
-			t.Errorf("a budget of %v gives a trace, or keeps memory", budget)
-		}
+	paused := NewLearner(job, polys, 4, field)
+	if paused.Continue(1e5) != nil {
+		t.Error("a small budget gives a trace")
 	}
-	if trace := LearnWithin(job, polys, 4, field, 1e9); trace == nil || !slices.EqualFunc(trace.Leading(), Learn(job, polys, 4, field).Leading(), slices.Equal) {
-		t.Error("an ample budget changes the basis")
+	if paused.Close(); job.Available() != free {
+		t.Error("a closed run keeps memory")
+	}
+	var trace *Trace
+	pauses := 0
+	for l := NewLearner(job, polys, 4, field); trace == nil; pauses++ {
+		trace = l.Continue(1e4 * float64(pauses))
+	}
+	if whole := Learn(job, polys, 4, field); pauses < 20 || !reflect.DeepEqual(trace.steps, whole.steps) || !reflect.DeepEqual(trace.leading, whole.leading) {
+		t.Errorf("%d pauses change the trace", pauses)
 	}
 }

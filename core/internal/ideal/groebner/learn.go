@@ -16,14 +16,21 @@ import (
 // Lanes is the most primes that one replay takes.
 const Lanes = lanes.Count
 
-// learner is the state of F4.
-type learner struct {
+// Learner is the state of F4.
+type Learner struct {
 	*queue
 	job     *run.Job
 	scratch *run.Account
 	moduli  lanes.Moduli
 	blocks  []block
 	echelon echelon
+
+	trace *Trace
+	work  float64
+	// A pause comes while the next matrix is being built, or once it is.
+	isBuilding bool
+	next       *matrix
+	free       []monomial
 }
 
 // Learn runs F4 modulo a prime. It is exact and deterministic.
@@ -31,26 +38,24 @@ func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *
 	return Grevlex.learn(job, polys, variables, field, modp.Best())
 }
 
-// LearnWithin is Learn, but returns nil rather than go far beyond a budget of counted work.
-func LearnWithin(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, budget float64) *Trace {
-	return Grevlex.learnWithin(job, polys, variables, field, modp.Best(), budget)
-}
-
 // learn needs the terms in its order.
 func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels) *Trace {
-	return o.learnWithin(job, polys, variables, field, kernels, math.Inf(1))
+	l := o.newLearner(job, polys, variables, field, kernels)
+	defer l.scratch.Close()
+	return l.Continue(math.Inf(1))
 }
 
-func (o Order) learnWithin(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels, budget float64) *Trace {
-	if cost.BasisPairs(variables, len(polys), len(polys)) > budget {
-		return nil
-	}
+// NewLearner starts Learn in a form that can pause. Unless it comes to an end, it must be closed.
+func NewLearner(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *Learner {
+	return Grevlex.newLearner(job, polys, variables, field, modp.Best())
+}
+
+func (o Order) newLearner(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels) *Learner {
 	t := &Trace{account: run.Account{Job: job}, inputs: slices.Clone(polys), field: field, kernels: kernels}
 	t.basis.table = newTable(&t.account, variables)
 	t.basis.order = o
 	scratch := &run.Account{Job: job}
-	defer scratch.Close()
-	l := &learner{queue: newQueue(&t.basis, scratch, polys), job: job, scratch: scratch}
+	l := &Learner{queue: newQueue(&t.basis, scratch, polys), job: job, scratch: scratch, trace: t}
 	l.moduli.Set(kernels, field)
 	for i, p := range polys {
 		t.basis.coefs[1+i] = t.basis.newTail(len(p))
@@ -59,28 +64,50 @@ func (o Order) learnWithin(job *run.Job, polys []mpoly.Poly, variables int, fiel
 			t.basis.coefs[1+i][len(p)-1-j] = field.FromBig(term.Coef)
 		}
 	}
-	for !l.done() {
-		l.builder.maxColumns = int(min(budget/cost.BasisColumn(variables), math.MaxInt32))
-		m, free := l.nextMatrix()
-		if m != nil {
-			budget -= m.price(variables)
+	return l
+}
+
+// Continue returns the trace, or nil rather than let its work in all go far beyond a budget.
+// With a finite budget, it also pauses before a matrix that would take much of the memory.
+func (l *Learner) Continue(budget float64) *Trace {
+	for l.isBuilding || l.next != nil || !l.done() {
+		room := math.Inf(1)
+		if !math.IsInf(budget, 1) {
+			room = float64(l.job.Available() / 8)
 		}
-		if m == nil || budget < 0 {
-			t.Close()
+		if l.next == nil {
+			columns := min((budget-l.work)/cost.BasisColumn(l.variables), room/float64(256+4*l.variables))
+			l.builder.maxColumns = int(min(columns, math.MaxInt32))
+			if l.isBuilding {
+				l.next, l.free = l.builder.finish()
+			} else {
+				l.next, l.free = l.nextMatrix()
+			}
+		}
+		if l.isBuilding = l.next == nil; l.isBuilding || l.work+l.next.price(l.variables) > budget || float64(8*l.next.free*len(l.next.rows)) > room {
 			return nil
 		}
-		if s := l.step(m, free); s != nil {
-			budget -= cost.BasisPairs(variables, len(s.leads), len(l.elements))
-			t.account.Charge(s.bytes())
-			t.steps = append(t.steps, s)
+		l.work += l.next.price(l.variables)
+		if s := l.step(l.next, l.free); s != nil {
+			l.work += cost.BasisPairs(l.variables, len(s.leads), len(l.elements))
+			l.trace.account.Charge(s.bytes())
+			l.trace.steps = append(l.trace.steps, s)
 		}
+		l.next, l.free = nil, nil
 	}
-	t.finish()
-	return t
+	l.trace.finish()
+	l.scratch.Close()
+	return l.trace
+}
+
+// Close releases the charges of a run that is not to be continued.
+func (l *Learner) Close() {
+	l.scratch.Close()
+	l.trace.Close()
 }
 
 // step adds the new rows of a matrix to the basis. It returns nil if there are none.
-func (l *learner) step(m *matrix, free []monomial) *step {
+func (l *Learner) step(m *matrix, free []monomial) *step {
 	pivots := run.Account{Job: l.job}
 	defer pivots.Close()
 	rows, leads := l.triangulate(m, &pivots)

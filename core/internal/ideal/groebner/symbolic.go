@@ -17,7 +17,7 @@ type builder struct {
 	groupOf    map[groupKey]uint32
 	groups     [][]uint32
 	rows       []row
-	maxColumns int // finish gives up beyond them, and the builder is then of no use
+	maxColumns int // finish pauses beyond them
 
 	chunks [][]uint32 // hold the groups, and serve the next matrix again
 	chunk  int
@@ -111,7 +111,7 @@ func (b *builder) addReducer(e uint32, lead monomial) {
 }
 
 // finish adds a reducer for every column that has one. It returns the matrix,
-// valid until the builder is used again, and the monomials of its free columns. Both are nil if it gives up.
+// valid until the builder is used again, and the monomials of its free columns. Both are nil if it pauses.
 func (b *builder) finish() (*matrix, []monomial) {
 	for c := 0; c < len(b.met); c++ {
 		if b.account.Job.Poll(); len(b.met) > b.maxColumns {

@@ -13,7 +13,7 @@ const parallelWork = 1 << 15
 // triangulate fills the echelon. It returns the rows that are independent of the
 // reducers and of the rows before them, with their leads once those are
 // subtracted. Neither depends on how many blocks are reduced at a time.
-func (l *learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads []uint32) {
+func (l *Learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads []uint32) {
 	e := &l.echelon
 	e.reset(m.free)
 	blocks := l.reserveBlocks(m)
@@ -47,7 +47,7 @@ func (l *learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads
 	return rows, leads
 }
 
-func (l *learner) reserveBlocks(m *matrix) []block {
+func (l *Learner) reserveBlocks(m *matrix) []block {
 	work, count := 0, 1
 	for _, r := range m.reducers {
 		work += int(r.length)
@@ -87,7 +87,7 @@ func (b *block) extract(slot, columns int, account *run.Account) (pivot, bool) {
 }
 
 // interreduce brings the echelon to reduced form.
-func (l *learner) interreduce() {
+func (l *Learner) interreduce() {
 	e, b := &l.echelon, &l.blocks[0]
 	// There are no more pivots than free columns, and the last is reduced already.
 	for places := range slices.Chunk(e.free[:len(e.pivots)-1], b.capacity()) {

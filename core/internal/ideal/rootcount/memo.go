@@ -1,6 +1,7 @@
 package rootcount
 
 import (
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -9,6 +10,7 @@ import (
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // PrimesPurpose names the generator of the primes. Checkpoints depend on it.
@@ -19,7 +21,15 @@ const PrimesPurpose = "elimination"
 func Primes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(PrimesPurpose)) }
 
 // Memo keeps the latest run of F4 on a system, with its charge, for the next route that needs it.
-type Memo struct{ latest atomic.Pointer[Run] }
+type Memo struct{ latest atomic.Pointer[remembered] }
+
+// remembered has a trace, or else the learner that is on its way to one.
+type remembered struct {
+	polys   []mpoly.Poly
+	field   *modp.Field
+	trace   *groebner.Trace
+	learner *groebner.Learner
+}
 
 // Learn returns the run modulo the tally's next prime, which passes. It lacks its Count. The trace stays the memo's.
 func (m *Memo) Learn(job *run.Job, system mpoly.System, tally *Tally) Run {
@@ -30,32 +40,52 @@ func (m *Memo) Learn(job *run.Job, system mpoly.System, tally *Tally) Run {
 		r.Trace = groebner.Learn(job, system.Polys, len(system.Vars), field)
 	}
 	r.Dimension = r.Trace.Dimension(job)
-	m.latest.Store(r)
+	m.latest.Store(&remembered{polys: system.Polys, field: field, trace: r.Trace})
 	return *r
 }
 
-// LeadsWithin is Learn for the leading monomials alone, within a budget of counted work.
+// LeadsWithin is Learn for the leading monomials alone. It pauses once all calls together have spent a budget of counted work.
 func (m *Memo) LeadsWithin(job *run.Job, system mpoly.System, tally *Tally, budget float64) ([]mpoly.Monomial, bool) {
-	r := &Run{System: system, Field: tally.NextFor(job, system.Polys)}
-	if r.Trace = m.Take(system.Polys, r.Field); r.Trace == nil {
-		r.Trace = groebner.LearnWithin(job, system.Polys, len(system.Vars), r.Field, budget)
-	}
-	if r.Trace == nil {
+	if cost.BasisPairs(len(system.Vars), len(system.Polys), len(system.Polys)) > budget {
 		return nil, false
 	}
-	m.latest.Store(r)
-	return r.Trace.Leading(), true
+	field := tally.NextFor(job, system.Polys)
+	r := m.take(system.Polys, field)
+	if r == nil {
+		r = &remembered{polys: system.Polys, field: field, learner: groebner.NewLearner(job, system.Polys, len(system.Vars), field)}
+	}
+	trace := r.within(budget)
+	if m.latest.Store(r); trace == nil {
+		return nil, false
+	}
+	return trace.Leading(), true
+}
+
+func (r *remembered) within(budget float64) *groebner.Trace {
+	if r.trace == nil {
+		if r.trace = r.learner.Continue(budget); r.trace != nil {
+			r.learner = nil
+		}
+	}
+	return r.trace
 }
 
 // Take empties the memo. It hands over the trace if that is of these polynomials and this prime, and else returns nil.
 // A nil memo is empty.
 func (m *Memo) Take(polys []mpoly.Poly, field *modp.Field) *groebner.Trace {
+	if r := m.take(polys, field); r != nil {
+		return r.within(math.Inf(1))
+	}
+	return nil
+}
+
+func (m *Memo) take(polys []mpoly.Poly, field *modp.Field) *remembered {
 	if m == nil {
 		return nil
 	}
 	r := m.latest.Load()
-	if r != nil && r.Field.P == field.P && slices.EqualFunc(r.System.Polys, polys, mpoly.Poly.Equal) && m.latest.CompareAndSwap(r, nil) {
-		return r.Trace
+	if r != nil && r.field.P == field.P && slices.EqualFunc(r.polys, polys, mpoly.Poly.Equal) && m.latest.CompareAndSwap(r, nil) {
+		return r
 	}
 	m.Close()
 	return nil
@@ -63,8 +93,12 @@ func (m *Memo) Take(polys []mpoly.Poly, field *modp.Field) *groebner.Trace {
 
 // Close empties the memo, and releases the charge.
 func (m *Memo) Close() {
-	if r := m.latest.Swap(nil); r != nil {
-		r.Trace.Close()
+	switch r := m.latest.Swap(nil); {
+	case r == nil:
+	case r.trace == nil:
+		r.learner.Close()
+	default:
+		r.trace.Close()
 	}
 }
 

@@ -39,25 +39,29 @@ func SolveBeforeElimination(job *run.Job, p *problem.Problem, request problem.Re
 // solveIfCheaper takes the price of the next global route. That depends on the number of complex roots,
 // which the degrees may put far too high. So a share of the work goes to counting them.
 func solveIfCheaper(job *run.Job, p *problem.Problem, request problem.Request, priceOf func(*run.Job, problem.Forecast) float64) problem.Answer {
-	const (
-		growth, countingShare = 4, 0.25
-		// Past the first share of the price, a search ends if it seems to have more than the second ahead.
-		earlyShare, hopelessShare = 1.0 / 8, 2
-	)
+	// Past the first share of the price, a search ends if it seems to have more than the second ahead.
+	const earlyShare, hopelessShare = 1.0 / 8, 2
 	s := searchOf(job, p, request)
 	for price := priceOf(job, s.forecast); !s.forecast.IsInfinite; {
 		if s.work > price || s.work > earlyShare*price && s.workAhead() > hopelessShare*price ||
-			s.run(job, min(price, max(1.25*s.work, min(s.nextCount, earlyShare*price)))) {
+			s.run(job, min(price, max(1.25*s.work, min(cost.FirstCount, earlyShare*price)))) {
 			return s.answer(job, p, request)
 		}
-		if s.work > s.nextCount {
-			if s.nextCount = growth * s.work; !s.forecast.IsCounted && earlyShare*price > s.work {
-				s.forecast = p.ForecastByCount(job, countingShare*s.work)
-				price = priceOf(job, s.forecast)
-			}
+		if s.work > cost.FirstCount && !s.forecast.IsCounted && price > 3*s.work {
+			s.forecast = p.ForecastByCount(job, s.countingBudget())
+			price = priceOf(job, s.forecast)
 		}
 	}
 	return SolveBesideCurves(job, p, request)
+}
+
+// countingBudget is as much as the search has had while its end is out of sight, and else a part of that.
+func (s *search) countingBudget() float64 {
+	const outOfSight, part = 16, 0.5
+	if s.workAhead() > outOfSight*s.work {
+		return s.work
+	}
+	return part * s.work
 }
 
 // SolveBesideCurves goes on with the search of a domain, now that no global route can help.

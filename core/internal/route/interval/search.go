@@ -25,8 +25,7 @@ type search struct {
 	hopeless []cell // and these for algebra
 	horizon
 
-	forecast  problem.Forecast
-	nextCount float64 // the work after which to try for a better one
+	forecast problem.Forecast
 
 	work, rootPrice        float64
 	recentring, framePrice float64 // the work on new frames for loose cells, and the latest price of one
@@ -43,7 +42,7 @@ const (
 
 func newSearch(job *run.Job, p *problem.Problem, request problem.Request) *search {
 	n := len(p.Vars)
-	s := &search{model: newModel(job, p, request), domain: request.Domain(n), forecast: p.ForecastByDegrees(), nextCount: cost.FirstCount}
+	s := &search{model: newModel(job, p, request), domain: request.Domain(n), forecast: p.ForecastByDegrees()}
 	if s.domain == nil {
 		s.domain = make([]boxset.Interval, n)
 	}

@@ -23,13 +23,13 @@ func SparseSolve(entries int) float64 { return 30 + 2*float64(entries) }
 
 // The prices of making a graph. See interval.BenchmarkSearchPrice.
 const (
-	RationalWord = 40
-	GraphEdge    = 500
+	RationalWord = 60
+	GraphEdge    = 1000
 )
 
 // SimpleRoot is the price of proving one, from a guess in float64. See interval.BenchmarkSearchPrice.
 func SimpleRoot(variables, terms int) float64 {
-	return 2e4 + 500*float64(terms) + 20*float64(variables*variables)
+	return 3e4 + 500*float64(terms) + 30*float64(variables*variables)
 }
 
 // FirstCount is the work on a domain after which a share of it goes to counting the complex roots.
