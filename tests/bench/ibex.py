@@ -124,8 +124,15 @@ def compare(bench: Bench, paths: list[Path]) -> list[str]:
     ratios: dict[str, float] = {}
     apart: defaultdict[str, list[str]] = defaultdict(list)
     faults = []
+    too_hard = set()
     for path in paths:
+        family = re.sub(r"\d+(?=(sp)?$)", "", path.stem)
+        if family in too_hard:
+            apart["A smaller one of its family was too hard for Ibex"].append(path.stem)
+            continue
         peer = run_ibex(bench, path, limit)
+        if peer.stopped:
+            too_hard.add(family)
         reason = why_uncounted(peer)
         if reason is None:
             ours = solve(bench, path)

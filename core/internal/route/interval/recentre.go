@@ -15,7 +15,7 @@ import (
 const (
 	looseEvery      = 3 // splits
 	recentringShare = 0.125
-	usefulDiscount  = 0.125 // a frame that does cancel terms counts for that much less
+	usefulDiscount  = 1.0 / 32 // a frame that does cancel terms counts for that much less
 )
 
 // isLoose looks at some of the cells that a worker has just split. A shift cancels no terms of a quadratic.

@@ -19,7 +19,7 @@ import (
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	s := searchOf(job, p, request)
 	for scout := p.Scout(job, request); !s.run(job, 2*s.work); {
-		if scout.IsFutile(s.work, s.sample(), math.IsInf(s.reach, 1)) {
+		if scout.IsFutile(s.work, s.sample(), len(s.far) > 0 || math.IsInf(s.reach, 1)) {
 			break
 		}
 	}

@@ -398,3 +398,14 @@ func TestAClusterHoldsItsCells(t *testing.T) {
 		t.Errorf("%v", joined)
 	}
 }
+
+// Whole lines of roots lie at infinity, so the search of the charts would never end.
+func TestRootsAtInfinityEndTheNamedMethod(t *testing.T) {
+	var equations []string
+	for degree := 2; degree <= 5; degree++ {
+		equations = append(equations, fmt.Sprintf("2*x^%d - 2*y^%[1]d + 2*z^%[1]d - 2*w^%[1]d - 1", degree))
+	}
+	if answer := Solve(job, written(t, 4, equations...), within(cube(4, "1/3:"))); answer.Kind != problem.Declined {
+		t.Errorf("%+v", answer)
+	}
+}
