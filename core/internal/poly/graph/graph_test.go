@@ -186,6 +186,14 @@ func TestTowersOfPowersHaveSmallGraphs(t *testing.T) {
 	}
 }
 
+func TestPowersOfLongExpansionsStayWhole(t *testing.T) {
+	inner := sample.Power(sample.Sum(sample.Variable(0), sample.Integer(1)), 200)
+	f, ok := plainBuilder(run.Background(), 1, new(big.Rat)).Read(sample.Power(inner, maxExpandedPower), Expanded)
+	if !ok || len(f) != 1 {
+		t.Errorf("read: %v, with %d terms", ok, len(f))
+	}
+}
+
 func TestLongNumbersAreCharged(t *testing.T) {
 	x := sample.Variable(0)
 	for _, e := range []formula.Expr{sample.Power(x, 128), sample.Product(sample.Power(x, 40), sample.Power(x, 40))} {

@@ -15,7 +15,7 @@ const (
 	AsWritten Style = iota
 	// Expanded multiplies them out, so that whatever cancels does so exactly. Where the terms
 	// would be too many, it still has the constant and the linear ones outside all brackets.
-	// Only a power above maxExpandedPower stays whole.
+	// Only a power that is very high, or has very long numbers, stays whole.
 	Expanded
 )
 
@@ -24,6 +24,8 @@ const (
 	manyTerms    = 1 << 12 // a sum with so many is collected on the way
 	// These bound a power of a sum that is expanded, and the length of any power of a number.
 	maxExpandedPower, maxPowerBits = 1 << 8, 1 << 20
+	// Each coefficient of a k-th power may be k times as long as those of its base.
+	maxExpandedBytes = 1 << 22
 	// maxPower bounds that of an atom, far below where a product of two would overflow.
 	maxPower = 1 << 20
 )
@@ -105,7 +107,7 @@ func (b *Builder) readPower(base, exponent formula.Expr, style Style) (Form, boo
 		}
 		f, k = Constant(new(big.Rat).Inv(x)), -k
 	}
-	if len(f) > 1 && k > 1 && (style == AsWritten || k > maxExpandedPower) {
+	if len(f) > 1 && k > 1 && (style == AsWritten || k > maxExpandedPower || k*f.bytes() > maxExpandedBytes) {
 		f = Form{b.bracketed(f)}
 	}
 	for _, t := range f {

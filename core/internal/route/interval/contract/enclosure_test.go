@@ -36,8 +36,7 @@ func requireRelations(t *testing.T, random *rand.Rand, w *Worker) {
 		case graph.Sum:
 			values[id] = sample.Point(random, node.Constant)
 			for _, term := range node.Terms {
-				// Half a rounding is all that a factor just below a power of two can be off by.
-				factor := rational.Mul(rational.Add(sample.Off(random, term.Factor, 1), sample.Exact(term.Factor)), rational.Pow2(-1))
+				factor := sample.Off(random, term.Factor, 1)
 				values[id] = rational.Add(values[id], rational.Mul(factor, values[term.Node]))
 				add(term.Factor, term.Node)
 			}
