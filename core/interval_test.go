@@ -178,3 +178,22 @@ func TestALargeAnswerInABoxIsVerified(t *testing.T) {
 		}
 	}
 }
+
+func TestATangencyInALargeSystem(t *testing.T) {
+	// Two circles touch at (u, v), and all else hangs on that point.
+	system := mustParse(t, "a = 6, b^2 = 64, u^2 + v^2 = 9, (u - a)^2 + (v - b)^2 = 49\n"+strings.Replace(broyden(50), "+ 1", "+ u - 4/5", 1))
+	boxes := mustSolve(t, system, inCube(system, "-5", "9")...)
+	if boxes.Len() != 2 || boxes.Completeness() != core.Proved || !slices.Equal(boxes.Methods(), []core.Method{core.MethodInterval, core.MethodLUR}) {
+		t.Fatalf("%d roots, %s by %v", boxes.Len(), boxes.Completeness(), boxes.Methods())
+	}
+	finer, err := boxes.Refine(t.Context(), core.WithBits(300))
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkBoxes(t, finer, 300)
+	for _, root := range finer.Roots() {
+		if checkSign(t, "interval", root, "5*u - 9", 0, 0); root.Multiplicity() != 2 {
+			t.Errorf("the multiplicity is %d", root.Multiplicity())
+		}
+	}
+}

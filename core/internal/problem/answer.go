@@ -26,10 +26,11 @@ type Answer struct {
 	Failure      error // why it is Incomplete
 	Undecided    [][]boxset.Side
 
-	Guesses     []Guess      // nil unless the roots were sought near guesses
-	Methods     []string     // package solve fills them in
-	Search      *Search      // nil unless a route records its subdivision
-	Certificate *Certificate // nil unless a route has one to show
+	Guesses       []Guess      // nil unless the roots were sought near guesses
+	Methods       []string     // package solve fills them in
+	HasEliminated bool         // a route has solved a part of the system exactly, as the last resort does
+	Search        *Search      // nil unless a route records its subdivision
+	Certificate   *Certificate // nil unless a route has one to show
 }
 
 // InfinitelyMany returns the verdict of an elimination as an answer.

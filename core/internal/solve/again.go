@@ -33,7 +33,8 @@ func eliminates(method string) bool { r := named(method); return r.isNamed() && 
 // needsSearch reports whether a search of the domain gave an answer that no global route is likely to reach.
 func (e Earlier) needsSearch(size Size) bool {
 	const manyRoots = 2000
-	return e.HasDomain && !e.Complex && !e.Infinite && size.Bezout > manyRoots && len(e.Methods) == 1 && named(e.Methods[0]).isLocal
+	return e.HasDomain && !e.Complex && !e.Infinite && size.Bezout > manyRoots &&
+		(slices.Contains(e.Methods, Interval) || slices.Equal(e.Methods, []string{Fractions}))
 }
 
 // Checkers lists the methods to try in turn. The last eliminates, or falls back on that, so it can solve any system.

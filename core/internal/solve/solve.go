@@ -76,7 +76,9 @@ func (r *route) try(job *run.Job, p *problem.Problem, request problem.Request) p
 
 func (r *route) signed(answer problem.Answer) problem.Answer {
 	if answer.Kind != problem.Declined {
-		answer.Methods = []string{r.method}
+		if answer.Methods = []string{r.method}; answer.HasEliminated {
+			answer.Methods = append(answer.Methods, LUR)
+		}
 	}
 	return answer
 }

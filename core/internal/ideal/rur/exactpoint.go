@@ -26,7 +26,7 @@ func newReader(r *RUR, part *Part) *reader {
 		for _, v := range part.V {
 			evaluators = append(evaluators, upoly.NewEvaluator(v))
 		}
-		return append(evaluators, upoly.NewEvaluator(part.denominator()))
+		return append(evaluators, upoly.NewEvaluator(part.Denominator()))
 	})}
 }
 

@@ -91,7 +91,7 @@ func (r *RUR) isProved(job *run.Job, part *Part) bool {
 func (r *RUR) holdsOverIntegers(job *run.Job, part *Part) bool {
 	integers := &integerRing{run.Account{Job: job}}
 	defer integers.Close()
-	values := mpoly.NewSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.denominator()))
+	values := mpoly.NewSubstitution(integers, append(part.V[:len(part.V):len(part.V)], part.Denominator()))
 	for _, f := range r.equations {
 		if _, divides := upoly.DivExact(job, values.Apply(f), part.T); !divides {
 			return false

@@ -57,7 +57,7 @@ func (r *reader) splitAt(job *run.Job, variable int, x *big.Rat) split {
 		if variable == r.sole {
 			return r.part.split(job, upoly.VanishingAt(x))
 		}
-		return r.part.split(job, upoly.Sub(r.part.V[variable].Scale(x.Denom()), r.part.denominator().Scale(x.Num())))
+		return r.part.split(job, upoly.Sub(r.part.V[variable].Scale(x.Denom()), r.part.Denominator().Scale(x.Num())))
 	})
 }
 
@@ -73,7 +73,7 @@ func (r *reader) splitBy(job *run.Job, g mpoly.Poly) split {
 		}
 		integers := &integerRing{run.Account{Job: job}}
 		defer integers.Close()
-		values := append(slices.Clone(r.part.V), r.part.denominator())
+		values := append(slices.Clone(r.part.V), r.part.Denominator())
 		return r.part.split(job, mpoly.NewSubstitution(integers, values).Apply(g))
 	})
 }

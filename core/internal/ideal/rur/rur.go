@@ -104,8 +104,8 @@ func (p *Part) bits() int {
 	return bits
 }
 
-// denominator returns Scale T'.
-func (p *Part) denominator() upoly.Poly { return p.T.Derivative().Scale(p.Scale) }
+// Denominator returns Scale T'.
+func (p *Part) Denominator() upoly.Poly { return p.T.Derivative().Scale(p.Scale) }
 
 // Image reduces the representation modulo a prime. It fails if a degree drops.
 func (r *RUR) Image(job *run.Job, field *modp.Field) (quotient.Image, bool) {

@@ -3,6 +3,7 @@ package krawczyk
 import (
 	"math/big"
 
+	"lur/core/internal/arith/sparse"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -31,57 +32,34 @@ func (r *sparseRoot) rationalCoordinates(job *run.Job) []*big.Rat {
 // That matrix is regular, as g contracts in the region. Its k rows are zero outside the k columns,
 // so their block is regular too. It maps x - z to f(x) - f(z), which is zero in those rows. So x = z.
 func (s *System) determined(job *run.Job, specialized map[int]mpoly.Sparse, values []*big.Rat) []*big.Rat {
-	m := matching{system: s, variable: map[int]int{}, seen: map[int]int{}}
-	for i, poly := range specialized {
-		if len(poly) == 0 {
-			m.variable[i] = unmatched
+	vanishing := make([][]int32, len(values)) // the equations of each variable with a value
+	for j, v := range values {
+		for _, k := range s.columns[j] {
+			i := s.program.Jacobian[k].Row
+			if poly, ok := specialized[i]; ok && len(poly) == 0 && v != nil {
+				vanishing[j] = append(vanishing[j], int32(i))
+			}
 		}
 	}
+	variableOf := sparse.Matching(job, vanishing, len(values))
 	known, doubtful := make([]*big.Rat, len(values)), []int(nil)
-	for j, v := range values {
-		if v == nil {
-			continue
+	for _, j := range variableOf {
+		if j >= 0 {
+			known[j] = values[j]
 		}
-		if job.Poll(); m.augment(j, j+1) {
-			known[j] = v
-		} else {
+	}
+	for j, v := range values {
+		if v != nil && known[j] == nil {
 			doubtful = append(doubtful, j)
 		}
 	}
 	// An equation that leans on a doubtful value proves nothing of its own variable.
 	for next := 0; next < len(doubtful); next++ {
 		for _, k := range s.columns[doubtful[next]] {
-			if j, ok := m.variable[s.program.Jacobian[k].Row]; ok && j != unmatched && known[j] != nil {
-				known[j], doubtful = nil, append(doubtful, j)
+			if j := variableOf[s.program.Jacobian[k].Row]; j >= 0 && known[j] != nil {
+				known[j], doubtful = nil, append(doubtful, int(j))
 			}
 		}
 	}
 	return known
-}
-
-// matching gives variables distinct equations, among those that vanish.
-type matching struct {
-	system   *System
-	variable map[int]int // of each equation that vanishes
-	seen     map[int]int // the last search that met each equation
-}
-
-const unmatched = -1
-
-// augment finds an equation for variable j, and moves other variables to make room.
-func (m *matching) augment(j, search int) bool {
-	for _, isMoving := range [2]bool{false, true} {
-		for _, k := range m.system.columns[j] {
-			i := m.system.program.Jacobian[k].Row
-			owner, vanishes := m.variable[i]
-			if !vanishes || m.seen[i] == search || owner != unmatched && !isMoving {
-				continue
-			}
-			if m.seen[i] = search; owner == unmatched || m.augment(owner, search) {
-				m.variable[i] = j
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -16,10 +16,10 @@ import (
 	"lur/core/internal/run/cost"
 )
 
-// root is a simple root of all the equations.
+// root is one of all the equations.
 type root struct {
 	boxset.Found
-	proof  *krawczyk.Root // nil if another route found it
+	proof  *krawczyk.Root // nil if another route, or algebra, found it
 	around []outward.Interval
 }
 
@@ -32,14 +32,18 @@ func newRoot(job *run.Job, found boxset.Found, proof *krawczyk.Root) root {
 	return r
 }
 
-// is needs the proof of r.
-func (r root) is(job *run.Job, other root) bool {
+func (r root) isNear(other root) bool {
 	for j, x := range r.around {
 		if x.Intersection(other.around[j]).IsEmpty() {
 			return false
 		}
 	}
-	return certified.IsSame(job, r.proof, other.Point)
+	return true
+}
+
+// is needs the proof of r.
+func (r root) is(job *run.Job, other root) bool {
+	return r.isNear(other) && certified.IsSame(job, r.proof, other.Point)
 }
 
 // prover holds the square systems on which roots are proved. Workers may share it.

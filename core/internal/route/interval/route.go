@@ -2,7 +2,7 @@
 //
 // Package contract narrows and splits cells in float64. A cell that has shrunk around a simple root is
 // decided by Krawczyk's test. One that floats cannot decide is shifted and scaled exactly, and searched
-// again. What is left then needs algebra.
+// again. What is left then needs algebra: on a few of the equations if that will do, and else by another route.
 package interval
 
 import (
@@ -98,5 +98,7 @@ func (s *search) answer(job *run.Job, p *problem.Problem, request problem.Reques
 		}
 	}
 	p.Traces.Close()
-	return request.Answer(job, s.found(), len(p.Vars), completeness)
+	answer := request.Answer(job, s.found(), len(p.Vars), completeness)
+	answer.HasEliminated = s.hasEliminated
+	return answer
 }

@@ -24,6 +24,7 @@ type search struct {
 	stalled  []cell // these wait for a zoom
 	hopeless []cell // and these for algebra
 	horizon
+	hasTriedAlgebra, hasEliminated bool
 
 	forecast problem.Forecast
 
@@ -101,6 +102,9 @@ func (s *search) run(job *run.Job, budget float64) (isOver bool) {
 			if !s.zoom(job) {
 				return true
 			}
+		case len(s.open)+len(s.far) == 0 && len(s.hopeless) > 0 && !s.hasTriedAlgebra:
+			s.hasTriedAlgebra = true
+			s.decideByAlgebra(job)
 		case len(s.open)+len(s.far) == 0 || len(s.hopeless) > maxStalled:
 			return true
 		case len(s.open) == 0:

@@ -66,8 +66,8 @@ func checkCovered(t *testing.T, name string, progress problem.Progress, request 
 	n := len(request.Region)
 	found, cells := request.Boxes(job, progress.Found, n).Roots, progress.Undecided(len(progress.Found), request.Domain(n))
 	for _, root := range found {
-		if !slices.ContainsFunc(truth.Roots, func(other boxset.Root) bool { return other.Multiplicity == 1 && areSame(root, other) }) {
-			t.Errorf("%s: %v is no simple root", name, root.Box)
+		if !slices.ContainsFunc(truth.Roots, func(other boxset.Root) bool { return other.Multiplicity == root.Multiplicity && areSame(root, other) }) {
+			t.Errorf("%s: %v is no root of that multiplicity", name, root.Box)
 		}
 	}
 	for _, root := range truth.Roots {
@@ -257,7 +257,7 @@ func TestInequalitiesPrune(t *testing.T) {
 }
 
 func TestOnlyTheMultipleRootIsLeft(t *testing.T) {
-	p := written(t, 2, "y - (x^2 - 2)^2*(x - 1)*(x + 1/2)", "y*(y - 9)")
+	p := written(t, 2, "y - (x^2 - 2)^2*(x - 1)*(x + 1/2)", "y*(y + x - 9)")
 	s := newSearch(job, p, within(fixture.Box("-1:3/2", "-1:1")))
 	s.run(job, math.Inf(1))
 	cells := s.progress().Cells

@@ -33,6 +33,7 @@ const (
 const (
 	ReadingBudget    = 1 << 31 // expanding the input
 	ComplexBoxBudget = 60e9
+	DeflationBudget  = 1e8  // for a cell with a multiple root, beyond as much as the whole search has had
 	IntervalBudget   = 2e10 // for a domain, if the complex roots are infinitely many
 	// Without a budget from its caller, homotopy gets this, or so many times its first pass.
 	HomotopyBudget, HomotopyPasses = 2e9, 100
