@@ -66,7 +66,7 @@ func (b *Builder) complete(f Form, variable int32) Form {
 	}
 	s := new(big.Rat).Quo(coefs[degree-1], b.times(coefs[degree], big.NewRat(int64(degree), 1)))
 	// Far from the box, the powers of x + s would be large and cancel.
-	if _, size := math.Frexp(b.box[variable].Magnitude()); rational.Log2(s) > min(size+2, 20) {
+	if _, size := math.Frexp(min(b.box[variable].Magnitude(), 1<<17)); rational.Log2(s) > size+2 {
 		return f
 	}
 	shifted := Form{b.bracketed(Form{{0, s}, {variable + 1, one}})}
