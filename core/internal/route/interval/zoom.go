@@ -1,9 +1,7 @@
 package interval
 
 import (
-	"maps"
 	"math"
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/outward"
@@ -11,6 +9,39 @@ import (
 	"lur/core/internal/route/interval/contract"
 	"lur/core/internal/run"
 )
+
+// zoom gives each cluster of stalled cells more precision. It fails if they look like a curve.
+func (s *search) zoom(job *run.Job) bool {
+	joined := clusters(s.stalled)
+	if isCrowded := len(s.stalled) > maxStalled && len(s.stalled) > 16*len(joined); isCrowded && len(s.hopeless) > 0 {
+		return false
+	}
+	zoomed, prices := make([]cell, len(joined)), make([]float64, len(joined))
+	job.Parallel(len(joined), func(k int) {
+		if c := joined[k]; s.mayZoom(c) {
+			zoomed[k], prices[k] = s.zoomed(job, c)
+		}
+	})
+	for k, c := range joined {
+		if zoomed[k].frame == nil {
+			s.hopeless = append(s.hopeless, c)
+		} else {
+			s.push(zoomed[k], prices[k])
+		}
+	}
+	s.stalled = nil
+	return true
+}
+
+// mayZoom asks that the last zoom has made the cell smaller.
+func (s *search) mayZoom(c cell) bool {
+	for _, u := range c.box {
+		if !u.IsBounded() || c.zooms > 0 && u.Width() > 1.0/16 {
+			return false
+		}
+	}
+	return c.zooms < s.maxZooms
+}
 
 // zoomed gives a bounded cell a frame in which it fills [-1, 1]^n. The equations are shifted there
 // exactly before they are rounded again, so each zoom adds the precision of a float64.
@@ -36,70 +67,6 @@ func (m *model) zoomed(job *run.Job, c cell) (cell, float64) {
 		inequalities = append(inequalities, r.poly(p, graph.Expanded))
 	}
 	return z, r.finish(z.frame, append(equations, r.tangencies(equations, 128+64*uint(z.zooms))...), inequalities)
-}
-
-// combination is a sum of multiples of the equations, with its linear part to some precision.
-type combination struct{ slopes, multipliers map[int]*big.Float }
-
-// tangencies returns exact combinations of the equations in which most of the linear terms cancel. Where
-// surfaces nearly touch, such a combination shows the gap between them, which rounding hides in each alone.
-func (r *reader) tangencies(equations []graph.Form, prec uint) (forms []graph.Form) {
-	const cancelledBits = 12
-	var pivots []combination
-	var columns []int
-	for i, f := range equations {
-		unit := new(big.Float).SetPrec(prec).SetMantExp(big.NewFloat(1), -f.Log2())
-		row := combination{map[int]*big.Float{}, map[int]*big.Float{i: unit}}
-		r.Slopes(f, func(j int, coef *big.Rat) {
-			x := new(big.Float).SetPrec(prec).SetRat(coef)
-			row.slopes[j] = x.Mul(x, unit)
-		})
-		for k, pivot := range pivots {
-			if x := row.slopes[columns[k]]; x != nil {
-				r.job.Poll()
-				r.Work += row.subtract(new(big.Float).SetPrec(prec).Quo(x, pivot.slopes[columns[k]]), pivot) * int(prec/64)
-				delete(row.slopes, columns[k])
-			}
-		}
-		column, size := row.largestSlope()
-		if size > -int(prec)/2 {
-			pivots, columns = append(pivots, row), append(columns, column)
-		}
-		if size < -cancelledBits && len(row.multipliers) > 1 {
-			var parts []graph.Form
-			for _, k := range slices.Sorted(maps.Keys(row.multipliers)) {
-				multiplier, _ := row.multipliers[k].Rat(nil)
-				parts = append(parts, r.Scaled(equations[k], multiplier))
-			}
-			forms = append(forms, r.Sum(parts...))
-		}
-	}
-	return forms
-}
-
-func (c combination) subtract(factor *big.Float, other combination) (entries int) {
-	for _, pair := range [2][2]map[int]*big.Float{{c.slopes, other.slopes}, {c.multipliers, other.multipliers}} {
-		for k, x := range pair[1] {
-			product := new(big.Float).SetPrec(factor.Prec()).Mul(factor, x)
-			if product.Neg(product); pair[0][k] != nil {
-				product.Add(product, pair[0][k])
-			}
-			pair[0][k] = product
-		}
-		entries += len(pair[1])
-	}
-	return entries
-}
-
-// largestSlope returns its variable, and about its log2.
-func (c combination) largestSlope() (column, size int) {
-	size = math.MinInt
-	for j, x := range c.slopes {
-		if exp := x.MantExp(nil); x.Sign() != 0 && (exp > size || exp == size && j < column) {
-			column, size = j, exp
-		}
-	}
-	return column, size
 }
 
 // clusters joins the cells of each frame that lie close together.
