@@ -256,6 +256,14 @@ TEST(Wrapper, ConditionsAndTheImaginaryUnit) {
     EXPECT_EQ(roots[0]["x"].as_rational().value().numerator.limbs, std::vector<std::uint64_t>{3});
 }
 
+TEST(Wrapper, BranchAndPrune) {
+    lur::options options;
+    options.method = lur::method::interval;
+    const auto roots = lur::solve("x^2 + y^2 = 4, x y = 1, 0 <= x <= 2, y < x", options);
+    EXPECT_EQ(roots.size(), 1u);
+    EXPECT_EQ(roots.methods(), std::vector<lur::method>{lur::method::interval});
+}
+
 TEST(Wrapper, Certificates) {
     lur::options options;
     options.method = lur::method::subdivision;

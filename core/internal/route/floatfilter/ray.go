@@ -12,8 +12,6 @@ import (
 	"lur/core/internal/route/floatfilter/clipping"
 )
 
-func isBounded(side boxset.Interval) bool { return side.Lo != nil && side.Hi != nil }
-
 // closed returns a bounded box that holds the same roots as the domain, if there plainly is one. A variable that
 // occurs in an equation only as a term of degree 1, like the parameter of a ray, is bounded by the other terms.
 func closed(system mpoly.System, domain []boxset.Interval) ([]boxset.Interval, bool) {
@@ -22,7 +20,7 @@ func closed(system mpoly.System, domain []boxset.Interval) ([]boxset.Interval, b
 	}
 	box := domain
 	for k, side := range domain {
-		if isBounded(side) {
+		if side.IsBounded() {
 			continue
 		}
 		least := math.MaxInt
@@ -52,7 +50,7 @@ func boundingBits(poly mpoly.Poly, k int, domain []boxset.Interval) int {
 			if power == 0 {
 				continue
 			}
-			if !isBounded(domain[j]) || power > maxDegree {
+			if !domain[j].IsBounded() || power > maxDegree {
 				return math.MaxInt
 			}
 			size += int(power) * max(readEnd(domain[j].Lo, 0).size(), readEnd(domain[j].Hi, 0).size(), -clipping.FarthestBits)

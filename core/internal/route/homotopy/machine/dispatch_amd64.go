@@ -5,20 +5,8 @@ package machine
 import (
 	"unsafe"
 
-	"golang.org/x/sys/cpu"
+	"lur/core/internal/arith/floats"
 )
-
-// bestKernels returns the fastest kernels that this processor runs. It runs the slower ones too.
-func bestKernels() kernels {
-	switch {
-	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
-		return plain
-	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ:
-		return avx512
-	default:
-		return avx2
-	}
-}
 
 func (m *vectorMachine) address(slot Slot, half int) *float64 {
 	return &m.memory[slot].re[half*Lanes/2]
@@ -29,9 +17,9 @@ func (m *vectorMachine) log(half int) *uint64 { return &m.swaps[half][:1][0].mas
 func (m *vectorMachine) evaluate(words []word) {
 	constants := unsafe.SliceData(m.program.rounded)
 	switch m.kernels {
-	case avx512:
+	case floats.AVX512:
 		evaluateAVX512(m.address(Zero, 0), constants, &words[0].a, len(words))
-	case avx2:
+	case floats.AVX2:
 		for half := range 2 {
 			evaluateAVX2(m.address(Zero, half), constants, &words[0].a, len(words))
 		}
@@ -43,9 +31,9 @@ func (m *vectorMachine) evaluate(words []word) {
 func (m *vectorMachine) factor() {
 	p := m.program
 	switch m.kernels {
-	case avx512:
+	case floats.AVX512:
 		m.swaps[0] = m.swaps[0][:factorAVX512(m.address(p.matrix, 0), m.address(p.sizes, 0), p.order, m.log(0))]
-	case avx2:
+	case floats.AVX2:
 		for half := range 2 {
 			m.swaps[half] = m.swaps[half][:factorAVX2(m.address(p.matrix, half), m.address(p.sizes, half), p.order, m.log(half))]
 		}
@@ -57,9 +45,9 @@ func (m *vectorMachine) factor() {
 func (m *vectorMachine) solve(slot Slot) {
 	p := m.program
 	switch m.kernels {
-	case avx512:
+	case floats.AVX512:
 		solveAVX512(m.address(p.matrix, 0), m.address(slot, 0), p.order, m.log(0), len(m.swaps[0]))
-	case avx2:
+	case floats.AVX2:
 		for half := range 2 {
 			solveAVX2(m.address(p.matrix, half), m.address(slot, half), p.order, m.log(half), len(m.swaps[half]))
 		}
@@ -72,9 +60,9 @@ func (m *doubleMachine) lowAddress(half int) *float64 { return &m.low[Zero].re[h
 
 func (m *doubleMachine) dotDouble(dst Slot, operands []word) {
 	switch m.kernels {
-	case avx512:
+	case floats.AVX512:
 		dotDoubleAVX512(m.address(Zero, 0), m.lowAddress(0), int(dst.offset()), &operands[0].a, len(operands))
-	case avx2:
+	case floats.AVX2:
 		for half := range 2 {
 			dotDoubleAVX2(m.address(Zero, half), m.lowAddress(half), int(dst.offset()), &operands[0].a, len(operands))
 		}
@@ -86,9 +74,9 @@ func (m *doubleMachine) dotDouble(dst Slot, operands []word) {
 func (m *doubleMachine) linearDouble(dst Slot, operands []word) {
 	high, low := &m.program.rounded[0], &m.program.remainders[0]
 	switch m.kernels {
-	case avx512:
+	case floats.AVX512:
 		linearDoubleAVX512(m.address(Zero, 0), m.lowAddress(0), int(dst.offset()), &operands[0].a, len(operands), high, low)
-	case avx2:
+	case floats.AVX2:
 		for half := range 2 {
 			linearDoubleAVX2(m.address(Zero, half), m.lowAddress(half), int(dst.offset()), &operands[0].a, len(operands), high, low)
 		}

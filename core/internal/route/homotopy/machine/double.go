@@ -3,6 +3,7 @@ package machine
 import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
@@ -16,7 +17,7 @@ type doubleMachine struct {
 	scratch        Slot // two slots beyond the program's
 }
 
-func newDoubleMachine(p *Program, kernels kernels) *doubleMachine {
+func newDoubleMachine(p *Program, kernels floats.Kernels) *doubleMachine {
 	m := &doubleMachine{vectorMachine: newVectorMachine(p, kernels, 2), scratch: Slot(p.slots)}
 	m.low = words.Aligned[vector](len(m.memory))
 	return m

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -32,9 +33,9 @@ type Machine interface {
 func (p *Program) New(prec int) Machine {
 	switch {
 	case prec <= FloatPrec:
-		return newVectorMachine(p, bestKernels(), 0)
+		return newVectorMachine(p, floats.BestKernels(), 0)
 	case prec <= DoublePrec:
-		return newDoubleMachine(p, bestKernels())
+		return newDoubleMachine(p, floats.BestKernels())
 	default:
 		return newLongMachine(p, prec)
 	}

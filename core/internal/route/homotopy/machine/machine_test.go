@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/run"
 )
 
@@ -63,12 +64,12 @@ func TestAllKernelsGiveTheSameBits(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for seed := range uint64(60) {
 		p := newProblem(random, 1+random.IntN(12))
-		for _, build := range []func(kernels) Machine{
-			func(k kernels) Machine { return newVectorMachine(p.Program, k, 0) },
-			func(k kernels) Machine { return newDoubleMachine(p.Program, k) },
+		for _, build := range []func(floats.Kernels) Machine{
+			func(k floats.Kernels) Machine { return newVectorMachine(p.Program, k, 0) },
+			func(k floats.Kernels) Machine { return newDoubleMachine(p.Program, k) },
 		} {
-			want := p.run(build(plain), seed)
-			for k := plain; k <= bestKernels(); k++ {
+			want := p.run(build(floats.Plain), seed)
+			for k := floats.Plain; k <= floats.BestKernels(); k++ {
 				got := p.run(build(k), seed)
 				for slot := p.a; slot <= p.norm; slot++ {
 					for lane := range Lanes {

@@ -2,21 +2,13 @@ package machine
 
 import (
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/arith/words"
 	"lur/core/internal/run"
 )
 
 // Lanes is the number of lanes in float64 and double-double.
 const Lanes = 8
-
-// kernels names an instruction set. All give the same bits.
-type kernels int
-
-const (
-	plain kernels = iota
-	avx2
-	avx512
-)
 
 // vector is a slot in all lanes.
 type vector struct{ re, im [Lanes]float64 }
@@ -29,12 +21,12 @@ type swap struct {
 
 type vectorMachine struct {
 	program *Program
-	kernels kernels
+	kernels floats.Kernels // all give the same bits
 	memory  []vector
 	swaps   [2][]swap // AVX2 works on two halves
 }
 
-func newVectorMachine(p *Program, kernels kernels, spareSlots int) *vectorMachine {
+func newVectorMachine(p *Program, kernels floats.Kernels, spareSlots int) *vectorMachine {
 	m := &vectorMachine{program: p, kernels: kernels, memory: words.Aligned[vector](p.slots + spareSlots)}
 	for half := range m.swaps {
 		m.swaps[half] = make([]swap, 0, p.order*p.order/2+1)

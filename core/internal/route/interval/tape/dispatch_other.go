@@ -2,6 +2,4 @@
 
 package tape
 
-func bestKernels() kernels { return plain }
-
 func (m *Machine) run(program []Op, reports []Mask) Mask { return m.runPlain(program, reports) }

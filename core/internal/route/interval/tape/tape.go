@@ -3,6 +3,7 @@
 package tape
 
 import (
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/arith/words"
 	"lur/core/internal/run/cost"
@@ -62,20 +63,12 @@ const widest = 0x1p1000
 // Machine is the memory of one worker. In a lane with an empty slot, all others mean nothing.
 type Machine struct {
 	halves  [][Lanes]float64
-	kernels kernels
+	kernels floats.Kernels
 }
-
-type kernels int
-
-const (
-	plain kernels = iota
-	avx2
-	avx512
-)
 
 // New returns a machine with so many slots.
 func New(slots int) *Machine {
-	return &Machine{halves: words.Aligned[[Lanes]float64](2 * slots), kernels: bestKernels()}
+	return &Machine{halves: words.Aligned[[Lanes]float64](2 * slots), kernels: floats.BestKernels()}
 }
 
 func (m *Machine) half(s Slot) *[Lanes]float64 { return &m.halves[s/halfBytes] }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/arith/rational"
 	"lur/core/internal/dev/sample"
@@ -21,7 +22,7 @@ func results(op Op, lane int, old, a, b outward.Interval) (all []outward.Interva
 	m.Set(slotOld, lane, old)
 	m.Set(slotA, lane, a)
 	m.Set(slotB, lane, b)
-	for m.kernels = plain; m.kernels <= bestKernels(); m.kernels++ {
+	for m.kernels = floats.Plain; m.kernels <= floats.BestKernels(); m.kernels++ {
 		m.Fill(slotDst, outward.Interval{Lo: 1, Hi: -1})
 		m.Run([]Op{op}, make([]Mask, 1))
 		all = append(all, m.Hull(slotDst, 1<<lane))
@@ -147,7 +148,7 @@ func TestOperationsNarrow(t *testing.T) {
 }
 
 func TestWatchTellsEmptyAndShrunkLanes(t *testing.T) {
-	for k := plain; k <= bestKernels(); k++ {
+	for k := floats.Plain; k <= floats.BestKernels(); k++ {
 		m, inf := New(4), math.Inf(1)
 		m.kernels = k
 		for lane, a := range [Lanes][2]float64{{0, inf}, {0, 8}, {3, 3}, {0, 0}, {1, math.Nextafter(1, 0)}, {5, inf}, {5e-324, 0}, {0, 1e300}} {
@@ -175,7 +176,7 @@ func TestHullJoinsItsLanesOnly(t *testing.T) {
 // The programs share and negate their slots, and go on in lanes that are empty.
 func TestKernelsGiveTheSameBits(t *testing.T) {
 	const slots, length = 12, 10
-	state := func(k kernels, seed uint64) []uint64 {
+	state := func(k floats.Kernels, seed uint64) []uint64 {
 		random := rand.New(rand.NewPCG(seed, 3))
 		m := New(slots + 2)
 		m.kernels = k
@@ -208,10 +209,10 @@ func TestKernelsGiveTheSameBits(t *testing.T) {
 		return words
 	}
 	for seed := range uint64(1500) {
-		want := state(plain, seed)
-		for k := plain + 1; k <= bestKernels(); k++ {
+		want := state(floats.Plain, seed)
+		for k := floats.Plain + 1; k <= floats.BestKernels(); k++ {
 			if !slices.Equal(state(k, seed), want) {
-				t.Fatalf("kernels %d differ from the plain ones at seed %d", k, seed)
+				t.Fatalf("kernels %d differ from the floats.Plain ones at seed %d", k, seed)
 			}
 		}
 	}
