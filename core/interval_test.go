@@ -197,3 +197,46 @@ func TestATangencyInALargeSystem(t *testing.T) {
 		}
 	}
 }
+
+// symmetric has a root whose middle coordinate is zero, which only algebra could prove. It has three more roots in z.
+func symmetric() string {
+	text := "u1^3/100 = -1 - 2*u1 + u2, u21^3/100 = u20 - 2*u21 + 1, (z - u11)*(z^2 - 1)*(z - 1/2) = 0"
+	for i := 2; i < 21; i++ {
+		text += fmt.Sprintf(", u%d^3/100 = u%d - 2*u%[1]d + u%[3]d", i, i-1, i+1)
+	}
+	return text
+}
+
+func TestAStopAtAnEdgeLeavesThatRootACell(t *testing.T) {
+	system := mustParse(t, symmetric())
+	answer := stoppedAt(t, system, func(p core.Progress) bool { return strings.HasPrefix(p.Phase, "placing") }, inCube(system, "-2", "2", core.WithBounds("z", rat("0"), nil)))
+	if answer.Len()+len(answer.Undecided()) != 3 || answer.Len() == 3 || !strings.Contains(answer.String(), "undecided") {
+		t.Errorf("%d cells, and\n%s", len(answer.Undecided()), answer)
+	}
+}
+
+func TestLongRationalCoordinates(t *testing.T) {
+	const a = "0.12345678901234567890123456789"
+	for gap, roots := range map[string]int{"0": 2, "1e-400": 0} {
+		system := mustParse(t, broyden(12)+fmt.Sprintf("u + v = 1 + %s + %s, u - v = %[1]s - 1 + %[2]s", a, gap))
+		ctx, cancel := context.WithCancel(t.Context())
+		boxes, err := core.Solve(ctx, system, inCube(system, "-9", "9", core.WithBounds("u", nil, rat(a)), core.WithProgress(func(p core.Progress) {
+			if strings.Contains(p.Phase, "Groebner") {
+				cancel()
+			}
+		}))...)
+		// Just beyond the edge, only algebra can tell.
+		if cancel(); err != nil && roots > 0 || err == nil && boxes.Len() != roots {
+			t.Errorf("a gap of %s: %v\n%v", gap, err, boxes)
+		}
+	}
+}
+
+func TestHoldingAVariableHidesNoMultiplicity(t *testing.T) {
+	system := mustParse(t, "x^2 = 0, y = 0")
+	stored, _ := mustSolve(t, system, near("0", "0")).MarshalJSON()
+	forged := strings.NewReplacer(`"multiplicity":2`, `"multiplicity":1`, `"held":[]`, `"held":["x"]`).Replace(string(stored))
+	if v, err := core.Verify(t.Context(), system, strings.NewReader(forged)); err != nil || v.IsConfirmed() || !strings.Contains(forged, `["x"]`) {
+		t.Errorf("%v, %v: %s", v, err, forged)
+	}
+}

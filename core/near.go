@@ -169,7 +169,7 @@ func (o options) solveNear(ctx context.Context, system *System, request problem.
 		return nil
 	})
 	if _, stopped := errors.AsType[*run.Stopped](err); stopped && search != nil {
-		o.briefly(func(job *run.Job) { known.answer = search.Answer(job) })
+		o.briefly(salvageTime, func(job *run.Job) { known.answer = search.Answer(job) })
 	}
 	switch {
 	case err != nil:

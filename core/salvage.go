@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/solve"
 )
 
 // A stopped solve spends this much more on boxes for the roots that it had proved.
@@ -32,25 +33,29 @@ func (g *gains) watch(request *problem.Request) {
 func (o options) salvage(request problem.Request, g gains, cause error, variables int) (answer problem.Answer) {
 	var search problem.Progress
 	if g.progress != nil {
-		search, answer.Failure = g.progress(), cause
+		search, answer.Failure, answer.Methods = g.progress(), cause, []string{solve.Interval}
 	}
-	listed := min(len(search.Found), salvageRoots)
-	if listed+len(g.proved) > 0 {
-		o.briefly(func(job *run.Job) {
-			others := g.proved[:min(len(g.proved), salvageRoots-listed)]
-			answer.Boxes = request.Boxes(job, withOthers(job, search.Found[:listed], others), variables)
+	// Placing a root on an edge may need the very algebra that was stopped. That must not cost the others their boxes.
+	domain := request.Domain(variables)
+	plain := search.PutEdgesLast(domain)
+	tries := slices.Compact([]int{min(len(search.Found), salvageRoots), min(plain, salvageRoots)})
+	listed := 0
+	for _, count := range tries {
+		if answer.Boxes != nil || count+len(g.proved) == 0 {
+			break
+		}
+		o.briefly(salvageTime/time.Duration(len(tries)), func(job *run.Job) {
+			others := withoutThese(job, g.proved[:min(len(g.proved), salvageRoots-count)], search.Found)
+			answer.Boxes, listed = request.Boxes(job, slices.Concat(search.Found[:count], others), variables), count
 		})
 	}
-	if answer.Boxes == nil {
-		listed = 0
-	}
-	answer.Undecided = search.Undecided(listed, request.Domain(variables))
+	answer.Undecided = search.Undecided(listed, domain)
 	return answer
 }
 
 // briefly does work after a stop, or gives it up.
-func (o options) briefly(work func(*run.Job)) {
-	ctx, cancel := context.WithTimeout(context.Background(), salvageTime)
+func (o options) briefly(limit time.Duration, work func(*run.Job)) {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
 	defer cancel()
 	_ = run.Do(ctx, run.Config{Threads: o.threads, MaxMemory: o.maxMemory}, func(job *run.Job) error {
 		work(job)
@@ -58,17 +63,13 @@ func (o options) briefly(work func(*run.Job)) {
 	})
 }
 
-// withOthers adds those roots of other routes that plainly differ from all of a search's. The rest are among them, or in its cells.
-func withOthers(job *run.Job, searched, others []boxset.Found) []boxset.Found {
-	all := slices.Clone(searched)
-	for _, other := range others {
-		if !slices.ContainsFunc(searched, func(root boxset.Found) bool {
+// withoutThese keeps the roots of other routes that plainly differ from all of a search's. The rest are among those, or in its cells.
+func withoutThese(job *run.Job, others, searched []boxset.Found) []boxset.Found {
+	return slices.DeleteFunc(slices.Clone(others), func(other boxset.Found) bool {
+		return slices.ContainsFunc(searched, func(root boxset.Found) bool {
 			job.Poll()
 			a, b := root.Point.Balls(), other.Point.Refine(job, 1).Balls()
 			return len(a) != len(b) || ball.BoxesOverlap(a, b)
-		}) {
-			all = append(all, other)
-		}
-	}
-	return all
+		})
+	})
 }

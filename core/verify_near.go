@@ -9,6 +9,7 @@ import (
 
 	"lur/core/internal/io/format"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 	"lur/core/internal/verify"
@@ -72,7 +73,9 @@ func (s *System) holding(box verify.Box, held []string) *System {
 			whole.Polys = append(whole.Polys, solve.Holder(j, side, len(whole.Vars)+len(whole.Tower)))
 		}
 	}
-	if len(whole.Polys) == len(s.whole().Polys) {
+	// Holding a variable lowers a multiplicity, unless the root is isolated only because of that.
+	equations := len(slices.DeleteFunc(slices.Clone(whole.Polys), func(f mpoly.Poly) bool { return len(f) == 0 }))
+	if len(whole.Polys) == len(s.whole().Polys) || box.Multiplicity > 0 && equations != len(whole.Vars) {
 		return s
 	}
 	whole.Units = s.units

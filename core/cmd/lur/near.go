@@ -13,10 +13,6 @@ import (
 	"lur/core"
 )
 
-// The table asks for relative widths by itself only up to so many variables. They need a proof
-// that a coordinate is zero, which in a large system can cost far more than the root.
-const mostRelativeVariables = 6
-
 // maxGuessCells keeps an endless file from filling the memory.
 const maxGuessCells = 1 << 24
 

@@ -62,18 +62,16 @@ Exit codes: 0 solved, also when there is no root, or with --near partial;
 			}
 			c.savePicture = plot.save
 			return shared.run(command.Context(), c, arguments, options, func(ctx context.Context, problem core.Problem, options []core.Option) (printable, error) {
-				if len(near.texts) == 0 {
-					return plot.solve(ctx, problem, options)
-				}
-				variables := problem.System().Variables()
-				guesses, err := near.options(ctx, c, variables)
+				system := problem.System()
+				guesses, err := near.options(ctx, c, system.Variables())
 				if err != nil {
 					return nil, err
 				}
-				if len(variables) > mostRelativeVariables {
-					guesses = append(guesses, core.WithRelative(relative))
+				options = slices.Concat(options, guesses)
+				if isLocal := len(guesses)+len(bounds)+len(system.Inequalities()) > 0; isLocal && !relative && !shared.json && len(system.Variables()) > fewVariables {
+					return withDigitsWhereCheap(ctx, problem, options, plot.solve)
 				}
-				return plot.solve(ctx, problem, slices.Concat(options, guesses))
+				return plot.solve(ctx, problem, options)
 			})
 		},
 	}

@@ -1,8 +1,10 @@
 package problem
 
 import (
+	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/point/boxset"
 )
 
@@ -12,6 +14,24 @@ type Progress struct {
 	Found []boxset.Found
 	// Every other real root in the domain lies in one of the closed Cells. They may overlap, and hold roots of Found.
 	Cells [][]boxset.Interval
+}
+
+// PutEdgesLast moves back the roots whose balls hold an end of a side of a domain, and counts the others.
+func (p Progress) PutEdgesLast(domain []boxset.Interval) (others int) {
+	for k, root := range p.Found {
+		isOnEdge := false
+		for j, side := range domain {
+			around := boxset.IntervalOf(root.Point.Balls()[j].Re)
+			for _, end := range [2]*big.Rat{side.Lo, side.Hi} {
+				isOnEdge = isOnEdge || end != nil && rational.Cmp(around.Lo, end) <= 0 && rational.Cmp(end, around.Hi) <= 0
+			}
+		}
+		if !isOnEdge {
+			p.Found[k], p.Found[others] = p.Found[others], root
+			others++
+		}
+	}
+	return others
 }
 
 // Undecided returns what an answer with only the first roots must leave open: the cells, and boxes around the

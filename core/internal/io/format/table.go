@@ -80,9 +80,9 @@ func (a Answer) verdict() string {
 	case a.Status == Incomplete && len(a.Roots) == 0 && a.Guesses != nil:
 		return "Incomplete: " + a.Reason + "."
 	case a.Status == Incomplete && len(a.Roots) == 0:
-		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then."
+		return "Incomplete: " + a.Reason + ". No root" + a.Phrase() + " was proved by then." + a.rest()
 	case a.Status == Incomplete:
-		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "."
+		return "Incomplete: " + a.Reason + ". Each box above holds a root" + a.Phrase() + "." + a.rest()
 	case a.Status == Partial && len(a.Roots) == 0:
 		return a.count() + " was found. There may be some."
 	case a.Status == Partial:
@@ -94,6 +94,17 @@ func (a Answer) verdict() string {
 	default:
 		return fmt.Sprintf("%s, each proved. That none is missing and the multiplicities are right is %s.", a.count(), certainty(a.Completeness))
 	}
+}
+
+// rest speaks of the undecided boxes, unless they are just all that was asked about.
+func (a Answer) rest() string {
+	switch {
+	case !slices.Contains(a.Methods, "interval") || len(a.Undecided) == 0:
+		return ""
+	case len(a.Undecided) == 1:
+		return " One cell is undecided; the JSON lists it."
+	}
+	return fmt.Sprintf(" %d cells are undecided; the JSON lists them. If one root will do, try a guess near it.", len(a.Undecided))
 }
 
 func (a Answer) count() string { return a.number() + a.Phrase() }

@@ -1,7 +1,9 @@
 package boxset
 
 import (
+	"math/big"
 	"slices"
+	"sync"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
@@ -56,13 +58,14 @@ func StaysNearZero(job *run.Job, point Point, g mpoly.Poly, bits float64) bool {
 }
 
 // IsPlainlyZero reports whether g becomes the zero polynomial when the
-// coordinates that are small rationals are put in.
+// coordinates that are rationals of modest length are put in.
 func IsPlainlyZero(job *run.Job, point Point, g mpoly.Poly) bool { return PlainZeros(job, point)(g) }
 
 // PlainZeros is IsPlainlyZero for many polynomials. It proves the coordinates once.
 func PlainZeros(job *run.Job, point Point) func(mpoly.Poly) bool {
-	rationals := rationalCoordinates(job, point.Refine(job, RationalLookBits))
-	return func(g mpoly.Poly) bool {
+	short := rationalCoordinates(job, point.Refine(job, RationalLookBits))
+	long := sync.OnceValue(func() []*big.Rat { return longRationals(job, point) })
+	vanishes := func(g mpoly.Poly, rationals []*big.Rat) bool {
 		values := slices.Clone(rationals)
 		for i, degree := range g.Degrees(len(values)) {
 			if degree > maxPlainDegree {
@@ -71,4 +74,21 @@ func PlainZeros(job *run.Job, point Point) func(mpoly.Poly) bool {
 		}
 		return len(g.Sparse().Specialized(job, values)) == 0
 	}
+	return func(g mpoly.Poly) bool { return vanishes(g, short) || vanishes(g, long()) }
+}
+
+// longRationals finds such coordinates as doubles and long decimals give. It proves all of them at once, or none.
+func longRationals(job *run.Job, point Point) []*big.Rat {
+	const denominatorBits = PlainBits/2 - 64
+	point = point.Refine(job, PlainBits)
+	guesses := make([]*big.Rat, len(point.Balls()))
+	for i, x := range point.Balls() {
+		if job.Poll(); x.Im.ContainsZero() {
+			guesses[i] = Simplest(IntervalOf(x.Re), denominatorBits)
+		}
+	}
+	if !slices.ContainsFunc(guesses, func(x *big.Rat) bool { return x != nil }) || !point.Has(job, guesses, false) {
+		clear(guesses)
+	}
+	return guesses
 }

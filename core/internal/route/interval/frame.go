@@ -3,6 +3,7 @@ package interval
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/outward"
@@ -107,4 +108,27 @@ func (c cell) isBounded() bool {
 		}
 	}
 	return true
+}
+
+// hullOf returns a box around some cells, in the user's variables.
+func hullOf(cells []cell) (hull []boxset.Interval) {
+	for len(cells) > 0 {
+		joined := cell{frame: cells[0].frame, box: slices.Clone(cells[0].box)}
+		for ; len(cells) > 0 && cells[0].frame == joined.frame; cells = cells[1:] {
+			joined.cover(cells[0])
+		}
+		sides := joined.sides()
+		for j, side := range hull {
+			sides[j] = sides[j].Hull(side)
+		}
+		hull = sides
+	}
+	return hull
+}
+
+// cover widens a cell to hold another of its frame.
+func (c cell) cover(other cell) {
+	for j, u := range other.box {
+		c.box[j] = c.box[j].Hull(u)
+	}
 }

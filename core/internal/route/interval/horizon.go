@@ -49,12 +49,7 @@ func (s *search) lookBeyond(job *run.Job) {
 		s.closeHorizon(s.reach)
 		return
 	}
-	hull := s.far[0].sides()
-	for _, c := range s.far[1:] {
-		for j, side := range c.sides() {
-			hull[j] = hull[j].Hull(side)
-		}
-	}
+	hull := hullOf(s.far)
 	charts, sides := s.projective(hull)
 	first, price := charts.framed(job, sides, false)
 	if s.work, s.charts = s.work+price, first.frame; first.system == nil {

@@ -67,6 +67,7 @@ func (s *search) countingBudget() float64 {
 // SolveBesideCurves goes on with the search of a domain, now that no global route can help.
 func SolveBesideCurves(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	s := searchOf(job, p, request)
+	s.forecast.IsInfinite = true
 	s.run(job, cost.IntervalBudget)
 	return s.answer(job, p, request)
 }

@@ -128,12 +128,21 @@ func (s *search) found() []boxset.Found {
 	return found
 }
 
+// progress keeps to what can be handed over in a moment. The roots beyond that count as cells, and neighbours are joined.
 func (s *search) progress() problem.Progress {
-	p := problem.Progress{Found: s.found()}
-	for _, c := range slices.Concat(s.open, s.far, clusters(s.stalled), clusters(s.hopeless)) {
-		if c.frame != s.charts {
-			p.Cells = append(p.Cells, c.sides())
-		}
+	const maxSides, fewest = 10_000, 8
+	most := max(fewest, maxSides/len(s.domain))
+	p := problem.Progress{Found: s.found()[:min(most, len(s.roots))]}
+	open := slices.DeleteFunc(slices.Concat(s.open, s.far), func(c cell) bool { return c.frame == s.charts })
+	users := &frame{axes: make([]axis, len(s.domain))}
+	for _, r := range s.roots[len(p.Found):] {
+		open = append(open, cell{frame: users, box: r.around})
+	}
+	for group := range slices.Chunk(open, 1+len(open)/most) {
+		p.Cells = append(p.Cells, hullOf(group))
+	}
+	for _, c := range slices.Concat(clusters(s.stalled), clusters(s.hopeless)) {
+		p.Cells = append(p.Cells, c.sides())
 	}
 	return p
 }

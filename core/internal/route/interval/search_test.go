@@ -409,3 +409,44 @@ func TestRootsAtInfinityEndTheNamedMethod(t *testing.T) {
 		t.Errorf("%+v", answer)
 	}
 }
+
+func TestManyCellsAreHandedOverAsFew(t *testing.T) {
+	const n, count = 500, 300
+	s := &search{domain: cube(n, ":")}
+	frames := [2]*frame{{axes: make([]axis, n)}, {axes: slices.Repeat([]axis{{exp: 1}}, n)}}
+	for k := range count {
+		s.open = append(s.open, cell{frame: frames[k/3%2], box: slices.Repeat([]outward.Interval{{Lo: float64(k), Hi: float64(k + 1)}}, n)})
+	}
+	for k := range 25 {
+		s.roots = append(s.roots, root{around: slices.Repeat([]outward.Interval{{Lo: float64(-k - 9), Hi: float64(-k - 8)}}, n)})
+	}
+	progress := s.progress()
+	cells := progress.Cells
+	for _, r := range s.roots[len(progress.Found):] {
+		s.open = append(s.open, cell{frame: frames[0], box: r.around})
+	}
+	if len(cells) > 20 || len(progress.Found) != 20 {
+		t.Errorf("%d cells", len(cells))
+	}
+	for _, c := range s.open {
+		side := c.axes[0].side(c.box[0])
+		if !slices.ContainsFunc(cells, func(hull []boxset.Interval) bool { return hull[0].Lo.Cmp(side.Lo) <= 0 && hull[0].Hi.Cmp(side.Hi) >= 0 }) {
+			t.Fatalf("no cell holds %v", side)
+		}
+	}
+}
+
+func TestRootsOnEdgesCanBePutLast(t *testing.T) {
+	domain := fixture.Box("0:3", "-1:1")
+	s := newSearch(job, written(t, 2, "x*(x - 1)*(x^2 - 2)*(x - 3)", "2*y - x/3"), within(domain))
+	s.run(job, math.Inf(1))
+	progress := s.progress()
+	if inner := progress.PutEdgesLast(domain); inner != 2 || len(progress.Found) != 4 {
+		t.Fatalf("%d of %d roots are off the edges", inner, len(progress.Found))
+	}
+	for k, root := range progress.Found {
+		if x := root.Point.Balls()[0].Re.Mid.Float64(); (0.5 < x && x < 2) != (k < 2) {
+			t.Errorf("root %d has x = %v", k, x)
+		}
+	}
+}

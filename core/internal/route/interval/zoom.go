@@ -12,6 +12,9 @@ import (
 
 // zoom gives each cluster of stalled cells more precision. It fails if they look like a curve.
 func (s *search) zoom(job *run.Job) bool {
+	if len(s.stalled) > maxStalled && s.forecast.IsInfinite {
+		return false
+	}
 	joined := clusters(s.stalled)
 	if isCrowded := len(s.stalled) > maxStalled && len(s.stalled) > 16*len(joined); isCrowded && len(s.hopeless) > 0 {
 		return false
@@ -75,9 +78,7 @@ func clusters(cells []cell) (joined []cell) {
 		c.box = slices.Clone(c.box)
 		for k := 0; k < len(joined); k++ {
 			if other := joined[k]; other.frame == c.frame && areClose(other.box, c.box) {
-				for j := range c.box {
-					c.box[j] = c.box[j].Hull(other.box[j])
-				}
+				c.cover(other)
 				joined, k = slices.Delete(joined, k, k+1), -1
 			}
 		}

@@ -133,7 +133,7 @@ func (t *trail) descendFrom(start []ball.Complex, s scales, ends [][]ball.Comple
 		o.Reason = diverges
 	case isUnderdetermined:
 		o.Held = b.held()
-		o.Reason = fmt.Sprintf("none was found with %s held, though there seems to be one about %.3g away if all variables may move", t.names(o.Held), away)
+		o.Reason = fmt.Sprintf("none was found with %s held, though there seems to be one about %.3g away if all variables may move, so try a guess nearer to the roots", t.names(o.Held), away)
 	default:
 		o.Reason = fmt.Sprintf("there seems to be one about %.3g away, but the Jacobian is singular there, and it could not be proved", away)
 		o.Conflicting, o.Dependent = nil, b.circuit(t.job, j.scaled(s), b.surplus())

@@ -24,6 +24,7 @@ const (
 
 // Where one method gives way to another.
 const (
+	FirstCount         = 2e6  // a search of a domain alone, to one beside a count of the complex roots
 	ReplayBudget       = 2e11 // a strict count by primes, to a basis over the rationals
 	SubresultantBudget = 3e5  // a gcd over a tower by subresultants, to one by primes,
 	TowerProductBudget = 1e8  // unless one TowerProduct costs more than this

@@ -31,6 +31,3 @@ const (
 func SimpleRoot(variables, terms int) float64 {
 	return 3e4 + 500*float64(terms) + 30*float64(variables*variables)
 }
-
-// FirstCount is the work on a domain after which a share of it goes to counting the complex roots.
-const FirstCount = 2e6

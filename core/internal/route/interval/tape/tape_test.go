@@ -212,7 +212,7 @@ func TestKernelsGiveTheSameBits(t *testing.T) {
 		want := state(floats.Plain, seed)
 		for k := floats.Plain + 1; k <= floats.BestKernels(); k++ {
 			if !slices.Equal(state(k, seed), want) {
-				t.Fatalf("kernels %d differ from the floats.Plain ones at seed %d", k, seed)
+				t.Fatalf("kernels %d differ from the plain ones at seed %d", k, seed)
 			}
 		}
 	}
