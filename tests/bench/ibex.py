@@ -18,7 +18,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from tests.bench.harness import REPEAT_BELOW_SECONDS, REPEATS, Bench, figure, print_header, print_row, require
-from tests.bench.large import natural
 
 IBEX_SECONDS = 60.0
 ADDRESS_SPACE_KB = 4 << 20
@@ -101,9 +100,14 @@ def run_ibex(bench: Bench, path: Path, seconds: float) -> Run:
     return measure(bench, command, seconds)
 
 
+def family_and_size(name: str) -> tuple[str, int]:
+    match = re.fullmatch(r"(.*?)(\d+)(sp)?", name)
+    return (match[1] + (match[3] or ""), int(match[2])) if match else (name, 0)
+
+
 def run(bench: Bench) -> None:
     paths = {path.name: path for path in bench.corpus.rglob("*.bch")}
-    names = bench.chosen(sorted(paths, key=lambda name: natural(Path(name).stem)))
+    names = bench.chosen(sorted(paths, key=lambda name: family_and_size(Path(name).stem)))
     faults = []
     if shutil.which("ibexsolve") is None:
         print("ibexsolve is not on PATH")
@@ -126,7 +130,7 @@ def compare(bench: Bench, paths: list[Path]) -> list[str]:
     faults = []
     too_hard = set()
     for path in paths:
-        family = re.sub(r"\d+(?=(sp)?$)", "", path.stem)
+        family, _ = family_and_size(path.stem)
         if family in too_hard:
             apart["A smaller one of its family was too hard for Ibex"].append(path.stem)
             continue

@@ -450,3 +450,8 @@ func TestRootsOnEdgesCanBePutLast(t *testing.T) {
 		}
 	}
 }
+
+func TestOneSideFarNarrowerThanTheOthers(t *testing.T) {
+	p := written(t, 3, "(x - y - 3/10)*(1 + z^2)", "y - (x - y)^2/3 - 1/10 + 1e-120", "z^2 - y - 1")
+	mustDecide(t, p, fixture.Box("0.42"+strings.Repeat("9", 98)+":0.43", "0:3", "-2:2"))
+}

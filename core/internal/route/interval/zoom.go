@@ -36,10 +36,12 @@ func (s *search) zoom(job *run.Job) bool {
 	return true
 }
 
-// mayZoom asks that the last zoom has made the cell smaller.
+// mayZoom asks that the last zoom has made the cell smaller. A side far narrower than the widest may have to wait for that one.
 func (s *search) mayZoom(c cell) bool {
-	for _, u := range c.box {
-		if !u.IsBounded() || c.zooms > 0 && u.Width() > 1.0/16 {
+	const enough, farNarrower = 1.0 / 16, 16
+	widest := slices.MaxFunc(c.axes, func(a, b axis) int { return a.exp - b.exp }).exp
+	for j, u := range c.box {
+		if !u.IsBounded() || c.zooms > 0 && u.Width() > enough && c.axes[j].exp > widest-farNarrower {
 			return false
 		}
 	}
