@@ -33,6 +33,10 @@ func SolveBeforePaths(job *run.Job, p *problem.Problem, request problem.Request)
 
 // SolveBeforeElimination goes on once those have failed, since elimination is far dearer.
 func SolveBeforeElimination(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	// The paths have most likely counted the roots, and the verdict "infinitely many" can cost far more than any search.
+	if s := searchOf(job, p, request); !s.forecast.IsCounted && !s.forecast.IsInfinite {
+		s.forecast = p.ForecastByCount(job, cost.GlanceBudget)
+	}
 	return solveIfCheaper(job, p, request, p.SurestPrice)
 }
 
