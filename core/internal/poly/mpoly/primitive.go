@@ -9,7 +9,7 @@ import (
 // FromRationals returns the primitive polynomial that is a positive multiple of
 // the sum of coefs[i] times exps[i]. The result shares the monomials.
 func FromRationals(coefs []*big.Rat, exps []Monomial) Poly {
-	if terms, ok := wordTerms(coefs, exps); ok {
+	if terms, ok := integerTerms(coefs, exps); ok {
 		return New(terms).Primitive()
 	}
 	common, scratch := big.NewInt(1), new(big.Int)
@@ -24,24 +24,22 @@ func FromRationals(coefs []*big.Rat, exps []Monomial) Poly {
 	return New(terms).Primitive()
 }
 
-// wordTerms copies coefficients that are integers of one word, all in one allocation.
-func wordTerms(coefs []*big.Rat, exps []Monomial) ([]Term, bool) {
+// integerTerms copies coefficients that are integers, in a few allocations for all of them.
+func integerTerms(coefs []*big.Rat, exps []Monomial) ([]Term, bool) {
+	length := 0
 	for _, coef := range coefs {
-		if !coef.IsInt() || len(coef.Num().Bits()) > 1 {
+		if !coef.IsInt() {
 			return nil, false
 		}
+		length += len(coef.Num().Bits())
 	}
-	terms, copies := make([]Term, len(coefs)), make([]struct {
-		value big.Int
-		word  [1]big.Word
-	}, len(coefs))
+	terms, copies, words := make([]Term, len(coefs)), make([]big.Int, len(coefs)), make([]big.Word, length)
 	for i, coef := range coefs {
-		c := &copies[i]
-		copy(c.word[:], coef.Num().Bits())
-		if c.value.SetBits(c.word[:]); coef.Sign() < 0 {
-			c.value.Neg(&c.value)
+		c, used := &copies[i], copy(words, coef.Num().Bits())
+		if c.SetBits(words[:used:used]); coef.Sign() < 0 {
+			c.Neg(c)
 		}
-		terms[i] = Term{Coef: &c.value, Exp: exps[i]}
+		terms[i], words = Term{Coef: c, Exp: exps[i]}, words[used:]
 	}
 	return terms, true
 }
