@@ -2,6 +2,7 @@ package interval
 
 import (
 	"math"
+	"math/big"
 	"testing"
 
 	"lur/core/internal/point/boxset"
@@ -60,5 +61,15 @@ func TestASimpleRootInTheCellOfAMultipleOne(t *testing.T) {
 	s.hopeless = []cell{whole}
 	if s.decideByAlgebra(job); !s.isDone() || len(s.roots) != 2 || s.roots[1].Multiplicity != 2 {
 		t.Errorf("%+v", s.roots)
+	}
+}
+
+func TestTheSideOfTHoldsTheFormsValues(t *testing.T) {
+	rational, _ := written(t, 2, "x^2", "y^2").Representation(job, false)
+	rational.Form = []*big.Int{big.NewInt(2), big.NewInt(-3)}
+	p := singularPart{sides: cube(2, "1:2"), solved: solvedBlocks{variables: []int32{0, 1}, rational: rational}}
+	_, sides := p.deflated(nil, rational.Parts[0])
+	if lo, hi := sides[2].Float64(); lo != -4 || hi != 1 {
+		t.Errorf("2x - 3y is put in [%v, %v]", lo, hi)
 	}
 }
