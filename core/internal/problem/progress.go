@@ -10,7 +10,7 @@ import (
 
 // Progress is a search of a domain that has left some cells undecided.
 type Progress struct {
-	// Found are distinct simple real roots, perhaps outside the domain.
+	// Found are distinct real roots, perhaps outside the domain.
 	Found []boxset.Found
 	// Every other real root in the domain lies in one of the closed Cells. They may overlap, and hold roots of Found.
 	Cells [][]boxset.Interval
