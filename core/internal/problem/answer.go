@@ -21,7 +21,7 @@ const (
 type Answer struct {
 	Kind         Kind
 	Boxes        *boxset.Set // may be nil unless the kind is Finite
-	Dimension    int
+	Dimension    int         // of all complex roots; if the kind is Finite, 0 unless isolated ones were asked for
 	Completeness boxset.Completeness
 	Failure      error // why it is Incomplete
 	Undecided    [][]boxset.Side

@@ -15,6 +15,10 @@ type Request struct {
 	Method  string // only package solve reads it
 	Complex bool
 	Proof   bool // nothing less than boxset.Proved will do
+	// Isolated asks for the roots that are isolated among the complex ones, so the answer is never Infinite.
+	Isolated bool
+	// Partial lets a route end with the roots that it has found, where a count would be dear.
+	Partial bool
 	Width   boxset.Width
 	Region  []boxset.Side // closed bounds on the first variables, with nil for a missing end; nil for none
 	// Inequalities are not negative at any wanted root. A route may use them to spare work: Select still decides.
