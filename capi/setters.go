@@ -22,6 +22,16 @@ func goOptionsSetImaginaryUnit(ctx, id handle, value *cChar) status {
 	return set(ctx, id, func(s *settings) { s.put("imaginary_unit", core.WithImaginaryUnit(goString(value))) })
 }
 
+//export goOptionsSetIsolated
+func goOptionsSetIsolated(ctx, id handle, value cInt32) status {
+	return set(ctx, id, func(s *settings) { s.put("isolated", core.WithIsolated(value != 0)) })
+}
+
+//export goOptionsSetPartial
+func goOptionsSetPartial(ctx, id handle, value cInt32) status {
+	return set(ctx, id, func(s *settings) { s.put("partial", core.WithPartial(value != 0)) })
+}
+
 //export goOptionsSetProof
 func goOptionsSetProof(ctx, id handle, value cInt32) status {
 	return set(ctx, id, func(s *settings) { s.put("proof", core.WithProof(value != 0)) })

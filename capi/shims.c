@@ -96,6 +96,14 @@ lur_status lur_options_set_proof(lur_context *ctx, lur_options *options, int32_t
     return GUARDED(goOptionsSetProof(ID(ctx), ID(options), flag));
 }
 
+lur_status lur_options_set_isolated(lur_context *ctx, lur_options *options, int32_t flag) {
+    return GUARDED(goOptionsSetIsolated(ID(ctx), ID(options), flag));
+}
+
+lur_status lur_options_set_partial(lur_context *ctx, lur_options *options, int32_t flag) {
+    return GUARDED(goOptionsSetPartial(ID(ctx), ID(options), flag));
+}
+
 lur_status lur_options_set_weights(lur_context *ctx, lur_options *options, const lur_numbers *weights) {
     return GUARDED(goOptionsSetWeights(ID(ctx), ID(options), ID(weights)));
 }

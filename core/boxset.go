@@ -44,6 +44,7 @@ type BoxSet struct {
 	region     []boxset.Side
 	conditions []string
 	isFibre    bool
+	isIsolated bool
 	answer     problem.Answer
 	reason     string
 	isWhole    bool    // incomplete only in that the boxes are wider than asked
@@ -86,7 +87,8 @@ func (b *BoxSet) Completeness() Completeness {
 // ErrorBoundLog2 returns log2 of a bound on the chance that a [Probable] answer is wrong, and 0 for any other.
 func (b *BoxSet) ErrorBoundLog2() int { return format.ErrorBoundLog2(b.answer.Completeness) }
 
-// Dimension returns that of the complex roots if they are infinitely many, and else 0.
+// Dimension returns that of the complex roots if they are infinitely many, and else 0. With [WithIsolated], 0 also
+// stands for unknown in a partial answer, and where a search of the domain needed no costly count.
 func (b *BoxSet) Dimension() int { return b.answer.Dimension }
 
 // Reason says why an incomplete answer is so.
@@ -174,7 +176,7 @@ func (b *BoxSet) Refine(ctx context.Context, list ...Option) (*BoxSet, error) {
 
 func (b *BoxSet) scope() format.Scope {
 	region := b.region[:min(len(b.region), len(b.variables))] // partial roots lack the later variables
-	return format.Scope{IsFibre: b.isFibre, Region: region, Conditions: b.conditions}
+	return format.Scope{IsFibre: b.isFibre, IsIsolated: b.isIsolated, Region: region, Conditions: b.conditions}
 }
 
 func (b *BoxSet) formatted() format.Answer {

@@ -42,7 +42,7 @@ type InfiniteError struct {
 }
 
 func (e *InfiniteError) Error() string {
-	return fmt.Sprintf("the system has infinitely many complex roots: they form a set of dimension %d%s", e.Answer.Dimension(), e.Answer.scope().Caveat())
+	return fmt.Sprintf("the system has infinitely many complex roots: they form a set of dimension %d%s; the option isolated (--isolated) gives the roots beside it", e.Answer.Dimension(), e.Answer.scope().Caveat())
 }
 
 // IncompleteError says that the work ended early.
@@ -62,7 +62,7 @@ func (e *IncompleteError) Unwrap() error { return e.Cause }
 // before it proved any root. It is for programs that give up waiting for a call.
 func Incomplete(problem Problem, cause error, at Progress, options ...Option) *IncompleteError {
 	o, _ := gather(options) // bad options do not make the work less incomplete
-	answer := &BoxSet{complex: o.complex}
+	answer := &BoxSet{complex: o.complex, isIsolated: o.isolated}
 	if !isNil(problem) {
 		answer.variables = problem.System().system.Vars
 	}

@@ -61,6 +61,8 @@ func (o options) points(variables []string) (points [][]boxset.Side, err error) 
 	switch {
 	case o.method != MethodAuto:
 		return nil, &InputError{Cause: fmt.Sprintf("the method %q looks for all roots, and a guess for one", o.method), Cure: "give only one of the two"}
+	case o.isolated:
+		return nil, &InputError{Cause: "a guess may lead to a root that is not isolated", Cure: "give only one of the two options"}
 	case o.proof:
 		return nil, &InputError{Cause: "guesses cannot prove that no root is missing", Cure: "leave out the option for a proof: each root that they lead to is proved anyway"}
 	}

@@ -66,6 +66,8 @@ type options struct {
 	conditions []string
 	complex    bool
 	proof      bool
+	isolated   bool
+	partial    bool
 	width      boxset.Width
 	method     Method
 	bounds     []bound
@@ -108,6 +110,15 @@ func WithCondition(text string) Option {
 
 // WithComplex asks for all roots instead of the real ones.
 func WithComplex(all bool) Option { return func(o *options) { o.complex = all } }
+
+// WithIsolated asks for the roots that are isolated among the complex ones, multiple ones included, so that
+// curves and surfaces of roots are no obstacle. [BoxSet.Dimension] then tells of those.
+func WithIsolated(isolated bool) Option { return func(o *options) { o.isolated = isolated } }
+
+// WithPartial accepts the simple roots that a search has proved when it runs dry, or when the context's deadline or the
+// memory budget ends it, and pays for no dear count. Unless the count was met anyway, the status is [StatusPartial].
+// Drawing the boxes may go on past the deadline, for up to half as long again.
+func WithPartial(partial bool) Option { return func(o *options) { o.partial = partial } }
 
 // WithBits limits each side of a box to 2^-bits.
 func WithBits(bits int) Option { return func(o *options) { o.width.Bits = bits } }
@@ -153,6 +164,8 @@ func (o options) with(list []Option) (options, error) {
 	switch {
 	case o.width.Bits < 0 || o.width.Bits > MaxBits:
 		return o, refusal("the number of bits must be from 0 to %d, not %d", MaxBits, o.width.Bits)
+	case o.partial && o.proof:
+		return o, &InputError{Cause: "a partial answer cannot prove that no root is missing", Cure: "give only one of the two options: each root is proved anyway"}
 	case o.threads < 0:
 		return o, refusal("the number of threads is negative")
 	case o.maxMemory < 0:
@@ -164,7 +177,9 @@ func (o options) with(list []Option) (options, error) {
 }
 
 func (o options) request() problem.Request {
-	return problem.Request{Method: string(o.method), Complex: o.complex, Proof: o.proof, Width: o.width, Record: o.record}
+	return problem.Request{
+		Method: string(o.method), Complex: o.complex, Proof: o.proof, Isolated: o.isolated, Partial: o.partial, Width: o.width, Record: o.record,
+	}
 }
 
 // do runs work as a job whose random choices depend on its input.

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -20,6 +21,7 @@ const (
 
 // gains is what the routes have to show if they are stopped.
 type gains struct {
+	began    time.Time
 	proved   []boxset.Found
 	progress func() problem.Progress // nil unless a route has searched the domain
 }
@@ -50,6 +52,38 @@ func (o options) salvage(request problem.Request, g gains, cause error, variable
 		})
 	}
 	answer.Undecided = search.Undecided(listed, domain)
+	return answer
+}
+
+// isLimit tells the end of the time or the memory from a cancellation.
+func isLimit(ctx context.Context, cause error) bool {
+	return errors.Is(cause, ErrMemory) || errors.Is(cause, context.DeadlineExceeded) || errors.Is(ctx.Err(), context.DeadlineExceeded)
+}
+
+// partialAnswer is salvage for a caller who wants all the roots that the time could find, and waits for their boxes.
+func (o options) partialAnswer(request problem.Request, g gains, variables int) problem.Answer {
+	answer := problem.Answer{Kind: problem.Partial}
+	var search problem.Progress
+	if g.progress != nil {
+		search = g.progress()
+		search.Found, answer.Methods = search.Found[:search.PutEdgesLast(request.Domain(variables))], []string{solve.Interval}
+	}
+	if len(g.proved) > 0 {
+		answer.Methods = append(answer.Methods, solve.Homotopy)
+	}
+	draw := func(limit time.Duration, most int) {
+		o.briefly(limit, func(job *run.Job) {
+			found := slices.Concat(search.Found, withoutThese(job, g.proved, search.Found))
+			answer.Boxes = request.PartialAnswer(job, found[:min(most, len(found))], variables).Boxes
+		})
+	}
+	all := len(search.Found) + len(g.proved)
+	if all > salvageRoots {
+		draw(salvageTime+time.Since(g.began)/2, all)
+	}
+	if all > 0 && answer.Boxes == nil {
+		draw(salvageTime, salvageRoots)
+	}
 	return answer
 }
 

@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"errors"
+	"time"
 
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/problem"
@@ -54,9 +55,9 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 	if o, err = o.withFarm(ctx, system); err != nil {
 		return nil, err
 	}
-	var gained gains
+	gained := gains{began: time.Now()}
 	gained.watch(&request)
-	empty := BoxSet{variables: variables, complex: o.complex, region: request.Region, system: system}
+	empty := BoxSet{variables: variables, complex: o.complex, isIsolated: o.isolated, region: request.Region, system: system}
 	var result *BoxSet
 	input := system.seedUnder(o)
 	if request.Region != nil {
@@ -68,7 +69,7 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 			return err
 		}
 		if rewritten != nil {
-			request.Select = rewritten.Select(o.complex)
+			request.Given, request.Select = rewritten.Plain, rewritten.Select(o.complex)
 			for _, condition := range rewritten.Conditions {
 				empty.conditions = append(empty.conditions, condition.Text)
 			}
@@ -82,7 +83,8 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 		case rewritten != nil:
 			answer = solve.Rewritten(job, rewritten, request)
 		default:
-			answer = solve.Solve(job, system.problem(), request)
+			request.Given = system.problem()
+			answer = solve.Solve(job, request.Given, request)
 		}
 		switch answer.Kind {
 		case problem.Incomplete:
@@ -94,6 +96,9 @@ func answerWith(ctx context.Context, system *System, variables []string, list []
 		return nil
 	})
 	if stopped, ok := errors.AsType[*run.Stopped](err); ok {
+		if o.partial && isLimit(ctx, stopped.Cause) {
+			return empty.with(o.partialAnswer(request, gained, len(variables))), nil
+		}
 		empty.answer = o.salvage(request, gained, stopped.Cause, len(variables))
 	}
 	return result, public(err, &empty)

@@ -54,6 +54,9 @@ func Verify(ctx context.Context, system *System, answer io.Reader, options ...Op
 	if stored.Status != format.PositiveDimensional {
 		v.scope = stored.Phrase()
 	}
+	if stored.IsIsolated {
+		v.scope = " that are isolated" + v.scope
+	}
 	err = o.do(ctx, system.seed().and(digest), func(job *run.Job) error {
 		v.Claims = claimsOf(compareAnswers(job, stored, fresh))
 		return nil
@@ -95,7 +98,8 @@ func reorder(stored *format.StoredAnswer, variables []string) error {
 // questionOf asks for the roots that an answer speaks of.
 func questionOf(system *System, stored format.StoredAnswer, o options) []Option {
 	question := []Option{
-		WithComplex(stored.Complex), WithProof(o.proof), WithThreads(o.threads), WithMaxMemory(o.maxMemory), WithProgress(o.progress),
+		WithComplex(stored.Complex), WithIsolated(stored.IsIsolated && !stored.IsLocal), WithProof(o.proof),
+		WithThreads(o.threads), WithMaxMemory(o.maxMemory), WithProgress(o.progress),
 		WithSeed(^o.seed), // other primes than the answer had
 	}
 	for i, side := range stored.Region {
@@ -155,7 +159,7 @@ func allowsCurves(stored format.StoredAnswer) bool {
 }
 
 func earlier(stored format.StoredAnswer) solve.Earlier {
-	return solve.Earlier{Methods: stored.Methods, Complex: stored.Complex, HasDomain: stored.Region != nil, Infinite: stored.Status == format.PositiveDimensional}
+	return solve.Earlier{Methods: stored.Methods, Complex: stored.Complex, HasDomain: stored.Region != nil, Infinite: stored.Dimension > 0}
 }
 
 // size counts the constants and the divisors as variables.
@@ -170,16 +174,25 @@ func (s *System) size() solve.Size {
 
 func compareAnswers(job *run.Job, stored format.StoredAnswer, fresh *BoxSet) []verify.Finding {
 	if stored.Status != format.PositiveDimensional && fresh.Status() == StatusSolved {
-		return verify.Check(job, stored.Answer, fresh.roots(), describeBox)
+		findings := verify.Check(job, stored.Answer, fresh.roots(), describeBox)
+		// An answer in a domain may leave the dimension open.
+		if stored.Dimension > 0 || fresh.Dimension() > 0 && stored.IsWhole && stored.Region == nil {
+			findings = append(findings, compareDimensions(stored, fresh))
+		}
+		return findings
 	}
+	return []verify.Finding{compareDimensions(stored, fresh)}
+}
+
+func compareDimensions(stored format.StoredAnswer, fresh *BoxSet) verify.Finding {
 	finding := verify.Finding{Claim: verify.Dimension}
 	switch {
-	case fresh.Status() == StatusSolved:
+	case fresh.Dimension() == 0:
 		finding.Failure = "the roots are finitely many"
-	case stored.Status != format.PositiveDimensional || stored.Dimension != fresh.Dimension():
+	case stored.Dimension != fresh.Dimension():
 		finding.Failure = fmt.Sprintf("the roots form a set of dimension %d", fresh.Dimension())
 	}
-	return []verify.Finding{finding}
+	return finding
 }
 
 func describeBox(box []boxset.Side) string {

@@ -320,6 +320,16 @@ LUR_API lur_status LUR_CALL lur_options_set_method(lur_context *ctx, lur_options
 /* Asks for LUR_COMPLETENESS_PROVED, which may take much longer. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_proof(lur_context *ctx, lur_options *options, int32_t flag);
 
+/* Asks for the roots that are isolated among the complex ones, multiple ones included. Curves and surfaces of
+ * roots then give LUR_OK, and lur_boxes_dimension tells of them. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_set_isolated(lur_context *ctx, lur_options *options, int32_t flag);
+
+/* Accepts the simple roots that a search has proved when it runs dry, or when the timeout or the memory budget ends
+ * it, and pays for no dear count. A solve then gives LUR_OK, with a box set that is LUR_PARTIAL unless the count was
+ * met anyway. Drawing the boxes may go on past the timeout, for up to half as long again. The solve gives
+ * LUR_INVALID_INPUT if a proof is also asked for. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_set_partial(lur_context *ctx, lur_options *options, int32_t flag);
+
 /* Gives a LUR its s_1, ..., s_(n-1). With NULL (the default) each is the largest power of two, up to 1,
  * that is allowed. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_options_set_weights(lur_context *ctx, lur_options *options,

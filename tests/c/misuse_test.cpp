@@ -203,6 +203,8 @@ void Misuse::each_function(const Visit &visit) {
     CASE(may{}, lur_options_clear_bounds, scratch);
     CASE(may{}, lur_options_set_method, scratch, 1);
     CASE(may{}, lur_options_set_proof, scratch, 1);
+    CASE(may{}, lur_options_set_isolated, scratch, 1);
+    CASE(may{}, lur_options_set_partial, scratch, 0);
     CASE(may{2}, lur_options_set_weights, scratch, numbers);
     CASE(may{}, lur_options_set_threads, scratch, 1);
     CASE(may{2}, lur_options_set_max_memory, scratch, 1);

@@ -10,7 +10,9 @@ type plainOptions struct {
 	Checkpoint    *string `json:"checkpoint"`
 	Complex       *bool   `json:"complex"`
 	ImaginaryUnit *string `json:"imaginary_unit"`
+	Isolated      *bool   `json:"isolated"`
 	MaxMemory     *int64  `json:"max_memory"`
+	Partial       *bool   `json:"partial"`
 	Proof         *bool   `json:"proof"`
 	Relative      *bool   `json:"relative"`
 	Seed          *uint64 `json:"seed"`
@@ -31,8 +33,14 @@ func (p *plainOptions) appendTo(list []core.Option) []core.Option {
 	if p.ImaginaryUnit != nil {
 		list = append(list, core.WithImaginaryUnit(*p.ImaginaryUnit))
 	}
+	if p.Isolated != nil {
+		list = append(list, core.WithIsolated(*p.Isolated))
+	}
 	if p.MaxMemory != nil {
 		list = append(list, core.WithMaxMemory(*p.MaxMemory))
+	}
+	if p.Partial != nil {
+		list = append(list, core.WithPartial(*p.Partial))
 	}
 	if p.Proof != nil {
 		list = append(list, core.WithProof(*p.Proof))

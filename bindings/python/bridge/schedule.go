@@ -80,6 +80,14 @@ func (r *request) timeLeft() time.Duration {
 	return r.timeLimit() - time.Duration(r.Spent*float64(time.Second))
 }
 
+// patience is how long a task may outlast its limit. The boxes of a partial answer are drawn after it.
+func (r *request) patience() time.Duration {
+	if r.Partial != nil && *r.Partial {
+		return patience + r.timeLimit()
+	}
+	return patience
+}
+
 func (r *request) limited(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeoutCause(ctx, r.timeLeft(), fmt.Errorf("the time limit of %v passed", r.timeLimit()))
 }
@@ -128,7 +136,7 @@ func (t *task) wait() outcome {
 	}
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	if deadline, ok := t.ctx.Deadline(); ok && result.reply.Running && time.Since(deadline) > patience {
+	if deadline, ok := t.ctx.Deadline(); ok && result.reply.Running && time.Since(deadline) > t.request.patience() {
 		problem, _ := t.request.subject.(core.Problem)
 		options, _ := t.request.options(nil) // bad ones would have ended the task
 		result = failed(core.Incomplete(problem, context.Cause(t.ctx), t.latest, options...))

@@ -17,6 +17,7 @@ import (
 
 // sharedFlags are those of every command that reads a system.
 type sharedFlags struct {
+	isPartial  bool // only solve has this flag
 	equations  []string
 	variables  string
 	unit       string

@@ -60,6 +60,11 @@ func runProgram() (exitCode int) {
 	return execute(ctx, arguments, &console{in: os.Stdin, out: os.Stdout, err: os.Stderr})
 }
 
+type timeLimitError struct{ limit *duration }
+
+func (e timeLimitError) Error() string { return fmt.Sprintf("the time limit of %v passed", e.limit) }
+func (timeLimitError) Unwrap() error   { return context.DeadlineExceeded }
+
 func execute(ctx context.Context, arguments []string, c *console) int {
 	limited, expire := context.WithCancelCause(ctx)
 	defer expire(nil)
@@ -76,7 +81,7 @@ func execute(ctx context.Context, arguments []string, c *console) int {
 		PersistentPreRun: func(command *cobra.Command, _ []string) {
 			if flag := command.Flags().Lookup("timeout"); flag != nil && flag.Changed {
 				limit := flag.Value.(*duration)
-				time.AfterFunc(time.Duration(*limit), func() { expire(fmt.Errorf("the time limit of %v passed", limit)) })
+				time.AfterFunc(time.Duration(*limit), func() { expire(timeLimitError{limit}) })
 			}
 		},
 		RunE: func(*cobra.Command, []string) error {

@@ -14,6 +14,7 @@ func solveCommand(c *console) *cobra.Command {
 	var (
 		shared                  sharedFlags
 		all, relative           bool
+		isolated                bool
 		bits                    int
 		method, parameters      string
 		within, withinImaginary []string
@@ -30,8 +31,8 @@ FILE holds equations as plain text, in msolve's or PHCpack's format or in Ibex's
 Minibex, or a representation that 'lur represent --json' stored. Numbers are
 exact. Bounds and inequalities in FILE add up with --in and --where.
 
-Exit codes: 0 solved, also when there is no root, or with --near partial;
-2 bad input or usage; 3 infinitely many roots; 4 incomplete.`,
+Exit codes: 0 solved, also when there is no root, or partial with --near or
+--partial; 2 bad input or usage; 3 infinitely many roots; 4 incomplete.`,
 		Example: `  lur solve -e 'x^2 + y^2 = 1' -e 'x = y'
   lur solve -e 'x^2 + 1/y = sqrt(5)' -e 'x*y = 1' --where 'x > 0'
   lur solve sketch.txt --near x=1.2,y=3
@@ -39,6 +40,7 @@ Exit codes: 0 solved, also when there is no root, or with --near partial;
 		RunE: func(command *cobra.Command, arguments []string) error {
 			options := []core.Option{
 				core.WithComplex(all), core.WithBits(bits), core.WithMethod(core.Method(method)),
+				core.WithIsolated(isolated), core.WithPartial(shared.isPartial),
 				core.WithRelative(relative || !shared.json && parameters == ""),
 			}
 			bounds, err := parseDomain(within, withinImaginary)
@@ -77,6 +79,8 @@ Exit codes: 0 solved, also when there is no root, or with --near partial;
 	}
 	flags := command.Flags()
 	flags.BoolVar(&all, "complex", false, "find all roots, not only the real ones")
+	flags.BoolVar(&isolated, "isolated", false, "find the roots that are isolated among the complex ones, also beside curves and surfaces of roots")
+	flags.BoolVar(&shared.isPartial, "partial", false, "stop when the search runs dry or a limit ends it, and pay for no dear count; roots may be missing")
 	flags.IntVar(&bits, "bits", core.DefaultBits, "no side of a box is wider than 2^-`N`")
 	flags.BoolVar(&relative, "relative", false, "nor wider than 2^-N of its coordinate, unless that is zero")
 	flags.StringArrayVar(&within, "in", nil, "keep the roots whose real part is in a closed `interval`, such as x=-2:3 or x=0:")

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"lur/core"
 	"lur/core/internal/run"
@@ -43,7 +44,7 @@ func (s *sharedFlags) run(ctx context.Context, c *console, arguments []string, o
 	}
 	ctx, release := s.limited(ctx)
 	defer release()
-	meter := startMeter(c.err)
+	began, meter := time.Now(), startMeter(c.err)
 	options = slices.Concat(options, s.options(), []core.Option{core.WithProgress(meter.update), c.warnings(in)})
 
 	var problem atomic.Pointer[core.Problem]
@@ -67,6 +68,11 @@ func (s *sharedFlags) run(ctx context.Context, c *console, arguments []string, o
 	}()
 
 	result, ok := await(ctx, finished)
+	if !ok && s.isPartial { // the boxes are drawn and written after the limit
+		overtime, cancel := context.WithTimeout(c.signal, time.Since(began))
+		defer cancel()
+		result, ok = await(overtime, finished)
+	}
 	if !ok {
 		result.err = core.Incomplete(*problem.Load(), context.Cause(ctx), meter.latest(), options...)
 	}

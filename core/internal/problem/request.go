@@ -24,6 +24,8 @@ type Request struct {
 	// Inequalities are not negative at any wanted root. A route may use them to spare work: Select still decides.
 	Inequalities []mpoly.Poly
 	Record       bool // list the boxes that a subdivision visits
+	// Given is the user's equations, with their constants. Its variables are the first of every root that is found.
+	Given *Problem
 	// Budget, if set, returns the work that so many roots are worth. Without it a route goes on as long as there is hope.
 	Budget func(roots int) float64
 	// Select, if set, replaces the roots of the system that was solved by the caller's, in so many variables.

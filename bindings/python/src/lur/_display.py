@@ -103,6 +103,8 @@ class Summary(NamedTuple):
         else:
             text = f"Incomplete: {self.answer['reason']}. Roots{where} proved by then: {len(self.answer['roots'])}."
         text = "\n".join([*self._guesses(), text])
+        if dimension := self.answer["dimension"]:
+            text += f"\nThe other complex roots form a set of dimension {dimension}."
         return f"{text}\nThe domain is {domain}." if domain else text
 
     def scope(self) -> str:
@@ -129,11 +131,13 @@ class Summary(NamedTuple):
 
     def _count(self, where: str) -> str:
         roots, completeness = self.answer["roots"], self.answer["completeness"]
-        noun = "root" if self.answer["complex"] else "real root"
+        noun = "isolated " * ("isolated" in self.options) + ("root" if self.answer["complex"] else "real root")
         evidence = {
             "probable": f"probable (error at most 2^{self.answer['error_bound_log2'] or None})",
             "stored": "taken from the stored representation",
         }.get(completeness, completeness)
+        if not roots and completeness == "unknown":
+            return f"No {noun}{where} was found. There may be some."
         if not roots:
             return f"No {noun}{where}. This is {evidence}."
         count = f"{len(roots)} {noun}{'s' * (len(roots) > 1)}"

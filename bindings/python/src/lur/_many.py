@@ -42,6 +42,8 @@ def solve_many(
     relative: bool = False,
     method: str = "auto",
     proof: bool = False,
+    isolated: bool = False,
+    partial: bool = False,
     **more: Unpack[_options.Solving],
 ) -> Generator[Result, None, None]:
     """Solve each system on one thread, several at once, and yield the results in order, or else as they finish.
@@ -70,7 +72,16 @@ def solve_many(
         raise InputError(f"a {type(systems).__name__} is not a stream of systems", "use a list, or lur.solve for one")
     if _labels.has_no_axes(systems):
         raise InputError("an array without axes is not a stream of systems")
-    options = _options.plain(solve_many, complex=complex, bits=bits, relative=relative, method=method, proof=proof)
+    options = _options.plain(
+        solve_many,
+        complex=complex,
+        bits=bits,
+        relative=relative,
+        method=method,
+        proof=proof,
+        isolated=isolated,
+        partial=partial,
+    )
     relations = _selection.pop_selection(more, options)
     limits: _options.Limits = more  # all that is left
     new_session(limits)  # refuses bad limits now, and not for each system

@@ -329,8 +329,8 @@ class BoxSet(Sequence[Root]):
     def completeness(self) -> str | None:
         """What backs the claim that no root is missing and that the multiplicities are right.
 
-        It is "proved", "probable" or "stored", and None for unfinished work. Near guesses it is "unknown": roots may be
-        missing, and the rest is proved.
+        It is "proved", "probable" or "stored", and None for unfinished work. Near guesses and for a partial answer it
+        is "unknown": roots may be missing, and the rest is proved.
         That each box holds a root is always proved.
         """
         return self._described()["completeness"] or None
@@ -339,6 +339,11 @@ class BoxSet(Sequence[Root]):
     def error_bound_log2(self) -> int | None:
         """The binary logarithm of a bound on the chance that a "probable" claim is wrong."""
         return self._described()["error_bound_log2"] or None
+
+    @property
+    def dimension(self) -> int:
+        """That of all complex roots, if `isolated` has found them to be infinitely many, and else 0."""
+        return int(self._described()["dimension"])
 
     @property
     def methods(self) -> tuple[str, ...]:

@@ -33,6 +33,8 @@ def solve(
     relative: bool = False,
     method: str = "auto",
     proof: bool = False,
+    isolated: bool = False,
+    partial: bool = False,
     visits: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
     executor: _options.Executor | None = None,
@@ -49,6 +51,10 @@ def solve(
         relative: Nor than 2^-bits of its coordinate's modulus, unless that is zero.
         method: The route, as for the command's --method.
         proof: Whether completeness must be "proved", whatever that costs.
+        isolated: Whether to find the roots that are isolated among the complex ones, also beside curves and surfaces
+            of roots (see `BoxSet.dimension`).
+        partial: Whether to accept the simple roots that a search has proved when it runs dry or a limit ends it, and
+            to pay for no dear count. Unless that was met anyway, completeness is "unknown".
         visits: Whether the method "fractions" lists the boxes that it examines.
         checkpoint: A directory that keeps the results of long work, from which a later call goes on.
         executor: A Dask client, or an executor of concurrent.futures, whose workers do the pieces of long work.
@@ -59,11 +65,19 @@ def solve(
 
     Raises:
         InputError: The equations or an option were refused.
-        InfiniteError: There are infinitely many complex roots.
+        InfiniteError: There are infinitely many complex roots, and `isolated` is not set.
         IncompleteError: The time or the memory ran out, or no guess leads to a root.
     """
     options = _options.plain(
-        solve, complex=complex, bits=bits, relative=relative, method=method, proof=proof, visits=visits
+        solve,
+        complex=complex,
+        bits=bits,
+        relative=relative,
+        method=method,
+        proof=proof,
+        isolated=isolated,
+        partial=partial,
+        visits=visits,
     )
     relations, session = (_selection.pop_selection(more, options), new_session(more)) if more else (None, UNLIMITED)
     caller = session if executor is None else Distributor(executor, session)

@@ -79,6 +79,7 @@ type answerJSON struct {
 	Status    string     `json:"status"`
 	Variables []string   `json:"variables"`
 	Complex   bool       `json:"complex"`
+	Isolated  bool       `json:"isolated,omitempty"`
 	Domain    []sideJSON `json:"domain,omitempty"`
 	Where     []string   `json:"where,omitempty"`
 	Methods   []string   `json:"methods,omitzero"`
@@ -107,7 +108,7 @@ type sideJSON struct {
 // JSON returns the answer as one object.
 func (a Answer) JSON() ([]byte, error) {
 	object := answerJSON{
-		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Where: a.Conditions,
+		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Isolated: a.IsIsolated, Where: a.Conditions,
 		Variables: append([]string{}, a.Variables...), Methods: append([]string{}, a.Methods...),
 		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
 		Roots: make([]rootJSON, len(a.Roots)), Undecided: mapped(a.Undecided, boxJSON),

@@ -52,7 +52,7 @@ func ReadAnswer(job *run.Job, data []byte) (StoredAnswer, error) {
 
 func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 	answer := StoredAnswer{Status: a.Status, Variables: a.Variables, Complex: a.Complex, Methods: a.Methods, Dimension: a.Dimension}
-	answer.IsWhole, answer.Conditions = a.Status == Solved, a.Where
+	answer.IsWhole, answer.IsIsolated, answer.Conditions = a.Status == Solved, a.Isolated, a.Where
 	if a.Status == Partial && a.Completeness == Unknown {
 		a.Completeness = ""
 	}
@@ -66,7 +66,9 @@ func (a answerJSON) restore(job *run.Job) (StoredAnswer, error) {
 		reader.fail("it leaves boxes undecided, but its status is %q", a.Status)
 	case a.Status == PositiveDimensional && (a.Dimension < 1 || len(a.Roots) > 0):
 		reader.fail("infinitely many roots need a dimension, and no boxes")
-	case a.Status != PositiveDimensional && a.Dimension != 0:
+	case a.Status == PositiveDimensional && a.Isolated:
+		reader.fail("the isolated roots cannot be infinitely many")
+	case a.Status != PositiveDimensional && a.Dimension != 0 && (a.Dimension < 0 || a.Status != Solved || !a.Isolated):
 		reader.fail("it has the dimension %d, but its status is %q", a.Dimension, a.Status)
 	}
 	if a.Domain != nil {

@@ -10,8 +10,21 @@ import (
 // Scope says which of a system's roots were asked for.
 type Scope struct {
 	IsFibre    bool
+	IsIsolated bool          // only the isolated roots count
 	Region     []boxset.Side // nil for everywhere
 	Conditions []string
+}
+
+// Noun is "root" with its adjectives.
+func (s Scope) Noun(isComplex bool) string {
+	noun := "root"
+	if !isComplex {
+		noun = "real " + noun
+	}
+	if s.IsIsolated {
+		noun = "isolated " + noun
+	}
+	return noun
 }
 
 // Phrase is the words that follow "roots", with a space before them. It is empty for all roots.

@@ -16,11 +16,19 @@ const tableWidth = 120
 // Table writes the answer for people.
 func (a Answer) Table() string {
 	if len(a.Roots) == 0 {
-		return a.guessLines() + a.verdict()
+		return a.guessLines() + a.verdict() + a.beside()
 	}
 	var text strings.Builder
 	a.writeRoots(&text)
-	return text.String() + "\n" + a.guessLines() + a.verdict()
+	return text.String() + "\n" + a.guessLines() + a.verdict() + a.beside()
+}
+
+// beside speaks of the roots that are not isolated.
+func (a Answer) beside() string {
+	if a.Status == PositiveDimensional || a.Dimension == 0 {
+		return ""
+	}
+	return fmt.Sprintf("\nThe other complex roots form a set of dimension %d.", a.Dimension)
 }
 
 func (a Answer) writeRoots(text *strings.Builder) {
@@ -76,7 +84,7 @@ func signed(cell string) string {
 func (a Answer) verdict() string {
 	switch {
 	case a.Status == PositiveDimensional:
-		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.", a.Dimension, a.Caveat(), certainty(a.Completeness))
+		return fmt.Sprintf("Infinitely many complex roots: they form a set of dimension %d%s. This is %s.\n--isolated gives the roots beside it.", a.Dimension, a.Caveat(), certainty(a.Completeness))
 	case a.Status == Incomplete && len(a.Roots) == 0 && a.Guesses != nil:
 		return "Incomplete: " + a.Reason + "."
 	case a.Status == Incomplete && len(a.Roots) == 0:
@@ -110,10 +118,7 @@ func (a Answer) rest() string {
 func (a Answer) count() string { return a.number() + a.Phrase() }
 
 func (a Answer) number() string {
-	noun := "root"
-	if !a.Complex {
-		noun = "real root"
-	}
+	noun := a.Noun(a.Complex)
 	if len(a.Roots) == 0 {
 		return "No " + noun
 	}

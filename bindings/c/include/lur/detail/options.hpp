@@ -184,6 +184,8 @@ struct options {
     std::function<void(const std::string &)> on_warning{};
     // With any, a solve gives only the roots to which they lead.
     std::vector<guess> guesses{};
+    bool isolated = false;
+    bool partial = false;
 };
 
 namespace detail {
@@ -204,6 +206,8 @@ public:
         }
         if (o.method != method::automatic) set(lur_options_set_method, static_cast<lur_method>(o.method));
         if (o.proof) set(lur_options_set_proof, 1);
+        if (o.isolated) set(lur_options_set_isolated, 1);
+        if (o.partial) set(lur_options_set_partial, 1);
         if (o.weights) set(lur_options_set_weights, o.weights->native_handle());
         if (o.threads) set(lur_options_set_threads, o.threads);
         if (o.max_memory) set(lur_options_set_max_memory, o.max_memory);
