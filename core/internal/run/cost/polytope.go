@@ -1,0 +1,28 @@
+package cost
+
+// SupportStep is the price of a step in preparing supports for their mixed cells. See polytope.BenchmarkCellPrice.
+const SupportStep = 20
+
+// How the search for mixed cells is cut into rounds, in each of which several walkers take a turn.
+const (
+	LeastCellRound   = 2e4
+	ShortestCellWalk = 1e5
+	LongestCellWalk  = 4e6
+)
+
+// CellScan is the price of finding a mixed cell's next flip. See polytope.BenchmarkCellPrice.
+func CellScan(points, supports int) float64 { return float64(30 + 2*points + 10*supports) }
+
+// CellPivot is the price of a flip that changes so many columns. See polytope.BenchmarkCellPrice.
+func CellPivot(variables, terms, columns int) float64 {
+	return float64(40 + variables*(terms+3) + columns*(variables+10))
+}
+
+// CellCopy is the price of a copy of a cell. See polytope.BenchmarkCellPrice.
+func CellCopy(variables int) float64 { return 30 + float64(variables*variables)/4 }
+
+// CellRecord is the price of keeping a finished cell. See polytope.BenchmarkCellPrice.
+func CellRecord(variables int) float64 { return float64(300 + 5*variables*variables) }
+
+// PartitionStep is the price of a step in the search for a partition of the variables. See polytope.BenchmarkPartitionPrice.
+const PartitionStep = 3
