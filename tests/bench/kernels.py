@@ -16,8 +16,8 @@ KERNELS = (
     ("F4: one reducer into a block of rows", "arith/modp/lanes", "Update/kernels=2/terms=1$", INTEGERS, 2),
     ("Krylov: a 126 x 510 matrix times a vector", "arith/modp", r"Matrix/ifma/Apply\[126", INTEGERS, 2),
     ("Krylov: a 300 x 2001 matrix, beyond the second cache", "arith/modp", r"Matrix/ifma/Apply\[300", INTEGERS, 2),
-    ("paths: sums of four complex products", "route/homotopy/machine", "Sums", DOUBLES, 4),
-    ("paths: LU factors of order 14", "route/homotopy/machine", "Factor", DOUBLES, 4),
+    ("paths: sums of four complex products", "arith/machine", "Sums", DOUBLES, 4),
+    ("paths: LU factors of order 14", "arith/machine", "Factor", DOUBLES, 4),
 )
 
 

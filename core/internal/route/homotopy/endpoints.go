@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
 )
 

@@ -3,11 +3,11 @@ package homotopy
 import (
 	"math"
 
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 )

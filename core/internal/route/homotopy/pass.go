@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/route/homotopy/track"
 )
 

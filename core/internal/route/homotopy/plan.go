@@ -3,8 +3,8 @@ package homotopy
 import (
 	"math"
 
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run/cost"
 )

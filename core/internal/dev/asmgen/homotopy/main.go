@@ -2,7 +2,7 @@
 // just as its plain twin does.
 package main
 
-//go:generate go run . -out ../../../route/homotopy/machine/kernels_amd64.s -stubs ../../../route/homotopy/machine/kernels_amd64.go -pkg machine
+//go:generate go run . -out ../../../arith/machine/kernels_amd64.s -stubs ../../../arith/machine/kernels_amd64.go -pkg machine
 
 import (
 	asm "github.com/mmcloughlin/avo/build"

@@ -2,8 +2,8 @@ package track
 
 import (
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
 )
 

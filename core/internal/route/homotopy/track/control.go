@@ -3,7 +3,7 @@ package track
 import (
 	"math"
 
-	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/arith/machine"
 )
 
 // Settings say how hard to try.

@@ -5,9 +5,9 @@ package track
 
 import (
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/poly/wire"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )

@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/dev/calibrate"
 	"lur/core/internal/dev/fixture"
-	"lur/core/internal/route/homotopy/machine"
 	"lur/core/internal/run"
 )
 

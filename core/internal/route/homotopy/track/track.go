@@ -4,7 +4,7 @@ import (
 	"sync/atomic"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/route/homotopy/machine"
+	"lur/core/internal/arith/machine"
 	"lur/core/internal/run"
 )
 
