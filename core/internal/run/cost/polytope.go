@@ -4,6 +4,7 @@ package cost
 const SupportStep = 20
 
 // How the search for mixed cells is cut into rounds, in each of which several walkers take a turn.
+// See polytope.BenchmarkCellPrice.
 const (
 	LeastCellRound   = 2e4
 	ShortestCellWalk = 1e5
@@ -25,4 +26,8 @@ func CellCopy(variables int) float64 { return 30 + float64(variables*variables)/
 func CellRecord(variables int) float64 { return float64(300 + 5*variables*variables) }
 
 // PartitionStep is the price of a step in the search for a partition of the variables. See polytope.BenchmarkPartitionPrice.
-const PartitionStep = 3
+const PartitionStep = 1.5
+
+// PartitionShare is what that search may spend for each path of its best partition, a small part of the path's price.
+// See polytope.BenchmarkPartitionPrice.
+const PartitionShare = 1000
