@@ -29,14 +29,17 @@ func randomForm(job *run.Job, variables int, field *modp.Field) []*big.Int {
 	return form
 }
 
-// smallSeparatingForm tries the variables, then ever larger weights: each bit
-// of weight adds D bits to the representation. The candidates do not depend on
-// the seed, so neither does the representation.
 func smallSeparatingForm(job *run.Job, param quotient.Parametrization, variables int) []*big.Int {
 	job.Begin("choosing a linear form", "", 0)
-	separates := func(form []*big.Int) bool {
+	return SmallForm(variables, func(form []*big.Int) bool {
 		return len(param.Values(job, upoly.Poly(form).Mod(param.Field)))-1 == param.Distinct()
-	}
+	})
+}
+
+// SmallForm returns the first form that separates some points. It tries the variables, then ever
+// larger weights: each bit of weight adds D bits to the representation. The candidates do not
+// depend on the seed, so neither does the representation.
+func SmallForm(variables int, separates func(form []*big.Int) bool) []*big.Int {
 	for i := variables - 1; i >= 0; i-- {
 		if form := variableForm(variables, i); separates(form) {
 			return form

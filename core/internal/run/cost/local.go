@@ -9,3 +9,20 @@ func ResidueProduct(degree int) float64 { return 100 + 100*float64(degree) }
 func CheckedProduct(lengthA, bitsA, lengthB, bitsB int) float64 {
 	return 200 + PolyProduct(int64(lengthA), int64(bitsA/64+1), int64(lengthB), int64(bitsB/64+1))
 }
+
+// CompareGuesses is the price of seeing whether two points in float64 are close. See problem.BenchmarkMultipleRootsPrice.
+const CompareGuesses = 10
+
+// DeflationStep is the price of a step of Gauss and Newton in float64: so many products
+// for the values, and a matrix to factor. See problem.BenchmarkMultipleRootsPrice.
+func DeflationStep(products, rows, columns int) float64 {
+	return 2000 + 3*float64(products) + 2*float64(rows)*float64(columns)*float64(columns+8)
+}
+
+// DeflationResidual is the price of so many complex products in a long residual. See problem.BenchmarkMultipleRootsPrice.
+func DeflationResidual(products, bits int) float64 { return 3 * float64(products) * BallProduct(bits) }
+
+// Recognition is the price of looking for the representation of so many points. See problem.BenchmarkMultipleRootsPrice.
+func Recognition(points, polys, bits int) float64 {
+	return float64(points*polys) * (float64(points)*float64(ComplexProduct(bits)) + 50*float64(bits))
+}
