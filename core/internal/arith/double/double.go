@@ -75,7 +75,10 @@ func (x Real) AddProduct(a, b Real) Real {
 }
 
 // Dot is a sum of products, with the sum of its rounding errors (Ogita, Rump and Oishi).
-// It is faster than AddProduct, as it normalises only once, and has no stated bound.
+// It is faster than AddProduct, as it normalises only once.
+//
+// Let m < 2^24 products have moduli that add up to T. The products cost 6 u^2 T. The low parts add up to
+// about (m + 3) u T, and each meets at most m + 1 roundings. So the total is off by less than (m + 3)^2 u^2 T.
 type Dot struct{ high, low float64 }
 
 // Add adds a b.

@@ -1,6 +1,6 @@
 // Package machine runs straight-line programs on complex numbers: in float64 or
 // double-double on eight independent lanes at once, or on one lane at any precision.
-// Nothing here is proved, and no lane affects another.
+// No lane affects another. Floats and Doubles say what a proof may rest on.
 package machine
 
 import (

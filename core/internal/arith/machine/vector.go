@@ -39,10 +39,12 @@ func newVectorMachine(p *Program, kernels floats.Kernels, spareSlots int) *vecto
 
 func (m *vectorMachine) Lanes() int { return Lanes }
 
-func (m *vectorMachine) Run(job *run.Job) {
-	for i := range m.program.stages {
+func (m *vectorMachine) Run(job *run.Job) { m.run(job, m.program.stages) }
+
+func (m *vectorMachine) run(job *run.Job, stages []stage) {
+	for i := range stages {
 		job.Poll()
-		stage := &m.program.stages[i]
+		stage := &stages[i]
 		if len(stage.words) > 0 {
 			m.evaluate(stage.words)
 		}

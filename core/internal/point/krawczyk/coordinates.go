@@ -12,7 +12,7 @@ import (
 // HasCoordinates reports whether it could prove that the root has the given
 // coordinates. Entries that are nil are free. False proves nothing.
 func (r *Root) HasCoordinates(job *run.Job, values []*big.Rat) bool {
-	if len(values) != len(r.box) {
+	if r = r.expanded(); len(values) != len(r.box) {
 		return false
 	}
 	for i, v := range values {

@@ -18,7 +18,7 @@ func (r *Root) Refine(job *run.Job, bits int) *Root {
 	case r.finer != nil:
 		return r.finer.get(job, r, bits)
 	}
-	return r.refineAll(job, bits)
+	return r.expanded().refineAll(job, bits)
 }
 
 func (r *Root) refineAll(job *run.Job, bits int) *Root {

@@ -18,6 +18,9 @@ type Root struct {
 	// These are nil unless the root is real and its system sparse.
 	sparse *sparseRoot
 	finer  *refinements
+
+	// If this is set, box, region and scale are nil: expanded has them.
+	compact *compactRoot
 }
 
 func (r *Root) setBox(box []ball.Complex) {
@@ -31,17 +34,18 @@ func (r *Root) setBox(box []ball.Complex) {
 func (r *Root) IsReal() bool { return r.real }
 
 // Box holds the root. Every Im is exactly 0 if the root is real; otherwise some Im excludes 0.
-func (r *Root) Box() []ball.Complex { return r.box }
+func (r *Root) Box() []ball.Complex { return r.expanded().box }
 
 // Region contains Box, has the root in its interior, and holds no other root.
 // For a real root it is a box in real space.
-func (r *Root) Region() []ball.Complex { return r.region }
+func (r *Root) Region() []ball.Complex { return r.expanded().region }
 
 // Conj returns the conjugate root.
 func (r *Root) Conj() *Root {
 	if r.real {
 		return r
 	}
+	r = r.expanded()
 	conj := *r
 	conj.box, conj.region = ball.Conjugates(r.box), ball.Conjugates(r.region)
 	return &conj
@@ -65,6 +69,7 @@ func (r *Root) classified(job *run.Job) *Root {
 // Equal reports whether two roots of one system are the same. Either answer is
 // proved: the boxes shrink until they part, or one lies in the other root's region.
 func (r *Root) Equal(job *run.Job, other *Root) bool {
+	r, other = r.expanded(), other.expanded()
 	for r.real == other.real && ball.BoxesOverlap(r.box, other.box) {
 		job.Poll()
 		if ball.BoxContains(r.region, other.box) || ball.BoxContains(other.region, r.box) {

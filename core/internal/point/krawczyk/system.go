@@ -8,6 +8,8 @@
 // condition number, so float64 usually serves for them, and else double-double
 // or balls of any precision.
 //
+// A Batch tests many good guesses at once, in vector lanes and without long numbers.
+//
 // For a real root of a sparse system, Y comes from sparse LU factors. It is dense, but
 // only the first proof needs it: after that, the residual alone bounds the distance to the root.
 package krawczyk

@@ -3,15 +3,7 @@ package homotopy
 import (
 	"slices"
 
-	"lur/core/internal/arith/ball"
-	"lur/core/internal/arith/machine"
-	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/route/homotopy/track"
-)
-
-const (
-	bytesPerCoordinate = 640 // of a certificate, with its box and its region
-	bytesPerCounted    = 256 // of a root in both sets, beside its coordinates
 )
 
 func (s *search) track(pencil *track.Pencil, paths []track.Path, settings track.Settings) []track.End {
@@ -92,54 +84,4 @@ func (s *search) enter(ends []track.End, settings track.Settings) []rootID {
 		}
 	}
 	return ids
-}
-
-func (s *search) certify(ends []track.End, settings track.Settings) []rootID {
-	bytesPerRoot := len(s.target) * (bytesPerCoordinate + settings.Prec)
-	booked := s.job.Charge(int64(len(ends) * bytesPerRoot))
-	entries := make([]*entry, len(ends))
-	s.job.Parallel(len(ends), func(i int) { entries[i] = s.entryAt(ends[i], settings) })
-	known, counted := len(s.found.entries), s.found.count
-	ids := s.found.add(s.job, entries)
-	added := s.found.kept(known)
-	s.job.Release(booked)
-	s.memory.Charge(len(added)*bytesPerRoot + (s.found.count-counted)*(bytesPerCounted+16*len(s.target)))
-	s.request.Report(s.system, added...)
-	s.job.Advance(s.found.count - counted)
-	return ids
-}
-
-// entryAt returns nil unless it can certify a root at the end of a path.
-func (s *search) entryAt(end track.End, settings track.Settings) *entry {
-	if end.Outcome != track.Reached {
-		return nil
-	}
-	root := s.rootNear(end, settings)
-	if root == nil {
-		return nil
-	}
-	e := s.found.newEntry(root)
-	if !s.request.Complex && !e.isReal && end.Exact == nil {
-		e.kept, e.again = nil, func() *krawczyk.Root { return s.rootNear(end, settings) }
-	}
-	return e
-}
-
-// rootNear first tries a point that looks real in real arithmetic, which is cheaper.
-func (s *search) rootNear(end track.End, settings track.Settings) *krawczyk.Root {
-	isReal := !settings.Careful && near(end.Point, conjugate(end.Point))
-	guess := make([]ball.Complex, len(end.Point))
-	for j, z := range end.Point {
-		switch {
-		case end.Exact != nil:
-			guess[j] = end.Exact[j]
-		case isReal:
-			guess[j].Re.Mid = ball.FloatFromFloat64(real(z))
-		default:
-			guess[j] = ball.FromComplex128(z)
-		}
-		guess[j] = guess[j].Shift(s.found.scales[j])
-	}
-	root, _ := s.certifier.Root(s.job, guess, max(2*settings.Prec, machine.DoublePrec))
-	return root
 }

@@ -3,6 +3,7 @@ package homotopy
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"lur/core/internal/arith/floats"
 )
@@ -20,6 +21,20 @@ type pointSet struct {
 
 // weight is the coefficient of a variable in a linear form that no symmetry is likely to keep.
 func weight(j int) float64 {
+	if j < len(firstWeights) {
+		return firstWeights[j]
+	}
+	return newWeight(j)
+}
+
+var firstWeights = func() (weights [128]float64) {
+	for j := range weights {
+		weights[j] = newWeight(j)
+	}
+	return weights
+}()
+
+func newWeight(j int) float64 {
 	root := math.Sqrt(float64(j) + math.Pi)
 	return 0.5 + (root-math.Floor(root))/2
 }
@@ -42,6 +57,11 @@ func near(a, b []complex128) bool {
 	return true
 }
 
+// looksReal reports whether a point is near its conjugate.
+func looksReal(point []complex128) bool {
+	return !slices.ContainsFunc(point, func(z complex128) bool { return 2*math.Abs(imag(z)) > nearby*(1+floats.Taxicab(z)) })
+}
+
 func conjugate(point []complex128) []complex128 {
 	mirror := make([]complex128, len(point))
 	for j, z := range point {
@@ -62,7 +82,8 @@ func (c *pointSet) add(point []complex128) int {
 	}
 	index := len(c.points)
 	c.insert(point, home)
-	if mirror := conjugate(point); !near(point, mirror) {
+	if !looksReal(point) {
+		mirror := conjugate(point)
 		c.insert(mirror, bucket(mirror))
 	}
 	return index

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/floats"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/run"
 )
@@ -26,6 +26,7 @@ type rootSet struct {
 	entries     []*entry
 	projections []projection // by rising lo
 	count       int          // of the roots and their conjugates
+	batch       run.Lazy[*krawczyk.Batch]
 }
 
 // entry is a certified root. If it is only to be counted, its certificate is
@@ -34,14 +35,15 @@ type entry struct {
 	lo, hi float64 // its projection
 	isReal bool
 	kept   *krawczyk.Root
-	again  func() *krawczyk.Root // a pure function, so it gives the same root
+	guess  []complex128
+	again  func(guess []complex128) *krawczyk.Root // a pure function, so it gives the same root
 }
 
 func (e *entry) root() *krawczyk.Root {
 	if e.kept != nil {
 		return e.kept
 	}
-	return e.again()
+	return e.again(e.guess)
 }
 
 func (r *rootSet) newEntry(root *krawczyk.Root) *entry {
@@ -55,25 +57,31 @@ type projection struct {
 	place  int
 }
 
-// project encloses a(Re x) + |b(Im x)| in scaled coordinates. The weights are at most 1.
 func (r *rootSet) project(root *krawczyk.Root) projection {
-	var sums [2]float64
-	size, radius := 0.0, 0.0
+	centre, radius := make([]complex128, len(r.scales)), 0.0
 	for j, z := range root.Box() {
-		for k, part := range [2]ball.Real{z.Re, z.Im} {
-			part = part.Shift(-r.scales[j])
-			mid := part.Mid.Float64()
-			sums[k] += weight(2*j+k) * mid
-			size, radius = size+math.Abs(mid), radius+math.Ldexp(part.Rad.Frexp())
-		}
+		z = z.Shift(-r.scales[j])
+		centre[j], radius = z.Complex128(), radius+math.Ldexp(z.Radius().Frexp())
+	}
+	return projectionNear(centre, radius)
+}
+
+// projectionNear encloses a(Re x) + |b(Im x)| in scaled coordinates, if the distances of x from the centre
+// add up to at most the radius. Both may have been rounded. The weights are at most 1.
+func projectionNear(centre []complex128, radius float64) projection {
+	var sums [2]float64
+	size := 0.0
+	for j, z := range centre {
+		sums[0], sums[1] = sums[0]+weight(2*j)*real(z), sums[1]+weight(2*j+1)*imag(z)
+		size += floats.Taxicab(z)
 	}
 	// Each of the fewer than 3n + 3 roundings on the way to an end is off by at most 2^-52 size, or underflows.
-	radius = 2*radius + float64(4*len(r.scales)+8)*0x1p-52*size + 0x1p-500
+	radius = 3*radius + float64(4*len(centre)+8)*0x1p-52*size + 0x1p-500
 	if !(size+radius < 0x1p1000) {
 		return projection{lo: math.Inf(-1), hi: math.Inf(1)}
 	}
-	centre := sums[0] + math.Abs(sums[1])
-	return projection{lo: centre - radius, hi: centre + radius}
+	value := sums[0] + math.Abs(sums[1])
+	return projection{lo: value - radius, hi: value + radius}
 }
 
 // add enters the roots that are new, and returns the ID of each. Nil stands for no root.

@@ -2,11 +2,13 @@ package homotopy
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
+	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/run"
 )
 
@@ -64,5 +66,23 @@ func TestTooFewRootsAreNotConfirmed(t *testing.T) {
 	}
 	if s.learn(); s.counter.confirm(1) != boxset.Unknown || s.counter.confirm(2) == boxset.Unknown {
 		t.Error("the roots are not just two")
+	}
+}
+
+// The guesses are so far apart that only the distances of their proofs make the projections meet.
+func TestRootsFromLanesAreCountedOnce(t *testing.T) {
+	for _, request := range []problem.Request{allRoots, {}} {
+		s := newScaledSearch(run.Background(), problem.New(parsed(t, "(x^2+1)*(x-1)")), request, []int{0})
+		var ends []track.End
+		for _, z := range []complex128{1i, 1e-6 + 1i, -1.000001i, 1, 1.000001} {
+			ends = append(ends, track.End{Outcome: track.Reached, Point: []complex128{z}})
+		}
+		entries := s.entriesInLanes(ends, track.Settings{})
+		if slices.Contains(entries, nil) || (entries[0].kept != nil) != request.Complex {
+			t.Fatalf("the entries are %v", entries)
+		}
+		if ids := s.found.add(s.job, entries); !slices.Equal(ids, []rootID{0, 0, 1, 2, 2}) || s.found.count != 3 {
+			t.Errorf("%d roots, with the IDs %v", s.found.count, ids)
+		}
 	}
 }

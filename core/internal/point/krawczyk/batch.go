@@ -1,0 +1,193 @@
+package krawczyk
+
+import (
+	"math"
+	"sync"
+
+	"lur/core/internal/arith/double"
+	"lur/core/internal/arith/floats"
+	"lur/core/internal/arith/machine"
+	"lur/core/internal/run"
+)
+
+// The limits within which the bounds of a batchProgram hold, and its n^3 operands are few enough.
+const (
+	maxPowerLog2      = 200
+	maxBatchDegree    = 1 << 12
+	maxBatchNodes     = 1 << 20
+	maxBatchVariables = 100
+)
+
+// Batch is Krawczyk's test at points of float64, several at once. It takes no step towards
+// a root, so it needs guesses that are nearly as good as float64 allows. The outcome for a guess depends
+// neither on the others nor on the kernels. A Batch may be shared between goroutines.
+type Batch struct {
+	system  *System
+	scales  []int
+	largest float64 // of the sizes whose powers stay in range
+	batchProgram
+
+	residual           *machine.Program // the equations alone, for double-double
+	point, residualsAt slot
+
+	provers sync.Pool // of *prover
+}
+
+// Proof is what a Batch has shown of a guess.
+type Proof struct {
+	Holds    bool    // there is a simple root near it. False proves nothing.
+	IsReal   bool    // either answer is proved; only a real guess gives a real root
+	Distance float64 // at least the sum of the root's distances from the coordinates of the guess
+	Root     *Root   // if it was asked for
+}
+
+// NewBatch prepares for guesses of x_j / 2^scales[j]. If the system is too large or not square, no proof holds.
+func (s *System) NewBatch(job *run.Job, scales []int) *Batch {
+	b, p := &Batch{system: s, scales: scales}, s.program
+	n := p.Variables
+	if n != len(s.polys) || n > maxBatchVariables || p.Degree < 1 || p.Degree > maxBatchDegree || p.Nodes() > maxBatchNodes {
+		return b
+	}
+	operands := n * n * (n + 16)
+	for _, entry := range p.Jacobian {
+		operands += 16 * len(entry.Nodes)
+	}
+	defer job.Release(job.Charge(16 * int64(operands)))
+	c := newBatchCompiler(job, p, scales)
+	b.batchProgram, b.largest = c.compile(), math.Exp2(maxPowerLog2/float64(p.Degree))
+	b.residual = machine.NewProgram(0)
+	b.point, b.residualsAt = b.residual.Alloc(n), b.residual.Alloc(n)
+	c.evaluate(b.residual, b.residualsAt, b.point, p.ValueProducts)
+	b.provers.New = func() any { return &prover{Batch: b, floats: b.NewFloats()} }
+	return b
+}
+
+// Prove tests guesses on all workers. With roots, it also narrows each to about 90 bits.
+func (b *Batch) Prove(job *run.Job, guesses [][]complex128, withRoots bool) []Proof {
+	const groupsPerTask = 8 // waking a worker takes longer than one group
+	proofs := make([]Proof, len(guesses))
+	if b.Program == nil {
+		return proofs
+	}
+	const perTask = groupsPerTask * machine.Lanes
+	job.Parallel((len(guesses)+perTask-1)/perTask, func(task int) {
+		defer job.Release(job.Charge(b.Bytes(machine.DoublePrec)))
+		p := b.provers.Get().(*prover)
+		defer b.provers.Put(p) // a run overwrites all that it reads
+		for from := task * perTask; from < min((task+1)*perTask, len(guesses)); from += machine.Lanes {
+			to := min(from+machine.Lanes, len(guesses))
+			if p.prove(job, guesses[from:to], proofs[from:to]); withRoots {
+				p.makeRoots(job, guesses[from:to], proofs[from:to])
+			}
+		}
+	})
+	return proofs
+}
+
+// prover has the machines of one goroutine.
+type prover struct {
+	*Batch
+	floats  machine.Floats
+	doubles *machine.Doubles // made when it is first needed
+}
+
+func (p *prover) read(vector slot, j, lane int) float64 {
+	return real(p.floats.Get(vector.At(j), lane))
+}
+
+// prove tests a guess in each lane.
+func (p *prover) prove(job *run.Job, guesses [][]complex128, proofs []Proof) {
+	for lane, guess := range guesses {
+		for j, z := range guess {
+			p.floats.Set(p.x.At(j), lane, z)
+			p.floats.Set(p.moduli.At(j), lane, complex(afterFew(math.Sqrt(real(z)*real(z)+imag(z)*imag(z))), 0))
+		}
+	}
+	p.floats.RunPart(job, p.test)
+	for lane, guess := range guesses {
+		proofs[lane] = p.judge(lane, guess)
+	}
+}
+
+// judge is the test of newton.test: the radii are at least 32 times the bound, so if M r <= r/4, the
+// polydisc holds one root, within r/16 of the guess. Around a real guess the polydisc is its own conjugate,
+// and so is that root. Around another guess it must miss the real space.
+func (p *prover) judge(lane int, guess []complex128) Proof {
+	isReal, missesReals, sum := true, false, 0.0
+	for j, z := range guess {
+		radius := p.read(p.radii, j, lane)
+		if !(p.read(p.sizes, j, lane) <= p.largest && afterMany(p.read(p.spread, j, lane)) <= radius/4) {
+			return Proof{}
+		}
+		isReal, missesReals, sum = isReal && imag(z) == 0, missesReals || math.Abs(imag(z)) > radius, sum+radius
+	}
+	if !isReal && !missesReals {
+		return Proof{}
+	}
+	return Proof{Holds: true, IsReal: isReal, Distance: afterMany(sum / 16)}
+}
+
+// makeRoots follows prove. It takes two steps, with residuals in double-double.
+func (p *prover) makeRoots(job *run.Job, guesses [][]complex128, proofs []Proof) {
+	n := len(p.scales)
+	if p.doubles == nil {
+		doubles := p.residual.NewDoubles()
+		p.doubles = &doubles
+	}
+	all, roots := make([]compactSide, len(guesses)*n), make([]struct {
+		Root
+		compactRoot
+	}, len(guesses))
+	for lane, guess := range guesses {
+		for j, z := range guess {
+			radius := p.read(p.radii, j, lane)
+			all[lane*n+j] = compactSide{guess: z, radius: radius, centre: double.FromComplex(z), distance: radius / 16}
+		}
+	}
+	for range 2 {
+		for k := range all {
+			p.doubles.SetDouble(p.point.At(k%n), k/n, all[k].centre)
+		}
+		p.doubles.Run(job)
+		for lane := range guesses {
+			for i := range n {
+				p.floats.Set(p.values.At(i), lane, p.doubles.Get(p.residualsAt.At(i), lane))
+			}
+		}
+		p.floats.RunPart(job, p.step)
+		for lane, proof := range proofs {
+			if proof.Holds {
+				p.advance(lane, all[lane*n:][:n], proof.IsReal)
+			}
+		}
+	}
+	for lane := range proofs {
+		if r := &roots[lane]; proofs[lane].Holds {
+			r.compactRoot.sides, r.compactRoot.scales = all[lane*n:][:n:n], p.scales
+			r.Root = Root{system: p.system, real: proofs[lane].IsReal, prec: floatPrec, radius: r.largestRadius(), compact: &r.compactRoot}
+			proofs[lane].Root = &r.Root
+		}
+	}
+}
+
+// advance takes the step in each coordinate in which that comes closer to the root z.
+//
+// The centre c is within r/16 of z, and so in the polydisc. If |Y f(c)| <= t r, then
+// |c - z| <= (4/3) t r, and c - Y f(c) is within (4/3) t M r of z.
+func (p *prover) advance(lane int, sides []compactSide, isReal bool) {
+	t := 0.0
+	for j := range sides {
+		t = max(t, (floats.Taxicab(p.floats.Get(p.steps.At(j), lane))+p.read(p.errors, j, lane))/sides[j].radius)
+	}
+	for j := range sides {
+		side, step := &sides[j], p.floats.Get(p.steps.At(j), lane)
+		rounding := 0x1p-103 * (side.centre.Taxicab() + floats.Taxicab(step))
+		distance := afterMany(p.read(p.errors, j, lane) + 1.5*t*p.read(p.spread, j, lane) + rounding)
+		if distance < side.distance {
+			side.distance, side.centre.Re = distance, side.centre.Re.Add(double.Real{Hi: -real(step)})
+			if !isReal {
+				side.centre.Im = side.centre.Im.Add(double.Real{Hi: -imag(step)})
+			}
+		}
+	}
+}
