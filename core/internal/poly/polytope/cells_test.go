@@ -11,7 +11,9 @@ import (
 	"slices"
 	"testing"
 
+	"lur/core/internal/arith/modp"
 	"lur/core/internal/dev/calibrate"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -68,6 +70,31 @@ func TestVolumesAgreeWithAreas(t *testing.T) {
 			t.Fatalf("%v: %d, not %d", supports, s.Volume, want)
 		}
 		checkCells(t, s)
+	}
+}
+
+func TestVolumesCountTheRootsOfGenericSystems(t *testing.T) {
+	job, random := run.Background(), rand.New(rand.NewPCG(13, 14))
+	field := modp.NewPrimes(random).Next()
+	for round := range 90 {
+		n := 4 + round%3
+		supports := withConstants(randomSupports(random, n, 4, 1))
+		// An inverse of the variables' product leaves only the roots that the volume counts.
+		product := mpoly.Poly{{Coef: big.NewInt(1), Exp: slices.Repeat(mpoly.Monomial{1}, n)}}
+		system := mpoly.System{Vars: make([]string, n)}
+		for _, support := range supports {
+			var terms []mpoly.Term
+			for _, p := range support {
+				terms = append(terms, mpoly.Term{Coef: big.NewInt(1 + random.Int64N(1<<40)), Exp: p})
+			}
+			system.Polys = append(system.Polys, mpoly.New(terms))
+		}
+		trace := groebner.Learn(job, system.WithInverse("t", product).Polys, n+1, field)
+		want, _ := groebner.CountUpTo(job, trace.Leading(), n+1, math.MaxInt)
+		trace.Close()
+		if _, s := enumerate(random, supports, usualLiftBits); s.Volume != want {
+			t.Fatalf("%v: %d, not %d", supports, s.Volume, want)
+		}
 	}
 }
 
@@ -165,6 +192,13 @@ func TestCellsAreChargedToTheJob(t *testing.T) {
 	})
 	if !errors.Is(err, run.ErrMemory) {
 		t.Error(err)
+	}
+}
+
+func TestHugeSearchesGiveUpBeforeTheyAllocate(t *testing.T) {
+	line := []mpoly.Monomial{make(mpoly.Monomial, 10000), mpoly.PurePower(0, 1, 10000)}
+	if e, s := enumerate(nil, slices.Repeat([][]mpoly.Monomial{line}, 10000), usualLiftBits); s != nil || !e.HasGivenUp() {
+		t.Error("it went on")
 	}
 }
 

@@ -12,9 +12,11 @@ import (
 )
 
 const (
-	usualLiftBits = 36 // a tie in about 10^9 steps, and room for determinants
+	usualLiftBits = 36 // enough to make ties rare, with room left for determinants
 	mostAttempts  = 12
 	mostWalkers   = 64
+	// Each state on a stack is a branching. Stacks this large have far more cells below them than can be listed.
+	mostStateBytes = 1 << 29
 )
 
 // Enumeration is a search for all mixed cells that can pause. Its course depends neither on the
@@ -39,7 +41,7 @@ func NewEnumeration(_ *run.Job, supports [][]mpoly.Monomial, random *rand.Rand) 
 // Spent returns the price of the work so far.
 func (e *Enumeration) Spent() float64 { return e.spent }
 
-// HasGivenUp reports that Continue will never finish, because the numbers do not fit 64 bits.
+// HasGivenUp reports that Continue will never finish, because the numbers do not fit 64 bits or the cells are far too many.
 func (e *Enumeration) HasGivenUp() bool { return e.attempts >= mostAttempts }
 
 // Continue works until all calls together have spent the budget, which it may pass by about an eighth.
@@ -49,15 +51,20 @@ func (e *Enumeration) Continue(job *run.Job, budget float64) *Subdivision {
 	defer account.Close()
 	charged := 0
 	for e.result == nil && !e.HasGivenUp() && e.spent < budget {
-		if bytes := e.bytes(); bytes > charged {
-			account.Charge(bytes - charged)
-			charged = bytes
+		states, rest := e.bytes()
+		if states > mostStateBytes {
+			e.giveUp()
+			break
+		}
+		if states+rest > charged {
+			account.Charge(states + rest - charged)
+			charged = states + rest
 		}
 		switch {
 		case e.layout == nil:
 			e.prepare(job)
 		case e.walkers == nil:
-			e.begin()
+			e.begin(job)
 		default:
 			e.round(job)
 		}
@@ -66,16 +73,18 @@ func (e *Enumeration) Continue(job *run.Job, budget float64) *Subdivision {
 }
 
 // bytes estimates the memory that the next round needs. A round adds a small share to what there is.
-func (e *Enumeration) bytes() int {
-	n, states, points := len(e.supports), 2, 0
+func (e *Enumeration) bytes() (states, rest int) {
+	n, count, points := len(e.supports), 2, 0
 	for _, support := range e.supports {
 		points += len(support)
 	}
 	for _, w := range e.walkers {
-		states += w.states
+		count += w.states
 	}
-	return points*(100+4*n+16*len(e.walkers)) + states*8*(n+3)*(n+3) + len(e.found)*(n+10)*(n+20)
+	return count * stateBytes(n), points*(100+4*n+16*len(e.walkers)) + len(e.found)*(n+10)*(n+20)
 }
+
+func (e *Enumeration) giveUp() { e.attempts, e.walkers, e.found = mostAttempts, nil, nil }
 
 func (e *Enumeration) prepare(job *run.Job) {
 	if e.layout = newLayout(job, e.supports); e.layout == nil {
@@ -88,9 +97,9 @@ func (e *Enumeration) prepare(job *run.Job) {
 }
 
 // begin draws a lifting.
-func (e *Enumeration) begin() {
+func (e *Enumeration) begin(job *run.Job) {
 	w := &walker{layout: e.layout, within: e.layout.lift(e.random, 1<<e.liftBits)}
-	w.start()
+	w.start(job)
 	e.walkers = []*walker{w}
 }
 
@@ -120,7 +129,7 @@ func (e *Enumeration) retry(cause setback) {
 	if cause == tie {
 		e.liftBits = min(e.liftBits+2, 60-bits.Len64(uint64(e.layout.degree)))
 	} else if e.liftBits -= 6; e.liftBits < 4 {
-		e.attempts = mostAttempts
+		e.giveUp()
 	}
 }
 
@@ -144,7 +153,7 @@ func (e *Enumeration) finish() {
 	s := &Subdivision{supports: e.supports, span: 1 << e.liftBits, Cells: make([]Cell, len(e.found)), bases: make([][]byte, len(e.found))}
 	for i, r := range e.found {
 		if r.Volume > math.MaxInt-s.Volume {
-			e.attempts = mostAttempts
+			e.giveUp()
 			return
 		}
 		s.Volume, s.Cells[i], s.bases[i] = s.Volume+r.Volume, r.Cell, r.basis

@@ -60,9 +60,8 @@ func newLayout(job *run.Job, supports [][]mpoly.Monomial) *layout {
 	for i, support := range supports {
 		job.Poll()
 		least[i], pattern[i] = extent(support)
-		for _, p := range support {
-			l.degree = max(l.degree, int64(p.Degree()-least[i].Degree()))
-		}
+		l.degree = max(l.degree, int64(totalDegree(support)-least[i].Degree()))
+		l.steps += len(support) * n / 8
 	}
 	blocks := sparse.Blocks(job, pattern)
 	if blocks == nil && n > 0 {
@@ -89,9 +88,9 @@ func newLayout(job *run.Job, supports [][]mpoly.Monomial) *layout {
 			}
 		}
 	}
-	slices.SortStableFunc(rest, func(a, b outline) int {
-		return cmp.Or(a.block-b.block, cmp.Compare(a.degree, b.degree), len(a.kept)-len(b.kept))
-	})
+	// Any order is right. Low degrees and few points multiply the cells least, so they come first.
+	growth := func(o outline) int64 { return o.degree * int64(len(o.kept)-2) }
+	slices.SortStableFunc(rest, func(a, b outline) int { return cmp.Or(a.block-b.block, cmp.Compare(growth(a), growth(b))) })
 	l.settled = len(first)
 	tree := map[node]int{}
 	l.nodes = []node{{}}
@@ -176,6 +175,18 @@ func (l *layout) addStage(tree map[node]int, o outline, support []mpoly.Monomial
 	}
 	s.end, s.nodes = len(l.points), len(l.nodes)
 	l.stages = append(l.stages, s)
+}
+
+// evaluate sets the values of the first nodes, for a normal that moves along a direction or, with the sign -1, against it.
+func (l *layout) evaluate(values []value, normal, direction []int64, sign int64) {
+	for v, level := range normal {
+		values[1+v] = value{level, sign * direction[v]}
+	}
+	rest := values[1+len(normal):]
+	for i, node := range l.nodes[1+len(normal) : len(values)] {
+		parent, unit := values[node.parent], values[1+node.variable]
+		rest[i] = value{parent.level + node.exponent*unit.level, parent.slope + node.exponent*unit.slope}
+	}
 }
 
 // nodeOf finds a point in the tree, or adds it.

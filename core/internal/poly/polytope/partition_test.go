@@ -121,9 +121,9 @@ func TestKnownPartitions(t *testing.T) {
 		"minors":       {minors(8), 12870},
 		"noon-5":       {noon(5), 243},
 	} {
-		p, spent := bestPartition(run.Background(), c.supports, 1e6)
+		p, spent := bestPartition(run.Background(), c.supports, 2e6)
 		checkPartition(t, c.supports, p)
-		if p.Roots > c.roots || spent > 1e6 {
+		if p.Roots > c.roots || spent > 2e6 {
 			t.Errorf("%s: %d roots with %v, for %v", name, p.Roots, p.Groups, spent)
 		}
 	}

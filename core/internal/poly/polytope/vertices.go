@@ -29,7 +29,7 @@ func outerPoints(job *run.Job, points []mpoly.Monomial) (kept []int, steps int) 
 	set := pointSet{points, make(map[uint64]int, len(points)), make([]uint64, len(points))}
 	for i, p := range points {
 		job.Poll()
-		if !(hasOrigin && isUnderPowers(p, powers)) && set.add(i) {
+		if isInside := hasOrigin && isUnderPowers(p, powers); !isInside && set.add(i) {
 			kept = append(kept, i)
 		}
 	}

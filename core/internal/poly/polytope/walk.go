@@ -25,6 +25,8 @@ type state struct {
 	pairs [][2]int
 }
 
+func stateBytes(n int) int { return 8 * (n + 3) * (n + 3) }
+
 // value holds a point's products with the numerators of the normal, and with the direction in which that moves.
 type value struct{ level, slope int64 }
 
@@ -38,14 +40,14 @@ type walker struct {
 	values  []value
 	edge    []term
 	found   []record
-	bytes   []byte // the records' bases
+	bytes   []byte // scratch for a record
 	spent   float64
 	setback setback
 	_       [64]byte // keeps two walkers off one cache line
 }
 
 // start puts the cell of the linear system on the stack, with the settled stages done.
-func (w *walker) start() {
+func (w *walker) start(job *run.Job) {
 	n := len(w.stages)
 	s := &state{basis: identity(n), stage: w.settled - 1, pairs: make([][2]int, n)}
 	for j, stage := range w.stages {
@@ -54,11 +56,13 @@ func (w *walker) start() {
 		s.pairs[j] = [2]int{stage.unit, stage.unit + 1}
 	}
 	for j, stage := range w.stages[:w.settled] {
+		job.Poll()
 		if !w.setPair(s, j, stage.own, stage.own+1) {
 			return
 		}
 	}
 	w.stack, w.states = append(w.stack, s), 1
+	w.spent += cost.FreshCellByte * float64(stateBytes(n))
 }
 
 // walk takes steps until it has spent so much, has no state left, or has a setback.
@@ -68,12 +72,16 @@ func (w *walker) walk(job *run.Job, budget float64) {
 	}
 	for w.spent < budget && len(w.stack) > 0 && w.setback == none {
 		job.Poll()
-		if s := w.stack[len(w.stack)-1]; s.stage < w.settled || min(s.pairs[s.stage][0], s.pairs[s.stage][1]) >= w.stages[s.stage].own {
+		if s := w.stack[len(w.stack)-1]; w.hasLeftSimplex(s) {
 			w.nextStage(s)
 		} else {
 			w.advance(s)
 		}
 	}
+}
+
+func (w *walker) hasLeftSimplex(s *state) bool {
+	return s.stage < w.settled || min(s.pairs[s.stage][0], s.pairs[s.stage][1]) >= w.stages[s.stage].own
 }
 
 // drop takes the top state off the stack.
@@ -90,6 +98,7 @@ func (w *walker) fork(s *state) *state {
 	} else {
 		twin = new(state)
 		w.states++
+		w.spent += cost.FreshCellByte * float64(stateBytes(s.n))
 	}
 	twin.n, twin.determinant, twin.stage = s.n, s.determinant, s.stage
 	twin.columns = append(twin.columns[:0], s.columns...)
@@ -135,12 +144,8 @@ func (w *walker) advance(s *state) {
 	if raised > own {
 		raised, own, sign = own, raised, -1
 	}
-	normal, direction, values := s.column(s.n), s.column(k), w.values[:stage.nodes]
-	for i := 1; i < len(values); i++ {
-		node := &w.nodes[i]
-		parent := values[node.parent]
-		values[i] = value{parent.level + node.exponent*normal[node.variable], parent.slope + sign*node.exponent*direction[node.variable]}
-	}
+	values := w.values[:stage.nodes]
+	w.evaluate(values, s.column(s.n), s.column(k), sign)
 	r := race{points: w.points, values: values, scale: s.columns[s.n].scale.value, cutoff: 0x1p100}
 	r.enter(k, own, stage.own, stage.end)
 	r.enter(k, raised, stage.scaled, stage.own)
