@@ -39,6 +39,7 @@ type Problem struct {
 	triangular       run.Lazy[*chains.Decomposition]
 	probable, proved run.Lazy[elimination]
 	twins            run.Lazy[*rur.RUR]
+	isolatedRoots    isolatedRoots
 	bounds           liouvilleBounds
 	refiningNanos    atomic.Int64 // spent on Liouville's bound so far
 }

@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // CheckedBasis lifts the reduced basis of the polynomials from primes, and proves
@@ -20,19 +21,35 @@ func CheckedBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.
 	return Grevlex.eliminate(job, polys, variables, primes, effort{nanos: math.Inf(1), residues: math.MaxInt})
 }
 
+// CheckedBasisWithin is CheckedBasis, but gives up rather than spend more than a budget on lifting, or on the check.
+func CheckedBasisWithin(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, budget float64) ([]mpoly.Poly, bool) {
+	if math.IsInf(budget, 1) {
+		return CheckedBasis(job, polys, variables, primes), true
+	}
+	basis, ok := Grevlex.liftBasis(job, polys, variables, primes, math.MaxInt, budget)
+	return basis, ok && IsBasisFor(job, basis, polys, variables, budget)
+}
+
+// IsBasisFor proves over the rationals that a candidate is a Groebner basis that reduces the polynomials to zero.
+// No lead of it may divide another. It also fails rather than exceed a budget.
+func IsBasisFor(job *run.Job, candidate, polys []mpoly.Poly, variables int, budget float64) bool {
+	holds, _ := Grevlex.verifyWithin(job, candidate, polys, variables, budget)
+	return holds
+}
+
 // liftBasis gives up when the learning prime looks unlucky. It ends either way: if
 // the trace holds over the rationals, every prime that passes gives an image of one
 // result, and if it does not, only finitely many primes pass.
 //
 // It leaves nil in place of the elements that the order does not keep,
-// once they have taken more than spare residues.
-func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, spare int) ([]mpoly.Poly, bool) {
+// once they have taken more than spare residues. It also gives up when the budget is spent.
+func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, spare int, budget float64) ([]mpoly.Poly, bool) {
 	field := primes.Next()
 	if DividesCoefficient(job, field, polys) {
 		return nil, false
 	}
 	trace := o.learn(job, polys, variables, field, modp.Best())
-	leading := trace.Leading()
+	leading, products := trace.Leading(), trace.Products()
 	program := trace.Compile(job, leading, nil)
 	trace.Close()
 	defer program.Close()
@@ -45,6 +62,9 @@ func (o Order) liftBasis(job *run.Job, polys []mpoly.Poly, variables int, primes
 		defer tails[i].vector.Close()
 	}
 	for open := slices.Clone(tails); len(open) > 0; {
+		if budget -= Lanes * (cost.Replay(products) + cost.LiftedResidues(len(program.learned), open[0].vector.Primes())); budget < 0 {
+			return nil, false
+		}
 		fields := primes.Draw(Lanes)
 		var passed []*modp.Field
 		var forms [][]uint64

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -59,7 +60,7 @@ func (o Order) Eliminate(job *run.Job, polys []mpoly.Poly, variables int, primes
 func (o Order) eliminate(job *run.Job, polys []mpoly.Poly, variables int, primes *modp.Primes, limit effort) []mpoly.Poly {
 	sorted := o.sortedAll(polys)
 	for {
-		basis, ok := o.liftBasis(job, sorted, variables, primes, limit.residues)
+		basis, ok := o.liftBasis(job, sorted, variables, primes, limit.residues, math.Inf(1))
 		if !ok {
 			continue
 		}

@@ -78,6 +78,16 @@ func (t *Tally) Convinces(badPrimes float64) bool {
 	return t.Proves(badPrimes) || choices+k*badShareLog2(badPrimes)+2*math.Log2(m+1) <= chanceLog2
 }
 
+// Lacks returns how many more primes would convince, should they all pass. CanConvince must hold.
+func (t *Tally) Lacks(badPrimes float64) int {
+	hoped := *t
+	for !hoped.Convinces(badPrimes) {
+		hoped.drawn++
+		hoped.passed++
+	}
+	return hoped.drawn - t.drawn
+}
+
 // Backs is Proves or Convinces, as the wanted completeness demands.
 func (t *Tally) Backs(wanted boxset.Completeness, badPrimes float64) bool {
 	return t.Proves(badPrimes) || wanted != boxset.Proved && t.Convinces(badPrimes)

@@ -169,7 +169,7 @@ func (e *elimination) infinite(dimension int) *Infinite {
 	variables := len(e.system.Vars)
 	// By Krull's theorem over the integers, roots of the least possible dimension
 	// modulo a prime come from roots over the rationals.
-	if dimension != variables-len(e.system.Polys) && groebner.Dimension(e.job, leadingMonomials(e.checkedBasis()), variables) != dimension {
+	if dimension != variables-len(e.system.Polys) && groebner.Dimension(e.job, groebner.Leads(e.checkedBasis()), variables) != dimension {
 		return nil
 	}
 	if completeness := e.confirmCount(dimension, 0); completeness != boxset.Unknown {
@@ -183,12 +183,4 @@ func (e *elimination) checkedBasis() []mpoly.Poly {
 	e.job.Begin("checking a Groebner basis over the rationals", "", 0)
 	primes := modp.NewPrimes(e.job.RandomAt("checked basis", e.frame.field.P))
 	return groebner.CheckedBasis(e.job, e.system.Polys, len(e.system.Vars), primes)
-}
-
-func leadingMonomials(basis []mpoly.Poly) []mpoly.Monomial {
-	var leading []mpoly.Monomial
-	for _, p := range basis {
-		leading = append(leading, p[0].Exp)
-	}
-	return leading
 }

@@ -71,7 +71,7 @@ func multiplicityBadPrimes(r *RUR, roots int, height float64) float64 {
 
 // standardMonomials returns nil if they are infinitely many.
 func (e *elimination) standardMonomials(basis []mpoly.Poly) []mpoly.Monomial {
-	leading, variables := leadingMonomials(basis), len(e.system.Vars)
+	leading, variables := groebner.Leads(basis), len(e.system.Vars)
 	if groebner.Dimension(e.job, leading, variables) != 0 {
 		return nil
 	}

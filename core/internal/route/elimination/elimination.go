@@ -20,6 +20,9 @@ func SolveByLUR(job *run.Job, p *problem.Problem, request problem.Request) probl
 }
 
 func eliminate(job *run.Job, p *problem.Problem, request problem.Request, from func(*run.Job, *rur.RUR, problem.Request) problem.Answer) problem.Answer {
+	if request.Isolated {
+		return p.AnswerIsolated(job, request, from)
+	}
 	rational, infinite := p.Representation(job, request.Proof)
 	if infinite != nil {
 		return problem.InfinitelyMany(infinite)

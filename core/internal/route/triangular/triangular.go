@@ -8,8 +8,11 @@ import (
 	"lur/core/internal/run"
 )
 
-// Solve decomposes any system. It declines one with infinitely many roots.
+// Solve decomposes any system. It declines one with infinitely many roots, unless the isolated ones are wanted.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	if request.Isolated && p.Triangular(job) == nil {
+		return p.AnswerIsolated(job, request, FromRUR)
+	}
 	decomposition, infinite := p.Chains(job, request.Proof)
 	if infinite != nil {
 		return problem.Answer{}
