@@ -7,6 +7,8 @@
 package lanes
 
 import (
+	"math"
+
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/arith/words"
 )
@@ -34,6 +36,9 @@ type Moduli struct {
 	pHigh      Vector
 	negInverse Vector
 	halfMask   Vector
+	floatP     [Count]float64
+	reciprocal [Count]float64
+	headroom   Vector // a multiple of p that outweighs what a pass of AVX2 may subtract
 
 	one, weigh Factor
 	fields     [Count]*modp.Field
@@ -55,12 +60,19 @@ func (m *Moduli) Set(kernels modp.Kernels, fields ...*modp.Field) {
 		m.fields[l], m.p[l], m.inverse[l], m.negInverse[l] = f, p, inverse, -inverse
 		m.limit[l] = 1 << 62 / p * p
 		m.pLow[l], m.pHigh[l], m.halfMask[l] = p&halfMask, p>>halfBits, halfMask
+		m.floatP[l], m.reciprocal[l], m.headroom[l] = float64(p), 1/float64(p), (1<<52/p+1)*p
 		radix := 1 << radixBits % p
 		if p == 2 {
 			m.kernels, radix = modp.Plain, 1
 		}
 		m.one.low[l], m.one.high[l] = radix, f.Mul(radix, 1<<32%p)
-		m.weigh.low[l], m.weigh.high[l] = f.Neg(f.Mul(m.one.low[l], radix)), f.Neg(f.Mul(m.one.high[l], radix))
+	}
+	for l, f := range m.fields {
+		weight := f.Neg(m.one.low[l])
+		if m.kernels == modp.AVX2 {
+			weight = f.P - 1
+		}
+		m.weigh.low[l], m.weigh.high[l] = f.Mul(m.one.low[l], weight), f.Mul(m.one.high[l], weight)
 	}
 }
 
@@ -97,7 +109,7 @@ func (m *Moduli) Weigh(sums []uint64) bool {
 	nonzero := m.Scale(sums, sums, Count, &m.weigh)
 	if nonzero && m.kernels == modp.AVX2 {
 		for i, w := range sums {
-			sums[i] = w&halfMask | w>>halfBits<<32
+			sums[i] = math.Float64bits(float64(int64(w)))
 		}
 	}
 	return nonzero

@@ -151,6 +151,36 @@ func TestUpdateNeverOverflows(t *testing.T) {
 	}
 }
 
+// Floats hold four products at once. Their sum is largest near p - 1, and the
+// parts that rounding leaves are largest, with either sign, at odd multiples of 2^49.
+func TestUpdateAtTheBoundsOfFloats(t *testing.T) {
+	for _, p := range []uint64{1<<50 - 27, 1<<49 + 69, 1<<25 + 35} {
+		f := modp.NewField(p)
+		edges := []uint64{1, 3, 1 << 24, 1<<25 - 1, 1 << 25, 1<<25 + 1, 1<<49 - 1, 1 << 49, 1<<49 + 1, p - 2, p - 1}
+		var m Moduli
+		for kernels := range modp.Best() + 1 {
+			m.Set(kernels, f)
+			for count := 1; count <= 9; count++ {
+				for _, coef := range edges {
+					for _, weight := range edges {
+						b := &Block{Words: slices.Repeat([]uint64{f.Neg(weight % p)}, 2*Count), Width: 1, Shared: true}
+						copy(b.Words, []uint64{0, m.limit[0] - 1})
+						terms := slices.Repeat([]Term{{[]uint64{coef % p}, 1}}, count)
+						want := updated(b, slices.Repeat([]*modp.Field{f}, Count), []uint32{0}, 0, terms)[0]
+						m.Weigh(b.Column(1))
+						m.Update(b, []uint32{0}, 0, terms)
+						for i, sum := range b.Column(0) {
+							if sum >= m.limit[0] || sum%p != want[i] {
+								t.Fatalf("kernels %d, modulo %d: %d times %d %d gave %d", kernels, p, count, coef, weight, sum)
+							}
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
 func BenchmarkUpdate(b *testing.B) {
 	const length = 500
 	random := rand.New(rand.NewPCG(1, 3))

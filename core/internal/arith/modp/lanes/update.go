@@ -30,6 +30,7 @@ const maxTerms = 32
 // A weight is -w R. A pass adds up T, at most maxTerms products below 2^100, and
 // adds (T + m p)/R to the sum, with 0 <= m <= R such that the division is exact.
 // That is below 2^54, so subtracting the limit once brings the sum back below it.
+// For AVX2 a weight is -w as a float, and dev/asmgen/lanes/fma.go has the bounds.
 func (m *Moduli) Update(b *Block, columns []uint32, from int, terms []Term) {
 	if from >= len(columns) {
 		return

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	asm "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -10,17 +8,11 @@ import (
 	"lur/core/internal/dev/asmgen/emit"
 )
 
-// These kernels multiply halves of 26 bits as integers, so no rounding mode bears on them.
+// The scale kernel multiplies halves of 26 bits as integers.
 const (
 	halfBits = 26
 	ymmSize  = 32
 )
-
-func loadYMM(from op.Mem) reg.VecVirtual {
-	y := asm.YMM()
-	asm.VMOVDQU(from, y)
-	return y
-}
 
 func zeroYMM() reg.VecVirtual {
 	y := asm.YMM()
@@ -75,7 +67,7 @@ func scaleAVX2() {
 	var factors [2][2][2]reg.VecVirtual // by four lanes, by part of the sum, by half
 	for i := range factors {
 		for part := range 2 {
-			factor := loadYMM(emit.At(s.factor, i*ymmSize+part*factorHighAt))
+			factor := emit.LoadYMM(emit.At(s.factor, i*ymmSize+part*factorHighAt))
 			factors[i][part][0], factors[i][part][1] = split(factor, emit.At(s.moduli, 0))
 		}
 	}
@@ -83,7 +75,7 @@ func scaleAVX2() {
 	s.loop(func() {
 		for i, factor := range factors {
 			moduli := emit.At(s.moduli, i*ymmSize)
-			sum, product := loadYMM(emit.At(s.src, i*ymmSize)), newDigits()
+			sum, product := emit.LoadYMM(emit.At(s.src, i*ymmSize)), newDigits()
 			product.addProduct(0, sum, factor[0][0], factor[0][1])
 			asm.VPSRLQ(op.U8(32), sum, sum)
 			product.addProduct(0, sum, factor[1][0], factor[1][1])
@@ -93,51 +85,4 @@ func scaleAVX2() {
 			asm.VPOR(x, seen, seen)
 		}
 	}, func() { asm.VPTEST(seen, seen) })
-}
-
-func updateAVX2() {
-	beginUpdate("updateAVX2").shapes(func(u updater) {
-		u.tiles(1, func() {
-			for offset := 0; offset < vectorSize; offset += ymmSize {
-				moduli := emit.At(u.moduli, offset)
-				totals := u.productsAVX2(offset)
-				sums := u.sums(0).Offset(offset)
-				for r, total := range totals {
-					x := total.divide(moduli)
-					asm.VPADDQ(sums.Offset(r*vectorSize), x, x)
-					subtractIfAboveYMM(x, moduli.Offset(limitAt))
-					asm.VMOVDQU(x, sums.Offset(r*vectorSize))
-				}
-			}
-		})
-	})
-}
-
-// productsAVX2 adds up the terms in registers, for the four lanes at offset.
-// A weight comes split already, a half in each 32 bits.
-func (u updater) productsAVX2(offset int) []digits {
-	totals := make([]digits, u.width)
-	for r := range totals {
-		totals[r] = newDigits()
-	}
-	u.eachTerm(fmt.Sprint("term", offset), func(coefs, weights op.Mem) {
-		coef := asm.YMM()
-		if u.shared {
-			asm.VPBROADCASTQ(coefs, coef)
-		} else {
-			asm.VMOVDQU(coefs.Offset(offset), coef)
-			if offset == 0 {
-				asm.PREFETCHT0(coefs.Offset(2 * vectorSize))
-			}
-		}
-		low, high := split(coef, emit.At(u.moduli, 0))
-		for r, total := range totals {
-			from := weights.Offset(r*vectorSize + offset)
-			weight := loadYMM(from)
-			total.addProduct(0, weight, low, high)
-			asm.VMOVSHDUP(from, weight)
-			total.addProduct(1, weight, low, high)
-		}
-	})
-	return totals
 }

@@ -24,6 +24,9 @@ const (
 	primeHighAt  = 4 * vectorSize
 	negInverseAt = 5 * vectorSize
 	halfMaskAt   = 6 * vectorSize
+	floatPrimeAt = 7 * vectorSize
+	reciprocalAt = 8 * vectorSize
+	headroomAt   = 9 * vectorSize
 
 	factorHighAt = vectorSize
 
