@@ -92,19 +92,22 @@ func (c *convolver) convolve(dst, a, b []uint64, from, depth int) {
 func (c *convolver) schoolbook(dst, a, b []uint64, from, depth int) {
 	c.job.Poll()
 	width := c.shape.lanes * c.shape.vectors
-	if len(b) < len(a)+len(dst)-1 {
-		// A pass runs over the ends of b by less than its width.
-		width = max(c.shape.lanes, width/2)
-		framed := c.space(depth, len(b)+2*width)
-		copy(framed[width:], b)
-		for i := 0; i < len(dst); i += width {
-			pass := dst[i:min(i+width, len(dst))]
-			terms, at := clip(a, len(b), from+i, len(pass))
-			c.combine(pass, terms, framed, width+at, -1)
-		}
+	isMiddle := len(b) >= len(a)+len(dst)-1
+	if !isMiddle && width > 16 {
+		width /= 2
+	}
+	// A pass runs over the ends of b by less than its width.
+	framed := c.space(depth, len(b)+2*width+overrun)
+	c.prepare(framed[width:], b)
+	if isMiddle {
+		c.combine(dst, a, framed, width+from, -1)
 		return
 	}
-	c.combine(dst, a, b, from, -1)
+	for i := 0; i < len(dst); i += width {
+		pass := dst[i:min(i+width, len(dst))]
+		terms, at := clip(a, len(b), from+i, len(pass))
+		c.combine(pass, terms, framed, width+at, -1)
+	}
 }
 
 // karatsuba is convolve by three whole products of half the size.

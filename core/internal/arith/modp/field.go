@@ -3,6 +3,7 @@
 package modp
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
@@ -22,6 +23,7 @@ type Field struct {
 	reciprocal uint64 // floor(2^(126-shift) / P)
 	one, word  factor // 1 and 2^64
 	limbs      limbWeights
+	floats     floatWeights
 	wordPowers [blockWords + 2]uint64 // 2^(64 i)
 	kernels    Kernels
 }
@@ -32,6 +34,10 @@ type factor struct{ value, quotient uint64 }
 // limbWeights holds the residues of 1, 2^52 and 2^104, each followed by its
 // 52-bit Shoup quotient, and then p. The IFMA kernels read it.
 type limbWeights = [7]uint64
+
+// floatWeights holds, as floats, the residues of 1, 2^32, 2^50 and 2^82, then p, 1/p and 2^52;
+// and as integers p and a multiple of it near 2^62. The AVX2 kernels read it.
+type floatWeights = [9]uint64
 
 // NewField returns the field of p elements, for a prime p below 2^PrimeBits.
 func NewField(p uint64) *Field {
@@ -44,11 +50,26 @@ func NewField(p uint64) *Field {
 		f.limbs[2*i], f.limbs[2*i+1] = weight.value, weight.quotient>>12
 	}
 	f.limbs[6] = p
+	half, high := f.FromUint64(1<<32), f.FromUint64(1<<50)
+	f.floats = floatWeights{
+		floatBits(1), floatBits(half), floatBits(high), floatBits(f.Mul(half, high)),
+		floatBits(p), math.Float64bits(1 / float64(p)), floatBits(1 << 52), p, f.one.quotient >> 2 * p,
+	}
 	f.wordPowers[0], f.wordPowers[1] = 1, f.word.value
 	for i := 2; i < len(f.wordPowers); i++ {
 		f.wordPowers[i] = f.Mul(f.wordPowers[i/2], f.wordPowers[i-i/2])
 	}
 	return f
+}
+
+func floatBits(x uint64) uint64 { return math.Float64bits(float64(int64(x))) }
+
+// centred returns the number of least magnitude with the residue x.
+func (f *Field) centred(x uint64) float64 {
+	if x > f.P/2 {
+		x -= f.P
+	}
+	return float64(int64(x))
 }
 
 // Add returns a + b.

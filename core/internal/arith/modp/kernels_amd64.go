@@ -71,28 +71,36 @@ func (f *Field) matVecBlocks(dst, matrix, x []uint64) int {
 	return rows
 }
 
-func (f *Field) combineTerms(dst, c, src []uint64, start, stride int) {
-	if f.kernels == IFMA {
-		for len(dst) > 0 {
-			n := len(dst)
-			if n > 64 {
-				n = kernelShapes[IFMA].panel(n)
-			}
-			combineIFMA(&dst[0], n, &c[0], len(c), &src[start], stride, &f.limbs)
-			dst, start = dst[n:], start+n
-		}
+func (f *Field) prepare(dst, x []uint64) {
+	if f.kernels != AVX2 {
+		copy(dst, x)
 		return
 	}
-	for f.wholeAVX2(len(dst)) > 0 {
-		var sums [2][16]uint64
-		n := min(16, len(dst)&^3)
-		combineAVX2(&sums, n, &c[0], len(c), &src[start], stride)
-		for i, old := range dst[:n] {
-			dst[i] = f.joinAVX2(sums[0][i]+old, sums[1][i])
+	n := f.wholeAVX2(len(x))
+	toFloatsAVX2(first(dst, n), first(x, n), n)
+	for i := n; i < len(x); i++ {
+		dst[i] = floatBits(x[i])
+	}
+}
+
+func (f *Field) combineTerms(dst, c, src []uint64, start, stride int) {
+	if f.kernels == Plain {
+		f.combinePlain(dst, c, src, start, stride)
+		return
+	}
+	shape := &kernelShapes[f.kernels]
+	for len(dst) > 0 {
+		n := len(dst)
+		if n > shape.lanes*shape.vectors {
+			n = shape.panel(n)
+		}
+		if f.kernels == IFMA {
+			combineIFMA(&dst[0], n, &c[0], len(c), &src[start], stride, &f.limbs)
+		} else {
+			combineAVX2(&dst[0], n, &c[0], len(c), &src[start], stride, &f.floats)
 		}
 		dst, start = dst[n:], start+n
 	}
-	f.combinePlain(dst, c, src, start, stride)
 }
 
 func (f *Field) scale(dst []uint64, c uint64, x []uint64) {

@@ -9,6 +9,8 @@ func (f *Field) dot(a, b []uint64) uint64 { return f.dotPlain(a, b) }
 
 func (f *Field) matVecBlocks(_, _, _ []uint64) int { return 0 }
 
+func (*Field) prepare(dst, x []uint64) { copy(dst, x) }
+
 func (f *Field) combineTerms(dst, c, src []uint64, start, stride int) {
 	f.combinePlain(dst, c, src, start, stride)
 }

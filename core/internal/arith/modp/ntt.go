@@ -9,7 +9,7 @@ import (
 
 const (
 	minTransformLog2 = 6
-	// maxTransformLog2 bounds the tables, to 6 MB in all, and the time between polls.
+	// maxTransformLog2 bounds the tables, to 9 MB in all, and the time between polls.
 	maxTransformLog2 = 16
 )
 
@@ -19,12 +19,16 @@ type transformPrime struct {
 	*Field
 	inverseWord      uint64 // 1/q modulo 2^64
 	digitWeight      uint64 // 2^52 over the other two primes
+	inverseLimb      uint64 // 1/2^52
 	forward, inverse twiddles
 }
 
 // twiddles lists roots of unity in bit-reversed order, with their 52-bit Shoup
 // quotients. On every level, block i is a residue modulo t^(2 half) - values[i]^2.
-type twiddles struct{ values, quotients []uint64 }
+type twiddles struct {
+	values, quotients []uint64
+	centred           []float64
+}
 
 // transformPrimes holds, by log2 of the length, constants that are computed at first use.
 var transformPrimes = func() (table [maxTransformLog2 + 1]func() *[3]transformPrime) {
@@ -46,7 +50,7 @@ func newTransformPrimes(log2 int) *[3]transformPrime {
 			nonresidue++
 		}
 		root := f.pow(nonresidue, q>>log2)
-		primes[i] = transformPrime{Field: f, inverseWord: words.Inverse(q)}
+		primes[i] = transformPrime{Field: f, inverseWord: words.Inverse(q), inverseLimb: f.Inv(f.FromUint64(1 << 52))}
 		primes[i].forward, primes[i].inverse = newTwiddles(f, root, 1<<log2), newTwiddles(f, f.Inv(root), 1<<log2)
 	}
 	for i := range primes {
@@ -64,13 +68,13 @@ func (f *Field) pow(a, e uint64) uint64 {
 }
 
 func newTwiddles(f *Field, root uint64, order int) twiddles {
-	t := twiddles{words.Aligned[uint64](order / 2), words.Aligned[uint64](order / 2)}
+	t := twiddles{words.Aligned[uint64](order / 2), words.Aligned[uint64](order / 2), words.Aligned[float64](order / 2)}
 	t.values[0] = 1
 	for known := 1; known < order/2; known *= 2 {
 		f.Scale(t.values[known:], f.pow(root, uint64(order/4/known)), t.values[:known])
 	}
 	for i, value := range t.values {
-		t.quotients[i] = f.factor(value).quotient >> 12
+		t.quotients[i], t.centred[i] = f.factor(value).quotient>>12, f.centred(value)
 	}
 	return t
 }

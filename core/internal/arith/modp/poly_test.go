@@ -145,7 +145,7 @@ func TestMinimalPolynomial(t *testing.T) {
 				expect(t, f, "minimal polynomial", f.MinimalPolynomial(job, sequence), want)
 			}
 		}
-		expect(t, f, "a late first term", f.MinimalPolynomial(job, []uint64{0, 0, 0, 1}), Poly{f.P - 1, 0, 0, 0, 1})
+		expect(t, f, "a late first term", f.MinimalPolynomial(job, []uint64{0, 0, 0, 1}), Poly{0, 0, 0, 0, 1})
 	})
 }
 

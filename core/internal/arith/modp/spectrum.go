@@ -20,7 +20,7 @@ type spectrum struct {
 func transformLog2(n int) int { return max(minTransformLog2, bits.Len(uint(n-1))) }
 
 func (f *Field) newSpectrum(log2 int) spectrum {
-	return spectrum{field: f, primes: transformPrimes[log2](), size: 1 << log2, stride: 1 << log2, words: words.Aligned[uint64](4 << log2)}
+	return spectrum{field: f, primes: transformPrimes[log2](), size: 1 << log2, stride: 1 << log2, words: words.Aligned[uint64](4<<log2 + overrun)}
 }
 
 func (s spectrum) row(i int) []uint64 { return s.words[i*s.stride:][:s.size] }
@@ -96,6 +96,9 @@ func (s spectrum) extract(dst []uint64, from int) {
 	x, y, z, k := rows[0][:len(dst)], rows[1][:len(dst)], rows[2][:len(dst)], rows[3][:len(dst)]
 	for i := range dst {
 		k[i] = (x[i] + y[i] + z[i] + 1<<(PrimeBits-1)) >> PrimeBits
+	}
+	for _, row := range rows {
+		f.prepare(row, row)
 	}
 	f.combine(dst, weights[:], s.words, from, s.stride)
 }

@@ -20,7 +20,7 @@ type kernelShape struct {
 
 var kernelShapes = [...]kernelShape{
 	Plain: {lanes: 2, vectors: 1, karatsuba: 64, transform: 350},
-	AVX2:  {lanes: 4, vectors: 4, karatsuba: 96, transform: 1400},
+	AVX2:  {lanes: 4, vectors: 3, karatsuba: 192, transform: 190},
 	IFMA:  {lanes: 8, vectors: 8, karatsuba: 256, transform: 350},
 }
 
@@ -35,7 +35,8 @@ func (s kernelShape) panel(n int) int {
 // maxTerms bounds the products that a kernel adds before it reduces. IFMA is
 // the tightest case: the low halves of the products and the old value are each
 // below 2^52, and 2^12 of those fit a word. The high halves are below 2^48.
-// AVX2 adds signed parts of at most 2^50, and plain Go has room for 2^28 products.
+// AVX2 adds a signed low part of at most 2^49 and a high one of about 2^50 for each, and plain Go
+// has room for 2^28 products.
 const maxTerms = 1<<12 - 8
 
 // Dot returns the sum of a[i] b[i]. b is at least as long as a.
@@ -63,8 +64,12 @@ func (f *Field) MatVec(dst, matrix, x []uint64) {
 	}
 }
 
+// overrun is how far combine may read past the entries that it needs.
+const overrun = 3
+
 // combine adds the sum over j of c[j] src[start + j stride + i] to each dst[i].
 // Stride -1 makes it a convolution, and a positive one a matrix product by columns.
+// src comes from prepare, and has overrun more words at its end.
 func (f *Field) combine(dst, c, src []uint64, start, stride int) {
 	if len(dst) == 0 {
 		return
@@ -72,7 +77,7 @@ func (f *Field) combine(dst, c, src []uint64, start, stride int) {
 	for len(c) > 0 {
 		terms := min(len(c), maxTerms)
 		last := start + (terms-1)*stride
-		_, _ = src[min(start, last)], src[max(start, last)+len(dst)-1] // the assembly checks no bounds
+		_, _ = src[min(start, last)], src[max(start, last)+len(dst)-1+overrun] // the assembly checks no bounds
 		f.combineTerms(dst, c[:terms], src, start, stride)
 		c, start = c[terms:], last+stride
 	}

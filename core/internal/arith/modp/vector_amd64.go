@@ -44,10 +44,15 @@ func addIFMA(dst *uint64, x *uint64, y *uint64, n int, p uint64)
 //go:noescape
 func subIFMA(dst *uint64, x *uint64, y *uint64, n int, p uint64)
 
-// combineAVX2 gives 4, 8, 12 or 16 sums of combine, as a signed sums[0] plus sums[1] 2^50.
+// combineAVX2 is combine for 1 to 12 sums. It reads whole vectors of src.
 //
 //go:noescape
-func combineAVX2(sums *[2][16]uint64, n int, c *uint64, terms int, src *uint64, stride int)
+func combineAVX2(dst *uint64, n int, c *uint64, terms int, src *uint64, stride int, weights *[9]uint64)
+
+// toFloatsAVX2 converts integers up to 2^51.
+//
+//go:noescape
+func toFloatsAVX2(dst *uint64, x *uint64, n int)
 
 // dotAVX2 returns a dot product as a signed lo plus hi 2^50.
 //
@@ -103,3 +108,48 @@ func inverseLeavesIFMA(x *uint64, n int, values *uint64, quotients *uint64, p ui
 //
 //go:noescape
 func pointwiseIFMA(dst *uint64, x *uint64, y *uint64, n int, p uint64, inverse uint64)
+
+// forwardLevelAVX2 joins the 2 parts of each block by butterflies. part is a multiple of 4.
+//
+//go:noescape
+func forwardLevelAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+
+// forwardLevelsAVX2 joins the 4 parts of each block by butterflies. part is a multiple of 4.
+//
+//go:noescape
+func forwardLevelsAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+
+// forwardLeavesAVX2 does the two levels within each block of 4 words. blocks is a multiple of 4.
+//
+//go:noescape
+func forwardLeavesAVX2(x *uint64, blocks int, twiddles *float64, weights *[9]uint64)
+
+// inverseLevelAVX2 joins the 2 parts of each block by butterflies. part is a multiple of 4.
+//
+//go:noescape
+func inverseLevelAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+
+// inverseLevelsAVX2 joins the 4 parts of each block by butterflies. part is a multiple of 4.
+//
+//go:noescape
+func inverseLevelsAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+
+// inverseLeavesAVX2 does the two levels within each block of 4 words. blocks is a multiple of 4.
+//
+//go:noescape
+func inverseLeavesAVX2(x *uint64, blocks int, twiddles *float64, weights *[9]uint64)
+
+// pointwiseAVX2 sets dst to x y, within 1 for operands within 2.2.
+//
+//go:noescape
+func pointwiseAVX2(dst *uint64, x *uint64, y *uint64, n int, weights *[9]uint64)
+
+// accumulateAVX2 sets dst to x + y, reduced.
+//
+//go:noescape
+func accumulateAVX2(dst *uint64, x *uint64, y *uint64, n int, weights *[9]uint64)
+
+// digitsAVX2 turns floats within 1 into the residues of their multiples by a reduced c.
+//
+//go:noescape
+func digitsAVX2(x *uint64, n int, c *float64, weights *[9]uint64)

@@ -1850,280 +1850,837 @@ done:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(sums *[2][16]uint64, n int, c *uint64, terms int, src *uint64, stride int)
+// func combineAVX2(dst *uint64, n int, c *uint64, terms int, src *uint64, stride int, weights *[9]uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $0-48
-	MOVQ         sums+0(FP), AX
-	MOVQ         n+8(FP), CX
-	MOVQ         $0x4338000000000000, DX
-	VMOVQ        DX, X0
+TEXT ·combineAVX2(SB), NOSPLIT, $0-56
+	MOVQ         n+8(FP), AX
+	MOVQ         $0x4338000000000000, CX
+	VMOVQ        CX, X0
 	VPBROADCASTQ X0, Y0
-	MOVQ         $0x4650000000000000, DX
-	VMOVQ        DX, X1
+	MOVQ         $0x4650000000000000, CX
+	VMOVQ        CX, X1
 	VPBROADCASTQ X1, Y1
-	MOVQ         $0x4650000000000006, DX
-	VMOVQ        DX, X2
-	VPBROADCASTQ X2, Y2
-	CMPQ         CX, $0x0000000c
-	JLE          below4
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Y4
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Y5
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Y6
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X7
-	VPBROADCASTQ X7, Y7
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X8
-	VPBROADCASTQ X8, Y8
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X9
-	VPBROADCASTQ X9, Y9
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X10
-	VPBROADCASTQ X10, Y10
-	MOVQ         c+16(FP), CX
-	MOVQ         terms+24(FP), DX
-	MOVQ         src+32(FP), BX
-	MOVQ         stride+40(FP), SI
-
-term4:
-	VPBROADCASTQ (CX), Y11
-	VPADDQ       Y11, Y0, Y11
-	VSUBPD       Y0, Y11, Y11
-	VPADDQ       (BX), Y0, Y12
-	VSUBPD       Y0, Y12, Y12
-	VMOVAPD      Y1, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y4, Y4
-	VSUBPD       Y13, Y2, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y3, Y3
-	VPADDQ       32(BX), Y0, Y12
-	VSUBPD       Y0, Y12, Y12
-	VMOVAPD      Y1, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y6, Y6
-	VSUBPD       Y13, Y2, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y5, Y5
-	VPADDQ       64(BX), Y0, Y12
-	VSUBPD       Y0, Y12, Y12
-	VMOVAPD      Y1, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y8, Y8
-	VSUBPD       Y13, Y2, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y7, Y7
-	VPADDQ       96(BX), Y0, Y12
-	VSUBPD       Y0, Y12, Y12
-	VMOVAPD      Y1, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y10, Y10
-	VSUBPD       Y13, Y2, Y13
-	VFMADD231PD  Y11, Y12, Y13
-	VPADDQ       Y13, Y9, Y9
-	ADDQ         $0x08, CX
-	LEAQ         (BX)(SI*8), BX
-	DECQ         DX
-	JNZ          term4
-	VMOVDQU      Y3, (AX)
-	VMOVDQU      Y4, 128(AX)
-	VMOVDQU      Y5, 32(AX)
-	VMOVDQU      Y6, 160(AX)
-	VMOVDQU      Y7, 64(AX)
-	VMOVDQU      Y8, 192(AX)
-	VMOVDQU      Y9, 96(AX)
-	VMOVDQU      Y10, 224(AX)
-	VZEROUPPER
-	RET
-
-below4:
-	CMPQ         CX, $0x00000008
+	CMPQ         AX, $0x00000008
 	JLE          below3
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Y4
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Y5
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Y6
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X7
-	VPBROADCASTQ X7, Y7
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X8
-	VPBROADCASTQ X8, Y8
 	MOVQ         c+16(FP), CX
 	MOVQ         terms+24(FP), DX
 	MOVQ         src+32(FP), BX
 	MOVQ         stride+40(FP), SI
+	MOVQ         DX, DI
+	MOVQ         DX, R8
+	SHRQ         $0x02, DI
+	ANDQ         $0x03, R8
+	ADDQ         R8, DI
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X6
+	VPBROADCASTQ X6, Y6
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X7
+	VPBROADCASTQ X7, Y7
+	MOVQ         $0x0000000000000000, DI
+	LEAQ         -4(DX), R8
+	JMP          chain3_4_test
 
-term3:
-	VPBROADCASTQ (CX), Y9
-	VPADDQ       Y9, Y0, Y9
-	VSUBPD       Y0, Y9, Y9
-	VPADDQ       (BX), Y0, Y10
-	VSUBPD       Y0, Y10, Y10
-	VMOVAPD      Y1, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y4, Y4
-	VSUBPD       Y11, Y2, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPADDQ       32(BX), Y0, Y10
-	VSUBPD       Y0, Y10, Y10
-	VMOVAPD      Y1, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y6, Y6
-	VSUBPD       Y11, Y2, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y5, Y5
-	VPADDQ       64(BX), Y0, Y10
-	VSUBPD       Y0, Y10, Y10
-	VMOVAPD      Y1, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y8, Y8
-	VSUBPD       Y11, Y2, Y11
-	VFMADD231PD  Y9, Y10, Y11
-	VPADDQ       Y11, Y7, Y7
-	ADDQ         $0x08, CX
+chain3_4:
+	VPBROADCASTQ (CX)(DI*8), Y8
+	VPADDQ       Y0, Y8, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      (BX), Y9
+	VFMADD213PD  Y1, Y8, Y9
+	VMOVUPD      highAndBias<>+0(SB), Y10
+	VSUBPD       Y9, Y10, Y10
+	VFMADD231PD  (BX), Y8, Y10
+	VMOVUPD      32(BX), Y11
+	VFMADD213PD  Y1, Y8, Y11
+	VMOVUPD      highAndBias<>+0(SB), Y12
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  32(BX), Y8, Y12
+	VMOVUPD      64(BX), Y13
+	VFMADD213PD  Y1, Y8, Y13
+	VMOVUPD      highAndBias<>+0(SB), Y14
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  64(BX), Y8, Y14
 	LEAQ         (BX)(SI*8), BX
-	DECQ         DX
-	JNZ          term3
-	VMOVDQU      Y3, (AX)
-	VMOVDQU      Y4, 128(AX)
-	VMOVDQU      Y5, 32(AX)
-	VMOVDQU      Y6, 160(AX)
-	VMOVDQU      Y7, 64(AX)
-	VMOVDQU      Y8, 192(AX)
+	VPBROADCASTQ 8(CX)(DI*8), Y8
+	VPADDQ       Y0, Y8, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      (BX), Y15
+	VFMADD213PD  Y9, Y8, Y15
+	VSUBPD       Y15, Y9, Y9
+	VFMADD231PD  (BX), Y8, Y9
+	VADDPD       Y9, Y10, Y10
+	VMOVUPD      32(BX), Y9
+	VFMADD213PD  Y11, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  32(BX), Y8, Y11
+	VADDPD       Y11, Y12, Y12
+	VMOVUPD      64(BX), Y11
+	VFMADD213PD  Y13, Y8, Y11
+	VSUBPD       Y11, Y13, Y13
+	VFMADD231PD  64(BX), Y8, Y13
+	VADDPD       Y13, Y14, Y14
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 16(CX)(DI*8), Y8
+	VPADDQ       Y0, Y8, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      (BX), Y13
+	VFMADD213PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y15, Y15
+	VFMADD231PD  (BX), Y8, Y15
+	VADDPD       Y15, Y10, Y10
+	VMOVUPD      32(BX), Y15
+	VFMADD213PD  Y9, Y8, Y15
+	VSUBPD       Y15, Y9, Y9
+	VFMADD231PD  32(BX), Y8, Y9
+	VADDPD       Y9, Y12, Y12
+	VMOVUPD      64(BX), Y9
+	VFMADD213PD  Y11, Y8, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  64(BX), Y8, Y11
+	VADDPD       Y11, Y14, Y14
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 24(CX)(DI*8), Y8
+	VPADDQ       Y0, Y8, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      (BX), Y11
+	VFMADD213PD  Y13, Y8, Y11
+	VSUBPD       Y11, Y13, Y13
+	VFMADD231PD  (BX), Y8, Y13
+	VADDPD       Y13, Y10, Y10
+	VMOVUPD      32(BX), Y13
+	VFMADD213PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y15, Y15
+	VFMADD231PD  32(BX), Y8, Y15
+	VADDPD       Y15, Y12, Y12
+	VMOVUPD      64(BX), Y15
+	VFMADD213PD  Y9, Y8, Y15
+	VSUBPD       Y15, Y9, Y9
+	VFMADD231PD  64(BX), Y8, Y9
+	VADDPD       Y9, Y14, Y14
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y11, Y3, Y3
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y13, Y5, Y5
+	VPADDQ       Y12, Y4, Y4
+	VPADDQ       Y15, Y7, Y7
+	VPADDQ       Y14, Y6, Y6
+	ADDQ         $0x00000004, DI
+
+chain3_4_test:
+	CMPQ DI, R8
+	JLE  chain3_4
+	LEAQ -1(DX), DX
+	JMP  chain3_1_test
+
+chain3_1:
+	VPBROADCASTQ (CX)(DI*8), Y8
+	VPADDQ       Y0, Y8, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMOVUPD      (BX), Y9
+	VFMADD213PD  Y1, Y8, Y9
+	VMOVUPD      highAndBias<>+0(SB), Y10
+	VSUBPD       Y9, Y10, Y10
+	VFMADD231PD  (BX), Y8, Y10
+	VMOVUPD      32(BX), Y11
+	VFMADD213PD  Y1, Y8, Y11
+	VMOVUPD      highAndBias<>+0(SB), Y12
+	VSUBPD       Y11, Y12, Y12
+	VFMADD231PD  32(BX), Y8, Y12
+	VMOVUPD      64(BX), Y13
+	VFMADD213PD  Y1, Y8, Y13
+	VMOVUPD      highAndBias<>+0(SB), Y14
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  64(BX), Y8, Y14
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y9, Y3, Y3
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y12, Y4, Y4
+	VPADDQ       Y13, Y7, Y7
+	VPADDQ       Y14, Y6, Y6
+	ADDQ         $0x00000001, DI
+
+chain3_1_test:
+	CMPQ         DI, DX
+	JLE          chain3_1
+	MOVQ         dst+0(FP), CX
+	MOVQ         weights+48(FP), DX
+	MOVQ         $0x000000000000000c, BX
+	SUBQ         AX, BX
+	LEAQ         masks<>+0(SB), AX
+	VMOVDQU      (AX), Y8
+	VPMASKMOVQ   (CX), Y8, Y8
+	VPADDQ       Y8, Y2, Y2
+	VPBROADCASTQ 64(DX), Y8
+	VPADDQ       Y8, Y2, Y2
+	VPBLENDD     $0xaa, Y0, Y2, Y8
+	VSUBPD       Y0, Y8, Y8
+	VPBROADCASTQ (DX), Y9
+	VMOVUPD      Y9, Y10
+	VFMADD213PD  Y1, Y8, Y10
+	VMOVUPD      highAndBias<>+0(SB), Y11
+	VSUBPD       Y10, Y11, Y11
+	VFMADD231PD  Y9, Y8, Y11
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y8
+	VMOVUPD      Y8, Y9
+	VFMADD213PD  Y10, Y2, Y9
+	VSUBPD       Y9, Y10, Y10
+	VFMADD231PD  Y8, Y2, Y10
+	VADDPD       Y10, Y11, Y11
+	VPBLENDD     $0xaa, Y0, Y3, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y8
+	VMOVUPD      Y8, Y10
+	VFMADD213PD  Y9, Y2, Y10
+	VSUBPD       Y10, Y9, Y9
+	VFMADD231PD  Y8, Y2, Y9
+	VADDPD       Y9, Y11, Y11
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y8
+	VFMADD213PD  Y10, Y2, Y8
+	VSUBPD       Y8, Y10, Y10
+	VFMADD231PD  Y3, Y2, Y10
+	VADDPD       Y10, Y11, Y11
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y9
+	VSUBPD       Y1, Y8, Y8
+	VMOVUPD      Y3, Y10
+	VFMADD213PD  Y9, Y8, Y10
+	VSUBPD       Y9, Y10, Y10
+	VFNMADD231PD Y2, Y10, Y8
+	VSUBPD       Y0, Y11, Y11
+	VADDPD       Y8, Y11, Y11
+	VMOVAPD      Y0, Y8
+	VFMADD231PD  Y11, Y3, Y8
+	VSUBPD       Y0, Y8, Y8
+	VFNMADD231PD Y8, Y2, Y11
+	VPBROADCASTQ 56(DX), Y2
+	VADDPD       Y0, Y11, Y11
+	VPSUBQ       Y0, Y11, Y11
+	VPADDQ       Y2, Y11, Y2
+	VBLENDVPD    Y11, Y2, Y11, Y11
+	VMOVDQU      Y11, (CX)
+	LEAQ         masks<>+0(SB), AX
+	VMOVDQU      (AX), Y2
+	VPMASKMOVQ   32(CX), Y2, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPBROADCASTQ 64(DX), Y2
+	VPADDQ       Y2, Y4, Y4
+	VPBLENDD     $0xaa, Y0, Y4, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ (DX), Y3
+	VMOVUPD      Y3, Y8
+	VFMADD213PD  Y1, Y2, Y8
+	VMOVUPD      highAndBias<>+0(SB), Y9
+	VSUBPD       Y8, Y9, Y9
+	VFMADD231PD  Y3, Y2, Y9
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y8, Y2, Y4
+	VSUBPD       Y4, Y8, Y8
+	VFMADD231PD  Y3, Y2, Y8
+	VADDPD       Y8, Y9, Y9
+	VPBLENDD     $0xaa, Y0, Y5, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y3
+	VMOVUPD      Y3, Y8
+	VFMADD213PD  Y4, Y2, Y8
+	VSUBPD       Y8, Y4, Y4
+	VFMADD231PD  Y3, Y2, Y4
+	VADDPD       Y4, Y9, Y9
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y8, Y2, Y4
+	VSUBPD       Y4, Y8, Y8
+	VFMADD231PD  Y3, Y2, Y8
+	VADDPD       Y8, Y9, Y9
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y5
+	VSUBPD       Y1, Y4, Y4
+	VMOVUPD      Y3, Y8
+	VFMADD213PD  Y5, Y4, Y8
+	VSUBPD       Y5, Y8, Y8
+	VFNMADD231PD Y2, Y8, Y4
+	VSUBPD       Y0, Y9, Y9
+	VADDPD       Y4, Y9, Y9
+	VMOVAPD      Y0, Y4
+	VFMADD231PD  Y9, Y3, Y4
+	VSUBPD       Y0, Y4, Y4
+	VFNMADD231PD Y4, Y2, Y9
+	VPBROADCASTQ 56(DX), Y2
+	VADDPD       Y0, Y9, Y9
+	VPSUBQ       Y0, Y9, Y9
+	VPADDQ       Y2, Y9, Y2
+	VBLENDVPD    Y9, Y2, Y9, Y9
+	VMOVDQU      Y9, 32(CX)
+	LEAQ         masks<>+0(SB), AX
+	LEAQ         (AX)(BX*8), AX
+	VMOVDQU      (AX), Y2
+	VPMASKMOVQ   64(CX), Y2, Y2
+	VPADDQ       Y2, Y6, Y6
+	VPBROADCASTQ 64(DX), Y2
+	VPADDQ       Y2, Y6, Y6
+	VPBLENDD     $0xaa, Y0, Y6, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ (DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y1, Y2, Y4
+	VMOVUPD      highAndBias<>+0(SB), Y5
+	VSUBPD       Y4, Y5, Y5
+	VFMADD231PD  Y3, Y2, Y5
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y3
+	VMOVUPD      Y3, Y6
+	VFMADD213PD  Y4, Y2, Y6
+	VSUBPD       Y6, Y4, Y4
+	VFMADD231PD  Y3, Y2, Y4
+	VADDPD       Y4, Y5, Y5
+	VPBLENDD     $0xaa, Y0, Y7, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y6, Y2, Y4
+	VSUBPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VADDPD       Y6, Y5, Y5
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y6
+	VFMADD213PD  Y4, Y2, Y6
+	VSUBPD       Y6, Y4, Y4
+	VFMADD231PD  Y3, Y2, Y4
+	VADDPD       Y4, Y5, Y5
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y4
+	VSUBPD       Y1, Y6, Y6
+	VMOVUPD      Y3, Y1
+	VFMADD213PD  Y4, Y6, Y1
+	VSUBPD       Y4, Y1, Y1
+	VFNMADD231PD Y2, Y1, Y6
+	VSUBPD       Y0, Y5, Y5
+	VADDPD       Y6, Y5, Y5
+	VMOVAPD      Y0, Y1
+	VFMADD231PD  Y5, Y3, Y1
+	VSUBPD       Y0, Y1, Y1
+	VFNMADD231PD Y1, Y2, Y5
+	VPBROADCASTQ 56(DX), Y1
+	VADDPD       Y0, Y5, Y5
+	VPSUBQ       Y0, Y5, Y5
+	VPADDQ       Y1, Y5, Y0
+	VBLENDVPD    Y5, Y0, Y5, Y5
+	TESTQ        BX, BX
+	JZ           whole3
+	VMOVDQU      (AX), Y0
+	VPMASKMOVQ   Y5, Y0, 64(CX)
+	JMP          stored3
+
+whole3:
+	VMOVDQU Y5, 64(CX)
+
+stored3:
 	VZEROUPPER
 	RET
 
 below3:
-	CMPQ         CX, $0x00000004
+	CMPQ         AX, $0x00000004
 	JLE          below2
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Y4
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X5
-	VPBROADCASTQ X5, Y5
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X6
-	VPBROADCASTQ X6, Y6
 	MOVQ         c+16(FP), CX
 	MOVQ         terms+24(FP), DX
 	MOVQ         src+32(FP), BX
 	MOVQ         stride+40(FP), SI
+	MOVQ         DX, DI
+	MOVQ         DX, R8
+	SHRQ         $0x02, DI
+	ANDQ         $0x03, R8
+	ADDQ         R8, DI
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x0000000000000000, DI
+	LEAQ         -4(DX), R8
+	JMP          chain2_4_test
 
-term2:
-	VPBROADCASTQ (CX), Y7
-	VPADDQ       Y7, Y0, Y7
-	VSUBPD       Y0, Y7, Y7
-	VPADDQ       (BX), Y0, Y8
-	VSUBPD       Y0, Y8, Y8
-	VMOVAPD      Y1, Y9
-	VFMADD231PD  Y7, Y8, Y9
-	VPADDQ       Y9, Y4, Y4
-	VSUBPD       Y9, Y2, Y9
-	VFMADD231PD  Y7, Y8, Y9
-	VPADDQ       Y9, Y3, Y3
-	VPADDQ       32(BX), Y0, Y8
-	VSUBPD       Y0, Y8, Y8
-	VMOVAPD      Y1, Y9
-	VFMADD231PD  Y7, Y8, Y9
-	VPADDQ       Y9, Y6, Y6
-	VSUBPD       Y9, Y2, Y9
-	VFMADD231PD  Y7, Y8, Y9
-	VPADDQ       Y9, Y5, Y5
-	ADDQ         $0x08, CX
+chain2_4:
+	VPBROADCASTQ (CX)(DI*8), Y6
+	VPADDQ       Y0, Y6, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      (BX), Y7
+	VFMADD213PD  Y1, Y6, Y7
+	VMOVUPD      highAndBias<>+0(SB), Y8
+	VSUBPD       Y7, Y8, Y8
+	VFMADD231PD  (BX), Y6, Y8
+	VMOVUPD      32(BX), Y9
+	VFMADD213PD  Y1, Y6, Y9
+	VMOVUPD      highAndBias<>+0(SB), Y10
+	VSUBPD       Y9, Y10, Y10
+	VFMADD231PD  32(BX), Y6, Y10
 	LEAQ         (BX)(SI*8), BX
-	DECQ         DX
-	JNZ          term2
-	VMOVDQU      Y3, (AX)
-	VMOVDQU      Y4, 128(AX)
-	VMOVDQU      Y5, 32(AX)
-	VMOVDQU      Y6, 160(AX)
+	VPBROADCASTQ 8(CX)(DI*8), Y6
+	VPADDQ       Y0, Y6, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      (BX), Y11
+	VFMADD213PD  Y7, Y6, Y11
+	VSUBPD       Y11, Y7, Y7
+	VFMADD231PD  (BX), Y6, Y7
+	VADDPD       Y7, Y8, Y8
+	VMOVUPD      32(BX), Y7
+	VFMADD213PD  Y9, Y6, Y7
+	VSUBPD       Y7, Y9, Y9
+	VFMADD231PD  32(BX), Y6, Y9
+	VADDPD       Y9, Y10, Y10
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 16(CX)(DI*8), Y6
+	VPADDQ       Y0, Y6, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      (BX), Y9
+	VFMADD213PD  Y11, Y6, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  (BX), Y6, Y11
+	VADDPD       Y11, Y8, Y8
+	VMOVUPD      32(BX), Y11
+	VFMADD213PD  Y7, Y6, Y11
+	VSUBPD       Y11, Y7, Y7
+	VFMADD231PD  32(BX), Y6, Y7
+	VADDPD       Y7, Y10, Y10
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 24(CX)(DI*8), Y6
+	VPADDQ       Y0, Y6, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      (BX), Y7
+	VFMADD213PD  Y9, Y6, Y7
+	VSUBPD       Y7, Y9, Y9
+	VFMADD231PD  (BX), Y6, Y9
+	VADDPD       Y9, Y8, Y8
+	VMOVUPD      32(BX), Y9
+	VFMADD213PD  Y11, Y6, Y9
+	VSUBPD       Y9, Y11, Y11
+	VFMADD231PD  32(BX), Y6, Y11
+	VADDPD       Y11, Y10, Y10
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y2, Y2
+	VPADDQ       Y9, Y5, Y5
+	VPADDQ       Y10, Y4, Y4
+	ADDQ         $0x00000004, DI
+
+chain2_4_test:
+	CMPQ DI, R8
+	JLE  chain2_4
+	LEAQ -1(DX), DX
+	JMP  chain2_1_test
+
+chain2_1:
+	VPBROADCASTQ (CX)(DI*8), Y6
+	VPADDQ       Y0, Y6, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMOVUPD      (BX), Y7
+	VFMADD213PD  Y1, Y6, Y7
+	VMOVUPD      highAndBias<>+0(SB), Y8
+	VSUBPD       Y7, Y8, Y8
+	VFMADD231PD  (BX), Y6, Y8
+	VMOVUPD      32(BX), Y9
+	VFMADD213PD  Y1, Y6, Y9
+	VMOVUPD      highAndBias<>+0(SB), Y10
+	VSUBPD       Y9, Y10, Y10
+	VFMADD231PD  32(BX), Y6, Y10
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y2, Y2
+	VPADDQ       Y9, Y5, Y5
+	VPADDQ       Y10, Y4, Y4
+	ADDQ         $0x00000001, DI
+
+chain2_1_test:
+	CMPQ         DI, DX
+	JLE          chain2_1
+	MOVQ         dst+0(FP), CX
+	MOVQ         weights+48(FP), DX
+	MOVQ         $0x0000000000000008, BX
+	SUBQ         AX, BX
+	LEAQ         masks<>+0(SB), AX
+	VMOVDQU      (AX), Y6
+	VPMASKMOVQ   (CX), Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBROADCASTQ 64(DX), Y6
+	VPADDQ       Y6, Y2, Y2
+	VPBLENDD     $0xaa, Y0, Y2, Y6
+	VSUBPD       Y0, Y6, Y6
+	VPBROADCASTQ (DX), Y7
+	VMOVUPD      Y7, Y8
+	VFMADD213PD  Y1, Y6, Y8
+	VMOVUPD      highAndBias<>+0(SB), Y9
+	VSUBPD       Y8, Y9, Y9
+	VFMADD231PD  Y7, Y6, Y9
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y6
+	VMOVUPD      Y6, Y7
+	VFMADD213PD  Y8, Y2, Y7
+	VSUBPD       Y7, Y8, Y8
+	VFMADD231PD  Y6, Y2, Y8
+	VADDPD       Y8, Y9, Y9
+	VPBLENDD     $0xaa, Y0, Y3, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y6
+	VMOVUPD      Y6, Y8
+	VFMADD213PD  Y7, Y2, Y8
+	VSUBPD       Y8, Y7, Y7
+	VFMADD231PD  Y6, Y2, Y7
+	VADDPD       Y7, Y9, Y9
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y6
+	VFMADD213PD  Y8, Y2, Y6
+	VSUBPD       Y6, Y8, Y8
+	VFMADD231PD  Y3, Y2, Y8
+	VADDPD       Y8, Y9, Y9
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y7
+	VSUBPD       Y1, Y6, Y6
+	VMOVUPD      Y3, Y8
+	VFMADD213PD  Y7, Y6, Y8
+	VSUBPD       Y7, Y8, Y8
+	VFNMADD231PD Y2, Y8, Y6
+	VSUBPD       Y0, Y9, Y9
+	VADDPD       Y6, Y9, Y9
+	VMOVAPD      Y0, Y6
+	VFMADD231PD  Y9, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y6, Y2, Y9
+	VPBROADCASTQ 56(DX), Y2
+	VADDPD       Y0, Y9, Y9
+	VPSUBQ       Y0, Y9, Y9
+	VPADDQ       Y2, Y9, Y2
+	VBLENDVPD    Y9, Y2, Y9, Y9
+	VMOVDQU      Y9, (CX)
+	LEAQ         masks<>+0(SB), AX
+	LEAQ         (AX)(BX*8), AX
+	VMOVDQU      (AX), Y2
+	VPMASKMOVQ   32(CX), Y2, Y2
+	VPADDQ       Y2, Y4, Y4
+	VPBROADCASTQ 64(DX), Y2
+	VPADDQ       Y2, Y4, Y4
+	VPBLENDD     $0xaa, Y0, Y4, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ (DX), Y3
+	VMOVUPD      Y3, Y6
+	VFMADD213PD  Y1, Y2, Y6
+	VMOVUPD      highAndBias<>+0(SB), Y7
+	VSUBPD       Y6, Y7, Y7
+	VFMADD231PD  Y3, Y2, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y6, Y2, Y4
+	VSUBPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VADDPD       Y6, Y7, Y7
+	VPBLENDD     $0xaa, Y0, Y5, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y3
+	VMOVUPD      Y3, Y6
+	VFMADD213PD  Y4, Y2, Y6
+	VSUBPD       Y6, Y4, Y4
+	VFMADD231PD  Y3, Y2, Y4
+	VADDPD       Y4, Y7, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y6, Y2, Y4
+	VSUBPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VADDPD       Y6, Y7, Y7
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y5
+	VSUBPD       Y1, Y4, Y4
+	VMOVUPD      Y3, Y1
+	VFMADD213PD  Y5, Y4, Y1
+	VSUBPD       Y5, Y1, Y1
+	VFNMADD231PD Y2, Y1, Y4
+	VSUBPD       Y0, Y7, Y7
+	VADDPD       Y4, Y7, Y7
+	VMOVAPD      Y0, Y1
+	VFMADD231PD  Y7, Y3, Y1
+	VSUBPD       Y0, Y1, Y1
+	VFNMADD231PD Y1, Y2, Y7
+	VPBROADCASTQ 56(DX), Y1
+	VADDPD       Y0, Y7, Y7
+	VPSUBQ       Y0, Y7, Y7
+	VPADDQ       Y1, Y7, Y0
+	VBLENDVPD    Y7, Y0, Y7, Y7
+	TESTQ        BX, BX
+	JZ           whole2
+	VMOVDQU      (AX), Y0
+	VPMASKMOVQ   Y7, Y0, 32(CX)
+	JMP          stored2
+
+whole2:
+	VMOVDQU Y7, 32(CX)
+
+stored2:
 	VZEROUPPER
 	RET
 
 below2:
-	MOVQ         terms+24(FP), CX
-	MOVQ         $0xbcc8000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X3
-	VPBROADCASTQ X3, Y3
-	MOVQ         $0xb9b0000000000000, DX
-	IMULQ        CX, DX
-	VMOVQ        DX, X4
-	VPBROADCASTQ X4, Y4
 	MOVQ         c+16(FP), CX
 	MOVQ         terms+24(FP), DX
 	MOVQ         src+32(FP), BX
 	MOVQ         stride+40(FP), SI
+	MOVQ         DX, DI
+	MOVQ         DX, R8
+	SHRQ         $0x02, DI
+	ANDQ         $0x03, R8
+	ADDQ         R8, DI
+	MOVQ         $0xbcc8000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0xb9b0000000000000, R8
+	IMULQ        DI, R8
+	VMOVQ        R8, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         $0x0000000000000000, DI
+	LEAQ         -4(DX), R8
+	JMP          chain1_4_test
 
-term1:
-	VPBROADCASTQ (CX), Y5
-	VPADDQ       Y5, Y0, Y5
-	VSUBPD       Y0, Y5, Y5
-	VPADDQ       (BX), Y0, Y6
-	VSUBPD       Y0, Y6, Y6
-	VMOVAPD      Y1, Y7
-	VFMADD231PD  Y5, Y6, Y7
-	VPADDQ       Y7, Y4, Y4
-	VSUBPD       Y7, Y2, Y7
-	VFMADD231PD  Y5, Y6, Y7
-	VPADDQ       Y7, Y3, Y3
-	ADDQ         $0x08, CX
+chain1_4:
+	VPBROADCASTQ (CX)(DI*8), Y4
+	VPADDQ       Y0, Y4, Y4
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      (BX), Y5
+	VFMADD213PD  Y1, Y4, Y5
+	VMOVUPD      highAndBias<>+0(SB), Y6
+	VSUBPD       Y5, Y6, Y6
+	VFMADD231PD  (BX), Y4, Y6
 	LEAQ         (BX)(SI*8), BX
-	DECQ         DX
-	JNZ          term1
-	VMOVDQU      Y3, (AX)
-	VMOVDQU      Y4, 128(AX)
+	VPBROADCASTQ 8(CX)(DI*8), Y4
+	VPADDQ       Y0, Y4, Y4
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      (BX), Y7
+	VFMADD213PD  Y5, Y4, Y7
+	VSUBPD       Y7, Y5, Y5
+	VFMADD231PD  (BX), Y4, Y5
+	VADDPD       Y5, Y6, Y6
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 16(CX)(DI*8), Y4
+	VPADDQ       Y0, Y4, Y4
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      (BX), Y5
+	VFMADD213PD  Y7, Y4, Y5
+	VSUBPD       Y5, Y7, Y7
+	VFMADD231PD  (BX), Y4, Y7
+	VADDPD       Y7, Y6, Y6
+	LEAQ         (BX)(SI*8), BX
+	VPBROADCASTQ 24(CX)(DI*8), Y4
+	VPADDQ       Y0, Y4, Y4
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      (BX), Y7
+	VFMADD213PD  Y5, Y4, Y7
+	VSUBPD       Y7, Y5, Y5
+	VFMADD231PD  (BX), Y4, Y5
+	VADDPD       Y5, Y6, Y6
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y6, Y2, Y2
+	ADDQ         $0x00000004, DI
+
+chain1_4_test:
+	CMPQ DI, R8
+	JLE  chain1_4
+	LEAQ -1(DX), DX
+	JMP  chain1_1_test
+
+chain1_1:
+	VPBROADCASTQ (CX)(DI*8), Y4
+	VPADDQ       Y0, Y4, Y4
+	VSUBPD       Y0, Y4, Y4
+	VMOVUPD      (BX), Y5
+	VFMADD213PD  Y1, Y4, Y5
+	VMOVUPD      highAndBias<>+0(SB), Y6
+	VSUBPD       Y5, Y6, Y6
+	VFMADD231PD  (BX), Y4, Y6
+	LEAQ         (BX)(SI*8), BX
+	VPADDQ       Y5, Y3, Y3
+	VPADDQ       Y6, Y2, Y2
+	ADDQ         $0x00000001, DI
+
+chain1_1_test:
+	CMPQ         DI, DX
+	JLE          chain1_1
+	MOVQ         dst+0(FP), CX
+	MOVQ         weights+48(FP), DX
+	MOVQ         $0x0000000000000004, BX
+	SUBQ         AX, BX
+	LEAQ         masks<>+0(SB), AX
+	LEAQ         (AX)(BX*8), AX
+	VMOVDQU      (AX), Y4
+	VPMASKMOVQ   (CX), Y4, Y4
+	VPADDQ       Y4, Y2, Y2
+	VPBROADCASTQ 64(DX), Y4
+	VPADDQ       Y4, Y2, Y2
+	VPBLENDD     $0xaa, Y0, Y2, Y4
+	VSUBPD       Y0, Y4, Y4
+	VPBROADCASTQ (DX), Y5
+	VMOVUPD      Y5, Y6
+	VFMADD213PD  Y1, Y4, Y6
+	VMOVUPD      highAndBias<>+0(SB), Y7
+	VSUBPD       Y6, Y7, Y7
+	VFMADD231PD  Y5, Y4, Y7
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 8(DX), Y4
+	VMOVUPD      Y4, Y5
+	VFMADD213PD  Y6, Y2, Y5
+	VSUBPD       Y5, Y6, Y6
+	VFMADD231PD  Y4, Y2, Y6
+	VADDPD       Y6, Y7, Y7
+	VPBLENDD     $0xaa, Y0, Y3, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 16(DX), Y4
+	VMOVUPD      Y4, Y6
+	VFMADD213PD  Y5, Y2, Y6
+	VSUBPD       Y6, Y5, Y5
+	VFMADD231PD  Y4, Y2, Y5
+	VADDPD       Y5, Y7, Y7
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y0, Y2
+	VSUBPD       Y0, Y2, Y2
+	VPBROADCASTQ 24(DX), Y3
+	VMOVUPD      Y3, Y4
+	VFMADD213PD  Y6, Y2, Y4
+	VSUBPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y2, Y6
+	VADDPD       Y6, Y7, Y7
+	VPBROADCASTQ 32(DX), Y2
+	VPBROADCASTQ 40(DX), Y3
+	VPBROADCASTQ 48(DX), Y5
+	VSUBPD       Y1, Y4, Y4
+	VMOVUPD      Y3, Y1
+	VFMADD213PD  Y5, Y4, Y1
+	VSUBPD       Y5, Y1, Y1
+	VFNMADD231PD Y2, Y1, Y4
+	VSUBPD       Y0, Y7, Y7
+	VADDPD       Y4, Y7, Y7
+	VMOVAPD      Y0, Y1
+	VFMADD231PD  Y7, Y3, Y1
+	VSUBPD       Y0, Y1, Y1
+	VFNMADD231PD Y1, Y2, Y7
+	VPBROADCASTQ 56(DX), Y1
+	VADDPD       Y0, Y7, Y7
+	VPSUBQ       Y0, Y7, Y7
+	VPADDQ       Y1, Y7, Y0
+	VBLENDVPD    Y7, Y0, Y7, Y7
+	TESTQ        BX, BX
+	JZ           whole1
+	VMOVDQU      (AX), Y0
+	VPMASKMOVQ   Y7, Y0, (CX)
+	JMP          stored1
+
+whole1:
+	VMOVDQU Y7, (CX)
+
+stored1:
+	VZEROUPPER
+	RET
+
+DATA masks<>+0(SB)/8, $0xffffffffffffffff
+DATA masks<>+8(SB)/8, $0xffffffffffffffff
+DATA masks<>+16(SB)/8, $0xffffffffffffffff
+DATA masks<>+24(SB)/8, $0xffffffffffffffff
+DATA masks<>+32(SB)/8, $0x0000000000000000
+DATA masks<>+40(SB)/8, $0x0000000000000000
+DATA masks<>+48(SB)/8, $0x0000000000000000
+DATA masks<>+56(SB)/8, $0x0000000000000000
+GLOBL masks<>(SB), RODATA|NOPTR, $64
+
+DATA highAndBias<>+0(SB)/8, $0x4650000000000006
+DATA highAndBias<>+8(SB)/8, $0x4650000000000006
+DATA highAndBias<>+16(SB)/8, $0x4650000000000006
+DATA highAndBias<>+24(SB)/8, $0x4650000000000006
+GLOBL highAndBias<>(SB), RODATA|NOPTR, $32
+
+// func toFloatsAVX2(dst *uint64, x *uint64, n int)
+// Requires: AVX, AVX2
+TEXT ·toFloatsAVX2(SB), NOSPLIT, $0-24
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         $0x0000000000000000, BX
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	LEAQ         -4(DX), DX
+	JMP          whole_test
+
+whole:
+	VPADDQ  (CX)(BX*8), Y0, Y1
+	VSUBPD  Y0, Y1, Y1
+	VMOVUPD Y1, (AX)(BX*8)
+	ADDQ    $0x00000004, BX
+
+whole_test:
+	CMPQ BX, DX
+	JLE  whole
 	VZEROUPPER
 	RET
 
@@ -2161,12 +2718,13 @@ whole:
 	VSUBPD      Y0, Y5, Y5
 	VPADDQ      (CX)(BX*8), Y0, Y6
 	VSUBPD      Y0, Y6, Y6
-	VMOVAPD     Y1, Y7
-	VFMADD231PD Y5, Y6, Y7
+	VMOVUPD     Y6, Y7
+	VFMADD213PD Y1, Y5, Y7
+	VMOVUPD     Y2, Y8
+	VSUBPD      Y7, Y8, Y8
+	VFMADD231PD Y6, Y5, Y8
 	VPADDQ      Y7, Y4, Y4
-	VSUBPD      Y7, Y2, Y7
-	VFMADD231PD Y5, Y6, Y7
-	VPADDQ      Y7, Y3, Y3
+	VPADDQ      Y8, Y3, Y3
 	ADDQ        $0x00000004, BX
 
 whole_test:
@@ -2214,17 +2772,18 @@ TEXT ·scaleAVX2(SB), NOSPLIT, $0-40
 whole:
 	VPADDQ       (DX)(BX*8), Y0, Y5
 	VSUBPD       Y0, Y5, Y5
-	VMULPD       Y5, Y3, Y7
-	VROUNDPD     $0x08, Y7, Y7
-	VMULPD       Y5, Y4, Y6
-	VFMSUB213PD  Y6, Y4, Y5
-	VFNMADD231PD Y7, Y2, Y6
-	VADDPD       Y5, Y6, Y6
-	VADDPD       Y0, Y6, Y6
-	VPSUBQ       Y0, Y6, Y6
-	VPADDQ       Y1, Y6, Y5
-	VBLENDVPD    Y6, Y5, Y6, Y6
-	VMOVDQU      Y6, (AX)(BX*8)
+	VMOVAPD      Y0, Y6
+	VFMADD231PD  Y5, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VMULPD       Y5, Y4, Y7
+	VFMSUB213PD  Y7, Y4, Y5
+	VFNMADD231PD Y6, Y2, Y7
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y0, Y5, Y5
+	VPSUBQ       Y0, Y5, Y5
+	VPADDQ       Y1, Y5, Y6
+	VBLENDVPD    Y5, Y6, Y5, Y5
+	VMOVDQU      Y5, (AX)(BX*8)
 	ADDQ         $0x00000004, BX
 
 whole_test:
@@ -2265,21 +2824,23 @@ whole:
 	VSUBPD       Y0, Y6, Y6
 	VPADDQ       (DX)(BX*8), Y0, Y7
 	VSUBPD       Y0, Y7, Y7
-	VMULPD       Y7, Y4, Y9
-	VROUNDPD     $0x08, Y9, Y9
-	VMULPD       Y7, Y5, Y8
-	VFMSUB213PD  Y8, Y5, Y7
-	VFNMADD231PD Y9, Y2, Y8
-	VADDPD       Y7, Y8, Y8
-	VADDPD       Y6, Y8, Y8
-	VMULPD       Y8, Y3, Y6
-	VROUNDPD     $0x08, Y6, Y6
-	VFNMADD231PD Y6, Y2, Y8
-	VADDPD       Y0, Y8, Y8
-	VPSUBQ       Y0, Y8, Y8
-	VPADDQ       Y1, Y8, Y6
-	VBLENDVPD    Y8, Y6, Y8, Y8
-	VMOVDQU      Y8, (AX)(BX*8)
+	VMOVAPD      Y0, Y8
+	VFMADD231PD  Y7, Y4, Y8
+	VSUBPD       Y0, Y8, Y8
+	VMULPD       Y7, Y5, Y9
+	VFMSUB213PD  Y9, Y5, Y7
+	VFNMADD231PD Y8, Y2, Y9
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y6, Y7, Y7
+	VMOVAPD      Y0, Y6
+	VFMADD231PD  Y7, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VFNMADD231PD Y6, Y2, Y7
+	VADDPD       Y0, Y7, Y7
+	VPSUBQ       Y0, Y7, Y7
+	VPADDQ       Y1, Y7, Y6
+	VBLENDVPD    Y7, Y6, Y7, Y7
+	VMOVDQU      Y7, (AX)(BX*8)
 	ADDQ         $0x00000004, BX
 
 whole_test:
@@ -2328,38 +2889,42 @@ TEXT ·mixAVX2(SB), NOSPLIT, $0-56
 whole:
 	VPADDQ       (SI)(BX*8), Y0, Y10
 	VSUBPD       Y0, Y10, Y10
-	VMULPD       Y10, Y4, Y12
-	VROUNDPD     $0x08, Y12, Y12
-	VMULPD       Y10, Y5, Y11
-	VFMSUB213PD  Y11, Y5, Y10
-	VFNMADD231PD Y12, Y2, Y11
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y10, Y4, Y11
+	VSUBPD       Y0, Y11, Y11
+	VMULPD       Y10, Y5, Y12
+	VFMSUB213PD  Y12, Y5, Y10
+	VFNMADD231PD Y11, Y2, Y12
+	VADDPD       Y12, Y10, Y10
+	VPADDQ       (DI)(BX*8), Y0, Y11
+	VSUBPD       Y0, Y11, Y11
+	VMOVAPD      Y0, Y12
+	VFMADD231PD  Y11, Y6, Y12
+	VSUBPD       Y0, Y12, Y12
+	VMULPD       Y11, Y7, Y13
+	VFMSUB213PD  Y13, Y7, Y11
+	VFNMADD231PD Y12, Y2, Y13
+	VADDPD       Y13, Y11, Y11
 	VADDPD       Y10, Y11, Y11
-	VPADDQ       (DI)(BX*8), Y0, Y10
-	VSUBPD       Y0, Y10, Y10
-	VMULPD       Y10, Y6, Y13
-	VROUNDPD     $0x08, Y13, Y13
-	VMULPD       Y10, Y7, Y12
-	VFMSUB213PD  Y12, Y7, Y10
-	VFNMADD231PD Y13, Y2, Y12
-	VADDPD       Y10, Y12, Y12
-	VADDPD       Y11, Y12, Y12
 	VPADDQ       (DX)(BX*8), Y0, Y10
 	VSUBPD       Y0, Y10, Y10
-	VMULPD       Y10, Y8, Y13
-	VROUNDPD     $0x08, Y13, Y13
-	VMULPD       Y10, Y9, Y11
-	VFMSUB213PD  Y11, Y9, Y10
-	VFNMADD231PD Y13, Y2, Y11
-	VADDPD       Y10, Y11, Y11
-	VADDPD       Y12, Y11, Y11
-	VMULPD       Y11, Y3, Y10
-	VROUNDPD     $0x08, Y10, Y10
-	VFNMADD231PD Y10, Y2, Y11
-	VADDPD       Y0, Y11, Y11
-	VPSUBQ       Y0, Y11, Y11
-	VPADDQ       Y1, Y11, Y10
-	VBLENDVPD    Y11, Y10, Y11, Y11
-	VMOVDQU      Y11, (AX)(BX*8)
+	VMOVAPD      Y0, Y12
+	VFMADD231PD  Y10, Y8, Y12
+	VSUBPD       Y0, Y12, Y12
+	VMULPD       Y10, Y9, Y13
+	VFMSUB213PD  Y13, Y9, Y10
+	VFNMADD231PD Y12, Y2, Y13
+	VADDPD       Y13, Y10, Y10
+	VADDPD       Y11, Y10, Y10
+	VMOVAPD      Y0, Y11
+	VFMADD231PD  Y10, Y3, Y11
+	VSUBPD       Y0, Y11, Y11
+	VFNMADD231PD Y11, Y2, Y10
+	VADDPD       Y0, Y10, Y10
+	VPSUBQ       Y0, Y10, Y10
+	VPADDQ       Y1, Y10, Y11
+	VBLENDVPD    Y10, Y11, Y10, Y10
+	VMOVDQU      Y10, (AX)(BX*8)
 	ADDQ         $0x00000004, BX
 
 whole_test:
@@ -3238,6 +3803,637 @@ whole:
 
 whole_test:
 	CMPQ SI, BX
+	JLE  whole
+	VZEROUPPER
+	RET
+
+// func forwardLevelAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forwardLevelAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         part+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	MOVQ         weights+32(FP), SI
+	VPBROADCASTQ 32(SI), Y0
+	VPBROADCASTQ 40(SI), Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, SI
+	LEAQ         -1(CX), CX
+	JMP          block_test
+
+block:
+	VPBROADCASTQ (BX)(SI*8), Y3
+	VMULPD       Y1, Y3, Y4
+	MOVQ         AX, DI
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         $0x0000000000000000, R9
+	LEAQ         -4(DX), R10
+	JMP          vector_test
+
+vector:
+	VMOVDQU      (DI)(R9*8), Y5
+	VMOVDQU      (R8)(R9*8), Y6
+	VMOVAPD      Y2, Y7
+	VFMADD231PD  Y5, Y1, Y7
+	VSUBPD       Y2, Y7, Y7
+	VFNMADD231PD Y7, Y0, Y5
+	VMOVAPD      Y2, Y7
+	VFMADD231PD  Y6, Y4, Y7
+	VSUBPD       Y2, Y7, Y7
+	VMULPD       Y6, Y3, Y8
+	VFMSUB213PD  Y8, Y3, Y6
+	VFNMADD231PD Y7, Y0, Y8
+	VADDPD       Y8, Y6, Y6
+	VSUBPD       Y6, Y5, Y7
+	VADDPD       Y6, Y5, Y5
+	VMOVUPD      Y5, (DI)(R9*8)
+	VMOVUPD      Y7, (R8)(R9*8)
+	ADDQ         $0x00000004, R9
+
+vector_test:
+	CMPQ R9, R10
+	JLE  vector
+	ADDQ $0x00000001, SI
+
+block_test:
+	CMPQ SI, CX
+	JLE  block
+	VZEROUPPER
+	RET
+
+// func forwardLevelsAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forwardLevelsAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         part+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	MOVQ         weights+32(FP), SI
+	VPBROADCASTQ 32(SI), Y0
+	VPBROADCASTQ 40(SI), Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, SI
+	LEAQ         -1(CX), CX
+	JMP          block_test
+
+block:
+	VPBROADCASTQ (BX)(SI*8), Y3
+	VMULPD       Y1, Y3, Y4
+	LEAQ         (BX)(SI*8), DI
+	VPBROADCASTQ (DI)(SI*8), Y5
+	VMULPD       Y1, Y5, Y6
+	LEAQ         (BX)(SI*8), DI
+	VPBROADCASTQ 8(DI)(SI*8), Y7
+	VMULPD       Y1, Y7, Y8
+	MOVQ         AX, DI
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R9
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R10
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         $0x0000000000000000, R11
+	LEAQ         -4(DX), R12
+	JMP          vector_test
+
+vector:
+	VMOVDQU      (DI)(R11*8), Y9
+	VMOVDQU      (R8)(R11*8), Y10
+	VMOVDQU      (R9)(R11*8), Y11
+	VMOVDQU      (R10)(R11*8), Y12
+	VMOVAPD      Y2, Y13
+	VFMADD231PD  Y9, Y1, Y13
+	VSUBPD       Y2, Y13, Y13
+	VFNMADD231PD Y13, Y0, Y9
+	VMOVAPD      Y2, Y13
+	VFMADD231PD  Y11, Y4, Y13
+	VSUBPD       Y2, Y13, Y13
+	VMULPD       Y11, Y3, Y14
+	VFMSUB213PD  Y14, Y3, Y11
+	VFNMADD231PD Y13, Y0, Y14
+	VADDPD       Y14, Y11, Y11
+	VSUBPD       Y11, Y9, Y13
+	VADDPD       Y11, Y9, Y9
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y12, Y4, Y11
+	VSUBPD       Y2, Y11, Y11
+	VMULPD       Y12, Y3, Y14
+	VFMSUB213PD  Y14, Y3, Y12
+	VFNMADD231PD Y11, Y0, Y14
+	VADDPD       Y14, Y12, Y12
+	VSUBPD       Y12, Y10, Y11
+	VADDPD       Y12, Y10, Y10
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y10, Y6, Y12
+	VSUBPD       Y2, Y12, Y12
+	VMULPD       Y10, Y5, Y14
+	VFMSUB213PD  Y14, Y5, Y10
+	VFNMADD231PD Y12, Y0, Y14
+	VADDPD       Y14, Y10, Y10
+	VSUBPD       Y10, Y9, Y12
+	VADDPD       Y10, Y9, Y9
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y11, Y8, Y10
+	VSUBPD       Y2, Y10, Y10
+	VMULPD       Y11, Y7, Y14
+	VFMSUB213PD  Y14, Y7, Y11
+	VFNMADD231PD Y10, Y0, Y14
+	VADDPD       Y14, Y11, Y11
+	VSUBPD       Y11, Y13, Y10
+	VADDPD       Y11, Y13, Y13
+	VMOVUPD      Y9, (DI)(R11*8)
+	VMOVUPD      Y12, (R8)(R11*8)
+	VMOVUPD      Y13, (R9)(R11*8)
+	VMOVUPD      Y10, (R10)(R11*8)
+	ADDQ         $0x00000004, R11
+
+vector_test:
+	CMPQ R11, R12
+	JLE  vector
+	ADDQ $0x00000001, SI
+
+block_test:
+	CMPQ SI, CX
+	JLE  block
+	VZEROUPPER
+	RET
+
+// func forwardLeavesAVX2(x *uint64, blocks int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forwardLeavesAVX2(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         weights+24(FP), BX
+	VPBROADCASTQ 32(BX), Y0
+	VPBROADCASTQ 40(BX), Y1
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, BX
+	LEAQ         -4(CX), CX
+	JMP          blocks_test
+
+blocks:
+	VMOVDQU      (AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      64(AX), Y5
+	VMOVDQU      96(AX), Y6
+	VUNPCKLPD    Y4, Y3, Y7
+	VUNPCKHPD    Y4, Y3, Y8
+	VUNPCKLPD    Y6, Y5, Y4
+	VUNPCKHPD    Y6, Y5, Y6
+	VPERM2F128   $0x20, Y4, Y7, Y3
+	VPERM2F128   $0x31, Y4, Y7, Y5
+	VPERM2F128   $0x20, Y6, Y8, Y4
+	VPERM2F128   $0x31, Y6, Y8, Y6
+	VMOVAPD      Y2, Y7
+	VFMADD231PD  Y3, Y1, Y7
+	VSUBPD       Y2, Y7, Y7
+	VFNMADD231PD Y7, Y0, Y3
+	VMOVDQU      (DX)(BX*8), Y7
+	VMULPD       Y1, Y7, Y8
+	VMOVAPD      Y2, Y9
+	VFMADD231PD  Y5, Y8, Y9
+	VSUBPD       Y2, Y9, Y9
+	VMULPD       Y5, Y7, Y10
+	VFMSUB213PD  Y10, Y7, Y5
+	VFNMADD231PD Y9, Y0, Y10
+	VADDPD       Y10, Y5, Y5
+	VSUBPD       Y5, Y3, Y9
+	VADDPD       Y5, Y3, Y3
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y6, Y8, Y5
+	VSUBPD       Y2, Y5, Y5
+	VMULPD       Y6, Y7, Y8
+	VFMSUB213PD  Y8, Y7, Y6
+	VFNMADD231PD Y5, Y0, Y8
+	VADDPD       Y8, Y6, Y6
+	VSUBPD       Y6, Y4, Y5
+	VADDPD       Y6, Y4, Y4
+	LEAQ         (DX)(BX*8), SI
+	VMOVDQU      (SI)(BX*8), Y6
+	VUNPCKLPD    32(SI)(BX*8), Y6, Y6
+	VPERMPD      $0xd8, Y6, Y6
+	VMULPD       Y1, Y6, Y7
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y4, Y7, Y8
+	VSUBPD       Y2, Y8, Y8
+	VMULPD       Y4, Y6, Y7
+	VFMSUB213PD  Y7, Y6, Y4
+	VFNMADD231PD Y8, Y0, Y7
+	VADDPD       Y7, Y4, Y4
+	VSUBPD       Y4, Y3, Y6
+	VADDPD       Y4, Y3, Y3
+	LEAQ         (DX)(BX*8), SI
+	VMOVDQU      (SI)(BX*8), Y4
+	VUNPCKHPD    32(SI)(BX*8), Y4, Y4
+	VPERMPD      $0xd8, Y4, Y4
+	VMULPD       Y1, Y4, Y7
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VSUBPD       Y2, Y8, Y8
+	VMULPD       Y5, Y4, Y7
+	VFMSUB213PD  Y7, Y4, Y5
+	VFNMADD231PD Y8, Y0, Y7
+	VADDPD       Y7, Y5, Y5
+	VSUBPD       Y5, Y9, Y4
+	VADDPD       Y5, Y9, Y9
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      Y9, 64(AX)
+	VMOVUPD      Y4, 96(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000004, BX
+
+blocks_test:
+	CMPQ BX, CX
+	JLE  blocks
+	VZEROUPPER
+	RET
+
+// func inverseLevelAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverseLevelAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         part+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	MOVQ         weights+32(FP), SI
+	VPBROADCASTQ 32(SI), Y0
+	VPBROADCASTQ 40(SI), Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, SI
+	LEAQ         -1(CX), CX
+	JMP          block_test
+
+block:
+	VPBROADCASTQ (BX)(SI*8), Y3
+	VMULPD       Y1, Y3, Y4
+	MOVQ         AX, DI
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         $0x0000000000000000, R9
+	LEAQ         -4(DX), R10
+	JMP          vector_test
+
+vector:
+	VMOVDQU      (DI)(R9*8), Y5
+	VMOVDQU      (R8)(R9*8), Y6
+	VSUBPD       Y6, Y5, Y7
+	VADDPD       Y6, Y5, Y5
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y7, Y4, Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y7, Y3, Y8
+	VFMSUB213PD  Y8, Y3, Y7
+	VFNMADD231PD Y6, Y0, Y8
+	VADDPD       Y8, Y7, Y7
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y5, Y1, Y6
+	VSUBPD       Y2, Y6, Y6
+	VFNMADD231PD Y6, Y0, Y5
+	VMOVUPD      Y5, (DI)(R9*8)
+	VMOVUPD      Y7, (R8)(R9*8)
+	ADDQ         $0x00000004, R9
+
+vector_test:
+	CMPQ R9, R10
+	JLE  vector
+	ADDQ $0x00000001, SI
+
+block_test:
+	CMPQ SI, CX
+	JLE  block
+	VZEROUPPER
+	RET
+
+// func inverseLevelsAVX2(x *uint64, blocks int, part int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverseLevelsAVX2(SB), NOSPLIT, $0-40
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         part+16(FP), DX
+	MOVQ         twiddles+24(FP), BX
+	MOVQ         weights+32(FP), SI
+	VPBROADCASTQ 32(SI), Y0
+	VPBROADCASTQ 40(SI), Y1
+	MOVQ         $0x4338000000000000, SI
+	VMOVQ        SI, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, SI
+	LEAQ         -1(CX), CX
+	JMP          block_test
+
+block:
+	VPBROADCASTQ (BX)(SI*8), Y3
+	VMULPD       Y1, Y3, Y4
+	LEAQ         (BX)(SI*8), DI
+	VPBROADCASTQ (DI)(SI*8), Y5
+	VMULPD       Y1, Y5, Y6
+	LEAQ         (BX)(SI*8), DI
+	VPBROADCASTQ 8(DI)(SI*8), Y7
+	VMULPD       Y1, Y7, Y8
+	MOVQ         AX, DI
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R8
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R9
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         AX, R10
+	LEAQ         (AX)(DX*8), AX
+	MOVQ         $0x0000000000000000, R11
+	LEAQ         -4(DX), R12
+	JMP          vector_test
+
+vector:
+	VMOVDQU      (DI)(R11*8), Y9
+	VMOVDQU      (R8)(R11*8), Y10
+	VMOVDQU      (R9)(R11*8), Y11
+	VMOVDQU      (R10)(R11*8), Y12
+	VSUBPD       Y10, Y9, Y13
+	VADDPD       Y10, Y9, Y9
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y13, Y6, Y10
+	VSUBPD       Y2, Y10, Y10
+	VMULPD       Y13, Y5, Y14
+	VFMSUB213PD  Y14, Y5, Y13
+	VFNMADD231PD Y10, Y0, Y14
+	VADDPD       Y14, Y13, Y13
+	VSUBPD       Y12, Y11, Y10
+	VADDPD       Y12, Y11, Y11
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y10, Y8, Y12
+	VSUBPD       Y2, Y12, Y12
+	VMULPD       Y10, Y7, Y14
+	VFMSUB213PD  Y14, Y7, Y10
+	VFNMADD231PD Y12, Y0, Y14
+	VADDPD       Y14, Y10, Y10
+	VSUBPD       Y11, Y9, Y12
+	VADDPD       Y11, Y9, Y9
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y12, Y4, Y11
+	VSUBPD       Y2, Y11, Y11
+	VMULPD       Y12, Y3, Y14
+	VFMSUB213PD  Y14, Y3, Y12
+	VFNMADD231PD Y11, Y0, Y14
+	VADDPD       Y14, Y12, Y12
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y9, Y1, Y11
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y11, Y0, Y9
+	VSUBPD       Y10, Y13, Y11
+	VADDPD       Y10, Y13, Y13
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y11, Y4, Y10
+	VSUBPD       Y2, Y10, Y10
+	VMULPD       Y11, Y3, Y14
+	VFMSUB213PD  Y14, Y3, Y11
+	VFNMADD231PD Y10, Y0, Y14
+	VADDPD       Y14, Y11, Y11
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y13, Y1, Y10
+	VSUBPD       Y2, Y10, Y10
+	VFNMADD231PD Y10, Y0, Y13
+	VMOVUPD      Y9, (DI)(R11*8)
+	VMOVUPD      Y13, (R8)(R11*8)
+	VMOVUPD      Y12, (R9)(R11*8)
+	VMOVUPD      Y11, (R10)(R11*8)
+	ADDQ         $0x00000004, R11
+
+vector_test:
+	CMPQ R11, R12
+	JLE  vector
+	ADDQ $0x00000001, SI
+
+block_test:
+	CMPQ SI, CX
+	JLE  block
+	VZEROUPPER
+	RET
+
+// func inverseLeavesAVX2(x *uint64, blocks int, twiddles *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverseLeavesAVX2(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         blocks+8(FP), CX
+	MOVQ         twiddles+16(FP), DX
+	MOVQ         weights+24(FP), BX
+	VPBROADCASTQ 32(BX), Y0
+	VPBROADCASTQ 40(BX), Y1
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         $0x0000000000000000, BX
+	LEAQ         -4(CX), CX
+	JMP          blocks_test
+
+blocks:
+	VMOVDQU      (AX), Y3
+	VMOVDQU      32(AX), Y4
+	VMOVDQU      64(AX), Y5
+	VMOVDQU      96(AX), Y6
+	LEAQ         (DX)(BX*8), SI
+	VMOVDQU      (SI)(BX*8), Y7
+	VUNPCKLPD    32(SI)(BX*8), Y7, Y7
+	VPERMPD      $0xd8, Y7, Y7
+	VMULPD       Y1, Y7, Y8
+	VSUBPD       Y4, Y3, Y9
+	VADDPD       Y4, Y3, Y3
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y9, Y8, Y4
+	VSUBPD       Y2, Y4, Y4
+	VMULPD       Y9, Y7, Y8
+	VFMSUB213PD  Y8, Y7, Y9
+	VFNMADD231PD Y4, Y0, Y8
+	VADDPD       Y8, Y9, Y9
+	LEAQ         (DX)(BX*8), SI
+	VMOVDQU      (SI)(BX*8), Y4
+	VUNPCKHPD    32(SI)(BX*8), Y4, Y4
+	VPERMPD      $0xd8, Y4, Y4
+	VMULPD       Y1, Y4, Y7
+	VSUBPD       Y6, Y5, Y8
+	VADDPD       Y6, Y5, Y5
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y8, Y7, Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y8, Y4, Y7
+	VFMSUB213PD  Y7, Y4, Y8
+	VFNMADD231PD Y6, Y0, Y7
+	VADDPD       Y7, Y8, Y8
+	VMOVDQU      (DX)(BX*8), Y4
+	VMULPD       Y1, Y4, Y6
+	VSUBPD       Y5, Y3, Y7
+	VADDPD       Y5, Y3, Y3
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y7, Y6, Y5
+	VSUBPD       Y2, Y5, Y5
+	VMULPD       Y7, Y4, Y10
+	VFMSUB213PD  Y10, Y4, Y7
+	VFNMADD231PD Y5, Y0, Y10
+	VADDPD       Y10, Y7, Y7
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y3, Y1, Y5
+	VSUBPD       Y2, Y5, Y5
+	VFNMADD231PD Y5, Y0, Y3
+	VSUBPD       Y8, Y9, Y5
+	VADDPD       Y8, Y9, Y9
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y5, Y6, Y8
+	VSUBPD       Y2, Y8, Y8
+	VMULPD       Y5, Y4, Y6
+	VFMSUB213PD  Y6, Y4, Y5
+	VFNMADD231PD Y8, Y0, Y6
+	VADDPD       Y6, Y5, Y5
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y9, Y1, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y4, Y0, Y9
+	VUNPCKLPD    Y9, Y3, Y4
+	VUNPCKHPD    Y9, Y3, Y6
+	VUNPCKLPD    Y5, Y7, Y8
+	VUNPCKHPD    Y5, Y7, Y5
+	VPERM2F128   $0x20, Y8, Y4, Y3
+	VPERM2F128   $0x31, Y8, Y4, Y7
+	VPERM2F128   $0x20, Y5, Y6, Y9
+	VPERM2F128   $0x31, Y5, Y6, Y5
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y9, 32(AX)
+	VMOVUPD      Y7, 64(AX)
+	VMOVUPD      Y5, 96(AX)
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000004, BX
+
+blocks_test:
+	CMPQ BX, CX
+	JLE  blocks
+	VZEROUPPER
+	RET
+
+// func pointwiseAVX2(dst *uint64, x *uint64, y *uint64, n int, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·pointwiseAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         $0x0000000000000000, SI
+	MOVQ         weights+32(FP), DI
+	VPBROADCASTQ 32(DI), Y0
+	VPBROADCASTQ 40(DI), Y1
+	MOVQ         $0x4338000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -4(BX), BX
+	JMP          whole_test
+
+whole:
+	VMOVDQU      (CX)(SI*8), Y3
+	VMOVDQU      (DX)(SI*8), Y4
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y4, Y1, Y5
+	VSUBPD       Y2, Y5, Y5
+	VFNMADD231PD Y5, Y0, Y4
+	VMULPD       Y1, Y4, Y5
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y3, Y5, Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y3, Y4, Y5
+	VFMSUB213PD  Y5, Y4, Y3
+	VFNMADD231PD Y6, Y0, Y5
+	VADDPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (AX)(SI*8)
+	ADDQ         $0x00000004, SI
+
+whole_test:
+	CMPQ SI, BX
+	JLE  whole
+	VZEROUPPER
+	RET
+
+// func accumulateAVX2(dst *uint64, x *uint64, y *uint64, n int, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·accumulateAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         $0x0000000000000000, SI
+	MOVQ         weights+32(FP), DI
+	VPBROADCASTQ 32(DI), Y0
+	VPBROADCASTQ 40(DI), Y1
+	MOVQ         $0x4338000000000000, DI
+	VMOVQ        DI, X2
+	VPBROADCASTQ X2, Y2
+	LEAQ         -4(BX), BX
+	JMP          whole_test
+
+whole:
+	VMOVDQU      (CX)(SI*8), Y3
+	VMOVDQU      (DX)(SI*8), Y4
+	VADDPD       Y4, Y3, Y3
+	VMOVAPD      Y2, Y4
+	VFMADD231PD  Y3, Y1, Y4
+	VSUBPD       Y2, Y4, Y4
+	VFNMADD231PD Y4, Y0, Y3
+	VMOVUPD      Y3, (AX)(SI*8)
+	ADDQ         $0x00000004, SI
+
+whole_test:
+	CMPQ SI, BX
+	JLE  whole
+	VZEROUPPER
+	RET
+
+// func digitsAVX2(x *uint64, n int, c *float64, weights *[9]uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·digitsAVX2(SB), NOSPLIT, $0-32
+	MOVQ         x+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         $0x0000000000000000, DX
+	MOVQ         weights+24(FP), BX
+	VPBROADCASTQ 32(BX), Y0
+	VPBROADCASTQ 40(BX), Y1
+	MOVQ         $0x4338000000000000, BX
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	MOVQ         c+16(FP), BX
+	VPBROADCASTQ (BX), Y3
+	VMULPD       Y1, Y3, Y1
+	MOVQ         weights+24(FP), BX
+	VPBROADCASTQ 56(BX), Y4
+	LEAQ         -4(CX), CX
+	JMP          whole_test
+
+whole:
+	VMOVDQU      (AX)(DX*8), Y5
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y5, Y1, Y6
+	VSUBPD       Y2, Y6, Y6
+	VMULPD       Y5, Y3, Y7
+	VFMSUB213PD  Y7, Y3, Y5
+	VFNMADD231PD Y6, Y0, Y7
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y2, Y5, Y5
+	VPSUBQ       Y2, Y5, Y5
+	VPADDQ       Y4, Y5, Y6
+	VBLENDVPD    Y5, Y6, Y5, Y5
+	VMOVDQU      Y5, (AX)(DX*8)
+	ADDQ         $0x00000004, DX
+
+whole_test:
+	CMPQ DX, CX
 	JLE  whole
 	VZEROUPPER
 	RET

@@ -27,8 +27,9 @@ func checkKernels(t *testing.T, f *Field, n int, vector func(int) []uint64) {
 	elementwise("Axpy", func(dst []uint64) { f.Axpy(dst, c[0], y) }, func(i int) uint64 { return f.Add(x[i], f.Mul(c[0], y[i])) })
 	elementwise("mix", func(dst []uint64) { f.mix(dst, c[0], c[1], c[2], dst, y, z) },
 		func(i int) uint64 { return naiveDot(f, c, []uint64{x[i], y[i], z[i]}) })
-	src := vector(n + 2)
-	elementwise("combine", func(dst []uint64) { f.combine(dst, c, src, 2, -1) },
+	src, prepared := vector(n+2), make([]uint64, n+2+overrun)
+	f.prepare(prepared, src)
+	elementwise("combine", func(dst []uint64) { f.combine(dst, c, prepared, 2, -1) },
 		func(i int) uint64 { return f.Add(x[i], naiveDot(f, reversed(c), src[i:])) })
 	expect(t, f, "Dot", []uint64{f.Dot(x, y)}, []uint64{naiveDot(f, x, y)})
 	checkMatrix(t, f, 19, n, vector)
@@ -72,6 +73,13 @@ func TestKernelsAtEveryLength(t *testing.T) {
 			checkKernels(t, f, n, uniform)
 			checkKernels(t, f, n, edges)
 			checkMatrix(t, f, n, 5, uniform)
+			checkMatrix(t, f, n, 9, func(n int) []uint64 { // rows that end in zeros
+				v := uniform(n)
+				for i := 0; i+9 <= n; i += 9 {
+					clear(v[i+random.IntN(1+i/90%9) : i+9])
+				}
+				return v
+			})
 			checkMatrix(t, f, 100+2*n, 37, edges)
 		}
 	})
@@ -80,7 +88,8 @@ func TestKernelsAtEveryLength(t *testing.T) {
 func TestLazySumsDoNotOverflow(t *testing.T) {
 	eachField(t, func(f *Field, _ *rand.Rand) {
 		// The squares of these have the largest high halves, and nearly the largest low ones.
-		for _, value := range []uint64{f.P - 1, (1<<26 - 1) % f.P, (1<<25 - 1) % f.P} {
+		// The last two lie on either side of 2^49, where floats leave the largest low parts.
+		for _, value := range []uint64{f.P - 1, (1<<26 - 1) % f.P, (1<<25 - 1) % f.P, 23726566 % f.P, 23726567 % f.P} {
 			for _, n := range []int{maxTerms, maxTerms + 1, 4097, 33000} {
 				checkKernels(t, f, n, func(n int) []uint64 { return slices.Repeat([]uint64{value}, n) })
 			}

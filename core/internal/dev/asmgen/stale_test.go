@@ -36,6 +36,20 @@ func TestGeneratedFilesAreFresh(t *testing.T) {
 	}
 }
 
+// avo hands out 32 vector registers, and a processor with AVX-512 would run them without complaint.
+func TestAVX2KernelsUseSixteenRegisters(t *testing.T) {
+	generators, _ := filepath.Glob("*/main.go")
+	upper := regexp.MustCompile(`\b[XY](1[6-9]|[23]\d)\b`)
+	for _, generator := range generators {
+		assembly := body(t, filepath.Join(filepath.Dir(generator), string(directive.FindSubmatch(body(t, generator))[1])))
+		for kernel := range bytes.SplitSeq(assembly, []byte("\nTEXT ")) {
+			if name, _, _ := bytes.Cut(kernel, []byte("(")); bytes.Contains(name, []byte("AVX2")) && upper.Match(kernel) {
+				t.Errorf("%s uses %s", name, upper.Find(kernel))
+			}
+		}
+	}
+}
+
 // body leaves out the first line, which in a generated file quotes the command with its paths.
 func body(t *testing.T, path string) []byte {
 	t.Helper()

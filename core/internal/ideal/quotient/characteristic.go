@@ -6,8 +6,7 @@ import (
 
 // Characteristic returns the characteristic polynomial of the last variable. No chance is involved.
 func (a *Algebra) Characteristic() modp.Poly {
-	powers, _ := a.sequences()
-	return a.characteristic(a.field.MinimalPolynomial(a.job, powers))
+	return a.characteristic(a.series().minimal)
 }
 
 // characteristic completes a divisor of the characteristic polynomial.

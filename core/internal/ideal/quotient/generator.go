@@ -13,18 +13,19 @@ func (a *Algebra) Minimal() (minimal modp.Poly, coordinates []modp.Poly) {
 	random := job.RandomAt("minimal polynomial", field.P)
 	for {
 		// A sequence gives a divisor of the minimal polynomial.
-		powers, sequences := a.sequencesFrom(random)
-		minimal = field.MinimalPolynomial(job, powers)
-		if len(minimal) <= a.dimension {
+		s := a.seriesFrom(random)
+		if minimal = s.minimal; len(minimal) <= a.dimension {
 			if len(modp.Trim(a.NormalForm(minimal))) == 0 {
 				return minimal, nil
 			}
 			continue
 		}
-		// The numerator is coprime to the denominator, or the sequence would have a shorter recurrence.
-		inverse, _ := field.InvMod(job, field.Numerator(job, powers, minimal), minimal)
+		inverse, ok := field.InvMod(job, field.Numerator(job, s.powers, minimal), minimal)
+		if !ok {
+			continue // the powers alone have a shorter recurrence
+		}
 		divide := field.NewRing(job, minimal).Multiplier(job, inverse)
-		for _, sequence := range sequences {
+		for _, sequence := range s.coordinates {
 			coordinates = append(coordinates, divide.Times(job, field.Numerator(job, sequence, minimal)))
 		}
 		return minimal, coordinates

@@ -18,6 +18,7 @@ func main() {
 	generateIFMA()
 	generateAVX2()
 	generateTransforms()
+	generateFloatTransforms()
 	asm.Generate()
 }
 
