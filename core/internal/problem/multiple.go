@@ -48,25 +48,28 @@ func (p *Problem) multipleRoots(job *run.Job, ends [][]complex128, budget float6
 	return r.found, r.total, system.Budget
 }
 
-// MultipleRootsByPrimes is MultipleRoots without ends. If the roots are finitely many, it most likely finds all multiple ones.
-// It costs a few replays of the trace of F4, which it takes from p.Traces if it is there.
+// MultipleRootsByPrimes is MultipleRoots without ends. If the roots are finitely many, it most likely finds all multiple ones,
+// unless elimination would be cheaper. It replays the trace of F4, which it takes from p.Traces if it is there.
 func (p *Problem) MultipleRootsByPrimes(job *run.Job) (found []boxset.Found, total int) {
 	system := mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}
 	learned := p.Traces.Learn(job, system, &rootcount.Tally{Source: rootcount.Primes(job)})
 	if learned.Dimension != 0 {
 		return nil, 0
 	}
+	// A dual space of hundreds of dimensions can cost far more than elimination.
+	budget := cost.DeflationBudget + p.EliminationCost(learned.Counted(job).Count)
 	for _, generic := range []bool{false, true} {
 		form, parts, ok := rur.Repeated(job, learned, generic)
 		if !ok {
 			continue
 		}
 		m, expected := p.newMultiples(job, form), 0
+		m.prover.Budget = budget
 		for _, part := range parts {
 			m.prove(part, part.Multiplicity)
 			expected += part.Multiplicity * part.T.Degree()
 		}
-		if found, total = m.found, m.total; total == expected {
+		if found, total = m.found, m.total; total == expected || m.prover.Budget <= 0 {
 			break
 		}
 	}
@@ -94,8 +97,7 @@ func (m *multiples) prove(part *rur.Part, most int) {
 		if orbit.Multiplicity < 2 || slices.ContainsFunc(m.orbits, orbit.T.Equal) {
 			continue
 		}
-		if r, err := rur.Restore(m.job, m.system, m.form, []*rur.Part{orbit}); err == nil {
-			found, _ := r.Roots(m.job, true)
+		if found := orbit.Found(m.job, m.system, m.form); found != nil {
 			m.orbits, m.found, m.total = append(m.orbits, orbit.T), append(m.found, found...), m.total+orbit.Multiplicity*orbit.T.Degree()
 		}
 	}

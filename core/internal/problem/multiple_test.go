@@ -3,6 +3,7 @@ package problem
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
 
@@ -123,10 +125,47 @@ func TestSuggestionsCountOnceAndOnlyIfMultiple(t *testing.T) {
 		t.Errorf("%d roots with the total %d", len(m.found), m.total)
 	}
 	// Under another form, the same root would have another T.
-	other, _ := rur.Compute(job, fixture.Parsed(t, "x-1", "y-1"))
-	other.Parts[0].T = points.Parts[0].Orbits(job)[0].T
-	if m.prove(other.Parts[0], 9); m.total != 2 {
+	one := upoly.Poly{big.NewInt(1)}
+	if m.prove(&rur.Part{T: upoly.VanishingAt(big.NewRat(5, 1)), V: []upoly.Poly{one, one}, Scale: one[0]}, 9); m.total != 2 {
 		t.Errorf("the total is %d", m.total)
+	}
+}
+
+func TestMultipleRootsAnswerExactQuestions(t *testing.T) {
+	job := run.Background()
+	found, _ := New(fixture.Parsed(t, "(x^2-2)^2*(x-5)", "y-x-1")).MultipleRoots(job, [][]complex128{{1.41, 2.41}, {-1.42, -0.42}}, 1e8)
+	questions := fixture.Parsed(t, "x^2-2", "x-5").Polys
+	if len(found) != 2 {
+		t.Fatalf("%d roots", len(found))
+	}
+	for _, root := range found {
+		if !root.Point.IsReal() || !root.Point.Vanishes(job, questions[0]) || root.Point.Vanishes(job, questions[1]) || root.Point.Annihilator(job, mpoly.Variable(0, 2)).Degree() != 2 {
+			t.Error("a wrong answer at", root.Point.Refine(job, 20).Balls()[0].Complex128())
+		}
+	}
+}
+
+func TestMultipleRootsFarFromOne(t *testing.T) {
+	job := run.Background()
+	for _, scale := range []float64{1e-9, 1e12} {
+		p := New(fixture.Parsed(t, fmt.Sprintf("(x/%g)^2+(y/%g)^2-2", scale, scale), fmt.Sprintf("(x/%g)*(y/%g)-1", scale, scale)))
+		if _, total := p.MultipleRoots(job, [][]complex128{{complex(1.002*scale, 0), complex(0.999*scale, 0)}}, 1e8); total != 2 {
+			t.Errorf("at %g the total is %d", scale, total)
+		}
+	}
+}
+
+func TestManyEndsStayWithinTheBudget(t *testing.T) {
+	const budget = 1e7
+	random := rand.New(rand.NewPCG(2, 2))
+	var ends [][]complex128
+	for range 20000 {
+		z := cmplx.Rect(1+random.Float64(), 7*random.Float64())
+		ends = append(ends, []complex128{z, 1 / z})
+	}
+	p := New(fixture.Parsed(t, "(x*y-1)*(x-3)", "(x*y-1)*(y-3)"))
+	if _, total, left := p.multipleRoots(run.Background(), ends, budget); total != 0 || left < 0 {
+		t.Errorf("the total is %d, with %g left", total, left)
 	}
 }
 

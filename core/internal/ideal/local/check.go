@@ -3,6 +3,7 @@ package local
 import (
 	"math/big"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
@@ -21,16 +22,19 @@ type check struct {
 // holds proves that the dual space at each point has at least as many dimensions as the basis
 // has functionals. The entries are numerators over scale T'.
 func (p *Prover) holds(orbit *rur.Part, b basis[upoly.Poly], scale *big.Int) bool {
-	common := new(big.Int).GCD(nil, nil, scale, orbit.Scale)
-	forPoint, forBasis := new(big.Int).Quo(scale, common), new(big.Int).Quo(orbit.Scale, common)
-	c := &check{Prover: p, t: orbit.T, w: orbit.Denominator().Scale(forPoint), basis: make(basis[upoly.Poly], len(b)), account: run.Account{Job: p.job}}
+	c := &check{Prover: p, t: orbit.T, w: orbit.Denominator(), point: orbit.V, basis: make(basis[upoly.Poly], len(b)), account: run.Account{Job: p.job}}
 	defer c.account.Close()
-	for _, v := range orbit.V {
-		c.point = append(c.point, v.Scale(forPoint))
-	}
+	// Each functional is multiplied by the scale to the power of its order. That keeps the scale out of w, whose powers are dear.
+	orders, factors := make([]int, len(b)), []*big.Int{orbit.Scale}
 	for i, f := range b {
 		for _, e := range f {
-			c.basis[i] = append(c.basis[i], entry[upoly.Poly]{e.place, e.value.Scale(forBasis)})
+			orders[i] = max(orders[i], orders[e.functional]+1)
+		}
+		for len(factors) < orders[i] {
+			factors = append(factors, bigint.Mul(p.job, factors[len(factors)-1], scale))
+		}
+		for _, e := range f {
+			c.basis[i] = append(c.basis[i], entry[upoly.Poly]{e.place, e.value.Scale(factors[orders[i]-orders[e.functional]-1])})
 		}
 	}
 	return c.isIndependent() && c.commutes() && c.annihilates()
@@ -53,10 +57,10 @@ func (c *check) vanishes(a upoly.Poly) bool {
 	return divides
 }
 
-// isIndependent looks at the last entries. Their places are new by construction.
+// isIndependent finds that the last entries are nonzero constants. Their places are new by construction.
 func (c *check) isIndependent() bool {
 	for _, f := range c.basis[1:] {
-		if !f[len(f)-1].value.Equal(c.w) {
+		if last := f[len(f)-1].value; len(last) == 0 || !last.Primitive().Equal(c.w.Primitive()) {
 			return false
 		}
 	}

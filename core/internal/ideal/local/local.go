@@ -68,8 +68,11 @@ func (p *Prover) Multiplicity(orbit *rur.Part, most int) int {
 			first, lifted = image, lift.NewVector(p.job, image.entries()*orbit.T.Degree())
 		}
 		lifted.Add(field, space.numerators(image, orbit.T))
-		if numerators, scale, ok := lifted.Rationals(); ok && p.holds(orbit, liftedBasis(first, numerators, orbit.T.Degree()), scale) {
-			return len(first)
+		if numerators, scale, ok := lifted.Rationals(); ok {
+			if p.holds(orbit, liftedBasis(first, numerators, orbit.T.Degree()), scale) {
+				return len(first)
+			}
+			first = nil // or the lift would take the later images for the wrong ones
 		}
 	}
 	return 0

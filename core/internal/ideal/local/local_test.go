@@ -1,6 +1,7 @@
 package local
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 	"testing"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/dev/calibrate"
 	"lur/core/internal/dev/fixture"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/io/parse"
@@ -129,6 +131,12 @@ func TestUnluckyPrimesRaiseNoMultiplicity(t *testing.T) {
 			t.Errorf("%s: %d, want %d", equation, got, want)
 		}
 	}
+	// Here they agree on a tangent of the wrong slope.
+	prover := NewProver(job, parsed(t, 2, "y^2", "x-y-"+p+"*y"), 1e8)
+	prover.primes = &chosenPrimes{fields, modp.NewPrimes(job.Random("later"))}
+	if got := prover.Multiplicity(pointsOf(t, "x", "y"), 9); got != 2 {
+		t.Errorf("the multiplicity is %d", got)
+	}
 }
 
 func TestFalseBasesAreRefused(t *testing.T) {
@@ -146,5 +154,22 @@ func TestFalseBasesAreRefused(t *testing.T) {
 		if prover.holds(pointsOf(t, "x", "y"), basis[upoly.Poly]{nil, dx, dy, last}, big.NewInt(1)) != (name == "true") {
 			t.Errorf("wrong verdict on the functional that %s", name)
 		}
+	}
+}
+
+func BenchmarkMultiplicityPrice(b *testing.B) {
+	const budget = 1e12
+	job, random := run.Background(), rand.New(rand.NewPCG(1, 7))
+	for _, c := range []struct {
+		n, degree int
+		seeds     []string
+	}{{2, 30, []string{"(3*x-1)^2", "y"}}, {10, 2, []string{"x^2-2-y", "y^2"}}, {2, 12, []string{"x^12-3*x-1-y", "y^2"}}, {3, 3, []string{"x^3", "(y-1)^3", "z^3"}}} {
+		dense, small := fixture.Planted(b, random, c.n, c.degree, c.seeds...)
+		r, _ := rur.Compute(job, small)
+		calibrate.Run(b, fmt.Sprintf("variables=%d/degree=%d", c.n, c.degree), func() float64 {
+			prover := NewProver(job, dense, budget)
+			prover.Multiplicities(r.Parts[0], 99)
+			return budget - prover.Budget
+		})
 	}
 }

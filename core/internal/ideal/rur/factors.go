@@ -1,9 +1,13 @@
 package rur
 
 import (
+	"math/big"
+
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
+	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/factor"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -57,7 +61,7 @@ func reduceQuotients(job *run.Job, field *modp.Field, numerators []upoly.Poly, d
 // restricted returns the points at the roots of a factor g of T. Lifting gives them as short as they can be.
 func (p *Part) restricted(job *run.Job, g upoly.Poly, image func(k int) reducedQuotients) *Part {
 	lifted := upoly.NewLift(job, g.Degree(), len(p.V))
-	defer lifted.Close()
+	defer func() { lifted.Close() }()
 	for k := 0; ; k++ {
 		q := image(k)
 		field := q.field
@@ -75,10 +79,12 @@ func (p *Part) restricted(job *run.Job, g upoly.Poly, image func(k int) reducedQ
 			numerators[i] = ring.Mul(job, scale, ring.Reduce(job, v))
 		}
 		lifted.Add(field, monic, numerators...)
-		if t, v, scale := lifted.Candidate(); g.Equal(t) {
+		if t, v, scale := lifted.Candidate(); t != nil {
 			if orbit := (&Part{Multiplicity: p.Multiplicity, T: g, V: v, Scale: scale}); p.contains(job, orbit) {
 				return orbit
 			}
+			lifted.Close() // it would take the later images for the wrong ones
+			lifted = upoly.NewLift(job, g.Degree(), len(p.V))
 		}
 	}
 }
@@ -92,4 +98,21 @@ func (p *Part) contains(job *run.Job, other *Part) bool {
 		}
 	}
 	return true
+}
+
+// Found is Roots, asked for all, for a part whose points the caller has proved to be roots of a system that may have
+// others. It returns nil unless the form has the value t at the point of each root t, which makes the points distinct.
+func (p *Part) Found(job *run.Job, system mpoly.System, form []*big.Int) []boxset.Found {
+	r := newRUR(job, system, mpoly.Distinct(job, system.Polys, len(system.Polys)), form, []*Part{p})
+	if !r.formGivesT(job, p) {
+		return nil
+	}
+	p.proved.Get(job, func() bool { return true })
+	r.Count = boxset.Unknown
+	reader := newReader(r, p)
+	var found []boxset.Found
+	for _, t := range isolate(job, p, true) {
+		found = append(found, boxset.Found{Point: exactPoint{reader: reader, t: t}, Multiplicity: p.Multiplicity})
+	}
+	return found
 }
