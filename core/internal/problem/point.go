@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // Root is a root that was proved on a square system itself, by a route that has no exact representation of it.
@@ -44,8 +45,8 @@ func (e enclosed) Enclosures() []boxset.Enclosure {
 	return enclosures
 }
 
-// source is also a certified.Separation.
-type source[R certified.Isolated] struct{ *Problem }
+// source is also a certified.Separation and certified.Ties.
+type source[R Root[R]] struct{ *Problem }
 
 func (s source[R]) Equations() []mpoly.Poly { return s.Polys }
 
@@ -59,6 +60,13 @@ func (s source[R]) IsWorthProving(_ *run.Job, values []*big.Rat) bool {
 }
 
 func (s source[R]) Twin(job *run.Job, root R) boxset.Point {
+	// Roots may be related in many ways, and each way has its own small representation.
+	const share = 1.0 / 64
+	if budget := min(cost.SmallTwinLimit, share*s.twinPriceLeft(job)); budget >= cost.FirstTieBudget {
+		if twin := s.prover(job).Twin(job, root.Refine(job, certified.TieBits), budget); twin != nil {
+			return twin
+		}
+	}
 	return s.isolated(job).Twin(job, root)
 }
 

@@ -9,6 +9,7 @@ import (
 	"lur/core/internal/ideal/chains"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
+	"lur/core/internal/ideal/tie"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
@@ -40,6 +41,7 @@ type Problem struct {
 	probable, proved run.Lazy[elimination]
 	twins            run.Lazy[*rur.RUR]
 	isolatedRoots    isolatedRoots
+	ties             run.Lazy[*tie.Prover]
 	bounds           liouvilleBounds
 	refiningNanos    atomic.Int64 // spent on Liouville's bound so far
 }

@@ -1,10 +1,10 @@
 package problem
 
 import (
-	"math/big"
 	"slices"
 
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
@@ -12,12 +12,8 @@ import (
 
 // violated lists the equations that balls of some accuracy prove false at a point.
 func violated(job *run.Job, point boxset.Point, polys []mpoly.Poly, equations []int, bits int) (failed []int) {
-	if len(equations) == 0 {
-		return nil
-	}
-	balls := point.Refine(job, bits).Balls()
 	for _, i := range equations {
-		if !mpoly.Enclose(job, polys[i], balls, 2*bits).ContainsZero() {
+		if point = point.Refine(job, bits); PlainlyViolates(job, point, polys[i:i+1], bits) {
 			failed = append(failed, i)
 		}
 	}
@@ -25,21 +21,28 @@ func violated(job *run.Job, point boxset.Point, polys []mpoly.Poly, equations []
 }
 
 // DecideSurplus sorts out some of the polys at a root of p, which is square. Those that are in neither list are proved to hold.
-// The relatives are equations of p, from which the others may follow. Algebra may spend the budget on each.
-func (p *Problem) DecideSurplus(job *run.Job, point boxset.Point, polys []mpoly.Poly, surplus []int, relatives []mpoly.Poly, budget float64) (failed, open []int) {
-	const quickBits = 128
-	if failed = violated(job, point, polys, surplus, quickBits); failed != nil || len(surplus) == 0 {
+// Algebra may spend the budget on each.
+func (p *Problem) DecideSurplus(job *run.Job, point boxset.Point, polys []mpoly.Poly, surplus []int, budget float64) (failed, open []int) {
+	if failed = violated(job, point, polys, surplus, certified.TieBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
 	}
-	known := newReducer(job, relatives)
-	surplus = slices.DeleteFunc(slices.Clone(surplus), func(i int) bool { return len(known.reduced(polys[i])) == 0 })
-	if len(surplus) == 0 {
+	listed := func() (some []mpoly.Poly) {
+		for _, i := range surplus {
+			some = append(some, polys[i])
+		}
+		return some
+	}
+	rest := p.Unexplained(job, listed(), cost.SurplusBudget/16)
+	if surplus = slices.DeleteFunc(slices.Clone(surplus), func(i int) bool { return !slices.ContainsFunc(rest, polys[i].Equal) }); len(surplus) == 0 {
 		return nil, nil
 	}
 	isZero := boxset.PlainZeros(job, point)
 	surplus = slices.DeleteFunc(surplus, func(i int) bool { return isZero(polys[i]) })
 	if failed = violated(job, point, polys, surplus, boxset.PlainBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
+	}
+	if _, root := certified.Behind(job, point); root != nil && p.prover(job).Proves(job, root, listed(), min(budget/8, p.RepresentationPrice())) {
+		return nil, nil
 	}
 	size, byAlgebra := p.Terms(), p.RepresentationPrice()
 	for _, i := range surplus {
@@ -51,6 +54,31 @@ func (p *Problem) DecideSurplus(job *run.Job, point boxset.Point, polys []mpoly.
 		}
 	}
 	return nil, open
+}
+
+// Unexplained returns the polys that a search within the budget cannot write as combinations of the equations.
+func (p *Problem) Unexplained(job *run.Job, polys []mpoly.Poly, budget float64) []mpoly.Poly {
+	return p.prover(job).Unexplained(job, polys, budget)
+}
+
+// Satisfies decides whether all the polys vanish at a root of p, whatever that costs.
+func (p *Problem) Satisfies(job *run.Job, point boxset.Point, polys []mpoly.Poly) bool {
+	// Together they leave fewer roots to solve for than each alone.
+	return p.PlainlySatisfies(job, point, polys, 0) ||
+		!PlainlyViolates(job, point, polys, boxset.PlainBits) && (p.PlainlySatisfies(job, point, polys, p.twinPriceLeft(job)) ||
+			!slices.ContainsFunc(polys, func(g mpoly.Poly) bool { return !point.Vanishes(job, g) }))
+}
+
+// PlainlySatisfies is Satisfies within a budget. False proves nothing.
+func (p *Problem) PlainlySatisfies(job *run.Job, point boxset.Point, polys []mpoly.Poly, budget float64) bool {
+	_, root := certified.Behind(job, point)
+	return root != nil && p.prover(job).Proves(job, root, polys, budget)
+}
+
+// PlainlyViolates reports whether balls of some accuracy show that one of the polys does not vanish at a point.
+func PlainlyViolates(job *run.Job, point boxset.Point, polys []mpoly.Poly, bits int) bool {
+	balls := point.Refine(job, bits).Balls()
+	return slices.ContainsFunc(polys, func(g mpoly.Poly) bool { return !mpoly.Enclose(job, g, balls, 2*bits).ContainsZero() })
 }
 
 // Terms counts those of all equations.
@@ -65,42 +93,4 @@ func (p *Problem) Terms() (count int) {
 func (p *Problem) RepresentationPrice() float64 {
 	conjugates, height := p.liouville()
 	return cost.Representation(conjugates, p.Terms(), height)
-}
-
-// reducer divides by polynomials that vanish at a root, so what leaves no remainder vanishes there too.
-// This shows at any size that an equation is a repetition, a sum or a multiple of others.
-type reducer struct {
-	job      *run.Job
-	divisors []mpoly.Poly
-	work     float64 // left, in words of exponents and coefficients
-}
-
-func newReducer(job *run.Job, polys []mpoly.Poly) *reducer {
-	r := &reducer{job: job, work: cost.SurplusBudget / 4}
-	for _, f := range polys {
-		if f = r.reduced(f); len(f) > 0 {
-			r.divisors = append(r.divisors, f)
-		}
-	}
-	return r
-}
-
-// reduced cancels leading terms for as long as it can, and the work allows.
-func (r *reducer) reduced(g mpoly.Poly) mpoly.Poly {
-	const termOverhead = 100
-	for len(g) > 0 && r.work > 0 {
-		r.job.Poll()
-		k := slices.IndexFunc(r.divisors, func(f mpoly.Poly) bool { return f[0].Exp.Divides(g[0].Exp) })
-		if k < 0 {
-			break
-		}
-		f, quotient := r.divisors[k], slices.Clone(g[0].Exp)
-		for j, e := range f[0].Exp {
-			quotient[j] -= e
-		}
-		words := float64(f.Bits()+g.Bits()) / 64
-		r.work -= float64(len(f)+len(g)+len(r.divisors)/8) * (float64(len(quotient)) + termOverhead + words*words)
-		g = mpoly.Add(g.Scale(f[0].Coef), f.MulMonomial(quotient).Scale(new(big.Int).Neg(g[0].Coef))).Primitive()
-	}
-	return g
 }

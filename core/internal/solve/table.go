@@ -58,7 +58,7 @@ var routes = []*route{
 	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
 	{method: LUR, number: 1, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
 	{
-		method: Homotopy, number: 2, solve: homotopy.Solve, suits: homotopy.Suits,
+		method: Homotopy, number: 2, solve: byPaths, suits: suitsPaths,
 		checks: func(Size) bool { return true }, task: run.PathsTask, runPiece: track.RunPiece,
 	},
 	{method: Interval, solve: interval.SolveBeforeElimination, suits: withDomain, isRealOnly: true},

@@ -15,7 +15,7 @@ import (
 
 func (p exactPoint) Factors(job *run.Job, g mpoly.Poly) []upoly.Poly {
 	type key string
-	return remembered(job, p.reader.part, key(fingerprint(g)), func() []upoly.Poly {
+	return run.Cached(job, &p.reader.part.splits, key(mpoly.Key(g)), func() []upoly.Poly {
 		return factor.Irreducibles(job, p.Annihilator(job, g))
 	})
 }
@@ -30,7 +30,7 @@ func (p exactPoint) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	if sole := p.reader.sole; sole >= 0 && g.Equal(mpoly.Variable(sole, len(part.V))) {
 		return part.T
 	}
-	return remembered(job, part, key(fingerprint(g)), func() upoly.Poly {
+	return run.Cached(job, &part.splits, key(mpoly.Key(g)), func() upoly.Poly {
 		values := upoly.FromImages(job, part.T.Degree(), r.valuesHeight(part, g), func(field *modp.Field) modp.Poly {
 			ring, value, ok := part.valueModulo(job, field, g)
 			if !ok {

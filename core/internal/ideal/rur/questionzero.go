@@ -1,7 +1,6 @@
 package rur
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -53,7 +52,7 @@ func (r *reader) splitAt(job *run.Job, variable int, x *big.Rat) split {
 		variable int
 		x        string
 	}
-	return remembered(job, r.part, key{variable, x.String()}, func() split {
+	return run.Cached(job, &r.part.splits, key{variable, x.String()}, func() split {
 		if variable == r.sole {
 			return r.part.split(job, upoly.VanishingAt(x))
 		}
@@ -64,7 +63,7 @@ func (r *reader) splitAt(job *run.Job, variable int, x *big.Rat) split {
 // splitBy splits T by whether a nonzero g vanishes.
 func (r *reader) splitBy(job *run.Job, g mpoly.Poly) split {
 	type key string
-	return remembered(job, r.part, key(fingerprint(g)), func() split {
+	return run.Cached(job, &r.part.splits, key(mpoly.Key(g)), func() split {
 		if r.sole >= 0 && usesOnly(g, r.sole) {
 			return r.part.split(job, g.Dense(r.sole))
 		}
@@ -103,13 +102,4 @@ func (p *Part) valueModulo(job *run.Job, field *modp.Field, g mpoly.Poly) (*modp
 
 func usesOnly(g mpoly.Poly, variable int) bool {
 	return !slices.ContainsFunc(g, func(t mpoly.Term) bool { return int(t.Exp[variable]) != t.Exp.Degree() })
-}
-
-// fingerprint differs for different polynomials.
-func fingerprint(g mpoly.Poly) string {
-	var text []byte
-	for _, term := range g {
-		text = fmt.Append(term.Coef.Append(text, 16), term.Exp)
-	}
-	return string(text)
 }

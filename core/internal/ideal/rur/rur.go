@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sync"
 
 	"lur/core/internal/arith/modp"
 	"lur/core/internal/ideal/quotient"
@@ -47,7 +46,7 @@ type Part struct {
 
 	// What follows only saves work: no result depends on whether it is set.
 	proved run.Lazy[bool]
-	splits sync.Map
+	splits run.Cache
 }
 
 func newRUR(job *run.Job, system mpoly.System, equations []mpoly.Poly, form []*big.Int, parts []*Part) *RUR {

@@ -25,12 +25,19 @@ type Scope struct {
 type Evaluator struct {
 	job *run.Job
 	Scope
-	at joined
+	at   joined
+	last evaluation // the steps of one question often need the same value
+}
+
+type evaluation struct {
+	g     mpoly.Poly
+	bits  int
+	value ball.Complex
 }
 
 // At returns the evaluator of a root.
 func (s Scope) At(job *run.Job, root Root) *Evaluator {
-	return &Evaluator{job, s, joined{Point: root.Point, isConjugate: root.Conjugate, tower: s.Tower}}
+	return &Evaluator{job: job, Scope: s, at: joined{Point: root.Point, isConjugate: root.Conjugate, tower: s.Tower}}
 }
 
 // joined has a root's coordinates and the constants as its balls. It serves only to enclose values.
@@ -59,9 +66,17 @@ func (j joined) Balls() (balls []ball.Complex) {
 }
 
 func (e *Evaluator) value(g mpoly.Poly, bits int) ball.Complex {
-	value, point := boxset.Value(e.job, e.at, g, bits)
-	e.at = point.(joined)
-	return value
+	if len(g) == 0 {
+		return ball.Complex{}
+	}
+	if bits > e.last.bits || !g.Equal(e.last.g) {
+		value, point := boxset.Value(e.job, e.at, g, bits)
+		if e.at = point.(joined); g.Degree() == 0 {
+			return value
+		}
+		e.last = evaluation{g, bits, value}
+	}
+	return e.last.value
 }
 
 // IsDefined reports whether q has a value at the root. The other questions about q need that.
@@ -166,6 +181,12 @@ func (e *Evaluator) signAtRealRoot(q radical.Quotient, part Part) int {
 }
 
 func (e *Evaluator) realSign(g mpoly.Poly) int {
+	if x := e.value(g, 64).Re; !x.ContainsZero() {
+		return x.Mid.Sign()
+	}
+	if g.LastVariable() < e.Variables+e.Known && e.Vanishes(g) { // the point knows best how far to refine first
+		return 0
+	}
 	return sign(func(bits int) ball.Real { return e.value(g, bits).Re }, func() bool { return e.Vanishes(g) })
 }
 

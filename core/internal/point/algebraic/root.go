@@ -68,6 +68,7 @@ func (c Coordinate) number(job *run.Job) number {
 func (r Root) valueOf(job *run.Job, enclose func(bits int) ball.Complex, g func() mpoly.Poly) number {
 	z := newNumber(job, enclose, func() upoly.Poly { return r.Point.Annihilator(job, g()).Primitive() })
 	z.factors = func() []upoly.Poly { return r.Point.Factors(job, g()) }
+	z.origin = &origin{r, g}
 	return z
 }
 

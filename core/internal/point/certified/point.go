@@ -1,7 +1,7 @@
 // Package certified is the point of a root that was proved on the system itself, most
 // often by Krawczyk's test. Such a root is cheap to refine, but no ball can show that a
-// polynomial vanishes there. What balls leave open goes to its twin: the same root, or its
-// conjugate, in an exact representation. The twin is found and proved only when it is needed.
+// polynomial vanishes there. What balls leave open goes to the source's quick proofs of ties, and at last to
+// the root's twin: the same root, or its conjugate, in an exact representation. The twin is found and proved only when it is needed.
 package certified
 
 import (
@@ -85,11 +85,25 @@ func (p Point[R]) Vanishes(job *run.Job, g mpoly.Poly) bool {
 	if isSeparated {
 		gap = separation.GapBits(g)
 	}
+	ties, hasTies := p.Source.(Ties)
+	if hasTies && gap > boxset.PlainBits && len(p.Balls()) <= fewVariables {
+		if ties.Follows(job, g) {
+			return true
+		}
+		if p.Root = p.Root.Refine(job, TieBits); !mpoly.Enclose(job, g, p.Balls(), 2*TieBits).ContainsZero() {
+			return false
+		}
+		if ties.ProvesZero(job, p.isolated(job), g, 0) {
+			return true
+		}
+	}
 	if gap > CheapGapBits {
 		switch {
 		case boxset.IsPlainlyNonzero(job, p, g):
 			return false
 		case boxset.IsPlainlyZero(job, p, g):
+			return true
+		case hasTies && ties.ProvesZero(job, p.isolated(job), g, ties.TieBudget(job, gap, g)):
 			return true
 		case !isSeparated || !separation.PrefersRefining(gap, g):
 			return p.twin(job).Vanishes(job, g)

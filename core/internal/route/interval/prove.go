@@ -82,7 +82,7 @@ func (p *prover) settle(job *run.Job, c cell, rows []int32) ([]root, verdict) {
 		return nil, unknown
 	}
 	found := square.Simple(proof)
-	switch failed, open := square.DecideSurplus(job, found.Point, p.polys, extra, square.Polys, cost.SurplusShare); {
+	switch failed, open := square.DecideSurplus(job, found.Point, p.polys, extra, cost.SurplusShare); {
 	case len(failed) > 0:
 		return nil, decided
 	case len(open) > 0:

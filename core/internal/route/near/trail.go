@@ -196,7 +196,7 @@ func (t *trail) attempt(b basis, from []ball.Complex) (o outcome, end []ball.Com
 	}
 	square := p
 	if !b.isWhole() {
-		square = problem.New(mpoly.System{Vars: p.Vars, Polys: slices.Concat(r.holders, b.equations(p.Polys, nil))})
+		square = problem.New(mpoly.System{Vars: p.Vars, Polys: slices.Concat(r.holders, b.equations(p.Polys))})
 	}
 	end, hasConverged := newWalk(t.job, square, t.bits).newton(from)
 	// Where float64 cannot resolve the Jacobian, the certifier's own steps still may.
@@ -220,10 +220,10 @@ func (t *trail) attempt(b basis, from []ball.Complex) (o outcome, end []ball.Com
 	return t.withSurplus(r, square, b), end
 }
 
-// equations returns those of the basis, or only those that are also listed.
-func (b basis) equations(polys []mpoly.Poly, listed []int) (chosen []mpoly.Poly) {
+// equations returns those of the basis.
+func (b basis) equations(polys []mpoly.Poly) (chosen []mpoly.Poly) {
 	for i, f := range polys {
-		if _, isListed := slices.BinarySearch(listed, i); b.rows[i] && (isListed || listed == nil) {
+		if b.rows[i] {
 			chosen = append(chosen, f)
 		}
 	}
@@ -239,7 +239,7 @@ func (t *trail) withSurplus(r *root, square *problem.Problem, b basis) (o outcom
 	}
 	a := j.scaled(j.scales(len(p.Polys), len(x)))
 	o.Dependent = b.circuit(t.job, a, b.surplus())
-	failed, open := square.DecideSurplus(t.job, r.point, p.Polys, b.surplus(), append(b.equations(p.Polys, o.Dependent), r.holders...), cost.SurplusBudget)
+	failed, open := square.DecideSurplus(t.job, r.point, p.Polys, b.surplus(), cost.SurplusBudget)
 	if failed != nil {
 		o.Dependent, o.Conflicting = nil, b.circuit(t.job, a, failed)
 		o.Reason = fmt.Sprintf("some of the equations have a root about %.3g away, but the others do not hold there", separation(t.start, x).Float().Float64())

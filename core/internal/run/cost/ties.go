@@ -2,7 +2,22 @@ package cost
 
 // The prices of the search for cofactors: a column of a dense row, an entry of a sparse
 // one, and a look-up of a monomial. See cofactor.BenchmarkSearchPrice.
-const CofactorColumn, CofactorEntry, CofactorLookup = 1, 6, 100
+const CofactorColumn, CofactorEntry, CofactorLookup = 2, 12, 300
 
 // CofactorPrime is the price of one more prime for so many weights, beside the elimination. See cofactor.BenchmarkSearchPrice.
 func CofactorPrime(weights, primes int) float64 { return 2e4 + 50*float64(primes*(weights+primes)) }
+
+// What is spent on ties.
+const (
+	FirstTieBudget = 4e6 // on each way to prove one; it grows fourfold for as long as all fail
+	CofactorLimit  = 2e9 // on a search for cofactors at most, which may well have no end
+	SmallTwinLimit = 7e7 // on a representation of the roots that resemble one, before that of all roots
+)
+
+// PruningShare of the price of the paths goes to showing that extra equations follow from the others.
+const PruningShare = 0.5
+
+// Determinant bounds roughly the work on the Jacobian determinant of a system with so many terms, if it can have so many monomials.
+func Determinant(variables, terms int, monomials float64) float64 {
+	return 10 * float64(variables*terms) * monomials
+}
