@@ -23,7 +23,13 @@ func newRichSystem(system radical.System) *System {
 	digest := sync.OnceValue(func() digest {
 		n := len(system.Vars)
 		all := slices.Concat(system.Polys, system.Divisors, system.Tower.Equations(n, n+len(system.Tower)))
-		return sha256.Sum256(fmt.Append(nil, digestOf(all), len(system.Polys), len(system.Divisors)))
+		text := fmt.Append(nil, digestOf(all), len(system.Polys), len(system.Divisors))
+		for k := range system.Polys {
+			for _, f := range system.Fractions[k] {
+				text = fmt.Append(text, k, digestOf([]mpoly.Poly{f.Num}), f.Den)
+			}
+		}
+		return sha256.Sum256(text)
 	})
 	return &System{system: mpoly.System{Vars: system.Vars}, rich: &system, units: system.Units, written: system.Written, digest: digest}
 }

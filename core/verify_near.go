@@ -9,7 +9,6 @@ import (
 
 	"lur/core/internal/io/format"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 	"lur/core/internal/solve"
 	"lur/core/internal/verify"
@@ -74,7 +73,12 @@ func (s *System) holding(box verify.Box, held []string) *System {
 		}
 	}
 	// Holding a variable lowers a multiplicity, unless the root is isolated only because of that.
-	equations := len(slices.DeleteFunc(slices.Clone(whole.Polys), func(f mpoly.Poly) bool { return len(f) == 0 }))
+	equations := 0
+	for k, f := range whole.Polys {
+		if len(f) > 0 || whole.Fractions[k] != nil {
+			equations++
+		}
+	}
 	if len(whole.Polys) == len(s.whole().Polys) || box.Multiplicity > 0 && equations != len(whole.Vars) {
 		return s
 	}

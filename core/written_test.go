@@ -67,7 +67,7 @@ func TestAProblemKeepsItsTextAsItWasWritten(t *testing.T) {
 	} {
 		job, system := run.Background(), must(Parse(t.Context(), text, WithImaginaryUnit("I")))
 		rewritten := must(system.rewritten(job, system.Variables(), options{conditions: []string{"x != 0"}}))
-		for _, p := range []*problem.Problem{rewritten.Plain, rewritten.WithInverses()} {
+		for _, p := range []*problem.Problem{rewritten.Plain, rewritten.WithInverses(job)} {
 			if got := spelled(p.Formulas(job)[0]); got != want {
 				t.Errorf("%s is kept as %s", text, got)
 			}

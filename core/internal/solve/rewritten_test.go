@@ -95,6 +95,12 @@ func TestDivisorsAndConditions(t *testing.T) {
 		{lineAndPoints, "x != 0", "-1 1"},
 		{lineAndPoints, "x > 0", "1"},
 		{lineAndPoints, "x >= 0", "dimension 1"},
+		{lineAndPoints + "*(y - 2)", "x > 0,y <= 1", "1"},
+		{lineAndPoints, "x*(x - 1)^2 != 0", "-1"},
+		{lineAndPoints, "0 != (x/(x + 1))^2", "1"},
+		{lineAndPoints, "(x + 1)^0*x^-1 != 0", "-1 1"},
+		{lineAndPoints, "0*x != 0", ""},
+		{"(x^3 - x)*((x - 1)*(x + 1))^-1", "", "0"},
 		{lineAndPoints, "(x + 1)/x > -1", "-1 1"},
 		{"x*(x^2 - 1), x*(y - 1)*(y + 1)/(y + 1)", "1/x < 0", "-1"},
 	} {

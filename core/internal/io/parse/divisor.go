@@ -74,18 +74,3 @@ func (e *expander) cleared(p polynomial) (num, den polynomial) {
 	p = e.withoutInverses(p, func(divisor polynomial, count int) { den = e.times(den, e.power(divisor, count)) })
 	return p, den
 }
-
-// withoutInverses multiplies p by the powers of divisors that clear it, and reports each.
-func (e *expander) withoutInverses(p polynomial, report func(divisor polynomial, count int)) polynomial {
-	mark := e.held
-	for k, divisor := range e.divisors {
-		e.spend(10 * len(p.terms))
-		if count := p.degreeIn(firstInverse + k); count > 0 {
-			p = e.rewritten(p, firstInverse+k, divisor, func(exponent int) (int, int) { return 0, count - exponent })
-			p = e.keep(mark, e.reduced(p))
-			checkDegree(e.at, p.degree())
-			report(divisor, count)
-		}
-	}
-	return p
-}

@@ -22,9 +22,11 @@ type expander struct {
 	constants []adjoined // the same
 	radicals  map[radicalKey]polynomial
 
-	divisors      []polynomial
-	divisorPolys  []mpoly.Poly // the same
-	divisorPlaces map[string]int
+	divisors       []polynomial
+	divisorPolys   []mpoly.Poly // the same
+	divisorPlaces  map[string]int
+	sums           map[int][]radical.Fraction // the equations that stay sums of fractions
+	lacksNumerator bool                       // of one of those
 
 	exponentBytes int                 // of the lists made so far
 	patterns      map[string][]uint32 // the lists that monomials share
@@ -59,13 +61,20 @@ func (e *expander) polys() []mpoly.Poly {
 		mark := e.held - e.exponentBytes
 		value := e.expand(root)
 		e.at = int(e.nodes[root].at)
-		polys[i] = e.primitive(e.withoutInverses(value, func(polynomial, int) {}).terms)
+		polys[i] = e.equation(i, value)
 		e.held = mark + e.exponentBytes
-		for _, t := range polys[i] {
-			e.hold(termBytes/2 + t.Coef.BitLen()/8)
+		e.holdTerms(polys[i])
+		for _, f := range e.sums[i] {
+			e.holdTerms(f.Num)
 		}
 	}
 	return polys
+}
+
+func (e *expander) holdTerms(p mpoly.Poly) {
+	for _, t := range p {
+		e.hold(termBytes/2 + t.Coef.BitLen()/8)
+	}
 }
 
 func (e *expander) primitive(terms []term) mpoly.Poly {
@@ -206,8 +215,19 @@ func (e *expander) product(n node, flipped bool) (product polynomial) {
 
 // raised returns the reciprocal if it is flipped.
 func (e *expander) raised(n node, flipped bool) polynomial {
-	base, exponentID := e.expand(n.value), e.nodes[n.value].next
-	exponent := e.expand(exponentID)
+	exponentID := e.nodes[n.value].next
+	var base, exponent polynomial
+	if e.isRich && e.nodes[n.value].kind == productNode {
+		// Each factor of a denominator is a divisor of its own.
+		if exponent = e.expand(exponentID); exponent.isConstant() && isOne(exponent.den) {
+			if count := clipped(exponent.numerator()); count != 0 && flipped == (count > 0) {
+				return e.reducedPower(e.inverse(n.value), max(count, -count))
+			}
+		}
+		base = e.expand(n.value)
+	} else {
+		base, exponent = e.expand(n.value), e.expand(exponentID)
+	}
 	e.at = int(e.nodes[exponentID].at)
 	switch {
 	case !exponent.isAlgebraic():

@@ -107,7 +107,7 @@ func (p *parser) system() radical.System {
 	}
 	e := p.expander(len(p.equations))
 	system := radical.System{Vars: p.names.declared, Polys: e.polys(), Units: p.names.units, Written: p.written(e.columns)}
-	if system.Tower, system.Divisors = e.tower, e.divisorPolys; !system.IsPlain() {
+	if system.Tower, system.Divisors, system.Fractions = e.tower, e.divisorPolys, e.sums; !system.IsPlain() {
 		system = pruned(system)
 	}
 	if !system.IsPlain() {

@@ -28,7 +28,9 @@ func Expression(job *run.Job, text string, scope Scope) (value radical.Quotient,
 		if p.current.kind != end {
 			p.unexpected()
 		}
-		value, tower = p.quotient(root, scope.Tower)
+		e := p.expander(1)
+		e.adopt(scope.Tower)
+		value, tower = e.quotient(root), e.tower
 	})
 	return value, tower, err
 }
@@ -46,6 +48,7 @@ func Conditions(job *run.Job, texts []string, scope Scope) ([]radical.Condition,
 	for k := range conditions {
 		c, variables := &conditions[k], len(scope.Vars)+len(scope.Tower)
 		c.Num, c.Den, c.Divisors = mpoly.Placed(c.Num, 0, variables), mpoly.Placed(c.Den, 0, variables), mpoly.AllPlaced(c.Divisors, 0, variables)
+		c.Factors = mpoly.AllPlaced(c.Factors, 0, variables)
 	}
 	return conditions, scope.Tower, nil
 }
@@ -190,16 +193,41 @@ func (p *parser) condition(tower radical.Tower) (radical.Condition, radical.Towe
 		c.Text = p.spelled(left) + " " + spelling + " " + p.spelled(right)
 	}
 	p.link(left, right, true)
-	c.Quotient, tower = p.quotient(p.newNode(sumNode, start, left), tower)
-	return c, tower
-}
-
-func (p *parser) quotient(root nodeID, tower radical.Tower) (radical.Quotient, radical.Tower) {
+	difference := p.newNode(sumNode, start, left)
 	e := p.expander(1)
 	e.adopt(tower)
+	c.Quotient = e.quotient(difference)
+	for _, sides := range [][2]nodeID{{left, right}, {right, left}} {
+		if kind := p.nodes[sides[0]].kind; !relation.Allows(0) && (kind == productNode || kind == powerNode) && e.isZero(e.expand(sides[1])) {
+			c.Factors = e.factors(nil, sides[0])
+		}
+	}
+	return c, e.tower
+}
+
+// factors appends polynomials that vanish just where a node does, wherever that has a value.
+func (e *expander) factors(list []mpoly.Poly, id nodeID) []mpoly.Poly {
+	switch n := e.nodes[id]; n.kind {
+	case productNode:
+		for operand := n.value; operand != none; operand = e.nodes[operand].next {
+			if !e.nodes[operand].inverted {
+				list = e.factors(list, operand)
+			}
+		}
+		return list
+	case powerNode:
+		if exponent := e.expand(e.nodes[n.value].next); exponent.numerator().Sign() > 0 {
+			return e.factors(list, n.value)
+		}
+	}
+	num, _ := e.cleared(e.expand(id))
+	return append(list, e.primitive(num.terms))
+}
+
+func (e *expander) quotient(root nodeID) radical.Quotient {
 	num, den := e.cleared(e.expand(root))
 	den = e.multiply(den, constant(num.den, one))
-	return radical.Quotient{Num: e.unscaled(num.terms), Den: e.unscaled(den.terms), Divisors: mpoly.AllPlaced(e.divisorPolys, 0, e.width())}, e.tower
+	return radical.Quotient{Num: e.unscaled(num.terms), Den: e.unscaled(den.terms), Divisors: mpoly.AllPlaced(e.divisorPolys, 0, e.width())}
 }
 
 func (e *expander) unscaled(terms []term) mpoly.Poly {

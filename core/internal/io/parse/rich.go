@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"maps"
 	"slices"
 
 	"lur/core/internal/poly/mpoly"
@@ -20,6 +21,12 @@ func (e *expander) needRich(cause, cure string) {
 // pruned gives all polynomials the same variables, without the constants that cancelled. Each would multiply the work of solving.
 func pruned(s radical.System) radical.System {
 	n, all := len(s.Vars), slices.Concat(s.Polys, s.Divisors)
+	places := slices.Sorted(maps.Keys(s.Fractions))
+	for _, k := range places {
+		for _, f := range s.Fractions[k] {
+			all = append(all, f.Num)
+		}
+	}
 	all = append(mpoly.AllPlaced(all, 0, n+len(s.Tower)), make([]mpoly.Poly, len(s.Tower))...)
 	radicands := all[len(all)-len(s.Tower):]
 	var degrees []int
@@ -41,5 +48,11 @@ func pruned(s radical.System) radical.System {
 		}
 	}
 	s.Polys, s.Divisors = slices.Clip(all[:len(s.Polys)]), slices.Clip(all[len(s.Polys):][:len(s.Divisors)])
+	nums := all[len(s.Polys)+len(s.Divisors):]
+	for _, k := range places {
+		for i := range s.Fractions[k] {
+			s.Fractions[k][i].Num, nums = nums[0], nums[1:]
+		}
+	}
 	return s
 }

@@ -16,13 +16,32 @@ type System struct {
 	Tower    Tower
 	Polys    []mpoly.Poly
 	Divisors []mpoly.Poly
-	Written  formula.Equations
-	Texts    []string // the equations as they were written, in one spelling; nil if the system is plain
-	Units    []string // the names that stood for the imaginary unit
+	// Fractions has, by their places, the equations that are shorter as sums of fractions than as numerators.
+	// Where a numerator would be huge, it was not made, and its place in Polys is empty.
+	Fractions map[int][]Fraction
+	Written   formula.Equations
+	Texts     []string // the equations as they were written, in one spelling; nil if the system is plain
+	Units     []string // the names that stood for the imaginary unit
 
 	// Only the roots within these count.
 	Domain     []Bounds // for each variable; nil if none has any
 	Conditions []string // comparisons, which can be read given the variables alone
+}
+
+// Fraction is Num over a product of powers, whose variables count the Divisors.
+type Fraction struct {
+	Num mpoly.Poly
+	Den mpoly.Powers
+}
+
+// HasNumerators reports whether Polys has every equation.
+func (s System) HasNumerators() bool {
+	for k := range s.Fractions {
+		if len(s.Polys[k]) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // Bounds are the closed ends for a variable's real part. A nil end is unbounded.
@@ -68,5 +87,6 @@ func (r Relation) Allows(sign int) bool {
 type Condition struct {
 	Quotient
 	Relation Relation
-	Text     string // can be read without a name for the imaginary unit
+	Factors  []mpoly.Poly // if it was written as a product: where it has a value, Num vanishes just where one of these does
+	Text     string       // can be read without a name for the imaginary unit
 }

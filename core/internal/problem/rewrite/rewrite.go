@@ -25,66 +25,128 @@ type System struct {
 	radical.System
 	Conditions []radical.Condition
 	Constants  radical.Tower    // of the conditions; it starts with the system's Tower
-	Plain      *problem.Problem // has the system's constants, and no inverses
+	Plain      *problem.Problem // has the system's constants, and no inverses unless it lacks a numerator
 }
 
 // New takes the problem of a system that is plain already, and else nil.
 func New(system radical.System, plain *problem.Problem, conditions []radical.Condition, constants radical.Tower) *System {
+	if len(constants) < len(system.Tower) {
+		constants = system.Tower
+	}
 	s := &System{system, conditions, constants, plain}
-	if plain == nil {
+	switch {
+	case !system.HasNumerators():
+		s.Plain = s.embedded(s.Constants, s.Divisors)
+	case plain == nil:
 		s.Plain = s.embedded(s.Tower, nil)
 	}
 	return s
 }
 
-// NeedsInverses reports whether WithInverses has any, and whether they are likely to remove a whole component.
+// NeedsInverses reports whether WithInverses has any that Plain lacks, and whether they are likely to remove
+// a whole component. People divide, and write !=, where they expect one to go.
 func (s *System) NeedsInverses() (hasAny, isLikely bool) {
-	excluded, isLikely := s.exclusions()
-	return len(excluded) > 0, isLikely
+	isLikely = len(s.Divisors) > 0 && s.HasNumerators()
+	for _, c := range s.Conditions {
+		excludes := !c.Relation.Allows(0) && c.Num.Degree() != 0
+		hasAny, isLikely = hasAny || excludes || len(c.Divisors) > 0, isLikely || excludes && c.Relation == radical.NotEqual
+	}
+	return hasAny || isLikely, isLikely
 }
 
 // WithInverses returns the problem that has all constants, and lacks the points where something must not vanish.
-func (s *System) WithInverses() *problem.Problem {
-	excluded, _ := s.exclusions()
+func (s *System) WithInverses(job *run.Job) *problem.Problem {
+	excluded := s.exclusions(job)
+	defer job.Release(job.Charge(int64(s.Plain.Terms()) * mpoly.TermBytes(len(s.Plain.Vars)+len(excluded), 0)))
 	return s.embedded(s.Constants, excluded)
 }
 
-// exclusions lists the polynomials that cannot vanish at a wanted root. People
-// divide, and write !=, where they expect a whole component to go.
-func (s *System) exclusions() (excluded []mpoly.Poly, isLikelyNeeded bool) {
-	excluded, isLikelyNeeded = slices.Clone(s.Divisors), len(s.Divisors) > 0
+// exclusions lists the polynomials that cannot vanish at a wanted root, the system's divisors first.
+func (s *System) exclusions(job *run.Job) []mpoly.Poly {
+	excluded := mpoly.AllPlaced(s.Divisors, 0, len(s.Vars)+len(s.Constants))
 	for _, c := range s.Conditions {
-		excluded = append(excluded, c.Divisors...)
-		if !c.Relation.Allows(0) && c.Num.Degree() != 0 {
-			excluded, isLikelyNeeded = append(excluded, c.Num.Primitive()), isLikelyNeeded || c.Relation == radical.NotEqual
+		factors := c.Factors
+		if len(factors) == 0 && !c.Relation.Allows(0) {
+			factors = []mpoly.Poly{c.Num.Primitive()}
+		}
+		for _, g := range slices.Concat(c.Divisors, factors) {
+			if isZero(g) {
+				return append(excluded, g) // no point remains
+			}
+			if g.Degree() > 0 {
+				excluded = append(excluded, g)
+			}
 		}
 	}
-	return excluded, isLikelyNeeded
+	fixed := len(s.Divisors) // the fractions count on their places
+	known := len(mpoly.Distinct(job, excluded[:fixed], fixed))
+	return append(excluded[:fixed:fixed], mpoly.Distinct(job, excluded, len(excluded))[known:]...)
 }
+
+func hiddenName(variable int) string { return fmt.Sprintf("#%d", variable) }
 
 func isZero(g mpoly.Poly) bool { return len(g) == 0 }
 
 // embedded returns the plain system in the user's variables, the constants, and the inverses.
+// If there are any of those, they start with the divisors', and stand for them in the sums of fractions.
 func (s *System) embedded(tower radical.Tower, excluded []mpoly.Poly) *problem.Problem {
-	n := len(s.Vars)
+	n, known := len(s.Vars), len(s.Vars)+len(tower)
 	system := mpoly.System{Vars: s.Vars, Polys: s.Polys}
-	var constants []string
-	for k := range tower {
-		constants = append(constants, fmt.Sprintf("#%d", n+k))
+	var names []string
+	for k := range len(tower) + len(excluded) {
+		names = append(names, hiddenName(n+k))
 	}
-	system = system.WithVariables(constants...).WithEquations(tower.Equations(n, n+len(tower))...)
-	for _, g := range excluded {
-		system = system.WithInverse(fmt.Sprintf("#%d", len(system.Vars)), g)
+	total := n + len(names)
+	system = system.WithVariables(names...).WithEquations(tower.Equations(n, total)...)
+	for k, g := range excluded {
+		system.Polys = append(system.Polys, mpoly.InverseEquation(mpoly.Placed(g, 0, total), known+k, total))
+	}
+	for k, fractions := range s.Fractions {
+		if len(excluded) > 0 {
+			system.Polys[k] = sumOf(fractions, known, total)
+		}
 	}
 	return &problem.Problem{System: system, Written: s.Written}
 }
 
+// sumOf takes the variable of the first divisor's inverse.
+func sumOf(fractions []radical.Fraction, first, variables int) mpoly.Poly {
+	var terms []mpoly.Term
+	for _, f := range fractions {
+		for _, term := range mpoly.Placed(f.Num, 0, variables) {
+			for _, power := range f.Den {
+				term.Exp[first+int(power.Variable)] = power.Exponent
+			}
+			terms = append(terms, term)
+		}
+	}
+	return mpoly.New(terms).Primitive()
+}
+
+// constantsOf returns those of a problem, or a point, that has so many variables.
+func (s *System) constantsOf(variables int) radical.Tower {
+	if variables > len(s.Vars)+len(s.Tower) {
+		return s.Constants
+	}
+	return s.Tower
+}
+
+// Extended adds about the values that the further variables of Plain have at a guess. A divisor that vanishes gets 1.
+func (s *System) Extended(job *run.Job, guess []ball.Complex, bits int) []ball.Complex {
+	guess = slices.Concat(guess, ball.Centers(s.constantsOf(len(s.Plain.Vars)).Balls(job, bits)))
+	for _, g := range s.Divisors[:len(s.Plain.Vars)-len(guess)] {
+		inverse := ball.Complex{Re: ball.FromInt64(1)}
+		if value := mpoly.Enclose(job, g, guess, bits); !value.ContainsZero() {
+			inverse = inverse.Div(value, bits).Center()
+		}
+		guess = append(guess, inverse)
+	}
+	return guess
+}
+
 // Widened asks for the roots of Plain or of WithInverses. It bounds the constants only if it may.
 func (s *System) Widened(job *run.Job, p *problem.Problem, request problem.Request, mayBound bool) problem.Request {
-	tower := s.Constants
-	if p == s.Plain {
-		tower = s.Tower
-	}
+	tower := s.constantsOf(len(p.Vars))
 	request.Complex = request.Complex || tower.Unit() >= 0
 	if !request.Complex {
 		request.Inequalities = s.inequalities(job, len(s.Vars)+len(tower), len(p.Vars))

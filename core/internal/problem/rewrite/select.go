@@ -1,14 +1,12 @@
 package rewrite
 
 import (
-	"math/big"
 	"math/bits"
 	"slices"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
 	"lur/core/internal/run"
 )
@@ -21,40 +19,20 @@ func (s *System) Select(all bool) func(*run.Job, []boxset.Found) ([]boxset.Found
 		if len(found) == 0 {
 			return found, n
 		}
-		scope, conditions := algebraic.Scope{Variables: n, Tower: s.Constants, Known: len(s.Tower)}, s.Conditions
 		total := len(found[0].Point.Refine(job, 1).Balls())
-		if total > n+scope.Known {
-			// The inverses have already removed what must not vanish.
-			scope.Known, conditions = len(s.Constants), withoutExclusions(conditions)
-		} else {
-			conditions = append(s.divisorConditions(), conditions...)
-		}
+		tower := s.constantsOf(total)
 		if total > n {
-			found = s.projected(job, found, s.Constants[:scope.Known], total)
+			found = s.projected(job, found, tower, total)
 		}
 		if !all {
 			found = slices.DeleteFunc(found, func(f boxset.Found) bool { return !f.Point.IsReal() })
 		}
-		return scope.Filter(job, found, conditions), n
-	}
-}
-
-func (s *System) divisorConditions() (conditions []radical.Condition) {
-	variables := len(s.Vars) + len(s.Constants)
-	for _, g := range s.Divisors {
-		quotient := radical.Quotient{Num: mpoly.Placed(g, 0, variables), Den: mpoly.Constant(big.NewInt(1), variables)}
-		conditions = append(conditions, radical.Condition{Quotient: quotient, Relation: radical.NotEqual})
-	}
-	return conditions
-}
-
-func withoutExclusions(conditions []radical.Condition) (rest []radical.Condition) {
-	for _, c := range conditions {
-		if c.Divisors = nil; c.Relation != radical.NotEqual {
-			rest = append(rest, c)
+		scope := algebraic.Scope{Variables: n, Tower: s.Constants, Known: len(tower)}
+		if total == n+len(tower) { // or else the inverses have removed the zeros of the divisors
+			found = avoiding(job, scope, found, s.Divisors)
 		}
+		return scope.Filter(job, found, s.Conditions), n
 	}
-	return rest
 }
 
 // projected keeps the roots at which the constants have the user's values, and hides their other coordinates.

@@ -19,7 +19,7 @@ type trail struct {
 	*Search
 	job   *run.Job
 	guess []boxset.Side
-	start []ball.Complex // the guess, and then the constants
+	start []ball.Complex // the guess, and then the constants and any inverses
 	bits  int
 	whole *walk
 
@@ -44,7 +44,7 @@ func (s *Search) newTrail(job *run.Job, guess []boxset.Side) *trail {
 	for _, value := range guess {
 		t.start = append(t.start, ball.Complex{Re: ball.FromRat(value.Re.Lo, t.bits), Im: ball.FromRat(value.Im.Lo, t.bits)}.Center())
 	}
-	t.start = append(t.start, ball.Centers(s.system.Tower.Balls(job, t.bits))...)
+	t.start = s.system.Extended(job, t.start, t.bits)
 	t.whole = newWalk(job, s.system.Plain, t.bits)
 	return t
 }

@@ -17,6 +17,7 @@ const (
 	ChainBudget      = 5e7     // on that proof for a regular chain
 	PolynomialBudget = 1 << 27 // on the proof of a LUR's polynomials
 	GlanceBudget     = 2e7     // on a count that only chooses how to search a domain
+	ExclusionBudget  = 1e9     // on one that only chooses whether what must not vanish gets inverses
 	SurplusBudget    = 2e9     // on what Krawczyk's test cannot tell of the root near a guess
 	SurplusShare     = 1e7     // on that for each root in a domain, which may have many
 	BasisBudget      = 1e9     // on the exact check of a Groebner basis
