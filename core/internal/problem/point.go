@@ -26,24 +26,16 @@ func Point[R Root[R]](p *Problem, root R) boxset.Point {
 
 // Simple returns a root that the problem's Certifier has proved.
 func (p *Problem) Simple(root *krawczyk.Root) boxset.Found {
-	point := Point(p, root)
-	if root.IsReal() {
-		point = enclosed{point}
-	}
-	return boxset.Found{Point: point, Multiplicity: 1}
+	return boxset.Found{Point: enclosed{Point(p, root), root}, Multiplicity: 1}
 }
 
 // enclosed is a boxset.Enclosed. The box of a proof is mostly narrow enough for the answer as it is.
-type enclosed struct{ boxset.Point }
-
-func (e enclosed) Enclosures() []boxset.Enclosure {
-	balls := e.Balls()
-	enclosures := make([]boxset.Enclosure, len(balls))
-	for j, z := range balls {
-		enclosures[j] = boxset.Enclose(z.Re)
-	}
-	return enclosures
+type enclosed struct {
+	boxset.Point
+	root *krawczyk.Root
 }
+
+func (e enclosed) Enclosures() []boxset.Enclosure { return e.root.Enclosures() }
 
 // source is also a certified.Separation and certified.Ties.
 type source[R Root[R]] struct{ *Problem }

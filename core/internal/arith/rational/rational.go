@@ -64,10 +64,13 @@ func truncated(x *big.Rat) (cut float64, isExact, ok bool) {
 	return float64(int64(x.Sign())*int64(top>>11)) * scale, top<<53|next == 0, true
 }
 
-// Cmp is a.Cmp(b), which multiplies and allocates, with a short cut.
+// Cmp is a.Cmp(b), which multiplies and allocates, with short cuts.
 func Cmp(a, b *big.Rat) int {
 	if a == b {
 		return 0
+	}
+	if !a.IsInt() && !b.IsInt() && a.Denom().Cmp(b.Denom()) == 0 || a.IsInt() && b.IsInt() {
+		return a.Num().Cmp(b.Num())
 	}
 	if x, _, ok := truncated(a); ok {
 		if y, _, ok := truncated(b); ok && x != y {

@@ -111,19 +111,17 @@ func (a Answer) JSON() ([]byte, error) {
 		Kind: "answer", Format: answerFormat, Status: a.Status, Complex: a.Complex, Isolated: a.IsIsolated, Where: a.Conditions,
 		Variables: append([]string{}, a.Variables...), Methods: append([]string{}, a.Methods...),
 		Domain: boxJSON(a.Region), claimJSON: claim(a.Completeness), Dimension: a.Dimension, Reason: a.Reason,
-		Roots: make([]rootJSON, len(a.Roots)), Undecided: mapped(a.Undecided, boxJSON),
+		Roots: []rootJSON{}, Undecided: mapped(a.Undecided, boxJSON),
 		Certificate: certificateOfAnswer(a.Certificate),
 	}
 	if object.Guesses, object.Near = a.guessesJSON(); a.Status == Partial {
 		object.Completeness = Unknown
 	}
-	for k, root := range a.Roots {
-		object.Roots[k] = rootJSON{Real: root.Point.IsReal(), Box: boxJSON(root.Box)}
-		if root.Multiplicity > 0 {
-			object.Roots[k].Multiplicity = &root.Multiplicity
-		}
+	text, err := json.Marshal(object)
+	if err != nil {
+		return nil, err
 	}
-	return json.Marshal(object)
+	return withRoots(text, a.Roots), nil
 }
 
 func boxJSON(box []boxset.Side) []sideJSON {

@@ -36,10 +36,17 @@ func interval(a boxset.Interval) string {
 	switch {
 	case a.Lo == nil || a.Hi == nil:
 		return "?"
-	case a.Lo.Cmp(a.Hi) == 0:
+	case rational.Cmp(a.Lo, a.Hi) == 0:
 		return a.Lo.RatString()
 	}
-	// Take the last place at which both ends round alike, starting just beyond the width.
+	if text, ok := shortInterval(a); ok {
+		return text
+	}
+	return longInterval(a)
+}
+
+// longInterval takes the last place at which both ends round alike, starting just beyond the width.
+func longInterval(a boxset.Interval) string {
 	for place := placeBeyondWidth(a); ; place++ {
 		if digits := roundedAt(a.Lo, place); digits.Cmp(roundedAt(a.Hi, place)) == 0 {
 			return decimal(digits, place)
@@ -49,9 +56,10 @@ func interval(a boxset.Interval) string {
 
 // placeBeyondWidth returns the place of a power of ten a little below the width.
 func placeBeyondWidth(a boxset.Interval) int {
-	width := new(big.Rat).Sub(a.Hi, a.Lo)
-	return int(math.Floor(float64(rational.Log2(width)-1) * math.Log10(2)))
+	return placeBelow(rational.Log2(rational.Add(a.Hi, new(big.Rat).Neg(a.Lo))))
 }
+
+func placeBelow(log2 int) int { return int(math.Floor(float64(log2-1) * math.Log10(2))) }
 
 func hasOnlyZeros(number string) bool {
 	digits, _, _ := strings.Cut(number, "e")
@@ -86,8 +94,10 @@ func roundedAt(x *big.Rat, place int) *big.Int {
 }
 
 // decimal writes digits times 10^place. It always has a point or an exponent, which exact values never have.
-func decimal(digits *big.Int, place int) string {
-	text, negative := strings.CutPrefix(digits.String(), "-")
+func decimal(digits *big.Int, place int) string { return withPoint(digits.String(), place) }
+
+func withPoint(digits string, place int) string {
+	text, negative := strings.CutPrefix(digits, "-")
 	sign := ""
 	if negative {
 		sign = "-"

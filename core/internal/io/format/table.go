@@ -45,11 +45,10 @@ func (a Answer) writeRoots(text *strings.Builder) {
 		for _, row := range rows {
 			widths[i] = max(widths[i], utf8.RuneCountInString(signed(row[i])))
 		}
-		total += widths[i] + 1
-	}
-	if total > tableWidth {
-		writeBlocks(text, rows)
-		return
+		if total += widths[i] + 1; total > tableWidth {
+			writeBlocks(text, rows)
+			return
+		}
 	}
 	for _, row := range rows {
 		var line string
@@ -65,10 +64,13 @@ func writeBlocks(text *strings.Builder, rows [][]string) {
 	for _, name := range rows[0][1:last] {
 		width = max(width, utf8.RuneCountInString(name))
 	}
+	labels := mapped(rows[0], func(name string) string { return fmt.Sprintf("  %-*s = ", width, name) })
 	for _, row := range rows[1:] {
 		text.WriteString("root " + row[0] + ", multiplicity " + row[last] + "\n")
 		for i := 1; i < last; i++ {
-			fmt.Fprintf(text, "  %-*s = %s\n", width, rows[0][i], signed(row[i]))
+			text.WriteString(labels[i])
+			text.WriteString(signed(row[i]))
+			text.WriteByte('\n')
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package boxset
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -17,7 +18,7 @@ func New(job *run.Job, found []Found, variables int, width Width) *Set {
 	defer job.Release(job.Charge(footprint(len(found), variables, width)))
 	set := &Set{Width: width, cells: make([]cell, len(found))}
 	job.Begin("refining the boxes", "roots", len(found))
-	others := quickCells(set.cells, found, variables, width)
+	others := quickCells(job, set.cells, found, variables, width)
 	if len(others) < len(found) {
 		job.Advance(len(found) - len(others))
 	}
@@ -35,7 +36,7 @@ func New(job *run.Job, found []Found, variables int, width Width) *Set {
 		}
 	}
 	set.fillRoots()
-	if len(others) == 0 {
+	if len(others) == 0 && len(set.Roots) == len(found) {
 		if set.sort(job); set.hasGapsOnFirstAxis() {
 			return set
 		}
@@ -51,10 +52,47 @@ func New(job *run.Job, found []Found, variables int, width Width) *Set {
 }
 
 func (s *Set) sort(job *run.Job) {
-	slices.SortFunc(s.Roots, func(a, b Root) int {
+	const few = 16
+	if len(s.Roots) <= few || len(s.Roots[0].Box) == 0 {
+		slices.SortFunc(s.Roots, compareRoots)
+		return
+	}
+	// Most comparisons end at the first corner, and need not follow a pointer.
+	type key struct {
+		isReal bool
+		corner end
+		root   *Root
+	}
+	keys, roots := make([]key, len(s.Roots)), slices.Clone(s.Roots)
+	for i, root := range roots {
+		keys[i] = key{root.Point.IsReal(), newEnd(root.Box[0].Re.Lo), &roots[i]}
+	}
+	slices.SortFunc(keys, func(a, b key) int {
 		job.Poll()
-		return compareRoots(a, b)
+		if order := a.corner.Cmp(b.corner); order != 0 && a.isReal == b.isReal {
+			return order
+		}
+		return compareRoots(*a.root, *b.root)
 	})
+	for i, k := range keys {
+		s.Roots[i] = *k.root
+	}
+}
+
+// end is a rational that is quick to compare.
+type end struct {
+	below float64
+	exact *big.Rat
+}
+
+func newEnd(x *big.Rat) end { return end{rational.Float64Toward(x, -1), x} }
+
+// Cmp rests on rounding down being monotone.
+func (a end) Cmp(b end) int {
+	if a.below != b.below {
+		return cmp.Compare(a.below, b.below)
+	}
+	return rational.Cmp(a.exact, b.exact)
 }
 
 // hasGapsOnFirstAxis proves that the boxes are disjoint.
@@ -104,9 +142,9 @@ func (s *Set) crowded(job *run.Job) []int {
 		return nil
 	}
 	var cells []int
-	for _, cluster := range Partition(job, len(s.Roots), 2*len(s.Roots[0].Box), func(root, axis int) (lo, hi *big.Rat) {
+	for _, cluster := range Partition(job, len(s.Roots), 2*len(s.Roots[0].Box), func(root, axis int) (lo, hi end) {
 		interval := part(s.Roots[root].Box, axis)
-		return interval.Lo, interval.Hi
+		return newEnd(interval.Lo), newEnd(interval.Hi)
 	}) {
 		if len(cluster) > 1 {
 			for _, root := range cluster {

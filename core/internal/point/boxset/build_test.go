@@ -1,8 +1,10 @@
 package boxset
 
 import (
+	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"testing"
 
 	"lur/core/internal/arith/ball"
@@ -44,7 +46,7 @@ func (p loose) Has(_ *run.Job, values []*big.Rat, _ bool) bool {
 type enclosed struct{ loose }
 
 func (p enclosed) Enclosures() []Enclosure {
-	return []Enclosure{Enclose(p.Refine(job, 100).Balls()[0].Re)}
+	return EncloseAll(p.Refine(job, 100).Balls(), p.IsReal())
 }
 
 // plus returns x + 2^-bits / 3.
@@ -63,6 +65,7 @@ func TestBoxesHoldTheirRootsAndNoOthers(t *testing.T) {
 		"nearly a rational":    {onAxis(plus(half, 150))},
 		"nearly zero":          {onAxis(plus(zero, 150))},
 		"nearly real":          {loose{re: plain, im: plus(zero, 150)}},
+		"quick, nearly real":   {enclosed{loose{re: plain, im: plus(zero, 50)}}},
 		"between grid points":  {onAxis(plus(big.NewRat(3, 1<<12), 150))},
 		"beside a small value": {onAxis(half), onAxis(plus(half, 20))},
 	} {
@@ -128,5 +131,51 @@ func TestQuickBoxesRefuseWhatMayLeaveThem(t *testing.T) {
 	x.Radius = 0x1p-90
 	if drawQuickly(make([]Side, 1), make([]dyadic, 2), []Enclosure{x}, Width{Bits: 100}) {
 		t.Error("an enclosure of 90 bits gave a box of 100")
+	}
+}
+
+// spot is a point in several variables whose balls are narrow already.
+type spot struct {
+	Point
+	balls []ball.Complex
+}
+
+func (p spot) IsReal() bool                      { return ball.MeetsRealSpace(p.balls) }
+func (p spot) Refine(*run.Job, int) Point        { return p }
+func (p spot) Balls() []ball.Complex             { return p.balls }
+func (spot) Has(*run.Job, []*big.Rat, bool) bool { return true }
+
+type quickSpot struct{ spot }
+
+func (p quickSpot) Enclosures() []Enclosure { return EncloseAll(p.balls, p.IsReal()) }
+
+func TestQuickBoxesAreThoseOfBalls(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 9))
+	number := func() ball.Real {
+		return ball.FromRat(big.NewRat(random.Int64()-1<<62, 1<<61-1), 400).Shift(random.IntN(3) * (random.IntN(30) - 20))
+	}
+	// Shared coordinates make ties, and those that differ only beyond float64 make near ones.
+	shared := []ball.Real{number(), number(), {}, ball.FromInt64(3)}
+	shared = append(shared, shared[0].Add(ball.Real{Mid: ball.FloatPow2(shared[0].Mid.Log2() - 58)}, 400))
+	var slow, quick []Found
+	for k := range 300 {
+		p := spot{balls: []ball.Complex{{Re: shared[random.IntN(len(shared))]}, {Re: number()}}}
+		for j := range p.balls {
+			if k%3 > j {
+				p.balls[1-j].Im = number()
+			}
+		}
+		slow, quick = append(slow, Found{Point: p}), append(quick, Found{Point: quickSpot{p}})
+	}
+	for _, width := range []Width{{64, false}, {64, true}} {
+		want, got := New(job, slow, 2, width), New(job, quick, 2, width)
+		for k, root := range got.Roots {
+			if fmt.Sprint(root.Box) != fmt.Sprint(want.Roots[k].Box) || k > 0 && compareRoots(got.Roots[k-1], root) >= 0 {
+				t.Fatalf("at %+v, box %d is %v, and with balls %v", width, k, root.Box, want.Roots[k].Box)
+			}
+		}
+		if others := quickCells(job, make([]cell, len(quick)), quick, 2, width); len(others) > len(quick)/2 {
+			t.Errorf("%d boxes needed balls", len(others))
+		}
 	}
 }

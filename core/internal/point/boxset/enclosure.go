@@ -15,11 +15,12 @@ type Enclosure struct {
 	Exp            int
 }
 
-// Enclosed is a real Point that has its coordinates in machine numbers. Where those
+// Enclosed is a Point that has its coordinates in machine numbers. Where those
 // suffice, its box is made without arithmetic on long numbers.
 type Enclosed interface {
 	Point
-	// Enclosures has one entry for each variable. The slice must not be modified.
+	// Enclosures has an entry for the real part of each variable, and after it, unless
+	// the point is real, one for the imaginary part. The slice must not be modified.
 	Enclosures() []Enclosure
 }
 
@@ -36,6 +37,17 @@ func Enclose(x ball.Real) Enclosure {
 	fraction, exp := x.Rad.Frexp()
 	e.Radius = (math.Ldexp(fraction, exp-e.Exp) + math.Abs(e.Lo)*0x1p-53 + 0x1p-1000) * (1 + slack)
 	return e
+}
+
+// EncloseAll returns the enclosures of a point with these balls.
+func EncloseAll(balls []ball.Complex, isReal bool) []Enclosure {
+	enclosures := make([]Enclosure, 0, 2*len(balls))
+	for _, z := range balls {
+		if enclosures = append(enclosures, Enclose(z.Re)); !isReal {
+			enclosures = append(enclosures, Enclose(z.Im))
+		}
+	}
+	return enclosures
 }
 
 const (
@@ -88,9 +100,23 @@ func (x Enclosure) missesSmallRationals() bool {
 	return true
 }
 
-// lowerLog2 returns the least e such that a lower bound on the modulus is below 2^e, if there is a positive one.
-func (x Enclosure) lowerLog2() (int, bool) {
-	lower := math.Abs(x.Hi)*(1-slack) - x.Radius
-	_, exp := math.Frexp(lower)
-	return exp + x.Exp, lower > 0x1p-900
+// lower returns a lower bound on the modulus over 2^Exp, which is 0 if the enclosure may hold 0.
+func (x Enclosure) lower() float64 {
+	if lower := math.Abs(x.Hi)*(1-slack) - x.Radius; lower > 0x1p-900 {
+		return lower
+	}
+	return 0
+}
+
+// lowerLog2 returns the least e such that a lower bound on the modulus of re + i im is below 2^e, if there is a positive one.
+func lowerLog2(re, im Enclosure) (int, bool) {
+	a, aExp := math.Frexp(re.lower())
+	b, bExp := math.Frexp(im.lower())
+	if aExp, bExp = aExp+re.Exp, bExp+im.Exp; a == 0 || b != 0 && aExp < bExp {
+		a, aExp, b, bExp = b, bExp, a, aExp
+	}
+	if b = math.Ldexp(b, bExp-aExp); (a*a+b*b)*(1-slack) >= 1 {
+		aExp++
+	}
+	return aExp, a > 0
 }

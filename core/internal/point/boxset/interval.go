@@ -104,10 +104,15 @@ func part(box []Side, k int) Interval {
 	return box[k/2].Im
 }
 
+// conjugated shares the digits of the ends, which are never modified.
 func conjugated(box []Side) []Side {
-	mirror := make([]Side, len(box))
+	mirror, ends := make([]Side, len(box)), make([]big.Rat, 2*len(box))
+	negated := func(z, x *big.Rat) *big.Rat {
+		*z = *x
+		return z.Neg(z)
+	}
 	for i, side := range box {
-		mirror[i] = Side{side.Re, side.Im.Negated()}
+		mirror[i] = Side{side.Re, Interval{negated(&ends[2*i], side.Im.Hi), negated(&ends[2*i+1], side.Im.Lo)}}
 	}
 	return mirror
 }

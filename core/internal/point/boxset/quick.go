@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"lur/core/internal/arith/words"
+	"lur/core/internal/run"
 )
 
 // maxQuickBits is the finest grid whose denominators fit a dyadic.
@@ -50,49 +51,97 @@ func (d *dyadic) set(n words.Uint128, shift int) *big.Rat {
 }
 
 // quickCells fills the cells that enclosures suffice for, and lists the others.
-func quickCells(cells []cell, found []Found, variables int, width Width) (others []int) {
-	var sides []Side
-	var ends []dyadic
-	var noneExact []*big.Rat
-	for i, root := range found {
-		point, ok := root.Point.(Enclosed)
-		if ok && sides == nil {
-			sides, ends = make([]Side, len(found)*variables), make([]dyadic, 2*len(found)*variables)
-			noneExact = make([]*big.Rat, variables)
-		}
-		from, to := i*variables, (i+1)*variables
-		if ok && root.Isolation == nil && drawQuickly(sides[from:to], ends[2*from:2*to], point.Enclosures(), width) {
-			cells[i] = cell{Found: root, bits: width.Bits, exact: noneExact, box: sides[from:to:to]}
-		} else {
+func quickCells(job *run.Job, cells []cell, found []Found, variables int, width Width) (others []int) {
+	const perTask = 256
+	if len(found) <= perTask {
+		drawSome(cells, found, variables, width)
+	} else {
+		job.Parallel((len(found)+perTask-1)/perTask, func(task int) {
+			from, to := task*perTask, min((task+1)*perTask, len(found))
+			drawSome(cells[from:to], found[from:to], variables, width)
+		})
+	}
+	for i := range cells {
+		if cells[i].Point == nil {
 			others = append(others, i)
 		}
 	}
 	return others
 }
 
-// drawQuickly gives the intervals of onGrid. It fails unless the enclosures tell
-// the nearest grid points, and show that no coordinate is a small rational.
+func drawSome(cells []cell, found []Found, variables int, width Width) {
+	count := 0
+	for _, root := range found {
+		if _, ok := root.Point.(Enclosed); ok && root.Isolation == nil {
+			count += variables * parts(root.Point)
+		}
+	}
+	if count == 0 {
+		return
+	}
+	sides, ends, noneExact := make([]Side, len(found)*variables), make([]dyadic, 2*count), make([]*big.Rat, variables)
+	for i, root := range found {
+		point, ok := root.Point.(Enclosed)
+		if !ok || root.Isolation != nil {
+			continue
+		}
+		box, count := sides[i*variables:][:variables:variables], variables*parts(point)
+		if enclosures := point.Enclosures(); len(enclosures) == count && drawQuickly(box, ends, enclosures, width) {
+			cells[i] = cell{Found: root, bits: width.Bits, exact: noneExact, box: box}
+		}
+		ends = ends[2*count:]
+	}
+}
+
+// parts returns the number of enclosures that a coordinate of the point has.
+func parts(point Point) int {
+	if point.IsReal() {
+		return 1
+	}
+	return 2
+}
+
+// drawQuickly gives the intervals of onGrid. It fails unless the enclosures tell the nearest grid points,
+// and show that no coordinate is a small rational. With imaginary parts, the box must miss the real space.
 func drawQuickly(box []Side, ends []dyadic, enclosures []Enclosure, width Width) bool {
-	if bits.UintSize != 64 || len(enclosures) != len(box) {
+	if bits.UintSize != 64 {
 		return false
 	}
-	for i, x := range enclosures {
+	isReal, missesReals := len(enclosures) == len(box), false
+	for i := range box {
+		var re, im Enclosure
+		if isReal {
+			re = enclosures[i]
+		} else {
+			re, im = enclosures[2*i], enclosures[2*i+1]
+		}
 		sideBits := width.Bits
 		if width.Relative {
-			size, ok := x.lowerLog2()
+			size, ok := lowerLog2(re, im)
 			if !ok {
 				return false
 			}
 			sideBits = max(sideBits, width.Bits+2-size)
 		}
-		centre, distance := x.nearest(sideBits + 1)
-		_, size := math.Frexp(x.Hi)
-		if sideBits > maxQuickBits || size+x.Exp+sideBits > 120 || !(distance < 0.5) || !x.missesSmallRationals() {
+		box[i], ends = Side{re.onGrid(ends, sideBits), single(zero)}, ends[2:]
+		if !isReal {
+			box[i].Im, ends = im.onGrid(ends, sideBits), ends[2:]
+		}
+		if box[i].Re.Lo == nil || box[i].Im.Lo == nil || im.lower() == 0 && !re.missesSmallRationals() {
 			return false
 		}
-		one := words.Uint128{Lo: 1}
-		lo, hi := ends[2*i].set(centre.Add(one.Neg()), sideBits+1), ends[2*i+1].set(centre.Add(one), sideBits+1)
-		box[i] = Side{Interval{lo, hi}, single(zero)}
+		missesReals = missesReals || box[i].Im.ExcludesZero()
 	}
-	return true
+	return isReal || missesReals
+}
+
+// onGrid sets two ends. It returns none if it cannot tell the nearest grid point.
+func (x Enclosure) onGrid(ends []dyadic, bits int) Interval {
+	centre, distance := x.nearest(bits + 1)
+	_, size := math.Frexp(x.Hi)
+	if bits > maxQuickBits || x.Hi != 0 && size+x.Exp+bits > 120 || !(distance < 0.5) {
+		return Interval{}
+	}
+	one := words.Uint128{Lo: 1}
+	return Interval{ends[0].set(centre.Add(one.Neg()), bits+1), ends[1].set(centre.Add(one), bits+1)}
 }

@@ -179,6 +179,15 @@ func TestABatchEnclosesPlantedRoots(t *testing.T) {
 		if !inBox(inner, root) || inBox(r.Region(), neighbour) || !ball.BoxContains(r.Region(), r.Box()) || !inBox(r.Refine(job, 300).Box(), root) {
 			t.Fatalf("trial %d: the root %v is not alone in the middle of its box", trial, root)
 		}
+		for k, e := range r.Enclosures() {
+			x := root[k*len(root)/len(r.Enclosures())].re
+			if !r.real && k%2 == 1 {
+				x = root[k/2].im
+			}
+			if mid := (double.Real{Hi: e.Hi, Lo: e.Lo}).Float(); !holds(ball.Complex{Re: ball.Real{Mid: mid, Rad: ball.NewMag(e.Radius, 0)}}.Shift(e.Exp), x) {
+				t.Fatalf("trial %d: %+v misses %v", trial, e, x)
+			}
+		}
 		if proved++; !isRough && r.compact.sides[0].distance < 0x1p-80 {
 			narrow++
 		}

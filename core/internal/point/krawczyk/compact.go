@@ -5,6 +5,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/double"
+	"lur/core/internal/point/boxset"
 )
 
 // compactRoot is a root as a Batch proves it, in machine numbers. Most roots never need balls.
@@ -56,4 +57,22 @@ func (r *Root) expanded() *Root {
 	whole.setBox(box)
 	c.whole.Store(whole)
 	return whole
+}
+
+// Enclosures is Box in machine numbers, as boxset.Enclosed lists them.
+func (r *Root) Enclosures() []boxset.Enclosure {
+	c := r.compact
+	if c == nil {
+		return boxset.EncloseAll(r.box, r.real)
+	}
+	enclosures := make([]boxset.Enclosure, 0, 2*len(c.sides))
+	for j, side := range c.sides {
+		part := func(x double.Real) boxset.Enclosure {
+			return boxset.Enclosure{Hi: x.Hi, Lo: x.Lo, Radius: side.distance, Exp: c.scales[j]}
+		}
+		if enclosures = append(enclosures, part(side.centre.Re)); !r.real {
+			enclosures = append(enclosures, part(side.centre.Im))
+		}
+	}
+	return enclosures
 }
