@@ -3,9 +3,10 @@
 import argparse
 import sys
 from collections import Counter, defaultdict
+from dataclasses import replace
 from random import Random
 
-from . import aimed, oracle, questions, systems
+from . import aimed, beside, oracle, questions, systems
 from .check import Wrong, check, require
 from .oracle import Truth
 from .questions import METHODS, Question
@@ -26,13 +27,13 @@ class Trial:
         self.caught: Counter[str] = Counter()
 
     def run(self, number: int) -> None:
-        kind, system = (aimed if self.options.aimed else systems).draw(number)
+        kind, system = (aimed if self.options.aimed else beside if self.options.beside else systems).draw(number)
         counts, random = self.counts[kind], Random(f"questions {number}")
         try:
-            truth = oracle.solve(self.singular, system)
+            truth = (oracle.solve_isolated if self.options.isolated else oracle.solve)(self.singular, system)
             drawn = [questions.draw(random, method, len(system.variables), truth.roots) for method in METHODS]
             for question in random.sample(drawn, self.options.methods):
-                self.ask(number, counts, system, truth, question)
+                self.ask(number, counts, system, truth, replace(question, isolated=self.options.isolated))
         except TooHard:
             counts["skipped"] += 1
             return
@@ -89,6 +90,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tests.differential", description=__doc__)
     parser.add_argument("--lur", default="build/bin/lur", help="the program to test")
     parser.add_argument("--aimed", action="store_true", help="draw the systems of aimed.py")
+    parser.add_argument("--beside", action="store_true", help="draw the systems of beside.py")
+    parser.add_argument("--isolated", action="store_true", help="ask for the isolated roots")
     parser.add_argument("--first", type=int, default=0, help="the number of the first system")
     parser.add_argument("--systems", type=int, default=150, help="how many to check, not counting skipped ones")
     parser.add_argument("--methods", type=int, default=len(METHODS), help="how many to try on each system")

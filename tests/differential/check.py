@@ -31,12 +31,23 @@ def check(singular: Singular, system: System, truth: Truth, question: Question, 
     allowed = ["proved"] if question.proof else ["proved", "probable"]
     require(answer["completeness"] in allowed, f"the completeness is {answer['completeness']}")
     require(question.method in ("auto", answer["methods"][0]), f"the methods are {answer['methods']}")
-    if status == "positive-dimensional":
+    if question.isolated:
+        check_isolated(truth, question, answer)
+    elif status == "positive-dimensional":
         require(0 < truth.dimension == answer["dimension"], f"dimension {answer['dimension']}, not {truth.dimension}")
     elif truth.dimension > 0:
         check_beside_curve(singular, system, question, answer["roots"])
     else:
         check_roots([root for root in truth.roots if question.wants(root)], question, answer["roots"])
+
+
+def check_isolated(truth: Truth, question: Question, answer: Any) -> None:
+    """A search of a domain that misses all curves need not know the dimension."""
+    require(answer["status"] == "solved", f"the status is {answer['status']}")
+    dimension = answer.get("dimension")
+    allowed = [truth.dimension if truth.dimension > 0 else None, *[None] * bool(question.domain)]
+    require(dimension in allowed, f"dimension {dimension}, not {truth.dimension}")
+    check_roots([root for root in truth.roots if question.wants(root)], question, answer["roots"])
 
 
 def check_roots(wanted: list[Root], question: Question, found: list[Any]) -> None:

@@ -21,7 +21,7 @@ class Root:
 @dataclass(frozen=True)
 class Truth:
     dimension: int  # -1 without roots
-    roots: list[Root]  # empty unless the dimension is 0
+    roots: list[Root]  # empty unless the dimension is 0, or the isolated ones were asked for
 
 
 def solve(singular: Singular, system: System, simple: bool = False) -> Truth:
@@ -30,6 +30,15 @@ def solve(singular: Singular, system: System, simple: bool = False) -> Truth:
     if quotient.dimension != 0:
         return Truth(quotient.dimension, [])
     return Truth(0, roots(quotient, quotient.matrices[: len(system.variables)]))
+
+
+def solve_isolated(singular: Singular, system: System) -> Truth:
+    """The dimension of all roots, and those that are isolated."""
+    truth = solve(singular, system)
+    if truth.dimension <= 0 or len(system.equations) < len(system.variables):
+        return truth
+    quotient = singular.quotient(system, isolated=True)
+    return Truth(truth.dimension, roots(quotient, quotient.matrices) if quotient.dimension == 0 else [])
 
 
 def roots(quotient: Quotient, variables: list[Any]) -> list[Root]:

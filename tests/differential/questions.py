@@ -27,6 +27,7 @@ class Question:
     proof: bool
     bits: int
     domain: dict[int, Interval]  # by variable
+    isolated: bool = False
 
     def wants(self, root: Root) -> bool:
         inside = all(root.coordinates[i].within("re", *ends) for i, ends in self.domain.items())
@@ -36,7 +37,7 @@ class Question:
         flags = ["--vars", ",".join(system.variables), "--method", self.method, "--bits", str(self.bits)]
         for i, ends in self.domain.items():
             flags += ["--in", f"{system.variables[i]}=" + ":".join("" if end is None else str(end) for end in ends)]
-        return flags + ["--complex"] * self.complex + ["--proof"] * self.proof
+        return flags + ["--complex"] * self.complex + ["--proof"] * self.proof + ["--isolated"] * self.isolated
 
     def command(self, system: System) -> str:
         return shlex.join(["lur", "solve", *self.flags(system), "-e", ", ".join(system.equations)])

@@ -27,6 +27,16 @@ if (dim(G) == 0) {{
 kill R; "end";
 """
 INVERT_JACOBIAN = "matrix J = jacob(I); matrix S[{n}][{n}] = J[1..{n}, 1..{n}]; I = I, w * det(S) - 1;"
+# The primary components of dimension 0 take the ideal's place, but for those that lie on another.
+KEEP_ISOLATED = """
+list L = primdecGTZ(I); I = 1; int a; int b; int apart;
+for (a = 1; a <= size(L); a++) {
+  apart = dim(std(L[a][2])) == 0;
+  for (b = 1; b <= size(L); b++) { if (b != a && size(reduce(L[b][2], std(L[a][2]))) == 0) { apart = 0; } }
+  if (apart) { I = intersect(I, L[a][1]); }
+}
+kill a, b, apart;
+"""
 
 
 class TooHard(Exception):
@@ -47,9 +57,9 @@ class Singular:
         self.start()
 
     def start(self) -> None:
-        command = ["Singular", "--quiet", "--no-tty", "--no-rc", "--no-warn", "--no-stdlib", "--no-shell"]
+        command = ["Singular", "--quiet", "--no-tty", "--no-rc", "--no-warn", "--no-shell"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
-        self.ask('option(redSB); option(redTail); "end";\n')
+        self.ask('LIB "primdec.lib"; option(redSB); option(redTail); "end";\n')
 
     def close(self) -> None:
         self.process.kill()
@@ -71,13 +81,16 @@ class Singular:
             raise RuntimeError(f"Singular refused {script}: {output.decode()}")
         return output.decode().splitlines()[:-1]
 
-    def quotient(self, system: System, simple: bool = False) -> Quotient:
-        """With simple, a further variable inverts a square system's Jacobian, so only simple roots remain."""
+    def quotient(self, system: System, simple: bool = False, isolated: bool = False) -> Quotient:
+        """With simple, a further variable inverts a square system's Jacobian, so only simple roots remain.
+
+        With isolated, only the isolated roots remain.
+        """
         lines = self.ask(
             SCRIPT.format(
                 variables=",".join(system.variables + ("w",) * simple),
                 equations=",\n".join(system.equations),
-                more=INVERT_JACOBIAN.format(n=len(system.variables)) if simple else "",
+                more=INVERT_JACOBIAN.format(n=len(system.variables)) if simple else KEEP_ISOLATED * isolated,
                 limit=MAX_ROOTS,
             )
         )

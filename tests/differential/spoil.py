@@ -19,6 +19,8 @@ def spoiled(answer: Any, question: Question) -> Iterator[tuple[str, Any]]:
         if not question.domain:
             yield "finite", answer | {"status": "solved", "roots": []}
         return
+    if question.isolated and ("dimension" in answer or not question.domain):
+        yield "dimension", answer | {"dimension": answer.get("dimension", 0) + 1}
     if not question.domain:
         yield "infinite", answer | {"status": "positive-dimensional", "dimension": 1}
     if not answer["roots"]:
