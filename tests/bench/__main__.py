@@ -28,7 +28,7 @@ def main() -> int:
     parser.add_argument("--only", action="append", default=[], metavar="TEXT", help="systems with this in their name")
     parser.add_argument("--seconds", type=float, default=300, help="time allowed for one run")
     parser.add_argument("--lur", type=Path, help="the command to measure, instead of a fresh build")
-    parser.add_argument("--release", type=Path, help="the liblur.so of a release, for the suite `patches`")
+    parser.add_argument("--release", type=Path, help="a release: its liblur.so for `patches`, else its command")
     arguments = parser.parse_args()
     sys.set_int_max_str_digits(0)
 

@@ -14,7 +14,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -39,6 +39,7 @@ class Measurement:
     megabytes: float  # peak resident memory; 0 if stopped
     output: str
     stopped: bool = False
+    processor: float = 0  # seconds, of all threads; the limit if stopped
 
     def json(self) -> Any:
         require(not self.stopped, "lur passed the time limit")
@@ -79,21 +80,21 @@ class Bench:
     def run_lur(self, *arguments: str | Path, threads: int = 1, seconds: float | None = None) -> Measurement:
         return self.measure([self.lur, *arguments, "--json", "--threads", str(threads)], seconds)
 
-    def measure(self, command: Sequence[str | Path], seconds: float | None = None) -> Measurement:
-        """Take the best of a few runs if one is short."""
-        runs = [self._once(command, seconds or self.seconds)]
+    def measure(self, command: Sequence[str | Path], seconds: float | None = None, code: int = 0) -> Measurement:
+        """Take the best of a few runs if one is short. They must end with that exit code."""
+        runs = [self._once(command, seconds or self.seconds, code)]
         if runs[0].seconds < REPEAT_BELOW_SECONDS and not runs[0].stopped:
-            runs += [self._once(command, seconds or self.seconds) for _ in range(REPEATS - 1)]
-        return min(runs, key=lambda run: run.seconds)
+            runs += [self._once(command, seconds or self.seconds, code) for _ in range(REPEATS - 1)]
+        return replace(min(runs, key=lambda run: run.seconds), processor=min(run.processor for run in runs))
 
-    def _once(self, command: Sequence[str | Path], seconds: float) -> Measurement:
+    def _once(self, command: Sequence[str | Path], seconds: float, code: int = 0) -> Measurement:
         # A child's own peak would include this interpreter's, from before the exec.
         timer = shutil.which("time")
         if timer is None:
             raise SystemExit("the benchmarks need GNU time (Debian's package `time`)")
         output, peak = self.scratch / "stdout", self.scratch / "peak"
         with output.open("w") as sink:
-            start = time.perf_counter()
+            start, used = time.perf_counter(), _children_seconds()
             process = subprocess.Popen(
                 [timer, "-f", "%M", "-o", peak, *command],
                 stdin=subprocess.DEVNULL,
@@ -106,13 +107,19 @@ class Bench:
                 _, complaints = process.communicate(timeout=seconds)
                 elapsed = time.perf_counter() - start
             except subprocess.TimeoutExpired:
-                return Measurement(seconds, 0, "", stopped=True)
+                return Measurement(seconds, 0, "", stopped=True, processor=seconds)
             finally:
                 with contextlib.suppress(ProcessLookupError):
                     os.killpg(process.pid, signal.SIGKILL)
                 process.wait()
-        require(process.returncode == 0, f"{command} ended with {process.returncode}: {complaints[-300:]!r}")
-        return Measurement(elapsed, int(peak.read_text().split()[-1]) / 1024, output.read_text())
+        require(process.returncode == code, f"{command} ended with {process.returncode}: {complaints[-300:]!r}")
+        megabytes = int(peak.read_text().split()[-1]) / 1024
+        return Measurement(elapsed, megabytes, output.read_text(), processor=_children_seconds() - used)
+
+
+def _children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def figure(value: float) -> str:
