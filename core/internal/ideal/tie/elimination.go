@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/ideal/isolated"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
@@ -15,8 +16,9 @@ import (
 
 // outcome is that of an elimination within a budget.
 type outcome struct {
-	roots *rur.RUR // some roots, perhaps with a further variable
-	price float64  // without roots: no smaller budget is worth another try
+	roots     *rur.RUR // some of them, checked exactly
+	price     float64  // without roots: no smaller budget is worth another try
+	hasCurves bool
 }
 
 // find looks for the root, or its conjugate, among those of the system with further equations. It returns it, or nil.
@@ -30,7 +32,7 @@ func (p *Prover) find(job *run.Job, cache *run.Cache, root certified.Isolated, f
 			continue
 		}
 		if certified.IsSame(job, root, point) || !root.IsReal() && certified.IsSame(job, root, boxset.Conjugate(point)) {
-			return boxset.Project(point, len(root.Box()), len(roots.Form), root.IsReal())
+			return point
 		}
 	}
 	return nil
@@ -53,53 +55,55 @@ func (p *Prover) eliminated(job *run.Job, cache *run.Cache, further []mpoly.Poly
 		rung
 	}
 	return run.Cached(job, cache, key{name, r}, func() outcome {
+		var below outcome
 		if r > 0 {
-			if below := p.eliminated(job, cache, further, name, r-1); below.roots != nil || below.price > r.budget() {
+			if below = p.eliminated(job, cache, further, name, r-1); below.roots != nil || below.price > r.budget() {
 				return below
 			}
 		}
 		system := p.system.WithEquations(further...)
-		found, hasCurves := p.eliminate(job, system, r.budget())
-		if hasCurves {
-			// The determinant vanishes on every curve of roots, and at no simple root.
-			if found.price = p.determinantPrice(); found.price <= r.budget() {
-				found, _ = p.eliminate(job, system.WithInverse("1/det", mpoly.JacobianDeterminant(job, p.system).Primitive()), r.budget())
-			}
+		system.Polys = mpoly.Distinct(job, system.Polys, len(system.Polys))
+		if below.hasCurves {
+			return p.besideCurves(job, system, r.budget())
 		}
-		return found
+		return p.eliminate(job, system, r.budget())
 	})
 }
 
 // eliminate counts the roots modulo a prime, and lifts them if the budget allows.
-func (p *Prover) eliminate(job *run.Job, system mpoly.System, budget float64) (found outcome, hasCurves bool) {
+func (p *Prover) eliminate(job *run.Job, system mpoly.System, budget float64) outcome {
 	var memo rootcount.Memo
 	defer memo.Close()
-	n, bits := len(system.Vars), mpoly.MaxBits(system.Polys)
-	system.Polys = mpoly.Distinct(job, system.Polys, len(system.Polys))
 	leads, ok := memo.LeadsWithin(job, system, &rootcount.Tally{Source: rootcount.Primes(job)}, budget)
 	if !ok {
 		p.spent.Add(int64(budget))
-		return outcome{}, false
+		return outcome{}
 	}
+	n := len(system.Vars)
 	count, isFinite := groebner.CountUpTo(job, leads, n, 1+int(min(1e7, budget/cost.CountedRoot(n, len(leads)))))
-	if !isFinite || count == 0 {
-		return outcome{price: math.Inf(1)}, !isFinite
+	if !isFinite {
+		return outcome{price: cost.CensusFactor * budget, hasCurves: true}
 	}
-	price := cost.Elimination(count, n, bits)
-	if price-cost.Elimination(0, n, bits) > budget {
-		return outcome{price: price}, false
-	}
-	p.spent.Add(int64(price))
-	return outcome{roots: rur.Unconfirmed(job, system, &memo)}, false
+	return p.lifted(system, count, budget, func() *rur.RUR { return rur.Unconfirmed(job, system, &memo) })
 }
 
-func (p *Prover) determinantPrice() float64 {
-	n, degree, terms := len(p.system.Vars), 0, 0
-	if len(p.system.Polys) != n {
-		return math.Inf(1)
+// besideCurves lifts only the isolated roots. One of the system's stays isolated with further equations.
+func (p *Prover) besideCurves(job *run.Job, system mpoly.System, budget float64) outcome {
+	census := isolated.Count(job, system)
+	found := p.lifted(system, census.Roots, budget, func() *rur.RUR { return census.Unconfirmed(job) })
+	found.hasCurves = true
+	return found
+}
+
+func (p *Prover) lifted(system mpoly.System, count int, budget float64, lift func() *rur.RUR) outcome {
+	if count == 0 {
+		return outcome{price: math.Inf(1)}
 	}
-	for _, f := range p.system.Polys {
-		degree, terms = degree+max(f.Degree()-1, 0), terms+len(f)
+	n, bits := len(system.Vars), mpoly.MaxBits(system.Polys)
+	price := cost.Elimination(count, n, bits)
+	if beyondLeast := price - cost.Elimination(0, n, bits); beyondLeast > budget {
+		return outcome{price: beyondLeast}
 	}
-	return cost.Determinant(n, terms, mpoly.CountMonomials(n, degree))
+	p.spent.Add(int64(price))
+	return outcome{roots: lift(), price: math.Inf(1)}
 }

@@ -17,7 +17,5 @@ const (
 // PruningShare of the price of the paths goes to showing that extra equations follow from the others.
 const PruningShare = 0.5
 
-// Determinant bounds roughly the work on the Jacobian determinant of a system with so many terms, if it can have so many monomials.
-func Determinant(variables, terms int, monomials float64) float64 {
-	return 10 * float64(variables*terms) * monomials
-}
+// CensusFactor is roughly how many times dearer a count of the isolated roots is than the basis that shows a curve.
+const CensusFactor = 4
