@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -70,10 +69,10 @@ func decimalFlags(command *cobra.Command) {
 
 type decimal struct{ pflag.Value }
 
-var leadingZeros = regexp.MustCompile(`^([-+]?)(?:0_?)+([0-9][0-9_]*)$`)
+var leadingZeros = pattern(`^([-+]?)(?:0_?)+([0-9][0-9_]*)$`)
 
 func (d decimal) Set(text string) error {
-	return d.Value.Set(leadingZeros.ReplaceAllString(text, "$1$2"))
+	return d.Value.Set(leadingZeros().ReplaceAllString(text, "$1$2"))
 }
 
 // explainFlag rewords the flag parser's errors where they would not help.
@@ -131,7 +130,7 @@ func (d *duration) Set(text string) error {
 // size is a flag for a number of bytes. Its units are powers of 1024.
 type size int64
 
-var sizePattern = regexp.MustCompile(`(?i)^([0-9]+(?:\.[0-9]+)?) ?(?:([KMGT])i?)?B?$`)
+var sizePattern = pattern(`(?i)^([0-9]+(?:\.[0-9]+)?) ?(?:([KMGT])i?)?B?$`)
 
 func (*size) Type() string { return "size" }
 
@@ -143,7 +142,7 @@ func (s *size) String() string {
 }
 
 func (s *size) Set(text string) error {
-	if match := sizePattern.FindStringSubmatch(text); match != nil {
+	if match := sizePattern().FindStringSubmatch(text); match != nil {
 		bytes, err := strconv.ParseFloat(match[1], 64)
 		if match[2] != "" {
 			bytes = math.Ldexp(bytes, 10*(1+strings.Index("KMGT", strings.ToUpper(match[2]))))

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,14 +68,14 @@ type lenient struct {
 	warning string // if the value is not what the text says
 }
 
-var leadingNumber = regexp.MustCompile(`^[-+]?[0-9]+`)
+var leadingNumber = pattern(`^[-+]?[0-9]+`)
 
 func (*lenient) Type() string     { return "number" }
 func (l *lenient) String() string { return strconv.Itoa(l.value) }
 
 func (l *lenient) Set(text string) error {
 	text = strings.TrimSpace(text)
-	digits := leadingNumber.FindString(text)
+	digits := leadingNumber().FindString(text)
 	long, err := strconv.ParseInt(digits, 10, 64)
 	*l = lenient{value: int(int32(long))}
 	if err != nil || digits != text || int64(l.value) != long {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -84,14 +83,14 @@ func parseGuess(text string) (core.Option, error) {
 }
 
 // withUnit parts a number such as 1e-3+2i, as Python, Julia, MATLAB and spreadsheets write it, before the sign of its imaginary part.
-var withUnit = regexp.MustCompile(`^(?:(.*?[0-9.])\s*([-+−])|([-+−]?))\s*([0-9.,/]*(?:[eE][-+]?[0-9]+)?)\s*\*?\s*(?:[ijIJ]|im)$`)
+var withUnit = pattern(`^(?:(.*?[0-9.])\s*([-+−])|([-+−]?))\s*([0-9.,/]*(?:[eE][-+]?[0-9]+)?)\s*\*?\s*(?:[ijIJ]|im)$`)
 
 func complexNumber(text string, number func(string) (*big.Rat, error)) (re, im *big.Rat, err error) {
 	bare := text
 	if inner, isEnclosed := strings.CutPrefix(text, "("); isEnclosed && strings.HasSuffix(inner, ")") {
 		bare = strings.TrimSpace(strings.TrimSuffix(inner, ")"))
 	}
-	match := withUnit.FindStringSubmatch(bare)
+	match := withUnit().FindStringSubmatch(bare)
 	if match == nil { // brackets around a real number are refused, as they may mean that it is negative
 		re, err = number(text)
 		return re, new(big.Rat), err
@@ -143,7 +142,7 @@ func readGuesses(c *console, file io.Reader, variables []string) (guesses []core
 				return nil, fmt.Errorf("line %d: the cell %.40q of column %s %w", r.line, r.cells[i], table.header[i], err)
 			}
 		}
-		if slices.ContainsFunc(r.cells, totalLabel.MatchString) {
+		if slices.ContainsFunc(r.cells, totalLabel().MatchString) {
 			c.complain("the row at line %d looks like a total, but is taken for a guess like any other", r.line)
 		}
 		guesses = append(guesses, core.WithNear(named.parameters, re, im))

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -73,7 +72,7 @@ func (r *rowSource) Read(buffer []byte) (int, error) {
 	return len(kept), err
 }
 
-var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?\n`)
+var separatorLine = pattern(`(?i)^"?sep=([,;|\t])"?\n`)
 
 // interruptible leaves a blocked read behind when its context ends.
 type interruptible struct {
@@ -127,7 +126,7 @@ var lineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 // skipTitle sets the reader on the header, which it looks for in the start of the text.
 func (s *sheet) skipTitle(start string, names vocabulary) error {
 	separator := separatorOf
-	if match := separatorLine.FindStringSubmatch(start); match != nil {
+	if match := separatorLine().FindStringSubmatch(start); match != nil {
 		separator = func(string) rune { return rune(match[1][0]) }
 		start, s.skipped = "\n"+start[len(match[0]):], 1
 	}
@@ -148,13 +147,13 @@ func newCellReader(text io.Reader, separator rune) *csv.Reader {
 }
 
 var (
-	firstRecord = regexp.MustCompile(`^(?:"[^"]*"|[^\n])*`)
-	enclosed    = regexp.MustCompile(`"[^"]*"|\[[^\]\n]*\]|\{[^}\n]*\}`)
+	firstRecord = pattern(`^(?:"[^"]*"|[^\n])*`)
+	enclosed    = pattern(`"[^"]*"|\[[^\]\n]*\]|\{[^}\n]*\}`)
 )
 
 // separatorOf takes the first that the first row has outside quotes and brackets.
 func separatorOf(text string) rune {
-	header := enclosed.ReplaceAllString(firstRecord.FindString(strings.TrimLeft(text, "\n")), "_")
+	header := enclosed().ReplaceAllString(firstRecord().FindString(strings.TrimLeft(text, "\n")), "_")
 	for _, separator := range "\t;,|" {
 		if strings.ContainsRune(header, separator) {
 			return separator
@@ -210,15 +209,15 @@ func (s *sheet) fitted(r row) row {
 }
 
 var (
-	withComma  = regexp.MustCompile(`^[-+−]?\d*,\d+([eE][-+]?\d+)?$`)
-	withGroups = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
+	withComma  = pattern(`^[-+−]?\d*,\d+([eE][-+]?\d+)?$`)
+	withGroups = pattern(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
 )
 
 // learnDecimalMark takes commas for decimal ones if some cell leaves no doubt.
 func (s *sheet) learnDecimalMark(rows []row, columns []int) {
 	for _, r := range rows {
 		s.decimalComma = s.decimalComma || r.err == nil && slices.ContainsFunc(columns, func(i int) bool {
-			return withComma.MatchString(r.cells[i]) && (s.reader.Comma == ';' || !withGroups.MatchString(r.cells[i]))
+			return withComma().MatchString(r.cells[i]) && (s.reader.Comma == ';' || !withGroups().MatchString(r.cells[i]))
 		})
 	}
 }

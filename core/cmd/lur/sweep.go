@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -162,7 +161,7 @@ func (w *sweep) heading(r row, values []*big.Rat) heading {
 	return h
 }
 
-var totalLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum):?$`)
+var totalLabel = pattern(`(?i)^((grand |sub)?totals?|sum):?$`)
 
 func (w *sweep) solve(ctx context.Context, rows []row) error {
 	headings, problems, faults := make([]heading, len(rows)), make([]core.Problem, len(rows)), make([]error, len(rows))
@@ -171,7 +170,7 @@ func (w *sweep) solve(ctx context.Context, rows []row) error {
 		if headings[k] = w.heading(r, values); err == nil {
 			problems[k], err = w.family.At(ctx, values)
 		}
-		if faults[k] = err; err == nil && slices.ContainsFunc(r.cells, totalLabel.MatchString) {
+		if faults[k] = err; err == nil && slices.ContainsFunc(r.cells, totalLabel().MatchString) {
 			w.complain("the row at line %d looks like a total, but is solved like any other", r.line)
 		}
 	}
