@@ -115,7 +115,7 @@ func FromInt(x *big.Int) (fraction Real, length int) {
 // FromFloat rounds an x within the range of float64. Underflow adds at most 2^-1073 to the error.
 func FromFloat(x ball.Float) Real {
 	hi := x.Float64()
-	if math.IsInf(hi, 0) {
+	if math.IsInf(hi, 0) || x.Log2()-x.LowBit() <= 53 {
 		return Real{Hi: hi}
 	}
 	return Sum(hi, x.Sub(ball.FloatFromFloat64(hi)).Float64())

@@ -63,6 +63,7 @@ func TestBoxesHoldTheirRootsAndNoOthers(t *testing.T) {
 		"neighbours":           {onAxis(plain), onAxis(plus(plain, 60))},
 		"quick neighbours":     {enclosed{onAxis(plain)}, enclosed{onAxis(plus(plain, 60))}},
 		"nearly a rational":    {onAxis(plus(half, 150))},
+		"quick, and nearly so": {enclosed{onAxis(plus(half, 150))}},
 		"nearly zero":          {onAxis(plus(zero, 150))},
 		"nearly real":          {loose{re: plain, im: plus(zero, 150)}},
 		"quick, nearly real":   {enclosed{loose{re: plain, im: plus(zero, 50)}}},

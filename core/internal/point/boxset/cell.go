@@ -16,6 +16,8 @@ const (
 	// smallDenominatorBits bits, after a look at RationalLookBits.
 	smallDenominatorBits = 32
 	RationalLookBits     = 96
+	// Enclosures mostly have so many bits already, and a wrong guess in 2^16 costs less than refining them all.
+	quickLookBits = 80
 )
 
 // cell is the box of a Found root. Its methods return changed copies.
@@ -27,8 +29,20 @@ type cell struct {
 }
 
 func newCell(job *run.Job, found Found, width Width) cell {
-	found.Point = found.Point.Refine(job, RationalLookBits)
+	enclosed, isEnclosed := found.Point.(Enclosed)
+	look := RationalLookBits
+	if isEnclosed {
+		look = quickLookBits
+	}
+	found.Point = found.Point.Refine(job, look)
 	c := cell{Found: found, bits: width.Bits, exact: rationalCoordinates(job, found.Point)}
+	if isEnclosed && found.Isolation == nil {
+		box, enclosures := make([]Side, len(c.exact)), enclosed.Enclosures()
+		if len(enclosures) == len(box)*parts(enclosed) && drawKnowing(c.exact, box, make([]dyadic, 2*len(enclosures)), enclosures, width) {
+			c.box = box
+			return c
+		}
+	}
 	if found.Isolation != nil {
 		c.bits = max(c.bits, found.Isolation.Bits)
 		for i, side := range found.Isolation.Held {
@@ -44,7 +58,9 @@ func newCell(job *run.Job, found Found, width Width) cell {
 func GuessRationals(balls []ball.Complex) (guesses []*big.Rat, count int) {
 	guesses = make([]*big.Rat, len(balls))
 	for i, x := range balls {
-		if x.Im.ContainsZero() && !Enclose(x.Re).missesSmallRationals() {
+		if x.ContainsZero() {
+			guesses[i] = new(big.Rat)
+		} else if x.Im.ContainsZero() && !Enclose(x.Re).missesSmallRationals() {
 			guesses[i] = Simplest(Interval{x.Re.Lo().Rat(), x.Re.Hi().Rat()}, smallDenominatorBits)
 		}
 		if guesses[i] != nil {

@@ -104,11 +104,20 @@ func parts(point Point) int {
 // drawQuickly gives the intervals of onGrid. It fails unless the enclosures tell the nearest grid points,
 // and show that no coordinate is a small rational. With imaginary parts, the box must miss the real space.
 func drawQuickly(box []Side, ends []dyadic, enclosures []Enclosure, width Width) bool {
+	return drawKnowing(nil, box, ends, enclosures, width)
+}
+
+// drawKnowing is drawQuickly, but if exact is not nil, it has the coordinates that were found to be rational.
+func drawKnowing(exact []*big.Rat, box []Side, ends []dyadic, enclosures []Enclosure, width Width) bool {
 	if bits.UintSize != 64 {
 		return false
 	}
 	isReal, missesReals := len(enclosures) == len(box), false
 	for i := range box {
+		if exact != nil && exact[i] != nil {
+			box[i] = Side{single(exact[i]), single(zero)}
+			continue
+		}
 		var re, im Enclosure
 		if isReal {
 			re = enclosures[i]
@@ -127,7 +136,7 @@ func drawQuickly(box []Side, ends []dyadic, enclosures []Enclosure, width Width)
 		if !isReal {
 			box[i].Im, ends = im.onGrid(ends, sideBits), ends[2:]
 		}
-		if box[i].Re.Lo == nil || box[i].Im.Lo == nil || im.lower() == 0 && !re.missesSmallRationals() {
+		if box[i].Re.Lo == nil || box[i].Im.Lo == nil || exact == nil && im.lower() == 0 && !re.missesSmallRationals() {
 			return false
 		}
 		missesReals = missesReals || box[i].Im.ExcludesZero()

@@ -1,6 +1,7 @@
 package krawczyk
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -69,8 +70,11 @@ func TestTheBoundsOfABatchHold(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 1))
 	for trial := range 400 {
 		s, x := nearRoot(random)
-		if trial == 0 { // f underflows, and J does not
-			s, x = Compile([]mpoly.Poly{ring(1).power(0, 3)}, 1), []complex128{0x1p-400}
+		switch r := ring(1); trial {
+		case 0: // f underflows, and J does not
+			s, x = Compile([]mpoly.Poly{r.power(0, 3)}, 1), []complex128{0x1p-400}
+		case 1: // J bends only away from x
+			s, x = Compile([]mpoly.Poly{plus(times(plus(r.power(0, 3), r.variable(0)), r.number(1000)), r.number(1))}, 1), []complex128{0}
 		}
 		if s.program.Degree < 1 {
 			continue
@@ -105,6 +109,7 @@ func TestTheStepsOfABatchHaveTheirErrors(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 2))
 	for trial := range 300 {
 		s, x := nearRoot(random)
+		x[0] += 1e-9
 		e, proofs := newExactBatch(s, x)
 		if !proofs[0].Holds {
 			continue
@@ -229,6 +234,28 @@ func TestABatchProvesRootsWithZeros(t *testing.T) {
 		proof := s.NewBatch(job, make([]int, 3)).Prove(job, [][]complex128{guess}, true)[0]
 		if !proof.Holds || !proof.Root.HasCoordinates(job, []*big.Rat{big.NewRat(2, 1), new(big.Rat), new(big.Rat)}) {
 			t.Errorf("no root was proved at %v", guess)
+		}
+	}
+}
+
+// BenchmarkBatch shows after how many roots a batch has paid for its program.
+func BenchmarkBatch(b *testing.B) {
+	for _, n := range []int{3, 9} {
+		s, scales := Compile(katsura(n-1), n), make([]int, n)
+		root, _ := s.Root(job, someRoots(newRandom(), s, 20)[0], ample)
+		guess := ball.Map(root.Box(), ball.Complex.Complex128)
+		guesses, batch := slices.Repeat([][]complex128{guess}, 8), s.NewBatch(job, scales)
+		for name, work := range map[string]func(){
+			"one with balls":  func() { s.Root(job, ball.Map(guess, ball.FromComplex128), ample) },
+			"the first eight": func() { s.NewBatch(job, scales).Prove(job, guesses, true) },
+			"eight counted":   func() { batch.Prove(job, guesses, false) },
+			"eight kept":      func() { batch.Prove(job, guesses, true) },
+		} {
+			b.Run(fmt.Sprintf("%d variables, %s", n, name), func(b *testing.B) {
+				for b.Loop() {
+					work()
+				}
+			})
 		}
 	}
 }

@@ -27,6 +27,11 @@ func (r *Root) HasCoordinates(job *run.Job, values []*big.Rat) bool {
 	if r.sparse != nil && r.sparse.rationals.IsKnown() && isKnown() {
 		return true
 	}
+	if r.sparse == nil && !slices.Contains(values, nil) {
+		if isRoot, ok := r.system.vanishesAt(job, values); ok {
+			return isRoot
+		}
+	}
 	specialized := r.system.specialize(job, values)
 	if r.sparse != nil && (covers(r.system.determined(job, specialized, values), values) || isKnown()) {
 		return true

@@ -80,3 +80,23 @@ func TestKatsuraRootsHaveZeroCoordinates(t *testing.T) {
 		t.Error("no root had a zero coordinate")
 	}
 }
+
+func TestARationalPointInTheBoxIsNotYetTheRoot(t *testing.T) {
+	random := newRandom()
+	for range 50 {
+		s, truth, _, _ := planted{1 + random.IntN(4), false, tenTo(-1), []int{0, -2}}.build(random)
+		root, ok := s.Root(job, approximate(truth, 24), ample)
+		var own []*big.Rat
+		for _, z := range truth {
+			own = append(own, z.re)
+		}
+		if isRoot, isShort := s.vanishesAt(job, own); !isRoot || !isShort {
+			t.Fatalf("the equations do not vanish at %v", truth)
+		}
+		if j := random.IntN(len(own)); ok && !root.Box()[j].Re.Rad.IsZero() {
+			if own[j] = root.Box()[j].Re.Hi().Rat(); root.HasCoordinates(job, own) {
+				t.Fatalf("%v is taken for %v", own, truth)
+			}
+		}
+	}
+}

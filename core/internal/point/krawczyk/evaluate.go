@@ -109,12 +109,17 @@ func (s *System) giveBack(e *evaluator) {
 	s.scratch.Put(e)
 }
 
-func (e *evaluator) monomials(x []ball.Complex, products int) {
+func (e *evaluator) allNodes() []node {
 	if e.nodes == nil {
 		e.nodes = make([]node, e.program.Nodes())
 		e.nodes[0].re.SetInt64(1)
 		e.nodes[0].length = 1
 	}
+	return e.nodes
+}
+
+func (e *evaluator) monomials(x []ball.Complex, products int) {
+	e.allNodes()
 	for j, z := range x {
 		e.load(&e.nodes[1+j], z)
 	}

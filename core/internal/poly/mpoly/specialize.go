@@ -49,13 +49,16 @@ func (p Sparse) Specialized(job *run.Job, values []*big.Rat) Sparse {
 			common = timesPower(job, common, denominator(values[d.Variable]), d.Exponent)
 		}
 	}
-	terms := make(Sparse, len(p))
-	for k, term := range p {
-		job.Poll()
-		coef, divisor := term.Coef, one
+	isZero := func(power Power) bool { return values[power.Variable] != nil && values[power.Variable].Sign() == 0 }
+	terms := make(Sparse, 0, len(p))
+	for _, term := range p {
+		if job.Poll(); slices.ContainsFunc(term.Powers, isZero) {
+			continue
+		}
+		coef, divisor, free := term.Coef, one, Powers(nil)
 		for _, power := range term.Powers {
 			if v := values[power.Variable]; v == nil {
-				terms[k].Powers = append(terms[k].Powers, power)
+				free = append(free, power)
 			} else if coef = timesPower(job, coef, v.Num(), power.Exponent); long.exponent(power.Variable) == 0 {
 				divisor = timesPower(job, divisor, denominator(v), power.Exponent)
 			}
@@ -66,7 +69,7 @@ func (p Sparse) Specialized(job *run.Job, values []*big.Rat) Sparse {
 		if common != one {
 			coef = bigint.Mul(job, coef, new(big.Int).Quo(common, divisor))
 		}
-		terms[k].Coef = coef
+		terms = append(terms, SparseTerm{Coef: coef, Powers: free})
 	}
 	return newSparse(terms)
 }
