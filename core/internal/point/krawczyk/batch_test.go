@@ -243,7 +243,10 @@ func BenchmarkBatch(b *testing.B) {
 	for _, n := range []int{3, 9} {
 		s, scales := Compile(katsura(n-1), n), make([]int, n)
 		root, _ := s.Root(job, someRoots(newRandom(), s, 20)[0], ample)
-		guess := ball.Map(root.Box(), ball.Complex.Complex128)
+		var guess []complex128
+		for _, z := range root.Box() {
+			guess = append(guess, z.Complex128())
+		}
 		guesses, batch := slices.Repeat([][]complex128{guess}, 8), s.NewBatch(job, scales)
 		for name, work := range map[string]func(){
 			"one with balls":  func() { s.Root(job, ball.Map(guess, ball.FromComplex128), ample) },
