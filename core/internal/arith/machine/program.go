@@ -48,6 +48,7 @@ const (
 
 	slotBytes     = 2 * 8 * Lanes
 	constantBytes = 8
+	fewOperands   = 32 // are collected on the stack
 )
 
 // stage is some instructions, and then perhaps linear algebra.
@@ -120,7 +121,7 @@ func (p *Program) Inverse(dst, a Slot) { p.emit(opInverse, dst, []word{{a.offset
 
 // Linear assigns a sum of multiples.
 func (p *Program) Linear(dst Slot, terms ...Multiple) {
-	var operands []word
+	operands := make([]word, 0, fewOperands)
 	for _, term := range terms {
 		switch {
 		case term.Slot == Zero:
@@ -152,7 +153,7 @@ func (p *Program) Solve(vector Slot) {
 }
 
 func (p *Program) pairwise(op uint32, dst Slot, pairs []Pair) {
-	var operands []word
+	operands := make([]word, 0, fewOperands)
 	for _, pair := range pairs {
 		if pair.A != Zero && pair.B != Zero {
 			operands = append(operands, word{pair.A.offset(), pair.B.offset()})

@@ -103,7 +103,10 @@ func (p *prover) prove(job *run.Job, guesses [][]complex128, proofs []Proof) {
 			p.floats.Set(p.moduli.At(j), lane, complex(afterFew(math.Sqrt(real(z)*real(z)+imag(z)*imag(z))), 0))
 		}
 	}
-	p.floats.RunPart(job, p.test)
+	p.floats.RunPart(job, p.start)
+	for range 2 { // the first round finds the radii that are too small beside the others, as those of zeros are
+		p.floats.RunPart(job, p.widen)
+	}
 	for lane, guess := range guesses {
 		proofs[lane] = p.judge(lane, guess)
 	}

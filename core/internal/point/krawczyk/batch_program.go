@@ -26,7 +26,7 @@ const leastRadius = 0x1p-80
 // stay below 2^maxPowerLog2, all underflow in an equation or in its row of J r adds up to less than tiny.
 type batchProgram struct {
 	*machine.Program
-	test, step machine.Part
+	start, widen, step machine.Part
 
 	// These have a slot for each variable or equation.
 	x, moduli slot // inputs
@@ -157,13 +157,12 @@ func (c *batchCompiler) compile() batchProgram {
 	}
 	c.inverse, c.scratch = c.Alloc(n*n), c.Alloc(2)
 	c.nodeSizes = nodesAt(c.Program, machine.One, c.sizes, n, c.source.ValueProducts)
-	c.test = c.Part(func() {
+	c.start = c.Part(func() {
 		c.tiny = c.constant(tiny)
 		c.linearize(c.evaluate(c.Program, c.values, c.x, len(c.source.Products)))
 		c.boundStep()
-		c.boundSpread()
 	})
-	c.step = c.Part(c.takeStep)
+	c.widen, c.step = c.Part(c.boundSpread), c.Part(c.takeStep)
 	return c.batchProgram
 }
 
@@ -222,6 +221,7 @@ func (c *batchCompiler) resize(hasRadii bool) {
 	}
 }
 
+// boundStep also leaves the bound as the spread, so that the first radii are 32 times as large.
 func (c *batchCompiler) boundStep() {
 	c.resize(false)
 	for i := range c.n {
@@ -231,39 +231,37 @@ func (c *batchCompiler) boundStep() {
 			pair{A: c.tiny, B: machine.One})
 	}
 	c.amplify(c.bound)
+	floor := c.constant(leastRadius)
+	for j := range c.n {
+		c.Size(c.radii.At(j), pair{A: floor, B: machine.One})
+		c.Size(c.spread.At(j), pair{A: c.bound.At(j), B: machine.One})
+	}
 }
 
-// boundSpread chooses the radii, and assigns the spread. A first round finds
-// the radii that are too small beside the others, as those of zeros are.
+// boundSpread adds 32 times the spread to the radii, and assigns the spread for those.
 func (c *batchCompiler) boundSpread() {
 	n, products := c.n, c.source.ValueProducts
 	// The first and second derivatives of the nodes along r. Those that are 0 take no work.
 	first, second := nodesAt(c.Program, machine.Zero, c.radii, n, products), nodesAt(c.Program, machine.Zero, machine.Zero, n, products)
 	clear(second[:1+n])
-	factor, floor := c.constant(32), c.constant(leastRadius)
-	for round := range 2 {
-		for j := range n {
-			if round == 0 {
-				c.Size(c.radii.At(j), pair{A: c.bound.At(j), B: factor}, pair{A: floor, B: machine.One})
-			} else {
-				c.Size(c.radii.At(j), pair{A: c.spread.At(j), B: factor}, pair{A: c.radii.At(j), B: machine.One})
-			}
-		}
-		c.resize(true)
-		for k, p := range c.source.Products[:products] {
-			a, b, both := c.nodeSizes[p.A], c.nodeSizes[p.B], pair{A: first[p.A], B: first[p.B]}
-			c.Size(first[1+n+k], pair{A: a, B: first[p.B]}, pair{A: b, B: first[p.A]})
-			c.Size(second[1+n+k], pair{A: a, B: second[p.B]}, pair{A: b, B: second[p.A]}, both, both)
-		}
-		for i := range n {
-			c.Size(c.rows.At(i),
-				pair{A: c.majorant(c.scratch, i, first), B: c.constant(float64(c.roundings(i)+n+4) * eps)},
-				pair{A: c.majorant(c.scratch.At(1), i, second), B: machine.One},
-				pair{A: c.tiny, B: machine.One})
-		}
-		for i := range n {
-			c.Size(c.spread.At(i), append(c.inner(c.inverse.At(i*n), c.rows), c.inner(c.Entry(i, 0), c.radii)...)...)
-		}
+	factor := c.constant(32)
+	for j := range n {
+		c.Size(c.radii.At(j), pair{A: c.spread.At(j), B: factor}, pair{A: c.radii.At(j), B: machine.One})
+	}
+	c.resize(true)
+	for k, p := range c.source.Products[:products] {
+		a, b, both := c.nodeSizes[p.A], c.nodeSizes[p.B], pair{A: first[p.A], B: first[p.B]}
+		c.Size(first[1+n+k], pair{A: a, B: first[p.B]}, pair{A: b, B: first[p.A]})
+		c.Size(second[1+n+k], pair{A: a, B: second[p.B]}, pair{A: b, B: second[p.A]}, both, both)
+	}
+	for i := range n {
+		c.Size(c.rows.At(i),
+			pair{A: c.majorant(c.scratch, i, first), B: c.constant(float64(c.roundings(i)+n+4) * eps)},
+			pair{A: c.majorant(c.scratch.At(1), i, second), B: machine.One},
+			pair{A: c.tiny, B: machine.One})
+	}
+	for i := range n {
+		c.Size(c.spread.At(i), append(c.inner(c.inverse.At(i*n), c.rows), c.inner(c.Entry(i, 0), c.radii)...)...)
 	}
 }
 

@@ -14,6 +14,9 @@ const (
 	bytesPerCounted    = 256 // of a root in both sets, beside its coordinates
 )
 
+// leastForBatch roots pay for compiling a batch, as BenchmarkBatch shows.
+const leastForBatch = 5
+
 // certify adds the roots at the ends of paths to s.found.
 func (s *search) certify(ends []track.End, settings track.Settings) []rootID {
 	bytesPerRoot := len(s.target) * (bytesPerCoordinate + settings.Prec)
@@ -55,7 +58,7 @@ func (s *search) entriesInLanes(ends []track.End, settings track.Settings) []*en
 		guesses[kind], places[kind] = append(guesses[kind], guess), append(places[kind], i)
 	}
 	entries := make([]*entry, len(ends))
-	if len(places[counted])+len(places[kept]) == 0 {
+	if count := len(places[counted]) + len(places[kept]); count == 0 || len(s.found.entries)+count < leastForBatch {
 		return entries
 	}
 	batch := s.found.batch.Get(s.job, func() *krawczyk.Batch { return s.certifier.NewBatch(s.job, s.found.scales) })

@@ -65,7 +65,8 @@ func (p *Pencil) describe(settings Settings) (w wire.Writer) {
 }
 
 func withPaths(head wire.Writer, paths []Path) []byte {
-	w := slices.Clone(head)
+	const bytesPerTurn = 64
+	w := append(make(wire.Writer, 0, len(head)+2*bytesPerTurn+len(paths)*(16*len(paths[0].Start)+1)), head...)
 	w.Int(len(paths))
 	for i, path := range paths {
 		w.Complexes(path.Start)
