@@ -100,7 +100,7 @@ func sumOf(terms []Term) reading {
 		for j, term := range terms {
 			job.Poll()
 			coef := new(big.Int).Quo(common, term.Coefficient.Denom())
-			scaled[j] = mpoly.Term{Coef: coef.Mul(coef, term.Coefficient.Num()), Exp: term.monomial()}
+			scaled[j] = mpoly.Term{Coef: coef.Mul(coef, term.Coefficient.Num()), Exp: term.monomial(new(mpoly.Monomial))}
 		}
 		g := mpoly.New(scaled)
 		return radical.Quotient{Num: g, Den: mpoly.Constant(common, len(variables))}, nil, parse.CheckLimits(mpoly.System{Vars: variables, Polys: []mpoly.Poly{g}})

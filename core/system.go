@@ -99,13 +99,14 @@ func NewSystem(variables []string, equations [][]Term) (*System, error) {
 	}
 	system := mpoly.System{Vars: slices.Clone(variables), Polys: make([]mpoly.Poly, len(equations))}
 	leads := map[int]*big.Rat{}
+	var window mpoly.Monomial
 	for k, terms := range equations {
 		coefs, monomials := make([]*big.Rat, len(terms)), make([]mpoly.Monomial, len(terms))
 		for j, term := range terms {
 			if err := term.check(len(variables)); err != nil {
 				return nil, refusal("term %d of equation %d %s", j+1, k+1, err.Cause)
 			}
-			coefs[j], monomials[j] = term.Coefficient, term.monomial()
+			coefs[j], monomials[j] = term.Coefficient, term.monomial(&window)
 		}
 		system.Polys[k] = mpoly.FromRationals(coefs, monomials)
 		if lead := changedLead(system.Polys[k], coefs, monomials); lead != nil {
@@ -141,7 +142,18 @@ func changedLead(p mpoly.Poly, coefs []*big.Rat, monomials []mpoly.Monomial) *bi
 	return new(big.Rat).Set(lead)
 }
 
-func (t Term) monomial() mpoly.Monomial {
+// monomial makes each of many variables a part of one list, or a dense linear system would need cubic memory.
+func (t Term) monomial(window *mpoly.Monomial) mpoly.Monomial {
+	const manyVariables = 32
+	if n := len(t.Exponents); n >= manyVariables {
+		isUsed := func(exponent int) bool { return exponent != 0 }
+		if i := slices.IndexFunc(t.Exponents, isUsed); i >= 0 && t.Exponents[i] == 1 && !slices.ContainsFunc(t.Exponents[i+1:], isUsed) {
+			if *window == nil {
+				*window = mpoly.PurePower(n-1, 1, 2*n-1)
+			}
+			return (*window)[n-1-i:][:n:n]
+		}
+	}
 	monomial := make(mpoly.Monomial, len(t.Exponents))
 	for i, exponent := range t.Exponents {
 		monomial[i] = uint32(exponent)

@@ -12,6 +12,7 @@ import (
 	"lur/core/internal/route/homotopy"
 	"lur/core/internal/route/homotopy/track"
 	"lur/core/internal/route/interval"
+	"lur/core/internal/route/linear"
 	"lur/core/internal/route/triangular"
 	"lur/core/internal/run"
 )
@@ -51,6 +52,7 @@ type route struct {
 // routes is in the order in which Auto tries them: first those that know at once whether they can decide.
 // One search of a domain goes on before each global route, for about as long as that would take.
 var routes = []*route{
+	{method: LUR, solve: linear.Solve, suits: linear.Suits},
 	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: isSmallOrUnbounded},
 	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},

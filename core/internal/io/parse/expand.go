@@ -88,6 +88,7 @@ func (e *expander) primitive(terms []term) mpoly.Poly {
 	placed, poly := e.placed(terms), make(mpoly.Poly, len(terms))
 	coefs := make([]shortInt, len(terms)) // copies, as the reader's own numbers are shared
 	for i, t := range placed {
+		e.size.isNonlinear = e.size.isNonlinear || t.degree > 1 || len(e.tower)+len(e.divisors) > 0
 		poly[i].Coef = coefs[i].zero().Set(e.quo(t.coef, content))
 		e.size.addTerm(e.at, poly[i].Coef.BitLen(), variables, e.cure())
 		e.hold(poly[i].Coef.BitLen() / 8)

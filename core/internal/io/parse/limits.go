@@ -17,7 +17,7 @@ const (
 	MaxTerms       = 1_000_000 // in a system, after expansion
 	MaxNumberBits  = 1 << 19   // a gcd of two such numbers, which cannot be stopped, takes well under a second
 	MaxSystemBytes = 128 << 20 // of coefficients, after expansion
-	MaxExponents   = 1 << 26   // terms times variables, as each term lists an exponent for every variable
+	MaxExponents   = 1 << 26   // terms times variables, unless the system is linear, as each term lists an exponent for every variable
 	MaxFieldDegree = 1024      // of the field that the real radicals generate
 	MaxDivisors    = 1000      // distinct polynomials that are divided by
 
@@ -37,8 +37,10 @@ func CheckLimits(system mpoly.System) (err error) {
 	checkEquations(nowhere, len(system.Polys))
 	var size systemSize
 	for _, poly := range system.Polys {
+		degree := poly.Degree()
+		checkDegree(nowhere, degree)
+		size.isNonlinear = size.isNonlinear || degree > 1
 		for _, term := range poly {
-			checkDegree(nowhere, term.Exp.Degree())
 			checkBits(nowhere, term.Coef.BitLen())
 			size.addTerm(nowhere, term.Coef.BitLen(), len(system.Vars), writeLess)
 		}
@@ -46,7 +48,10 @@ func CheckLimits(system mpoly.System) (err error) {
 	return nil
 }
 
-type systemSize struct{ terms, coefficientBytes, exponents int }
+type systemSize struct {
+	terms, coefficientBytes, exponents int
+	isNonlinear                        bool // linear terms share their exponents, and are solved without a copy
+}
 
 func (s *systemSize) addTerm(at, bits, variables int, cure string) {
 	s.terms++
@@ -56,11 +61,11 @@ func (s *systemSize) addTerm(at, bits, variables int, cure string) {
 	if s.coefficientBytes > MaxSystemBytes {
 		refuse(at, fmt.Sprintf("the system is larger than the limit of %d MiB", MaxSystemBytes>>20), cure)
 	}
-	if s.exponents > MaxExponents {
+	if s.exponents > MaxExponents && s.isNonlinear {
 		if cure == writeLess {
 			cure = fewerVariables
 		}
-		refuse(at, fmt.Sprintf("the system is larger than the limit, which allows about %d terms in %d variables", s.terms-1, variables), cure)
+		refuse(at, fmt.Sprintf("the system is larger than the limit, which allows about %d terms in %d variables", min(s.terms-1, MaxExponents/variables), variables), cure)
 	}
 }
 

@@ -90,7 +90,7 @@ func TestExcessIsRefused(t *testing.T) {
 func TestAdviceFitsTheInput(t *testing.T) {
 	linear := numbered("x%d", "+", MaxVariables)
 	for _, c := range []struct{ name, text, want string }{
-		{"linear", strings.Repeat(linear+"=1\n", 40), "which allows about 16777 terms in 4000 variables; " + fewerVariables},
+		{"almost linear", "x1^2\n" + strings.Repeat(linear+"=1\n", 40), "which allows about 16777 terms in 4000 variables; " + fewerVariables},
 		{"square", "(" + linear + ")*(" + numbered("x%d", "+", 40) + ")", expandLess},
 		{"power", "(x+y+z)^1000000", expandLess},
 		{"fractions", numbered("x^%[1]d/%[1]d", "+", 100000), writeLess},

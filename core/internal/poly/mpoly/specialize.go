@@ -46,7 +46,7 @@ func (p Sparse) Specialized(job *run.Job, values []*big.Rat) Sparse {
 		if isLong(d) {
 			long = append(long, d)
 		} else {
-			common = timesPower(job, common, denominator(values[d.Variable]), d.Exponent)
+			common = bigint.TimesPower(job, common, denominator(values[d.Variable]), d.Exponent)
 		}
 	}
 	isZero := func(power Power) bool { return values[power.Variable] != nil && values[power.Variable].Sign() == 0 }
@@ -59,12 +59,12 @@ func (p Sparse) Specialized(job *run.Job, values []*big.Rat) Sparse {
 		for _, power := range term.Powers {
 			if v := values[power.Variable]; v == nil {
 				free = append(free, power)
-			} else if coef = timesPower(job, coef, v.Num(), power.Exponent); long.exponent(power.Variable) == 0 {
-				divisor = timesPower(job, divisor, denominator(v), power.Exponent)
+			} else if coef = bigint.TimesPower(job, coef, v.Num(), power.Exponent); long.exponent(power.Variable) == 0 {
+				divisor = bigint.TimesPower(job, divisor, denominator(v), power.Exponent)
 			}
 		}
 		for _, d := range long {
-			coef = timesPower(job, coef, values[d.Variable].Denom(), d.Exponent-term.Powers.exponent(d.Variable))
+			coef = bigint.TimesPower(job, coef, values[d.Variable].Denom(), d.Exponent-term.Powers.exponent(d.Variable))
 		}
 		if common != one {
 			coef = bigint.Mul(job, coef, new(big.Int).Quo(common, divisor))
@@ -105,20 +105,4 @@ func (m Powers) exponent(variable int32) uint32 {
 		return m[at].Exponent
 	}
 	return 0
-}
-
-// timesPower returns factor * base^e.
-func timesPower(job *run.Job, factor, base *big.Int, e uint32) *big.Int {
-	if base.IsInt64() && base.Int64() == 1 {
-		return factor
-	}
-	for ; e > 0 && factor.Sign() != 0; e >>= 1 {
-		if e&1 == 1 {
-			factor = bigint.Mul(job, factor, base)
-		}
-		if e > 1 {
-			base = bigint.Mul(job, base, base)
-		}
-	}
-	return factor
 }
