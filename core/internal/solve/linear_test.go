@@ -45,7 +45,7 @@ func TestALinearRootAnswersQuestions(t *testing.T) {
 		t.Error("x is just above 1/3")
 	}
 	for text, want := range map[string]bool{"y^3 - 8*x^3 + z - 7": true, "x*y*z - 14*x^2": true, "3*x*z + 0*y - 7": false} {
-		if g := fixture.Parsed(t, text).Polys[0]; root.Point.Vanishes(job, g) != want {
+		if g := fixture.Parsed(t, text, "y", "z").Polys[0]; root.Point.Vanishes(job, g) != want {
 			t.Errorf("%s vanishes: want %v", text, want)
 		}
 	}

@@ -36,6 +36,9 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 		p.Traces.Close()
 		p.Paused, p.Progress = nil, nil
 	}()
+	if answer := deflated(job, p, request); answer.Kind != problem.Declined {
+		return answer
+	}
 	if request.Method == Auto {
 		return automatically(job, p, request)
 	}

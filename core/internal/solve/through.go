@@ -15,7 +15,7 @@ type restorer func(*run.Job, []boxset.Found) []boxset.Found
 // all that is wanted. It declines what it cannot carry over: undecided boxes.
 func through(job *run.Job, other *problem.Problem, region []boxset.Side, restore restorer, variables int, request problem.Request) problem.Answer {
 	inner := problem.Request{
-		Method: Auto, Complex: request.Complex, Proof: request.Proof, Isolated: request.Isolated, Partial: request.Partial,
+		Method: request.Method, Complex: request.Complex, Proof: request.Proof, Isolated: request.Isolated, Partial: request.Partial,
 		Width: boxset.Width{Bits: 1}, Region: region, Given: other,
 	}
 	if request.Proved != nil {

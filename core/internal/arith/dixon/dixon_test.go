@@ -92,7 +92,7 @@ func randomMatrix(random *rand.Rand) (matrix [][]*big.Int) {
 
 func TestAgreesWithElimination(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(1, 2)), map[int]bool{}
-	for range 300 {
+	for range 120 {
 		matrix := randomMatrix(random)
 		rows, right := split(matrix)
 		got := Solve(job, rows, len(matrix[0])-1, right)

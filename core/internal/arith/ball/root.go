@@ -1,0 +1,38 @@
+package ball
+
+import (
+	"math"
+	"math/cmplx"
+
+	"lur/core/internal/run"
+)
+
+// RoughRoot returns about the principal k-th root of the centre, which is not zero. That of a positive number is real.
+func (z Complex) RoughRoot(k int) Complex {
+	exp := z.CenterLog2()
+	modulus, angle := cmplx.Polar(z.Shift(-exp).Complex128())
+	return FromComplex128(cmplx.Rect(math.Exp2((math.Log2(modulus)+float64(exp%k))/float64(k)), angle/float64(k))).Shift(exp / k)
+}
+
+// Root encloses, for each number in z, a k-th root to about prec bits, by Newton's method from the centre of a guess
+// that is as good as RoughRoot's. The root is real if both are. It fails unless the radii are at most
+// 1/(4k) of the centre's modulus, so that rectangles around different roots of one number never meet.
+//
+// If z/w^k = 1 + d with |d| <= 1/8, then w (1 + d)^(1/k) is a root, and by the binomial series it is within 2|w||d|/k of w.
+func (z Complex) Root(job *run.Job, k int, guess Complex, prec int) (Complex, bool) {
+	const guard = 64
+	one, degree, w := Complex{Re: FromInt64(1)}, FromInt64(int64(k)), guess.Center()
+	excess := func(z Complex, prec int) Complex { return z.Div(w.Pow(job, k, prec), prec).Sub(one, prec) }
+	for good := 20; good < prec; {
+		good = min(2*good, prec)
+		work := good + guard
+		w = w.Round(work).Center()
+		w = w.Add(w.Mul(excess(z.Center().Round(work), work).Div(Complex{Re: degree}, work), work), work).Center()
+	}
+	d := excess(z, prec+guard).Upper()
+	root := w.Widen(w.Upper().Mul(d).Shift(1).Over(degree.Mid))
+	if z.Im.IsZero() && w.Im.IsZero() {
+		root.Im = Real{}
+	}
+	return root, d.Log2() <= -4
+}
