@@ -85,7 +85,7 @@ def touching_curves(bench: Bench) -> Pair:
 
 
 def double_root(bench: Bench, n: int, degree: int) -> Pair:
-    """Dense equations through (1, 1, ...), where the first and the last have one gradient. The neighbour has other constants."""
+    """Dense equations through (1, 1, ...), where two have one gradient. The neighbour has other constants."""
     draw = random.Random(n).randint
     monomials = [m for m in itertools.product(range(degree + 1), repeat=n) if sum(m) <= degree]
     polys: list[Terms] = [{m: draw(-99, 99) for m in monomials} for _ in range(n)]

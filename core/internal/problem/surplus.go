@@ -41,7 +41,7 @@ func (p *Problem) DecideSurplus(job *run.Job, point boxset.Point, polys []mpoly.
 	if failed = violated(job, point, polys, surplus, boxset.PlainBits); failed != nil || len(surplus) == 0 {
 		return failed, nil
 	}
-	if _, root := certified.Behind(job, point); root != nil && p.prover(job).Proves(job, root, listed(), min(budget/8, p.RepresentationPrice())) {
+	if p.PlainlySatisfies(job, point, listed(), min(budget/8, p.RepresentationPrice())) {
 		return nil, nil
 	}
 	size, byAlgebra := p.Terms(), p.RepresentationPrice()
@@ -71,8 +71,8 @@ func (p *Problem) Satisfies(job *run.Job, point boxset.Point, polys []mpoly.Poly
 
 // PlainlySatisfies is Satisfies within a budget. False proves nothing.
 func (p *Problem) PlainlySatisfies(job *run.Job, point boxset.Point, polys []mpoly.Poly, budget float64) bool {
-	_, root := certified.Behind(job, point)
-	return root != nil && p.prover(job).Proves(job, root, polys, budget)
+	ties, root := certified.Behind(job, point)
+	return proverOf(job, ties) == p.prover(job) && p.prover(job).Proves(job, root, polys, budget)
 }
 
 // PlainlyViolates reports whether balls of some accuracy show that one of the polys does not vanish at a point.

@@ -25,8 +25,16 @@ func (p *Problem) ProvesZero(job *run.Job, root certified.Isolated, g mpoly.Poly
 
 // ProvesEqual is for certified.Ties.
 func (p *Problem) ProvesEqual(job *run.Job, root certified.Isolated, g mpoly.Poly, other certified.Ties, otherRoot certified.Isolated, h mpoly.Poly) bool {
-	q, ok := other.(interface{ prover(*run.Job) *tie.Prover })
-	return ok && p.prover(job).ProvesEqual(job, root, g, q.prover(job), otherRoot, h)
+	q := proverOf(job, other)
+	return q != nil && p.prover(job).ProvesEqual(job, root, g, q, otherRoot, h)
+}
+
+// proverOf returns nil unless the source is a problem.
+func proverOf(job *run.Job, source certified.Ties) *tie.Prover {
+	if p, ok := source.(interface{ prover(*run.Job) *tie.Prover }); ok {
+		return p.prover(job)
+	}
+	return nil
 }
 
 // TieBudget lets a tie cost what Liouville's bound has so far and would now, or a representation of all roots if that is less.

@@ -3,6 +3,7 @@ package problem
 import (
 	"math/big"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/ball"
@@ -78,4 +79,31 @@ func TestAMinimalPolynomialComesFromTheRootsThatAreAlike(t *testing.T) {
 
 func over1(g mpoly.Poly) radical.Quotient {
 	return radical.Quotient{Num: g, Den: mpoly.Constant(big.NewInt(1), len(g[0].Exp))}
+}
+
+func TestNearTiesOfPartsAreNone(t *testing.T) {
+	y := func(equation string, guess complex128) algebraic.Coordinate {
+		p := New(read(t, []string{"x", "y"}, "x^2 + 2", equation))
+		return algebraic.Coordinate{Root: algebraic.Root{Point: pointNear(t, p, 1.41i, guess)}, Variable: 1}
+	}
+	nearlyReal, tiny, nearlyOne := y("2^300*(y^2 - 3) - x", 1.73), y("2^300*(y + x^2 + 2) - 1", 0), y("2^300*(y^9 - 1) - 1", 1)
+	mirrored, tinyValue := nearlyReal, new(big.Rat).SetFloat64(0x1p-300)
+	mirrored.Conjugate = true
+	got := []int{
+		algebraic.Compare(job, nearlyReal, mirrored, algebraic.Im), algebraic.Compare(job, nearlyReal, mirrored, algebraic.Re),
+		tiny.CompareRational(job, algebraic.Im, tinyValue), tiny.CompareRational(job, algebraic.Re, tinyValue),
+		nearlyReal.CompareRational(job, algebraic.Im, new(big.Rat)), nearlyOne.CompareRational(job, algebraic.Re, big.NewRat(1, 1)),
+	}
+	if want := []int{1, 0, -1, 0, 1, 1}; !slices.Equal(got, want) {
+		t.Errorf("got the signs %v, want %v", got, want)
+	}
+}
+
+// A region holds one root of its own system, and may hold another of a second.
+func TestATieNeedsARootOfTheSameProblem(t *testing.T) {
+	vars := []string{"x", "y"}
+	p, other := New(read(t, vars, "x^2 - 2", "y - x")), New(read(t, vars, "x^2 - 2", "2^300*(y - x) - 1"))
+	if p.PlainlySatisfies(job, pointNear(t, other, 1.41, 1.41), p.Polys[1:], 0) {
+		t.Error("a root of another system was taken for one of this")
+	}
 }

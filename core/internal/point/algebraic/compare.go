@@ -11,9 +11,11 @@ import (
 // Compare returns the sign of a part of a - b. The roots may belong to different systems.
 func Compare(job *run.Job, a, b Coordinate, part Part) int {
 	z, w := a.number(job), b.number(job)
-	return sign(func(bits int) ball.Real {
+	return a.sign(job, func(bits int) ball.Real {
 		x := z.enclose(bits)
 		return part.of(x).Sub(part.of(w.enclose(bits)), precision(x, bits))
+	}, func() bool {
+		return b.isSmall(job) && (isTied(job, z, w) || part == Re && isTied(job, z, w.conj()))
 	}, func() bool {
 		if part == Re {
 			if x := a.smallRational(job, z); x != nil {

@@ -7,9 +7,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
-	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/factor"
-	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -20,18 +18,6 @@ type number struct {
 	annihilator func() upoly.Poly           // primitive and squarefree; dear, so computed only on demand
 	factors     func() []upoly.Poly         // of the annihilator
 	origin      *origin                     // nil unless it is the value of a polynomial at a root
-}
-
-type origin struct {
-	root Root
-	poly func() mpoly.Poly
-}
-
-func (o origin) point() boxset.Point {
-	if o.root.Conjugate {
-		return boxset.Conjugate(o.root.Point)
-	}
-	return o.root.Point
 }
 
 func newNumber(job *run.Job, enclose func(bits int) ball.Complex, annihilator func() upoly.Poly) number {
@@ -62,7 +48,7 @@ func equal(job *run.Job, a, b number) bool {
 	if !a.enclose(boxset.PlainBits).Overlaps(b.enclose(boxset.PlainBits)) {
 		return false
 	}
-	if a.origin != nil && b.origin != nil && certified.ProvesEqual(job, a.origin.point(), a.origin.poly(), b.origin.point(), b.origin.poly()) {
+	if isTied(job, a, b) {
 		return true
 	}
 	p, q := a.annihilator(), b.annihilator()
@@ -112,7 +98,7 @@ func (z number) hasPart(job *run.Job, part Part, x *big.Rat) bool {
 	if part == Im && x.Sign() == 0 {
 		return equal(job, z, z.conj())
 	}
-	if part == Re && z.origin != nil && z.origin.hasDoubledRealPart(job, twice) {
+	if part == Re && z.isTiedToPart(job, Re, x) {
 		return true
 	}
 	image := newNumber(job, func(bits int) ball.Complex {
@@ -131,12 +117,6 @@ func (z number) hasPart(job *run.Job, part Part, x *big.Rat) bool {
 		return upoly.SquarefreePart(job, upoly.Add(upoly.Mul(job, re, re), upoly.Mul(job, im, im)))
 	})
 	return equal(job, z.conj(), image)
-}
-
-// hasDoubledRealPart shows, where that is cheap, that the value and its conjugate have the given sum.
-func (o origin) hasDoubledRealPart(job *run.Job, sum *big.Rat) bool {
-	g := o.poly().Scale(sum.Denom())
-	return len(g) > 0 && certified.ProvesEqual(job, o.point(), g, boxset.Conjugate(o.point()), mpoly.Sub(mpoly.Constant(sum.Num(), len(g[0].Exp)), g))
 }
 
 // sign returns the sign of a real number. It calls isZero once, if balls of modest accuracy do not tell.

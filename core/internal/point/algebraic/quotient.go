@@ -159,7 +159,9 @@ func (e *Evaluator) Sign(q radical.Quotient, part Part) int {
 			return upoly.ProductsOfRoots(e.job, e.minimal(q.Num), den.Reversed(den.Degree()).Primitive())
 		})
 	}
-	return scale * sign(func(bits int) ball.Real { return part.of(z.enclose(bits)) }, func() bool {
+	return scale * e.at.root().sign(e.job, func(bits int) ball.Real { return part.of(z.enclose(bits)) }, func() bool {
+		return z.isTiedToPart(e.job, part, new(big.Rat))
+	}, func() bool {
 		return e.Vanishes(q.Num) || z.hasPart(e.job, part, new(big.Rat))
 	})
 }

@@ -84,11 +84,11 @@ func (r Root) variables(job *run.Job) int { return len(r.Point.Refine(job, 1).Ba
 // CompareRational returns the sign of a part of the coordinate minus x.
 func (c Coordinate) CompareRational(job *run.Job, part Part, x *big.Rat) int {
 	z := c.number(job)
-	return sign(func(bits int) ball.Real {
+	return c.sign(job, func(bits int) ball.Real {
 		w := z.enclose(bits)
 		prec := precision(w, bits)
 		return part.of(w).Sub(ball.FromRat(x, prec), prec)
-	}, func() bool {
+	}, func() bool { return z.isTiedToPart(job, part, x) }, func() bool {
 		if c.Point.IsReal() {
 			return part == Re && c.is(job, x, true)
 		}

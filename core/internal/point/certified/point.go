@@ -86,14 +86,11 @@ func (p Point[R]) Vanishes(job *run.Job, g mpoly.Poly) bool {
 		gap = separation.GapBits(g)
 	}
 	ties, hasTies := p.Source.(Ties)
-	if hasTies && gap > boxset.PlainBits && len(p.Balls()) <= fewVariables {
+	if hasTies && gap > boxset.PlainBits && len(p.Balls()) <= FewVariables {
 		if ties.Follows(job, g) {
 			return true
 		}
-		if p.Root = p.Root.Refine(job, TieBits); !mpoly.Enclose(job, g, p.Balls(), 2*TieBits).ContainsZero() {
-			return false
-		}
-		if ties.ProvesZero(job, p.isolated(job), g, 0) {
+		if p.Root = p.Root.Refine(job, TieBits); provesZeroQuickly(job, ties, p.isolated(job), g, gap) {
 			return true
 		}
 	}

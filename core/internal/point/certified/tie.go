@@ -1,17 +1,20 @@
 package certified
 
 import (
+	"math"
+
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // TieBits is the accuracy at which a value that may still be zero is worth a quick try at a proof.
 const TieBits = 128
 
-// fewVariables is the most for which that try costs less than a look at boxset.PlainBits.
-const fewVariables = 32
+// FewVariables is the most for which that try costs less than a look at boxset.PlainBits.
+const FewVariables = 32
 
 // Ties is a source of Isolated roots that can often prove a zero for far less than a twin costs. False proves nothing.
 type Ties interface {
@@ -34,31 +37,50 @@ func (p Point[R]) tied(job *run.Job) (Ties, Isolated) {
 	return nil, nil
 }
 
-// Behind returns the root that a point shows, with TieBits, and its source. They are nil unless that knows of ties.
-// The root may have more coordinates than the point.
+// Behind returns the source of a point, and its root with TieBits. They are nil unless it is a Point whose source knows of ties.
 func Behind(job *run.Job, point boxset.Point) (Ties, Isolated) {
-	inner, isConjugate := boxset.Unwrapped(point.Refine(job, 1))
-	own, ok := inner.(interface {
+	if own, ok := point.Refine(job, 1).(interface {
 		tied(job *run.Job) (Ties, Isolated)
-	})
-	if !ok {
-		return nil, nil
+	}); ok {
+		return own.tied(job)
 	}
-	ties, root := own.tied(job)
-	if ties != nil && isConjugate {
-		root = mirrored{root}
-	}
-	return ties, root
+	return nil, nil
 }
 
-// ProvesEqual shows, where that is cheap, that g at one point equals h at another. False proves nothing.
+// value is a boxset.Origin at a root whose source knows of ties.
+type value struct {
+	boxset.Origin
+	ties Ties
+	root Isolated
+}
+
+func valueOf(job *run.Job, point boxset.Point, g mpoly.Poly) (v value, ok bool) {
+	v.Origin = boxset.OriginOf(job, point, g)
+	if v.ties, v.root = Behind(job, v.Point); v.ties != nil && v.IsConjugate {
+		v.root = mirrored{v.root}
+	}
+	return v, v.ties != nil
+}
+
+// ProvesZero shows, where that is cheap, that g vanishes at a point. False proves nothing.
+func ProvesZero(job *run.Job, point boxset.Point, g mpoly.Poly) bool {
+	v, ok := valueOf(job, point, g)
+	return ok && provesZeroQuickly(job, v.ties, v.root, v.Num, math.Inf(1))
+}
+
+func provesZeroQuickly(job *run.Job, ties Ties, root Isolated, g mpoly.Poly, gapBits float64) bool {
+	return mpoly.Enclose(job, g, root.Box(), 2*TieBits).ContainsZero() &&
+		ties.ProvesZero(job, root, g, min(cost.QuickTieBudget, ties.TieBudget(job, gapBits, g)))
+}
+
+// ProvesEqual is ProvesZero for g at one point less h at another.
 func ProvesEqual(job *run.Job, a boxset.Point, g mpoly.Poly, b boxset.Point, h mpoly.Poly) bool {
-	ties, root := Behind(job, a)
-	if ties == nil {
+	v, ok := valueOf(job, a, g)
+	if !ok {
 		return false
 	}
-	other, otherRoot := Behind(job, b)
-	return other != nil && ties.ProvesEqual(job, root, g, other, otherRoot, h)
+	w, ok := valueOf(job, b, h)
+	return ok && v.ties.ProvesEqual(job, v.root, v.Num.Scale(w.Den), w.ties, w.root, w.Num.Scale(v.Den))
 }
 
 type mirrored struct{ Isolated }

@@ -9,9 +9,10 @@ func CofactorPrime(weights, primes int) float64 { return 2e4 + 50*float64(primes
 
 // What is spent on ties.
 const (
-	FirstTieBudget = 4e6 // on each way to prove one; it grows fourfold for as long as all fail
-	CofactorLimit  = 2e9 // on a search for cofactors at most, which may well have no end
-	SmallTwinLimit = 7e7 // on a representation of the roots that resemble one, before that of all roots
+	FirstTieBudget = 4e6                // on each way to prove one; it grows fourfold for as long as all fail
+	QuickTieBudget = 4 * FirstTieBudget // before balls of boxset.PlainBits have had their turn
+	CofactorLimit  = 2e9                // on a search for cofactors at most, which may well have no end
+	SmallTwinLimit = 7e7                // on a representation of the roots that resemble one, before that of all roots
 )
 
 // PruningShare of the price of the paths goes to showing that extra equations follow from the others.
