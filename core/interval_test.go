@@ -92,6 +92,9 @@ func TestMultipleRootsGoOnToAlgebra(t *testing.T) {
 	}
 }
 
+// unsplit keeps a system in one piece, as a record of boxes speaks of the whole.
+var unsplit = core.WithVisits(true)
+
 // stoppedAt cancels a solve at the first report that is accepted.
 func stoppedAt(t *testing.T, system *core.System, isTime func(core.Progress) bool, options []core.Option) *core.BoxSet {
 	t.Helper()
@@ -112,7 +115,7 @@ func stoppedAt(t *testing.T, system *core.System, isTime func(core.Progress) boo
 func TestALimitLeavesOnlyTheCellOfADoubleRoot(t *testing.T) {
 	// Above Broyden's first root there are two simple roots and a double one.
 	system := mustParse(t, broyden(30)+"(z^2 - 2)^2*(z - 1)*(z + x1) = 0")
-	options := inCube(system, "-1", "2", core.WithBounds("x1", nil, rat("0")), core.WithMethod(core.MethodInterval))
+	options := inCube(system, "-1", "2", core.WithBounds("x1", nil, rat("0")), core.WithMethod(core.MethodInterval), unsplit)
 	hasSearched := false
 	answer := stoppedAt(t, system, func(p core.Progress) bool {
 		hasSearched = hasSearched || p.Unit == "cells"
@@ -209,7 +212,7 @@ func symmetric() string {
 
 func TestAStopAtAnEdgeLeavesThatRootACell(t *testing.T) {
 	system := mustParse(t, symmetric())
-	answer := stoppedAt(t, system, func(p core.Progress) bool { return strings.HasPrefix(p.Phase, "placing") }, inCube(system, "-2", "2", core.WithBounds("z", rat("0"), nil)))
+	answer := stoppedAt(t, system, func(p core.Progress) bool { return strings.HasPrefix(p.Phase, "placing") }, inCube(system, "-2", "2", core.WithBounds("z", rat("0"), nil), unsplit))
 	if answer.Len()+len(answer.Undecided()) != 3 || answer.Len() == 3 || !strings.Contains(answer.String(), "undecided") {
 		t.Errorf("%d cells, and\n%s", len(answer.Undecided()), answer)
 	}
@@ -220,7 +223,7 @@ func TestLongRationalCoordinates(t *testing.T) {
 	for gap, roots := range map[string]int{"0": 2, "1e-400": 0} {
 		system := mustParse(t, broyden(12)+fmt.Sprintf("u + v = 1 + %s + %s, u - v = %[1]s - 1 + %[2]s", a, gap))
 		ctx, cancel := context.WithCancel(t.Context())
-		boxes, err := core.Solve(ctx, system, inCube(system, "-9", "9", core.WithBounds("u", nil, rat(a)), core.WithProgress(func(p core.Progress) {
+		boxes, err := core.Solve(ctx, system, inCube(system, "-9", "9", core.WithBounds("u", nil, rat(a)), unsplit, core.WithProgress(func(p core.Progress) {
 			if strings.Contains(p.Phase, "Groebner") {
 				cancel()
 			}

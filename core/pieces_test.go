@@ -42,7 +42,7 @@ func representedByPrimes(ctx context.Context, problem core.Problem, options ...c
 var longWorks = []longWork{
 	{"paths", "x^17 + 3y*z = 1, y^16 - x*z + x = 2, z^16 + x*y - z = 3", solvedByPaths},
 	{"primes", "3^290 x^8 + 5^270 x*y + y = 7^260, 11^250 y^8 - x^3 + 13^240 x = 2", representedByPrimes},
-	{"multiple roots", "(3^190 x^4 + 5^170 x*y + y - 7^160)^2, 11^150 y^8 - x^3 + 13^140 x = 2", representedByPrimes},
+	{"multiple roots", "(3^190 x^4 + 5^170 x*y + y - 7^160)^2 + 11^150 y^8 - x^3 + 13^140 x = 2, 11^150 y^8 - x^3 + 13^140 x = 2", representedByPrimes},
 }
 
 func (w longWork) answer(t *testing.T, options ...core.Option) []byte {

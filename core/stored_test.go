@@ -55,7 +55,7 @@ func TestEveryStoredVersionOpens(t *testing.T) {
 }
 
 func TestAnswerKeepsItsKeys(t *testing.T) {
-	data, _ := mustSolve(t, mustParse(t, storedSystem), core.WithComplex(true), core.WithMethod(core.MethodLUR)).MarshalJSON()
+	data, _ := mustSolve(t, mustParse(t, storedSystem), core.WithComplex(true), core.WithMethod(core.MethodLUR), unsplit).MarshalJSON()
 	var got, want map[string]json.RawMessage
 	if err := errors.Join(json.Unmarshal(data, &got), json.Unmarshal(sample(t, "answer-1.json"), &want)); err != nil {
 		t.Fatal(err)

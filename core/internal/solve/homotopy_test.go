@@ -114,6 +114,7 @@ func TestAStoppedJobLeavesProvedRoots(t *testing.T) {
 	}
 }
 
+// solveSystem gives the routes a system as it stands.
 func solveSystem(job *run.Job, system mpoly.System, request problem.Request) problem.Answer {
-	return Solve(job, problem.New(system), request)
+	return byRoutes(job, problem.New(system), request, func() problem.Answer { return problem.Answer{} })
 }

@@ -32,6 +32,11 @@ func named(method string) *route {
 
 // Solve answers by the request's method. It never declines.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
+	return (&driver{job: job}).solve(p, request, history{})
+}
+
+// byRoutes gives a simplification its turn before any route but the quickest. That may decline.
+func byRoutes(job *run.Job, p *problem.Problem, request problem.Request, simplified func() problem.Answer) problem.Answer {
 	defer func() { // the roots keep the problem alive
 		p.Traces.Close()
 		p.Paused, p.Progress = nil, nil
@@ -40,7 +45,10 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 		return answer
 	}
 	if request.Method == Auto {
-		return automatically(job, p, request)
+		return automatically(job, p, request, simplified)
+	}
+	if answer := simplified(); answer.Kind != problem.Declined {
+		return answer
 	}
 	first := named(request.Method).try(job, p, request)
 	if first.Kind != problem.Declined {
@@ -51,7 +59,7 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 	return answer
 }
 
-func automatically(job *run.Job, p *problem.Problem, request problem.Request) (verdict problem.Answer) {
+func automatically(job *run.Job, p *problem.Problem, request problem.Request, simplified func() problem.Answer) (verdict problem.Answer) {
 	request.Budget = p.EliminationCost
 	for _, r := range routes {
 		// Infinitely many roots may all lie outside the domain.
@@ -65,6 +73,11 @@ func automatically(job *run.Job, p *problem.Problem, request problem.Request) (v
 			verdict = answer
 		default:
 			return answer
+		}
+		if r.isQuickest {
+			if answer := simplified(); answer.Kind != problem.Declined {
+				return answer
+			}
 		}
 	}
 	return verdict

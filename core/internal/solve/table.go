@@ -39,6 +39,7 @@ type route struct {
 	isRealOnly bool
 	isLocal    bool // it can decide a domain though a curve of roots lies outside
 	isAlone    bool // it takes no help from the last resort, so it gives no verdict on a curve
+	isQuickest bool // under Auto, the system is simplified only once this has declined
 
 	// What it costs. Under Auto, each route also gets the price of the last resort as its budget.
 	checks func(Size) bool // it is worth a try to check another route's answer; nil for never
@@ -53,7 +54,7 @@ type route struct {
 // One search of a domain goes on before each global route, for about as long as that would take.
 var routes = []*route{
 	{method: LUR, solve: linear.Solve, suits: linear.Suits},
-	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true},
+	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true, isQuickest: true},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: isSmallOrUnbounded},
 	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
 	{method: Interval, solve: interval.SolveBeforePaths, suits: withDomain, isRealOnly: true},
