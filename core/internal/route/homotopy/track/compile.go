@@ -4,72 +4,33 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
-	"lur/core/internal/run"
 )
 
 // compiler writes the step of a pencil.
 type compiler struct {
-	*Pencil
-	*machine.Program
-	job    *run.Job
-	source *krawczyk.Program // F, then G
-	shifts []int
-	open   map[*int32]int // in a template, the number of the first constant of each sum of F, by its first node
+	stepWriter
+	to, slope [2]slot
+	source    *krawczyk.Program // F, then G
+	shifts    []int
+	open      map[*int32]int // in a template, the number of the first constant of each sum of F, by its first node
 
 	nodes            [order + 1][]slot // the series of each monomial; Zero where it is known to vanish
 	products         slot
 	weight, opposite [2]slot // the member at u, and its negative
 	drift            [2]slot // -u slope, the derivative of the member by s
 	values           slot    // of F and G, at the last order that is complete
-	step             slot
-	inverseSizes     slot
-	scratch          slot
 }
 
 func (c *compiler) allocate() {
-	n := c.variables
-	for _, s := range []*slot{&c.u0, &c.u, &c.floor, &c.size, &c.motion} {
-		*s = c.Alloc(1)
-	}
-	for _, two := range []*[2]slot{&c.to, &c.slope, &c.corrections, &c.weight, &c.opposite, &c.drift} {
+	for _, two := range []*[2]slot{&c.to, &c.slope, &c.weight, &c.opposite, &c.drift} {
 		*two = [2]slot{c.Alloc(1), c.Alloc(1)}
 	}
-	c.kept, c.fresh = c.Alloc((order+1)*n), c.Alloc((order+1)*n)
-	c.values, c.step, c.inverseSizes, c.scratch = c.Alloc(2*n), c.Alloc(n), c.Alloc(n), c.Alloc(order+3*n+2)
+	c.values = c.Alloc(2 * c.variables)
 	for k := range c.nodes {
-		c.norms[k], c.nodes[k] = c.Alloc(1), make([]slot, c.source.Nodes())
+		c.nodes[k] = make([]slot, c.source.Nodes())
 	}
 	c.nodes[0][0] = machine.One
 	c.products = c.Alloc(len(c.source.Products) + order*c.source.ValueProducts)
-}
-
-func (c *compiler) series(block slot, k int) slot { return block.At(k * c.variables) }
-
-// predict sums the series but for its last two terms, which give each coordinate a pole.
-func (c *compiler) predict() {
-	n, powers := c.variables, c.scratch
-	s, minusS, tails := powers.At(1), powers.At(order), powers.At(order+1)
-	c.Inverse(minusS, c.u0)
-	c.Linear(s, times(1, c.u0), times(-1, c.u))
-	c.Dot(s, pair{A: s, B: minusS})
-	c.Linear(minusS, times(-1, s))
-	for k := 2; k < order; k++ {
-		c.Dot(powers.At(k), pair{A: powers.At(k - 1), B: s})
-	}
-	last, beyond := c.series(c.kept, order-1), c.series(c.kept, order)
-	for j := range n {
-		c.Dot(tails.At(j), pair{A: last.At(j), B: machine.One}, pair{A: beyond.At(j), B: minusS})
-		c.Inverse(tails.At(j), tails.At(j))
-	}
-	for j := range n {
-		c.Dot(tails.At(j), pair{A: tails.At(j), B: last.At(j)})
-		c.Dot(tails.At(j), pair{A: tails.At(j), B: last.At(j)})
-		terms := []pair{{A: tails.At(j), B: powers.At(order - 1)}}
-		for k := order - 2; k > 0; k-- {
-			terms = append(terms, pair{A: c.series(c.kept, k).At(j), B: powers.At(k)})
-		}
-		c.Dot(c.fresh.At(j), append(terms, pair{A: c.kept.At(j), B: machine.One})...)
-	}
 }
 
 func (c *compiler) weigh() {
@@ -133,13 +94,7 @@ func (c *compiler) expand() {
 			c.equations(k)
 		}
 	}
-	var point, tangent []pair
-	for j := range n {
-		point = append(point, pair{A: c.fresh.At(j), B: machine.One})
-		tangent = append(tangent, pair{A: c.series(c.fresh, 1).At(j), B: machine.One})
-	}
-	c.Size(c.size, point...)
-	c.Size(c.motion, tangent...)
+	c.measure()
 }
 
 // monomials computes order k of some products, with or without that order of the variables.
@@ -194,12 +149,4 @@ func (c *compiler) sum(dst slot, sum krawczyk.Sum, equation, k int) slot {
 	}
 	c.Linear(dst, terms...)
 	return dst
-}
-
-func (c *compiler) norm(dst, vector slot) {
-	terms := make([]pair, c.variables)
-	for j := range terms {
-		terms[j] = pair{A: vector.At(j), B: c.inverseSizes.At(j)}
-	}
-	c.Size(dst, terms...)
 }

@@ -34,6 +34,7 @@ type limits struct {
 	lateU       float64 // steady growth after it counts as divergence
 	leastU      float64
 	steps       int
+	isRough     bool // the end is only the start of another path, which polishes it
 }
 
 func (s Settings) limits() limits {
@@ -98,6 +99,9 @@ func (w *stepControl) judge(l *limits, r *reading) (accepted bool, outcome Outco
 	default:
 		w.share = moved / w.radius / 2
 		w.rejections++
+	}
+	if w.u0 == 0 && l.isRough {
+		return true, Reached
 	}
 	if w.u0 == 0 {
 		return true, running // one more step polishes the end

@@ -1,19 +1,14 @@
-// Package track follows roots through a pencil of square systems, in floating
+// Package track follows roots through a pencil of square systems, or a toric homotopy, in floating
 // point. It proves nothing. The end of a path depends on the path and the
 // settings alone: not on its lane, its worker, or the paths beside it.
 package track
 
 import (
-	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
-	"lur/core/internal/run/cost"
 )
-
-// order is the degree of the Taylor series from which a step is predicted.
-const order = 4
 
 // bytesPerEntry is about the memory that compiling a term of the Jacobian takes.
 const bytesPerEntry = 256
@@ -28,24 +23,10 @@ type Equation struct {
 type Member [2]complex128
 
 // Pencil is the compiled step of a path through the members of a pencil. It is never modified.
-//
-// A path is x(u), with u falling from 1 to 0, so that floating point resolves its
-// end. A step from u0 to u predicts by a Pade approximant, takes two Newton
-// steps, and expands x(u (1 - s)) in powers of s for the next.
 type Pencil struct {
+	stepper
 	systems   [2][]Equation
-	program   *machine.Program
-	variables int
-
-	// Inputs. The member at u is to + u slope.
-	u0, u, floor machine.Slot
-	to, slope    [2]machine.Slot
-	// The series at u0 and at u: order+1 vectors each.
-	kept, fresh machine.Slot
-	// Outputs. Norms are relative to the sizes of the coordinates plus the floor.
-	corrections  [2]machine.Slot
-	norms        [order + 1]machine.Slot
-	size, motion machine.Slot // plain norms of x and of u x'
+	to, slope [2]slot // inputs: the member at u is to + u slope
 }
 
 // NewPencil compiles F and G. It returns nil if they are too large.
@@ -53,8 +34,8 @@ func NewPencil(job *run.Job, f, g []Equation) *Pencil { return newPencil(job, f,
 
 func newPencil(job *run.Job, f, g []Equation, isTemplate bool) *Pencil {
 	n := len(f)
-	p := &Pencil{systems: [2][]Equation{f, g}, program: machine.NewProgram(n), variables: n}
-	c := compiler{Pencil: p, Program: p.program, job: job}
+	p := &Pencil{systems: [2][]Equation{f, g}}
+	c := compiler{stepWriter: newStepWriter(job, &p.stepper, n)}
 	var polys []mpoly.Poly
 	entries := n * n
 	for _, system := range p.systems {
@@ -79,22 +60,17 @@ func newPencil(job *run.Job, f, g []Equation, isTemplate bool) *Pencil {
 	c.correct(1)
 	c.expand()
 	c.advance()
+	p.to, p.slope = c.to, c.slope
 	return p
 }
 
-// TypicalSteps make a path.
-const TypicalSteps = 40
-
-// StepWork is the price of a step.
-func (p *Pencil) StepWork(settings Settings) float64 {
-	return cost.PathStep(p.program.Products(), machine.Slowdown(settings.Prec))
-}
-
-type (
-	slot = machine.Slot
-	pair = machine.Pair
-)
-
-func times(factor int64, s slot) machine.Multiple {
-	return machine.Multiple{Coef: ball.FloatFromInt64(factor), Slot: s}
+// Track follows paths on all workers.
+func (p *Pencil) Track(job *run.Job, paths []Path, settings Settings) []End {
+	return p.follow(job, course{paths: len(paths), prec: settings.Prec, limits: settings.limits(), load: func(m machine.Machine, lane, i int) []complex128 {
+		for side := range 2 {
+			m.Set(p.to[side], lane, paths[i].To[side])
+			m.Set(p.slope[side], lane, paths[i].From[side]-paths[i].To[side])
+		}
+		return paths[i].Start
+	}})
 }

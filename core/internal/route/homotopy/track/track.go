@@ -1,6 +1,7 @@
 package track
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"lur/core/internal/arith/ball"
@@ -20,50 +21,62 @@ type End struct {
 	Steps   int
 	Size    float64        // the norm of the last point
 	Point   []complex128   // if it was Reached
+	Last    []complex128   // if it was Singular; a piece does not bring it back
 	Exact   []ball.Complex // that point in full, if the precision is above float64's
 }
 
-// Track follows paths on all workers.
-func (p *Pencil) Track(job *run.Job, paths []Path, settings Settings) []End {
-	ends := make([]End, len(paths))
+// course is some paths of one homotopy.
+type course struct {
+	paths  int
+	prec   int
+	limits limits
+	load   func(m machine.Machine, lane, path int) (start []complex128) // sets the inputs that hold all along a path
+	aim    func(m machine.Machine, lane, path int, w *stepControl)      // if set, may shorten a step, and sets the inputs at its end
+}
+
+// follow works on all workers.
+func (p *stepper) follow(job *run.Job, c course) []End {
+	ends := make([]End, c.paths)
 	lanes := 1
-	if settings.Prec <= machine.DoublePrec {
+	if c.prec <= machine.DoublePrec {
 		lanes = machine.Lanes
 	}
 	var next atomic.Int64
-	job.Parallel(min(job.Threads(), (len(paths)+lanes-1)/lanes), func(int) {
-		if int(next.Load()) >= len(paths) {
+	job.Parallel(min(job.Threads(), (c.paths+lanes-1)/lanes), func(int) {
+		if int(next.Load()) >= c.paths {
 			return
 		}
-		defer job.Release(job.Charge(p.program.Bytes(settings.Prec)))
-		t := tracker{Pencil: p, Machine: p.program.New(settings.Prec), settings: settings, limits: settings.limits()}
-		t.drain(job, paths, ends, &next)
+		defer job.Release(job.Charge(p.program.Bytes(c.prec)))
+		t := tracker{stepper: p, Machine: p.program.New(c.prec), course: c}
+		t.drain(job, ends, &next)
 	})
 	return ends
 }
 
 // tracker steps all the lanes of one machine together.
 type tracker struct {
-	*Pencil
+	*stepper
 	machine.Machine
-	settings Settings
-	limits   limits
+	course
 }
 
 // drain gives a lane the next path as soon as its own has ended.
-func (t *tracker) drain(job *run.Job, paths []Path, ends []End, next *atomic.Int64) {
-	controls, owners := make([]stepControl, t.Lanes()), make([]*End, t.Lanes())
+func (t *tracker) drain(job *run.Job, ends []End, next *atomic.Int64) {
+	const idle = -1
+	controls, owners := make([]stepControl, t.Lanes()), slices.Repeat([]int{idle}, t.Lanes())
 	for {
 		busy := false
 		for lane := range controls {
-			if owners[lane] == nil && int(next.Load()) < len(paths) {
-				if i := int(next.Add(1)) - 1; i < len(paths) {
-					controls[lane], owners[lane] = newStepControl(&t.limits), &ends[i]
-					t.load(lane, paths[i])
+			if owners[lane] == idle && int(next.Load()) < t.paths {
+				if i := int(next.Add(1)) - 1; i < t.paths {
+					controls[lane], owners[lane] = newStepControl(&t.limits), i
+					t.begin(lane, t.load(t.Machine, lane, i))
 				}
 			}
-			if owners[lane] != nil {
-				busy = true
+			if owners[lane] != idle {
+				if busy = true; t.aim != nil {
+					t.aim(t.Machine, lane, owners[lane], &controls[lane])
+				}
 				t.Set(t.u0, lane, complex(controls[lane].u0, 0))
 				t.Set(t.u, lane, complex(controls[lane].u, 0))
 			}
@@ -73,8 +86,8 @@ func (t *tracker) drain(job *run.Job, paths []Path, ends []End, next *atomic.Int
 		}
 		t.Run(job)
 		var commit uint
-		for lane, end := range owners {
-			if end == nil {
+		for lane, path := range owners {
+			if path == idle {
 				continue
 			}
 			r := t.read(lane)
@@ -83,23 +96,19 @@ func (t *tracker) drain(job *run.Job, paths []Path, ends []End, next *atomic.Int
 				commit |= 1 << lane
 			}
 			if outcome != running {
-				*end, owners[lane] = t.end(lane, &controls[lane], outcome), nil
+				ends[path], owners[lane] = t.end(lane, &controls[lane], outcome), idle
 			}
 		}
 		t.Commit(t.kept, t.fresh, (order+1)*t.variables, commit)
 	}
 }
 
-func (t *tracker) load(lane int, path Path) {
-	for j, z := range path.Start {
+func (t *tracker) begin(lane int, start []complex128) {
+	for j, z := range start {
 		t.Set(t.kept.At(j), lane, z)
 	}
 	for j := t.variables; j < (order+1)*t.variables; j++ {
 		t.Set(t.kept.At(j), lane, 0)
-	}
-	for side := range 2 {
-		t.Set(t.to[side], lane, path.To[side])
-		t.Set(t.slope[side], lane, path.From[side]-path.To[side])
 	}
 	t.Set(t.floor, lane, complex(t.limits.floor, 0))
 }
@@ -115,13 +124,16 @@ func (t *tracker) read(lane int) reading {
 
 func (t *tracker) end(lane int, w *stepControl, outcome Outcome) End {
 	end := End{Outcome: outcome, Steps: w.steps, Size: w.size}
+	for j := 0; outcome == Singular && j < t.variables; j++ {
+		end.Last = append(end.Last, t.Get(t.kept.At(j), lane))
+	}
 	if outcome != Reached {
 		return end
 	}
 	end.Point = make([]complex128, t.variables)
 	for j := range end.Point {
 		end.Point[j] = t.Get(t.fresh.At(j), lane)
-		if t.settings.Prec > machine.FloatPrec {
+		if t.prec > machine.FloatPrec {
 			end.Exact = append(end.Exact, t.Exact(t.fresh.At(j), lane))
 		}
 	}
