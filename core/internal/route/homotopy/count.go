@@ -9,7 +9,7 @@ import (
 // maxPrimes learning primes are tried. Each is unlucky with a tiny chance.
 const maxPrimes = 4
 
-// counter bounds the number of roots from above: by Bezout's number at first,
+// counter bounds the number of roots from above: by the degrees or the monomials at first,
 // and once it has learned, by the number modulo a prime. In a square system that
 // number, if finite, is never too large: its roots lift. So roots that fall short
 // of it are missing or multiple, while one that is too small is refuted.
@@ -18,18 +18,29 @@ type counter struct {
 	tally   rootcount.Tally
 	traces  *rootcount.Memo
 	modular rootcount.Run
-	bezout  int
+	bound   int     // on the isolated roots of every system with the same monomials and constant terms
+	allowed float64 // to F4 so far, in turns with other work
 	primes  int
 }
 
 func (c *counter) learned() bool { return c.modular.Trace != nil }
 
+func (c *counter) tighten(bound int) { c.bound = min(c.bound, bound) }
+
 // goal returns the number of roots to look for.
 func (c *counter) goal() int {
-	if c.learned() {
+	if c.learned() && c.modular.Dimension <= 0 {
 		return c.modular.Count
 	}
-	return c.bezout
+	return c.bound
+}
+
+// isQuick reports whether learn needs at most so much work in all. If not, it has done that much of it.
+func (c *counter) isQuick(work float64) bool {
+	c.allowed = work
+	c.job.Begin("counting the roots", "", 0)
+	_, ok := c.traces.LeadsWithin(c.job, c.modular.System, &rootcount.Tally{Source: rootcount.Primes(c.job)}, work)
+	return ok
 }
 
 // learn counts modulo a new prime. It fails if the roots seem infinitely many at so many primes in a row.
@@ -48,12 +59,15 @@ func (c *counter) learn(newPrimes int) bool {
 	return false
 }
 
-// confirm says what backs the claim that so many distinct simple roots are all.
+// confirm says what backs the claim that distinct isolated roots, with so many multiplicities in all, are all the roots.
+//
+// If they meet the bound, there is no other, isolated or not: a change of the constant terms would put a simple
+// root near it, and keep those that are known. That needs a Jacobian that is not singular everywhere, and so one root.
 func (c *counter) confirm(found int) boxset.Completeness {
-	if rootcount.ReachesBezout(c.modular.System, found) {
+	if found == c.bound && found > 0 && c.bound < manyPaths {
 		return boxset.Proved
 	}
-	if !c.learned() || found != c.modular.Count {
+	if !c.learned() || c.modular.Dimension > 0 || found != c.modular.Count {
 		return boxset.Unknown
 	}
 	return c.modular.Confirm(c.job, &c.tally)

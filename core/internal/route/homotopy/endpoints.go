@@ -25,34 +25,6 @@ func (s *search) reportTracking() {
 	}
 }
 
-// rootsAt returns the roots at the ends of paths to the target.
-// It tries a path that seems to end at a multiple root at every precision at once,
-// since if that is so all further work is wasted. A precision that is known to
-// be too low for some simple root raises no such suspicion.
-func (s *search) rootsAt(pencil *track.Pencil, paths []track.Path, ends []track.End, settings track.Settings) []rootID {
-	ids := s.enter(ends, settings)
-	for i, end := range ends {
-		if ids[i] == noRoot && end.Outcome <= track.Singular && !s.met() && settings.Prec >= s.neededPrec {
-			s.hopeless = s.seemsMultiple(pencil, paths[i], settings.Prec)
-			break
-		}
-	}
-	return ids
-}
-
-func (s *search) seemsMultiple(pencil *track.Pencil, path track.Path, failedPrec int) bool {
-	for _, settings := range s.schedule(pencil) {
-		if settings.Prec > failedPrec {
-			ends := s.track(pencil, []track.Path{path}, settings)
-			if s.enter(ends, settings)[0] != noRoot || ends[0].Outcome > track.Singular {
-				s.neededPrec = settings.Prec
-				return false
-			}
-		}
-	}
-	return true
-}
-
 // enter certifies end points and adds the roots to s.found. At the first
 // attempt it skips those that look like an earlier one, or like its conjugate.
 func (s *search) enter(ends []track.End, settings track.Settings) []rootID {

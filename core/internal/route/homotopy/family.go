@@ -85,6 +85,6 @@ func (f *Family) search(job *run.Job, m *problem.Problem, request problem.Reques
 	}
 	pencil := f.template.Pencil(s.target)
 	budget := passes * track.TypicalSteps * float64(len(f.roots)) * pencil.StepWork(track.Settings{Prec: machine.FloatPrec})
-	s.looped, s.request.Budget = true, func(int) float64 { return budget }
-	return s, start{pencil, len(f.roots), func(number int) []complex128 { return f.roots[number] }}
+	s.isLoopless, s.request.Partial, s.request.Budget = true, false, func(int) float64 { return budget }
+	return s, start{pencil: pencil, roots: len(f.roots), root: func(number int) []complex128 { return f.roots[number] }}
 }

@@ -24,31 +24,38 @@ func applies(system mpoly.System) bool {
 		!slices.ContainsFunc(system.Polys, func(p mpoly.Poly) bool { return p.Degree() < 1 })
 }
 
-// search returns all roots, or fails: always if one is multiple or they are
-// infinitely many, and otherwise if it cannot find them within its budget.
+// search returns all roots, or fails: if they are infinitely many, or if it cannot find them within its budget.
 type search struct {
 	job        *run.Job
 	system     *problem.Problem
 	request    problem.Request  // unless it is for complex roots, those are left out once they are certified and counted
 	target     []track.Equation // scaled
+	shape      shape
 	certifier  *krawczyk.System
 	follow     func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
 	counter    counter
+	structure  structure
 	found      rootSet
+	multiples  multiples
 	ends       pointSet // of the paths that reached the target
 	ids        []rootID // the root at each of those
 	passes     []*pass
+	main       *pass // the first from the best start system
 	graph      *graph
-	looped     bool    // monodromy was tried
-	neededPrec int     // what a path that seemed to end at a multiple root turned out to need
-	hopeless   bool    // a root seems multiple, or the budget is spent
-	tracking   bool    // progress is being reported as "tracking paths"
-	spent      float64 // nominal nanoseconds
-	memory     run.Account
+	isLoopless bool // monodromy is not to be tried
+	hopeless   bool // nothing is left to try
+	tracking   bool // progress is being reported as "tracking paths"
+
+	spent         float64 // on paths, in nominal nanoseconds
+	beforeMending float64 // what that was when the main pass ended; 0 until then
+	memory        run.Account
 }
 
 func newSearch(job *run.Job, system *problem.Problem, request problem.Request) *search {
 	s := newScaledSearch(job, system, request, scaling.Reweighted(job, system.Polys, len(system.Vars)))
+	if s.shape.unit >= 0 {
+		s.found.scales[s.shape.unit] = 0
+	}
 	for _, poly := range system.Polys {
 		s.target = append(s.target, scaled(job, poly, s.found.scales))
 	}
@@ -68,8 +75,9 @@ func scaled(job *run.Job, poly mpoly.Poly, scales []int) track.Equation {
 // newScaledSearch leaves the target to be set.
 func newScaledSearch(job *run.Job, system *problem.Problem, request problem.Request, scales []int) *search {
 	s := &search{job: job, memory: run.Account{Job: job}, system: system, request: request, follow: (*track.Pencil).TrackInPieces}
+	s.shape = newShape(system.Polys)
 	s.counter = counter{
-		job: job, bezout: mpoly.BezoutUpTo(system.Polys, manyPaths), modular: rootcount.Run{System: system.System, Strict: request.Proof},
+		job: job, bound: s.shape.rootsOf(s.shape.bezout()), modular: rootcount.Run{System: system.System, Strict: request.Proof},
 		tally: rootcount.Tally{Source: rootcount.Primes(job)}, traces: &system.Traces,
 	}
 	s.certifier = system.Certifier(job)
@@ -78,40 +86,41 @@ func newScaledSearch(job *run.Job, system *problem.Problem, request problem.Requ
 }
 
 func (s *search) run() ([]*krawczyk.Root, boxset.Completeness) {
-	return s.runFrom(totalDegreeStart(s.job, s.target, s.counter.bezout))
+	return s.runFrom(s.chooseStart())
 }
 
-// runFrom returns the real roots and one of each conjugate pair, all simple. It fails with boxset.Unknown.
+// runFrom returns the simple roots: the real ones and one of each conjugate pair. With boxset.Unknown, some may be missing.
 func (s *search) runFrom(origin start) ([]*krawczyk.Root, boxset.Completeness) {
 	defer s.memory.Close()
 	if origin.pencil == nil {
 		return nil, boxset.Unknown
 	}
-	s.addPass(origin)
+	s.main = s.addPass(origin)
 	for !s.hopeless {
-		switch {
-		case s.met():
-			if completeness := s.counter.confirm(s.found.count); completeness != boxset.Unknown {
-				return s.found.kept(0), completeness
-			}
-			s.learn()
-		case !s.counter.learned() && s.passes[0].looksDeficient():
-			s.learn()
-		default:
+		if !s.met() {
 			s.work()
+			continue
 		}
+		if completeness := s.counter.confirm(s.total()); completeness != boxset.Unknown {
+			return s.found.kept(0), completeness
+		}
+		s.learn()
 	}
-	return nil, boxset.Unknown
+	return s.found.kept(0), boxset.Unknown
 }
 
-func (s *search) met() bool { return s.found.count >= s.counter.goal() }
+// total counts the roots found, with their multiplicities.
+func (s *search) total() int { return s.found.count + s.multiples.total }
 
-// learn counts the roots modulo a prime. If they seem infinitely many, it gives up and
-// leaves the verdict to the exact route. Without a budget it tries a second prime first.
+func (s *search) met() bool { return s.total() >= s.counter.goal() }
+
+// learn counts the roots modulo a prime. If they seem infinitely many, it gives up and leaves the verdict
+// to the exact route, unless some roots will do. Without a budget it tries a second prime first.
 func (s *search) learn() {
 	newPrimes := 1
 	if s.request.Budget == nil {
 		newPrimes = 2
 	}
-	s.hopeless, s.tracking = !s.counter.learn(newPrimes), false
+	isFinite := s.counter.learn(newPrimes)
+	s.hopeless, s.tracking = !isFinite && (!s.request.Partial || s.met()), false
 }

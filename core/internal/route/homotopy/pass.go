@@ -2,6 +2,8 @@ package homotopy
 
 import (
 	"cmp"
+	"math"
+	"math/cmplx"
 	"slices"
 
 	"lur/core/internal/arith/machine"
@@ -16,98 +18,140 @@ const (
 	slowBatch    = 16 // above double-double
 )
 
-// mostUncounted is the most paths that are tracked before the roots are counted modulo a prime.
-const mostUncounted = 1 << 22
-
-// pass tracks every root of a start system with one gamma. Then it tracks the
-// paths that failed again, at each stage of a schedule of ever safer settings.
+// pass tracks every root of a start system with one gamma. A path that fails
+// waits to be tracked again, at the next stage of a schedule of ever safer settings.
 type pass struct {
 	start
 	gamma    complex128
 	schedule []track.Settings
-	stage    int
-	tracked  int         // at the first stage
-	steps    int         // that those took
-	ahead    []track.End // of the paths after those
-	queue    []int
+	ahead    []track.End    // of the paths after those that were tracked
 	owners   map[rootID]int // the path that ended at each root
-	retries  []retry        // for the next stage
-	escaped  bool           // a path seemed to diverge
+	queues   []queue
+
+	// Of the first stage:
+	tracked, arrived, escaped int
+	steps                     int
+	singular                  []singularEnd
 }
 
-// retry is a path that may yet lead to a new root.
+// queue holds the paths that may yet lead to new roots at a stage. Those that seemed to diverge seldom do.
+type queue struct {
+	stage      int
+	isDiverged bool
+	retries    []retry
+}
+
 type retry struct {
 	number  int
 	outcome track.Outcome
 	size    float64
 }
 
-func (s *search) addPass(from start) {
-	gamma := randomGamma(s.job.SystemRandomAt("gamma", uint64(len(s.passes))))
-	s.passes = append(s.passes, &pass{start: from, gamma: gamma, schedule: s.schedule(from.pencil), owners: map[rootID]int{}})
+func (s *search) addPass(from start) *pass {
+	random := s.job.SystemRandomAt("gamma", uint64(len(s.passes)))
+	p := &pass{start: from, gamma: randomGamma(random), schedule: s.schedule(from.pencil), owners: map[rootID]int{}}
+	if from.cells != nil { // the two systems are close, and so is the path to the line between them
+		p.gamma = cmplx.Rect(1, 0.2+0.1*random.Float64())
+	}
+	for stage := 1; stage < len(p.schedule); stage++ {
+		p.queues = append(p.queues, queue{stage: stage}, queue{stage: stage, isDiverged: true})
+	}
+	s.passes = append(s.passes, p)
+	return p
 }
 
-// looksDeficient reports whether the roots are unlikely to reach the number of paths, so that they must be counted.
-func (p *pass) looksDeficient() bool {
-	return p.escaped || p.stage > 1 || p.tracked > 0 && p.roots > mostUncounted || p.tracked == p.roots && len(p.queue) == 0
-}
+func (p *pass) isTracked() bool { return p.tracked == p.roots }
 
 // pathWork estimates the work of a path at the first stage.
 func (p *pass) pathWork() float64 {
 	return float64(p.steps+track.TypicalSteps) / float64(p.tracked+1) * p.pencil.StepWork(p.schedule[0])
 }
 
-func (p *pass) remainingWork() float64 {
-	if p.tracked < p.roots {
-		return p.pathWork() * float64(p.roots-p.tracked)
-	}
+func (p *pass) remainingWork() float64 { return p.pathWork() * float64(p.roots-p.tracked) }
+
+func (p *pass) queueWork(q *queue) float64 {
 	const longer = 3 // failed paths, with careful steps
-	return p.pathWork() * longer * machine.Slowdown(p.schedule[p.stage].Prec) * float64(len(p.queue))
+	return p.pathWork() * longer * machine.Slowdown(p.schedule[q.stage].Prec) * float64(len(q.retries))
 }
 
-// advance tracks one batch.
+// advance tracks one batch at the first stage.
 func (s *search) advance(p *pass) {
 	s.reportTracking()
-	numbers, settings := p.nextBatch(), p.schedule[p.stage]
-	paths := p.paths(numbers)
-	s.memory.Charge(len(paths) * 64)
+	numbers := numbersFrom(p.tracked, min(p.roots-p.tracked, max(sampleSize, 4*p.tracked), max(largestBatch, p.tracked/batchShare)))
+	s.memory.Charge(len(numbers) * 64)
 	var ends []track.End
-	if p.stage == 0 && numbers[0] > 0 && s.job.Farm() != nil {
-		ends = s.booked(p.pencil, s.fetchedAhead(p, numbers[0], len(numbers)), settings)
+	if p.tracked > 0 && s.job.Farm() != nil {
+		ends = s.fetchedAhead(p, len(numbers))
 	} else {
-		ends = s.track(p.pencil, paths, settings)
+		ends = s.endsOf(p, numbers, p.schedule[0])
 	}
-	ids := s.rootsAt(p.pencil, paths, ends, settings)
-	for i, number := range numbers {
-		p.record(number, ends[i], ids[i])
-	}
-	if p.tracked == p.roots && len(p.queue) == 0 {
-		p.escalate()
-	}
+	p.tracked += len(numbers)
+	s.record(p, 0, numbers, ends)
 }
 
-func (p *pass) paths(numbers []int) []track.Path {
+func numbersFrom(first, count int) []int {
+	numbers := make([]int, count)
+	for i := range numbers {
+		numbers[i] = first + i
+	}
+	return numbers
+}
+
+// retry tracks one batch of a queue, the most promising first.
+func (s *search) retry(p *pass, q *queue) {
+	s.reportTracking()
+	slices.SortFunc(q.retries, func(a, b retry) int {
+		return cmp.Or(cmp.Compare(a.outcome, b.outcome), cmp.Compare(a.size, b.size), a.number-b.number)
+	})
+	size := max(sampleSize, min(largestBatch/4, len(q.retries)/8))
+	if p.schedule[q.stage].Prec > machine.DoublePrec {
+		size = slowBatch
+	}
+	size = min(size, len(q.retries))
+	var numbers []int
+	for _, d := range q.retries[:size] {
+		numbers = append(numbers, d.number)
+	}
+	slices.Sort(numbers)
+	numbers, q.retries = slices.Compact(numbers), q.retries[size:]
+	s.record(p, q.stage, numbers, s.endsOf(p, numbers, p.schedule[q.stage]))
+}
+
+// endsOf tracks paths, and books no work. The steps to the roots of a polyhedral start system count as so much of the pencil's.
+func (s *search) endsOf(p *pass, numbers []int, settings track.Settings) []track.End {
 	paths := make([]track.Path, len(numbers))
-	for i, number := range numbers {
-		paths[i] = p.path(number, p.gamma)
+	var firsts []track.End
+	if p.cells != nil {
+		firsts = p.cells.roots(s.job, numbers, settings.Careful)
 	}
-	return paths
+	for i, number := range numbers {
+		switch paths[i] = (track.Path{From: startMember(p.gamma), To: targetMember()}); {
+		case p.cells == nil:
+			paths[i].Start = p.root(number)
+		case firsts[i].Outcome == track.Reached:
+			paths[i].Start = s.shape.point(firsts[i].Point)
+		default:
+			paths[i].Start = slices.Repeat([]complex128{cmplx.Inf()}, len(s.target)) // it is lost at once
+		}
+	}
+	ends := s.follow(p.pencil, s.job, paths, settings)
+	for i, first := range firsts {
+		ends[i].Steps += int(math.Round(float64(first.Steps) * p.cells.toric.StepWork(p.schedule[0]) / p.pencil.StepWork(settings)))
+	}
+	return ends
 }
 
-// fetchedAhead returns the ends of a range of paths. It asks for enough pieces at once
+// fetchedAhead returns the ends of the next paths. It asks for enough pieces at once
 // to keep a farm busy, so that the batches, and all choices, stay those of a local run.
-func (s *search) fetchedAhead(p *pass, first, count int) []track.End {
+func (s *search) fetchedAhead(p *pass, count int) []track.End {
 	const piecesPerWorker, mostPaths = 16, 1 << 20 // a multiple of every size of piece
 	span := min(p.pencil.PieceSize(p.schedule[0])*piecesPerWorker*max(s.job.Farm().Width(), s.job.Threads()), mostPaths)
 	bytesPerPath := 128 + 16*len(s.target)
 	for len(p.ahead) < count {
-		from := first + len(p.ahead)
-		numbers := make([]int, min(span, p.roots-from))
-		for i := range numbers {
-			numbers[i] = from + i
-		}
+		from := p.tracked + len(p.ahead)
+		numbers := numbersFrom(from, min(span, p.roots-from))
 		s.memory.Charge(len(numbers) * bytesPerPath)
-		p.ahead = append(p.ahead, s.follow(p.pencil, s.job, p.paths(numbers), p.schedule[0])...)
+		p.ahead = append(p.ahead, s.endsOf(p, numbers, p.schedule[0])...)
 	}
 	ends := p.ahead[:count]
 	p.ahead = p.ahead[count:]
@@ -115,57 +159,41 @@ func (s *search) fetchedAhead(p *pass, first, count int) []track.End {
 	return ends
 }
 
-func (p *pass) nextBatch() (numbers []int) {
-	if p.tracked < p.roots {
-		for size := min(max(sampleSize, 4*p.tracked), max(largestBatch, p.tracked/batchShare)); len(numbers) < size && p.tracked < p.roots; p.tracked++ {
-			numbers = append(numbers, p.tracked)
-		}
-		return numbers
-	}
-	size := largestBatch / 4
-	if p.schedule[p.stage].Prec > machine.DoublePrec {
-		size = slowBatch
-	}
-	size = min(size, len(p.queue))
-	numbers, p.queue = p.queue[:size], p.queue[size:]
-	return numbers
-}
-
 // record keeps for a retry a path without a root, and both of two paths with the same: one has jumped.
-func (p *pass) record(number int, end track.End, root rootID) {
-	if p.stage == 0 {
-		p.steps += end.Steps
-	}
-	p.escaped = p.escaped || end.Outcome == track.Diverged
-	if root != noRoot {
-		owner, taken := p.owners[root]
-		if p.owners[root] = number; !taken || owner == number {
-			return
+func (s *search) record(p *pass, stage int, numbers []int, ends []track.End) {
+	settings := p.schedule[stage]
+	for i, root := range s.enter(s.booked(p.pencil, ends, settings), settings) {
+		number, end := numbers[i], ends[i]
+		if stage == 0 {
+			p.tally(number, end, root)
 		}
-		p.retries = append(p.retries, retry{owner, end.Outcome, end.Size})
+		if root != noRoot {
+			owner, taken := p.owners[root]
+			if p.owners[root] = number; !taken || owner == number {
+				continue
+			}
+			delete(p.owners, root)
+			p.enqueue(stage, owner, end)
+		}
+		p.enqueue(stage, number, end)
 	}
-	p.retries = append(p.retries, retry{number, end.Outcome, end.Size})
 }
 
-// escalate queues the failed paths for the next stage, the most promising first.
-func (p *pass) escalate() {
-	retries := p.retries
-	if p.retries = nil; p.stage+1 == len(p.schedule) {
-		return
+func (p *pass) tally(number int, end track.End, root rootID) {
+	switch p.steps += end.Steps; {
+	case root != noRoot:
+		p.arrived++
+	case end.Outcome == track.Diverged:
+		p.escaped++
+	case end.Outcome <= track.Singular:
+		p.singular = append(p.singular, singularEnd{number, slices.Concat(end.Point, end.Last)})
 	}
-	p.stage++
-	slices.SortFunc(retries, func(a, b retry) int {
-		return cmp.Or(cmp.Compare(a.outcome, b.outcome), cmp.Compare(a.size, b.size), a.number-b.number)
-	})
-	queued := map[int]bool{}
-	for _, d := range retries {
-		if !queued[d.number] {
-			queued[d.number], p.queue = true, append(p.queue, d.number)
-		}
-	}
-	for root, owner := range p.owners {
-		if queued[owner] {
-			delete(p.owners, root)
+}
+
+func (p *pass) enqueue(failedStage, number int, end track.End) {
+	for k := range p.queues {
+		if q := &p.queues[k]; q.stage == failedStage+1 && q.isDiverged == (end.Outcome == track.Diverged) {
+			q.retries = append(q.retries, retry{number, end.Outcome, end.Size})
 		}
 	}
 }

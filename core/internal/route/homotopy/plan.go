@@ -11,47 +11,166 @@ import (
 
 const maxPasses = 4
 
-// work does the cheapest thing that may yield more roots, or gives up.
+// turnGrowth is by how much the allowance of a task must have grown before it gets another turn.
+const turnGrowth = 1.25
+
+// move is something that may yield more roots.
+type move struct {
+	act   func()
+	work  float64 // to the end of all such moves; one does only a batch
+	doubt float64 // how many times less likely to help than the first paths
+}
+
+// work takes turns between the mixed cells, the count, and the best move. It gives up if there is none.
 func (s *search) work() {
-	first := s.passes[0]
-	if first.tracked == 0 {
-		s.attempt(first.pathWork()*float64(min(first.roots, sampleSize)), func() { s.advance(first) })
+	if s.enumerate() {
+		s.countBeside(1.0/8, s.structure.allowed)
 		return
 	}
-	cheapest, action := math.Inf(1), func() {}
-	offer := func(work float64, act func()) {
-		if work < cheapest {
-			cheapest, action = work, act
+	m := s.bestMove()
+	switch {
+	case m.act != nil && s.countBeside(s.countShare(m), s.spent):
+	case m.act != nil:
+		m.act()
+	case s.counter.learned() || s.counter.primes > 0:
+		s.hopeless = true
+	case s.request.Partial:
+		s.hopeless = !s.countBeside(1, max(cost.LeastCount, s.spent/partialShare))
+	default:
+		s.learn()
+	}
+}
+
+// A partial search gives the count one part in so many.
+const partialShare = 8
+
+// countShare is the work that the count gets for each unit of tracking. It gets none while the paths may meet the bound.
+func (s *search) countShare(m move) float64 {
+	p := s.main
+	lost := float64(p.escaped) / float64(max(p.tracked, 1)) * float64(s.shape.rootsOf(p.roots))
+	switch spare := float64(s.shape.rootsOf(p.roots) - s.counter.bound); {
+	case m.doubt == 1 && (lost == 0 || lost <= 2*spare && spare < float64(s.counter.bound)):
+		return 0
+	case s.request.Partial:
+		return 1.0 / partialShare
+	}
+	return m.doubt
+}
+
+// countBeside gives the count its turn, if one is due, and reports whether it has ended.
+func (s *search) countBeside(share, work float64) bool {
+	if s.counter.learned() || s.counter.primes > 0 || share*work <= turnGrowth*s.counter.allowed {
+		return false
+	}
+	if s.tracking = false; !s.counter.isQuick(share * work) {
+		return false
+	}
+	s.learn()
+	return true
+}
+
+// bestMove has no act if nothing is left within the budget.
+func (s *search) bestMove() move {
+	p := s.main
+	switch {
+	case p.tracked == 0:
+		return s.affordable(move{func() { s.advance(p) }, p.pathWork() * float64(min(p.roots, sampleSize)), 1})
+	case s.prefersLoops():
+		return move{s.loop, 0, 1}
+	case !p.isTracked():
+		doubt := 1.0
+		if s.graph.isDry() {
+			doubt = longShot
+		}
+		if m := s.affordable(move{func() { s.advance(p) }, p.remainingWork(), doubt}); m.act != nil {
+			return m
+		}
+	}
+	if !s.multiples.byFloats && p.isTracked() && s.mayBeMultiple() {
+		return move{s.deflate, 0, 1}
+	}
+	return s.bestMending()
+}
+
+// longShot is the doubt of a move that mostly only repeats what is known.
+const longShot = 4
+
+// bestMending goes after the last few roots.
+func (s *search) bestMending() (best move) {
+	if s.beforeMending == 0 {
+		s.beforeMending = s.spent
+	}
+	offer := func(m move) {
+		if m = s.affordable(m); m.act != nil && (best.act == nil || m.work*m.doubt < best.work*best.doubt) {
+			best = m
 		}
 	}
 	for _, p := range s.passes {
-		if len(p.queue) > 0 || p.tracked < p.roots {
-			offer(p.remainingWork(), func() { s.advance(p) })
+		for k := range p.queues {
+			if q := &p.queues[k]; len(q.retries) > 0 {
+				m := move{func() { s.retry(p, q) }, p.queueWork(q), 1}
+				if q.isDiverged || p.schedule[q.stage].Prec > machine.FloatPrec {
+					m.doubt = longShot
+				}
+				offer(m)
+			}
 		}
 	}
+	if s.request.Partial && !s.isShort() {
+		return best
+	}
 	// A new gamma cures path jumping, but not ill-conditioned ends, so each further pass counts as dearer.
-	if last := s.passes[len(s.passes)-1]; last.tracked == last.roots && len(s.passes) < maxPasses {
-		offer(last.pathWork()*float64(last.roots<<(2*len(s.passes)-1)), func() { s.addPass(last.start) })
+	switch last := s.passes[len(s.passes)-1]; {
+	case last == s.main && !last.isTracked():
+	case !last.isTracked():
+		offer(move{func() { s.advance(last) }, last.remainingWork(), longShot})
+	case len(s.passes) < maxPasses:
+		offer(move{func() { s.repeat(last) }, last.pathWork() * float64(last.roots), float64(longShot * len(s.passes))})
 	}
-	if s.counter.learned() && !s.looped {
-		offer(s.loopWork(), s.loop)
+	if s.mayLoop() {
+		offer(move{s.loop, s.loopWork(), longShot})
 	}
-	s.attempt(cheapest, action)
+	if s.isShort() && !s.multiples.byPrimes && len(s.main.singular) > 0 {
+		offer(move{s.liftMultiples, s.system.EliminationCost(s.counter.goal()) / cost.RepeatedShare, 1})
+	}
+	return best
 }
 
-// attempt acts if the budget allows. The count is often met before all the work is done.
-func (s *search) attempt(work float64, action func()) {
-	if s.hopeless = s.spent+work/2 > s.budget(); !s.hopeless {
-		action()
+// isShort reports whether roots are known to be missing.
+func (s *search) isShort() bool { return s.counter.learned() && s.counter.modular.Dimension <= 0 }
+
+func (s *search) repeat(p *pass) {
+	origin := p.start
+	if p.cells != nil {
+		origin = s.polyhedralStart(p.cells.Subdivision, len(s.passes))
 	}
+	s.addPass(origin)
+}
+
+// affordable takes the act from a move that the budget does not allow. The count is often met before all the work is done.
+func (s *search) affordable(m move) move {
+	if s.spent+m.work/2 > s.budget() {
+		m.act = nil
+	}
+	return m
 }
 
 func (s *search) budget() float64 {
-	if s.request.Budget != nil {
-		return s.request.Budget(s.counter.goal())
+	budget := math.Inf(1)
+	switch {
+	case s.request.Budget != nil && (!s.request.Partial || s.isShort()):
+		budget = s.request.Budget(s.counter.goal())
+	case !s.request.Partial && s.main != nil:
+		budget = max(cost.HomotopyBudget, cost.HomotopyPasses*s.main.pathWork()*float64(s.counter.goal()))
 	}
-	first := s.passes[0]
-	return max(cost.HomotopyBudget, cost.HomotopyPasses*min(first.pathWork()*float64(first.roots), s.loopWork()))
+	switch {
+	case !s.request.Partial:
+	case s.beforeMending > 0:
+		budget = min(budget, cost.PartialMending+2*s.beforeMending)
+	case s.graph.isDry():
+		budget = min(budget, cost.PartialPass+2*s.graph.work)
+	}
+	return budget
 }
 
 // schedule lists the settings with which a path is tried in turn. It ends where

@@ -6,6 +6,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // tinyBezout roots cost elimination nothing, however close, large or multiple they are.
@@ -16,23 +17,36 @@ func Suits(p *problem.Problem, _ problem.Request) bool {
 	return applies(p.System) && len(p.Vars) > 1 && mpoly.Bezout(p.Polys) > tinyBezout
 }
 
-// Solve declines unless it has found every root. A member of a Family starts from that.
+// Solve declines unless it has found every root, or some will do. A member of a Family starts from that.
 func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	if !applies(p.System) {
 		return problem.Answer{}
 	}
-	var roots []*krawczyk.Root
-	var completeness boxset.Completeness
 	if family, _ := p.Family.(*Family); family != nil {
 		s, origin := family.search(job, p, request)
-		roots, completeness = s.runFrom(origin)
+		if answer := s.answer(s.runFrom(origin)); answer.Kind != problem.Declined {
+			return answer
+		}
 	}
-	if completeness == boxset.Unknown {
-		roots, completeness = newSearch(job, p, request).run()
-	}
-	if completeness == boxset.Unknown {
+	s := newSearch(job, p, request)
+	return s.answer(s.run())
+}
+
+func (s *search) answer(roots []*krawczyk.Root, completeness boxset.Completeness) problem.Answer {
+	if completeness == boxset.Unknown && (!s.request.Partial || s.main == nil || s.isQuickToEliminate()) {
 		return problem.Answer{}
 	}
-	p.Traces.Close()
-	return request.Answer(job, request.Simple(p, roots), len(p.Vars), completeness)
+	s.system.Traces.Close()
+	found := s.request.Simple(s.system, roots)
+	if completeness == boxset.Unknown {
+		return s.request.PartialAnswer(s.job, found, len(s.target))
+	}
+	answer := s.request.Answer(s.job, append(found, s.multiples.found...), len(s.target), completeness)
+	answer.HasEliminated = s.multiples.byPrimes
+	return answer
+}
+
+// isQuickToEliminate reports whether the roots that are known to be missing cost about as much as the search has.
+func (s *search) isQuickToEliminate() bool {
+	return s.isShort() && s.system.EliminationCost(s.counter.goal()) <= 2*s.spent+cost.PartialElimination
 }

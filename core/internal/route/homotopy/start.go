@@ -5,11 +5,10 @@ import (
 	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
-	"slices"
 
+	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/homotopy/track"
-	"lur/core/internal/run"
 )
 
 // The members F and G of every pencil.
@@ -19,13 +18,10 @@ func startMember(gamma complex128) track.Member { return track.Member{0, gamma} 
 // start is a system G in a pencil with the target F, and its roots by number.
 // With a gamma, a number is all that describes a path.
 type start struct {
-	pencil *track.Pencil
+	pencil *track.Pencil // nil if it is too large
 	roots  int
 	root   func(number int) []complex128
-}
-
-func (s start) path(number int, gamma complex128) track.Path {
-	return track.Path{Start: s.root(number), From: startMember(gamma), To: targetMember()}
+	cells  *polyhedral // if set, it takes the place of root
 }
 
 // randomGamma stays away from the real line, where real systems have their singular members.
@@ -33,30 +29,44 @@ func randomGamma(random *rand.Rand) complex128 {
 	return cmplx.Rect(1, math.Pi*(0.15+0.7*random.Float64()))
 }
 
-// manyPaths stands for any greater Bezout number.
-const manyPaths = 1 << 40
-
-// totalDegreeStart is x_i^d_i = 1. Its roots are numbered by a stride near the
-// golden section, so that any range of numbers is a fair sample.
-func totalDegreeStart(job *run.Job, target []track.Equation, paths int) start {
-	n := len(target)
-	equations, degrees := make([]track.Equation, n), make([]int, n)
-	for i, e := range target {
-		degrees[i] = e.Poly.Degree()
-		power := mpoly.PurePower(i, uint32(degrees[i]), n)
-		equations[i].Poly = mpoly.Poly{{Coef: big.NewInt(1), Exp: power}, {Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, n)}}
+// startSystem gives the free equations their places. The unit keeps its own.
+func (s *search) startSystem(free []track.Equation) []track.Equation {
+	equations := make([]track.Equation, len(s.target))
+	if row := s.shape.unitRow; row >= 0 {
+		equations[row] = s.target[row]
 	}
-	stride := int(float64(paths) / math.Phi)
-	for gcd(stride, paths) != 1 {
+	for k, i := range s.shape.rows {
+		equations[i] = free[k]
+	}
+	return equations
+}
+
+// totalDegreeStart is x_i^d_i = 1.
+func (s *search) totalDegreeStart() start {
+	n, degrees, paths := len(s.target), s.shape.degrees, s.shape.bezout()
+	equations := make([]track.Equation, len(degrees))
+	for k, j := range s.shape.free {
+		equations[k].Poly = mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.PurePower(j, uint32(degrees[k]), n)}, {Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, n)}}
+	}
+	shuffled := shuffle(paths)
+	return start{pencil: track.NewPencil(s.job, s.target, s.startSystem(equations)), roots: paths, root: func(number int) []complex128 {
+		root, digits := make([]complex128, len(degrees)), shuffled(number)
+		for i, d := range degrees {
+			root[i], digits = rootOfUnity(digits%d, d), digits/d
+		}
+		return s.shape.point(root)
+	}}
+}
+
+func rootOfUnity(k, order int) complex128 { return cmplx.Rect(1, 2*math.Pi*float64(k)/float64(order)) }
+
+// shuffle numbers so many things by a stride near the golden section, so that any range of numbers is a fair sample.
+func shuffle(count int) func(int) int {
+	stride := int(float64(count) / math.Phi)
+	for gcd(stride, count) != 1 {
 		stride++
 	}
-	return start{track.NewPencil(job, target, equations), paths, func(number int) []complex128 {
-		root, digits := make([]complex128, n), productModulo(number, stride, paths)
-		for i, d := range degrees {
-			root[i], digits = cmplx.Rect(1, 2*math.Pi*float64(digits%d)/float64(d)), digits/d
-		}
-		return root
-	}}
+	return func(number int) int { return productModulo(number, stride, count) }
 }
 
 func gcd(a, b int) int {
@@ -72,39 +82,40 @@ func productModulo(a, b, modulus int) int {
 	return (a*(b>>half)%modulus<<half + a*(b&(1<<half-1))) % modulus
 }
 
-// genericSystem returns random real coefficients for the target's monomials and
-// for 1, and one root. With the constants, a generic system has no fewer roots
-// than the target, zero coordinates included (Li and Wang), and monodromy joins them all.
-func genericSystem(target []track.Equation, random *rand.Rand) ([]track.Equation, []complex128) {
-	const bits = 50
-	n := len(target)
-	signed := func(low, high float64) float64 {
-		return float64(2*random.IntN(2)-1) * (low + (high-low)*random.Float64())
+// signed draws a number of either sign, whose size is between two bounds.
+func signed(random *rand.Rand, low, high float64) float64 {
+	return float64(2*random.IntN(2)-1) * (low + (high-low)*random.Float64())
+}
+
+// valueOf returns the coefficient of a term of an equation, times its power of the unit.
+func (s *search) valueOf(e track.Equation, term mpoly.Term) complex128 {
+	value := complex(ball.NewFloat(term.Coef, e.Shift).Float64(), 0)
+	if s.shape.unit >= 0 {
+		value *= [4]complex128{1, 1i, -1, -1i}[term.Exp[s.shape.unit]%4]
 	}
-	term := func(coef float64, exp mpoly.Monomial) mpoly.Term {
-		integer, _ := big.NewFloat(math.Ldexp(coef, bits)).Int(nil)
-		return mpoly.Term{Coef: integer, Exp: exp}
-	}
-	degree := slices.MaxFunc(target, func(a, b track.Equation) int { return a.Poly.Degree() - b.Poly.Degree() }).Poly.Degree()
-	root := make([]complex128, n)
-	for j := range root {
-		root[j] = complex(signed(1-0.5/float64(degree), 1), 0)
-	}
-	equations := make([]track.Equation, n)
-	for i, e := range target {
-		var terms []mpoly.Term
-		value := 0.0
-		for _, t := range e.Poly {
-			if t.Exp.Degree() > 0 {
-				product := signed(0.25, 1)
-				terms = append(terms, term(product, t.Exp))
-				for j, power := range t.Exp {
-					product *= math.Pow(real(root[j]), float64(power))
-				}
-				value += product
+	return value
+}
+
+// equationOf is the way back, for coefficients that are real unless there is a unit. It keeps all their bits.
+func (s *search) equationOf(support []mpoly.Monomial, coefs []complex128) track.Equation {
+	var terms []mpoly.Term
+	var exponents []int
+	least := 0
+	for k, z := range coefs {
+		for power, part := range [2]float64{real(z), imag(z)} {
+			if part == 0 {
+				continue
 			}
+			m := s.shape.embedded(support[k])
+			if power > 0 {
+				m[s.shape.unit] = 1
+			}
+			mantissa, exponent := ball.FloatFromFloat64(part).Parts()
+			terms, exponents, least = append(terms, mpoly.Term{Coef: mantissa, Exp: m}), append(exponents, exponent), min(least, exponent)
 		}
-		equations[i] = track.Equation{Poly: mpoly.New(append(terms, term(-value, make(mpoly.Monomial, n)))), Shift: -bits}
 	}
-	return equations, root
+	for k := range terms {
+		terms[k].Coef = new(big.Int).Lsh(terms[k].Coef, uint(exponents[k]-least))
+	}
+	return track.Equation{Poly: mpoly.New(terms), Shift: least}
 }

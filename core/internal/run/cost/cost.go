@@ -45,5 +45,23 @@ const (
 	FractionsBudget, LargestFractionsBudget, FractionsGrace = 2e9, 1e11, 1.5e8
 )
 
+// What a search by paths spends on other work before that must take turns with them.
+const (
+	PartitionBudget        = 2e7
+	LeastCells, FirstCells = 5e5, 1e8 // mixed cells get as much as the paths would cost, within these
+	LeastDeflation         = 2e7
+	LeastCount             = 1e6 // of a partial search
+)
+
+// What a partial search spends beyond a few times its work so far.
+const (
+	PartialPass        = 5e8 // on a whole pass, where monodromy would be quicker but may miss outlying roots
+	PartialMending     = 2e7
+	PartialElimination = 2e7
+)
+
+// RepeatedShare is how many times cheaper than elimination it is to lift only the multiple roots.
+const RepeatedShare = 32
+
 // PathPiece is the work in paths that is worth sending to another process.
 const PathPiece = 50e6

@@ -26,6 +26,7 @@ const (
 
 // limits are what the settings mean.
 type limits struct {
+	prec        int
 	correction  float64 // the first Newton step that a predictor may need
 	contraction float64 // the ratio of the second to it
 	noise       float64 // a second step this small needs no contraction
@@ -46,7 +47,7 @@ func (s Settings) limits() limits {
 	if s.Prec > machine.FloatPrec {
 		l.noise, l.floor, l.lateU = math.Ldexp(1, -bits/2), math.Ldexp(1, -bits/4), math.Ldexp(1, -bits)
 	}
-	l.leastU = math.Ldexp(1, -2*bits)
+	l.prec, l.leastU = s.Prec, math.Ldexp(1, -2*bits)
 	return l
 }
 

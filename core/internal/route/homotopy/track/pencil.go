@@ -66,11 +66,22 @@ func newPencil(job *run.Job, f, g []Equation, isTemplate bool) *Pencil {
 
 // Track follows paths on all workers.
 func (p *Pencil) Track(job *run.Job, paths []Path, settings Settings) []End {
-	return p.follow(job, course{paths: len(paths), prec: settings.Prec, limits: settings.limits(), load: func(m machine.Machine, lane, i int) []complex128 {
-		for side := range 2 {
-			m.Set(p.to[side], lane, paths[i].To[side])
-			m.Set(p.slope[side], lane, paths[i].From[side]-paths[i].To[side])
-		}
-		return paths[i].Start
-	}})
+	return p.follow(job, len(paths), settings.limits(), func() guide { return pencilGuide{p, p.program.New(settings.Prec), paths} })
 }
+
+type pencilGuide struct {
+	*Pencil
+	machine.Machine
+	paths []Path
+}
+
+func (g pencilGuide) load(lane, i int) []complex128 {
+	path := g.paths[i]
+	for side := range 2 {
+		g.Set(g.to[side], lane, path.To[side])
+		g.Set(g.slope[side], lane, path.From[side]-path.To[side])
+	}
+	return path.Start
+}
+
+func (pencilGuide) aim(int, int, *stepControl) {}

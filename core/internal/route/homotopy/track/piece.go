@@ -3,6 +3,7 @@ package track
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/machine"
@@ -18,7 +19,7 @@ const (
 )
 
 // PieceSize returns the number of paths that are worth sending to another process.
-func (p *Pencil) PieceSize(settings Settings) int {
+func (p *stepper) PieceSize(settings Settings) int {
 	const most = 4096
 	size := math.Exp2(math.Round(math.Log2(cost.PathPiece / (TypicalSteps * p.StepWork(settings)))))
 	return int(min(max(size, machine.Lanes), most))
@@ -26,16 +27,23 @@ func (p *Pencil) PieceSize(settings Settings) int {
 
 // TrackInPieces is Track on the job's farm, if it has one and the paths fill a piece.
 func (p *Pencil) TrackInPieces(job *run.Job, paths []Path, settings Settings) []End {
+	head := sync.OnceValue(func() wire.Writer { return p.describe(settings) })
+	return inPieces(job, &p.stepper, paths, settings,
+		func(piece []Path) []byte { return withPaths(head(), piece) },
+		func(piece []Path) []End { return p.Track(job, piece, settings) })
+}
+
+func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, body func([]P) []byte, track func([]P) []End) []End {
 	size := p.PieceSize(settings)
 	if job.Farm() == nil || len(paths) < size {
-		return p.Track(job, paths, settings)
+		return track(paths)
 	}
 	pieces := slices.Collect(slices.Chunk(paths, size))
-	ends, head := make([][]End, len(pieces)), p.describe(settings)
+	ends := make([][]End, len(pieces))
 	task := run.Task{Kind: run.PathsTask}
 	for _, piece := range pieces {
 		job.Poll()
-		task.Bodies = append(task.Bodies, withPaths(head, piece))
+		task.Bodies = append(task.Bodies, body(piece))
 	}
 	task.Accept = func(i int, outcome []byte) bool {
 		r := wire.NewReader(outcome)
@@ -46,7 +54,7 @@ func (p *Pencil) TrackInPieces(job *run.Job, paths []Path, settings Settings) []
 		return r.Whole()
 	}
 	task.Run = func(i int) []byte {
-		ends[i] = p.Track(job, pieces[i], settings)
+		ends[i] = track(pieces[i])
 		return outcomeOf(ends[i])
 	}
 	job.Farm().Do(job, task)
@@ -82,7 +90,12 @@ func withPaths(head wire.Writer, paths []Path) []byte {
 // RunPiece returns the outcome of a piece, or fails if its body makes no sense.
 func RunPiece(job *run.Job, body []byte) ([]byte, bool) {
 	r := wire.NewReader(body)
-	settings := Settings{Prec: r.Int(machine.FloatPrec, maxPrec), Careful: r.Bool()}
+	prec := r.Int(toricMark, maxPrec)
+	if prec == toricMark {
+		return runToricPiece(job, r)
+	}
+	r.Require(prec >= machine.FloatPrec)
+	settings := Settings{Prec: prec, Careful: r.Bool()}
 	n := r.Count(4)
 	equations := make([]Equation, 2*n)
 	for i := range equations {
@@ -124,7 +137,7 @@ func outcomeOf(ends []End) []byte {
 	return w
 }
 
-func (p *Pencil) readEnd(r *wire.Reader, settings Settings) End {
+func (p *stepper) readEnd(r *wire.Reader, settings Settings) End {
 	end := End{Outcome: Outcome(r.Int(int(Reached), int(Diverged))), Steps: r.Int(0, 2*settings.limits().steps), Size: r.Float()}
 	if end.Outcome != Reached {
 		return end

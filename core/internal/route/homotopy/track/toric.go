@@ -2,7 +2,6 @@ package track
 
 import (
 	"math"
-	"math/big"
 	"math/cmplx"
 	"slices"
 	"sync"
@@ -27,7 +26,7 @@ type Toric struct {
 }
 
 // ray leaves the real line, where a real system has its singular members.
-const ray = 1 + 0.5i
+const ray = 1 + 0.35i
 
 // ToricPath starts near a root of a binomial system.
 type ToricPath struct {
@@ -37,12 +36,11 @@ type ToricPath struct {
 
 // NewToric takes supports that fall in the order of a polynomial's terms. It returns nil if they are too large.
 func NewToric(job *run.Job, supports [][]mpoly.Monomial, coefs []complex128) *Toric {
-	n, one := len(supports), big.NewInt(1)
+	n := len(supports)
 	polys, entries := make([]mpoly.Poly, n), n*n
 	for i, support := range supports {
-		for _, m := range support {
-			polys[i], entries = append(polys[i], mpoly.Term{Coef: one, Exp: m}), entries+min(n, m.Degree())
-		}
+		polys[i] = sumOf(support)
+		entries += len(support) * min(n, polys[i].Degree())
 	}
 	defer job.Release(job.Charge(int64(entries) * bytesPerEntry))
 	source := krawczyk.NewProgram(polys, n)
@@ -58,34 +56,47 @@ func NewToric(job *run.Job, supports [][]mpoly.Monomial, coefs []complex128) *To
 func (t *Toric) Track(job *run.Job, paths []ToricPath, isCareful bool) []End {
 	limits := Settings{Prec: machine.FloatPrec, Careful: isCareful}.limits()
 	limits.lateU, limits.floor, limits.isRough = 0, 0, true // no path diverges, and no coordinate vanishes
-	table := decayTable()
-	return t.follow(job, course{
-		paths: len(paths), prec: machine.FloatPrec, limits: limits,
-		load: func(m machine.Machine, lane, i int) []complex128 {
-			for k, height := range paths[i].Heights {
-				m.Set(t.heights.At(k), lane, complex(height, 0))
-			}
-			return paths[i].Start
-		},
-		aim: func(m machine.Machine, lane, i int, w *stepControl) {
-			// The series knows nothing of a term that is still negligible, so a step must not carry it to full size.
-			const negligible, longestStride = 4, 5
-			heights := paths[i].Heights
-			if w.u < w.u0/longestStride && slices.Max(heights)*w.u0 > negligible {
-				w.u = w.u0 / longestStride
-			}
-			m.Set(t.reach, lane, ray*complex(w.u, 0))
-			for k, height := range heights {
-				m.Set(t.weights.At(k), lane, t.coefs[k]*table.at(height*w.u))
-			}
-		},
+	if !isCareful {
+		limits.correction *= 3 // the roots of a generic system are far apart
+	}
+	return t.follow(job, len(paths), limits, func() guide {
+		return &toricGuide{Toric: t, Floats: t.program.NewFloats(), paths: paths, values: make([]complex128, len(t.coefs))}
 	})
 }
 
-// decay tabulates exp(-ray r). The library's exponential would cost more than the rest of a step.
-type decay [decayEnd*decayDensity + 1]complex128
+type toricGuide struct {
+	*Toric
+	machine.Floats
+	paths   []ToricPath
+	highest [machine.Lanes]float64
+	values  []complex128 // scratch
+}
 
-const decayEnd, decayDensity = 256, 16
+func (g *toricGuide) load(lane, path int) []complex128 {
+	heights := g.paths[path].Heights
+	for k, height := range heights {
+		g.values[k] = complex(height, 0)
+	}
+	g.Scatter(g.heights, lane, g.values)
+	g.highest[lane] = slices.Max(heights)
+	return g.paths[path].Start
+}
+
+func (g *toricGuide) aim(lane, path int, w *stepControl) {
+	// The series knows nothing of a term that is still negligible, so a step must not carry it to full size.
+	const negligible, longestStride = 4, 5
+	if w.u < w.u0/longestStride && g.highest[lane]*w.u0 > negligible {
+		w.u = w.u0 / longestStride
+	}
+	g.Set(g.reach, lane, ray*complex(w.u, 0))
+	decayTable().apply(g.values, g.coefs, g.paths[path].Heights, w.u)
+	g.Scatter(g.weights, lane, g.values)
+}
+
+// decay tabulates exp(-ray r). The library's exponential would cost more than the rest of a step.
+type decay [decayEnd * decayDensity]complex128
+
+const decayEnd, decayDensity = 256, 32
 
 var decayTable = sync.OnceValue(func() *decay {
 	table, factor := &decay{1}, cmplx.Exp(-ray/decayDensity)
@@ -95,13 +106,15 @@ var decayTable = sync.OnceValue(func() *decay {
 	return table
 })
 
-// at is right to about 7 digits.
-func (d *decay) at(r float64) complex128 {
-	if !(r < decayEnd) {
-		return 0
+// apply multiplies each coefficient by exp(-ray height u), to about 6 digits. What is beyond the table's end counts as at it.
+func (d *decay) apply(values, coefs []complex128, heights []float64, u float64) {
+	const c1, c2 = -ray / decayDensity, ray * ray / (2 * decayDensity * decayDensity)
+	const rounder = 0x1p52
+	values, coefs, u = values[:len(heights)], coefs[:len(heights)], u*decayDensity
+	for k, height := range heights {
+		r := math.Float64frombits(min(math.Float64bits(height*u), math.Float64bits(float64(len(d)-1)))) // without a branch
+		rounded := r + rounder
+		h := r - (rounded - rounder)
+		values[k] = coefs[k] * d[math.Float64bits(rounded)%uint64(len(d))] * complex(1+h*(real(c1)+h*real(c2)), h*(imag(c1)+h*imag(c2)))
 	}
-	k := int(math.FMA(r, decayDensity, 0.5))
-	h := r - float64(k)/decayDensity
-	const c1, c2, c3 = -ray, ray * ray / 2, -ray * ray * ray / 6
-	return d[k] * complex(1+h*(real(c1)+h*(real(c2)+h*real(c3))), h*(imag(c1)+h*(imag(c2)+h*imag(c3))))
 }

@@ -25,29 +25,27 @@ type End struct {
 	Exact   []ball.Complex // that point in full, if the precision is above float64's
 }
 
-// course is some paths of one homotopy.
-type course struct {
-	paths  int
-	prec   int
-	limits limits
-	load   func(m machine.Machine, lane, path int) (start []complex128) // sets the inputs that hold all along a path
-	aim    func(m machine.Machine, lane, path int, w *stepControl)      // if set, may shorten a step, and sets the inputs at its end
+// guide is a machine, and sets the inputs of its homotopy.
+type guide interface {
+	machine.Machine
+	load(lane, path int) (start []complex128) // those that hold all along a path
+	aim(lane, path int, w *stepControl)       // those at the end of a step, which it may shorten
 }
 
-// follow works on all workers.
-func (p *stepper) follow(job *run.Job, c course) []End {
-	ends := make([]End, c.paths)
+// follow gives each worker a guide of its own.
+func (p *stepper) follow(job *run.Job, paths int, l limits, newGuide func() guide) []End {
+	ends := make([]End, paths)
 	lanes := 1
-	if c.prec <= machine.DoublePrec {
+	if l.prec <= machine.DoublePrec {
 		lanes = machine.Lanes
 	}
 	var next atomic.Int64
-	job.Parallel(min(job.Threads(), (c.paths+lanes-1)/lanes), func(int) {
-		if int(next.Load()) >= c.paths {
+	job.Parallel(min(job.Threads(), (paths+lanes-1)/lanes), func(int) {
+		if int(next.Load()) >= paths {
 			return
 		}
-		defer job.Release(job.Charge(p.program.Bytes(c.prec)))
-		t := tracker{stepper: p, Machine: p.program.New(c.prec), course: c}
+		defer job.Release(job.Charge(p.program.Bytes(l.prec)))
+		t := tracker{p, newGuide(), l}
 		t.drain(job, ends, &next)
 	})
 	return ends
@@ -56,8 +54,8 @@ func (p *stepper) follow(job *run.Job, c course) []End {
 // tracker steps all the lanes of one machine together.
 type tracker struct {
 	*stepper
-	machine.Machine
-	course
+	guide
+	limits limits
 }
 
 // drain gives a lane the next path as soon as its own has ended.
@@ -67,16 +65,15 @@ func (t *tracker) drain(job *run.Job, ends []End, next *atomic.Int64) {
 	for {
 		busy := false
 		for lane := range controls {
-			if owners[lane] == idle && int(next.Load()) < t.paths {
-				if i := int(next.Add(1)) - 1; i < t.paths {
+			if owners[lane] == idle && int(next.Load()) < len(ends) {
+				if i := int(next.Add(1)) - 1; i < len(ends) {
 					controls[lane], owners[lane] = newStepControl(&t.limits), i
-					t.begin(lane, t.load(t.Machine, lane, i))
+					t.begin(lane, t.load(lane, i))
 				}
 			}
 			if owners[lane] != idle {
-				if busy = true; t.aim != nil {
-					t.aim(t.Machine, lane, owners[lane], &controls[lane])
-				}
+				busy = true
+				t.aim(lane, owners[lane], &controls[lane])
 				t.Set(t.u0, lane, complex(controls[lane].u0, 0))
 				t.Set(t.u, lane, complex(controls[lane].u, 0))
 			}
@@ -133,7 +130,7 @@ func (t *tracker) end(lane int, w *stepControl, outcome Outcome) End {
 	end.Point = make([]complex128, t.variables)
 	for j := range end.Point {
 		end.Point[j] = t.Get(t.fresh.At(j), lane)
-		if t.prec > machine.FloatPrec {
+		if t.limits.prec > machine.FloatPrec {
 			end.Exact = append(end.Exact, t.Exact(t.fresh.At(j), lane))
 		}
 	}

@@ -1,0 +1,67 @@
+package homotopy
+
+import (
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/polytope"
+	"lur/core/internal/run/cost"
+)
+
+// structure is what the monomials show beyond the degrees: lower bounds, and start systems with fewer paths.
+type structure struct {
+	supports    [][]mpoly.Monomial
+	enumeration *polytope.Enumeration // nil unless mixed cells are being sought
+	allowed     float64               // to that so far
+}
+
+// chooseStart takes the start system that costs next to nothing to find, and prepares the search for a better one.
+func (s *search) chooseStart() start {
+	origin := s.totalDegreeStart()
+	supports := s.shape.supports()
+	if origin.pencil == nil || polytope.AttainsBezout(s.job, supports) {
+		return origin
+	}
+	s.structure = structure{supports: supports, enumeration: polytope.NewEnumeration(s.job, supports, s.job.SystemRandom("lifting"))}
+	partition := polytope.BestPartition(s.job, supports, cost.PartitionBudget)
+	s.counter.tighten(s.shape.rootsOf(min(partition.Roots, manyPaths)))
+	// A product has more terms than the target, which make each step dearer.
+	terms := float64(s.system.Terms())
+	if partition.Roots > 0 && float64(partition.Roots)*(terms+productTerms(partition)) < float64(origin.roots)*terms && productTerms(partition) < 16*terms {
+		if product := s.productStart(partition); product.pencil != nil {
+			return product
+		}
+	}
+	return origin
+}
+
+// enumerate gives the mixed cells their turn, if one is due. They come first for as long as they cost less than the paths that
+// they may save, but not for so long that a stopped run has nothing to show. After that they get a share of all work.
+func (s *search) enumerate() bool {
+	const share = 0.25
+	e, main := s.structure.enumeration, s.main
+	if e == nil {
+		return false
+	}
+	due := max(min(cost.FirstCells, share*s.budget(), max(cost.LeastCells, main.pathWork()*float64(main.roots))), share*(s.spent+s.counter.allowed))
+	if due <= turnGrowth*s.structure.allowed {
+		return false
+	}
+	s.structure.allowed = min(due, max(cost.LeastCells, 4*s.structure.allowed))
+	s.job.Begin("finding mixed cells", "", 0)
+	subdivision := e.Continue(s.job, s.structure.allowed)
+	if s.tracking = false; subdivision != nil || e.HasGivenUp() {
+		s.structure.enumeration = nil
+	}
+	if subdivision == nil || subdivision.Volume >= manyPaths {
+		return true
+	}
+	s.counter.tighten(s.shape.rootsOf(subdivision.Volume))
+	if subdivision.Volume > 0 && float64(subdivision.Volume) < polyhedralGain*float64(main.roots-main.tracked) {
+		if origin := s.polyhedralStart(subdivision, 0); origin.pencil != nil {
+			s.main = s.addPass(origin)
+		}
+	}
+	return true
+}
+
+// A polyhedral start pays if it has less than this share of the paths.
+const polyhedralGain = 0.8
