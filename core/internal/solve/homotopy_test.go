@@ -77,10 +77,9 @@ func TestMethodsNameTheRoutesUsed(t *testing.T) {
 		equations, want []string
 	}{
 		{Homotopy, simple, []string{Homotopy}},
-		{Homotopy, multiple, []string{Homotopy, LUR}},
+		{Homotopy, multiple, []string{Homotopy}},
 		{Homotopy, []string{"x*y-1"}, []string{Homotopy, LUR}},
 		{Auto, simple, []string{Homotopy}},
-		{Auto, multiple, []string{LUR}},
 		{Auto, []string{"x^2+y^2-1", "x-y"}, []string{LUR}},
 	} {
 		request := problem.Request{Method: c.method, Complex: true}

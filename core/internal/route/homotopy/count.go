@@ -1,6 +1,7 @@
 package homotopy
 
 import (
+	"lur/core/internal/ideal/isolated"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/run"
@@ -18,18 +19,25 @@ type counter struct {
 	tally   rootcount.Tally
 	traces  *rootcount.Memo
 	modular rootcount.Run
-	bound   int     // on the isolated roots of every system with the same monomials and constant terms
-	allowed float64 // to F4 so far, in turns with other work
+	census  *isolated.Census // set if the roots are infinitely many, and the isolated ones have been counted
+	bound   int              // on the isolated roots of every system with the same monomials and constant terms
+	allowed float64          // to F4 so far, in turns with other work
 	primes  int
 }
 
 func (c *counter) learned() bool { return c.modular.Trace != nil }
 
+// isExact reports whether the goal is a count, so that a search that falls short of it has missed roots.
+func (c *counter) isExact() bool { return c.census != nil || c.learned() && c.modular.Dimension <= 0 }
+
 func (c *counter) tighten(bound int) { c.bound = min(c.bound, bound) }
 
 // goal returns the number of roots to look for.
 func (c *counter) goal() int {
-	if c.learned() && c.modular.Dimension <= 0 {
+	switch {
+	case c.census != nil:
+		return c.census.Simple
+	case c.isExact():
 		return c.modular.Count
 	}
 	return c.bound

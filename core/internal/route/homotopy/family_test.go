@@ -14,7 +14,7 @@ func TestAMemberNeedsOnlyTheFamilysPaths(t *testing.T) {
 	fresh, _ := solve(job, system, allRoots)
 	s, origin := family.search(job, &problem.Problem{System: system, Aligned: system.Polys}, allRoots)
 	result, ok := outcomeOf(s.runFrom(origin))
-	if !ok || len(result.Roots) != len(fresh.Roots) || s.counter.primes > 0 || origin.roots >= s.counter.bezout {
+	if !ok || len(result.Roots) != len(fresh.Roots) || s.counter.primes > 0 || origin.roots >= s.shape.bezout() {
 		t.Fatalf("solved: %v, by %d paths and %d Groebner bases", ok, origin.roots, s.counter.primes)
 	}
 	checkWhole(t, result, origin.roots)

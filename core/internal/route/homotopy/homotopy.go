@@ -101,6 +101,9 @@ func (s *search) runFrom(origin start) ([]*krawczyk.Root, boxset.Completeness) {
 			s.work()
 			continue
 		}
+		if s.counter.census != nil {
+			return s.found.kept(0), s.confirmCensus()
+		}
 		if completeness := s.counter.confirm(s.total()); completeness != boxset.Unknown {
 			return s.found.kept(0), completeness
 		}
@@ -115,12 +118,12 @@ func (s *search) total() int { return s.found.count + s.multiples.total }
 func (s *search) met() bool { return s.total() >= s.counter.goal() }
 
 // learn counts the roots modulo a prime. If they seem infinitely many, it gives up and leaves the verdict
-// to the exact route, unless some roots will do. Without a budget it tries a second prime first.
+// to the exact route, unless the isolated roots or some roots will do. Without a budget it tries a second prime first.
 func (s *search) learn() {
 	newPrimes := 1
 	if s.request.Budget == nil {
 		newPrimes = 2
 	}
 	isFinite := s.counter.learn(newPrimes)
-	s.hopeless, s.tracking = !isFinite && (!s.request.Partial || s.met()), false
+	s.hopeless, s.tracking = !isFinite && (!s.request.Partial && !s.request.Isolated || s.met()), false
 }

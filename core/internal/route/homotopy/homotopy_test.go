@@ -103,8 +103,7 @@ func TestFindsAllSimpleRoots(t *testing.T) {
 
 func TestDeclinesWhatItCannotFinish(t *testing.T) {
 	for name, equations := range map[string][]string{
-		"double root":      {"(x-1)^2*(x+3)", "y^2-x-7"},
-		"high contact":     {"y-x^5", "y*(y+x-4)"},
+		"a bound of 0":     {"x^2-1", "x^3-1", "y*z-x"},
 		"a curve":          cyclic(4),
 		"curve and points": {"(x-y)(x-2)(x+5)", "(x-y)(y-7)"},
 		"extra equation":   {"x^2-1", "y^2-1", "x-y"},
@@ -126,10 +125,10 @@ func TestBezoutNeedsNoPrime(t *testing.T) {
 func TestMonodromySparesMostPaths(t *testing.T) {
 	s, paths := newSearch(run.Background(), problem.New(parsed(t, eco(10)...)), allRoots), 0
 	spoil(s, func(ends []track.End) { paths += len(ends) })
-	result, _ := outcomeOf(s.run())
+	result, _ := outcomeOf(s.runFrom(s.totalDegreeStart()))
 	checkWhole(t, result, 256)
-	if paths > s.counter.bezout/8 {
-		t.Errorf("%d paths, against %d from total degree", paths, s.counter.bezout)
+	if paths > s.shape.bezout()/8 {
+		t.Errorf("%d paths, against %d from total degree", paths, s.shape.bezout())
 	}
 }
 

@@ -29,6 +29,8 @@ func (s *search) work() {
 	}
 	m := s.bestMove()
 	switch {
+	case s.needsCensus() && (m.act == nil || m.doubt > 1 || s.main.isTracked()):
+		s.takeCensus()
 	case m.act != nil && s.countBeside(s.countShare(m), s.spent):
 	case m.act != nil:
 		m.act()
@@ -52,7 +54,7 @@ func (s *search) countShare(m move) float64 {
 	case m.doubt == 1 && (lost == 0 || lost <= 2*spare && spare < float64(s.counter.bound)):
 		return 0
 	case s.request.Partial:
-		return 1.0 / partialShare
+		return m.doubt / partialShare
 	}
 	return m.doubt
 }
@@ -86,7 +88,7 @@ func (s *search) bestMove() move {
 			return m
 		}
 	}
-	if !s.multiples.byFloats && p.isTracked() && s.mayBeMultiple() {
+	if !s.multiples.byFloats && !s.isBesideCurves() && p.isTracked() && s.mayBeMultiple() {
 		return move{s.deflate, 0, 1}
 	}
 	return s.bestMending()
@@ -116,7 +118,7 @@ func (s *search) bestMending() (best move) {
 			}
 		}
 	}
-	if s.request.Partial && !s.isShort() {
+	if s.request.Partial && !s.counter.isExact() {
 		return best
 	}
 	// A new gamma cures path jumping, but not ill-conditioned ends, so each further pass counts as dearer.
@@ -130,14 +132,11 @@ func (s *search) bestMending() (best move) {
 	if s.mayLoop() {
 		offer(move{s.loop, s.loopWork(), longShot})
 	}
-	if s.isShort() && !s.multiples.byPrimes && len(s.main.singular) > 0 {
+	if s.counter.isExact() && !s.isBesideCurves() && !s.multiples.byPrimes && len(s.main.singular) > 0 {
 		offer(move{s.liftMultiples, s.system.EliminationCost(s.counter.goal()) / cost.RepeatedShare, 1})
 	}
 	return best
 }
-
-// isShort reports whether roots are known to be missing.
-func (s *search) isShort() bool { return s.counter.learned() && s.counter.modular.Dimension <= 0 }
 
 func (s *search) repeat(p *pass) {
 	origin := p.start
@@ -158,7 +157,7 @@ func (s *search) affordable(m move) move {
 func (s *search) budget() float64 {
 	budget := math.Inf(1)
 	switch {
-	case s.request.Budget != nil && (!s.request.Partial || s.isShort()):
+	case s.request.Budget != nil && (!s.request.Partial || s.counter.isExact()):
 		budget = s.request.Budget(s.counter.goal())
 	case !s.request.Partial && s.main != nil:
 		budget = max(cost.HomotopyBudget, cost.HomotopyPasses*s.main.pathWork()*float64(s.counter.goal()))
@@ -166,7 +165,7 @@ func (s *search) budget() float64 {
 	switch {
 	case !s.request.Partial:
 	case s.beforeMending > 0:
-		budget = min(budget, cost.PartialMending+2*s.beforeMending)
+		budget = min(budget, cost.PartialMending+1.5*s.beforeMending)
 	case s.graph.isDry():
 		budget = min(budget, cost.PartialPass+2*s.graph.work)
 	}

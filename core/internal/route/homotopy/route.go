@@ -42,11 +42,13 @@ func (s *search) answer(roots []*krawczyk.Root, completeness boxset.Completeness
 		return s.request.PartialAnswer(s.job, found, len(s.target))
 	}
 	answer := s.request.Answer(s.job, append(found, s.multiples.found...), len(s.target), completeness)
-	answer.HasEliminated = s.multiples.byPrimes
+	if answer.HasEliminated = s.multiples.byPrimes; s.counter.census != nil {
+		answer.Dimension = max(s.counter.census.Dimension, 0)
+	}
 	return answer
 }
 
 // isQuickToEliminate reports whether the roots that are known to be missing cost about as much as the search has.
 func (s *search) isQuickToEliminate() bool {
-	return s.isShort() && s.system.EliminationCost(s.counter.goal()) <= 2*s.spent+cost.PartialElimination
+	return s.counter.isExact() && s.system.EliminationCost(s.counter.goal()) <= 2*s.spent+cost.PartialElimination
 }

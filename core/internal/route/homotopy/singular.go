@@ -29,7 +29,11 @@ func (m *multiples) keep(found []boxset.Found, total int) {
 
 // mayBeMultiple reports whether the singular ends could about make up for the missing roots.
 func (s *search) mayBeMultiple() bool {
-	return len(s.main.singular) > 0 && s.found.count+s.shape.rootsOf(2*len(s.main.singular)) >= s.counter.goal()
+	ends := len(s.main.singular)
+	if !s.request.Partial || s.counter.isExact() {
+		ends *= 2 // some may have been lost
+	}
+	return ends > 0 && s.found.count+s.shape.rootsOf(ends) >= s.counter.goal()
 }
 
 // deflate looks for multiple roots at the singular ends.
@@ -49,7 +53,11 @@ func (s *search) deflate() {
 		}
 		points = append(points, point)
 	}
-	s.multiples.keep(s.system.MultipleRoots(s.job, points, min(s.budget()/4, max(cost.LeastDeflation, s.spent))))
+	budget := min(s.budget()/4, cost.LeastDeflation+s.spent)
+	if s.request.Partial && !s.counter.isExact() { // the ends may well lie on curves
+		budget = cost.PartialMending + s.spent/partialShare
+	}
+	s.multiples.keep(s.system.MultipleRoots(s.job, points, budget))
 	s.multiples.byFloats, s.tracking = true, false
 }
 

@@ -122,7 +122,7 @@ func TestUnluckyPrimesAreSeenThrough(t *testing.T) {
 					}
 				})
 			}
-			result, ok := outcomeOf(s.run())
+			result, ok := outcomeOf(s.runFrom(s.totalDegreeStart())) // the mixed volume would need no prime
 			if ok == blind || ok && s.counter.primes < 2 {
 				t.Errorf("%s, blind: %v: solved: %v, with %d primes", name, blind, ok, s.counter.primes)
 			}

@@ -33,15 +33,18 @@ func (s *search) chooseStart() start {
 	return origin
 }
 
-// enumerate gives the mixed cells their turn, if one is due. They come first for as long as they cost less than the paths that
-// they may save, but not for so long that a stopped run has nothing to show. After that they get a share of all work.
+// enumerate gives the mixed cells their turn, if one is due. At first that is as long as a sample of paths. Once a path has
+// failed, it is as long as those that they may save, but not so long that a stopped run has nothing to show. After that they get a share of all work.
 func (s *search) enumerate() bool {
 	const share = 0.25
 	e, main := s.structure.enumeration, s.main
 	if e == nil {
 		return false
 	}
-	due := max(min(cost.FirstCells, share*s.budget(), max(cost.LeastCells, main.pathWork()*float64(main.roots))), share*(s.spent+s.counter.allowed))
+	due := max(cost.LeastCells, main.pathWork()*float64(min(main.roots, sampleSize)))
+	if main.arrived < main.tracked {
+		due = max(due, min(cost.FirstCells, share*s.budget(), main.remainingWork()), share*(s.spent+s.counter.allowed))
+	}
 	if due <= turnGrowth*s.structure.allowed {
 		return false
 	}

@@ -56,7 +56,7 @@ const (
 // What a partial search spends beyond a few times its work so far.
 const (
 	PartialPass        = 5e8 // on a whole pass, where monodromy would be quicker but may miss outlying roots
-	PartialMending     = 2e7
+	PartialMending     = 3e6
 	PartialElimination = 2e7
 )
 

@@ -4,6 +4,8 @@
 package track
 
 import (
+	"math/big"
+
 	"lur/core/internal/arith/machine"
 	"lur/core/internal/point/krawczyk"
 	"lur/core/internal/poly/mpoly"
@@ -17,6 +19,13 @@ const bytesPerEntry = 256
 type Equation struct {
 	Poly  mpoly.Poly
 	Shift int
+}
+
+// Plus returns the sum, exactly.
+func (e Equation) Plus(other Equation) Equation {
+	shift := min(e.Shift, other.Shift)
+	raised := func(e Equation) mpoly.Poly { return e.Poly.Scale(new(big.Int).Lsh(big.NewInt(1), uint(e.Shift-shift))) }
+	return Equation{mpoly.Add(raised(e), raised(other)), shift}
 }
 
 // Member is the system Member[0] F + Member[1] G of a pencil.
