@@ -93,12 +93,20 @@ func move(dst, src *lanes.Vector) {
 // reduce loads rows of a matrix and subtracts its reducers. That leaves sums in the free columns.
 func (b *block) reduce(job *run.Job, m *matrix, rows []row, coefs [][]uint64) {
 	b.reset(len(rows), m.columns())
-	ones, top := lanes.Vector{1, 1, 1, 1, 1, 1, 1, 1}, 0
+	ones := lanes.Vector{1, 1, 1, 1, 1, 1, 1, 1}
 	for slot, r := range rows {
 		b.scatter(slot, m.groups[r.group][:r.length], coefs[r.element])
 		if r.lead != noLead {
 			b.scatter(slot, []uint32{r.lead}, ones[:])
 		}
+	}
+	b.subtractReducers(job, m, rows, coefs)
+}
+
+// subtractReducers needs a block that holds combinations of the given rows.
+func (b *block) subtractReducers(job *run.Job, m *matrix, rows []row, coefs [][]uint64) {
+	top := 0
+	for _, r := range rows {
 		if r.lead != noLead && int(r.lead) >= m.free {
 			top = max(top, int(r.lead)+1-m.free)
 		} else if r.length > 0 {

@@ -4,6 +4,7 @@ package groebner
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"lur/core/internal/arith/modp"
@@ -27,6 +28,10 @@ type Learner struct {
 
 	trace *Trace
 	work  float64
+
+	samples int // that it may still take
+	random  *rand.Rand
+
 	// A pause comes while the next matrix is being built, or once it is.
 	isBuilding bool
 	next       *matrix
@@ -40,7 +45,11 @@ func Learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field) *
 
 // learn needs the terms in its order.
 func (o Order) learn(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, kernels modp.Kernels) *Trace {
-	l := o.newLearner(job, polys, variables, field, kernels)
+	return o.newLearner(job, polys, variables, field, kernels).Finish()
+}
+
+// Finish is Continue without a budget.
+func (l *Learner) Finish() *Trace {
 	defer l.scratch.Close()
 	return l.Continue(math.Inf(1))
 }

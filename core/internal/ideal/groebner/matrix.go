@@ -32,12 +32,17 @@ type matrix struct {
 
 func (m *matrix) columns() int { return m.free + len(m.reducers) }
 
+// reducerSize returns the number of coefficients in the tails of the reducers.
+func (m *matrix) reducerSize() (size int) {
+	for _, r := range m.reducers {
+		size += int(r.length)
+	}
+	return size
+}
+
 // price is that of making and reducing the matrix.
 func (m *matrix) price(variables int) float64 {
-	eachRow := m.free * min(len(m.rows), m.free) / 2
-	for _, r := range m.reducers {
-		eachRow += int(r.length)
-	}
+	eachRow := m.free*min(len(m.rows), m.free)/2 + m.reducerSize()
 	return cost.BasisColumn(variables)*float64(m.columns()) + cost.BasisProduct*float64(len(m.rows))*float64(eachRow)
 }
 

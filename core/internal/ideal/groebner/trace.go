@@ -17,6 +17,7 @@ type Trace struct {
 	basis   basis
 	steps   []*step
 	leading []mpoly.Monomial
+	sampled bool
 }
 
 // step is a matrix cut down to the rows that gave new elements.
@@ -74,7 +75,7 @@ func (t *Trace) Dimension(job *run.Job) int { return Dimension(job, t.leading, t
 // same monomials, some perhaps with the coefficient 0. What was learned modulo
 // the learning prime says nothing of them.
 func (t *Trace) For(job *run.Job, inputs []mpoly.Poly) *Trace {
-	return &Trace{run.Account{Job: job}, inputs, t.field, t.kernels, t.basis, t.steps, t.leading}
+	return &Trace{run.Account{Job: job}, inputs, t.field, t.kernels, t.basis, t.steps, t.leading, t.sampled}
 }
 
 // Close releases the trace's charge. Its programs stay valid.
@@ -86,11 +87,7 @@ func (t *Trace) Products() (products float64) {
 		products += float64(len(input) * (1 + input.Bits()/64))
 	}
 	for _, s := range t.steps {
-		eachRow := s.tailsSize()
-		for _, r := range s.reducers {
-			eachRow += int(r.length)
-		}
-		products += float64(len(s.rows)) * float64(eachRow)
+		products += float64(len(s.rows)) * float64(s.tailsSize()+s.reducerSize())
 	}
 	return products
 }

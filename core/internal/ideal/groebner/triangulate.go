@@ -10,14 +10,31 @@ import (
 // parallelWork is the number of coefficients in the reducers from which a block is worth a worker.
 const parallelWork = 1 << 15
 
+// rowsPerBlock is the capacity of a block while learning.
+const rowsPerBlock = lanes.MaxWidth * Lanes
+
 // triangulate fills the echelon. It returns the rows that are independent of the
 // reducers and of the rows before them, with their leads once those are
 // subtracted. Neither depends on how many blocks are reduced at a time.
 func (l *Learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads []uint32) {
-	e := &l.echelon
-	e.reset(m.free)
+	l.echelon.reset(m.free)
 	blocks := l.reserveBlocks(m)
-	chunks := slices.Collect(slices.Chunk(m.rows, blocks[0].capacity()))
+	absorb := func(some []row) {
+		newRows, newLeads := l.absorb(m, blocks, some, pivots)
+		rows, leads = append(rows, newRows...), append(leads, newLeads...)
+	}
+	if l.takeSamples(m) {
+		l.absorbBySamples(m, blocks, absorb)
+	} else {
+		absorb(m.rows)
+	}
+	return rows, leads
+}
+
+// absorb is triangulate for the next few rows.
+func (l *Learner) absorb(m *matrix, blocks []block, some []row, pivots *run.Account) (rows []row, leads []uint32) {
+	e := &l.echelon
+	chunks := slices.Collect(slices.Chunk(some, blocks[0].capacity()))
 	for wave := range slices.Chunk(chunks, len(blocks)) {
 		known := len(e.pivots)
 		l.job.Parallel(len(wave), func(i int) {
@@ -48,12 +65,8 @@ func (l *Learner) triangulate(m *matrix, pivots *run.Account) (rows []row, leads
 }
 
 func (l *Learner) reserveBlocks(m *matrix) []block {
-	work, count := 0, 1
-	for _, r := range m.reducers {
-		work += int(r.length)
-	}
-	if work >= parallelWork {
-		const rowsPerBlock = lanes.MaxWidth * Lanes
+	count := 1
+	if m.reducerSize() >= parallelWork {
 		affordable := int(l.job.Available() / 4 / int64(8*rowsPerBlock*m.columns()))
 		count = max(1, min(l.job.Threads(), (len(m.rows)+rowsPerBlock-1)/rowsPerBlock, len(l.blocks)+affordable))
 	}
@@ -66,12 +79,17 @@ func (l *Learner) reserveBlocks(m *matrix) []block {
 	return l.blocks[:count]
 }
 
-// extract returns a row of residues, made monic, unless it is zero.
-func (b *block) extract(slot, columns int, account *run.Account) (pivot, bool) {
+// length returns that of a row of residues, without its last zeros.
+func (b *block) length(slot, columns int) int {
 	for columns > 0 && *b.word(slot, uint32(columns-1)) == 0 {
 		columns--
 	}
-	if columns == 0 {
+	return columns
+}
+
+// extract returns a row of residues, made monic, unless it is zero.
+func (b *block) extract(slot, columns int, account *run.Account) (pivot, bool) {
+	if columns = b.length(slot, columns); columns == 0 {
 		return pivot{}, false
 	}
 	lead := uint32(columns - 1)

@@ -24,7 +24,7 @@ const affordableBadPrimes = 128
 // primalityRounds let a composite through with a chance of at most 2^-96.
 const primalityRounds = 48
 
-// Run is a full Groebner basis computation modulo one prime.
+// Run is a Groebner basis computation modulo one prime, which may be sampled.
 type Run struct {
 	System    mpoly.System // without zero polynomials
 	Field     *modp.Field
@@ -32,6 +32,7 @@ type Run struct {
 	Dimension int             // -1 without roots
 	Strict    bool            // Probable will not do
 	Count     int             // roots with multiplicity, if Dimension is at most 0
+	IsFound   bool            // the caller shows that Count distinct roots exist
 }
 
 // Confirm shows that over the rationals there are at most as many roots as the
@@ -97,7 +98,8 @@ func (r Run) needsOnePrime(job *run.Job) bool {
 	case equations == 0 || r.Dimension > 0 && r.Dimension == variables-1:
 		return true
 	case r.Dimension == 0 && equations == variables:
-		return ReachesBezout(r.System, r.Count)
+		// A sampled run may count too many, and so reach Bezout's number by mistake.
+		return ReachesBezout(r.System, r.Count) && (r.IsFound || !r.Trace.IsSampled() || dimensionAtInfinity(job, r.System, r.Field) <= 0)
 	case r.Dimension < 0 && equations <= variables:
 		return mpoly.HasConstant(r.System.Polys)
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
-	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -69,7 +68,7 @@ func dimensionAtInfinity(job *run.Job, system mpoly.System, field *modp.Field) i
 	for i, p := range system.Polys {
 		tops[i] = p.TopForm()
 	}
-	trace := groebner.Learn(job, tops, len(system.Vars), field)
+	trace := NewLearner(job, tops, len(system.Vars), field, ManySamples).Finish()
 	defer trace.Close()
 	return trace.Dimension(job)
 }

@@ -20,7 +20,20 @@ const PrimesPurpose = "elimination"
 // That costs no safety: the chances of error of the arguments add up, however they are correlated.
 func Primes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(PrimesPurpose)) }
 
+// ManySamples is enough for any run of F4, and leaves it a chance of 2^-25 at most to miss a lead.
+const ManySamples = 1 << 24
+
+// NewLearner starts a run of F4 for bounds from above, which may take samples. It takes none
+// with fewer equations than variables, where Krull's theorem needs to know that roots exist.
+func NewLearner(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, samples int) *groebner.Learner {
+	if len(polys) < variables {
+		samples = 0
+	}
+	return groebner.NewLearner(job, polys, variables, field).Sampled(samples)
+}
+
 // Memo keeps the latest run of F4 on a system, with its charge, for the next route that needs it.
+// The run may be sampled, so it bounds the roots only from above.
 type Memo struct{ latest atomic.Pointer[remembered] }
 
 // remembered has a trace, or else the learner that is on its way to one.
@@ -37,7 +50,7 @@ func (m *Memo) Learn(job *run.Job, system mpoly.System, tally *Tally) Run {
 	tally.Pass()
 	r := &Run{System: system, Field: field, Trace: m.Take(system.Polys, field)}
 	if r.Trace == nil {
-		r.Trace = groebner.Learn(job, system.Polys, len(system.Vars), field)
+		r.Trace = NewLearner(job, system.Polys, len(system.Vars), field, ManySamples).Finish()
 	}
 	r.Dimension = r.Trace.Dimension(job)
 	m.latest.Store(&remembered{polys: system.Polys, field: field, trace: r.Trace})
@@ -52,7 +65,7 @@ func (m *Memo) LeadsWithin(job *run.Job, system mpoly.System, tally *Tally, budg
 	field := tally.NextFor(job, system.Polys)
 	r := m.take(system.Polys, field)
 	if r == nil {
-		r = &remembered{polys: system.Polys, field: field, learner: groebner.NewLearner(job, system.Polys, len(system.Vars), field)}
+		r = &remembered{polys: system.Polys, field: field, learner: NewLearner(job, system.Polys, len(system.Vars), field, ManySamples)}
 	}
 	trace := r.within(budget)
 	if m.latest.Store(r); trace == nil {

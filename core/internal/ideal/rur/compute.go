@@ -96,7 +96,9 @@ func (e *elimination) attempt() (*RUR, *Infinite) {
 		return nil, nil
 	}
 	if first.IsSimple() {
-		r.Count = e.confirmCount(0, r.Distinct())
+		learned := e.run(0, r.Distinct())
+		learned.IsFound = true
+		r.Count = learned.Confirm(e.job, &e.tally)
 	} else {
 		r.Count = e.confirmMultiplicities(r)
 	}
@@ -159,9 +161,12 @@ func (e *elimination) relearn(form []*big.Int, generic bool) (quotient.Image, bo
 	return e.frame.learnedImage(e.job, generic)
 }
 
+func (e *elimination) run(dimension, count int) rootcount.Run {
+	return rootcount.Run{System: e.system, Field: e.frame.field, Trace: e.frame.trace, Dimension: dimension, Count: count, Strict: e.strict}
+}
+
 func (e *elimination) confirmCount(dimension, count int) boxset.Completeness {
-	learned := rootcount.Run{System: e.system, Field: e.frame.field, Trace: e.frame.trace, Dimension: dimension, Count: count, Strict: e.strict}
-	return learned.Confirm(e.job, &e.tally)
+	return e.run(dimension, count).Confirm(e.job, &e.tally)
 }
 
 // infinite bounds the dimension from both sides.

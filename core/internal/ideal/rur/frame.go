@@ -26,6 +26,11 @@ type frame struct {
 
 // learnFrame moves the form to the end if it is a variable, and otherwise gives it a new one.
 func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *modp.Field, memo *rootcount.Memo) *frame {
+	return sampleFrame(job, equations, form, field, memo, rootcount.ManySamples)
+}
+
+// sampleFrame is learnFrame with a limit on the samples of a fresh run of F4. With none, it finds all leads for certain.
+func sampleFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *modp.Field, memo *rootcount.Memo, samples int) *frame {
 	n, sole := len(form), SoleVariable(form)
 	f := &frame{form: form, slots: make([]int, n), variables: n, field: field}
 	for i := range f.slots {
@@ -49,7 +54,7 @@ func learnFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *mo
 	}
 	job.Begin("computing a Groebner basis", "", 0)
 	if f.trace = memo.Take(polys, field); f.trace == nil {
-		f.trace = groebner.Learn(job, polys, f.variables, field)
+		f.trace = rootcount.NewLearner(job, polys, f.variables, field, samples).Finish()
 	}
 	return f
 }

@@ -18,6 +18,9 @@ var errNoBound = errors.New("the roots proved too many, or too large, to bound t
 // far too large, and a Groebner basis gives a better one.
 const looseHeight = 4096
 
+// So many samples miss a row with no greater chance than that of drawing one given prime.
+const samplesPerBadPrime = 1 << (modp.PrimeBits - 1 - modp.PrimeCountLog2)
+
 // confirmMultiplicities compares the representation with full, independent runs of F4
 // modulo fresh primes. A replay would not do: it bounds the roots only from above.
 func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
@@ -59,14 +62,14 @@ func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
 
 // multiplicityBadPrimes counts the primes that lose or merge roots, those that hide
 // a difference between the lifted and the true coefficients, and as many more
-// as make up for the chance that a random form is not generic.
+// as make up for the chance that a random form is not generic, or that a sample misses a row.
 func multiplicityBadPrimes(r *RUR, roots int, height float64) float64 {
 	count := float64(roots)
 	bits := (2*count + 4) * (height + count*float64(formBits(r.Form)))
 	for _, part := range r.Parts {
 		bits += 2 * float64(part.bits())
 	}
-	return rootcount.BadPrimes(bits) + count*(count+2)
+	return rootcount.BadPrimes(bits) + count*(count+2) + float64(r.Distinct())
 }
 
 // standardMonomials returns nil if they are infinitely many.
@@ -79,7 +82,7 @@ func (e *elimination) standardMonomials(basis []mpoly.Poly) []mpoly.Monomial {
 }
 
 func (e *elimination) matchesFreshRun(r *RUR, field *modp.Field) bool {
-	f := learnFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field, nil)
+	f := sampleFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field, nil, samplesPerBadPrime*r.Distinct())
 	defer f.close()
 	if f.trace.Dimension(e.job) != 0 {
 		return false

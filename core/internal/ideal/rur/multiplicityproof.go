@@ -75,7 +75,8 @@ func formBits(form []*big.Int) int {
 // that sends no root to infinity, the true polynomial divides the one from a
 // replay, and their degrees are equal.
 func (e *elimination) sameCharacteristic(r *RUR, form []*big.Int, count int, height float64) bool {
-	f := learnFrame(e.job, e.system.Polys, form, e.tally.NextFor(e.job, e.system.Polys), nil)
+	// This run also shows that the roots modulo a prime are as many as counted, so it takes no samples.
+	f := sampleFrame(e.job, e.system.Polys, form, e.tally.NextFor(e.job, e.system.Polys), nil, 0)
 	defer f.close()
 	if f.trace.Dimension(e.job) != 0 {
 		return false

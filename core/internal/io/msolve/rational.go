@@ -6,6 +6,8 @@ import (
 
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/arith/rational"
+	"lur/core/internal/ideal/groebner"
+	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
@@ -54,8 +56,14 @@ func hasNoComplexRoot(job *run.Job, p *problem.Problem) bool {
 	defer p.Traces.Close()
 	// By Krull's theorem over the integers, an isolated root of a square
 	// system modulo a prime comes from a root over the rationals.
-	if len(p.Polys) == len(p.Vars) && p.ModularDimension(job) == 0 {
-		return false
+	// A sampled run of F4, as in p.Traces, would not prove that there is one.
+	if len(p.Polys) == len(p.Vars) {
+		polys, tally := p.Nonzero(), rootcount.Tally{Source: rootcount.Primes(job)}
+		trace := groebner.Learn(job, polys, len(p.Vars), tally.NextFor(job, polys))
+		dimension := trace.Dimension(job)
+		if trace.Close(); dimension == 0 {
+			return false
+		}
 	}
 	rational, _ := p.Representation(job, false)
 	return rational != nil && len(rational.Parts) == 0

@@ -1,0 +1,43 @@
+package groebner
+
+import (
+	"context"
+	"reflect"
+	"testing"
+
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/run"
+)
+
+func TestSamplesLeaveTheTraceAsItIs(t *testing.T) {
+	field := modp.NewField(largePrime)
+	for _, polys := range [][]mpoly.Poly{katsura(9), cyclic(7)} {
+		want := Learn(run.Background(), polys, len(polys), field)
+		for threads, samples := range []int{1 << 20, 40, 1 << 20} {
+			err := run.Do(context.Background(), run.Config{Threads: 1 + threads, MaxMemory: 1 << 30}, func(job *run.Job) error {
+				l := NewLearner(job, polys, len(polys), field).Sampled(samples)
+				got := l.Finish()
+				if !got.IsSampled() || want.IsSampled() || l.samples < 0 {
+					t.Errorf("%d of %d samples are left", l.samples, samples)
+				}
+				if !reflect.DeepEqual(got.steps, want.steps) || !reflect.DeepEqual(got.basis.coefs, want.basis.coefs) {
+					t.Errorf("%d variables, %d samples: the traces differ", len(polys), samples)
+				}
+				if got.Close(); job.Available() != 1<<30 {
+					t.Errorf("%d bytes stay charged", 1<<30-job.Available())
+				}
+				return nil
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+}
+
+func TestSmallPrimesTakeNoSamples(t *testing.T) {
+	if l := NewLearner(run.Background(), cyclic(4), 4, modp.NewField(65521)).Sampled(100); l.samples != 0 {
+		t.Error("a sample would miss a row too often")
+	}
+}
