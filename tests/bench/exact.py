@@ -45,20 +45,27 @@ def run(bench: Bench) -> None:
     print_row("geometric mean", "", "", means[0], "", means[1], "", "", means[2], "", "")
 
 
+def represent(bench: Bench, name: str) -> tuple[Measurement, Measurement]:
+    """The rational representations of msolve and of lur, with their degrees checked."""
+    system = bench.system(name)
+    peer, rational = msolve.measure(bench, system, "-P", "2"), bench.run_lur("represent", system, "--kind", "rur")
+    degree = len(rational.json()["T"][0]) - 1
+    require(degree == bench.expected(name)["distinct"], f"{name}: T has degree {degree}")
+    require(peer.stopped or degree == msolve.eliminant_degree(peer.output), f"{name}: degrees differ")
+    return peer, rational
+
+
 def compare(bench: Bench, name: str) -> list[tuple[Measurement, Measurement]]:
     system, expected = bench.system(name), bench.expected(name)
-    peer, peer_rur = msolve.measure(bench, system), msolve.measure(bench, system, "-P", "2")
+    peer = msolve.measure(bench, system)
     default = bench.run_lur("solve", system)
     linear = bench.run_lur("solve", system, "--method", "lur", "--complex")
-    rational = bench.run_lur("represent", system, "--kind", "rur")
+    peer_rur, rational = represent(bench, name)
 
     for ours in default, linear:
         check_answer(name, ours.json(), expected)
         if not peer.stopped:
             check_same_roots(name, real_boxes(ours.json()), msolve.real_boxes(peer.output))
-    degree = len(rational.json()["T"][0]) - 1
-    require(degree == expected["distinct"], f"{name}: T has degree {degree}")
-    require(peer_rur.stopped or degree == msolve.eliminant_degree(peer_rur.output), f"{name}: degrees differ")
 
     print_row(
         name,
