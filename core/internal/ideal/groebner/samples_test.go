@@ -3,6 +3,7 @@ package groebner
 import (
 	"context"
 	"reflect"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/modp"
@@ -31,6 +32,27 @@ func TestSamplesLeaveTheTraceAsItIs(t *testing.T) {
 			})
 			if err != nil {
 				t.Fatal(err)
+			}
+		}
+	}
+}
+
+// Each row is zero, but for a lone one or two neighbours whose plain sum is.
+func TestSamplesSeeEveryRow(t *testing.T) {
+	const count = sampleRows*rowsPerBlock + 11
+	zero := row{element: 1, lead: noLead}
+	one, minusOne := row{element: 1, lead: noLead, length: 1}, row{element: 2, lead: noLead, length: 1}
+	inputs := []mpoly.Poly{poly([]int64{1, 0}), poly([]int64{-1, 0})}
+	for _, hidden := range [][]row{{{element: 1, lead: 0}}, {one}, {one, minusOne}} {
+		for at := range count + 1 - len(hidden) {
+			m := &matrix{free: 1, groups: [][]uint32{{0}}, starts: []uint32{0}, rows: slices.Repeat([]row{zero}, count)}
+			copy(m.rows[at:], hidden)
+			l := NewLearner(run.Background(), inputs, 1, modp.NewField(largePrime))
+			l.echelon.reset(m.free)
+			var kept []row
+			l.absorbBySamples(m, l.reserveBlocks(m), func(rows []row) { kept = append(kept, rows...) })
+			if !slices.Contains(kept, hidden[0]) || len(kept) > len(hidden)*sampleRows {
+				t.Fatalf("%v at %d: kept %v", hidden, at, kept)
 			}
 		}
 	}
