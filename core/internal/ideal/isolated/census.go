@@ -21,6 +21,9 @@ import (
 // maxAttempts primes are tried for a claim. Each is unlucky with a tiny chance.
 const maxAttempts = 8
 
+// runMemory is the peak of a run over what it keeps, with room to spare.
+const runMemory = 16
+
 var errUnlucky = errors.New("every prime tried for the isolated roots was unlucky")
 
 // Census is what one prime shows. It is most likely true, but only Confirm backs it. It is immutable.
@@ -68,7 +71,7 @@ func count(job *run.Job, given mpoly.System, primes source) (*Census, *frame) {
 	}
 	c := &Census{Dimension: f.dimension, given: given, system: system, primes: primes}
 	c.torsion, c.image = f.survey(job, 0)
-	c.Roots, c.bytes = total(c.image), 4*(free-job.Available())
+	c.Roots, c.bytes = total(c.image), runMemory*(free-job.Available())
 	if c.Roots > 0 && c.image.Parts[0].Multiplicity == 1 {
 		c.Simple = len(c.image.Parts[0].T) - 1
 	}
@@ -125,29 +128,9 @@ func (c *Census) holdsInFullRuns(job *run.Job, badPrimes float64) bool {
 	tally := rootcount.Tally{Source: c.primes(job)}
 	tally.NextFor(job, c.system.Polys)
 	tally.Pass()
-	job.Begin("confirming the count of isolated roots", "primes", tally.Lacks(badPrimes))
-	for failures := 0; !tally.Convinces(badPrimes); {
-		if failures > 2 {
-			return false
-		}
-		fields := tally.Draw(tally.Lacks(badPrimes))
-		holds := make([]bool, len(fields))
-		workers := int(min(int64(len(fields)), 1+job.Available()/(4*c.bytes+1)))
-		job.Parallel(workers, func(first int) {
-			for i := first; i < len(fields); i += workers {
-				holds[i] = c.holdsModulo(job, fields[i])
-				job.Advance(1)
-			}
-		})
-		for _, passes := range holds {
-			if passes {
-				tally.Pass()
-			} else {
-				failures++
-			}
-		}
-	}
-	return true
+	return tally.ConvincedByRuns(job, "confirming the count of isolated roots", badPrimes, c.bytes, func(field *modp.Field) bool {
+		return c.holdsModulo(job, field)
+	})
 }
 
 func (c *Census) holdsModulo(job *run.Job, field *modp.Field) bool {

@@ -61,29 +61,27 @@ func (c *Census) without(job *run.Job, basis mpoly.System, added []mpoly.Poly, b
 	if len(added) == 0 || !groebner.IsBasisFor(job, larger.Polys, basis.Polys, variables, budget) {
 		return larger, false
 	}
-	if !areNilpotent(job, basis, added, c.torsion-c.Roots+1, budget) {
-		return larger, false
+	for _, g := range added {
+		if !isNilpotent(job, basis, g, c.torsion-c.Roots+1, budget/float64(len(added))) {
+			return larger, false
+		}
 	}
 	multiple := c.Multiple(job)
 	return larger, multiple != nil && hasMultiplicities(job, c.system.WithEquations(added...), multiple)
 }
 
-// areNilpotent squares polynomials until a basis reduces them to zero, or their power reaches a bound.
-func areNilpotent(job *run.Job, basis mpoly.System, polys []mpoly.Poly, bound int, budget float64) bool {
-	polys = slices.Clone(polys)
-	for power := 1; power < bound; power *= 2 {
-		for i, g := range polys {
-			words := float64(1 + g.Bits()/64)
-			if budget -= float64(len(g)*len(g)) * cost.Product(words, words); budget < 0 {
-				return false
-			}
-			polys[i] = mpoly.Mul(job, g, g)
+// isNilpotent squares a polynomial until a basis reduces it to zero, or its power reaches a bound.
+func isNilpotent(job *run.Job, basis mpoly.System, g mpoly.Poly, bound int, budget float64) bool {
+	for power := 1; power < bound && len(g) > 0; power *= 2 {
+		if cost.ExactSquare(len(g), g.Bits()) > budget {
+			return false
 		}
-		if groebner.IsBasisFor(job, basis.Polys, polys, len(basis.Vars), budget) {
-			return true
+		var ok bool
+		if g, ok = groebner.Remainder(job, basis.Polys, mpoly.Mul(job, g, g), len(basis.Vars), budget); !ok {
+			return false
 		}
 	}
-	return false
+	return len(g) == 0
 }
 
 // liftEmbedded suggests the elements that a reduced basis gains with the torsion at the embedded points. It may return nil.

@@ -56,3 +56,30 @@ func (t *Tally) PassBatches(job *run.Job, workers int, pass func(worker int, fie
 	job.Advance(len(fields))
 	return slices.Min(passed) > groebner.Lanes/2
 }
+
+// ConvincedByRuns is AgreesModuloPrimes for a check that takes long, and so many bytes. It draws no more primes than it
+// needs, and checks as many at once as the memory allows. CanConvince must hold.
+func (t *Tally) ConvincedByRuns(job *run.Job, phase string, badPrimes float64, bytes int64, agrees func(*modp.Field) bool) bool {
+	for failures := 0; !t.Convinces(badPrimes); {
+		if failures > 2 {
+			return false
+		}
+		fields := t.Draw(t.lacks(badPrimes))
+		job.Begin(phase, "primes", len(fields))
+		passes, workers := make([]bool, len(fields)), int(min(int64(len(fields)), 1+job.Available()/(bytes+1)))
+		job.Parallel(workers, func(first int) {
+			for i := first; i < len(fields); i += workers {
+				passes[i] = agrees(fields[i])
+				job.Advance(1)
+			}
+		})
+		for _, passed := range passes {
+			if passed {
+				t.Pass()
+			} else {
+				failures++
+			}
+		}
+	}
+	return true
+}

@@ -78,8 +78,8 @@ func (t *Tally) Convinces(badPrimes float64) bool {
 	return t.Proves(badPrimes) || choices+k*badShareLog2(badPrimes)+2*math.Log2(m+1) <= chanceLog2
 }
 
-// Lacks returns how many more primes would convince, should they all pass. CanConvince must hold.
-func (t *Tally) Lacks(badPrimes float64) int {
+// lacks returns how many more primes would convince, should they all pass. CanConvince must hold.
+func (t *Tally) lacks(badPrimes float64) int {
 	hoped := *t
 	for !hoped.Convinces(badPrimes) {
 		hoped.drawn++

@@ -169,15 +169,8 @@ func (e *elimination) confirmCount(dimension, count int) boxset.Completeness {
 	return e.run(dimension, count).Confirm(e.job, &e.tally)
 }
 
-// infinite bounds the dimension from both sides.
 func (e *elimination) infinite(dimension int) *Infinite {
-	variables := len(e.system.Vars)
-	// By Krull's theorem over the integers, roots of the least possible dimension
-	// modulo a prime come from roots over the rationals.
-	if dimension != variables-len(e.system.Polys) && groebner.Dimension(e.job, groebner.Leads(e.checkedBasis()), variables) != dimension {
-		return nil
-	}
-	if completeness := e.confirmCount(dimension, 0); completeness != boxset.Unknown {
+	if completeness := e.run(dimension, 0).ConfirmDimension(e.job, &e.tally); completeness != boxset.Unknown {
 		return &Infinite{dimension, completeness}
 	}
 	return nil
