@@ -62,17 +62,10 @@ func (s source[R]) Twin(job *run.Job, root R) boxset.Point {
 	return s.isolated(job).Twin(job, root)
 }
 
-// isolated describes finitely many roots, among which are all simple ones.
+// isolated describes the isolated roots, among which are all simple ones.
 func (p *Problem) isolated(job *run.Job) *rur.RUR {
 	return p.twins.Get(job, func() *rur.RUR {
-		r, _ := p.Representation(job, false)
-		if r == nil {
-			// Exactly the simple roots remain, and they are finitely many.
-			r, _ = rur.Compute(job, p.WithInverse("1/det", mpoly.JacobianDeterminant(job, p.System).Primitive()))
-		}
-		if r == nil {
-			job.Stop(rur.ErrNoTwin)
-		}
+		r, _ := p.IsolatedRepresentation(job, false)
 		return r
 	})
 }

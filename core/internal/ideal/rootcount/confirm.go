@@ -60,8 +60,8 @@ func (t *Tally) PassBatches(job *run.Job, workers int, pass func(worker int, fie
 // ConvincedByRuns is AgreesModuloPrimes for a check that takes long, and so many bytes. It draws no more primes than it
 // needs, and checks as many at once as the memory allows. CanConvince must hold.
 func (t *Tally) ConvincedByRuns(job *run.Job, phase string, badPrimes float64, bytes int64, agrees func(*modp.Field) bool) bool {
-	for failures := 0; !t.Convinces(badPrimes); {
-		if failures > 2 {
+	for refusals := 0; !t.Convinces(badPrimes); {
+		if refusals > 2 {
 			return false
 		}
 		fields := t.Draw(t.lacks(badPrimes))
@@ -77,7 +77,7 @@ func (t *Tally) ConvincedByRuns(job *run.Job, phase string, badPrimes float64, b
 			if passed {
 				t.Pass()
 			} else {
-				failures++
+				refusals++
 			}
 		}
 	}

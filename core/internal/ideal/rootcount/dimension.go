@@ -23,13 +23,17 @@ import (
 // ConfirmDimension is Confirm for a positive dimension, which it bounds from both sides.
 // Only the run's own prime may have passed the tally so far.
 func (r Run) ConfirmDimension(job *run.Job, tally *Tally) boxset.Completeness {
+	return r.confirmDimension(job, tally, cost.DimensionBudget)
+}
+
+func (r Run) confirmDimension(job *run.Job, tally *Tally, budget float64) boxset.Completeness {
 	// By Krull's theorem over the integers, roots of the least possible dimension
 	// modulo a prime come from roots over the rationals.
 	if r.Dimension == len(r.System.Vars)-len(r.System.Polys) {
 		return r.Confirm(job, tally)
 	}
 	lowerTally, lowerBad := *tally, raisingPrimes(r.System) // replays say nothing from below
-	budget, batch := float64(cost.DimensionBudget), groebner.Lanes*cost.Replay(r.Trace.Products())
+	batch := groebner.Lanes * cost.Replay(r.Trace.Products())
 	if r.Strict || !CanConvince(lowerBad) {
 		budget = math.Inf(1)
 	}
