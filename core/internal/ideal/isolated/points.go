@@ -1,9 +1,13 @@
 package isolated
 
 import (
+	"slices"
+
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/ideal/rur"
+	"lur/core/internal/poly/mpoly"
 )
 
 // points are those at which the torsion lives: the isolated roots and the embedded points.
@@ -100,9 +104,20 @@ func (p points) image() quotient.Image {
 	return image
 }
 
-// embedded returns a basis of the torsion at the embedded points.
-func (p points) embedded() [][]uint64 {
+// embedded returns generators of the torsion at the embedded points: those of an echelon basis that have minimal leads.
+func (p points) embedded() []mpoly.Poly {
 	simple, repeated := p.isolatedFactors()
 	basis, _ := p.primary(p.field.PolyMul(p.job, simple, repeated), p.length())
-	return basis
+	echelon := span{account: &p.account, field: p.field, width: len(p.support)}
+	for _, v := range basis {
+		coefs := p.whole(v)
+		slices.Reverse(coefs)
+		echelon.add(coefs)
+	}
+	polys := make([]mpoly.Poly, len(echelon.rows))
+	for i, coefs := range echelon.rows {
+		slices.Reverse(coefs)
+		polys[i] = p.polynomial(coefs)
+	}
+	return groebner.Minimal(p.job, polys)
 }

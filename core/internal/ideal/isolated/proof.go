@@ -148,8 +148,8 @@ func embeddedModulo(job *run.Job, basis mpoly.System, field *modp.Field) (gained
 	// As the first variable, t is the lead of its definition, and so occurs in no other element.
 	n := len(basis.Vars)
 	polys := append(mpoly.AllPlaced(basis.Polys, 1, n+1), mpoly.LinearForm(append([]*big.Int{big.NewInt(-1)}, f.form...)))
-	for _, v := range t.points(true).embedded() {
-		polys = append(polys, t.polynomial(t.whole(v)).MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return slices.Concat(m[n:], m[:n]) }))
+	for _, g := range t.points(true).embedded() {
+		polys = append(polys, g.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return slices.Concat(m[n:], m[:n]) }))
 	}
 	for _, g := range groebner.Grevlex.BasisModulo(job, polys, n+1, field) {
 		if g[0].Exp[0] == 0 && !slices.ContainsFunc(basis.Polys, func(old mpoly.Poly) bool { return old[0].Exp.Divides(g[0].Exp[1:]) }) {
