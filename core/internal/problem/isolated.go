@@ -1,10 +1,15 @@
 package problem
 
 import (
+	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/isolated"
+	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // isolatedRoots is what is known of the isolated roots.
@@ -70,5 +75,19 @@ func (p *Problem) AnswerIsolated(job *run.Job, request Request, from func(*run.J
 	rational, dimension := p.IsolatedRepresentation(job, request.Proof)
 	answer := from(job, rational, request)
 	answer.Dimension = dimension
+	return answer
+}
+
+// WithQuickDimension adds the dimension to the isolated roots of a domain, whose search has counted
+// nothing. It does so only where a proof is quick, so the answer keeps its completeness.
+func (p *Problem) WithQuickDimension(job *run.Job, request Request, answer Answer) Answer {
+	isOpen := request.Isolated && request.Region != nil && answer.Kind == Finite && answer.Dimension == 0
+	if !isOpen || !p.ForecastByCount(job, cost.GlanceBudget).IsInfinite {
+		return answer
+	}
+	system, primes := mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, modp.NewPrimes(job.Random("quick dimension"))
+	if basis, ok := rootcount.ProvedBasis(job, system, primes, cost.IsolatedBudget); ok {
+		answer.Dimension = max(groebner.Dimension(job, groebner.Leads(basis), len(p.Vars)), 0)
+	}
 	return answer
 }

@@ -72,6 +72,9 @@ func automatically(job *run.Job, p *problem.Problem, request problem.Request, si
 		case problem.Infinite:
 			verdict = answer
 		default:
+			if r.isRealOnly {
+				return p.WithQuickDimension(job, request, answer)
+			}
 			return answer
 		}
 		if r.isQuickest {
