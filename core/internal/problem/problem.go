@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"lur/core/internal/ideal/chains"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/ideal/rur"
 	"lur/core/internal/ideal/tie"
@@ -78,6 +79,7 @@ func (p *Problem) Certifier(job *run.Job) *krawczyk.System {
 // ModularDimension returns the dimension of the roots modulo one prime, or -1 if there are none.
 // It is most likely the true one, and the trace that it costs serves the route that follows.
 func (p *Problem) ModularDimension(job *run.Job) int {
+	job.Begin("counting the roots", groebner.Rows, 0)
 	free := job.Available()
 	learned := p.Traces.Learn(job, mpoly.System{Vars: p.Vars, Polys: p.Nonzero()}, &rootcount.Tally{Source: rootcount.Primes(job)})
 	if free-job.Available() > free/32 {

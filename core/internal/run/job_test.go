@@ -53,7 +53,9 @@ func TestCancellingSaysHowFarTheWorkGot(t *testing.T) {
 	defer cancel()
 	err := Do(ctx, Config{}, func(job *Job) error {
 		job.Begin("counting", "sheep", 9)
-		job.Advance(4)
+		job.Advance(3)
+		job.AdvanceIn("sheep", 1)
+		job.AdvanceIn("goats", 2)
 		cancel()
 		for {
 			job.Poll()

@@ -36,6 +36,16 @@ func (j *Job) Advance(units int) {
 	})
 }
 
+// AdvanceIn is Advance for work that serves many phases. It counts only in one that has its unit.
+func (j *Job) AdvanceIn(unit string, units int) {
+	j.progressLock.Lock()
+	isCounted := j.progress.Unit == unit
+	j.progressLock.Unlock()
+	if isCounted {
+		j.Advance(units)
+	}
+}
+
 func (j *Job) report(update func(*Progress)) {
 	j.progressLock.Lock()
 	defer j.progressLock.Unlock()

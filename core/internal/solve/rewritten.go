@@ -3,6 +3,7 @@ package solve
 import (
 	"math"
 
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/problem"
 	"lur/core/internal/problem/rewrite"
@@ -99,7 +100,7 @@ func look(job *run.Job, p *problem.Problem, budget float64) outlook {
 	case p.ForecastByDegrees().IsInfinite:
 		return seemsInfinite
 	}
-	job.Begin("looking for infinitely many roots", "", 0)
+	job.Begin("looking for infinitely many roots", groebner.Rows, 0)
 	switch forecast := p.ForecastByCount(job, budget); {
 	case forecast.IsInfinite:
 		return seemsInfinite

@@ -17,6 +17,9 @@ import (
 // Lanes is the most primes that one replay takes.
 const Lanes = lanes.Count
 
+// Rows is the unit of progress in which F4 counts the rows that it has reduced.
+const Rows = "rows"
+
 // Learner is the state of F4.
 type Learner struct {
 	*queue

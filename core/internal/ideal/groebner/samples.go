@@ -61,6 +61,7 @@ func (l *Learner) absorbBySamples(m *matrix, blocks []block, absorb func([]row))
 		for i := w; i < len(windows); i += len(blocks) {
 			b.loadSamples(l.job, m, windows[i], l.coefs, l.trace.field, weights[i*sampleRows*rowsPerBlock:])
 			b.subtractReducers(l.job, m, windows[i], l.coefs)
+			l.job.AdvanceIn(Rows, rowsPerBlock)
 			reduced[i] = lanes.Block{Words: slices.Clone(b.front(m.free)), Width: b.Width, Shared: true}
 		}
 	})

@@ -46,6 +46,7 @@ func (l *Learner) absorb(m *matrix, blocks []block, some []row, pivots *run.Acco
 			if len(e.pivots) > known {
 				e.eliminate(l.job, b, e.pivots)
 			}
+			l.job.AdvanceIn(Rows, len(chunk))
 			nonzero := b.moduli.Reduce(b.front(m.free))
 			for slot := 0; slot < len(chunk) && nonzero; slot++ {
 				p, ok := b.extract(slot, m.free, pivots)

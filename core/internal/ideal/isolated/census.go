@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/quotient"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
@@ -62,7 +63,7 @@ func primesOf(attempt int) source {
 
 // count uses the first of the primes. It returns nil if that is plainly unlucky.
 func count(job *run.Job, given mpoly.System, primes source) (*Census, *frame) {
-	job.Begin("counting the isolated roots", "", 0)
+	job.Begin("counting the isolated roots", groebner.Rows, 0)
 	system := mpoly.System{Vars: given.Vars, Polys: mpoly.Distinct(job, given.Polys, len(given.Polys))}
 	free, tally := job.Available(), rootcount.Tally{Source: primes(job)}
 	f := learnFrame(job, system, tally.NextFor(job, system.Polys))

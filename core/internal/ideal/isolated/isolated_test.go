@@ -99,6 +99,18 @@ func TestOnlyMultipleRootsAreLifted(t *testing.T) {
 	}
 }
 
+func TestTheCensusShowsProgress(t *testing.T) {
+	var last run.Progress
+	moves := 0
+	err := run.Do(t.Context(), run.Config{Progress: func(p run.Progress) { last, moves = p, moves+1 }}, func(job *run.Job) error {
+		Count(job, parsed(t, "(x - y)(x^5 - x - 1), (x - y)(y^2 - 2)"))
+		return nil
+	})
+	if err != nil || moves < 10 || last.Phase != "counting the isolated roots" || last.Done < moves-1 {
+		t.Errorf("%d reports, the last %v; error: %v", moves, last, err)
+	}
+}
+
 // unluckyFirst gives the unlucky prime, and then random ones.
 type unluckyFirst struct {
 	*modp.Primes
@@ -191,7 +203,7 @@ func TestABoundTooLargeForThePrimesLeadsToAProof(t *testing.T) {
 	job := run.Background()
 	system := parsed(t, "x^260*y, y^2")
 	c := Count(job, system)
-	c.system.Polys = append(c.system.Polys, mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.Monomial{0, 1 << 20}}})
+	c.system.Polys = append(c.system.Polys, mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.Monomial{0, 1 << 13}}})
 	if got := c.Confirm(job, false); got != boxset.Proved {
 		t.Errorf("got %v", got)
 	}

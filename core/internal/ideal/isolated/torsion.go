@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -78,6 +79,7 @@ func (t *torsion) entry(k, column int) uint64 {
 // afterA composes a linear form with A.
 func (t *torsion) afterA(form []uint64) []uint64 {
 	t.job.Poll()
+	t.job.AdvanceIn(groebner.Rows, 1)
 	result := make([]uint64, t.size+len(t.chains))
 	copy(result, form[1:])
 	t.matrix.Apply(result[t.size:], form)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/modp"
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
@@ -79,7 +80,7 @@ func Finite(job *run.Job, system mpoly.System, strict bool, memo *Memo) boxset.C
 	if PlainlyFinite(job, system) {
 		return boxset.Proved
 	}
-	job.Begin("counting the roots", "", 0)
+	job.Begin("counting the roots", groebner.Rows, 0)
 	tally := &Tally{Source: Primes(job)}
 	r := memo.Learn(job, system, tally)
 	if r.Strict = strict; r.Dimension > 0 {

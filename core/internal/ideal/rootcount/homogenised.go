@@ -20,7 +20,7 @@ import (
 // Degree by degree, G leaves at most as many standard monomials as I, and I at
 // most as many as I modulo a prime. If the ends agree, G generates I (Arnold 2003).
 func ProvedBasis(job *run.Job, system mpoly.System, primes *modp.Primes, budget float64) ([]mpoly.Poly, bool) {
-	job.Begin("proving a basis of the homogenised system", "", 0)
+	job.Begin("proving a basis of the homogenised system", groebner.Rows, 0)
 	variables := len(system.Vars)
 	polys := make([]mpoly.Poly, len(system.Polys))
 	for i, p := range system.Polys {

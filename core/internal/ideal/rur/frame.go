@@ -52,7 +52,7 @@ func sampleFrame(job *run.Job, equations []mpoly.Poly, form []*big.Int, field *m
 	if sole < 0 {
 		polys = append(polys, mpoly.LinearForm(append(slices.Clone(form), big.NewInt(-1))))
 	}
-	job.Begin("computing a Groebner basis", "", 0)
+	job.Begin("computing a Groebner basis", groebner.Rows, 0)
 	if f.trace = memo.Take(polys, field); f.trace == nil {
 		f.trace = rootcount.NewLearner(job, polys, f.variables, field, samples).Finish()
 	}

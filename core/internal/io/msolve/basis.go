@@ -16,7 +16,7 @@ type basis struct {
 // reducedBasis follows msolve: an elimination gives the whole basis for the block
 // order modulo a prime, and only that of the elimination ideal over the rationals.
 func reducedBasis(job *run.Job, p input, request Request) basis {
-	job.Begin("computing a Groebner basis", "", 0)
+	job.Begin("computing a Groebner basis", groebner.Rows, 0)
 	polys, variables, added := p.Polys, len(p.Vars), 0
 	if request.Saturate {
 		polys, added = withInverseOfLast(polys, variables), 1

@@ -1,6 +1,7 @@
 package homotopy
 
 import (
+	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/isolated"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/point/boxset"
@@ -46,7 +47,7 @@ func (c *counter) goal() int {
 // isQuick reports whether learn needs at most so much work in all. If not, it has done that much of it.
 func (c *counter) isQuick(work float64) bool {
 	c.allowed = work
-	c.job.Begin("counting the roots", "", 0)
+	c.job.Begin("counting the roots", groebner.Rows, 0)
 	_, ok := c.traces.LeadsWithin(c.job, c.modular.System, &rootcount.Tally{Source: rootcount.Primes(c.job)}, work)
 	return ok
 }
@@ -56,7 +57,7 @@ func (c *counter) learn(newPrimes int) bool {
 	system, strict := c.modular.System, c.modular.Strict
 	for ; newPrimes > 0 && c.primes < maxPrimes; newPrimes-- {
 		c.primes++
-		c.job.Begin("counting the roots", "", 0)
+		c.job.Begin("counting the roots", groebner.Rows, 0)
 		c.tally.Restart()
 		c.modular = c.traces.Learn(c.job, system, &c.tally)
 		if c.modular.Strict = strict; c.modular.Dimension <= 0 {
