@@ -121,7 +121,7 @@ func (c *Census) Confirm(job *run.Job, strict bool) boxset.Completeness {
 // badPrimes adds as many as make up for the chance that a run overlooks roots, as its random choices are not generic.
 func (c *Census) badPrimes() float64 {
 	length := float64(c.torsion)
-	return rootcount.IsolationBadPrimes(c.system, max(c.Dimension, 0)) + length*(length+8)
+	return rootcount.IsolationBadPrimes(c.system, max(c.Dimension, 0)) + length*(length+8) + rootcount.SampledBadPrimes
 }
 
 // holdsInFullRuns cannot use replays: an element of the ideal that they miss could cut a curve down to points.
@@ -135,7 +135,7 @@ func (c *Census) holdsInFullRuns(job *run.Job, badPrimes float64) bool {
 }
 
 func (c *Census) holdsModulo(job *run.Job, field *modp.Field) bool {
-	f := learnFrame(job, c.system, field)
+	f := sampleFrame(job, c.system, field, rootcount.ManySamples)
 	defer f.close()
 	if f == nil || f.dimension != c.Dimension {
 		return false

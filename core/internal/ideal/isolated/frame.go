@@ -41,13 +41,18 @@ type term struct {
 
 // learnFrame returns nil if the form is plainly not generic.
 func learnFrame(job *run.Job, system mpoly.System, field *modp.Field) *frame {
+	return sampleFrame(job, system, field, 0)
+}
+
+// sampleFrame is quicker, but F4 may miss a lead.
+func sampleFrame(job *run.Job, system mpoly.System, field *modp.Field, samples int) *frame {
 	n, random := len(system.Vars), job.RandomAt("form for isolated roots", field.P)
 	f := &frame{field: field, form: make([]*big.Int, n)}
 	for i := range f.form {
 		f.form[i] = new(big.Int).SetUint64(field.Random(random))
 	}
 	polys := append(mpoly.AllPlaced(system.Polys, 0, n+1), mpoly.LinearForm(append(slices.Clone(f.form), big.NewInt(-1))))
-	trace := groebner.Learn(job, polys, n+1, field)
+	trace := groebner.NewLearner(job, polys, n+1, field).Sampled(samples).Finish()
 	defer trace.Close()
 	var ok bool
 	if f.staircase, ok = newStaircase(job, trace.Leading(), n+1); !ok {

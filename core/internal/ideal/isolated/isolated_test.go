@@ -178,6 +178,9 @@ func TestBadPrimesAllowForTheRandomChoices(t *testing.T) {
 	if pairs := float64(1<<39) / 64; c.badPrimes() < pairs {
 		t.Errorf("%g primes do not make up for a form that fails to separate", c.badPrimes())
 	}
+	if c.torsion = 1; c.badPrimes() < rootcount.ManySamples/64 {
+		t.Errorf("%g primes do not make up for a sample that misses a row", c.badPrimes())
+	}
 }
 
 func TestAFormThatIsNotGenericIsRefused(t *testing.T) {

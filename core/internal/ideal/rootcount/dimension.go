@@ -60,14 +60,17 @@ func (r Run) confirmDimension(job *run.Job, tally *Tally, budget float64) boxset
 	return boxset.Probable
 }
 
-// raisingPrimes bounds those that raise the dimension, and makes up for unlucky slices.
+// raisingPrimes bounds those that raise the dimension, and makes up for unlucky slices and samples.
 func raisingPrimes(system mpoly.System) float64 {
 	degree, bits := cuts(system)
-	return BadPrimes(bits) + degree/primesPerChance
+	return BadPrimes(bits) + degree/ChancesPerBadPrime + SampledBadPrimes
 }
 
-// primesPerChance: a chance of k/p is below that of drawing one of k/primesPerChance given primes.
-const primesPerChance = 1 << (modp.PrimeBits - 1 - modp.PrimeCountLog2)
+// ChancesPerBadPrime: a chance of k/p is below that of drawing one of k/ChancesPerBadPrime given primes.
+const ChancesPerBadPrime = 1 << (modp.PrimeBits - 1 - modp.PrimeCountLog2)
+
+// SampledBadPrimes make up for the chance that a run with ManySamples misses a lead.
+const SampledBadPrimes = ManySamples / ChancesPerBadPrime
 
 // slicesBoundBelow fixes variables that are free in the run, which keeps the system sparse.
 func (r Run) slicesBoundBelow(job *run.Job, tally *Tally, badPrimes float64) bool {
@@ -87,7 +90,7 @@ func (r Run) slicesBoundBelow(job *run.Job, tally *Tally, badPrimes float64) boo
 func (r Run) slicesBoundAbove(job *run.Job, tally Tally, budget float64) bool {
 	variables := len(r.System.Vars)
 	degree, _ := cuts(r.System)
-	badPrimes := BadPrimes(math.Exp2(escapeLog2(r.System))) + float64(variables)*degree/primesPerChance
+	badPrimes := BadPrimes(math.Exp2(escapeLog2(r.System))) + float64(variables)*degree/ChancesPerBadPrime
 	if !CanConvince(badPrimes) {
 		return false
 	}
@@ -107,7 +110,7 @@ func (r Run) slicesBoundAbove(job *run.Job, tally Tally, budget float64) bool {
 }
 
 func hasRootModulo(job *run.Job, polys []mpoly.Poly, variables int, field *modp.Field, budget float64) (hasRoot, isDecided bool) {
-	learner := groebner.NewLearner(job, polys, variables, field)
+	learner := groebner.NewLearner(job, polys, variables, field).Sampled(ManySamples)
 	defer learner.Close()
 	trace := learner.Continue(budget)
 	return trace != nil && trace.Dimension(job) >= 0, trace != nil

@@ -69,6 +69,13 @@ func TestRaisingBoundCoversATower(t *testing.T) {
 	}
 }
 
+func TestRaisingBoundAllowsForSamples(t *testing.T) {
+	const missLog2 = 24 - (modp.PrimeBits - 1)
+	if got := badShareLog2(raisingPrimes(parsed(t, "x*y", "y^2"))); got < missLog2 {
+		t.Errorf("got %g", got)
+	}
+}
+
 // Each of Q roots may fall on a curve whose Chow form has as many bits as the coefficients allow.
 func TestIsolationBoundAllowsForRootsOnCurves(t *testing.T) {
 	system := parsed(t, "(y-x^20)*(x-2^2000)", "(y-x^20)*(y-1)")

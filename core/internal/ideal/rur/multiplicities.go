@@ -18,9 +18,6 @@ var errNoBound = errors.New("the roots proved too many, or too large, to bound t
 // far too large, and a Groebner basis gives a better one.
 const looseHeight = 4096
 
-// So many samples miss a row with no greater chance than that of drawing one given prime.
-const samplesPerBadPrime = 1 << (modp.PrimeBits - 1 - modp.PrimeCountLog2)
-
 // confirmMultiplicities compares the representation with full, independent runs of F4
 // modulo fresh primes. A replay would not do: it bounds the roots only from above.
 func (e *elimination) confirmMultiplicities(r *RUR) boxset.Completeness {
@@ -82,7 +79,7 @@ func (e *elimination) standardMonomials(basis []mpoly.Poly) []mpoly.Monomial {
 }
 
 func (e *elimination) matchesFreshRun(r *RUR, field *modp.Field) bool {
-	f := sampleFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field, nil, samplesPerBadPrime*r.Distinct())
+	f := sampleFrame(e.job, e.system.Polys, randomForm(e.job, len(r.Form), field), field, nil, rootcount.ChancesPerBadPrime*r.Distinct())
 	defer f.close()
 	if f.trace.Dimension(e.job) != 0 {
 		return false
