@@ -33,10 +33,12 @@ func (w *Writer) Float(x float64) { w.Word(math.Float64bits(x)) }
 
 // Complexes writes the numbers, without their count.
 func (w *Writer) Complexes(list []complex128) {
+	data := *w
 	for _, z := range list {
-		w.Float(real(z))
-		w.Float(imag(z))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(real(z)))
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(imag(z)))
 	}
+	*w = data
 }
 
 // Big writes an integer of any length.
@@ -119,11 +121,13 @@ func (r *Reader) Float() float64 { return math.Float64frombits(r.Word()) }
 
 // Complexes reads so many finite numbers.
 func (r *Reader) Complexes(count int) []complex128 {
-	list := make([]complex128, count)
-	for i := range list {
-		if re, im := r.Float(), r.Float(); r.Require(math.Abs(re)+math.Abs(im) <= math.MaxFloat64) {
-			list[i] = complex(re, im)
+	list, data := make([]complex128, count), r.take(16*count)
+	for i := 0; len(data) >= 16; i, data = i+1, data[16:] {
+		re, im := math.Float64frombits(binary.LittleEndian.Uint64(data)), math.Float64frombits(binary.LittleEndian.Uint64(data[8:]))
+		if !r.Require(math.Abs(re)+math.Abs(im) <= math.MaxFloat64) {
+			break
 		}
+		list[i] = complex(re, im)
 	}
 	return list
 }

@@ -32,7 +32,7 @@ func (s *search) enter(ends []track.End, settings track.Settings) []rootID {
 		return s.certify(ends, settings)
 	}
 	indices := make([]int, len(ends))
-	var fresh []track.End
+	fresh := make([]track.End, 0, len(ends))
 	var firsts []int // where each went in s.ends
 	for i, end := range ends {
 		s.job.Poll()

@@ -151,7 +151,7 @@ func (s *search) fetchedAhead(p *pass, count int) []track.End {
 		from := p.tracked + len(p.ahead)
 		numbers := numbersFrom(from, min(span, p.roots-from))
 		s.memory.Charge(len(numbers) * bytesPerPath)
-		p.ahead = append(p.ahead, s.endsOf(p, numbers, p.schedule[0])...)
+		p.ahead = slices.Insert(s.endsOf(p, numbers, p.schedule[0]), 0, p.ahead...)
 	}
 	ends := p.ahead[:count]
 	p.ahead = p.ahead[count:]

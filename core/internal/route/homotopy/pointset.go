@@ -14,10 +14,13 @@ const nearby = 0x1p-26
 
 // pointSet is a set of approximate points, closed under conjugation.
 type pointSet struct {
-	points  [][]complex128
-	latest  map[int]int // for each bucket, 1 more than the index of its last point
-	earlier []int       // for each point, likewise of the one before it in its bucket
+	points [][]complex128
+	links  []link // one for each point
+	latest []int  // for each bucket modulo the length, 1 more than the index of its last point
 }
+
+// link has the bucket of a point, and what latest held for that before it.
+type link struct{ bucket, earlier int }
 
 // weight is the coefficient of a variable in a linear form that no symmetry is likely to keep.
 func weight(j int) float64 {
@@ -73,9 +76,9 @@ func conjugate(point []complex128) []complex128 {
 // add returns the index of a point. A new one is followed by its conjugate, unless it looks real.
 func (c *pointSet) add(point []complex128) int {
 	home := bucket(point)
-	for b := home - 1; b <= home+1; b++ {
-		for i := c.latest[b] - 1; i >= 0; i = c.earlier[i] - 1 {
-			if near(point, c.points[i]) {
+	for b := home - 1; b <= home+1 && c.latest != nil; b++ {
+		for i := *c.head(b) - 1; i >= 0; i = c.links[i].earlier - 1 {
+			if c.links[i].bucket == b && near(point, c.points[i]) {
 				return i
 			}
 		}
@@ -89,10 +92,19 @@ func (c *pointSet) add(point []complex128) int {
 	return index
 }
 
+// head keeps neighbouring buckets in one cache line, which a map would not.
+func (c *pointSet) head(bucket int) *int { return &c.latest[bucket&(len(c.latest)-1)] }
+
 func (c *pointSet) insert(point []complex128, home int) {
-	if c.latest == nil {
-		c.latest = map[int]int{}
+	unlinked := len(c.points)
+	if unlinked == len(c.latest) {
+		room := max(16, 2*unlinked)
+		c.points, c.links = slices.Grow(c.points, room-unlinked), slices.Grow(c.links, room-unlinked)
+		c.latest, unlinked = make([]int, room), 0
 	}
-	c.earlier, c.points = append(c.earlier, c.latest[home]), append(c.points, point)
-	c.latest[home] = len(c.points)
+	c.points, c.links = append(c.points, point), append(c.links, link{bucket: home})
+	for i := unlinked; i < len(c.links); i++ {
+		head := c.head(c.links[i].bucket)
+		c.links[i].earlier, *head = *head, i+1
+	}
 }

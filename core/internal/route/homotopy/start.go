@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
+	"sync"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/poly/mpoly"
@@ -48,17 +49,27 @@ func (s *search) totalDegreeStart() start {
 	for k, j := range s.shape.free {
 		equations[k].Poly = mpoly.Poly{{Coef: big.NewInt(1), Exp: mpoly.PurePower(j, uint32(degrees[k]), n)}, {Coef: big.NewInt(-1), Exp: make(mpoly.Monomial, n)}}
 	}
-	shuffled := shuffle(paths)
+	shuffled, circles := shuffle(paths), sync.OnceValue(func() [][]complex128 { return rootsOfUnity(degrees) })
 	return start{pencil: track.NewPencil(s.job, s.target, s.startSystem(equations)), roots: paths, root: func(number int) []complex128 {
 		root, digits := make([]complex128, len(degrees)), shuffled(number)
-		for i, d := range degrees {
-			root[i], digits = rootOfUnity(digits%d, d), digits/d
+		for i, circle := range circles() {
+			root[i], digits = circle[digits%len(circle)], digits/len(circle)
 		}
 		return s.shape.point(root)
 	}}
 }
 
 func rootOfUnity(k, order int) complex128 { return cmplx.Rect(1, 2*math.Pi*float64(k)/float64(order)) }
+
+func rootsOfUnity(orders []int) [][]complex128 {
+	circles := make([][]complex128, len(orders))
+	for i, order := range orders {
+		for k := range order {
+			circles[i] = append(circles[i], rootOfUnity(k, order))
+		}
+	}
+	return circles
+}
 
 // shuffle numbers so many things by a stride near the golden section, so that any range of numbers is a fair sample.
 func shuffle(count int) func(int) int {

@@ -24,22 +24,24 @@ func (f *Farm) Width() int { return f.Workers }
 
 // Do takes each outcome from the checkpoint, else from the scheduler, else makes it.
 func (f *Farm) Do(job *run.Job, task run.Task) {
-	pieces, done, size := make([][]byte, len(task.Bodies)), make([]bool, len(task.Bodies)), 0
+	count, size := len(task.Bodies), 0
+	pieces, names, done := make([][]byte, count), make([]name, count), make([]bool, count)
 	for _, body := range task.Bodies {
 		size += len(body)
 	}
 	defer job.Release(job.Charge(3 * int64(size)))
 	job.Parallel(len(pieces), func(i int) {
 		pieces[i] = sealed(pieceMark, []byte{byte(task.Kind)}, task.Bodies[i])
-		outcome, ok := f.Checkpoint.load(nameOf(pieces[i]))
+		names[i] = nameOf(pieces[i]) // the scheduler may change the piece
+		outcome, ok := f.Checkpoint.load(names[i])
 		done[i] = ok && task.Accept(i, outcome)
 	})
 	outcomes := f.scheduled(job, pieces, done)
 	job.Parallel(len(pieces), func(i int) {
-		if outcome, ok := outcomes[nameOf(pieces[i])]; done[i] || ok && task.Accept(i, outcome) {
+		if outcome, ok := outcomes[names[i]]; done[i] || ok && task.Accept(i, outcome) {
 			return
 		}
-		if err := f.Checkpoint.store(nameOf(pieces[i]), Result(pieces[i], task.Run(i))); err != nil {
+		if err := f.Checkpoint.store(names[i], sealed(resultMark, names[i][:], task.Run(i))); err != nil {
 			job.Stop(err)
 		}
 	})
@@ -49,7 +51,7 @@ func (f *Farm) scheduled(job *run.Job, pieces [][]byte, done []bool) map[name][]
 	round := &Round{checkpoint: f.Checkpoint, wanted: map[name]bool{}, outcomes: map[name][]byte{}}
 	for i, piece := range pieces {
 		if !done[i] {
-			round.Pieces, round.wanted[nameOf(piece)] = append(round.Pieces, bytes.Clone(piece)), true
+			round.Pieces, round.wanted[nameOf(piece)] = append(round.Pieces, piece), true
 		}
 	}
 	if f.Schedule == nil || len(round.Pieces) == 0 {

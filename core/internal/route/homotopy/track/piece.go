@@ -39,7 +39,8 @@ func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, bod
 		return track(paths)
 	}
 	pieces := slices.Collect(slices.Chunk(paths, size))
-	ends := make([][]End, len(pieces))
+	all := make([]End, len(paths))
+	ends := slices.Collect(slices.Chunk(all, size))
 	task := run.Task{Kind: run.PathsTask}
 	for _, piece := range pieces {
 		job.Poll()
@@ -47,18 +48,17 @@ func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, bod
 	}
 	task.Accept = func(i int, outcome []byte) bool {
 		r := wire.NewReader(outcome)
-		ends[i] = make([]End, len(pieces[i]))
 		for k := range ends[i] {
 			ends[i][k] = p.readEnd(r, settings)
 		}
 		return r.Whole()
 	}
 	task.Run = func(i int) []byte {
-		ends[i] = track(pieces[i])
+		copy(ends[i], track(pieces[i]))
 		return outcomeOf(ends[i])
 	}
 	job.Farm().Do(job, task)
-	return slices.Concat(ends...)
+	return all
 }
 
 func (p *Pencil) describe(settings Settings) (w wire.Writer) {
