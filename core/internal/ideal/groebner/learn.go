@@ -96,10 +96,10 @@ func (l *Learner) Continue(budget float64) *Trace {
 				l.next, l.free = l.nextMatrix()
 			}
 		}
-		if l.isBuilding = l.next == nil; l.isBuilding || l.work+l.next.price(l.variables) > budget || float64(8*l.next.free*len(l.next.rows)) > room {
+		if l.isBuilding = l.next == nil; l.isBuilding || l.work+l.price(l.next) > budget || float64(8*l.next.free*len(l.next.rows)) > room {
 			return nil
 		}
-		l.work += l.next.price(l.variables)
+		l.work += l.price(l.next)
 		if s := l.step(l.next, l.free); s != nil {
 			l.work += cost.BasisPairs(l.variables, len(s.leads), len(l.elements))
 			l.trace.account.Charge(s.bytes())

@@ -41,9 +41,13 @@ func (m *matrix) reducerSize() (size int) {
 }
 
 // price is that of making and reducing the matrix.
-func (m *matrix) price(variables int) float64 {
+func (l *Learner) price(m *matrix) float64 {
+	product := cost.BasisProduct
+	if l.wouldSample(m) {
+		product = cost.SampledProduct
+	}
 	eachRow := m.free*min(len(m.rows), m.free)/2 + m.reducerSize()
-	return cost.BasisColumn(variables)*float64(m.columns()) + cost.BasisProduct*float64(len(m.rows))*float64(eachRow)
+	return cost.BasisColumn(l.variables)*float64(m.columns()) + product*float64(len(m.rows))*float64(eachRow)
 }
 
 func (m *matrix) bytes() int {

@@ -29,13 +29,18 @@ func (l *Learner) Sampled(samples int) *Learner {
 // IsSampled reports that the run took samples, so that it may lack leads.
 func (t *Trace) IsSampled() bool { return t.sampled }
 
+func (m *matrix) samples() int { return (len(m.rows) + sampleRows - 1) / sampleRows }
+
+func (l *Learner) wouldSample(m *matrix) bool {
+	return len(m.rows) > 2*rowsPerBlock && m.reducerSize() >= sampledWork && m.samples() <= l.samples
+}
+
 // takeSamples reports whether the matrix is to be sampled, and counts its samples.
 func (l *Learner) takeSamples(m *matrix) bool {
-	count := (len(m.rows) + sampleRows - 1) / sampleRows
-	if len(m.rows) <= 2*rowsPerBlock || m.reducerSize() < sampledWork || count > l.samples {
+	if !l.wouldSample(m) {
 		return false
 	}
-	l.samples, l.trace.sampled = l.samples-count, true
+	l.samples, l.trace.sampled = l.samples-m.samples(), true
 	return true
 }
 

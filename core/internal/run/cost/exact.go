@@ -71,3 +71,6 @@ func BasisPairs(variables, added, elements int) float64 {
 
 // BasisProduct is the price of a product in a matrix of F4. See solve.BenchmarkForecastPrice.
 const BasisProduct = 0.3
+
+// SampledProduct is the same where samples spare most rows. See solve.BenchmarkForecastPrice.
+const SampledProduct = BasisProduct / 5
