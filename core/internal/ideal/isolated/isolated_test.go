@@ -20,7 +20,7 @@ import (
 const unluckyPrime = 1<<50 - 27
 
 // parsed takes equations between commas, in which P is the unlucky prime.
-func parsed(t *testing.T, text string) mpoly.System {
+func parsed(t testing.TB, text string) mpoly.System {
 	t.Helper()
 	vars := []string{"x", "y", "z"}
 	if !strings.Contains(text, "z") {

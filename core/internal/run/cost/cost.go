@@ -38,6 +38,12 @@ const PruningShare = 0.5
 // CensusFactor is roughly how many times dearer a count of the isolated roots is than the basis that shows a curve.
 const CensusFactor = 4
 
+// What is spent unasked on proofs about infinitely many roots, for each of their steps.
+const (
+	DimensionBudget = 2e9 // on a basis over the rationals that bounds their dimension from below
+	IsolatedBudget  = 2e7 // on one that shows that no isolated root is missing
+)
+
 // Where one method gives way to another.
 const (
 	FirstCount         = 2e6  // a search of a domain alone, to one beside a count of the complex roots
