@@ -101,7 +101,7 @@ class Bench:
                 stdout=sink,
                 stderr=subprocess.PIPE,
                 start_new_session=True,
-                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (ADDRESS_SPACE, ADDRESS_SPACE)),
+                preexec_fn=_limit_address_space,
             )
             try:
                 _, complaints = process.communicate(timeout=seconds)
@@ -115,6 +115,13 @@ class Bench:
         require(process.returncode == code, f"{command} ended with {process.returncode}: {complaints[-300:]!r}")
         megabytes = int(peak.read_text().split()[-1]) / 1024
         return Measurement(elapsed, megabytes, output.read_text(), processor=_children_seconds() - used)
+
+
+def _limit_address_space() -> None:
+    """A lower limit of the caller's stays, as it cannot be raised."""
+    _, hard = resource.getrlimit(resource.RLIMIT_AS)
+    limit = ADDRESS_SPACE if hard == resource.RLIM_INFINITY else min(ADDRESS_SPACE, hard)
+    resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
 
 
 def _children_seconds() -> float:
