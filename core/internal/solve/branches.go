@@ -71,7 +71,7 @@ func (d *driver) byRadical(p, radical *problem.Problem, request problem.Request,
 
 // byFirstBlock solves a small subsystem in variables of its own. That ends it if no root is wanted, and splits the rest if all are rational.
 func (d *driver) byFirstBlock(p *problem.Problem, request problem.Request, h history) problem.Answer {
-	const tries, blockRoots, leastShare, manyRoots, manyVariables = 4, 64, 4, 128, 32
+	const tries, blockRoots, leastShare, manyRoots, manyVariables = 4, 64, 4, 512, 32
 	roots := mpoly.Bezout(p.Polys)
 	if len(p.Vars) > manyVariables || request.Method == Auto && roots < manyRoots || named(request.Method).isRealOnly && !request.Complex {
 		return problem.Answer{}

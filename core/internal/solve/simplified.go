@@ -8,6 +8,7 @@ import (
 	"lur/core/internal/problem"
 	"lur/core/internal/problem/simplify"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // driver solves one problem, and the simpler ones that it leads to. docs/simplification.md has the arguments.
@@ -39,7 +40,7 @@ func (d *driver) solve(p *problem.Problem, request problem.Request, h history) p
 // simplified declines unless a step applies.
 func (d *driver) simplified(p *problem.Problem, request problem.Request, h history) problem.Answer {
 	// A family has prepared for the equations as they are.
-	if len(p.Vars) == 1 || p.Family != nil || simplify.IsLinear(p) || mpoly.HasConstant(p.Polys) || request.Method == Auto && isTiny(p) {
+	if len(p.Vars) == 1 || p.Family != nil || simplify.IsLinear(p) || mpoly.HasConstant(p.Polys) || request.Method == Auto && isTiny(p) || d.isNearlySolved(p) {
 		return problem.Answer{}
 	}
 	if !h.isReduced {
@@ -79,6 +80,12 @@ func rank(method string, request problem.Request) int {
 func isTiny(p *problem.Problem) bool {
 	const roots = 16
 	return len(p.Vars) == 2 && len(p.Polys) == 2 && mpoly.Bezout(p.Polys) <= roots
+}
+
+// isNearlySolved tells a problem whose roots have been counted, and are few. A simpler one would have to count them again.
+func (d *driver) isNearlySolved(p *problem.Problem) bool {
+	const roots = 64
+	return p.Traces.HasTrace() && p.ForecastByCount(d.job, cost.GlanceBudget).Roots <= roots
 }
 
 // isSearch reports whether real space is likely to be searched, which bounds and inequalities make easier.

@@ -83,6 +83,12 @@ func (r *remembered) within(budget float64) *groebner.Trace {
 	return r.trace
 }
 
+// HasTrace reports whether the latest run has ended.
+func (m *Memo) HasTrace() bool {
+	r := m.latest.Load()
+	return r != nil && r.trace != nil
+}
+
 // Take empties the memo. It hands over the trace if that is of these polynomials and this prime, and else returns nil.
 // A nil memo is empty.
 func (m *Memo) Take(polys []mpoly.Poly, field *modp.Field) *groebner.Trace {

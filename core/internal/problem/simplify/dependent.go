@@ -33,7 +33,7 @@ func Reduced(job *run.Job, p *problem.Problem, mayLower bool) *problem.Problem {
 		r.dropConsequences()
 	}
 	r.budget = r.worth(p)
-	if isLowered := mayLower && sharesLeads && r.lower(); !isLowered && len(r.members) == len(p.Polys) {
+	if isLowered := mayLower && sharesLeads && r.lower(hasFewRoots(p)); !isLowered && len(r.members) == len(p.Polys) {
 		return p
 	}
 	slices.SortFunc(r.members, func(a, b member) int { return a.position - b.position })
@@ -136,8 +136,8 @@ func (r *reduction) dropConsequences() {
 	})
 }
 
-// lower replaces equations by combinations of lower degree, unless those are far longer.
-func (r *reduction) lower() (isLowered bool) {
+// lower replaces equations by combinations of lower degree, unless those are far longer. New monomials may raise the mixed volume.
+func (r *reduction) lower(mayWiden bool) (isLowered bool) {
 	for end := len(r.members); end > 0 && r.members[end-1].degree > 1; {
 		degree := r.members[end-1].degree
 		start := slices.IndexFunc(r.members, func(m member) bool { return m.degree == degree })
@@ -154,15 +154,30 @@ func (r *reduction) lower() (isLowered bool) {
 				continue
 			}
 			// The relation uses only rows that stay, so the old equation is a combination of the new ones.
-			if relation, ok := s.relation(k, steps); ok {
-				if f := relation.sum(r.job, whole).Primitive(); len(f) > 0 && f.Degree() < degree && len(f) <= 2*len(m.Poly)+r.variables {
-					group[k], isLowered = member{equation{f, rewritten}, newRow(f), m.position, f.Degree()}, true
-					start++
-				}
+			relation, ok := s.relation(k, steps)
+			if !ok {
+				continue
+			}
+			f := relation.sum(r.job, whole).Primitive()
+			if len(f) > 0 && f.Degree() < degree && len(f) <= 2*len(m.Poly)+r.variables && (mayWiden || !widens(r.job, f, m.Poly)) {
+				group[k], isLowered = member{equation{f, rewritten}, newRow(f), m.position, f.Degree()}, true
+				start++
 			}
 		}
 		r.sort()
 		end = start
 	}
 	return isLowered
+}
+
+// widens reports whether f has a monomial of degree above 1 that divides none of old.
+func widens(job *run.Job, f, old mpoly.Poly) bool {
+	support := map[uint64]bool{}
+	for _, w := range newRow(old).weights {
+		support[w] = true
+	}
+	return slices.ContainsFunc(f, func(term mpoly.Term) bool {
+		job.Poll()
+		return term.Exp.Degree() > 1 && !support[weight(term.Exp)] && !slices.ContainsFunc(old, func(t mpoly.Term) bool { return term.Exp.Divides(t.Exp) })
+	})
 }

@@ -24,8 +24,9 @@ func splitByGCDs(job *run.Job, equations [][]power, variables int) {
 	}
 	field := firstField()
 	var seen []candidate
+	isSquarefree := func(image modp.Poly) bool { return len(field.GCD(job, image, field.Derivative(image))) <= 1 }
 	divisorOf := func(f mpoly.Poly, image modp.Poly) mpoly.Poly {
-		if len(field.GCD(job, image, field.Derivative(image))) > 1 {
+		if !isSquarefree(image) {
 			for _, j := range variablesOf(f) {
 				if d := commonDivisor(job, f, f.Derivative(int(j)), variables); d != nil {
 					return d
@@ -47,6 +48,14 @@ func splitByGCDs(job *run.Job, equations [][]power, variables int) {
 				seen = append(seen, candidate{f.base, alongLine(field, f.base)})
 			}
 		}
+	}
+	// Most systems have nothing to find, and one gcd shows that.
+	all := modp.Poly{1}
+	for _, c := range seen {
+		all = field.PolyMul(job, all, c.image)
+	}
+	if len(seen) < maxCompared && isSquarefree(all) {
+		return
 	}
 	for k := range equations {
 		for i := 0; i < len(equations[k]); {

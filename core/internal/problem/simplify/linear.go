@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/rational"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
@@ -87,6 +88,9 @@ func Eliminated(job *run.Job, p *problem.Problem, request problem.Request, isSea
 	n, terms := len(p.Vars), float64(p.Terms())
 	// Fewer variables are worth longer equations only if they are far fewer.
 	const manyShare, growth = 3, 8
+	if left := n - len(s); !isSearch && manyShare*left > n && (left > 2 || !hasFewRoots(p)) {
+		s.keepSupports(job, others)
+	}
 	if len(s) > 1 && manyShare*len(s) >= n {
 		terms *= growth
 	}
@@ -106,6 +110,35 @@ func Eliminated(job *run.Job, p *problem.Problem, request problem.Request, isSea
 // manyVariables are more than a global route is likely to manage.
 const manyVariables = 32
 
+// keepSupports gives up the sums that would bring new monomials, as those may raise the mixed volume. The
+// others bring only divisors of old monomials, and variables.
+func (s solution) keepSupports(job *run.Job, polys []mpoly.Sparse) {
+	for _, f := range polys {
+		job.Poll()
+		weights, support := make([]uint64, len(f)), make(map[uint64]bool, len(f))
+		for k, term := range f {
+			for _, power := range term.Powers {
+				weights[k] += uint64(power.Exponent) * variableWeight(int(power.Variable))
+			}
+			support[weights[k]] = true
+		}
+		for k, term := range f {
+			for _, power := range term.Powers {
+				j := int(power.Variable)
+				if len(s[j]) < 2 || weights[k] == variableWeight(j) {
+					continue
+				}
+				for i := range s[j] {
+					if i != constant && !support[weights[k]-variableWeight(j)+variableWeight(i)] {
+						delete(s, j)
+						break
+					}
+				}
+			}
+		}
+	}
+}
+
 // solved is Gauss-Jordan elimination, from the shortest equation on and for as long as a budget
 // lasts. It solves for the variables of least burden, and leaves at least one.
 func solved(job *run.Job, linear []mpoly.Poly, burden []float64) solution {
@@ -124,12 +157,7 @@ func solved(job *run.Job, linear []mpoly.Poly, burden []float64) solution {
 				budget -= a.substitute(j, image)
 			}
 		}
-		pivot := constant
-		for _, j := range slices.Sorted(maps.Keys(a)) {
-			if pivot == constant || burden[j] <= burden[pivot] {
-				pivot = j
-			}
-		}
+		pivot := a.pivot(burden)
 		if pivot == constant {
 			continue
 		}
@@ -145,6 +173,22 @@ func solved(job *run.Job, linear []mpoly.Poly, burden []float64) solution {
 		s[pivot] = a
 	}
 	return s
+}
+
+// pivot returns a variable of about the least burden, or constant if there is none. Among
+// those it takes the largest coefficient, since large images make roots hard for floats.
+func (a form) pivot(burden []float64) int {
+	variables := slices.DeleteFunc(slices.Sorted(maps.Keys(a)), func(j int) bool { return j == constant })
+	least, pivot := math.Inf(1), constant
+	for _, j := range variables {
+		least = min(least, burden[j])
+	}
+	for _, j := range variables {
+		if burden[j] < 2*least+1 && (pivot == constant || rational.Log2(a[j]) >= rational.Log2(a[pivot])) {
+			pivot = j
+		}
+	}
+	return pivot
 }
 
 // keepsWithin estimates whether the polynomials will have at most so many terms, and coefficients that are not far longer.

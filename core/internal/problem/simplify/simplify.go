@@ -69,6 +69,12 @@ func IsLinear(p *problem.Problem) bool {
 	return !slices.ContainsFunc(p.Polys, func(f mpoly.Poly) bool { return f.Degree() > 1 })
 }
 
+// hasFewRoots tells the problems whose paths are few even if a step destroys all sparsity.
+func hasFewRoots(p *problem.Problem) bool {
+	const few = 32
+	return p.ForecastByDegrees().Roots <= few
+}
+
 // variablesOf lists those that occur in f, in rising order.
 func variablesOf(f mpoly.Poly) (variables []int32) {
 	for _, term := range f.Sparse() {

@@ -23,11 +23,13 @@ var firstField = sync.OnceValue(func() *modp.Field { return fixedPrimes().Next()
 func weight(m mpoly.Monomial) (w uint64) {
 	for j, e := range m {
 		if e > 0 {
-			w += uint64(e) * (1<<48 + scrambled(j)>>24)
+			w += uint64(e) * variableWeight(j)
 		}
 	}
 	return w
 }
+
+func variableWeight(j int) uint64 { return 1<<48 + scrambled(j)>>24 }
 
 // scrambled is a fixed number without a pattern.
 func scrambled(j int) uint64 { return rand.NewPCG(uint64(j), 1).Uint64() }
