@@ -145,6 +145,9 @@ func (d *driver) union(branches []simplify.Branch, request problem.Request, h hi
 		if whole.restOn(o.Answer); o.Kind != problem.Finite {
 			whole.Kind = o.Kind
 		}
+		if whole.Kind == problem.Infinite && isLocal(request) {
+			break // of the others only the dimension counts, which needs no search
+		}
 	}
 	if whole.Dimension > 0 && isLocal(request) && len(branches) > 1 {
 		for k, branch := range branches { // a larger set may lie outside the region

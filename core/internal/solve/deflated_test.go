@@ -91,6 +91,11 @@ func TestADeflatedRootHasMinimalPolynomials(t *testing.T) {
 			t.Errorf("%s: degree %d, want %d", system, got, degree)
 		}
 	}
+	for power, want := range map[string]string{"x^500000": "[-2 0 1]", "x^750000": "[-8 0 0 0 1]"} {
+		if got := fmt.Sprint(lastRoot(t, "x^1000000 - 2").MinimalPolynomialOf(job, fixture.Parsed(t, power).Polys[0])); got != want {
+			t.Errorf("%s: got %s", power, got)
+		}
+	}
 	for _, first := range []string{"x^2 - 2", "(x^2 - 2)^2"} {
 		sum := fixture.Parsed(t, "x + y", "y").Polys[0]
 		if got := fmt.Sprint(lastRoot(t, first, "y^2 - 3").MinimalPolynomialOf(job, sum)); got != "[1 0 -10 0 1]" {

@@ -149,7 +149,7 @@ func (p point) minimalBelow(job *run.Job, i int) upoly.Poly {
 	return algebraic.Coordinate{Root: algebraic.Root{Point: p.base}, Variable: i}.MinimalPolynomial(job)
 }
 
-// shortcut returns an irreducible f and a k with f(g^k) = 0, if g is a variable or a polynomial in the powers.
+// shortcut returns an irreducible f and a k with f(g^k) = 0, if g is a power of a variable or a polynomial in the powers.
 func (p point) shortcut(job *run.Job, g mpoly.Poly) (f upoly.Poly, k int) {
 	classes := p.classes(job, g)
 	switch {
@@ -158,9 +158,11 @@ func (p point) shortcut(job *run.Job, g mpoly.Poly) (f upoly.Poly, k int) {
 	case len(classes) > 1:
 	case classes[0].residues.Degree() == 0:
 		return algebraic.Root{Point: p.base}.MinimalPolynomialOf(job, classes[0].cofactor), 1
-	case len(g) == 1 && g.Degree() == 1 && g[0].Coef.Cmp(big.NewInt(1)) == 0:
-		i := g.LastVariable()
-		return p.minimalBelow(job, i), p.powers[i]
+	case len(g) == 1 && g.Degree() == g.DegreeIn(g.LastVariable()) && g[0].Coef.Cmp(big.NewInt(1)) == 0:
+		i, power := g.LastVariable(), slices.Clone(g[0].Exp)
+		common := gcd(p.powers[i], g.Degree())
+		power[i] /= uint32(common)
+		return algebraic.Root{Point: p.base}.MinimalPolynomialOf(job, mpoly.Poly{{Coef: g[0].Coef, Exp: power}}), p.powers[i] / common
 	}
 	return nil, 0
 }

@@ -102,8 +102,7 @@ func (d *Deflation) above(job *run.Job, request problem.Request, turns [][]ball.
 		switch {
 		case i == len(choices):
 			root := root
-			p := point{d, base, slices.Clone(balls), base.IsReal() && side == 0}
-			root.Point, root.Isolation = p, p.isolation(root.Isolation)
+			root.Point, root.Isolation = point{d, base, slices.Clone(balls), base.IsReal() && side == 0}, nil
 			found = append(found, root)
 		case choices[i] == nil:
 			choose(append(balls, base.Balls()[i]), side)
@@ -181,20 +180,4 @@ func rootNear(job *run.Job, base boxset.Point, k int, guess ball.Complex, prec i
 			return root, base
 		}
 	}
-}
-
-// isolation keeps a box from the other roots above the same one, and its image within the base's bounds.
-// A step of at most |x|/(4k) in both parts of x changes x^k by less than 4k |x|^(k-1) times that.
-func (p point) isolation(base *boxset.Isolation) *boxset.Isolation {
-	if base == nil {
-		return nil
-	}
-	bits := max(base.Bits, 0) + 1
-	for i, k := range p.powers {
-		if x := p.balls[i]; k > 1 && !x.IsZero() {
-			step := ball.FloatFromInt64(int64(4*k)).Log2() + 1 - x.Lower().Log2()
-			bits = max(bits, step, base.Bits+step+p.base.Balls()[i].Upper().Log2())
-		}
-	}
-	return &boxset.Isolation{Bits: bits}
 }

@@ -68,11 +68,17 @@ func (s *search) countingBudget() float64 {
 	return part * s.work
 }
 
-// SolveBesideCurves goes on with the search of a domain, now that no global route can help.
+// SolveBesideCurves goes on with the search of a domain, now that no global route can help. Elimination can
+// still give the isolated roots, at a few times its usual price, so for those the search ends sooner.
 func SolveBesideCurves(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	s := searchOf(job, p, request)
 	s.forecast.IsInfinite = true
-	s.run(job, cost.IntervalBudget)
+	const eliminations = 8
+	budget := float64(cost.IntervalBudget)
+	if request.Isolated {
+		budget = min(budget, cost.FirstCount+eliminations*p.SurestPrice(job, p.ForecastByDegrees()))
+	}
+	s.run(job, budget)
 	return s.answer(job, p, request)
 }
 

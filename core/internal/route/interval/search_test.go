@@ -20,6 +20,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 var job = run.Background()
@@ -343,6 +344,15 @@ func TestThreadsChangeNothing(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+	}
+}
+
+func TestASearchForIsolatedRootsGivesWayBesideASurface(t *testing.T) {
+	p := written(t, 3, "(x^2 + y^2 + z^2 - 1)^2", "(x^2 + y^2 + z^2 - 1)*x", "(x^2 + y^2 + z^2 - 1)*y", "(x^2 + y^2 + z^2 - 1)*z")
+	request := within(cube(3, "-2:2"))
+	request.Isolated = true
+	if answer, s := SolveBesideCurves(job, p, request), searchOf(job, p, request); answer.Kind != problem.Declined || s.work > cost.IntervalBudget/100 {
+		t.Errorf("got %+v after %g of work", answer, s.work)
 	}
 }
 
