@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 from random import Random
 
-from . import aimed, beside, oracle, questions, systems
+from . import aimed, beside, oracle, questions, rewritten, simplified, systems
 from .check import Wrong, check, require
 from .oracle import Truth
 from .questions import METHODS, Question
@@ -14,8 +14,8 @@ from .singular import Singular, TooHard
 from .spoil import spoiled
 from .systems import System
 
-EXIT_CODES = {"solved": 0, "positive-dimensional": 3, "incomplete": 4}
-COLUMNS = ["systems", "no root", "infinite", "multiple", "answers", "on edge", "skipped", "slow", "wrong"]
+EXIT_CODES = {"solved": 0, "partial": 0, "positive-dimensional": 3, "incomplete": 4}
+COLUMNS = ["systems", "no root", "infinite", "beside", "multiple", "answers", "on edge", "skipped", "slow", "wrong"]
 
 
 class Trial:
@@ -27,20 +27,27 @@ class Trial:
         self.caught: Counter[str] = Counter()
 
     def run(self, number: int) -> None:
-        kind, system = (aimed if self.options.aimed else beside if self.options.beside else systems).draw(number)
+        kind, system = self.options.source.draw(number)
         counts, random = self.counts[kind], Random(f"questions {number}")
         try:
-            truth = (oracle.solve_isolated if self.options.isolated else oracle.solve)(self.singular, system)
-            drawn = [questions.draw(random, method, len(system.variables), truth.roots) for method in METHODS]
-            for question in random.sample(drawn, self.options.methods):
-                self.ask(number, counts, system, truth, replace(question, isolated=self.options.isolated))
+            solve = oracle.solve_isolated if self.options.isolated or self.options.varied else oracle.solve
+            truth = solve(self.singular, system)
+            for question in self.draw(random, len(system.variables), truth):
+                self.ask(number, counts, system, truth, question)
         except TooHard:
             counts["skipped"] += 1
             return
         counts["systems"] += 1
         counts["no root"] += truth.dimension < 0
         counts["infinite"] += truth.dimension > 0
+        counts["beside"] += truth.dimension > 0 and bool(truth.roots)
         counts["multiple"] += any(root.multiplicity > 1 for root in truth.roots)
+
+    def draw(self, random: Random, variables: int, truth: Truth) -> list[Question]:
+        if self.options.varied:
+            return [questions.varied(random, variables, truth.roots) for _ in range(self.options.methods)]
+        drawn = [questions.draw(random, method, variables, truth.roots) for method in METHODS]
+        return [replace(q, isolated=self.options.isolated) for q in random.sample(drawn, self.options.methods)]
 
     def ask(self, number: int, counts: Counter[str], system: System, truth: Truth, question: Question) -> None:
         reply = questions.ask(self.options.lur, system, question)
@@ -52,6 +59,9 @@ class Trial:
             require(reply.code == EXIT_CODES[reply.answer["status"]], f"exit code {reply.code}")
             check(self.singular, system, truth, question, reply.answer)
             self.routes["+".join(reply.answer["methods"])] += 1
+            if number < self.options.first + self.options.verify:
+                verdict = questions.verify(self.options.lur, system, reply.answer)
+                require(verdict.code == 0, f"verify ends with {verdict.code}: {verdict.errors or verdict.answer}")
             if number < self.options.first + self.options.spoil:
                 self.spoil(system, truth, question, reply.answer)
         except Wrong as complaint:
@@ -89,14 +99,20 @@ class Trial:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tests.differential", description=__doc__)
     parser.add_argument("--lur", default="build/bin/lur", help="the program to test")
-    parser.add_argument("--aimed", action="store_true", help="draw the systems of aimed.py")
-    parser.add_argument("--beside", action="store_true", help="draw the systems of beside.py")
+    for source in aimed, beside, rewritten, simplified:
+        name = source.__name__.split(".")[-1]
+        parser.add_argument(
+            f"--{name}", dest="source", action="store_const", const=source, help=f"draw the systems of {name}.py"
+        )
     parser.add_argument("--isolated", action="store_true", help="ask for the isolated roots")
+    parser.add_argument("--varied", action="store_true", help="ask for isolated roots and partial answers at random")
     parser.add_argument("--first", type=int, default=0, help="the number of the first system")
     parser.add_argument("--systems", type=int, default=150, help="how many to check, not counting skipped ones")
     parser.add_argument("--methods", type=int, default=len(METHODS), help="how many to try on each system")
     parser.add_argument("--spoil", type=int, default=45, help="spoil the answers of so many, to test the check")
+    parser.add_argument("--verify", type=int, default=0, help="have lur verify the answers of so many")
     parser.add_argument("--slow", type=float, default=2, help="list answers that take more processor seconds")
+    parser.set_defaults(source=systems)
     options = parser.parse_args()
     sys.set_int_max_str_digits(0)
     trial, number = Trial(options), options.first

@@ -1,5 +1,6 @@
 """Systems built to have curves and surfaces of roots beside simple, multiple and embedded points."""
 
+from dataclasses import replace
 from itertools import product
 from math import prod
 from random import Random
@@ -89,6 +90,32 @@ def finite(d: Draw) -> list[Poly]:
 
 
 KINDS = [surface, union, embedded, residual, close, sparse, embedded, residual, union, few, finite]
+
+
+def base(d: Draw, among: list[Poly], square: bool = False) -> list[Poly]:
+    """One of the systems above in some of the variables, for another module to build on."""
+    if len(among) == 1:
+        return [d.factors(among[0], d.random.randint(1, 3))]
+    own = Draw(d.random, len(among))
+    while True:
+        polys = d.random.choice([surface, surface, union, embedded, embedded, residual, sparse, finite])(own)
+        if all(not p.is_constant() for p in polys) and (len(polys) == own.n or not square):
+            return [p.compose(*among, ctx=d.ring) for p in (own.moved(polys) if d.chance(0.5) else polys)]
+
+
+def conditioned(d: Draw, polys: list[Poly], system: System) -> System:
+    """Adds a condition that is likely to be tight on a component, or at a point."""
+    x, y = d.random.choice(d.x), d.random.choice(d.x)
+    g = systems.integral(d.random.choice([divisor(d, polys), divisor(d, polys), x - y or x, x**2 - d.rational()]))
+    relation = d.random.choice(["!=", "!=", "<", ">", "<=", ">="])
+    excluded = system.excluded if relation in ("<=", ">=") else f"{system.excluded} * ({g})"
+    return replace(system, excluded=excluded, condition=(g, relation))
+
+
+def divisor(d: Draw, polys: list[Poly]) -> Poly:
+    """A small factor of an equation, or a plane that may well pass through a root."""
+    factors = [f for p in polys for f, _ in p.factor()[1] if f.total_degree() <= 2]
+    return d.random.choice(factors) if factors and d.chance(0.7) else d.random.choice(d.x) - d.rational()
 
 
 def draw(number: int) -> tuple[str, System]:

@@ -1,5 +1,6 @@
 """Holds an answer against the truth."""
 
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -28,6 +29,10 @@ def require(holds: bool, complaint: str) -> None:
 def check(singular: Singular, system: System, truth: Truth, question: Question, answer: Any) -> None:
     status = answer["status"]
     require(status != "incomplete", f"incomplete: {answer.get('reason')}")
+    if status == "partial":
+        require(question.partial and answer["completeness"] == "unknown", "partial, and not rightly so")
+        check_roots([root for root in truth.roots if question.wants(root)], question, answer["roots"], whole=False)
+        return
     allowed = ["proved"] if question.proof else ["proved", "probable"]
     require(answer["completeness"] in allowed, f"the completeness is {answer['completeness']}")
     require(question.method in ("auto", answer["methods"][0]), f"the methods are {answer['methods']}")
@@ -50,8 +55,8 @@ def check_isolated(truth: Truth, question: Question, answer: Any) -> None:
     check_roots([root for root in truth.roots if question.wants(root)], question, answer["roots"])
 
 
-def check_roots(wanted: list[Root], question: Question, found: list[Any]) -> None:
-    require(len(found) == len(wanted), f"{len(found)} roots, not {len(wanted)}")
+def check_roots(wanted: list[Root], question: Question, found: list[Any], whole: bool = True) -> None:
+    require(len(found) == len(wanted) or not whole, f"{len(found)} roots, not {len(wanted)}")
     boxes = [box_of(entry) for entry in found]
     require(all(apart(a, b) for a, b in combinations(boxes, 2)), "two boxes meet")
     reals = [entry["real"] for entry in found]
@@ -61,6 +66,7 @@ def check_roots(wanted: list[Root], question: Question, found: list[Any]) -> Non
     for k, (entry, box) in enumerate(zip(found, boxes, strict=True)):
         require(all(0 <= hi - lo <= width for _, _, lo, hi in box), f"box {k} is too wide")
         # The boxes are disjoint and as many as the roots, so one root in each is exactly one.
+        require(whole or sum(holds(box, root) for root in wanted) < 2, f"box {k} holds several roots")
         root = next((root for root in left if holds(box, root)), None)
         if root is None:
             raise Wrong(f"box {k} holds no root")
@@ -76,15 +82,14 @@ def check_roots(wanted: list[Root], question: Question, found: list[Any]) -> Non
 
 def check_beside_curve(singular: Singular, system: System, question: Question, found: list[Any]) -> None:
     """A domain that misses all curves may be solved. That it does is tested on slices only."""
-    local = bool(question.domain) and not question.complex and len(system.equations) == len(system.variables)
-    require(local, "solved, though the roots are infinitely many")
-    check_roots([r for r in oracle.solve(singular, system, simple=True).roots if question.wants(r)], question, found)
+    require(bool(question.domain) and not question.complex, "solved, though the roots are infinitely many")
+    check_roots([r for r in oracle.solve_isolated(singular, system).roots if question.wants(r)], question, found)
     boxes = [box_of(entry) for entry in found]
     for i, ends in question.domain.items():
         cuts: list[Rational] = [end for end in ends if end is not None]
         for cut in {*cuts, (cuts[0] + cuts[-1]) / 2}:
             plane = f"{cut.q}*{system.variables[i]} - ({cut.p})"
-            for root in oracle.solve(singular, System(system.variables, (*system.equations, plane))).roots:
+            for root in oracle.solve(singular, replace(system, equations=(*system.equations, plane))).roots:
                 require(not question.wants(root) or any(holds(box, root) for box in boxes), f"no root with {plane} = 0")
 
 

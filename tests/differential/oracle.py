@@ -1,6 +1,6 @@
 """The exact roots of a system, from traces in its quotient ring. Nothing here is probable or shared with lur."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
@@ -9,6 +9,8 @@ from flint import acb_poly, ctx, fmpq_mat, fmpq_poly
 from .algebraic import Number, roots_of
 from .singular import Quotient, Singular
 from .systems import System
+
+SIGNS = {"<": [-1], "<=": [-1, 0], "!=": [-1, 1], ">=": [0, 1], ">": [1]}
 
 
 @dataclass(frozen=True)
@@ -21,15 +23,14 @@ class Root:
 @dataclass(frozen=True)
 class Truth:
     dimension: int  # -1 without roots
-    roots: list[Root]  # empty unless the dimension is 0, or the isolated ones were asked for
+    roots: list[Root]  # that meet the condition; none beside a curve, unless the isolated ones were asked for
 
 
-def solve(singular: Singular, system: System, simple: bool = False) -> Truth:
-    """With simple, only the simple roots of a square system, whatever else it has."""
-    quotient = singular.quotient(system, simple)
+def solve(singular: Singular, system: System) -> Truth:
+    quotient = singular.quotient(system)
     if quotient.dimension != 0:
         return Truth(quotient.dimension, [])
-    return Truth(0, roots(quotient, quotient.matrices[: len(system.variables)]))
+    return Truth(0, allowed(system, roots(quotient)))
 
 
 def solve_isolated(singular: Singular, system: System) -> Truth:
@@ -38,11 +39,23 @@ def solve_isolated(singular: Singular, system: System) -> Truth:
     if truth.dimension <= 0 or len(system.equations) < len(system.variables):
         return truth
     quotient = singular.quotient(system, isolated=True)
-    return Truth(truth.dimension, roots(quotient, quotient.matrices) if quotient.dimension == 0 else [])
+    return Truth(truth.dimension, allowed(system, roots(quotient)) if quotient.dimension == 0 else [])
 
 
-def roots(quotient: Quotient, variables: list[Any]) -> list[Root]:
-    size = len(quotient.basis)
+def allowed(system: System, found: list[Root]) -> list[Root]:
+    """Keeps those that meet the condition, and drops its value from their coordinates."""
+    relation = system.condition[1]
+
+    def holds(value: Number) -> bool:
+        if not value.ball.imag.is_zero():
+            return relation == "!="
+        return value.compare("re", 0) in SIGNS[relation]
+
+    return [replace(root, coordinates=root.coordinates[:-1]) for root in found if holds(root.coordinates[-1])]
+
+
+def roots(quotient: Quotient) -> list[Root]:
+    size, variables = len(quotient.basis), quotient.matrices
     monomials = monomial_matrices(quotient)
     trace = fmpq_mat(1, size, [sum(m[k, k] for k in range(size)) for m in monomials])
     # The rank of Hermite's form is the number of distinct roots.

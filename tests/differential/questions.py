@@ -4,7 +4,8 @@ import json
 import resource
 import shlex
 import subprocess
-from dataclasses import dataclass
+import tempfile
+from dataclasses import dataclass, replace
 from random import Random
 from typing import Any
 
@@ -12,7 +13,7 @@ from flint import fmpq
 
 from .algebraic import Rational
 from .oracle import Root
-from .systems import System
+from .systems import ALWAYS, System
 
 METHODS = ["auto", "lur", "homotopy", "fractions", "chains", "interval"]
 TIMEOUT_SECONDS = 60
@@ -28,19 +29,27 @@ class Question:
     bits: int
     domain: dict[int, Interval]  # by variable
     isolated: bool = False
+    partial: bool = False
 
     def wants(self, root: Root) -> bool:
         inside = all(root.coordinates[i].within("re", *ends) for i, ends in self.domain.items())
         return inside and (self.complex or root.real)
 
     def flags(self, system: System) -> list[str]:
-        flags = ["--vars", ",".join(system.variables), "--method", self.method, "--bits", str(self.bits)]
+        flags = ["--method", self.method, "--bits", str(self.bits)]
+        flags += ["--where=(" + ") ".join(system.condition) + " 0"] * (system.condition != ALWAYS)
         for i, ends in self.domain.items():
             flags += ["--in", f"{system.variables[i]}=" + ":".join("" if end is None else str(end) for end in ends)]
-        return flags + ["--complex"] * self.complex + ["--proof"] * self.proof + ["--isolated"] * self.isolated
+        return flags + [f"--{name}" for name in ("complex", "proof", "isolated", "partial") if getattr(self, name)]
 
     def command(self, system: System) -> str:
-        return shlex.join(["lur", "solve", *self.flags(system), "-e", ", ".join(system.equations)])
+        return shlex.join(
+            ["lur", "solve", *self.flags(system), "--vars", ",".join(system.variables), "-e", text(system)]
+        )
+
+
+def text(system: System) -> str:
+    return ", ".join(system.written or system.equations)
 
 
 def draw(random: Random, method: str, variables: int, roots: list[Root]) -> Question:
@@ -55,6 +64,15 @@ def draw(random: Random, method: str, variables: int, roots: list[Root]) -> Ques
                 centre = target.coordinates[i].near("re") if target else fmpq(random.randint(-4, 4), 2)
                 domain[i] = interval(random, centre)
     return Question(method, complex_, random.random() < 0.4, random.choice([1, 10, 30, 53, 64, 64, 200]), domain)
+
+
+def varied(random: Random, variables: int, roots: list[Root]) -> Question:
+    """Favours the default method, which takes the most steps of its own."""
+    question = draw(random, random.choice(METHODS + ["auto"] * 4), variables, roots)
+    partial = not question.proof and random.random() < 0.3
+    return replace(
+        question, complex=question.complex or random.random() < 0.2, isolated=random.random() < 0.6, partial=partial
+    )
 
 
 def interval(random: Random, centre: Rational) -> Interval:
@@ -76,13 +94,23 @@ class Reply:
 
 
 def ask(program: str, system: System, question: Question) -> Reply:
+    return run([program, "solve", "-", *question.flags(system)], system)
+
+
+def verify(program: str, system: System, answer: Any) -> Reply:
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as stored:
+        json.dump(answer, stored)
+        stored.flush()
+        return run([program, "verify", stored.name, "-"], system)
+
+
+def run(command: list[str], system: System) -> Reply:
     limits = ["--json", "--threads", "1", "--timeout", str(TIMEOUT_SECONDS), "--max-memory", "3G"]
-    text = "[" + ",\n".join(system.equations) + "]"
     before = children_seconds()
     try:
         done = subprocess.run(
-            [program, "solve", "-", *question.flags(system), *limits],
-            input=text,
+            [*command, "--vars", ",".join(system.variables), *limits],
+            input=f"[{text(system)}]",
             capture_output=True,
             text=True,
             timeout=2 * TIMEOUT_SECONDS,

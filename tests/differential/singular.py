@@ -21,12 +21,13 @@ if (dim(G) == 0) {{
     ideal B = kbase(G); int k;
     for (k = 1; k <= ncols(B); k++) {{ string(leadexp(B[k])); }}
     for (k = 1; k <= nvars(R); k++) {{ string(coeffs(reduce(var(k) * B, G), B)); }}
+    string(coeffs(reduce(({condition}) * B, G), B));
     kill k;
   }}
 }}
 kill R; "end";
 """
-INVERT_JACOBIAN = "matrix J = jacob(I); matrix S[{n}][{n}] = J[1..{n}, 1..{n}]; I = I, w * det(S) - 1;"
+SATURATE = "while (size(reduce(quotient(I, {excluded}), std(I))) > 0) {{ I = quotient(I, {excluded}); }}"
 # The primary components of dimension 0 take the ideal's place, but for those that lie on another.
 KEEP_ISOLATED = """
 list L = primdecGTZ(I); I = 1; int a; int b; int apart;
@@ -49,7 +50,7 @@ class Quotient:
 
     dimension: int
     basis: list[tuple[int, ...]]  # exponents of the standard monomials
-    matrices: list[Any]  # column k is a variable times monomial k
+    matrices: list[Any]  # of each variable, then of the condition: column k is that times monomial k
 
 
 class Singular:
@@ -81,16 +82,14 @@ class Singular:
             raise RuntimeError(f"Singular refused {script}: {output.decode()}")
         return output.decode().splitlines()[:-1]
 
-    def quotient(self, system: System, simple: bool = False, isolated: bool = False) -> Quotient:
-        """With simple, a further variable inverts a square system's Jacobian, so only simple roots remain.
-
-        With isolated, only the isolated roots remain.
-        """
+    def quotient(self, system: System, isolated: bool = False) -> Quotient:
+        """With isolated, only the isolated roots remain."""
         lines = self.ask(
             SCRIPT.format(
-                variables=",".join(system.variables + ("w",) * simple),
+                variables=",".join(system.variables),
                 equations=",\n".join(system.equations),
-                more=INVERT_JACOBIAN.format(n=len(system.variables)) if simple else KEEP_ISOLATED * isolated,
+                more=SATURATE.format(excluded=system.excluded) * (system.excluded != "1") + KEEP_ISOLATED * isolated,
+                condition=system.condition[0],
                 limit=MAX_ROOTS,
             )
         )

@@ -12,6 +12,9 @@ from .questions import Question
 def spoiled(answer: Any, question: Question) -> Iterator[tuple[str, Any]]:
     """Yields wrong answers, each with the name of its fault."""
     yield "incomplete", answer | {"status": "incomplete"}
+    if not question.partial:
+        yield "partial", answer | {"status": "partial", "completeness": "unknown"}
+    is_whole = answer["status"] != "partial"
     if question.proof:
         yield "unproved", answer | {"completeness": "probable"}
     if answer["status"] == "positive-dimensional":
@@ -19,9 +22,9 @@ def spoiled(answer: Any, question: Question) -> Iterator[tuple[str, Any]]:
         if not question.domain:
             yield "finite", answer | {"status": "solved", "roots": []}
         return
-    if question.isolated and ("dimension" in answer or not question.domain):
+    if is_whole and question.isolated and ("dimension" in answer or not question.domain):
         yield "dimension", answer | {"dimension": answer.get("dimension", 0) + 1}
-    if not question.domain:
+    if is_whole and not question.domain:
         yield "infinite", answer | {"status": "positive-dimensional", "dimension": 1}
     if not answer["roots"]:
         return
@@ -35,7 +38,8 @@ def spoiled(answer: Any, question: Question) -> Iterator[tuple[str, Any]]:
         root["box"][-1]["re"] = [str(lo), str(hi)]
         return ending(root)
 
-    yield "dropped", ending()
+    if is_whole:
+        yield "dropped", ending()
     yield "added", ending(last, last)
     if others:
         yield "repeated", ending(others[-1])

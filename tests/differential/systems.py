@@ -14,12 +14,16 @@ Poly = Any  # fmpq_mpoly
 MAX_DEGREE = {1: 9, 2: 4, 3: 3, 4: 2}
 # The default modulus of a quick test in lur, and others that a program might trust.
 PRIMES = [2**50 - 27, 2**31 - 1, 2**61 - 1, 65521]
+ALWAYS = ("0", ">=")
 
 
 @dataclass(frozen=True)
 class System:
     variables: tuple[str, ...]
     equations: tuple[str, ...]
+    written: tuple[str, ...] = ()  # what lur reads instead: products, or fractions with these numerators
+    excluded: str = "1"  # the product of what must not vanish
+    condition: tuple[str, str] = ALWAYS  # a polynomial, and its relation to 0
 
 
 class Draw:
