@@ -207,7 +207,8 @@ func symmetric() string {
 	for i := 2; i < 21; i++ {
 		text += fmt.Sprintf(", u%d^3/100 = u%d - 2*u%[1]d + u%[3]d", i, i-1, i+1)
 	}
-	return text
+	// A change of variables hides the symmetry, which would be a quick proof.
+	return strings.ReplaceAll(text, "u21", "(u21 + u20^2)")
 }
 
 func TestAStopAtAnEdgeLeavesThatRootACell(t *testing.T) {

@@ -70,7 +70,7 @@ func TestOnlyShortOrManyLinearEquationsAreSolved(t *testing.T) {
 		"x - 2, x*y - z, z^2 - y":                       "2*y - z, z^2 - y",
 		"2*x - y, x^3 - z, y*z - 1":                     "x^3 - z, 2*x*z - 1",
 		"x + y + z - 1, x^5 - y, y^5 - z^5":             "",
-		"x + y + z - 1, x - y, x*y*z - 1":               "2*x^3 - x^2 + 1",
+		"x + y + z - 1, x - y, x*y*z - 1":               "z^3 - 2*z^2 + z - 4",
 		"x - 3^3000, y - x^8, z^2 - y":                  "",
 		"x - 1, y - 2, z - 3, x^2 + y^2 + z^2 - 14 + z": "z - 3, z^2 + z - 9",
 	} {
