@@ -207,8 +207,10 @@ func symmetric() string {
 	for i := 2; i < 21; i++ {
 		text += fmt.Sprintf(", u%d^3/100 = u%d - 2*u%[1]d + u%[3]d", i, i-1, i+1)
 	}
-	// A change of variables hides the symmetry, which would be a quick proof.
-	return strings.ReplaceAll(text, "u21", "(u21 + u20^2)")
+	for i := 12; i <= 21; i++ { // opposite coordinates would give a quick proof
+		text = strings.ReplaceAll(text, fmt.Sprint("u", i), fmt.Sprintf("(%d/11*u%[1]d)", i))
+	}
+	return text
 }
 
 func TestAStopAtAnEdgeLeavesThatRootACell(t *testing.T) {

@@ -117,7 +117,55 @@ func TestAFirstBlockWithRationalRootsSplitsTheRest(t *testing.T) {
 		{"xyzw", "x^2 + y^2 - 2, x*y - 1" + rest, allRoots, "[2 2 2 2 2 2 2 2]"},
 		{"xyzw", "x*y - 1, x^2*y - x + 1" + rest, allRoots, "[]"},
 		{"xzw", "x^2 - 1 - 2^-300, z^2 - x + 1, w^2 - z - 1", allRoots, "[1 1 1 1 1 1 1 1]"},
+		// Above x = 1 lies a line, and above x = 2 a plane.
+		{"xyz", "x^2 - 3*x + 2, x*y*z - 2*y*z + x^2*y - 4*y, x*y^2 - 2*y^2 + x^3*y - 8*y", within(Fractions, "0:3/2", "-1:1", "-1:1"), "dimension 2"},
 	})
+}
+
+func TestIsolatedRootsOfSimplerSystems(t *testing.T) {
+	checkSimplified(t, []simplifiedCase{
+		{"xyz", "x^2 - 2, y^2 - 3", isolatedRoots, "beside 1 []"},
+		{"xyz", "x*(x - 1), x*y^2, z^2 - 2", isolatedRoots, "beside 1 [2 2]"},
+		// One branch has the point (0, 0), and the other a line through it.
+		{"xy", "x*(y - x), x*(x + y)*(x - 3)", isolatedRoots, "beside 1 [1]"},
+		{"xy", "x^2*(y - x)^3, x*(x + y)*(x - 3)^2", isolatedRoots, "beside 1 [6]"},
+	})
+}
+
+func TestPartialRootsOfPartsAvoidUnseenOnes(t *testing.T) {
+	p := written(t, "xyz", "(x^3 + y^3 - 1)*(x - 1 - 2^-10), (x^3 + y^3 - 1)*y, z^2 - 2")
+	answer := Solve(job, p, problem.Request{Method: Homotopy, Partial: true, Width: boxset.Width{Bits: 1}, Given: p})
+	if answer.Kind != problem.Partial || len(answer.Boxes.Roots) != 2 {
+		t.Fatalf("kind %d, %s", answer.Kind, summary(answer))
+	}
+	for _, root := range answer.Boxes.Found() {
+		if root.Isolation == nil || root.Isolation.Bits < 10 {
+			t.Errorf("a box may meet the curve: %+v", root.Isolation)
+		}
+	}
+}
+
+func TestAnEliminatedCoordinateIsAsNarrowAsAsked(t *testing.T) {
+	p := written(t, "xyz", "z - 2^900*x, x^2 - x*y - 1, y^2 + x*y + x^2*y - 7")
+	request := within(Interval, "-9:9", "-9:9", ":")
+	if radius := Solve(job, p, request).Boxes.Roots[0].Point.Refine(job, 3000).Balls()[2].Radius().Log2(); radius > -3000 {
+		t.Errorf("the radius is 2^%d", radius)
+	}
+}
+
+func TestARootOnTheEdgeOfAnInequalityStays(t *testing.T) {
+	request := problem.Request{Inequalities: written(t, "x", "x^2 - 2").Polys}
+	if o := (&driver{job: job}).gather(written(t, "x", "(x^2 - 2)*(x - 1)"), request, history{}); len(o.found) != 2 {
+		t.Errorf("%d roots are left", len(o.found))
+	}
+}
+
+func TestAStoppedRunShowsNoRootThatBranchesShare(t *testing.T) {
+	request, shown := problem.Request{Method: LUR}, 0
+	request.Proved = func(found []boxset.Found) { shown += len(found) }
+	if got := summary(Solve(job, written(t, "xy", "(x - y)*(x^2 - 2), x*y - 2"), request)); got != "[2 2]" || shown > 0 {
+		t.Errorf("%s, of which %d were shown", got, shown)
+	}
 }
 
 func TestLinearEquationsCarryTheirBounds(t *testing.T) {
