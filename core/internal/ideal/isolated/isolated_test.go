@@ -91,6 +91,35 @@ func TestRandomUnions(t *testing.T) {
 	}
 }
 
+// Disjoint curves end chains that hold no torsion, and only the constraints tell those from the roots. The ideals
+// of disjoint varieties have their product as their intersection, so there is no embedded point.
+func TestCurvesThatMeetOnlyAtInfinityAddNoTorsion(t *testing.T) {
+	for _, curves := range [][2][]string{
+		{{"x", "y"}, {"x - 1", "z"}},
+		{{"x", "y^3 - z"}, {"x - 1", "z^3 - y"}},
+		{{"x^2 - 2", "y^2 - z"}, {"x^2 - 3", "z^3 - y"}},
+		{{"x*z - 1", "y"}, {"x*z - 2", "y - x^4"}},
+		{{"x^2", "y^2"}, {"(x - 1)^2", "z^2"}},
+	} {
+		var equations []string
+		for _, f := range curves[0] {
+			for _, g := range curves[1] {
+				for _, h := range []string{"x - 5", "y^2 - 7", "z - 2"} {
+					equations = append(equations, fmt.Sprintf("(%s)(%s)(%s)", f, g, h))
+				}
+			}
+		}
+		job := run.Background()
+		c, f := count(job, parsed(t, strings.Join(equations, ",")), primesOf(0))
+		if c.torsion != 2 || f.size <= c.torsion {
+			t.Errorf("%v: a torsion of length %d among %d monomials", curves, c.torsion, f.size)
+		}
+		if got := shapeOf(c.lift(job, f, 1), c.Dimension); got != "1: 2x1" || c.Confirm(job, true) != boxset.Proved {
+			t.Errorf("%v: got %q", curves, got)
+		}
+	}
+}
+
 func TestOnlyMultipleRootsAreLifted(t *testing.T) {
 	job := run.Background()
 	c := Count(job, parsed(t, "(x - y)(x^5 - x - 1)(x - 7)^2, (x - y)(y - 2)"))

@@ -30,6 +30,7 @@ func TestSlicesRefuseAWrongDimension(t *testing.T) {
 	}{
 		{"a line beside a point", []string{"x*(x-1)", "x*(y-2)", "z-x", "z*(z-1)"}, boxset.Probable},
 		{"a line appears", []string{"x+y-1", "x+" + one + "*y-1"}, boxset.Unknown},
+		{"a plane escapes", []string{"(y-1)*(" + one + "*x-v-1)", "v-x", "x*y", "y*z", "x*y*w"}, boxset.Unknown},
 	} {
 		r, tally := runModuloQuickPrime(t, c.equations...)
 		if got := r.confirmDimension(job, tally, 0); got != c.want {
@@ -64,7 +65,7 @@ func TestADearDimensionIsOnlyProbable(t *testing.T) {
 // Modulo each prime factor of 2^6400 - 1, every w solves the last equation.
 func TestRaisingBoundCoversATower(t *testing.T) {
 	system := parsed(t, "x-2^100", "y-x^8", "z-y^8", "(z-1)*w")
-	if got := raisingPrimes(system); got < BadPrimes(6400) {
+	if got := raisingPrimes(system) - SampledBadPrimes; got < BadPrimes(6400) {
 		t.Errorf("got %g", got)
 	}
 }
