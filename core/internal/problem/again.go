@@ -7,7 +7,7 @@ import (
 
 // AsSimple proves a root that was found in another way on the problem itself. It is nil unless that is square and the root simple.
 func (p *Problem) AsSimple(job *run.Job, point boxset.Point) boxset.Point {
-	if root := p.proveAgain(job, point); root != nil {
+	if root := p.ProveAgain(job, point); root != nil {
 		return p.Simple(root).Point
 	}
 	return nil

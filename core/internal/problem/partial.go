@@ -20,7 +20,7 @@ func (r Request) PartialAnswer(job *run.Job, found []boxset.Found, variables int
 	job.Parallel(len(found), func(k int) {
 		root := r.Given.ownRoot(found[k].Point)
 		if root == nil && found[k].Multiplicity == 1 {
-			root = square.Get(job, func() *Problem { return r.Given.squared(job) }).proveAgain(job, found[k].Point)
+			root = square.Get(job, func() *Problem { return r.Given.squared(job) }).ProveAgain(job, found[k].Point)
 		}
 		if found[k].Isolation = nil; root != nil {
 			found[k].Isolation = &boxset.Isolation{Bits: isolatingBits(root)}
@@ -56,8 +56,8 @@ func (p *Problem) squared(job *run.Job) *Problem {
 	return p.With(polys[:n])
 }
 
-// proveAgain returns the root at the first coordinates of a point that is known to be one, or nil.
-func (p *Problem) proveAgain(job *run.Job, point boxset.Point) *krawczyk.Root {
+// ProveAgain returns the root at the first coordinates of a point that is known to be one, or nil.
+func (p *Problem) ProveAgain(job *run.Job, point boxset.Point) *krawczyk.Root {
 	if len(p.Polys) != len(p.Vars) {
 		return nil
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
-	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
@@ -195,7 +194,7 @@ func (d *driver) merged(branches []simplify.Branch, outcomes []outcome, isIsolat
 	}
 	mayOverlap := len(roots) > 0 && branches[0].Factor != nil
 	if mayOverlap {
-		d.mergeEqual(roots)
+		d.mergeEqual(branches, roots)
 	}
 	for _, root := range roots {
 		isKept := root.branches != nil
@@ -211,7 +210,7 @@ func (d *driver) merged(branches []simplify.Branch, outcomes []outcome, isIsolat
 }
 
 // mergeEqual takes roots in the order of their branches. Two of them may list different ones of a conjugate pair.
-func (d *driver) mergeEqual(roots []shared) {
+func (d *driver) mergeEqual(branches []simplify.Branch, roots []shared) {
 	d.job.Begin("merging the roots of the factors", "", 0)
 	d.job.Parallel(len(roots), func(k int) { roots[k].Point = roots[k].Point.Refine(d.job, 64) })
 	var choices []boxset.Choice
@@ -241,7 +240,7 @@ func (d *driver) mergeEqual(roots []shared) {
 			if choices[i].Conjugate {
 				point = boxset.Conjugate(point)
 			}
-			if algebraic.Coincide(d.job, point, later.Point) {
+			if branches[later.branches[0]].IsSame(d.job, later.Point, point) {
 				first.Multiplicity += later.Multiplicity
 				first.branches, later.branches = append(first.branches, later.branches[0]), nil
 			}

@@ -15,11 +15,7 @@ import (
 // and is isolated if each is. Multiplicities multiply, and dimensions add up unless a part has no complex root.
 func (d *driver) byParts(p *problem.Problem, request problem.Request, h history) problem.Answer {
 	// A search needs the inequalities, to prune a product that may be far too large to list.
-	links := request.Inequalities
-	if !isSearch(request) {
-		links = nil
-	}
-	split := simplify.Separated(d.job, p, links)
+	split := simplify.Separated(d.job, p, request.Inequalities, isSearch(request))
 	if split == nil {
 		return problem.Answer{}
 	}

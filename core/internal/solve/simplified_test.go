@@ -14,6 +14,7 @@ import (
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
+	"lur/core/internal/problem/simplify"
 	"lur/core/internal/run"
 )
 
@@ -91,6 +92,7 @@ func TestPartsMultiply(t *testing.T) {
 		// The first part has a line outside its bounds.
 		{"xyz", "x*(x + y - 3), x*(x - y + 1)", within(Fractions, "1/2:3", "0:3", "0:1"), "dimension 2"},
 		{"xy", "x^2 + 1, y^2 + 2", problem.Request{Complex: true, Region: []boxset.Side{{}, {Im: fixture.Box("0:")[0]}}}, "[1 1]"},
+		{"xy", "x^2 + 1, y^2 + 2", problem.Request{Complex: true, Region: slices.Repeat([]boxset.Side{{Im: fixture.Box("0:")[0]}}, 2)}, "[1]"},
 	})
 }
 
@@ -118,7 +120,7 @@ func TestAFirstBlockWithRationalRootsSplitsTheRest(t *testing.T) {
 		{"xyzw", "x*y - 1, x^2*y - x + 1" + rest, allRoots, "[]"},
 		{"xzw", "x^2 - 1 - 2^-300, z^2 - x + 1, w^2 - z - 1", allRoots, "[1 1 1 1 1 1 1 1]"},
 		// Above x = 1 lies a line, and above x = 2 a plane.
-		{"xyz", "x^2 - 3*x + 2, x*y*z - 2*y*z + x^2*y - 4*y, x*y^2 - 2*y^2 + x^3*y - 8*y", within(Fractions, "0:3/2", "-1:1", "-1:1"), "dimension 2"},
+		{"xyzw", "x^2 - 3*x + 2, y*z + (x - 2)*w, y*w + (x - 2)*z, y*z^2 + (x - 2)*w^2", within(Fractions, "0:3/2", "2:3", "-1:1", "-1:1"), "dimension 2"},
 	})
 }
 
@@ -173,6 +175,7 @@ func TestLinearEquationsCarryTheirBounds(t *testing.T) {
 	checkSimplified(t, []simplifiedCase{
 		{"xyz", text, within(Interval, "-3:-2", ":", ":"), "[1]"},
 		{"xyz", text, within(Interval, "-3:5", "-2:2", "0:0"), "[1 1]"},
+		{"xyz", text, within(Interval, "-3:5", "0:", "0:0"), "[1]"},
 		{"xyz", "x - 3, y*z - x", within(Interval, "0:2", "0:5", "0:5"), "[]"},
 	})
 }
@@ -249,6 +252,65 @@ func TestSimplifiedRootsAnswerQuestions(t *testing.T) {
 			if z.Radius().Log2() > -300 {
 				t.Errorf("%s: a ball is too wide", text)
 			}
+		}
+	}
+}
+
+func TestSimplifiedRootsSeeTinyDifferences(t *testing.T) {
+	// x and y are all but 1, or all but equal.
+	rootOf := func(text string) boxset.Point {
+		return Solve(job, written(t, "xyz", text), within(LUR, "0:", "0:", "0:")).Boxes.Roots[0].Point
+	}
+	if rootOf("z - 2*x, x^2 + y - 2 - 2^-3000, y^2 - x").Has(job, []*big.Rat{nil, nil, big.NewRat(2, 1)}, true) {
+		t.Error("z is not 2")
+	}
+	point := rootOf("x^3 - 2, y^3 - 2 - 2^-3000, z^2 - 3")
+	for _, g := range written(t, "xyz", "x - y, x^2 + x*y - 2*y^2").Polys {
+		if point.Vanishes(job, g) {
+			t.Errorf("%v does not vanish", g)
+		}
+	}
+}
+
+func TestBranchesTellCloseRootsApart(t *testing.T) {
+	for text, want := range map[string]bool{
+		"y*(y - 2^-3000), x^2 - 2 + y^2":               false,
+		"y*(y - 2^-3000), (x^2 - 2)^2 + y - 2^-3000":   false,
+		"(x^2 - 2)*(y^2 - 2), x - y + (x^2 - 2)*y^2/9": true,
+		"(x^2 - 2)*(y^2 - 2), (x - y)^2":               true,
+	} {
+		branches := simplify.Factor(job, written(t, "xy", text)).Branches(job, fewBranches, 0)
+		var points []boxset.Point
+		for _, b := range branches {
+			points = append(points, Solve(job, b.Problem, within(LUR, "1:2", "0:2")).Boxes.Roots[0].Point)
+		}
+		if branches[1].IsSame(job, points[1], points[0]) != want {
+			t.Errorf("%s: the same: %v", text, !want)
+		}
+	}
+	b := simplify.Factor(job, written(t, "xy", "(x - y)*(x^2 - 2), x*y - 2")).Branches(job, fewBranches, 0)[0]
+	if roots := Solve(job, b.Problem, within(LUR, ":", ":")).Boxes.Roots; b.IsSame(job, roots[0].Point, roots[1].Point) {
+		t.Error("two roots of a branch are one")
+	}
+}
+
+func TestSignsKeepAProductShort(t *testing.T) {
+	const letters = "abcdfghjklmnopqrstuvwxyz"
+	for _, form := range []string{"%[1]c^2 - 2", "%[1]c^2 - %[1]c - 1"} {
+		var equations, signs []string
+		for _, x := range letters {
+			equations, signs = append(equations, fmt.Sprintf(form, x)), append(signs, string(x))
+		}
+		p, request := written(t, letters, strings.Join(equations, ",")), problem.Request{Method: Auto}
+		request.Inequalities = written(t, letters, strings.Join(signs, ",")).Polys
+		err := run.Do(t.Context(), run.Config{MaxMemory: 1 << 28}, func(job *run.Job) error {
+			if got := summary(Solve(job, p, request)); got != "[1]" {
+				t.Errorf("%s: got %s", form, got)
+			}
+			return nil
+		})
+		if err != nil {
+			t.Errorf("%s: %v", form, err)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
 )
@@ -33,8 +34,15 @@ func (d *Deflation) Restored(job *run.Job, request problem.Request, found []boxs
 			turns[i] = halfTurns(job, k)
 		}
 	}
+	limits := make([][]mpoly.Poly, len(d.powers)) // the inequalities in each variable alone
+	for _, g := range request.Inequalities {
+		job.Poll()
+		if i := g.LastVariable(); i >= 0 && !slices.ContainsFunc(g, func(t mpoly.Term) bool { return t.Exp.Degree() > int(t.Exp[i]) }) {
+			limits[i] = append(limits[i], g.Restricted([]int{i}))
+		}
+	}
 	account := make([]int64, len(found))
-	job.Parallel(len(found), func(k int) { above[k], account[k] = d.above(job, request, turns, found[k]) })
+	job.Parallel(len(found), func(k int) { above[k], account[k] = d.above(job, request, limits, turns, found[k]) })
 	for _, bytes := range account {
 		job.Release(bytes)
 	}
@@ -63,7 +71,7 @@ func halfTurns(job *run.Job, k int) []ball.Complex {
 const valueBytes = 256
 
 // above returns the roots above one, and the bytes that it has charged for them.
-func (d *Deflation) above(job *run.Job, request problem.Request, turns [][]ball.Complex, root boxset.Found) ([]boxset.Found, int64) {
+func (d *Deflation) above(job *run.Job, request problem.Request, limits [][]mpoly.Poly, turns [][]ball.Complex, root boxset.Found) ([]boxset.Found, int64) {
 	base := root.Point.Refine(job, firstPrec)
 	if !request.Complex && !base.IsReal() {
 		return nil, 0
@@ -83,9 +91,12 @@ func (d *Deflation) above(job *run.Job, request problem.Request, turns [][]ball.
 			}
 			choices[i], root.Multiplicity = []value{{}}, root.Multiplicity*k
 		default:
-			if choices[i] = rootsOf(job, base, i, k, turns[i]); !request.Complex && i < len(request.Region) {
+			if choices[i] = rootsOf(job, base, i, k, turns[i]); !request.Complex {
 				choices[i] = slices.DeleteFunc(choices[i], func(x value) bool {
-					return request.Region[i].Re.Intersection(boxset.IntervalOf(x.Re)).IsEmpty()
+					return i < len(request.Region) && request.Region[i].Re.Intersection(boxset.IntervalOf(x.Re)).IsEmpty() ||
+						slices.ContainsFunc(limits[i], func(g mpoly.Poly) bool {
+							return mpoly.Enclose(job, g, []ball.Complex{x.Complex}, firstPrec).Re.Hi().Sign() < 0
+						})
 				})
 			}
 		}

@@ -3,6 +3,9 @@ package simplify
 import (
 	"slices"
 
+	"lur/core/internal/point/algebraic"
+	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
@@ -113,6 +116,15 @@ type Branch struct {
 	Weight int
 	// Factor vanishes at just those roots of the whole that the branch has. It is nil if there is no other branch, or they are disjoint.
 	Factor mpoly.Poly
+}
+
+// IsSame reports whether a root of the whole is a given one of the branch. If that is simple, one tie
+// and its region decide, which costs far less than to compare the coordinates as algebraic numbers.
+func (b Branch) IsSame(job *run.Job, own, other boxset.Point) bool {
+	if root := b.ProveAgain(job, own); root != nil {
+		return certified.IsSame(job, root, other) && other.Vanishes(job, b.Factor)
+	}
+	return algebraic.Coincide(job, own, other)
 }
 
 // Roots returns the problem in which each equation that is a power is replaced by its root, or false if there is none.

@@ -35,8 +35,9 @@ type Split struct {
 	*algebraic.Product
 }
 
-// Separated returns nil unless the variables fall into groups that no equation links, and no inequality.
-func Separated(job *run.Job, p *problem.Problem, inequalities []mpoly.Poly) *Split {
+// Separated returns nil unless the variables fall into groups that no equation links. Inequalities
+// link them too if they must all be kept. Otherwise a part gets those that have only its variables.
+func Separated(job *run.Job, p *problem.Problem, inequalities []mpoly.Poly, keepsAll bool) *Split {
 	equations, n := equationsOf(p), len(p.Vars)
 	leader := make([]int32, n) // a forest whose trees are the groups
 	for j := range leader {
@@ -60,8 +61,12 @@ func Separated(job *run.Job, p *problem.Problem, inequalities []mpoly.Poly) *Spl
 		}
 		return first
 	}
+	links := p.Nonzero()
+	if keepsAll {
+		links = slices.Concat(links, inequalities)
+	}
 	var firsts []int32
-	for _, f := range slices.Concat(p.Nonzero(), inequalities) {
+	for _, f := range links {
 		if firsts = append(firsts, link(f)); groups == 1 {
 			return nil
 		}
@@ -70,11 +75,17 @@ func Separated(job *run.Job, p *problem.Problem, inequalities []mpoly.Poly) *Spl
 	for j := range int32(n) {
 		variables[find(j)] = append(variables[find(j)], int(j))
 	}
-	for k, first := range firsts {
-		if g := find(first); k < len(equations) {
-			members[g] = append(members[g], equations[k])
-		} else {
-			bounds[g] = append(bounds[g], inequalities[k-len(equations)])
+	for k, e := range equations {
+		members[find(firsts[k])] = append(members[find(firsts[k])], e)
+	}
+	for _, f := range inequalities {
+		job.Poll()
+		own, g := variablesOf(f), find(0)
+		if own != nil {
+			g = find(own[0])
+		}
+		if keepsAll || members[g] != nil && !slices.ContainsFunc(own, func(j int32) bool { return find(j) != g }) {
+			bounds[g] = append(bounds[g], f)
 		}
 	}
 	s, written := &Split{}, remembered(p.Written)

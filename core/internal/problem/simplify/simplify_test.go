@@ -106,10 +106,14 @@ func TestDerivedProblemsKeepTheirFormulas(t *testing.T) {
 
 func TestInequalitiesLinkParts(t *testing.T) {
 	p := read(t, "x^2 - 2, y^3 - 3")
-	if s := Separated(job, p, nil); len(s.Parts) != 2 || s.Free != 1 {
+	if s := Separated(job, p, nil, true); len(s.Parts) != 2 || s.Free != 1 {
 		t.Errorf("got %+v", s)
 	}
-	if s := Separated(job, p, read(t, "x - y").Polys); len(s.Parts) != 1 || len(s.Parts[0].Inequalities) != 1 {
+	if s := Separated(job, p, read(t, "x - y").Polys, true); len(s.Parts) != 1 || len(s.Parts[0].Inequalities) != 1 {
+		t.Errorf("got %+v", s)
+	}
+	s := Separated(job, p, read(t, "x - y, x - 1, z").Polys, false)
+	if len(s.Parts) != 2 || s.Free != 1 || text(s.Parts[0].Vars, s.Parts[0].Inequalities...) != "x - 1" || s.Parts[1].Inequalities != nil {
 		t.Errorf("got %+v", s)
 	}
 }
