@@ -86,6 +86,15 @@ func (t tuple) partsOf(g mpoly.Poly) (parts []int) {
 	return slices.Compact(parts)
 }
 
+// Underlying makes it a boxset.Derived.
+func (t tuple) Underlying(_ *run.Job, g mpoly.Poly) (boxset.Origin, bool) {
+	parts := t.partsOf(g)
+	if len(parts) != 1 {
+		return boxset.Origin{}, false
+	}
+	return boxset.Origin{Point: t.parts[parts[0]], Num: g.Restricted(t.Places[parts[0]]), Den: big.NewInt(1)}, true
+}
+
 // Refining a tuple to so many bits is still cheaper than annihilators of long sums.
 const affordableGapBits = 1 << 20
 

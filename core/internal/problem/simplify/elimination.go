@@ -248,6 +248,12 @@ func (c completed) Vanishes(job *run.Job, g mpoly.Poly) bool {
 	return len(h) == 0 || h.Degree() > 0 && c.root.Vanishes(job, h.Primitive())
 }
 
+// Underlying makes it a boxset.Derived.
+func (c completed) Underlying(job *run.Job, g mpoly.Poly) (boxset.Origin, bool) {
+	h := c.e.substituted(job, g)
+	return boxset.Origin{Point: c.root, Num: h.num, Den: h.den}, h.num.Degree() > 0
+}
+
 func (c completed) Annihilator(job *run.Job, g mpoly.Poly) upoly.Poly {
 	h := c.e.substituted(job, g)
 	if value := h.value(); value != nil {
