@@ -9,8 +9,10 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
+	"lur/core/internal/point/certified"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/radical"
+	"lur/core/internal/run"
 )
 
 func pointNear(t *testing.T, p *Problem, guess ...complex128) boxset.Point {
@@ -105,5 +107,22 @@ func TestATieNeedsARootOfTheSameProblem(t *testing.T) {
 	p, other := New(read(t, vars, "x^2 - 2", "y - x")), New(read(t, vars, "x^2 - 2", "2^300*(y - x) - 1"))
 	if p.PlainlySatisfies(job, pointNear(t, other, 1.41, 1.41), p.Polys[1:], 0) {
 		t.Error("a root of another system was taken for one of this")
+	}
+}
+
+// halved is a point over 2, as far as linear forms can tell.
+type halved struct{ boxset.Point }
+
+func (h halved) Underlying(_ *run.Job, g mpoly.Poly) (boxset.Origin, bool) {
+	return boxset.Origin{Point: h.Point, Num: g, Den: big.NewInt(2)}, true
+}
+
+func TestATieOfADerivedPointKeepsItsDenominator(t *testing.T) {
+	p := New(read(t, []string{"x", "y"}, "x^2 - 2", "y^2 - x"))
+	point, x := pointNear(t, p, 1.41, 1.19), mpoly.Variable(0, 2)
+	for _, factor := range []int64{1, 2, 4} {
+		if got := certified.ProvesEqual(job, halved{halved{point}}, x.Scale(big.NewInt(factor)), point, x); got != (factor == 4) {
+			t.Errorf("%d x/4 = x: got %v", factor, got)
+		}
 	}
 }

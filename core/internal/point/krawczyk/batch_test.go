@@ -104,6 +104,55 @@ func TestTheBoundsOfABatchHold(t *testing.T) {
 	}
 }
 
+// Random systems lose far less than the bound allows. A high power, or a long sum that always rounds down, comes near it.
+func TestTheStepOfABatchCountsEachRounding(t *testing.T) {
+	check := func(name string, polys []mpoly.Poly, x []complex128) {
+		e, _ := newExactBatch(Compile(polys, len(x)), x)
+		if got, bound := modulus(e.stepAt(0, ball.Map(x, ball.FromComplex128))), e.read(e.bound, 0, 0); !(got <= afterMany(bound)) {
+			t.Errorf("%s: a step of %g has the bound %g", name, got, bound)
+		}
+	}
+	random, large := rand.New(rand.NewPCG(17, 4)), new(big.Int).Lsh(big.NewInt(1), 60)
+	for range 10 {
+		const squarings = 12
+		r, x := ring(1), 1+random.Float64()/1e4
+		rounded := x
+		for range squarings {
+			rounded *= rounded
+		}
+		check("a power", []mpoly.Poly{r.vanishing(r.power(0, 1<<squarings), new(big.Rat).SetFloat64(rounded))}, []complex128{complex(x, 0)})
+	}
+	const n = 30
+	r := ring(n)
+	polys := []mpoly.Poly{times(plus(r.power(0, 2), r.number(-1)), r.constant(large))}
+	for i := 1; i < n; i++ {
+		polys = append(polys, plus(r.variable(i), r.number(-1)))
+		for j := range i {
+			polys[0] = plus(polys[0], times(r.variable(i), r.variable(j), r.number(127)))
+		}
+	}
+	check("a sum", polys, slices.Repeat([]complex128{1}, n))
+}
+
+// In a real run the errors of the step hide the other terms, so this one sets what the machine would have found.
+func TestTheDistanceAfterAStepHasEachTerm(t *testing.T) {
+	centre := double.Complex{Re: double.Real{Hi: 1, Lo: 0x1p-54}}
+	for name, c := range map[string]struct{ step, errors, spread, least float64 }{
+		"the step":           {step: 0x1p-10, spread: 0.25, least: 0x1p-10 / 3},
+		"its error":          {errors: 0x1p-10, spread: 0.25, least: 0x1p-10 * 4 / 3},
+		"the rounding of it": {step: 0x1p-109, least: 0x1p-109},
+	} {
+		e, _ := newExactBatch(Compile([]mpoly.Poly{ring(1).variable(0)}, 1), []complex128{0})
+		e.floats.Set(e.steps, 0, complex(c.step, 0))
+		e.floats.Set(e.errors, 0, complex(c.errors, 0))
+		e.floats.Set(e.spread, 0, complex(c.spread, 0))
+		sides := []compactSide{{guess: 1, radius: 1, centre: centre, distance: 1.0 / 16}}
+		if e.advance(0, sides, true); sides[0].distance < c.least || sides[0].distance == 1.0/16 {
+			t.Errorf("%s: the distance is %g, and may be %g", name, sides[0].distance, c.least)
+		}
+	}
+}
+
 // The first step of makeRoots is large, and the second as small as the errors of double-double.
 func TestTheStepsOfABatchHaveTheirErrors(t *testing.T) {
 	random := rand.New(rand.NewPCG(17, 2))
@@ -209,11 +258,12 @@ func TestABatchRefusesWhatItCannotShow(t *testing.T) {
 		polys []mpoly.Poly
 		guess []complex128
 	}{
-		"a double root":              {[]mpoly.Poly{one.power(0, 2)}, []complex128{0}},
-		"no real root":               {[]mpoly.Poly{plus(times(one.power(0, 2), one.constant(power(60))), one.number(1))}, []complex128{0x1p-29}},
-		"a real root, off the axis":  {[]mpoly.Poly{plus(one.variable(0), one.number(-1))}, []complex128{1 + 0x1p-60i}},
-		"an infinite guess":          {[]mpoly.Poly{one.variable(0)}, []complex128{cmplx.Inf()}},
-		"more unknowns than it says": {[]mpoly.Poly{two.variable(0)}, []complex128{0, 0}},
+		"a double root":                {[]mpoly.Poly{one.power(0, 2)}, []complex128{0}},
+		"no real root":                 {[]mpoly.Poly{plus(times(one.power(0, 2), one.constant(power(60))), one.number(1))}, []complex128{0x1p-29}},
+		"a real root, off the axis":    {[]mpoly.Poly{plus(one.variable(0), one.number(-1))}, []complex128{1 + 0x1p-60i}},
+		"an infinite guess":            {[]mpoly.Poly{one.variable(0)}, []complex128{cmplx.Inf()}},
+		"more unknowns than it says":   {[]mpoly.Poly{two.variable(0)}, []complex128{0, 0}},
+		"an extra equation that fails": {[]mpoly.Poly{one.variable(0), one.number(1)}, []complex128{0}},
 		"a coefficient that underflows, times a large power": {[]mpoly.Poly{
 			plus(times(two.variable(0), two.constant(power(1080))), two.power(1, 2)),
 			plus(two.variable(1), times(two.number(-1), two.constant(power(511)))),

@@ -86,3 +86,11 @@ func TestRootsFromLanesAreCountedOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestLanesCountNoEndThatIsNoRoot(t *testing.T) {
+	s := newScaledSearch(run.Background(), problem.New(parsed(t, "(x^2+1)*(x-1)")), problem.Request{}, []int{0})
+	ends := slices.Repeat([]track.End{{Outcome: track.Reached, Point: []complex128{5 + 3i}}}, leastForBatch)
+	if e := s.entriesInLanes(ends, track.Settings{})[0]; e != nil {
+		t.Errorf("got the entry %+v", e)
+	}
+}
