@@ -6,24 +6,18 @@
 package bridge
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/base64"
+	"context"
 	"encoding/json"
 	"fmt"
-	"strings"
 )
 
 // Call starts a request, whose result the id will name. If the reply says that
-// it is still running, Wait gives the rest. A second line holds the request's
-// file in base64, which would take several times as long to read as JSON.
+// it is still running, Wait gives the rest.
 func Call(id int64, text string) string {
 	var r request
-	text, file, hasFile := strings.Cut(text, "\n")
-	err := json.Unmarshal([]byte(text), &r)
-	if err == nil && hasFile {
-		r.File, err = base64.StdEncoding.DecodeString(file)
-	}
-	if err != nil {
+	if err := json.Unmarshal([]byte(text), &r); err != nil {
 		return failed(fmt.Errorf("bad request: %w", err)).reply.encode()
 	}
 	op := cmp.Or(operations[r.Do], questions[r.Do])
@@ -31,6 +25,10 @@ func Call(id int64, text string) string {
 		return failed(fmt.Errorf("there is no operation %q", r.Do)).reply.encode()
 	}
 	r.subject, r.other = objects.get(r.On), objects.get(r.With)
+	if r.File = r.FileAt.bytes(); op.borrows {
+		return op.run(context.Background(), &r, nil).reply.encode()
+	}
+	r.File = bytes.Clone(r.File)
 	if b, ok := objects.get(r.Batch).(*batch); ok {
 		objects.put(id, b.enqueue(id, op, &r))
 		return reply{Running: true}.encode()

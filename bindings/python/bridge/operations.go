@@ -37,9 +37,11 @@ var operations = map[string]*operation{
 	"batch": {work: newBatch},
 	"ended": on(ended),
 
-	"piece":     {work: runPiece},
-	"merge":     on(merge),
-	"end round": on(endRound),
+	"piece":      {work: runPiece},
+	"take piece": on(takePiece),
+	"merge":      borrowing(on(merge)),
+	"copy file":  borrowing(on(copyFile)),
+	"end round":  on(endRound),
 }
 
 // problem is the request's subject, or else the system that it spells out.

@@ -19,7 +19,7 @@ type reply struct {
 	Warnings []string        `json:"warnings,omitempty"`
 	Running  bool            `json:"running,omitempty"`
 	Progress []core.Progress `json:"progress,omitempty"`
-	Pieces   [][]byte        `json:"pieces,omitempty"` // of a round that waits for "end round"
+	Pieces   int             `json:"pieces,omitempty"` // of a round that waits for "end round"
 }
 
 type failure struct {

@@ -25,6 +25,7 @@ type request struct {
 	Variables, Parameters  []string
 	Values                 []*string
 	File                   []byte `json:"-"`
+	FileAt                 buffer // where Python has the file, or wants it
 	Level                  int    // the coordinates of a partial root; 0 for whole roots
 	Kind                   string
 	Patches                []patch

@@ -27,6 +27,7 @@ type work func(ctx context.Context, r *request, options []core.Option) outcome
 
 type operation struct {
 	work     work
+	borrows  bool // it is brief and gives no object, so it runs at once, on the file as Python has it
 	wasQuick atomic.Bool
 }
 

@@ -3,7 +3,9 @@ package run
 // Task is work that can be done in another process, or kept for a later run.
 type Task struct {
 	Kind   TaskKind
-	Bodies [][]byte // each describes one piece in full
+	Pieces int
+	// Describe appends the body of piece i, which says all about it. Calls for different pieces may overlap.
+	Describe func(i int, to []byte) []byte
 	// Accept takes the outcome of piece i from a source that cannot be trusted.
 	// If it refuses, the piece is done here. Calls for different pieces may overlap.
 	Accept func(i int, outcome []byte) bool

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import base64
 import functools
 import time
 from typing import Any
@@ -52,11 +51,11 @@ class Distributor:
             return True
         return False
 
-    def _do_round(self, solving: Handle, pieces: list[str]) -> None:
-        self._sent += len(pieces)
+    def _do_round(self, solving: Handle, count: int) -> None:
+        self._sent += count
         try:
             if not self._has_lost_all_workers():
-                self._send(pieces)
+                self._send(solving, count)
             while self._pool.running and self._session.time_left() != 0 and not self._has_lost_all_workers():
                 self._session.report_pieces(self._merged, self._sent)
                 for _, outcome in self._pool.ended():
@@ -66,9 +65,10 @@ class Distributor:
         self._session.report_pieces(self._merged, self._sent)
         ask("end round", solving)
 
-    def _send(self, pieces: list[str]) -> None:
+    def _send(self, solving: Handle, count: int) -> None:
+        pieces = [UNLIMITED.fetch({"do": "take piece", "on": solving.id, "index": i}) for i in range(count)]
         seconds = self._session.time_left()
-        tasks = [functools.partial(_run_piece, base64.b64decode(piece), seconds) for piece in pieces]
+        tasks = [functools.partial(_run_piece, piece, seconds) for piece in pieces]
         try:
             self._pool.start(tasks, [None] * len(tasks))
         except Exception as error:
@@ -87,4 +87,4 @@ class Distributor:
 
 def _run_piece(piece: bytes, seconds: float | None) -> bytes:
     session = new_session({"threads": 1, "timeout": seconds})
-    return base64.b64decode(session.call({"do": "piece", "file": piece})[1])
+    return session.fetch({"do": "piece", "file": piece})

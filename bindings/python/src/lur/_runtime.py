@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import binascii
+import array
 import copy
 import functools
 import importlib
@@ -48,8 +48,10 @@ def _extension() -> Any:
     return importlib.import_module("lur._bridge")
 
 
-def _with_file(request: dict[str, Any]) -> str:
-    return f"{_encode({**request, 'file': None})}\n{binascii.b2a_base64(request['file'], newline=False).decode()}"
+def _call_with_file(identity: int, request: dict[str, Any]) -> Any:
+    lent = array.array("B")  # it tells its address, which bytes do not
+    lent.frombytes(request["file"])
+    return _extension().bridge_Call(identity, _encode({**request, "file": None, "fileAt": lent.buffer_info()}))
 
 
 class Handle:
@@ -105,7 +107,7 @@ class Session:
         self,
         request: dict[str, Any],
         origin: RootOrigin | None = None,
-        do_round: Callable[[Handle, list[str]], None] | None = None,
+        do_round: Callable[[Handle, int], None] | None = None,
     ) -> tuple[Handle, Any]:
         """Return the object and the value that a request gives. The origin is that of any roots in an error."""
         if self._fields:
@@ -113,8 +115,10 @@ class Session:
         extension = _extension()
         handle = Handle(extension.bridge_Free)
         try:
-            text = _with_file(request) if "file" in request else _encode(request)
-            reply = _decode(extension.bridge_Call(handle.id, text))[0]
+            if "file" in request:
+                reply = _decode(_call_with_file(handle.id, request))[0]
+            else:
+                reply = _decode(extension.bridge_Call(handle.id, _encode(request)))[0]
             while True:
                 if "progress" in reply:
                     self._report(reply["progress"])
@@ -153,6 +157,13 @@ class Session:
         """Return the value of a request that has ended in a batch, or its exception."""
         reply = _decode(_extension().bridge_Wait(ended.id))[0]
         return self._exception(reply["error"], ended, origin) if "error" in reply else reply.get("value")
+
+    def fetch(self, request: dict[str, Any]) -> bytes:
+        """Return the file that a request gives."""
+        file, length = self.call(request)
+        lent = array.array("B", [0]) * length
+        self.call({"do": "copy file", "on": file.id, "fileAt": lent.buffer_info()})
+        return lent.tobytes()
 
     def report_pieces(self, done: int, total: int) -> None:
         if type(self._progress) is StatusLine:  # its bar stays with the phase, whose total does not grow

@@ -80,15 +80,17 @@ func (f *farmedPrimes) nextRound() (images []quotient.Image, primes int) {
 	count := min(max(f.job.Farm().Width(), f.job.Threads()), 2+f.pieces)
 	f.pieces, f.farmed = f.pieces+count, true
 	fields, found := make([][]*modp.Field, count), make([][]quotient.Image, count)
-	task := run.Task{Kind: run.PrimesTask}
+	task := run.Task{Kind: run.PrimesTask, Pieces: count}
 	for i := range fields {
-		body := slices.Clone(f.head)
-		body.Int(f.batches * groebner.Lanes)
 		fields[i] = f.source.Draw(f.batches * groebner.Lanes)
+	}
+	task.Describe = func(i int, to []byte) []byte {
+		body := append(wire.Writer(to), f.head...)
+		body.Int(f.batches * groebner.Lanes)
 		for _, field := range fields[i] {
 			body.Word(field.P)
 		}
-		task.Bodies = append(task.Bodies, body)
+		return body
 	}
 	task.Accept = func(i int, outcome []byte) bool {
 		r := wire.NewReader(outcome)

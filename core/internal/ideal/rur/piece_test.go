@@ -24,7 +24,8 @@ func (*forger) Width() int { return 4 }
 
 func (f *forger) Do(job *run.Job, task run.Task) {
 	const mostPieces = 1000
-	for i, body := range task.Bodies {
+	for i := range task.Pieces {
+		body := task.Describe(i, nil)
 		if f.pieces++; f.pieces > mostPieces {
 			job.Stop(context.DeadlineExceeded)
 		}

@@ -124,7 +124,7 @@ func TestTheStepOfABatchCountsEachRounding(t *testing.T) {
 	}
 	const n = 30
 	r := ring(n)
-	polys := []mpoly.Poly{times(plus(r.power(0, 2), r.number(-1)), r.constant(large))}
+	polys := []mpoly.Poly{times(plus(r.power(0, 2), times(r.power(n-1, 2), r.number(-2)), r.number(1)), r.constant(large))}
 	for i := 1; i < n; i++ {
 		polys = append(polys, plus(r.variable(i), r.number(-1)))
 		for j := range i {
@@ -232,6 +232,11 @@ func TestABatchEnclosesPlantedRoots(t *testing.T) {
 		inner := ball.Map(r.Box(), func(z ball.Complex) ball.Complex { return square(z, z.Radius().Shift(-1), r.real) })
 		if !inBox(inner, root) || inBox(r.Region(), neighbour) || !ball.BoxContains(r.Region(), r.Box()) || !inBox(r.Refine(job, 300).Box(), root) {
 			t.Fatalf("trial %d: the root %v is not alone in the middle of its box", trial, root)
+		}
+		for j, side := range r.compact.sides {
+			if inner[j].Re.Rad.Cmp(ball.NewMag(side.distance, scales[j])) < 0 {
+				t.Fatalf("trial %d: the middle of the box is narrower than the proved distance", trial)
+			}
 		}
 		for k, e := range r.Enclosures() {
 			x := root[k*len(root)/len(r.Enclosures())].re

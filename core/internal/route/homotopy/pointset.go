@@ -15,12 +15,12 @@ const nearby = 0x1p-26
 // pointSet is a set of approximate points, closed under conjugation.
 type pointSet struct {
 	points [][]complex128
-	links  []link // one for each point
-	latest []int  // for each bucket modulo the length, 1 more than the index of its last point
+	links  []link // one for each real point, and one for each pair
+	latest []int  // for each bucket modulo the length, 1 more than the index of its last link
 }
 
-// link has the bucket of a point, and what latest held for that before it.
-type link struct{ bucket, earlier int }
+// link has the bucket of the points from first to last, and what latest held for that before it.
+type link struct{ bucket, first, last, earlier int }
 
 // weight is the coefficient of a variable in a linear form that no symmetry is likely to keep.
 func weight(j int) float64 {
@@ -42,13 +42,14 @@ func newWeight(j int) float64 {
 	return 0.5 + (root-math.Floor(root))/2
 }
 
-// bucket differs by at most 1 between points that are near.
+// bucket differs by at most 1 between points that are near. Conjugates share it.
 func bucket(point []complex128) int {
-	sum := 0.0
+	re, im := 0.0, 0.0
 	for j, z := range point {
-		sum += (weight(2*j)*real(z) + weight(2*j+1)*imag(z)) / (1 + floats.Taxicab(z))
+		damping := 1 / (1 + floats.Taxicab(z))
+		re, im = re+weight(2*j)*real(z)*damping, im+weight(2*j+1)*imag(z)*damping
 	}
-	return int(math.Floor(sum / (4 * nearby * float64(len(point)))))
+	return int(math.Floor((re + math.Abs(im)) / (4 * nearby * float64(len(point)))))
 }
 
 func near(a, b []complex128) bool {
@@ -77,34 +78,36 @@ func conjugate(point []complex128) []complex128 {
 func (c *pointSet) add(point []complex128) int {
 	home := bucket(point)
 	for b := home - 1; b <= home+1 && c.latest != nil; b++ {
-		for i := *c.head(b) - 1; i >= 0; i = c.links[i].earlier - 1 {
-			if c.links[i].bucket == b && near(point, c.points[i]) {
-				return i
+		for k := *c.head(b) - 1; k >= 0; k = c.links[k].earlier - 1 {
+			for i := c.links[k].first; i <= c.links[k].last && c.links[k].bucket == b; i++ {
+				if near(point, c.points[i]) {
+					return i
+				}
 			}
 		}
 	}
 	index := len(c.points)
-	c.insert(point, home)
-	if !looksReal(point) {
-		mirror := conjugate(point)
-		c.insert(mirror, bucket(mirror))
+	if c.points = append(c.points, point); !looksReal(point) {
+		c.points = append(c.points, conjugate(point))
 	}
+	c.insert(link{bucket: home, first: index, last: len(c.points) - 1})
 	return index
 }
 
 // head keeps neighbouring buckets in one cache line, which a map would not.
 func (c *pointSet) head(bucket int) *int { return &c.latest[bucket&(len(c.latest)-1)] }
 
-func (c *pointSet) insert(point []complex128, home int) {
-	unlinked := len(c.points)
+// insert doubles all room at once, since append would copy long lists far more often.
+func (c *pointSet) insert(l link) {
+	unlinked := len(c.links)
 	if unlinked == len(c.latest) {
-		room := max(16, 2*unlinked)
-		c.points, c.links = slices.Grow(c.points, room-unlinked), slices.Grow(c.links, room-unlinked)
-		c.latest, unlinked = make([]int, room), 0
+		more := max(16, unlinked)
+		c.points, c.links = slices.Grow(c.points, 2*more), slices.Grow(c.links, more)
+		c.latest, unlinked = make([]int, unlinked+more), 0
 	}
-	c.points, c.links = append(c.points, point), append(c.links, link{bucket: home})
-	for i := unlinked; i < len(c.links); i++ {
-		head := c.head(c.links[i].bucket)
-		c.links[i].earlier, *head = *head, i+1
+	c.links = append(c.links, l)
+	for k := unlinked; k < len(c.links); k++ {
+		head := c.head(c.links[k].bucket)
+		c.links[k].earlier, *head = *head, k+1
 	}
 }

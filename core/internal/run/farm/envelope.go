@@ -21,7 +21,10 @@ const (
 type name [sha256.Size]byte
 
 func sealed(mark string, parts ...[]byte) []byte {
-	data := slices.Concat(append([][]byte{[]byte(mark), {version}}, parts...)...)
+	return withChecksum(slices.Concat(append([][]byte{[]byte(mark), {version}}, parts...)...))
+}
+
+func withChecksum(data []byte) []byte {
 	sum := sha256.Sum256(data)
 	return append(data, sum[:]...)
 }

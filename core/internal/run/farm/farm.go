@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"lur/core/internal/run"
 )
@@ -24,14 +25,13 @@ func (f *Farm) Width() int { return f.Workers }
 
 // Do takes each outcome from the checkpoint, else from the scheduler, else makes it.
 func (f *Farm) Do(job *run.Job, task run.Task) {
-	count, size := len(task.Bodies), 0
+	count := task.Pieces
 	pieces, names, done := make([][]byte, count), make([]name, count), make([]bool, count)
-	for _, body := range task.Bodies {
-		size += len(body)
-	}
-	defer job.Release(job.Charge(3 * int64(size)))
+	var booked atomic.Int64
+	defer func() { job.Release(booked.Load()) }()
 	job.Parallel(len(pieces), func(i int) {
-		pieces[i] = sealed(pieceMark, []byte{byte(task.Kind)}, task.Bodies[i])
+		pieces[i] = withChecksum(task.Describe(i, append([]byte(pieceMark), version, byte(task.Kind))))
+		booked.Add(job.Charge(3 * int64(len(pieces[i]))))
 		names[i] = nameOf(pieces[i]) // the scheduler may change the piece
 		outcome, ok := f.Checkpoint.load(names[i])
 		done[i] = ok && task.Accept(i, outcome)

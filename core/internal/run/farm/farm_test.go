@@ -17,7 +17,8 @@ func pieceOf(body string) []byte {
 // outcome has a piece done whose true outcome is "own". The task accepts all but "false".
 func outcome(f *Farm, body string) (taken string) {
 	f.Do(run.Background(), run.Task{
-		Kind: run.PrimesTask, Bodies: [][]byte{[]byte(body)},
+		Kind: run.PrimesTask, Pieces: 1,
+		Describe: func(_ int, to []byte) []byte { return append(to, body...) },
 		Accept: func(_ int, outcome []byte) bool {
 			taken = string(outcome)
 			return taken != "false"

@@ -29,11 +29,11 @@ func (p *stepper) PieceSize(settings Settings) int {
 func (p *Pencil) TrackInPieces(job *run.Job, paths []Path, settings Settings) []End {
 	head := sync.OnceValue(func() wire.Writer { return p.describe(settings) })
 	return inPieces(job, &p.stepper, paths, settings,
-		func(piece []Path) []byte { return withPaths(head(), piece) },
+		func(w wire.Writer, piece []Path) []byte { return withPaths(append(w, head()...), piece) },
 		func(piece []Path) []End { return p.Track(job, piece, settings) })
 }
 
-func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, body func([]P) []byte, track func([]P) []End) []End {
+func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, body func(wire.Writer, []P) []byte, track func([]P) []End) []End {
 	size := p.PieceSize(settings)
 	if job.Farm() == nil || len(paths) < size {
 		return track(paths)
@@ -41,11 +41,8 @@ func inPieces[P any](job *run.Job, p *stepper, paths []P, settings Settings, bod
 	pieces := slices.Collect(slices.Chunk(paths, size))
 	all := make([]End, len(paths))
 	ends := slices.Collect(slices.Chunk(all, size))
-	task := run.Task{Kind: run.PathsTask}
-	for _, piece := range pieces {
-		job.Poll()
-		task.Bodies = append(task.Bodies, body(piece))
-	}
+	task := run.Task{Kind: run.PathsTask, Pieces: len(pieces)}
+	task.Describe = func(i int, to []byte) []byte { return body(to, pieces[i]) }
 	task.Accept = func(i int, outcome []byte) bool {
 		r := wire.NewReader(outcome)
 		for k := range ends[i] {
@@ -72,9 +69,9 @@ func (p *Pencil) describe(settings Settings) (w wire.Writer) {
 	return w
 }
 
-func withPaths(head wire.Writer, paths []Path) []byte {
+func withPaths(w wire.Writer, paths []Path) []byte {
 	const bytesPerTurn = 64
-	w := append(make(wire.Writer, 0, len(head)+2*bytesPerTurn+len(paths)*(16*len(paths[0].Start)+1)), head...)
+	w = slices.Grow(w, 2*bytesPerTurn+len(paths)*(16*len(paths[0].Start)+1))
 	w.Int(len(paths))
 	for i, path := range paths {
 		w.Complexes(path.Start)

@@ -16,11 +16,11 @@ const toricMark = 0
 // TrackInPieces is Track on the job's farm, if it has one and the paths fill a piece.
 func (t *Toric) TrackInPieces(job *run.Job, paths []ToricPath, isCareful bool) []End {
 	return inPieces(job, &t.stepper, paths, Settings{Prec: machine.FloatPrec, Careful: isCareful},
-		func(piece []ToricPath) []byte { return t.describe(piece, isCareful) },
+		func(w wire.Writer, piece []ToricPath) []byte { return t.describe(w, piece, isCareful) },
 		func(piece []ToricPath) []End { return t.Track(job, piece, isCareful) })
 }
 
-func (t *Toric) describe(paths []ToricPath, isCareful bool) (w wire.Writer) {
+func (t *Toric) describe(w wire.Writer, paths []ToricPath, isCareful bool) wire.Writer {
 	w.Int(toricMark)
 	w.Bool(isCareful)
 	w.Int(t.variables)
