@@ -120,7 +120,10 @@ func TestAFirstBlockWithRationalRootsSplitsTheRest(t *testing.T) {
 		{"xyzw", "x*y - 1, x^2*y - x + 1" + rest, allRoots, "[]"},
 		{"xzw", "x^2 - 1 - 2^-300, z^2 - x + 1, w^2 - z - 1", allRoots, "[1 1 1 1 1 1 1 1]"},
 		// Above x = 1 lies a line, and above x = 2 a plane.
-		{"xyzw", "x^2 - 3*x + 2, y*z + (x - 2)*w, y*w + (x - 2)*z, y*z^2 + (x - 2)*w^2", within(Fractions, "0:3/2", "2:3", "-1:1", "-1:1"), "dimension 2"},
+		{
+			"xyzw", "x^2 - 3*x + 2, (x - 1)*y*z^6 + (x - 2)*w, (x - 1)*y*w^6 + (x - 2)*z, (x - 1)*y*z^3*w^3 + (x - 2)*(z + w)",
+			within(Auto, "0:3/2", "2:3", "-1:1", "-1:1"), "dimension 2",
+		},
 	})
 }
 
