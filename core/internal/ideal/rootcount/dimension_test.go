@@ -71,7 +71,7 @@ func TestRaisingBoundCoversATower(t *testing.T) {
 }
 
 func TestRaisingBoundAllowsForSamples(t *testing.T) {
-	const missLog2 = 24 - (modp.PrimeBits - 1)
+	missLog2 := math.Log2(ManySamples) - (modp.PrimeBits - 1)
 	if got := badShareLog2(raisingPrimes(parsed(t, "x*y", "y^2"))); got < missLog2 {
 		t.Errorf("got %g", got)
 	}

@@ -20,8 +20,9 @@ const PrimesPurpose = "elimination"
 // That costs no safety: the chances of error of the arguments add up, however they are correlated.
 func Primes(job *run.Job) *modp.Primes { return modp.NewPrimes(job.Random(PrimesPurpose)) }
 
-// ManySamples is enough for any run of F4, and leaves it a chance of 2^-25 at most to miss a lead.
-const ManySamples = 1 << 24
+// ManySamples cover two million rows, and leave a run of F4 a chance of 2^-31 at most to miss a lead.
+// More would cost a probable claim a further prime.
+const ManySamples = 1 << 18
 
 // NewLearner starts a run of F4 for bounds from above, which may take samples. It takes none
 // with fewer equations than variables, where Krull's theorem needs to know that roots exist.
