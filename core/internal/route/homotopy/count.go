@@ -52,6 +52,17 @@ func (c *counter) isQuick(work float64) bool {
 	return ok
 }
 
+// countUrgency is the least work that the count gets for each unit of mending. If a whole pass has left the bound
+// far out of reach, no answer can do without the count, and it may well show that there is nothing to mend.
+func (s *search) countUrgency() float64 {
+	const urgent, farShare = 8, 16
+	p, bound := s.main, s.counter.bound
+	if hoped := max(s.total(), s.shape.rootsOf(p.roots-p.escaped)); p.isTracked() && hoped < bound-bound/farShare {
+		return urgent
+	}
+	return 0
+}
+
 // learn counts modulo a new prime. It fails if the roots seem infinitely many at so many primes in a row.
 func (c *counter) learn(newPrimes int) bool {
 	system, strict := c.modular.System, c.modular.Strict

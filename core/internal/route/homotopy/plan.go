@@ -56,7 +56,7 @@ func (s *search) countShare(m move) float64 {
 	case s.request.Partial:
 		return m.doubt / partialShare
 	}
-	return m.doubt
+	return max(m.doubt, s.countUrgency())
 }
 
 // countBeside gives the count its turn, if one is due, and reports whether it has ended.
