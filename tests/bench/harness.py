@@ -13,7 +13,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -80,11 +80,18 @@ class Bench:
     def run_lur(self, *arguments: str | Path, threads: int = 1, seconds: float | None = None) -> Measurement:
         return self.measure([self.lur, *arguments, "--json", "--threads", str(threads)], seconds)
 
-    def measure(self, command: Sequence[str | Path], seconds: float | None = None, code: int = 0) -> Measurement:
+    def measure(
+        self,
+        command: Sequence[str | Path],
+        seconds: float | None = None,
+        code: int = 0,
+        prepare: Callable[[], None] = lambda: None,
+    ) -> Measurement:
         """Take the best of a few runs if one is short. They must end with that exit code."""
-        runs = [self._once(command, seconds or self.seconds, code)]
-        if runs[0].seconds < REPEAT_BELOW_SECONDS and not runs[0].stopped:
-            runs += [self._once(command, seconds or self.seconds, code) for _ in range(REPEATS - 1)]
+        runs: list[Measurement] = []
+        while not runs or (len(runs) < REPEATS and runs[0].seconds < REPEAT_BELOW_SECONDS and not runs[0].stopped):
+            prepare()
+            runs.append(self._once(command, seconds or self.seconds, code))
         return replace(min(runs, key=lambda run: run.seconds), processor=min(run.processor for run in runs))
 
     def _once(self, command: Sequence[str | Path], seconds: float, code: int = 0) -> Measurement:
