@@ -49,7 +49,7 @@ func (n *newton) search(accuracy, maxPrec int) *probe {
 			}
 		}
 		if p == nil || !n.trusts(p) {
-			if n.prec >= maxPrec {
+			if n.prec+n.prec/8 >= maxPrec { // a few more bits are not worth a dearer arithmetic
 				return nil
 			}
 			n.prec = min(nextPrec(n.prec), maxPrec)

@@ -26,28 +26,30 @@ func applies(system mpoly.System) bool {
 
 // search returns all roots, or fails: if they are infinitely many, or if it cannot find them within its budget.
 type search struct {
-	job        *run.Job
-	system     *problem.Problem
-	request    problem.Request  // unless it is for complex roots, those are left out once they are certified and counted
-	target     []track.Equation // scaled
-	shape      shape
-	certifier  *krawczyk.System
-	follow     func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
-	counter    counter
-	structure  structure
-	found      rootSet
-	multiples  multiples
-	ends       pointSet // of the paths that reached the target
-	ids        []rootID // the root at each of those
-	passes     []*pass
-	main       *pass // the first from the best start system
-	graph      *graph
-	isLoopless bool // monodromy is not to be tried
-	hopeless   bool // nothing is left to try
-	tracking   bool // progress is being reported as "tracking paths"
+	job             *run.Job
+	system          *problem.Problem
+	request         problem.Request  // unless it is for complex roots, those are left out once they are certified and counted
+	target          []track.Equation // scaled
+	shape           shape
+	certifier       *krawczyk.System
+	follow          func(*track.Pencil, *run.Job, []track.Path, track.Settings) []track.End
+	counter         counter
+	structure       structure
+	found           rootSet
+	multiples       multiples
+	ends            pointSet // of the paths that reached the target
+	ids             []rootID // the root at each of those
+	passes          []*pass
+	main            *pass // the first from the best start system
+	graph           *graph
+	isLoopless      bool // monodromy is not to be tried
+	hasSoughtBlocks bool
+	hopeless        bool // nothing is left to try
+	tracking        bool // progress is being reported as "tracking paths"
 
 	spent         float64 // on paths, in nominal nanoseconds
-	beforeMending float64 // what that was when the main pass ended; 0 until then
+	beforeMending float64 // what that was when mending began, or last found a root; 0 until then
+	mended        int     // the roots found by then
 	memory        run.Account
 }
 

@@ -1,7 +1,9 @@
 package homotopy
 
 import (
+	"cmp"
 	"math"
+	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
@@ -19,6 +21,8 @@ const (
 	earlyEdges = 4
 	// A root costs about so many paths, until the loops run dry. It takes some more to start, and to see the end.
 	pathsPerRoot, sparePaths = 3, 96
+	// Loops may lose one path in so many.
+	leakShare = 16
 )
 
 // graph finds roots by monodromy (Duff and others, 2019), among the systems that differ from the target in their constant terms.
@@ -26,12 +30,16 @@ const (
 // such a base to others. All are real, so conjugation permutes the roots at both ends, and each edge is a loop.
 type graph struct {
 	*search
-	random *rand.Rand
-	system []track.Equation // the base
-	base   pointSet
-	edges  []*edge // the first leads to the target
-	idle   int     // paths along the others since the last new root of the base
-	work   float64
+	random  *rand.Rand
+	blocks  blocks           // if set, the systems differ in the weights of these too
+	system  []track.Equation // the base
+	base    pointSet
+	edges   []*edge // the first leads to the target
+	descent *pass   // along that
+	idle    int     // paths along the others since the last new root of the base
+	work    float64
+
+	tried, lost int // paths between generic systems, which should all arrive
 }
 
 // edge remembers from which roots at either end it need not be tracked.
@@ -50,10 +58,16 @@ func (g *graph) isDry() bool {
 	return g != nil && g.idle > sparePaths+3*len(g.base.points)/2 && g.edges[0].waiting(0) == 0 && !slices.ContainsFunc(g.edges, (*edge).isSure)
 }
 
+// isLeaky reports whether so many paths are lost that the loops will run dry with roots left.
+func (g *graph) isLeaky() bool { return g != nil && g.lost > leastRound+g.tried/leakShare }
+
+// isBloated reports whether most roots of the base lead to no root of the target.
+func (g *graph) isBloated() bool { return g.descent.tracked > sparePaths+2*g.descent.arrived }
+
 // isSure reports whether roots at the far end are left that no known root of the base leads to.
 func (e *edge) isSure() bool { return e.waiting(0) == 0 && e.waiting(1) > 0 }
 
-func (s *search) mayLoop() bool { return !s.isLoopless && !s.graph.isDry() }
+func (s *search) mayLoop() bool { return !s.isLoopless && !s.graph.isDry() && !s.graph.isLeaky() }
 
 // loopWork estimates the work of monodromy, by the count or by the share of the paths that arrive.
 func (s *search) loopWork() float64 {
@@ -79,16 +93,31 @@ func (s *search) prefersLoops() bool {
 		(!s.request.Partial || s.counter.isExact() || rest > 2*cost.PartialPass)
 }
 
-func (s *search) newGraph() *graph {
-	g := &graph{search: s, random: s.job.SystemRandom("monodromy"), system: slices.Clone(s.target)}
+// newGraph returns nil if its pencils, which are all of one size, are too large.
+func (s *search) newGraph(b blocks) *graph {
+	g := &graph{search: s, random: s.job.SystemRandom("monodromy"), blocks: b, system: slices.Clone(s.target)}
 	seed := g.pointLike(s.ends.points)
-	constants, gamma := g.constantsAt(seed), randomGamma(g.random)
+	change, gamma := g.changeFor(seed), randomGamma(g.random)
 	for _, i := range s.shape.rows {
-		g.system[i] = g.system[i].Plus(constants[i])
+		g.system[i] = g.system[i].Plus(change[i])
 	}
 	g.base.add(seed)
-	g.join(s.target, constants, track.Member{gamma, gamma}, targetMember(), &s.ends)
+	e := g.join(s.target, change, track.Member{gamma, gamma}, targetMember(), &s.ends)
+	if e.pencil == nil {
+		return nil
+	}
+	g.descent = s.newPass(start{pencil: e.pencil, root: func(number int) []complex128 { return g.base.points[number] }}, e.members[0])
 	return g
+}
+
+// reweigh tries a graph that keeps more of the target's structure. New constants can send all roots far out, or add many.
+func (s *search) reweigh() {
+	s.hasSoughtBlocks = true
+	if b := s.findBlocks(); b != nil {
+		if g := s.newGraph(b); g != nil {
+			s.graph = g
+		}
+	}
 }
 
 // pointLike draws a real point whose coordinates are about as large as those of a root. Other scales would hardly move the roots, or all alike.
@@ -97,7 +126,7 @@ func (g *graph) pointLike(roots [][]complex128) []complex128 {
 	point := make([]complex128, len(g.shape.free))
 	for k, j := range g.shape.free {
 		size := 1.0
-		if model < len(roots) {
+		if model < len(roots) && g.blocks == nil {
 			size = max(cmplx.Abs(roots[model][j]), spread/16)
 		}
 		point[k] = complex(size*signed(g.random, 1-spread, 1+spread), 0)
@@ -105,43 +134,60 @@ func (g *graph) pointLike(roots [][]complex128) []complex128 {
 	return g.shape.point(point)
 }
 
-// constantsAt returns what must be added to the base for a point to be a root.
-func (g *graph) constantsAt(point []complex128) []track.Equation {
-	constants := make([]track.Equation, len(g.system))
+// changeFor returns what may be added to the base for a point to be a root.
+func (g *graph) changeFor(point []complex128) []track.Equation {
+	change := make([]track.Equation, len(g.system))
+	one := track.Equation{Poly: mpoly.Poly{{Coef: big.NewInt(1), Exp: make(mpoly.Monomial, len(point))}}}
 	for _, i := range g.shape.rows {
-		var sum complex128
-		for _, term := range g.system[i].Poly {
-			value := g.valueOf(g.system[i], term)
-			for _, j := range g.shape.free {
-				value *= complex(math.Pow(real(point[j]), float64(term.Exp[j])), 0)
-			}
-			sum += value
+		lever, e := one, g.system[i]
+		if g.blocks != nil {
+			change[i] = g.blocks.reweighted(g.target[i], g.random)
+			e = e.Plus(change[i])
+			lever = slices.MaxFunc(g.blocks.of(g.target[i]), func(a, b track.Equation) int {
+				return cmp.Compare(cmplx.Abs(g.valueAt(a, point)), cmplx.Abs(g.valueAt(b, point)))
+			})
 		}
-		if !cmplx.IsInf(sum) && !cmplx.IsNaN(sum) {
-			constants[i] = g.equationOf([]mpoly.Monomial{make(mpoly.Monomial, len(g.shape.free))}, []complex128{-sum})
+		if weight := -g.valueAt(e, point) / g.valueAt(lever, point); !cmplx.IsInf(weight) && !cmplx.IsNaN(weight) {
+			factor := g.equationOf([]mpoly.Monomial{make(mpoly.Monomial, len(g.shape.free))}, []complex128{weight})
+			change[i] = change[i].Plus(track.Equation{Poly: mpoly.Mul(g.job, factor.Poly, lever.Poly), Shift: factor.Shift + lever.Shift})
 		}
 	}
-	return constants
+	return change
+}
+
+// valueAt takes a point whose free coordinates are real.
+func (g *graph) valueAt(e track.Equation, point []complex128) (sum complex128) {
+	for _, term := range e.Poly {
+		value := g.valueOf(e, term)
+		for _, j := range g.shape.free {
+			value *= complex(math.Pow(real(point[j]), float64(term.Exp[j])), 0)
+		}
+		sum += value
+	}
+	return sum
 }
 
 func (g *graph) addEdge() {
 	seed, roots := g.pointLike(g.base.points), new(pointSet)
 	roots.add(seed)
-	g.join(g.system, g.constantsAt(seed), track.Member{randomGamma(g.random), 0}, track.Member{1, 1}, roots)
+	g.join(g.system, g.changeFor(seed), track.Member{randomGamma(g.random), 0}, track.Member{1, 1}, roots)
 }
 
-// join needs no test of the pencil, which is hardly larger than that of the main pass less its start system.
-func (g *graph) join(system, constants []track.Equation, base, far track.Member, roots *pointSet) {
-	g.edges = append(g.edges, &edge{
-		pencil: track.NewPencil(g.job, system, constants), members: [2]track.Member{base, far},
+func (g *graph) join(system, change []track.Equation, base, far track.Member, roots *pointSet) *edge {
+	e := &edge{
+		pencil: track.NewPencil(g.job, system, change), members: [2]track.Member{base, far},
 		roots: [2]*pointSet{&g.base, roots}, done: [2]map[int]bool{{}, {}},
-	})
+	}
+	g.edges = append(g.edges, e)
+	return e
 }
 
 // loop tracks one edge in one direction: one that is sure to bring roots, or the first with enough paths waiting, or else that with the most.
 func (s *search) loop() {
 	if s.graph == nil {
-		s.graph = s.newGraph()
+		s.graph = s.newGraph(nil)
+		s.isLoopless = s.graph == nil
+		return
 	}
 	g, before := s.graph, s.spent
 	best, side := g.edges[0], 0
@@ -159,26 +205,28 @@ func (s *search) loop() {
 		return
 	}
 	g.round(best, side)
-	g.work += s.spent - before
+	if g.work += s.spent - before; !s.hasSoughtBlocks && (g.isLeaky() || g.isBloated()) {
+		s.reweigh()
+	}
 }
 
 func (g *graph) round(e *edge, side int) {
-	var paths []track.Path
+	var numbers []int
 	// A batch is a small part of the edge, since a new root may make another edge the better one.
-	for points := e.roots[side].points; e.next[side] < len(points) && len(paths) < min(largestBatch, sparePaths+len(points)/4); e.next[side]++ {
+	for roots := len(e.roots[side].points); e.next[side] < roots && len(numbers) < min(largestBatch, sparePaths+roots/4); e.next[side]++ {
 		if i := e.next[side]; !e.done[side][i] {
-			e.done[side][i] = true
-			paths = append(paths, track.Path{Start: points[i], From: e.members[side], To: e.members[1-side]})
+			e.done[side][i], numbers = true, append(numbers, i)
 		}
 	}
-	g.memory.Charge(len(paths) * (64 + 16*len(g.target)))
+	g.memory.Charge(len(numbers) * (64 + 16*len(g.target)))
 	g.reportTracking()
-	settings, known := track.Settings{Prec: machine.FloatPrec}, len(g.base.points)
-	ends := g.track(e.pencil, paths, settings)
+	known := len(g.base.points)
+	var ends []track.End
 	if e == g.edges[0] && side == 0 {
-		g.enter(ends, settings)
+		ends = g.descend(numbers)
+	} else {
+		ends = g.cross(e, side, numbers)
 	}
-	ends = append(ends, g.again(e, side, paths, ends)...)
 	for _, end := range ends {
 		if end.Outcome == track.Reached {
 			e.done[1-side][e.roots[1-side].add(end.Point)] = true
@@ -187,22 +235,38 @@ func (g *graph) round(e *edge, side int) {
 	if len(g.base.points) > known {
 		g.idle = 0
 	} else if e != g.edges[0] {
-		g.idle += len(paths)
+		g.idle += len(numbers)
 	}
 }
 
-// again tracks failed paths with care. Only those to the target have a right to diverge, or to end at a singular root.
-func (g *graph) again(e *edge, side int, paths []track.Path, ends []track.End) []track.End {
-	var failed []track.Path
-	isToTarget := e == g.edges[0] && side == 0
-	for i, end := range ends {
-		if end.Outcome == track.Lost || end.Outcome != track.Reached && !isToTarget {
-			failed = append(failed, paths[i])
-		}
-	}
-	settings := track.Settings{Prec: machine.FloatPrec, Careful: true}
-	if ends = g.track(e.pencil, failed, settings); isToTarget {
-		g.enter(ends, settings)
+// descend takes roots of the base to the target. Only the cheapest retries come at once.
+func (g *graph) descend(numbers []int) []track.End {
+	p := g.descent
+	ends := g.endsOf(p, numbers, p.schedule[0])
+	p.tracked += len(numbers)
+	for g.record(p, 0, numbers, ends); len(p.queues[0].retries) > 0; {
+		g.retry(p, &p.queues[0])
 	}
 	return ends
+}
+
+// cross tracks paths to a generic system. None has a right to fail, so each that does is tracked again with care.
+func (g *graph) cross(e *edge, side int, numbers []int) (arrived []track.End) {
+	paths := make([]track.Path, len(numbers))
+	for k, i := range numbers {
+		paths[k] = track.Path{Start: e.roots[side].points[i], From: e.members[side], To: e.members[1-side]}
+	}
+	for _, settings := range g.descent.schedule[:2] {
+		var failed []track.Path
+		for k, end := range g.track(e.pencil, paths, settings) {
+			if end.Outcome == track.Reached {
+				arrived = append(arrived, end)
+			} else {
+				failed = append(failed, paths[k])
+			}
+		}
+		paths = failed
+	}
+	g.tried, g.lost = g.tried+len(numbers), g.lost+len(paths)
+	return arrived
 }

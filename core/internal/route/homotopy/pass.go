@@ -22,7 +22,7 @@ const (
 // waits to be tracked again, at the next stage of a schedule of ever safer settings.
 type pass struct {
 	start
-	gamma    complex128
+	from     track.Member
 	schedule []track.Settings
 	ahead    []track.End    // of the paths after those that were tracked
 	owners   map[rootID]int // the path that ended at each root
@@ -49,14 +49,20 @@ type retry struct {
 
 func (s *search) addPass(from start) *pass {
 	random := s.job.SystemRandomAt("gamma", uint64(len(s.passes)))
-	p := &pass{start: from, gamma: randomGamma(random), schedule: s.schedule(from.pencil), owners: map[rootID]int{}}
+	gamma := randomGamma(random)
 	if from.cells != nil { // the two systems are close, and so is the path to the line between them
-		p.gamma = cmplx.Rect(1, 0.2+0.1*random.Float64())
+		gamma = cmplx.Rect(1, 0.2+0.1*random.Float64())
 	}
+	p := s.newPass(from, startMember(gamma))
+	s.passes = append(s.passes, p)
+	return p
+}
+
+func (s *search) newPass(origin start, from track.Member) *pass {
+	p := &pass{start: origin, from: from, schedule: s.schedule(origin.pencil), owners: map[rootID]int{}}
 	for stage := 1; stage < len(p.schedule); stage++ {
 		p.queues = append(p.queues, queue{stage: stage}, queue{stage: stage, isDiverged: true})
 	}
-	s.passes = append(s.passes, p)
 	return p
 }
 
@@ -125,7 +131,7 @@ func (s *search) endsOf(p *pass, numbers []int, settings track.Settings) []track
 		firsts = p.cells.roots(s.job, numbers, settings.Careful)
 	}
 	for i, number := range numbers {
-		switch paths[i] = (track.Path{From: startMember(p.gamma), To: targetMember()}); {
+		switch paths[i] = (track.Path{From: p.from, To: targetMember()}); {
 		case p.cells == nil:
 			paths[i].Start = p.root(number)
 		case firsts[i].Outcome == track.Reached:

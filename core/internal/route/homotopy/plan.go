@@ -24,20 +24,20 @@ type move struct {
 // work takes turns between the mixed cells, the count, and the best move. It gives up if there is none.
 func (s *search) work() {
 	if s.enumerate() {
-		s.countBeside(1.0/8, s.structure.allowed)
+		s.countBeside(s.structure.allowed / 8)
 		return
 	}
 	m := s.bestMove()
 	switch {
 	case s.needsCensus() && (m.act == nil || m.doubt > 1 || s.main.isTracked()):
 		s.takeCensus()
-	case m.act != nil && s.countBeside(s.countShare(m), s.spent):
+	case m.act != nil && s.countBeside(s.countAllowance(m)):
 	case m.act != nil:
 		m.act()
 	case s.counter.learned() || s.counter.primes > 0:
 		s.hopeless = true
 	case s.request.Partial:
-		s.hopeless = !s.countBeside(1, max(cost.LeastCount, s.spent/partialShare))
+		s.hopeless = !s.countBeside(max(cost.LeastCount, s.spent/partialShare))
 	default:
 		s.learn()
 	}
@@ -46,25 +46,28 @@ func (s *search) work() {
 // A partial search gives the count one part in so many.
 const partialShare = 8
 
-// countShare is the work that the count gets for each unit of tracking. It gets none while the paths may meet the bound.
-func (s *search) countShare(m move) float64 {
-	p := s.main
+// countAllowance is the work that the count may have had before a move. It gets none while the paths may meet the bound.
+func (s *search) countAllowance(m move) float64 {
+	p, work := s.main, max(m.doubt, s.countUrgency())*s.spent
 	lost := float64(p.escaped) / float64(max(p.tracked, 1)) * float64(s.shape.rootsOf(p.roots))
 	switch spare := float64(s.shape.rootsOf(p.roots) - s.counter.bound); {
 	case m.doubt == 1 && (lost == 0 || lost <= 2*spare && spare < float64(s.counter.bound)):
 		return 0
 	case s.request.Partial:
-		return m.doubt / partialShare
+		work = min(m.doubt, 2) * s.spent / partialShare
 	}
-	return max(m.doubt, s.countUrgency())
+	if m.doubt > 1 {
+		return max(work, cost.LeastCount)
+	}
+	return work
 }
 
 // countBeside gives the count its turn, if one is due, and reports whether it has ended.
-func (s *search) countBeside(share, work float64) bool {
-	if s.counter.learned() || s.counter.primes > 0 || share*work <= turnGrowth*s.counter.allowed {
+func (s *search) countBeside(work float64) bool {
+	if s.counter.learned() || s.counter.primes > 0 || work <= turnGrowth*s.counter.allowed {
 		return false
 	}
-	if s.tracking = false; !s.counter.isQuick(share * work) {
+	if s.tracking = false; !s.counter.isQuick(work) {
 		return false
 	}
 	s.learn()
@@ -99,15 +102,22 @@ const longShot = 4
 
 // bestMending goes after the last few roots.
 func (s *search) bestMending() (best move) {
-	if s.beforeMending == 0 {
-		s.beforeMending = s.spent
+	if s.beforeMending == 0 || s.found.count > s.mended {
+		s.beforeMending, s.mended = s.spent, s.found.count
 	}
 	offer := func(m move) {
 		if m = s.affordable(m); m.act != nil && (best.act == nil || m.work*m.doubt < best.work*best.doubt) {
 			best = m
 		}
 	}
-	for _, p := range s.passes {
+	passes := s.passes
+	if s.graph != nil {
+		passes = append([]*pass{s.graph.descent}, passes...)
+	}
+	for _, p := range passes {
+		if s.request.Partial && s.graph.isDry() && p.tracked < p.roots {
+			continue // a sample, which the loops have overtaken
+		}
 		for k := range p.queues {
 			if q := &p.queues[k]; len(q.retries) > 0 {
 				m := move{func() { s.retry(p, q) }, p.queueWork(q), 1}
@@ -164,6 +174,8 @@ func (s *search) budget() float64 {
 	}
 	switch {
 	case !s.request.Partial:
+	case s.beforeMending > 0 && s.counter.isExact(): // roots are known to be missing
+		budget = min(budget, cost.PartialMending+4*s.beforeMending)
 	case s.beforeMending > 0:
 		budget = min(budget, cost.PartialMending+1.5*s.beforeMending)
 	case s.graph.isDry():

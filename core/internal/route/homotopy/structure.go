@@ -60,6 +60,7 @@ func (s *search) enumerate() bool {
 	s.counter.tighten(s.shape.rootsOf(subdivision.Volume))
 	if subdivision.Volume > 0 && float64(subdivision.Volume) < polyhedralGain*float64(main.roots-main.tracked) {
 		if origin := s.polyhedralStart(subdivision, 0); origin.pencil != nil {
+			s.main.queues = nil // the new paths lead to the same roots
 			s.main = s.addPass(origin)
 		}
 	}

@@ -129,3 +129,38 @@ func TestALostRootIsNotMissedUnderABound(t *testing.T) {
 		t.Errorf("solved: %v, with %d roots of %d", ok, s.found.count, s.counter.bound)
 	}
 }
+
+// transversals has the lines in a space of dimension k+1 that meet 2k given planes of codimension 2. Each equation is a sum of minors.
+func transversals(random *rand.Rand, k int) (equations []string) {
+	entry := func(row, column int) string {
+		if column >= 2 {
+			return fmt.Sprintf("x%d_%d", row, column)
+		}
+		return fmt.Sprint(1 - (row ^ column))
+	}
+	for range 2 * k {
+		var terms []string
+		for a := range k + 2 {
+			for b := range a {
+				terms = append(terms, fmt.Sprintf("(%d.5)*(%s*%s-%s*%s)", random.IntN(1999)-999, entry(0, a), entry(1, b), entry(0, b), entry(1, a)))
+			}
+		}
+		equations = append(equations, strings.Join(terms, "+"))
+	}
+	return equations
+}
+
+func TestLoopsThatKeepTheBlocksHaveNoSpareRoots(t *testing.T) {
+	const catalan = 42
+	s := newSearch(run.Background(), problem.New(parsed(t, transversals(rand.New(rand.NewPCG(17, 4)), 5)...)), allRoots)
+	s.main = s.addPass(s.chooseStart())
+	for s.reweigh(); s.graph != nil && !s.graph.isDry(); {
+		s.loop()
+	}
+	if s.graph == nil || len(s.graph.base.points) != catalan || s.found.count != catalan {
+		t.Errorf("%d roots, from the graph %+v", s.found.count, s.graph)
+	}
+	if newSearch(run.Background(), problem.New(parsed(t, cyclic(5)...)), allRoots).findBlocks() != nil {
+		t.Error("an equation of one block has no other weights to take")
+	}
+}

@@ -70,7 +70,7 @@ const (
 	PartitionBudget        = 2e7
 	LeastCells, FirstCells = 5e5, 1e8 // mixed cells get as much as the paths would cost, within these
 	LeastDeflation         = 2e7
-	LeastCount             = 1e6 // of a partial search
+	LeastCount             = 1e6 // before any move that is likely to be in vain
 )
 
 // What a partial search spends beyond a few times its work so far.
