@@ -1,6 +1,7 @@
 package track
 
 import (
+	"math/cmplx"
 	"slices"
 	"sync/atomic"
 
@@ -65,10 +66,13 @@ func (t *tracker) drain(job *run.Job, ends []End, next *atomic.Int64) {
 	for {
 		busy := false
 		for lane := range controls {
-			if owners[lane] == idle && int(next.Load()) < len(ends) {
-				if i := int(next.Add(1)) - 1; i < len(ends) {
+			for owners[lane] == idle && int(next.Load()) < len(ends) {
+				switch i := int(next.Add(1)) - 1; {
+				case i >= len(ends):
+				case t.begin(lane, t.load(lane, i)):
 					controls[lane], owners[lane] = newStepControl(&t.limits), i
-					t.begin(lane, t.load(lane, i))
+				default:
+					ends[i] = End{Outcome: Lost}
 				}
 			}
 			if owners[lane] != idle {
@@ -100,7 +104,11 @@ func (t *tracker) drain(job *run.Job, ends []End, next *atomic.Int64) {
 	}
 }
 
-func (t *tracker) begin(lane int, start []complex128) {
+// begin refuses a start that is not finite, which a machine of high precision could not hold.
+func (t *tracker) begin(lane int, start []complex128) bool {
+	if slices.ContainsFunc(start, func(z complex128) bool { return cmplx.IsInf(z) || cmplx.IsNaN(z) }) {
+		return false
+	}
 	for j, z := range start {
 		t.Set(t.kept.At(j), lane, z)
 	}
@@ -108,6 +116,7 @@ func (t *tracker) begin(lane int, start []complex128) {
 		t.Set(t.kept.At(j), lane, 0)
 	}
 	t.Set(t.floor, lane, complex(t.limits.floor, 0))
+	return true
 }
 
 func (t *tracker) read(lane int) reading {

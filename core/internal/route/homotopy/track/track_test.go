@@ -31,6 +31,19 @@ func sweep(t *testing.T, cubics ...string) (*Pencil, []Path) {
 	return NewPencil(job, equations[:2], equations[2:]), paths
 }
 
+// A polyhedral start system has no root to offer where its own path has failed.
+func TestAPathWithoutAFiniteStartIsLost(t *testing.T) {
+	pencil, paths := sweep(t, "(x+y-1)(x+y-2)(x+y+3)", "(x-y)(x-y-4)(x-y+1)")
+	paths[0].Start[0], paths[1].Start[1], paths[8].Start[0] = cmplx.Inf(), cmplx.NaN(), cmplx.Inf()
+	for _, prec := range []int{53, 104, 200} {
+		for i, end := range pencil.Track(run.Background(), paths, Settings{Prec: prec}) {
+			if isSpoilt := i < 2 || i == 8; isSpoilt && end.Outcome != Lost || !isSpoilt && end.Outcome != Reached {
+				t.Errorf("at %d bits: path %d has the outcome %d", prec, i, end.Outcome)
+			}
+		}
+	}
+}
+
 func TestEveryPrecisionReachesEveryRoot(t *testing.T) {
 	pencil, paths := sweep(t, "(x+y-1)(x+y-2)(x+y+3)", "(x-y)(x-y-4)(x-y+1)")
 	for _, prec := range []int{53, 104, 200} {
