@@ -1,4 +1,4 @@
-"""Systems with far fewer roots than the product of their degrees, against a release: name its command with --release."""
+"""Systems with far fewer roots than the product of their degrees, against a release."""
 
 from __future__ import annotations
 
