@@ -40,7 +40,7 @@ func (d *driver) solve(p *problem.Problem, request problem.Request, h history) p
 // simplified declines unless a step applies.
 func (d *driver) simplified(p *problem.Problem, request problem.Request, h history) problem.Answer {
 	// A family has prepared for the equations as they are.
-	if len(p.Vars) == 1 || p.Family != nil || simplify.IsLinear(p) || mpoly.HasConstant(p.Polys) || request.Method == Auto && isTiny(p) || d.isNearlySolved(p) {
+	if len(p.Vars) == 1 || p.Family != nil || simplify.IsLinear(p) || mpoly.HasConstant(p.Polys) || d.isNearlySolved(p) {
 		return problem.Answer{}
 	}
 	if !h.isReduced {
@@ -76,10 +76,15 @@ func rank(method string, request problem.Request) int {
 	return named(method).number
 }
 
-// isTiny tells the problems that Auto solves as fast as they stand.
-func isTiny(p *problem.Problem) bool {
+// isNotTiny is false for two small curves, which Auto solves as fast as they stand.
+func isNotTiny(p *problem.Problem, _ problem.Request) bool {
 	const roots = 16
-	return len(p.Vars) == 2 && len(p.Polys) == 2 && mpoly.Bezout(p.Polys) <= roots
+	return len(p.Vars) != 2 || len(p.Polys) != 2 || mpoly.Bezout(p.Polys) > roots
+}
+
+// isTinyInDomain is asked once subresultants have failed. The curves then share a factor, beside which a search may take long.
+func isTinyInDomain(p *problem.Problem, request problem.Request) bool {
+	return !isNotTiny(p, request) && request.Region != nil && !request.Complex
 }
 
 // isNearlySolved tells a problem whose roots have been counted, and are few. A simpler one would have to count them again.

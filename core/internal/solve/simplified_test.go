@@ -108,6 +108,8 @@ func TestFactorsAddAndPowersMultiply(t *testing.T) {
 		// With an extra equation, the powers say nothing of the multiplicity.
 		{"xy", "(x + y)^3, (x - y)^3, x*y", realRoots, "[5]"},
 		{"xyz", "(x + y)^2, (x + y)^2*z + (x*z - 1)^3, (x*z - 1)^2*y, (x*z - 1)^2*(y + 1)", realRoots, "dimension 1"},
+		// Two small curves share a line outside the bounds, and touch on an edge.
+		{"xy", "(3*x + 6*y + 1)*(3*x - 3*y + 16)^2, (3*x + 6*y + 1)*x*(3*y - 16)^2", within(Auto, "-1/3:0", "4:7"), "[6]"},
 		// The plane is outside the bounds, and the line is not.
 		{"xyz", "x*(y - 1), x*(z - 1)", within(Fractions, "1:2", "0:2", "0:2"), "dimension 2"},
 	})

@@ -77,7 +77,7 @@ func automatically(job *run.Job, p *problem.Problem, request problem.Request, si
 			}
 			return answer
 		}
-		if r.isQuickest {
+		if r.simplifies != nil && r.simplifies(p, request) {
 			if answer := simplified(); answer.Kind != problem.Declined {
 				return answer
 			}

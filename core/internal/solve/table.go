@@ -39,7 +39,9 @@ type route struct {
 	isRealOnly bool
 	isLocal    bool // it can decide a domain though a curve of roots lies outside
 	isAlone    bool // it takes no help from the last resort, so it gives no verdict on a curve
-	isQuickest bool // under Auto, the system is simplified only once this has declined
+
+	// simplifies says whether Auto simplifies the system once this route has declined; nil for never.
+	simplifies func(*problem.Problem, problem.Request) bool
 
 	// What it costs. Under Auto, each route also gets the price of the last resort as its budget.
 	checks func(Size) bool // it is worth a try to check another route's answer; nil for never
@@ -54,9 +56,9 @@ type route struct {
 // One search of a domain goes on before each global route, for about as long as that would take.
 var routes = []*route{
 	{method: LUR, solve: linear.Solve, suits: linear.Suits},
-	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true, isQuickest: true},
+	{method: Fractions, solve: floatfilter.Solve, suits: always, isRealOnly: true, simplifies: isNotTiny},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: isSmallOrUnbounded},
-	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true},
+	{method: LUR, solve: curvepair.QuickRoots(floatfilter.RealRoots).Solve, suits: always, isRealOnly: true, simplifies: isTinyInDomain},
 	{method: Interval, solve: interval.SolveBeforePaths, suits: withDomain, isRealOnly: true},
 	{method: Chains, solve: triangular.SolveAsItStands, suits: always},
 	{method: LUR, number: 1, solve: elimination.SolveByLUR, fromRUR: elimination.FromRURByLUR},
