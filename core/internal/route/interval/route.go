@@ -68,18 +68,23 @@ func (s *search) countingBudget() float64 {
 	return part * s.work
 }
 
-// SolveBesideCurves goes on with the search of a domain, now that no global route can help. Elimination can
-// still give the isolated roots, at a few times its usual price, so for those the search ends sooner.
+// SolveBesideCurves goes on with the search of a domain, now that the complex roots are infinitely many.
 func SolveBesideCurves(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
 	s := searchOf(job, p, request)
 	s.forecast.IsInfinite = true
-	const eliminations = 8
-	budget := float64(cost.IntervalBudget)
-	if request.Isolated {
-		budget = min(budget, cost.FirstCount+eliminations*p.SurestPrice(job, p.ForecastByDegrees()))
-	}
-	s.run(job, budget)
+	s.run(job, budgetBesideCurves(job, p, request))
 	return s.answer(job, p, request)
+}
+
+// budgetBesideCurves grows with the price of the isolated roots, a few times that of an elimination. If
+// they are asked for, that is the answer which waits. Otherwise only the verdict does, so the search gets more.
+func budgetBesideCurves(job *run.Job, p *problem.Problem, request problem.Request) float64 {
+	const eliminations, leastShare = 8, 0.1
+	least := leastShare * cost.IntervalBudget
+	if request.Isolated {
+		least = cost.FirstCount
+	}
+	return min(cost.IntervalBudget, least+eliminations*p.SurestPrice(job, p.ForecastByDegrees()))
 }
 
 // searchOf resumes the problem's search, or starts it.

@@ -356,6 +356,13 @@ func TestASearchForIsolatedRootsGivesWayBesideASurface(t *testing.T) {
 	}
 }
 
+func TestOnlyALargeSystemIsSearchedLongBesideCurves(t *testing.T) {
+	small, large := written(t, 2, "x^3*y - x*y", "x^4 - x*y^2"), written(t, 3, "x^90*y - x*y", "x^90 - x*y^2", "x*z^90")
+	if a, b := budgetBesideCurves(job, small, problem.Request{}), budgetBesideCurves(job, large, problem.Request{}); a > b/8 || b != cost.IntervalBudget {
+		t.Errorf("the budgets are %g and %g", a, b)
+	}
+}
+
 func BenchmarkSearchPrice(b *testing.B) {
 	random := rand.New(rand.NewPCG(6, 16))
 	circles := strings.Split("(x^2 - 1)*(x^2 - 3) + y/9,(y^2 - 1)*(y^2 - 3) + z/9,(z^2 - 1)*(z^2 - 3) + x/9", ",")
