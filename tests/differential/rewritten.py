@@ -23,7 +23,7 @@ def powers(d: Draw) -> System:
     if d.n == 1:
         x = d.x[0]
         return d.system([x ** d.random.choice([0, 0, 1, 5]) * d.factors(x, 3).compose(x ** d.random.randint(11, 16))])
-    exponents = d.random.choice({2: [(3, 3), (2, 4), (5, 2), (6, 1)], 3: [(2, 2, 2), (3, 2, 1), (4, 1, 2)]}[d.n])
+    exponents = d.random.choice({2: [[3, 3], [2, 4], [5, 2], [6, 1]], 3: [[2, 2, 2], [3, 2, 1], [4, 1, 2]]}[d.n])
     point = [d.random.choice([0, 1, -1, d.rational()]) * d.one.coefficient(0) for _ in d.x]
     polys = [d.through(point, 2 if i < 2 else 1) for i in range(d.n)]
     if d.chance(0.2):

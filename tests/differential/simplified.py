@@ -47,7 +47,8 @@ def eliminated(d: Draw) -> list[Product]:
 
 def parts(d: Draw) -> list[Product]:
     """Some have no real root, no root at all, or no equation."""
-    order, polys = d.random.sample(d.x, d.n), []
+    order = d.random.sample(d.x, d.n)
+    polys: list[Poly] = []
     while order:
         size = d.random.choice([1, 2, 2])
         among, order = order[:size], order[size:]
