@@ -83,11 +83,11 @@ func (s *search) bestMove() move {
 	case s.prefersLoops():
 		return move{s.loop, 0, 1}
 	case !p.isTracked():
-		doubt := 1.0
+		m, retry := move{func() { s.advance(p) }, p.remainingWork(), 1}, move{}
 		if s.graph.isDry() {
-			doubt = longShot
+			m.doubt, retry = longShot, s.bestRetry(s.graph.descent)
 		}
-		if m := s.affordable(move{func() { s.advance(p) }, p.remainingWork(), doubt}); m.act != nil {
+		if m = s.better(retry, m); m.act != nil {
 			return m
 		}
 	}
@@ -105,27 +105,14 @@ func (s *search) bestMending() (best move) {
 	if s.beforeMending == 0 || s.found.count > s.mended {
 		s.beforeMending, s.mended = s.spent, s.found.count
 	}
-	offer := func(m move) {
-		if m = s.affordable(m); m.act != nil && (best.act == nil || m.work*m.doubt < best.work*best.doubt) {
-			best = m
-		}
-	}
-	passes := s.passes
+	offer := func(m move) { best = s.better(best, m) }
 	if s.graph != nil {
-		passes = append([]*pass{s.graph.descent}, passes...)
+		offer(s.bestRetry(s.graph.descent))
 	}
-	for _, p := range passes {
-		if s.request.Partial && s.graph.isDry() && p.tracked < p.roots {
-			continue // a sample, which the loops have overtaken
-		}
-		for k := range p.queues {
-			if q := &p.queues[k]; len(q.retries) > 0 {
-				m := move{func() { s.retry(p, q) }, p.queueWork(q), 1}
-				if q.isDiverged || p.schedule[q.stage].Prec > machine.FloatPrec {
-					m.doubt = longShot
-				}
-				offer(m)
-			}
+	for _, p := range s.passes {
+		// In a partial search, loops that have run dry have overtaken a mere sample.
+		if !s.request.Partial || !s.graph.isDry() || p.isTracked() {
+			offer(s.bestRetry(p))
 		}
 	}
 	if s.request.Partial && !s.counter.isExact() {
@@ -144,6 +131,27 @@ func (s *search) bestMending() (best move) {
 	}
 	if s.counter.isExact() && !s.isBesideCurves() && !s.multiples.byPrimes && len(s.main.singular) > 0 {
 		offer(move{s.liftMultiples, s.system.EliminationCost(s.counter.goal()) / cost.RepeatedShare, 1})
+	}
+	return best
+}
+
+func (s *search) bestRetry(p *pass) (best move) {
+	for k := range p.queues {
+		if q := &p.queues[k]; len(q.retries) > 0 {
+			m := move{func() { s.retry(p, q) }, p.queueWork(q), 1}
+			if q.isDiverged || p.schedule[q.stage].Prec > machine.FloatPrec {
+				m.doubt = longShot
+			}
+			best = s.better(best, m)
+		}
+	}
+	return best
+}
+
+// better keeps the best move so far, unless another is affordable and promises more for its work.
+func (s *search) better(best, m move) move {
+	if m = s.affordable(m); m.act != nil && (best.act == nil || m.work*m.doubt < best.work*best.doubt) {
+		return m
 	}
 	return best
 }
