@@ -52,7 +52,7 @@ def shares_and_bytes(bench: Bench) -> None:
         print_row(
             *(name, SPREAD[name], count, len(narrow["rounds"])),
             *(figure(value / count) for value in (seconds * 1e3, sent / 1e3, returned / 1e3)),
-            *(figure(total), f"{1 - seconds / total:.0%}", figure(total / (total - seconds))),
+            *(figure(total), f"{1 - seconds / total:.1%}", figure(total / (total - seconds))),
             *(figure(predicted), figure(total / predicted)),
         )
 

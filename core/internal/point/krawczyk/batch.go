@@ -98,17 +98,24 @@ func (p *prover) read(vector slot, j, lane int) float64 {
 // prove tests a guess in each lane.
 func (p *prover) prove(job *run.Job, guesses [][]complex128, proofs []Proof) {
 	for lane, guess := range guesses {
+		p.floats.Set(p.growth, lane, 32)
 		for j, z := range guess {
 			p.floats.Set(p.x.At(j), lane, z)
 			p.floats.Set(p.moduli.At(j), lane, complex(afterFew(math.Sqrt(real(z)*real(z)+imag(z)*imag(z))), 0))
 		}
 	}
 	p.floats.RunPart(job, p.start)
-	for range 2 { // the first round finds the radii that are too small beside the others, as those of zeros are
+	// A second round mends radii that are too small beside the others, as those of zeros are.
+	for round, isOpen := 0, true; round < 2 && isOpen; round++ {
 		p.floats.RunPart(job, p.widen)
-	}
-	for lane, guess := range guesses {
-		proofs[lane] = p.judge(lane, guess)
+		isOpen = false
+		for lane, guess := range guesses {
+			if proofs[lane] = p.judge(lane, guess); proofs[lane].Holds {
+				p.floats.Set(p.growth, lane, 0) // so that no proof depends on the other lanes
+			} else {
+				isOpen = true
+			}
+		}
 	}
 }
 

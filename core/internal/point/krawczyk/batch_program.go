@@ -27,6 +27,7 @@ const leastRadius = 0x1p-80
 type batchProgram struct {
 	*machine.Program
 	start, widen, step machine.Part
+	growth             slot // an input of widen
 
 	// These have a slot for each variable or equation.
 	x, moduli slot // inputs
@@ -155,7 +156,7 @@ func (c *batchCompiler) compile() batchProgram {
 	for _, vector := range []*slot{&c.x, &c.moduli, &c.values, &c.radii, &c.sizes, &c.spread, &c.bound, &c.steps, &c.errors, &c.rows} {
 		*vector = c.Alloc(n)
 	}
-	c.inverse, c.scratch = c.Alloc(n*n), c.Alloc(2)
+	c.inverse, c.scratch, c.growth = c.Alloc(n*n), c.Alloc(2), c.Alloc(1)
 	c.nodeSizes = nodesAt(c.Program, machine.One, c.sizes, n, c.source.ValueProducts)
 	c.start = c.Part(func() {
 		c.tiny = c.constant(tiny)
@@ -238,15 +239,14 @@ func (c *batchCompiler) boundStep() {
 	}
 }
 
-// boundSpread adds 32 times the spread to the radii, and assigns the spread for those.
+// boundSpread adds the growth times the spread to the radii, and assigns the spread for those.
 func (c *batchCompiler) boundSpread() {
 	n, products := c.n, c.source.ValueProducts
 	// The first and second derivatives of the nodes along r. Those that are 0 take no work.
 	first, second := nodesAt(c.Program, machine.Zero, c.radii, n, products), nodesAt(c.Program, machine.Zero, machine.Zero, n, products)
 	clear(second[:1+n])
-	factor := c.constant(32)
 	for j := range n {
-		c.Size(c.radii.At(j), pair{A: c.spread.At(j), B: factor}, pair{A: c.radii.At(j), B: machine.One})
+		c.Size(c.radii.At(j), pair{A: c.spread.At(j), B: c.growth}, pair{A: c.radii.At(j), B: machine.One})
 	}
 	c.resize(true)
 	for k, p := range c.source.Products[:products] {
