@@ -36,7 +36,7 @@ func newCell(job *run.Job, found Found, width Width) cell {
 	}
 	found.Point = found.Point.Refine(job, look)
 	c := cell{Found: found, bits: width.Bits, exact: rationalCoordinates(job, found.Point)}
-	if isEnclosed && found.Isolation == nil {
+	if isEnclosed && found.Isolation.followsFrom(width) {
 		box, enclosures := make([]Side, len(c.exact)), enclosed.Enclosures()
 		if len(enclosures) == len(box)*parts(enclosed) && drawKnowing(c.exact, box, make([]dyadic, 2*len(enclosures)), enclosures, width) {
 			c.box = box

@@ -72,7 +72,7 @@ func quickCells(job *run.Job, cells []cell, found []Found, variables int, width 
 func drawSome(cells []cell, found []Found, variables int, width Width) {
 	count := 0
 	for _, root := range found {
-		if _, ok := root.Point.(Enclosed); ok && root.Isolation == nil {
+		if _, ok := root.Point.(Enclosed); ok && root.Isolation.followsFrom(width) {
 			count += variables * parts(root.Point)
 		}
 	}
@@ -82,7 +82,7 @@ func drawSome(cells []cell, found []Found, variables int, width Width) {
 	sides, ends, noneExact := make([]Side, len(found)*variables), make([]dyadic, 2*count), make([]*big.Rat, variables)
 	for i, root := range found {
 		point, ok := root.Point.(Enclosed)
-		if !ok || root.Isolation != nil {
+		if !ok || !root.Isolation.followsFrom(width) {
 			continue
 		}
 		box, count := sides[i*variables:][:variables:variables], variables*parts(point)

@@ -44,6 +44,11 @@ type Isolation struct {
 	Held []Side // nil, or for each variable the zero Side or its value, which becomes the side
 }
 
+// followsFrom reports whether any box of that width will do, as it will for nil.
+func (i *Isolation) followsFrom(width Width) bool {
+	return i == nil || i.Held == nil && i.Bits <= width.Bits
+}
+
 // Completeness is what backs the claim that no root is missing, that each box
 // holds only one, and that the multiplicities are right. Greater is stronger.
 type Completeness int
