@@ -74,10 +74,9 @@ func pathsPrice(square []mpoly.Poly) float64 {
 // isRegularSomewhere looks at the Jacobian of a square system at a random point, modulo a prime.
 func isRegularSomewhere(job *run.Job, system mpoly.System) bool {
 	random, field := job.Random("a point for the Jacobian"), rootcount.Primes(job).Next()
-	point, rows := make([]*big.Int, len(system.Vars)), make([][]uint64, len(system.Polys))
-	modulus := new(big.Int).SetUint64(field.P)
+	point, rows := make([]uint64, len(system.Vars)), make([][]uint64, len(system.Polys))
 	for j := range point {
-		point[j] = new(big.Int).SetUint64(field.Random(random))
+		point[j] = field.Random(random)
 	}
 	for i, f := range system.Polys {
 		rows[i] = make([]uint64, len(point))
@@ -85,7 +84,7 @@ func isRegularSomewhere(job *run.Job, system mpoly.System) bool {
 			job.Poll()
 			value := field.FromBig(term.Coef)
 			for _, power := range term.Powers {
-				value = field.Mul(value, new(big.Int).Exp(point[power.Variable], big.NewInt(int64(power.Exponent)), modulus).Uint64())
+				value = field.Mul(value, field.Pow(point[power.Variable], power.Exponent))
 			}
 			// Each column is scaled by its variable, which leaves the rank as it is.
 			for _, power := range term.Powers {

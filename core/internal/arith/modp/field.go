@@ -91,6 +91,17 @@ func (f *Field) Mul(a, b uint64) uint64 {
 	return min(r, r-f.P)
 }
 
+// Pow returns a^e.
+func (f *Field) Pow(a uint64, e uint32) uint64 {
+	power := uint64(1)
+	for ; e > 0; e, a = e>>1, f.Mul(a, a) {
+		if e&1 == 1 {
+			power = f.Mul(power, a)
+		}
+	}
+	return power
+}
+
 // Inv returns 1/a for a nonzero a.
 func (f *Field) Inv(a uint64) uint64 {
 	r0, r1 := f.P, a

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lur/core/internal/arith/sparse"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/run"
 )
@@ -152,24 +153,15 @@ func (s coverSearch) dropDominated(sets [][]int32) (changed bool) {
 
 // components splits the sets into parts that share no variable.
 func (s coverSearch) components(sets [][]int32) (parts [][][]int32) {
-	parent := make([]int32, s.variables)
-	for v := range parent {
-		parent[v] = int32(v)
-	}
-	root := func(v int32) int32 {
-		for ; parent[v] != v; v = parent[v] {
-			parent[v] = parent[parent[v]]
-		}
-		return v
-	}
+	groups := sparse.NewForest(s.variables)
 	for _, set := range sets {
 		for _, v := range set[1:] {
-			parent[root(v)] = root(set[0])
+			groups.Join(v, set[0])
 		}
 	}
 	partOf := make([]int, s.variables) // plus one
 	for _, set := range sets {
-		part := &partOf[root(set[0])]
+		part := &partOf[groups.Root(set[0])]
 		if *part == 0 {
 			parts = append(parts, nil)
 			*part = len(parts)

@@ -100,22 +100,12 @@ func (s *subspace) eliminate(job *run.Job, all []mpoly.Poly, linear mpoly.Poly) 
 	s.solved, s.free = append(s.solved, x), slices.DeleteFunc(s.free, func(j int) bool { return j == x.variable })
 }
 
-// apply returns a nonzero multiple of what f becomes, by Horner's rule.
+// apply returns a nonzero multiple of what f becomes.
 func (x solved) apply(job *run.Job, f mpoly.Poly) mpoly.Poly {
 	if !f.Uses(x.variable) {
 		return f
 	}
-	var sum mpoly.Poly
-	scale := big.NewInt(1)
-	for _, group := range slices.Backward(f.ByPower(x.variable)) {
-		coefficient := group.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial {
-			m = slices.Clone(m)
-			m[x.variable] = 0
-			return m
-		})
-		sum = mpoly.AddProduct(job, coefficient.Scale(scale), sum, x.numerator)
-		scale = new(big.Int).Mul(scale, x.denominator)
-	}
+	sum, _ := f.AtQuotient(job, x.variable, x.numerator, mpoly.Constant(x.denominator, len(f[0].Exp)))
 	return sum
 }
 

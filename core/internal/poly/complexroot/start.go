@@ -8,6 +8,7 @@ import (
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/extended"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/poly/upoly"
 	"lur/core/internal/run"
 )
@@ -64,8 +65,8 @@ func seedsByStride(job *run.Job, p upoly.Poly, counted *int) []ball.Complex {
 	}
 	stride := 0
 	for k, a := range p {
-		for a.Sign() != 0 && k != 0 {
-			stride, k = k, stride%k
+		if a.Sign() != 0 {
+			stride = words.GCD(stride, k)
 		}
 	}
 	if stride < 2 {

@@ -18,10 +18,7 @@ func DivExact(job *run.Job, p, q Poly) (quotient Poly, ok bool) {
 		if remainder.Sign() != 0 || !q[0].Exp.Divides(rest[0].Exp) {
 			return nil, false
 		}
-		exp := slices.Clone(rest[0].Exp)
-		for i, e := range q[0].Exp {
-			exp[i] -= e
-		}
+		exp := rest[0].Exp.Quo(q[0].Exp)
 		quotient, rest = append(quotient, Term{coef, exp}), rest[1:]
 		for _, t := range q[1:] {
 			product := Term{new(big.Int).Mul(coef, t.Coef), exp.Mul(t.Exp)}

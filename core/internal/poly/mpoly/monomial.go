@@ -34,6 +34,15 @@ func (m Monomial) Mul(other Monomial) Monomial {
 	return product
 }
 
+// Quo returns m over a divisor of it.
+func (m Monomial) Quo(divisor Monomial) Monomial {
+	quotient := slices.Clone(m)
+	for i, e := range divisor {
+		quotient[i] -= e
+	}
+	return quotient
+}
+
 // Divides reports whether other is a multiple of m.
 func (m Monomial) Divides(other Monomial) bool {
 	for i, e := range m {

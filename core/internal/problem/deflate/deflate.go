@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
@@ -45,7 +46,7 @@ func New(job *run.Job, p *problem.Problem) *Deflation {
 		for _, term := range f {
 			job.Poll()
 			open = slices.DeleteFunc(open, func(i int) bool {
-				d.powers[i] = gcd(d.powers[i], int(term.Exp[i]-least(f)))
+				d.powers[i] = words.GCD(d.powers[i], int(term.Exp[i]-least(f)))
 				return d.powers[i] == 1
 			})
 			if len(open) == 0 && len(p.Vars) > 1 {
@@ -75,13 +76,6 @@ func New(job *run.Job, p *problem.Problem) *Deflation {
 	}
 	d.Problem = problem.New(system)
 	return d
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // Sheets returns the number of roots above most roots of the Problem.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/poly/factor"
@@ -136,7 +137,7 @@ func (p point) gapBits(job *run.Job, g mpoly.Poly, classes []class) float64 {
 		k, minimal := p.powers[i], p.minimalBelow(job, i)
 		common := k
 		for _, c := range classes {
-			common = gcd(common, int(c.residues[i]))
+			common = words.GCD(common, int(c.residues[i]))
 		}
 		conjugates, sheets = conjugates*float64(minimal.Degree()), sheets*float64(k/common)
 		height += float64(degree) * float64(minimal.NormBits()) / float64(k*minimal.Degree())
@@ -160,7 +161,7 @@ func (p point) shortcut(job *run.Job, g mpoly.Poly) (f upoly.Poly, k int) {
 		return algebraic.Root{Point: p.base}.MinimalPolynomialOf(job, classes[0].cofactor), 1
 	case len(g) == 1 && g.Degree() == g.DegreeIn(g.LastVariable()) && g[0].Coef.Cmp(big.NewInt(1)) == 0:
 		i, power := g.LastVariable(), slices.Clone(g[0].Exp)
-		common := gcd(p.powers[i], g.Degree())
+		common := words.GCD(p.powers[i], g.Degree())
 		power[i] /= uint32(common)
 		return algebraic.Root{Point: p.base}.MinimalPolynomialOf(job, mpoly.Poly{{Coef: g[0].Coef, Exp: power}}), p.powers[i] / common
 	}

@@ -55,18 +55,8 @@ func (p restored) Refine(job *run.Job, bits int) boxset.Point {
 func (p restored) quotient(job *run.Job, g mpoly.Poly) (num, den mpoly.Poly) {
 	den = mpoly.Constant(big.NewInt(1), p.total)
 	for _, pivot := range p.pivots {
-		groups, scale := g.ByPower(pivot.variable), mpoly.Constant(big.NewInt(1), p.total)
-		g = nil
-		for e, group := range slices.Backward(groups) {
-			coefficient := group.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial {
-				m = slices.Clone(m)
-				m[pivot.variable] = 0
-				return m
-			})
-			if g = mpoly.AddProduct(job, mpoly.Mul(job, g, pivot.num), scale, coefficient); e > 0 {
-				scale = mpoly.Mul(job, pivot.den, scale)
-			}
-		}
+		var scale mpoly.Poly
+		g, scale = g.AtQuotient(job, pivot.variable, pivot.num, pivot.den)
 		den = mpoly.Mul(job, scale, den)
 	}
 	return p.inKept(g, p.variables), p.inKept(den, p.variables)

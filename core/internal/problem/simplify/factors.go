@@ -3,6 +3,7 @@ package simplify
 import (
 	"slices"
 
+	"lur/core/internal/arith/words"
 	"lur/core/internal/point/algebraic"
 	"lur/core/internal/point/boxset"
 	"lur/core/internal/point/certified"
@@ -80,21 +81,13 @@ func withoutMonomials(factors []power) (result []power) {
 			}
 		}
 		if common.Degree() > 0 {
-			f.base = f.base.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return quotient(m, common) })
+			f.base = f.base.MapMonomials(func(m mpoly.Monomial) mpoly.Monomial { return m.Quo(common) })
 		}
 		if len(f.base) > 1 {
 			result = append(result, f)
 		}
 	}
 	return result
-}
-
-func quotient(m, divisor mpoly.Monomial) mpoly.Monomial {
-	q := slices.Clone(m)
-	for j, e := range divisor {
-		q[j] -= e
-	}
-	return q
 }
 
 // collected joins the powers of proportional factors.
@@ -133,9 +126,7 @@ func (f *Factored) Roots(job *run.Job) (Branch, bool) {
 	for k, factors := range f.factors {
 		common := 0
 		for _, factor := range factors {
-			for e := factor.exponent; e > 0; {
-				common, e = e, common%e
-			}
+			common = words.GCD(common, factor.exponent)
 		}
 		if common > 1 && total <= maxWeight/common {
 			equations[k], total = equation{product(job, factors, func(e int) int { return e / common }), rewritten}, total*common

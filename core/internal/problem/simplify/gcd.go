@@ -64,7 +64,8 @@ func splitByGCDs(job *run.Job, equations [][]power, variables int) {
 			if f.base.Degree() > 1 && hasShortImage(variables, f.base) {
 				divisor = divisorOf(f.base, alongLine(field, f.base))
 			}
-			if rest := exactQuotient(job, f.base, divisor, variables); rest != nil {
+			if divisor != nil {
+				rest, _ := mpoly.DivExact(job, f.base, divisor)
 				equations[k] = slices.Replace(equations[k], i, i+1, power{divisor, f.exponent}, power{rest, f.exponent})
 				seen = append(seen, candidate{divisor, alongLine(field, divisor)}) // it may divide the rest again
 			} else {
@@ -91,19 +92,11 @@ func alongLine(field *modp.Field, f mpoly.Poly) modp.Poly {
 				}
 				term[0] = field.Mul(offset, term[0])
 			}
-			field.Scale(term, power64(field, field.FromUint64(scrambled(-1-j)), e), term)
+			field.Scale(term, field.Pow(field.FromUint64(scrambled(-1-j)), e), term)
 		}
 		field.Axpy(image[:len(term)], 1, term)
 	}
 	return modp.Trim(image)
-}
-
-func power64(field *modp.Field, x uint64, exponent uint32) uint64 {
-	result := x
-	for range exponent - 1 {
-		result = field.Mul(result, x)
-	}
-	return result
 }
 
 // kronecker maps x_j to z^k, where k is the product of the entries before j. It is a
@@ -188,29 +181,11 @@ func commonDivisor(job *run.Job, f, g mpoly.Poly, variables int) mpoly.Poly {
 	order := slices.IndexFunc(common, func(c *big.Int) bool { return c.Sign() != 0 })
 	for shift := 0; shift <= order; shift++ {
 		if d := k.preimage(common[order:], shift); d.Degree() > 0 && d.Degree() < f.Degree() {
-			if d = scales(d, true); exactQuotient(job, f, d, variables) != nil {
+			d = scales(d, true)
+			if _, divides := mpoly.DivExact(job, f, d); divides {
 				return d
 			}
 		}
-	}
-	return nil
-}
-
-// exactQuotient returns nil unless a primitive d divides f. The images of both must be short.
-func exactQuotient(job *run.Job, f, d mpoly.Poly, variables int) mpoly.Poly {
-	if d == nil || !d[0].Exp.Divides(f[0].Exp) || !d[len(d)-1].Exp.Divides(f[len(f)-1].Exp) {
-		return nil
-	}
-	k := kroneckerFor(variables, f, d)
-	if k == nil {
-		return nil
-	}
-	image, ok := upoly.DivExact(job, k.image(f), k.image(d))
-	if !ok {
-		return nil
-	}
-	if q := k.preimage(image, 0); (fraction{q, one}).times(job, fraction{d, one}).num.Equal(f) {
-		return q
 	}
 	return nil
 }

@@ -39,23 +39,14 @@ type Split struct {
 // link them too if they must all be kept. Otherwise a part gets those that have only its variables.
 func Separated(job *run.Job, p *problem.Problem, inequalities []mpoly.Poly, keepsAll bool) *Split {
 	equations, n := equationsOf(p), len(p.Vars)
-	leader := make([]int32, n) // a forest whose trees are the groups
-	for j := range leader {
-		leader[j] = int32(j)
-	}
-	find := func(j int32) int32 {
-		for ; leader[j] != j; j = leader[j] {
-			leader[j] = leader[leader[j]]
-		}
-		return j
-	}
+	forest := sparse.NewForest(n)
+	find := forest.Root
 	groups := n
 	link := func(f mpoly.Poly) (first int32) {
 		job.Poll()
 		variables := variablesOf(f)
 		for _, j := range variables {
-			if first = variables[0]; find(j) != find(first) {
-				leader[find(j)] = find(first)
+			if first = variables[0]; forest.Join(j, first) {
 				groups--
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/formula"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
@@ -138,7 +139,9 @@ func sumOf(job *run.Job, summands []fraction) fraction {
 	den := big.NewInt(1)
 	for _, s := range summands {
 		job.Poll()
-		den = lcm(den, s.den)
+		if s.den.Cmp(one) != 0 {
+			bigint.LCM(den, s.den)
+		}
 	}
 	var terms []mpoly.Term
 	for _, s := range summands {
@@ -146,12 +149,4 @@ func sumOf(job *run.Job, summands []fraction) fraction {
 		terms = append(terms, s.num.Scale(new(big.Int).Quo(den, s.den))...)
 	}
 	return fraction{mpoly.New(terms), den}
-}
-
-func lcm(a, b *big.Int) *big.Int {
-	if b.Cmp(one) == 0 {
-		return a
-	}
-	common := new(big.Int).GCD(nil, nil, a, b)
-	return common.Mul(a, common.Quo(b, common))
 }

@@ -163,13 +163,13 @@ func TestHiddenFactors(t *testing.T) {
 	}
 }
 
-// With y = x^3, x^2 y + 1 is a multiple of x + 1.
+// Images in one variable can have a common factor that the polynomials lack.
 func TestADivisorOfTheImageIsNone(t *testing.T) {
-	if q := exactQuotient(job, read(t, "(x^2 + x + 1)*(y + 1)").Polys[0], read(t, "x^2 + x + 1").Polys[0], 3); q == nil {
-		t.Error("a divisor was missed")
-	}
-	if q := exactQuotient(job, read(t, "x^2*y + 1").Polys[0], read(t, "x + 1").Polys[0], 3); q != nil {
-		t.Errorf("got %v", q)
+	for _, pair := range [][2]string{{"(x + 1)*(x*y + 2)", "(x + 1)*(y + 5)"}, {"x^2*y + 3", "x + 1"}, {"x*y - 3", "x^2 - 1"}} {
+		f, g := read(t, pair[0]).Polys[0], read(t, pair[1]).Polys[0]
+		if d := commonDivisor(job, f, g, 3); (d != nil) != (pair[0][0] == '(') {
+			t.Errorf("%v have the divisor %v", pair, d)
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"lur/core/internal/arith/ball"
+	"lur/core/internal/arith/words"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/route/homotopy/track"
 )
@@ -74,17 +75,10 @@ func rootsOfUnity(orders []int) [][]complex128 {
 // shuffle numbers so many things by a stride near the golden section, so that any range of numbers is a fair sample.
 func shuffle(count int) func(int) int {
 	stride := int(float64(count) / math.Phi)
-	for gcd(stride, count) != 1 {
+	for words.GCD(stride, count) != 1 {
 		stride++
 	}
 	return func(number int) int { return productModulo(number, stride, count) }
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // productModulo takes numbers of up to 40 bits.
