@@ -161,7 +161,7 @@ class Session:
     def fetch(self, request: dict[str, Any]) -> bytes:
         """Return the file that a request gives."""
         file, length = self.call(request)
-        lent = array.array("B", [0]) * length
+        lent = array.array("B", [0]) * int(length)
         self.call({"do": "copy file", "on": file.id, "fileAt": lent.buffer_info()})
         return lent.tobytes()
 

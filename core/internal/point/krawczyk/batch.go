@@ -173,7 +173,7 @@ func (p *prover) makeRoots(job *run.Job, guesses [][]complex128, proofs []Proof)
 	}
 	for lane := range proofs {
 		if r := &roots[lane]; proofs[lane].Holds {
-			r.compactRoot.sides, r.compactRoot.scales = all[lane*n:][:n:n], p.scales
+			r.sides, r.scales = all[lane*n:][:n:n], p.scales
 			r.Root = Root{system: p.system, real: proofs[lane].IsReal, prec: floatPrec, radius: r.largestRadius(), compact: &r.compactRoot}
 			proofs[lane].Root = &r.Root
 		}
