@@ -50,7 +50,7 @@ func TestALimitLeavesAPartialAnswerItsRoots(t *testing.T) {
 		seen := 0
 		boxes, err := core.Solve(ctx, system, core.WithPartial(true), core.WithComplex(true), core.WithThreads(1), core.WithProgress(func(p core.Progress) {
 			if p.Phase == "tracking paths" && p.Done > 0 && seen == 0 {
-				seen = int(p.Done)
+				seen = p.Done
 				stop(cause)
 			}
 		}))

@@ -28,5 +28,5 @@ def test_a_partial_answer_says_so():
 
 
 def test_many_systems_take_both_options():
-    assert [roots.dimension for roots in lur.solve_many([BESIDE, ["x = 1", "y = 2"]], isolated=True)] == [1, 0]
-    assert [roots.completeness for roots in lur.solve_many([SIMPLE], partial=True)] == ["unknown"]
+    assert [each.roots.dimension for each in lur.solve_many([BESIDE, ["x = 1", "y = 2"]], isolated=True)] == [1, 0]
+    assert [each.roots.completeness for each in lur.solve_many([SIMPLE], partial=True)] == ["unknown"]

@@ -10,7 +10,7 @@ from pathlib import Path
 
 FLAG = re.compile(r"^ +(?:(-\w)(?:, )?)?(--[\w-]+)?( \S+)?(?:  .*?)(?: \((default [^:)]+)\))?$")
 CURVES = ["-e", "(x^2 - 2)*(x - 1)^2", "-e", "y^2 = x"]
-PROBABLE = ["-e", "x*y = 3^500", "-e", "x*y + x = 1", "--method", "lur", "--bits", "1"]
+PROBABLE = ["-e", "x*y = 3^500", "-e", "x^2*y + x = 1", "--method", "lur", "--bits", "1"]
 
 # Programs compare the values of these keys with fixed words.
 WORDS = {"kind", "format", "status", "completeness", "methods", "name", "claim"}
@@ -78,6 +78,9 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
     for method in ("homotopy", "fractions", "chains", "subdivision", "interval"):
         yield f"solve, {method}", solve(*CURVES, "--method", method)
     yield "solve, infinitely many", (infinite := solve("-e", "x = y"))
+    beside = ["-e", "(x^2 + y^2 - 1)*(x - 2)", "-e", "(x^2 + y^2 - 1)*(y - 3)", "--isolated"]
+    yield "solve, isolated", solve(*beside)
+    yield "solve, partial", solve(*beside, "--partial")
     yield "solve, no memory", solve("-e", "x^60000 = x + 1", "--complex", "--max-memory", "20M")
     yield "solve, little memory", solve("-e", "x^2 = 2", "--max-memory", "5M")
     guesses = ["--near", "x=1,y=0.1", "--near", "x=2,y=2"]
@@ -96,6 +99,8 @@ def runs(tree: Path) -> Iterator[tuple[str, subprocess.CompletedProcess[str]]]:
         yield f"solve, a stored {kind}", solve("-", given=stored.stdout)
     yield "represent, infinitely many", lur(tree, "represent", "--json", "-e", "x = y")
     yield "verify, confirmed", lur(tree, "verify", "--json", "-", *CURVES, given=answer.stdout)
+    by_boxes = ["--method", "subdivision"]
+    yield "verify, by a method", lur(tree, "verify", "--json", "-", *CURVES, *by_boxes, given=answer.stdout)
     yield "verify, infinitely many", lur(tree, "verify", "--json", "-", "-e", "x = y", given=infinite.stdout)
     yield "verify, partial", lur(tree, "verify", "--json", "-", "-e", "x^2 + y^2 = 1", given=partial.stdout)
     yield "verify, refuted", lur(tree, "verify", "--json", "-", "-e", "x = 5", "-e", "y = 5", given=answer.stdout)
