@@ -39,6 +39,21 @@ func TestAPartialBoxAvoidsRootsThatWereNotFound(t *testing.T) {
 	mustConfirm(t, system, boxes)
 }
 
+func TestAPartialBoxAvoidsTheCurveOfASolvedPart(t *testing.T) {
+	// The line u = v + 1 passes (1, 0), just beside the root of the first part.
+	system := mustParse(t, "(u - v - 1)(u - 1 - 1e-30), (u - v - 1)v, (x^2 + y^2 - 1)(x^3 + y - 2), (x^2 + y^2 - 1)(y^2 - 3 + x)")
+	boxes := mustSolve(t, system, core.WithPartial(true), core.WithIsolated(true), core.WithBits(1))
+	if boxes.Status() != core.StatusPartial || boxes.Len() != 2 {
+		t.Fatal(boxes)
+	}
+	for _, root := range boxes.Roots() {
+		if holds(root.Coordinate(0).Re(), rat("1")) {
+			t.Errorf("a box meets the line of roots:\n%v", boxes)
+		}
+	}
+	mustConfirm(t, system, boxes)
+}
+
 func TestALimitLeavesAPartialAnswerItsRoots(t *testing.T) {
 	var equations []string
 	for i := range 7 {

@@ -12,22 +12,25 @@ import (
 	"lur/core/internal/run"
 )
 
-// PartialAnswer says nothing of other roots, so each box must avoid them unseen: it is drawn inside a region
-// of Krawczyk's test on the Given equations. Roots that have none, as multiple ones, are left out.
+// PartialAnswer says nothing of other roots, so each box must avoid them unseen, on the Given equations.
 func (r Request) PartialAnswer(job *run.Job, found []boxset.Found, variables int) Answer {
+	return Answer{Kind: Partial, Boxes: r.Boxes(job, r.Given.Fenced(job, found), variables)}
+}
+
+// Fenced has the box of each root drawn inside a region of Krawczyk's test. Roots that have none, as multiple ones, are left out.
+func (p *Problem) Fenced(job *run.Job, found []boxset.Found) []boxset.Found {
 	found = slices.Clone(found)
 	var square run.Lazy[*Problem]
 	job.Parallel(len(found), func(k int) {
-		root := r.Given.ownRoot(found[k].Point)
+		root := p.ownRoot(found[k].Point)
 		if root == nil && found[k].Multiplicity == 1 {
-			root = square.Get(job, func() *Problem { return r.Given.squared(job) }).ProveAgain(job, found[k].Point)
+			root = square.Get(job, func() *Problem { return p.squared(job) }).ProveAgain(job, found[k].Point)
 		}
 		if found[k].Isolation = nil; root != nil {
 			found[k].Isolation = &boxset.Isolation{Bits: isolatingBits(root)}
 		}
 	})
-	found = slices.DeleteFunc(found, func(f boxset.Found) bool { return f.Isolation == nil })
-	return Answer{Kind: Partial, Boxes: r.Boxes(job, found, variables)}
+	return slices.DeleteFunc(found, func(f boxset.Found) bool { return f.Isolation == nil })
 }
 
 // ownRoot returns the proof of a point that Simple has made, and nil for any other.

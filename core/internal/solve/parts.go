@@ -31,6 +31,9 @@ func (d *driver) byParts(p *problem.Problem, request problem.Request, h history)
 		}
 	}
 	whole := t.combined()
+	if whole.Kind == problem.Partial {
+		t.avoidCurves()
+	}
 	switch {
 	case whole.Kind == problem.Infinite || split.Free > 0 || slices.ContainsFunc(t.lists, func(list []boxset.Found) bool { return len(list) == 0 }):
 		return d.answer(p, request, whole)
@@ -118,6 +121,15 @@ func (t *product) combined() outcome {
 		whole.credit(problem.Answer{Methods: []string{lastResort.method}})
 	}
 	return whole
+}
+
+// avoidCurves is for a partial answer, whose boxes hold no other root. Those of a solved part may meet its curves.
+func (t *product) avoidCurves() {
+	for k, o := range t.outcomes {
+		if o.Kind == problem.Finite && o.Dimension > 0 {
+			t.lists[k] = t.Parts[k].Fenced(t.job, o.found)
+		}
+	}
 }
 
 // tuples lists them while the allowance lasts.
