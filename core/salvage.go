@@ -71,20 +71,30 @@ func (o options) partialAnswer(request problem.Request, g gains, variables int) 
 	if len(g.proved) > 0 {
 		answer.Methods = append(answer.Methods, solve.Homotopy)
 	}
-	draw := func(limit time.Duration, most int) {
+	drawMost(len(search.Found)+len(g.proved), salvageTime+time.Since(g.began)/2, func(count int, limit time.Duration) (_ time.Duration, ok bool) {
+		began := time.Now()
 		o.briefly(limit, func(job *run.Job) {
-			found := slices.Concat(search.Found, withoutThese(job, g.proved, search.Found))
-			answer.Boxes = request.PartialAnswer(job, found[:min(most, len(found))], variables).Boxes
+			searched := search.Found[:min(count, len(search.Found))]
+			found := slices.Concat(searched, withoutThese(job, g.proved[:count-len(searched)], search.Found))
+			answer.Boxes, ok = request.PartialAnswer(job, found, variables).Boxes, true
 		})
-	}
-	all := len(search.Found) + len(g.proved)
-	if all > salvageRoots {
-		draw(salvageTime+time.Since(g.began)/2, all)
-	}
-	if all > 0 && answer.Boxes == nil {
-		draw(salvageTime, salvageRoots)
-	}
+		return time.Since(began), ok
+	})
 	return answer
+}
+
+// drawMost draws the boxes of ever more roots while the time lasts. A try that overruns yields
+// nothing, and a box may cost a thousand times as much in one system as in another.
+func drawMost(roots int, left time.Duration, draw func(count int, limit time.Duration) (taken time.Duration, ok bool)) {
+	const first, growth, share = 8, 16, 0.6
+	for drawn, count := 0, min(roots, first); count > drawn && left > 0; {
+		taken, ok := draw(count, left)
+		if left -= taken; ok {
+			drawn, count = count, min(roots, int(float64(count)*min(growth, share*float64(left)/float64(max(taken, 1)))))
+		} else { // if time is left, it was the memory
+			roots, count = count/2, count/2
+		}
+	}
 }
 
 // briefly does work after a stop, or gives it up.
