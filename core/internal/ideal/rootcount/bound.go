@@ -46,7 +46,9 @@ func (r Run) Confirm(job *run.Job, tally *Tally) boxset.Completeness {
 	badPrimes := BadPrimes(math.Exp2(heightLog2))
 	switch {
 	case r.Strict && !tally.Proves(badPrimes) && r.needsTooManyPrimes(badPrimes):
-		return r.confirmByBasis(job)
+		return r.confirmByBasis(job, math.Inf(1))
+	case r.Strict && !tally.Proves(badPrimes) && r.hasQuickBasis(job, badPrimes):
+		return boxset.Proved
 	case !CanConvince(badPrimes):
 		return r.confirmByLargePrime(job, heightLog2)
 	case r.Strict || badPrimes <= affordableBadPrimes:
@@ -58,6 +60,13 @@ func (r Run) Confirm(job *run.Job, tally *Tally) boxset.Completeness {
 
 func (r Run) needsTooManyPrimes(badPrimes float64) bool {
 	return badPrimes > affordableBadPrimes && badPrimes*cost.Replay(r.Trace.Products()) > cost.ReplayBudget
+}
+
+// hasQuickBasis spends a share of the price of long replays on a basis, which for a sparse system can be far cheaper.
+func (r Run) hasQuickBasis(job *run.Job, badPrimes float64) bool {
+	const share = 32
+	price := badPrimes * cost.Replay(r.Trace.Products())
+	return badPrimes > affordableBadPrimes && price > cost.LongReplays && r.confirmByBasis(job, price/share) == boxset.Proved
 }
 
 func (r Run) confirmByReplays(job *run.Job, tally *Tally, badPrimes float64, wanted boxset.Completeness) boxset.Completeness {

@@ -80,7 +80,7 @@ func TestEachProofRefutesByItself(t *testing.T) {
 	job := run.Background()
 	for _, c := range escapes {
 		r, _ := learned(t, 1, c.equations...)
-		if verdict := r.confirmByBasis(job); verdict != boxset.Unknown {
+		if verdict := r.confirmByBasis(job, math.Inf(1)); verdict != boxset.Unknown {
 			t.Errorf("%s: a basis gives the verdict %d", c.name, verdict)
 		}
 		if verdict := r.confirmByLargePrime(job, escapeLog2(r.System)); verdict != boxset.Unknown {
@@ -117,7 +117,7 @@ func TestVerdictsSayHowFarTheyGo(t *testing.T) {
 		if r.Strict = c.strict; r.Confirm(job, tally) != c.want {
 			t.Errorf("%+v", c)
 		}
-		if r.confirmByBasis(job) != boxset.Proved || r.confirmByLargePrime(job, escapeLog2(r.System)) != boxset.Probable {
+		if r.confirmByBasis(job, math.Inf(1)) != boxset.Proved || r.confirmByLargePrime(job, escapeLog2(r.System)) != boxset.Probable {
 			t.Errorf("%+v: a true count is not confirmed", c)
 		}
 	}
@@ -129,7 +129,7 @@ func TestABasisMustMatchItsModularRun(t *testing.T) {
 	r, _ := learned(t, 0, "x + y", "x + 2y - 1")
 	unlucky := modp.NewPrimes(job.RandomAt("homogenised basis", r.Field.P)).Next().P
 	r.System, r.Dimension, r.Count = parsed(t, "x + y", fmt.Sprintf("x + (1 + %d)*y - 1", unlucky)), -1, 0
-	if verdict := r.confirmByBasis(job); verdict != boxset.Unknown {
+	if verdict := r.confirmByBasis(job, math.Inf(1)); verdict != boxset.Unknown {
 		t.Errorf("the verdict is %d", verdict)
 	}
 }
@@ -170,7 +170,7 @@ func TestWorkPicksTheProof(t *testing.T) {
 	for _, c := range []struct {
 		degree int
 		want   string
-	}{{3, "counting the roots"}, {60, "proving a basis of the homogenised system"}} {
+	}{{3, "counting the roots"}, {16, "proving a basis of the homogenised system"}, {60, "proving a basis of the homogenised system"}} {
 		var equations []string
 		for _, name := range []string{"a", "b", "c", "d"} {
 			equations = append(equations, fmt.Sprintf("%s^%d - 1", name, c.degree), name+" - 1")

@@ -1,7 +1,6 @@
 package rootcount
 
 import (
-	"math"
 	"slices"
 
 	"lur/core/internal/arith/modp"
@@ -46,8 +45,8 @@ func ProvedBasis(job *run.Job, system mpoly.System, primes *modp.Primes, budget 
 }
 
 // confirmByBasis finds the leading ideal over the rationals.
-func (r Run) confirmByBasis(job *run.Job) boxset.Completeness {
-	basis, ok := ProvedBasis(job, r.System, modp.NewPrimes(job.RandomAt("homogenised basis", r.Field.P)), math.Inf(1))
+func (r Run) confirmByBasis(job *run.Job, budget float64) boxset.Completeness {
+	basis, ok := ProvedBasis(job, r.System, modp.NewPrimes(job.RandomAt("homogenised basis", r.Field.P)), budget)
 	if !ok {
 		return boxset.Unknown
 	}

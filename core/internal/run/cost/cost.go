@@ -47,7 +47,8 @@ const (
 // Where one method gives way to another.
 const (
 	FirstCount         = 2e6  // a search of a domain alone, to one beside a count of the complex roots
-	ReplayBudget       = 2e11 // a strict count by primes, to a basis over the rationals
+	ReplayBudget       = 2e11 // a strict count by primes, to a basis over the rationals,
+	LongReplays        = 1e9  // which from here on gets a short try first
 	SubresultantBudget = 3e5  // a gcd over a tower by subresultants, to one by primes,
 	TowerProductBudget = 1e8  // unless one TowerProduct costs more than this
 )
