@@ -23,7 +23,7 @@ type move struct {
 
 // work takes turns between the mixed cells, the count, and the best move. It gives up if there is none.
 func (s *search) work() {
-	if s.enumerate() {
+	if s.improveStart() {
 		s.countBeside(s.structure.allowed / 8)
 		return
 	}

@@ -9,6 +9,7 @@ import (
 // structure is what the monomials show beyond the degrees: lower bounds, and start systems with fewer paths.
 type structure struct {
 	supports    [][]mpoly.Monomial
+	partition   *polytope.Partition   // for a product that has not been made yet
 	enumeration *polytope.Enumeration // nil unless mixed cells are being sought
 	allowed     float64               // to that so far
 }
@@ -26,22 +27,41 @@ func (s *search) chooseStart() start {
 	// A product has more terms than the target, which make each step dearer.
 	terms := float64(s.system.Terms())
 	if partition.Roots > 0 && float64(partition.Roots)*(terms+productTerms(partition)) < float64(origin.roots)*terms && productTerms(partition) < 16*terms {
-		if product := s.productStart(partition); product.pencil != nil {
-			return product
-		}
+		s.structure.partition = &partition
 	}
 	return origin
 }
 
-// enumerate gives the mixed cells their turn, if one is due. At first that is as long as a sample of paths. Once a path has
-// failed, it is as long as those that they may save, but not so long that a stopped run has nothing to show. After that they get a share of all work.
-func (s *search) enumerate() bool {
-	const share = 0.25
-	e, main := s.structure.enumeration, s.main
-	if e == nil {
-		return false
+// improveStart takes one step towards a start system with fewer paths, if one is due.
+// A product is dear to compile, so it waits for the first turns of the cells.
+func (s *search) improveStart() bool {
+	if s.structure.enumeration != nil && s.enumerate() {
+		return true
 	}
-	due := max(cost.LeastCells, main.pathWork()*float64(min(main.roots, sampleSize)))
+	partition := s.structure.partition
+	if partition != nil {
+		s.replaceStart(s.productStart(*partition))
+		s.structure.partition = nil
+	}
+	return partition != nil
+}
+
+func (s *search) replaceStart(origin start) {
+	if origin.pencil != nil {
+		s.main.queues = nil // the new paths lead to the same roots
+		s.main, s.structure.partition = s.addPass(origin), nil
+	}
+}
+
+// enumerate gives the mixed cells their turn, if one is due. At first that is a small share of the paths, or a sample of them. Once a path
+// has failed, it is as long as those that they may save, but not so long that a stopped run has nothing to show. After that they get a share of all work.
+func (s *search) enumerate() bool {
+	const firstShare, share = 16, 0.25
+	e, main, paths := s.structure.enumeration, s.main, s.main.roots
+	if s.structure.partition != nil {
+		paths = s.structure.partition.Roots
+	}
+	due := max(cost.LeastCells, main.pathWork()*float64(min(paths, sampleSize)), min(cost.FirstCells, share*s.budget(), main.pathWork()*float64(paths/firstShare)))
 	if main.arrived < main.tracked {
 		due = max(due, min(cost.FirstCells, share*s.budget(), main.remainingWork()), share*(s.spent+s.counter.allowed))
 	}
@@ -58,11 +78,8 @@ func (s *search) enumerate() bool {
 		return true
 	}
 	s.counter.tighten(s.shape.rootsOf(subdivision.Volume))
-	if subdivision.Volume > 0 && float64(subdivision.Volume) < polyhedralGain*float64(main.roots-main.tracked) {
-		if origin := s.polyhedralStart(subdivision, 0); origin.pencil != nil {
-			s.main.queues = nil // the new paths lead to the same roots
-			s.main = s.addPass(origin)
-		}
+	if subdivision.Volume > 0 && float64(subdivision.Volume) < polyhedralGain*float64(paths-main.tracked) {
+		s.replaceStart(s.polyhedralStart(subdivision, 0))
 	}
 	return true
 }

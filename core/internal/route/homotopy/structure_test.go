@@ -39,7 +39,7 @@ func TestNoBoundIsBelowTheCount(t *testing.T) {
 		equations := sparse(random, k%4 == 0)
 		s := newSearch(run.Background(), problem.New(parsed(t, equations...)), allRoots)
 		s.main = s.addPass(s.chooseStart())
-		for s.enumerate() {
+		for s.improveStart() {
 		}
 		if !s.counter.learn(1) {
 			continue
