@@ -1,4 +1,4 @@
-"""PHCpack's demos, read unchanged, against `phc -b`. Name its folder src/Demo with --corpus."""
+"""PHCpack's demos, read unchanged, against `phc -b` by processor time. Name its folder src/Demo with --corpus."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def blackbox(bench: Bench, demo: Path) -> Measurement:
         shutil.copy(system, fresh)
         log.unlink(missing_ok=True)
 
-    return bench.measure(["phc", "-b", "-0", fresh, log], prepare=prepare)
+    return bench.measure_processor(["phc", "-b", "-0", fresh, log], prepare=prepare)
 
 
 def run(bench: Bench) -> None:
@@ -76,7 +76,8 @@ def run(bench: Bench) -> None:
     pairs, missed = [], []
     for name in bench.chosen(sorted(path.name for path in bench.corpus.iterdir() if path.name != "READ_ME")):
         demo = bench.corpus / name
-        ours, peer = bench.run_lur("solve", demo, *FLAGS), blackbox(bench, demo)
+        ours = bench.measure_processor([bench.lur, "solve", demo, *FLAGS, "--json", "--threads", "1"])
+        peer = blackbox(bench, demo)
         answer, listed = ours.json(), listed_roots(demo.read_text(errors="replace"))
         missing, roots = count_missing(answer, listed), len(answer["roots"])
         print_row(name, len(listed), missing, roots, answer["completeness"], ours, peer, speedup(peer, ours))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import json
+import math
 import os
 import platform
 import resource
@@ -80,19 +81,32 @@ class Bench:
     def run_lur(self, *arguments: str | Path, threads: int = 1, seconds: float | None = None) -> Measurement:
         return self.measure([self.lur, *arguments, "--json", "--threads", str(threads)], seconds)
 
-    def measure(
-        self,
-        command: Sequence[str | Path],
-        seconds: float | None = None,
-        code: int = 0,
-        prepare: Callable[[], None] = lambda: None,
-    ) -> Measurement:
+    def measure(self, command: Sequence[str | Path], seconds: float | None = None, code: int = 0) -> Measurement:
         """Take the best of a few runs if one is short. They must end with that exit code."""
-        runs: list[Measurement] = []
-        while not runs or (len(runs) < REPEATS and runs[0].seconds < REPEAT_BELOW_SECONDS and not runs[0].stopped):
-            prepare()
-            runs.append(self._once(command, seconds or self.seconds, code))
+        runs = [self._once(command, seconds or self.seconds, code)]
+        if runs[0].seconds < REPEAT_BELOW_SECONDS and not runs[0].stopped:
+            runs += [self._once(command, seconds or self.seconds, code) for _ in range(REPEATS - 1)]
         return replace(min(runs, key=lambda run: run.seconds), processor=min(run.processor for run in runs))
+
+    def measure_processor(
+        self, command: Sequence[str | Path], prepare: Callable[[], None] = lambda: None
+    ) -> Measurement:
+        """Like `measure`, but the time and its limit are the processor's, and no wrapper adds milliseconds to them."""
+        output = self.scratch / "stdout"
+        times: list[float] = []
+        while not times or (len(times) < REPEATS and times[0] < REPEAT_BELOW_SECONDS):
+            prepare()
+            used, limit = _children_seconds(), math.ceil(self.seconds)
+            with output.open("w") as sink:
+                process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=sink, stderr=subprocess.DEVNULL)
+                resource.prlimit(process.pid, resource.RLIMIT_CPU, (limit, limit))
+                _limit_address_space(process.pid)
+                code = process.wait()
+            times.append(_children_seconds() - used)
+            if code == -signal.SIGKILL:
+                return Measurement(times[-1], 0, "", stopped=True, processor=times[-1])
+            require(code == 0, f"{command} ended with {code}")
+        return Measurement(min(times), 0, output.read_text(), processor=min(times))
 
     def _once(self, command: Sequence[str | Path], seconds: float, code: int = 0) -> Measurement:
         # A child's own peak would include this interpreter's, from before the exec.
@@ -124,11 +138,11 @@ class Bench:
         return Measurement(elapsed, megabytes, output.read_text(), processor=_children_seconds() - used)
 
 
-def _limit_address_space() -> None:
+def _limit_address_space(process: int = 0) -> None:
     """A lower limit of the caller's stays, as it cannot be raised."""
     _, hard = resource.getrlimit(resource.RLIMIT_AS)
     limit = ADDRESS_SPACE if hard == resource.RLIM_INFINITY else min(ADDRESS_SPACE, hard)
-    resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+    resource.prlimit(process, resource.RLIMIT_AS, (limit, limit))
 
 
 def _children_seconds() -> float:

@@ -36,14 +36,6 @@ func (p *Program) Part(write func()) Part {
 // RunPart leaves alone the slots that the part does not assign.
 func (m Floats) RunPart(job *run.Job, part Part) { m.run(job, m.program.stages[part.from:part.to]) }
 
-// Scatter is Set for the slots from a first one on.
-func (m Floats) Scatter(first Slot, lane int, values []complex128) {
-	memory, lane := m.memory[first:][:len(values)], lane%Lanes
-	for k, z := range values {
-		memory[k].re[lane], memory[k].im[lane] = real(z), imag(z)
-	}
-}
-
 // Double returns the number in one lane of a slot.
 func (m Doubles) Double(slot Slot, lane int) double.Complex { return m.at(slot, lane) }
 

@@ -22,11 +22,13 @@ const (
 // waits to be tracked again, at the next stage of a schedule of ever safer settings.
 type pass struct {
 	start
-	from     track.Member
-	schedule []track.Settings
-	ahead    []track.End    // of the paths after those that were tracked
-	owners   map[rootID]int // the path that ended at each root
-	queues   []queue
+	from          track.Member
+	schedule      []track.Settings
+	gait          track.Gait     // at the first stage
+	ahead         []track.End    // of the paths after those that were tracked
+	owners        map[rootID]int // the path that ended at each root
+	queues        []queue
+	hasFalseAlarm bool // a path that seemed to diverge has led to a root
 
 	// Of the first stage:
 	tracked, arrived, escaped int
@@ -93,6 +95,10 @@ func (s *search) advance(p *pass) {
 	}
 	p.tracked += len(numbers)
 	s.record(p, 0, numbers, ends)
+	// A jump shows only at a root that two paths reach, so nearly all must arrive.
+	if p.tracked == sampleSize && p.arrived >= sampleSize-sampleSize/16 {
+		p.gait = track.Bold
+	}
 }
 
 func numbersFrom(first, count int) []int {
@@ -120,7 +126,9 @@ func (s *search) retry(p *pass, q *queue) {
 	}
 	slices.Sort(numbers)
 	numbers, q.retries = slices.Compact(numbers), q.retries[size:]
+	known := s.found.count
 	s.record(p, q.stage, numbers, s.endsOf(p, numbers, p.schedule[q.stage]))
+	p.hasFalseAlarm = p.hasFalseAlarm || q.isDiverged && s.found.count > known
 }
 
 // endsOf tracks paths, and books no work. The steps to the roots of a polyhedral start system count as so much of the pencil's.
@@ -128,7 +136,11 @@ func (s *search) endsOf(p *pass, numbers []int, settings track.Settings) []track
 	paths := make([]track.Path, len(numbers))
 	var firsts []track.End
 	if p.cells != nil {
-		firsts = p.cells.roots(s.job, numbers, settings.Careful)
+		gait := p.gait
+		if settings.Careful {
+			gait = track.Careful
+		}
+		firsts = p.cells.roots(s.job, numbers, gait)
 	}
 	for i, number := range numbers {
 		switch paths[i] = (track.Path{From: p.from, To: targetMember()}); {

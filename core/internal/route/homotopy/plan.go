@@ -24,7 +24,9 @@ type move struct {
 // work takes turns between the mixed cells, the count, and the best move. It gives up if there is none.
 func (s *search) work() {
 	if s.improveStart() {
-		s.countBeside(s.structure.allowed / 8)
+		if s.main.tracked > 0 {
+			s.countBeside(s.structure.allowed / 8)
+		}
 		return
 	}
 	m := s.bestMove()
@@ -137,7 +139,7 @@ func (s *search) bestMending() (best move) {
 
 func (s *search) bestRetry(p *pass) (best move) {
 	for k := range p.queues {
-		if q := &p.queues[k]; len(q.retries) > 0 {
+		if q := &p.queues[k]; len(q.retries) > 0 && !s.isInVain(p, q) {
 			m := move{func() { s.retry(p, q) }, p.queueWork(q), 1}
 			if q.isDiverged || p.schedule[q.stage].Prec > machine.FloatPrec {
 				m.doubt = longShot
@@ -146,6 +148,11 @@ func (s *search) bestRetry(p *pass) (best move) {
 		}
 	}
 	return best
+}
+
+// isInVain spares a partial search the dear retries of diverging paths, unless the cheap ones have found roots.
+func (s *search) isInVain(p *pass, q *queue) bool {
+	return s.request.Partial && !s.counter.isExact() && q.isDiverged && q.stage > 1 && !p.hasFalseAlarm && p.queueWork(q) > cost.PartialMending
 }
 
 // better keeps the best move so far, unless another is affordable and promises more for its work.

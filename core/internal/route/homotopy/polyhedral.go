@@ -59,7 +59,7 @@ func (s *search) polyhedralStart(subdivision *polytope.Subdivision, attempt int)
 }
 
 // roots returns the ends of the toric paths with these numbers.
-func (p *polyhedral) roots(job *run.Job, numbers []int, isCareful bool) []track.End {
+func (p *polyhedral) roots(job *run.Job, numbers []int, gait track.Gait) []track.End {
 	var runs [][2]int // of paths from one cell: its place, and their first position
 	for i, number := range numbers {
 		if place := sort.SearchInts(p.firsts, number+1) - 1; i == 0 || place != runs[len(runs)-1][0] {
@@ -76,7 +76,7 @@ func (p *polyhedral) roots(job *run.Job, numbers []int, isCareful bool) []track.
 			paths[i] = from(numbers[i] - p.firsts[place])
 		}
 	})
-	return p.toric.TrackInPieces(job, paths, isCareful)
+	return p.toric.TrackInPieces(job, paths, gait)
 }
 
 // pathsFrom solves the binomial system of a cell. It stretches the heights until all other terms are negligible there.

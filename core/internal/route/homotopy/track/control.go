@@ -31,6 +31,8 @@ type limits struct {
 	contraction float64 // the ratio of the second to it
 	noise       float64 // a second step this small needs no contraction
 	reach       float64 // the longest step, as a share of the distance to the nearest singularity
+	aim         float64 // the share of the allowed error at which a step aims
+	retreat     float64 // the share of a rejected step that is tried next
 	floor       float64 // coordinates below it are measured absolutely
 	lateU       float64 // steady growth after it counts as divergence
 	leastU      float64
@@ -47,7 +49,7 @@ func (s Settings) limits() limits {
 	if s.Prec > machine.FloatPrec {
 		l.noise, l.floor, l.lateU = math.Ldexp(1, -bits/2), math.Ldexp(1, -bits/4), math.Ldexp(1, -bits)
 	}
-	l.prec, l.leastU = s.Prec, math.Ldexp(1, -2*bits)
+	l.prec, l.leastU, l.aim, l.retreat = s.Prec, math.Ldexp(1, -2*bits), 0.25, 0.5
 	return l
 }
 
@@ -75,10 +77,7 @@ func newStepControl(l *limits) stepControl { return stepControl{u0: 1, u: 1, sha
 
 // judge takes or rejects a step, and chooses the next.
 func (w *stepControl) judge(l *limits, r *reading) (accepted bool, outcome Outcome) {
-	const (
-		aim           = 0.25 // of the error that a step may have
-		maxRejections = 10
-	)
+	const maxRejections = 10
 	errorRatio := r.first / l.correction
 	if r.second > l.noise {
 		errorRatio = max(errorRatio, r.second/(r.first*l.contraction))
@@ -93,12 +92,12 @@ func (w *stepControl) judge(l *limits, r *reading) (accepted bool, outcome Outco
 		return false, Singular
 	case accepted:
 		if moved > 0 {
-			w.share = min(l.reach, min(w.share, 2*moved/w.radius)*min(2, rootOfOrder(aim/errorRatio)))
+			w.share = min(l.reach, min(w.share, 2*moved/w.radius)*min(2, rootOfOrder(l.aim/errorRatio)))
 		}
 		w.observe(r)
 		w.u0, w.rejections = w.u, 0
 	default:
-		w.share = moved / w.radius / 2
+		w.share = moved / w.radius * l.retreat
 		w.rejections++
 	}
 	if w.u0 == 0 && l.isRough {

@@ -52,15 +52,29 @@ func NewToric(job *run.Job, supports [][]mpoly.Monomial, coefs []complex128) *To
 	return t
 }
 
+// Gait says how long the steps of a toric path are.
+type Gait int
+
+// The gaits. Even steady steps are long, as the roots of a generic system are far apart.
+const (
+	Steady Gait = iota
+	Careful
+	Bold // about one path in a few thousand jumps to another
+)
+
 // Track follows paths on all workers. Their ends are good enough only to start from.
-func (t *Toric) Track(job *run.Job, paths []ToricPath, isCareful bool) []End {
-	limits := Settings{Prec: machine.FloatPrec, Careful: isCareful}.limits()
+func (t *Toric) Track(job *run.Job, paths []ToricPath, gait Gait) []End {
+	limits := Settings{Prec: machine.FloatPrec, Careful: gait == Careful}.limits()
 	limits.lateU, limits.floor, limits.isRough = 0, 0, true // no path diverges, and no coordinate vanishes
-	if !isCareful {
-		limits.correction *= 3 // the roots of a generic system are far apart
+	switch limits.aim, limits.retreat = 0.15, 0.65; gait {
+	case Steady:
+		limits.correction *= 3
+	case Bold:
+		limits.correction, limits.contraction = 24*limits.correction, 7*limits.contraction
+	case Careful:
 	}
 	return t.follow(job, len(paths), limits, func() guide {
-		return &toricGuide{Toric: t, Floats: t.program.NewFloats(), paths: paths, values: make([]complex128, len(t.coefs))}
+		return &toricGuide{Toric: t, Floats: t.program.NewFloats(), paths: paths}
 	})
 }
 
@@ -69,15 +83,25 @@ type toricGuide struct {
 	machine.Floats
 	paths   []ToricPath
 	highest [machine.Lanes]float64
-	values  []complex128 // scratch
+	lifted  [machine.Lanes][]liftedTerm
+}
+
+// liftedTerm is one whose coefficient changes along a path.
+type liftedTerm struct {
+	weight slot
+	coef   complex128
+	height float64
 }
 
 func (g *toricGuide) load(lane, path int) []complex128 {
 	heights := g.paths[path].Heights
+	g.lifted[lane] = g.lifted[lane][:0]
 	for k, height := range heights {
-		g.values[k] = complex(height, 0)
+		g.Set(g.heights.At(k), lane, complex(height, 0))
+		if g.Set(g.weights.At(k), lane, g.coefs[k]); height > 0 {
+			g.lifted[lane] = append(g.lifted[lane], liftedTerm{g.weights.At(k), g.coefs[k], height})
+		}
 	}
-	g.Scatter(g.heights, lane, g.values)
 	g.highest[lane] = slices.Max(heights)
 	return g.paths[path].Start
 }
@@ -89,8 +113,10 @@ func (g *toricGuide) aim(lane, path int, w *stepControl) {
 		w.u = w.u0 / longestStride
 	}
 	g.Set(g.reach, lane, ray*complex(w.u, 0))
-	decayTable().apply(g.values, g.coefs, g.paths[path].Heights, w.u)
-	g.Scatter(g.weights, lane, g.values)
+	table, u, floats := decayTable(), w.u*decayDensity, g.Floats
+	for _, t := range g.lifted[lane] {
+		floats.Set(t.weight, lane, t.coef*table.at(t.height*u))
+	}
 }
 
 // decay tabulates exp(-ray r). The library's exponential would cost more than the rest of a step.
@@ -106,15 +132,12 @@ var decayTable = sync.OnceValue(func() *decay {
 	return table
 })
 
-// apply multiplies each coefficient by exp(-ray height u), to about 6 digits. What is beyond the table's end counts as at it.
-func (d *decay) apply(values, coefs []complex128, heights []float64, u float64) {
+// at returns exp(-ray r / decayDensity), to about 6 digits. What is beyond the table's end counts as at it.
+func (d *decay) at(r float64) complex128 {
 	const c1, c2 = -ray / decayDensity, ray * ray / (2 * decayDensity * decayDensity)
 	const rounder = 0x1p52
-	values, coefs, u = values[:len(heights)], coefs[:len(heights)], u*decayDensity
-	for k, height := range heights {
-		r := math.Float64frombits(min(math.Float64bits(height*u), math.Float64bits(float64(len(d)-1)))) // without a branch
-		rounded := r + rounder
-		h := r - (rounded - rounder)
-		values[k] = coefs[k] * d[math.Float64bits(rounded)%uint64(len(d))] * complex(1+h*(real(c1)+h*real(c2)), h*(imag(c1)+h*imag(c2)))
-	}
+	r = min(r, float64(len(d)-1))
+	rounded := r + rounder
+	h := r - (rounded - rounder)
+	return d[math.Float64bits(rounded)%uint64(len(d))] * complex(1+h*(real(c1)+h*real(c2)), h*(imag(c1)+h*imag(c2)))
 }

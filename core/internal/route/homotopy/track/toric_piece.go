@@ -14,15 +14,15 @@ import (
 const toricMark = 0
 
 // TrackInPieces is Track on the job's farm, if it has one and the paths fill a piece.
-func (t *Toric) TrackInPieces(job *run.Job, paths []ToricPath, isCareful bool) []End {
-	return inPieces(job, &t.stepper, paths, Settings{Prec: machine.FloatPrec, Careful: isCareful},
-		func(w wire.Writer, piece []ToricPath) []byte { return t.describe(w, piece, isCareful) },
-		func(piece []ToricPath) []End { return t.Track(job, piece, isCareful) })
+func (t *Toric) TrackInPieces(job *run.Job, paths []ToricPath, gait Gait) []End {
+	return inPieces(job, &t.stepper, paths, Settings{Prec: machine.FloatPrec, Careful: gait == Careful},
+		func(w wire.Writer, piece []ToricPath) []byte { return t.describe(w, piece, gait) },
+		func(piece []ToricPath) []End { return t.Track(job, piece, gait) })
 }
 
-func (t *Toric) describe(w wire.Writer, paths []ToricPath, isCareful bool) wire.Writer {
+func (t *Toric) describe(w wire.Writer, paths []ToricPath, gait Gait) wire.Writer {
 	w.Int(toricMark)
-	w.Bool(isCareful)
+	w.Int(int(gait))
 	w.Int(t.variables)
 	for _, support := range t.supports {
 		w.Poly(sumOf(support))
@@ -51,7 +51,7 @@ func sumOf(support []mpoly.Monomial) mpoly.Poly {
 
 // runToricPiece reads what follows the mark.
 func runToricPiece(job *run.Job, r *wire.Reader) ([]byte, bool) {
-	isCareful, supports, terms := r.Bool(), make([][]mpoly.Monomial, r.Count(4)), 0
+	gait, supports, terms := Gait(r.Int(0, int(Bold))), make([][]mpoly.Monomial, r.Count(4)), 0
 	for i := range supports {
 		for _, term := range r.Poly(len(supports)) {
 			supports[i], terms = append(supports[i], term.Exp), terms+1
@@ -75,5 +75,5 @@ func runToricPiece(job *run.Job, r *wire.Reader) ([]byte, bool) {
 	if toric == nil {
 		return nil, false
 	}
-	return outcomeOf(toric.Track(job, paths, isCareful)), true
+	return outcomeOf(toric.Track(job, paths, gait)), true
 }
