@@ -144,6 +144,10 @@ func (d *driver) union(branches []simplify.Branch, request problem.Request, h hi
 		if whole.restOn(o.Answer); o.Kind != problem.Finite {
 			whole.Kind = o.Kind
 		}
+		if o.Kind == problem.Infinite && o.Dimension == len(branch.Vars)-1 {
+			whole.Completeness = o.Completeness // no branch has more than a hypersurface, so the others cannot change the verdict
+			return whole
+		}
 		if whole.Kind == problem.Infinite && isLocal(request) {
 			break // of the others only the dimension counts, which needs no search
 		}

@@ -424,3 +424,18 @@ func TestARedundantFilterStaysOnPaths(t *testing.T) {
 		t.Errorf("%s by %q", summary(answer), answer.Methods)
 	}
 }
+
+func TestAHypersurfaceSettlesTheVerdict(t *testing.T) {
+	const surface, first, second = "(x*y + z^2 - 1)", "(x^2*y + z + 10^90)", "(x^2*y + y*z - 3)"
+	for _, equations := range []string{
+		// The count of the other branches is only probable.
+		first + surface + ", " + second + surface + ", (x^2*y + x*z + 1)" + surface,
+		// The first branch is only a curve.
+		first + surface + ", " + first + surface + "x, " + second + surface,
+	} {
+		answer := Solve(job, written(t, "xyz", equations), problem.Request{Method: Auto, Complex: true})
+		if answer.Kind != problem.Infinite || answer.Dimension != 2 || answer.Completeness != boxset.Proved {
+			t.Errorf("%s: got %+v", equations, answer)
+		}
+	}
+}
