@@ -184,6 +184,8 @@ func (s *search) budget() float64 {
 	switch {
 	case s.request.Budget != nil && (!s.request.Partial || s.counter.isExact()):
 		budget = s.request.Budget(s.counter.goal())
+	case s.multiples.byPrimes && s.multiples.total > 0: // the roots that are still missing are most likely multiple too
+		budget = s.system.EliminationCost(s.counter.goal())
 	case !s.request.Partial && s.main != nil:
 		budget = max(cost.HomotopyBudget, cost.HomotopyPasses*s.main.pathWork()*float64(s.counter.goal()))
 	}
