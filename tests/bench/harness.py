@@ -43,7 +43,7 @@ class Measurement:
     processor: float = 0  # seconds, of all threads; the limit if stopped
 
     def json(self) -> Any:
-        require(not self.stopped, "lur passed the time limit")
+        require(not self.stopped, "lur failed, or passed the time limit")
         return json.loads(self.output)
 
     def __str__(self) -> str:
@@ -91,7 +91,10 @@ class Bench:
     def measure_processor(
         self, command: Sequence[str | Path], prepare: Callable[[], None] = lambda: None
     ) -> Measurement:
-        """Like `measure`, but the time and its limit are the processor's, and no wrapper adds milliseconds to them."""
+        """Like `measure`, but the time and its limit are the processor's, and no wrapper adds milliseconds to them.
+
+        A run that fails counts as stopped at that time.
+        """
         output = self.scratch / "stdout"
         times: list[float] = []
         while not times or (len(times) < REPEATS and times[0] < REPEAT_BELOW_SECONDS):
@@ -103,9 +106,8 @@ class Bench:
                 _limit_address_space(process.pid)
                 code = process.wait()
             times.append(_children_seconds() - used)
-            if code == -signal.SIGKILL:
+            if code != 0:
                 return Measurement(times[-1], 0, "", stopped=True, processor=times[-1])
-            require(code == 0, f"{command} ended with {code}")
         return Measurement(min(times), 0, output.read_text(), processor=min(times))
 
     def _once(self, command: Sequence[str | Path], seconds: float, code: int = 0) -> Measurement:
