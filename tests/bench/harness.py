@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 ADDRESS_SPACE = 12 << 30  # some peers would eat the machine
 REPEAT_BELOW_SECONDS = 2.0
 REPEATS = 3
+LEAST_TOTAL_SECONDS = 0.2  # the shortest runs vary the most
 
 
 class Mismatch(Exception):
@@ -97,7 +98,7 @@ class Bench:
         """
         output = self.scratch / "stdout"
         times: list[float] = []
-        while not times or (len(times) < REPEATS and times[0] < REPEAT_BELOW_SECONDS):
+        while sum(times) < LEAST_TOTAL_SECONDS or (len(times) < REPEATS and times[0] < REPEAT_BELOW_SECONDS):
             prepare()
             used, limit = _children_seconds(), math.ceil(self.seconds)
             with output.open("w") as sink:

@@ -6,6 +6,7 @@ import (
 	"lur/core/internal/ideal/groebner"
 	"lur/core/internal/ideal/rootcount"
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/polytope"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 )
@@ -32,6 +33,25 @@ func (p *Problem) QuickestPrice(job *run.Job, f Forecast) float64 {
 		return cost.Chain * float64(len(p.Vars))
 	}
 	return cost.AllRoots(min(cost.WithoutBezout*f.Roots, p.ForecastByDegrees().Roots), len(p.Vars), p.Terms())
+}
+
+// PolyhedralPrice is that of all roots by paths from mixed cells. It is infinite unless those are found within the budget.
+func (p *Problem) PolyhedralPrice(job *run.Job, budget float64) float64 {
+	const mostVariables = 16 // the cells of more are seldom quick
+	var supports [][]mpoly.Monomial
+	if polys := p.Nonzero(); len(polys) == len(p.Vars) && len(polys) <= mostVariables {
+		for _, f := range polys {
+			supports = append(supports, polytope.Support(f, func(m mpoly.Monomial) mpoly.Monomial { return m }))
+		}
+	}
+	if supports == nil || polytope.AttainsBezout(job, supports) {
+		return math.Inf(1)
+	}
+	cells := polytope.NewEnumeration(job, supports, job.SystemRandom("lifting")).Continue(job, budget)
+	if cells == nil {
+		return math.Inf(1)
+	}
+	return cost.AllRoots(float64(cells.Volume), len(p.Vars), p.Terms())
 }
 
 // SurestPrice is that of all roots by elimination, beyond what the smallest system costs.

@@ -40,6 +40,9 @@ func TestForecasts(t *testing.T) {
 	if f := p.ForecastByCount(job, 1e9); f != (problem.Forecast{Roots: 32, IsCounted: true}) {
 		t.Errorf("with one: %+v", f)
 	}
+	if price := p.PolyhedralPrice(job, 1e9); price != cost.AllRoots(32, len(p.Vars), p.Terms()) || p.PolyhedralPrice(job, 1) < 1e300 {
+		t.Errorf("by mixed cells: %g", price)
+	}
 	if f := problem.New(systemOf(t, "x*y", "x*(y - 1)")).ForecastByCount(job, 1e9); !f.IsInfinite {
 		t.Errorf("of a line: %+v", f)
 	}

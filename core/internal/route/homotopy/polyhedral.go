@@ -35,7 +35,7 @@ func (s *search) polyhedralStart(subdivision *polytope.Subdivision, attempt int)
 	for k, support := range p.supports {
 		e, coefs, logs := s.target[s.shape.rows[k]], make([]complex128, len(support)), 0.0
 		for _, term := range e.Poly {
-			at, _ := slices.BinarySearchFunc(support, s.shape.projected(term.Exp), falling)
+			at, _ := slices.BinarySearchFunc(support, s.shape.projected(term.Exp), polytope.Falling)
 			coefs[at] += s.valueOf(e, term)
 			logs += float64(term.Coef.BitLen() + e.Shift)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lur/core/internal/poly/mpoly"
+	"lur/core/internal/poly/polytope"
 )
 
 // shape is what start systems and bounds see of a square system: the monomials of its equations.
@@ -95,20 +96,9 @@ func (s shape) point(values []complex128) []complex128 {
 	return slices.Concat(values[:s.unit], []complex128{1i}, values[s.unit:])
 }
 
-// supports lists the monomials of each equation in falling order, always with the constant last. With that, the
-// mixed volume bounds the isolated roots in all of space, and not only those without a zero coordinate (Li and Wang, 1996).
-func (s shape) supports() [][]mpoly.Monomial {
-	supports := make([][]mpoly.Monomial, len(s.rows))
-	for k, i := range s.rows {
-		support := make([]mpoly.Monomial, 0, len(s.polys[i])+1)
-		for _, term := range s.polys[i] {
-			support = append(support, s.projected(term.Exp))
-		}
-		support = append(support, make(mpoly.Monomial, len(s.free)))
-		slices.SortFunc(support, falling)
-		supports[k] = slices.CompactFunc(support, slices.Equal)
+func (s shape) supports() (supports [][]mpoly.Monomial) {
+	for _, i := range s.rows {
+		supports = append(supports, polytope.Support(s.polys[i], s.projected))
 	}
 	return supports
 }
-
-func falling(a, b mpoly.Monomial) int { return mpoly.Compare(b, a) }

@@ -6,6 +6,7 @@
 package interval
 
 import (
+	"cmp"
 	"math"
 
 	"lur/core/internal/ideal/rootcount"
@@ -28,7 +29,13 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 
 // SolveBeforePaths searches a domain until that has cost about as much as chains or paths would.
 func SolveBeforePaths(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	return solveIfCheaper(job, p, request, p.QuickestPrice)
+	s, byCells := searchOf(job, p, request), 0.0
+	return solveIfCheaper(job, p, request, func(job *run.Job, f problem.Forecast) float64 {
+		if byCells == 0 && s.work > 2*cost.FirstCount { // a short search does not wait for them
+			byCells = p.PolyhedralPrice(job, s.work)
+		}
+		return min(p.QuickestPrice(job, f), cmp.Or(byCells, math.Inf(1)))
+	})
 }
 
 // SolveBeforeElimination goes on once those have failed, since elimination is far dearer.
