@@ -13,6 +13,7 @@ import (
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/problem"
 	"lur/core/internal/run"
+	"lur/core/internal/run/cost"
 )
 
 // economics has 2^(n-2) roots, where its degrees allow 2*3^(n-2).

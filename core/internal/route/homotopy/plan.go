@@ -31,6 +31,8 @@ func (s *search) work() {
 	}
 	m := s.bestMove()
 	switch {
+	case s.isMostlyMultiple():
+		s.hopeless = true
 	case s.needsCensus() && (m.act == nil || m.doubt > 1 || s.main.isTracked()):
 		s.takeCensus()
 	case m.act != nil && s.countBeside(s.countAllowance(m)):
@@ -122,13 +124,13 @@ func (s *search) bestMending() (best move) {
 	}
 	// A new gamma cures path jumping, but not ill-conditioned ends, so each further pass counts as dearer.
 	switch last := s.passes[len(s.passes)-1]; {
-	case last == s.main && !last.isTracked():
+	case last == s.main && !last.isTracked(), s.lacksOnlySingular():
 	case !last.isTracked():
 		offer(move{func() { s.advance(last) }, last.remainingWork(), longShot})
 	case len(s.passes) < maxPasses:
 		offer(move{func() { s.repeat(last) }, last.pathWork() * float64(last.roots), float64(longShot * len(s.passes))})
 	}
-	if s.mayLoop() {
+	if s.mayLoop() && !s.lacksOnlySingular() {
 		offer(move{s.loop, s.loopWork(), longShot})
 	}
 	if s.counter.isExact() && !s.isBesideCurves() && !s.multiples.byPrimes && len(s.main.singular) > 0 {

@@ -36,6 +36,20 @@ func (s *search) mayBeMultiple() bool {
 	return ends > 0 && s.found.count+s.shape.rootsOf(ends) >= s.counter.goal()
 }
 
+// isMostlyMultiple reports whether so many paths end at singular points that exact work on
+// those would be much of an elimination, which in turn costs only a few passes.
+func (s *search) isMostlyMultiple() bool {
+	const share, passes = 4, 16
+	p := s.main
+	return s.request.Budget != nil && !s.request.Partial && p.tracked > 0 && share*len(p.singular) >= p.tracked &&
+		s.request.Budget(s.counter.goal()) <= passes*p.pathWork()*float64(p.roots)
+}
+
+// lacksOnlySingular reports whether the singular ends are just as many as the missing roots, so that no path was lost.
+func (s *search) lacksOnlySingular() bool {
+	return s.counter.isExact() && s.found.count+s.shape.rootsOf(len(s.main.singular)) == s.counter.goal()
+}
+
 // deflate looks for multiple roots at the singular ends.
 func (s *search) deflate() {
 	p := s.main
