@@ -36,6 +36,18 @@ func TestDeflationKeepsTheRoots(t *testing.T) {
 	}
 }
 
+func TestOnlySomeRootsAboveARealOneAreReal(t *testing.T) {
+	d := deflate.New(job, rewritten(t, "x^12 - 2").Plain)
+	request := problem.Request{Method: LUR, Complex: true, Width: boxset.Width{Bits: 30}}
+	counts := map[bool]int{}
+	for _, root := range d.Restored(job, request, Solve(job, d.Problem, request).Boxes.Found()) {
+		counts[root.Point.IsReal()]++
+	}
+	if counts[true] != 2 || counts[false] != 5 {
+		t.Errorf("%d real roots, and %d pairs", counts[true], counts[false])
+	}
+}
+
 func TestBoundsReachTheDeflatedSystem(t *testing.T) {
 	p := rewritten(t, "x^2000 = 3^2000, y^2001 = -3^2001, z^2 = 4").Plain
 	between := func(lo, hi int64) boxset.Side {
