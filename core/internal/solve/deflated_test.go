@@ -48,6 +48,18 @@ func TestOnlySomeRootsAboveARealOneAreReal(t *testing.T) {
 	}
 }
 
+func TestAKthRootOnTheEdgeOfAnInequalityStays(t *testing.T) {
+	d := deflate.New(job, written(t, "x", "x^12 - 64"))
+	request := problem.Request{Method: LUR, Width: boxset.Width{Bits: 30}}
+	found := Solve(job, d.Problem, request).Boxes.Found()
+	for inequality, want := range map[string]int{"x^2 - 2": 2, "x - 1": 1} {
+		request.Inequalities = written(t, "x", inequality).Polys
+		if got := len(d.Restored(job, request, found)); got != want {
+			t.Errorf("%s >= 0 leaves %d roots", inequality, got)
+		}
+	}
+}
+
 func TestBoundsReachTheDeflatedSystem(t *testing.T) {
 	p := rewritten(t, "x^2000 = 3^2000, y^2001 = -3^2001, z^2 = 4").Plain
 	between := func(lo, hi int64) boxset.Side {

@@ -89,6 +89,18 @@ func TestEachProofRefutesByItself(t *testing.T) {
 	}
 }
 
+func TestAQuickBasisMustConfirmTheRun(t *testing.T) {
+	const badPrimes = 1e6 // so many that a basis is tried first
+	for _, c := range escapes {
+		if r, _ := learned(t, 1, c.equations...); r.hasQuickBasis(run.Background(), badPrimes) {
+			t.Errorf("%s escapes, yet a basis confirms the run", c.name)
+		}
+		if r, _ := learned(t, 0, c.equations...); !r.hasQuickBasis(run.Background(), badPrimes) {
+			t.Errorf("%s stays, yet no basis confirms the run", c.name)
+		}
+	}
+}
+
 // At some degrees word-sized primes could bound isolated roots, but not a variety that escapes as a whole.
 func TestConfirmAllowsForEveryDimension(t *testing.T) {
 	convinces := func(heightLog2 float64) bool { return CanConvince(BadPrimes(math.Exp2(heightLog2))) }
