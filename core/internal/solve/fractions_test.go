@@ -96,6 +96,7 @@ func TestAReductionKeepsTheRoots(t *testing.T) {
 		"(a - b)*w = 1, (a - b)*w*(a^2 - 2)^2 + w*(a - b) = 1, b^2 = 3": {"a != b"},
 		// Nothing keeps a from c.
 		"(a - c)*(b - c)*w + (b - c)*(a - b), (a - b)*w = 1, (a - 1)*(a - 2), b = 0, (c - 1)*(c - 2)*(c - 3)": {"a > b", "b < c"},
+		"(a - c)*(a^2 - 2), (a - b)*w = 1, b = 0, c = 1":                                                      {"a > b", "b < c"},
 		"(a - c)*(a^2 - 2)*w, (a - b)*w = 1, b = 0, c = 1":                                                    {"a > b", "b < c"},
 	} {
 		s := rewritten(t, text, conditions...)
