@@ -165,9 +165,13 @@ func TestHiddenFactors(t *testing.T) {
 
 // Images in one variable can have a common factor that the polynomials lack.
 func TestADivisorOfTheImageIsNone(t *testing.T) {
-	for _, pair := range [][2]string{{"(x + 1)*(x*y + 2)", "(x + 1)*(y + 5)"}, {"x^2*y + 3", "x + 1"}, {"x*y - 3", "x^2 - 1"}} {
+	for pair, isShared := range map[[2]string]bool{
+		{"(x + 1)*(x*y + 2)", "(x + 1)*(y + 5)"}: true,
+		{"x^2*y + 3", "x + 1"}:                   false,
+		{"x*y - 3", "x^2 - 1"}:                   false,
+	} {
 		f, g := read(t, pair[0]).Polys[0], read(t, pair[1]).Polys[0]
-		if d := commonDivisor(job, f, g, 3); (d != nil) != (pair[0][0] == '(') {
+		if d := commonDivisor(job, f, g, 3); (d != nil) != isShared {
 			t.Errorf("%v have the divisor %v", pair, d)
 		}
 	}
