@@ -55,10 +55,9 @@ func OpenPiece(piece []byte) (kind run.TaskKind, body []byte, err error) {
 }
 
 // Result wraps the outcome of a piece that could be opened.
-func Result(piece, outcome []byte) []byte {
-	of := nameOf(piece)
-	return sealed(resultMark, of[:], outcome)
-}
+func Result(piece, outcome []byte) []byte { return resultOf(nameOf(piece), outcome) }
+
+func resultOf(piece name, outcome []byte) []byte { return sealed(resultMark, piece[:], outcome) }
 
 func openResult(result []byte) (of name, outcome []byte, err error) {
 	content, err := opened(resultMark, result, sha256.Size)

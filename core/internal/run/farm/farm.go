@@ -41,7 +41,7 @@ func (f *Farm) Do(job *run.Job, task run.Task) {
 		if outcome, ok := outcomes[names[i]]; done[i] || ok && task.Accept(i, outcome) {
 			return
 		}
-		if err := f.Checkpoint.store(names[i], sealed(resultMark, names[i][:], task.Run(i))); err != nil {
+		if err := f.Checkpoint.store(names[i], resultOf(names[i], task.Run(i))); err != nil {
 			job.Stop(err)
 		}
 	})
