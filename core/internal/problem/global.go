@@ -38,13 +38,15 @@ func (p *Problem) QuickestPrice(job *run.Job, f Forecast) float64 {
 // PolyhedralPrice is that of all roots by paths from mixed cells. It is infinite unless those are found within the budget.
 func (p *Problem) PolyhedralPrice(job *run.Job, budget float64) float64 {
 	const mostVariables = 16 // the cells of more are seldom quick
-	var supports [][]mpoly.Monomial
-	if polys := p.Nonzero(); len(polys) == len(p.Vars) && len(polys) <= mostVariables {
-		for _, f := range polys {
-			supports = append(supports, polytope.Support(f, func(m mpoly.Monomial) mpoly.Monomial { return m }))
-		}
+	polys := p.Nonzero()
+	if len(polys) == 0 || len(polys) != len(p.Vars) || len(polys) > mostVariables {
+		return math.Inf(1)
 	}
-	if supports == nil || polytope.AttainsBezout(job, supports) {
+	supports := make([][]mpoly.Monomial, len(polys))
+	for i, f := range polys {
+		supports[i] = polytope.Support(f, func(m mpoly.Monomial) mpoly.Monomial { return m })
+	}
+	if polytope.AttainsBezout(job, supports) {
 		return math.Inf(1)
 	}
 	cells := polytope.NewEnumeration(job, supports, job.SystemRandom("lifting")).Continue(job, budget)

@@ -6,7 +6,6 @@
 package interval
 
 import (
-	"cmp"
 	"math"
 
 	"lur/core/internal/ideal/rootcount"
@@ -29,12 +28,12 @@ func Solve(job *run.Job, p *problem.Problem, request problem.Request) problem.An
 
 // SolveBeforePaths searches a domain until that has cost about as much as chains or paths would.
 func SolveBeforePaths(job *run.Job, p *problem.Problem, request problem.Request) problem.Answer {
-	s, byCells := searchOf(job, p, request), 0.0
+	s, byCells, isPriced := searchOf(job, p, request), math.Inf(1), false
 	return solveIfCheaper(job, p, request, func(job *run.Job, f problem.Forecast) float64 {
-		if byCells == 0 && s.work > 2*cost.FirstCount { // a short search does not wait for them
-			byCells = p.PolyhedralPrice(job, s.work)
+		if !isPriced && s.work > 2*cost.FirstCount { // a short search does not wait for the mixed cells
+			byCells, isPriced = p.PolyhedralPrice(job, s.work), true
 		}
-		return min(p.QuickestPrice(job, f), cmp.Or(byCells, math.Inf(1)))
+		return min(p.QuickestPrice(job, f), byCells)
 	})
 }
 
