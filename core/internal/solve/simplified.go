@@ -76,15 +76,17 @@ func rank(method string, request problem.Request) int {
 	return named(method).number
 }
 
-// isNotTiny is false for two small curves, which Auto solves as fast as they stand.
-func isNotTiny(p *problem.Problem, _ problem.Request) bool {
+// isTiny tells two small curves, which Auto solves as fast as they stand.
+func isTiny(p *problem.Problem) bool {
 	const roots = 16
-	return len(p.Vars) != 2 || len(p.Polys) != 2 || mpoly.Bezout(p.Polys) > roots
+	return len(p.Vars) == 2 && len(p.Polys) == 2 && mpoly.Bezout(p.Polys) <= roots
 }
+
+func isNotTiny(p *problem.Problem, _ problem.Request) bool { return !isTiny(p) }
 
 // isTinyInDomain is asked once subresultants have failed. The curves then share a factor, beside which a search may take long.
 func isTinyInDomain(p *problem.Problem, request problem.Request) bool {
-	return !isNotTiny(p, request) && request.Region != nil && !request.Complex
+	return isTiny(p) && request.Region != nil && !request.Complex
 }
 
 // isNearlySolved tells a problem whose roots have been counted, and are few. A simpler one would have to count them again.
