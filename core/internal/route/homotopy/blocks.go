@@ -55,7 +55,7 @@ func (b blocks) of(e track.Equation) (parts []track.Equation) {
 	return parts
 }
 
-// reweighted multiplies each block of an equation by a random number of about the size 1.
+// reweighted multiplies each block of an equation by a random number of either sign, with a size from 1 to 3.
 func (b blocks) reweighted(e track.Equation, random *rand.Rand) track.Equation {
 	const bits = 20
 	var terms []mpoly.Term

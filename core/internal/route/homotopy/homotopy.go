@@ -43,7 +43,7 @@ type search struct {
 	main            *pass // the first from the best start system
 	graph           *graph
 	isLoopless      bool // monodromy is not to be tried
-	hasSoughtBlocks bool
+	hasSoughtBlocks bool // monodromy on the weights has had its one try
 	hopeless        bool // nothing is left to try
 	tracking        bool // progress is being reported as "tracking paths"
 

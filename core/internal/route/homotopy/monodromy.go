@@ -139,6 +139,7 @@ func (g *graph) changeFor(point []complex128) []track.Equation {
 	change := make([]track.Equation, len(g.system))
 	one := track.Equation{Poly: mpoly.Poly{{Coef: big.NewInt(1), Exp: make(mpoly.Monomial, len(point))}}}
 	for _, i := range g.shape.rows {
+		// A multiple of the lever cancels the value at the point. It is the constant 1, or the block that is largest there.
 		lever, e := one, g.system[i]
 		if g.blocks != nil {
 			change[i] = g.blocks.reweighted(g.target[i], g.random)

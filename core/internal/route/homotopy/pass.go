@@ -169,6 +169,7 @@ func (s *search) fetchedAhead(p *pass, count int) []track.End {
 		from := p.tracked + len(p.ahead)
 		numbers := numbersFrom(from, min(span, p.roots-from))
 		s.memory.Charge(len(numbers) * bytesPerPath)
+		// Unlike an append, this copies nothing if no ends are left over.
 		p.ahead = slices.Insert(s.endsOf(p, numbers, p.schedule[0]), 0, p.ahead...)
 	}
 	ends := p.ahead[:count]

@@ -31,7 +31,7 @@ func (s *search) work() {
 	}
 	m := s.bestMove()
 	switch {
-	case s.isMostlyMultiple():
+	case s.hasManyMultiples():
 		s.hopeless = true
 	case s.needsCensus() && (m.act == nil || m.doubt > 1 || s.main.isTracked()):
 		s.takeCensus()

@@ -36,9 +36,9 @@ func (s *search) mayBeMultiple() bool {
 	return ends > 0 && s.found.count+s.shape.rootsOf(ends) >= s.counter.goal()
 }
 
-// isMostlyMultiple reports whether so many paths end at singular points that exact work on
+// hasManyMultiples reports whether so many paths end at singular points that exact work on
 // those would be much of an elimination, which in turn costs only a few passes.
-func (s *search) isMostlyMultiple() bool {
+func (s *search) hasManyMultiples() bool {
 	const share, passes = 4, 16
 	p := s.main
 	return s.request.Budget != nil && !s.request.Partial && p.tracked > 0 && share*len(p.singular) >= p.tracked &&

@@ -66,7 +66,9 @@ const (
 func (t *Toric) Track(job *run.Job, paths []ToricPath, gait Gait) []End {
 	limits := Settings{Prec: machine.FloatPrec, Careful: gait == Careful}.limits()
 	limits.lateU, limits.floor, limits.isRough = 0, 0, true // no path diverges, and no coordinate vanishes
-	switch limits.aim, limits.retreat = 0.15, 0.65; gait {
+	// These factors are empirical: they trade steps against jumps. A jump costs a second try, never a wrong answer.
+	limits.aim, limits.retreat = 0.15, 0.65
+	switch gait {
 	case Steady:
 		limits.correction *= 3
 	case Bold:
@@ -135,7 +137,7 @@ var decayTable = sync.OnceValue(func() *decay {
 // at returns exp(-ray r / decayDensity), to about 6 digits. What is beyond the table's end counts as at it.
 func (d *decay) at(r float64) complex128 {
 	const c1, c2 = -ray / decayDensity, ray * ray / (2 * decayDensity * decayDensity)
-	const rounder = 0x1p52
+	const rounder = 0x1p52 // adding it rounds to an integer, which is then the low bits of the float
 	r = min(r, float64(len(d)-1))
 	rounded := r + rounder
 	h := r - (rounded - rounder)
