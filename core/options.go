@@ -70,6 +70,7 @@ type options struct {
 	isolated   bool
 	partial    bool
 	tolerance  float64
+	budget     int64
 	width      boxset.Width
 	method     Method
 	bounds     []bound
@@ -125,8 +126,12 @@ func WithPartial(partial bool) Option { return func(o *options) { o.partial = pa
 
 // WithTolerance is for data that was rounded. It asks for the places where the sides of each equation, as it was
 // written, differ by at most so much. Each cluster of such places gets one box, on all of which that bound is proved.
-// The completeness is then [Approximate]. The default, 0, asks for exact roots.
+// The completeness is then [Approximate]. The default, 0, asks for exact roots. For splines it is a distance: see [Intersect].
 func WithTolerance(tolerance float64) Option { return func(o *options) { o.tolerance = tolerance } }
+
+// WithBudget limits the work of a query among splines to so many steps, each a fraction of a microsecond; 0 means 2^26.
+// What is left then is undecided.
+func WithBudget(steps int64) Option { return func(o *options) { o.budget = steps } }
 
 // WithBits limits each side of a box to 2^-bits.
 func WithBits(bits int) Option { return func(o *options) { o.width.Bits = bits } }
@@ -178,6 +183,8 @@ func (o options) with(list []Option) (options, error) {
 		return o, refusal("the tolerance must be a finite number that is not negative, not %v", o.tolerance)
 	case o.tolerance > 0 && o.proof:
 		return o, &InputError{Cause: "with a tolerance there is no proof that no place is missing", Cure: "give only one of the two options: the bound is proved on each box anyway"}
+	case o.budget < 0:
+		return o, refusal("the budget of work is negative")
 	case o.threads < 0:
 		return o, refusal("the number of threads is negative")
 	case o.maxMemory < 0:

@@ -1,0 +1,10 @@
+// Package section intersects two surfaces.
+package section
+
+import (
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// Intersect decides nothing yet.
+func Intersect(_ *hit.Query, a, b *nurbs.Spline) []hit.Hit { return []hit.Hit{hit.Unknown(a, b)} }
