@@ -12,36 +12,15 @@ func (n *Net) Slack(d Vec) float64 { return d.Taxicab()*(n.Err+8*unit*n.Reach) +
 
 // Bounds encloses the piece, which lies in the hull of its control points.
 func (n *Net) Bounds() Box {
-	lo := n.Points[0].Vec()
-	hi := lo
-	for _, p := range n.Points[1:] {
-		lo.X, hi.X = widen(lo.X, hi.X, p.X)
-		lo.Y, hi.Y = widen(lo.Y, hi.Y, p.Y)
-		lo.Z, hi.Z = widen(lo.Z, hi.Z, p.Z)
-	}
+	lo, hi := hull(n.Points)
 	slack := n.Slack(Vec{X: 1})
 	margin := Vec{slack, slack, slack}
 	return Box{lo.Sub(margin), hi.Add(margin)}
 }
 
-// widen is quicker than min and max, which care for NaN and signed zeros.
-func widen(lo, hi, x float64) (float64, float64) {
-	if x < lo {
-		lo = x
-	}
-	if x > hi {
-		hi = x
-	}
-	return lo, hi
-}
-
 // Extent encloses d.S over the piece S, for a finite d of any length.
 func (n *Net) Extent(d Vec) outward.Interval {
-	lo := d.Dot(n.Points[0].Vec())
-	hi := lo
-	for _, p := range n.Points[1:] {
-		lo, hi = widen(lo, hi, d.Dot(p.Vec()))
-	}
+	lo, hi := extent(n.Points, d)
 	slack := n.Slack(d)
 	return outward.Interval{Lo: lo - slack, Hi: hi + slack}
 }
@@ -60,18 +39,7 @@ func (n *Net) Slope(axis int, d Vec) outward.Interval {
 
 // steps encloses the differences of neighbours, which are the derivative's coefficients but for a factor.
 func (n *Net) steps(axis int, d Vec) outward.Interval {
-	count, step, stride := n.lines(axis)
-	lo, hi := math.Inf(1), math.Inf(-1)
-	for line := range count {
-		at := line * step
-		previous := d.Dot(n.Points[at].Vec())
-		for range n.Degree[axis] {
-			at += stride
-			next := d.Dot(n.Points[at].Vec())
-			lo, hi = widen(lo, hi, next-previous)
-			previous = next
-		}
-	}
+	lo, hi := steps(n.Points, n.along(axis), d)
 	slack := 2 * n.Slack(d)
 	return outward.Interval{Lo: lo - slack, Hi: hi + slack}
 }
@@ -82,26 +50,10 @@ func (n *Net) steps(axis int, d Vec) outward.Interval {
 //
 // A quotient of such sums lies between the quotients of their terms, and f lies within its extent.
 func (n *Net) rationalSteps(axis int, d Vec) outward.Interval {
-	count, step, stride := n.lines(axis)
 	centre, radius := n.Extent(d).Ball()
 	share := 3*n.WeightErr + 8*unit // the error of a ratio of weights, and the roundings below
 	slack := n.Slack(d) + 2*share*radius
-	lo, hi := math.Inf(1), math.Inf(-1)
-	for line := range count {
-		at := line * step
-		previous, weight := d.Dot(n.Points[at].Vec())-centre, n.Points[at].W
-		for range n.Degree[axis] {
-			at += stride
-			p := n.Points[at]
-			next, ratio, inverse := d.Dot(p.Vec())-centre, p.W/weight, weight/p.W
-			term, swing := ratio*next-previous, math.Abs(ratio-1)*radius+(ratio+1)*slack
-			lo, hi = widen(lo, hi, term-swing)
-			lo, hi = widen(lo, hi, term+swing)
-			lo, hi = widen(lo, hi, (term-swing)*inverse)
-			lo, hi = widen(lo, hi, (term+swing)*inverse)
-			previous, weight = next, p.W
-		}
-	}
+	lo, hi := rationalSteps(n.Points, n.along(axis), d, centre, radius, slack)
 	return outward.Interval{Lo: lo - share*math.Abs(lo), Hi: hi + share*math.Abs(hi)}
 }
 

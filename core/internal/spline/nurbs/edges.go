@@ -66,14 +66,14 @@ func (s *Spline) pole(arena *Arena, axis, side int) float64 {
 			return 0
 		}
 	}
-	var hull Box
+	var box Box
 	for span := range s.Axes[1-axis].Spans() {
 		arena.Release(Mark{})
 		if edge := s.Edge(arena, axis, side, span); span == 0 {
-			hull = edge.Bounds()
+			box = edge.Bounds()
 		} else {
-			hull = hull.Hull(edge.Bounds())
+			box = box.Hull(edge.Bounds())
 		}
 	}
-	return outward.Up(hull.Size().Norm())
+	return outward.Up(box.Size().Norm())
 }

@@ -39,10 +39,12 @@ const (
 func (n *Net) SetErrors(err, weightErr float64) {
 	reach := leastReach
 	for _, p := range n.Points {
-		if size := p.Vec().MaxNorm(); !(size <= reach) {
-			reach = size
-		}
+		reach = max(reach, p.Vec().MaxNorm())
 	}
+	n.setErrors(err, weightErr, reach)
+}
+
+func (n *Net) setErrors(err, weightErr, reach float64) {
 	const margin = 1 + 0x1p-16 // for products of errors, and for rounding in later means and bounds
 	n.Reach = (reach + err) * margin
 	n.Err, n.WeightErr = (err+2*weightErr*n.Reach)*margin, weightErr
@@ -77,23 +79,29 @@ func (n *Net) CanHalve(axis int) bool {
 	return middle-n.Range[axis].Lo > leastReach && n.Range[axis].Hi-middle > leastReach
 }
 
-// lines describes the rows of control points along an axis: their number, the step from the
-// start of one to that of the next, and the step within one.
-func (n *Net) lines(axis int) (count, step, stride int) {
+// along returns the rows of control points that run along an axis.
+func (n *Net) along(axis int) lines {
 	if axis == 0 {
-		return n.Degree[1] + 1, 1, n.Degree[1] + 1
+		return lines{n.Degree[1] + 1, 1, n.Degree[1] + 1, n.Degree[0]}
 	}
-	return n.Degree[0] + 1, n.Degree[1] + 1, 1
+	return lines{n.Degree[0] + 1, n.Degree[1] + 1, 1, n.Degree[1]}
+}
+
+func (n *Net) lines(axis int) (count, step, stride int) {
+	l := n.along(axis)
+	return l.count, l.step, l.stride
 }
 
 // Moved returns the piece moved by an offset, which may itself be off by one rounding.
-func (n *Net) Moved(arena *Arena, offset Vec) Net {
-	moved := *n
+func (n *Net) Moved(arena *Arena, offset Vec) (moved Net) {
+	moved = *n
 	moved.Points = arena.Points(len(n.Points))
 	for i, p := range n.Points {
 		moved.Points[i] = p.Vec().Add(offset).Weighted(p.W)
 	}
-	moved.SetErrors(n.Err+unit*(n.Reach+2*offset.MaxNorm()), n.WeightErr)
+	lo, hi := hull(n.Points)
+	lo, hi = lo.Add(offset), hi.Add(offset)
+	moved.setErrors(n.Err+unit*(n.Reach+2*offset.Taxicab()), n.WeightErr, -min(lo.X, lo.Y, lo.Z, -hi.X, -hi.Y, -hi.Z, -leastReach))
 	return moved
 }
 

@@ -97,11 +97,11 @@ func (s *Spline) areRowsEqual(axis, i, j int) bool {
 
 func (s *Spline) makeSpans(spans, size int) {
 	d := &s.Given
-	hull := Box{VecOf(d.Points[:d.Dimension]), VecOf(d.Points[:d.Dimension])}
+	box := Box{VecOf(d.Points[:d.Dimension]), VecOf(d.Points[:d.Dimension])}
 	for p := range slices.Chunk(d.Points, d.Dimension) {
-		hull = hull.Hull(Box{VecOf(p), VecOf(p)})
+		box = box.Hull(Box{VecOf(p), VecOf(p)})
 	}
-	s.Origin = hull.Centre()
+	s.Origin = box.Centre()
 	scale := 1.0
 	if d.Weights != nil {
 		_, exponent := math.Frexp(slices.Max(d.Weights))
@@ -127,9 +127,7 @@ func (s *Spline) makeSpan(points []Point, i, j int, weightScale float64) Net {
 	n.SetErrors(0, 0)
 	roundings := 1 // of the move to the origin
 	if n.IsRational {
-		for k, p := range points {
-			points[k] = p.homogeneous()
-		}
+		homogeneous(points, points)
 	}
 	roundings += insertionRoundings * (u.toBezier(&n, points, 0, i) + v.toBezier(&n, points, 1, j))
 	n.settle(points)

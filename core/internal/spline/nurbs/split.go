@@ -12,29 +12,14 @@ func shares(r outward.Interval, t float64) (low, high float64) {
 	return (r.Hi - t) / width, (t - r.Lo) / width
 }
 
-// open returns a copy of the points in homogeneous coordinates, and settle takes such points back.
-func (n *Net) open(arena *Arena) []Point {
-	points := arena.Points(len(n.Points))
-	if !n.IsRational {
-		copy(points, n.Points)
-		return points
-	}
-	for i, p := range n.Points {
-		points[i] = p.homogeneous()
-	}
-	return points
-}
-
+// settle takes the points of a net back from homogeneous coordinates.
 func (n *Net) settle(points []Point) {
-	n.Points = points
-	if !n.IsRational {
-		for i := range points {
-			points[i].W = 1
-		}
+	if n.Points = points; n.IsRational {
+		euclidean(points)
 		return
 	}
-	for i, p := range points {
-		points[i] = p.euclidean()
+	for i := range points {
+		points[i].W = 1
 	}
 }
 
@@ -46,48 +31,27 @@ func (n *Net) Halve(arena *Arena, axis int) (lower, upper Net) {
 // Split cuts the piece at a parameter within its range, by de Casteljau's algorithm.
 func (n *Net) Split(arena *Arena, axis int, t float64) (lower, upper Net) {
 	low, high := shares(n.Range[axis], t)
-	right, left := n.open(arena), arena.Points(len(n.Points))
-	count, step, stride := n.lines(axis)
-	for line := range count {
-		splitLine(left[line*step:], right[line*step:], n.Degree[axis], stride, low, high)
+	size := len(n.Points)
+	both, from := arena.Points(2*size), n.Points
+	left, right := both[:size:size], both[size:]
+	if n.IsRational {
+		homogeneous(right, from)
+		from = right
 	}
-	lower = *n
-	lower.round(levelRoundings * n.Degree[axis])
-	upper = lower
-	lower.Range[axis].Hi, upper.Range[axis].Lo = t, t
-	lower.settle(left)
-	upper.settle(right)
+	casteljau(left, right, from, n.along(axis), low, high, n.IsRational)
+	if n.IsRational {
+		euclidean(both)
+	}
+	lower, upper = *n, *n
+	lower.Err, lower.WeightErr = n.errorsAfter(levelRoundings * n.Degree[axis])
+	upper.Err, upper.WeightErr = n.errorsAfter(levelRoundings * n.Degree[axis])
+	lower.Range[axis].Hi, upper.Range[axis].Lo, lower.Points, upper.Points = t, t, left, right
 	return lower, upper
 }
 
-// splitLine leaves the upper part in place of the line.
-func splitLine(lower, line []Point, degree, stride int, low, high float64) {
-	for level := range degree {
-		previous := line[0]
-		lower[level*stride] = previous
-		for at, end := 0, (degree-level)*stride; at < end; at += stride {
-			next := line[at+stride]
-			line[at], previous = mix(low, previous, high, next), next
-		}
-	}
-	lower[degree*stride] = line[0]
-}
-
-// trimLine drops the part of a line before a cut. With a negative stride it runs from the line's end.
-func trimLine(points []Point, start, degree, stride int, near, far float64) {
-	for end := start + degree*stride; end != start; end -= stride {
-		previous := points[start]
-		for at := start; at != end; at += stride {
-			next := points[at+stride]
-			points[at], previous = mix(near, previous, far, next), next
-		}
-	}
-}
-
-// trim moves the ends of an axis of homogeneous points to those of r. It returns the number of levels of
-// means, and the factor by which they may have enlarged errors, which is 1 within the range.
-func (n *Net) trim(points []Point, axis int, r outward.Interval) (levels int, growth float64) {
-	count, step, stride := n.lines(axis)
+// trim moves the ends of an axis to those of r, and the homogeneous points into to. It returns the number
+// of levels of means, and the factor by which they may have enlarged errors, which is 1 within the range.
+func (n *Net) trim(to, scratch []Point, axis int, r outward.Interval) (levels int, growth float64) {
 	degree, now := n.Degree[axis], &n.Range[axis]
 	growth = 1
 	// The end that leaves the longer piece moves first, so that no piece on the way is empty.
@@ -101,14 +65,12 @@ func (n *Net) trim(points []Point, axis int, r outward.Interval) (levels int, gr
 			continue
 		}
 		low, high := shares(*now, target)
-		for line := range count {
-			if isLow {
-				trimLine(points, line*step, degree, stride, low, high)
-			} else {
-				trimLine(points, line*step+degree*stride, degree, -stride, high, low)
-			}
+		if isLow {
+			casteljau(scratch, to, n.Points, n.along(axis), low, high, n.IsRational)
+		} else {
+			casteljau(scratch, to, n.Points, n.along(axis).backward(), high, low, n.IsRational)
 		}
-		if *end, levels = target, levels+degree; low < 0 || high < 0 {
+		if n.Points, *end, levels = to, target, levels+degree; low < 0 || high < 0 {
 			for range degree {
 				growth *= math.Abs(low) + math.Abs(high)
 			}
@@ -119,28 +81,38 @@ func (n *Net) trim(points []Point, axis int, r outward.Interval) (levels int, gr
 
 // Part returns the piece over a box of parameters within its range. A side of the box may be one number; the
 // part can then not be cut along it, and has no slope there. A curve ignores v.
-func (n *Net) Part(arena *Arena, u, v outward.Interval) Net {
-	part, levels, _ := n.over(arena, u, v)
+func (n *Net) Part(arena *Arena, u, v outward.Interval) (part Net) {
+	part = *n
+	levels, _ := part.moveEnds(arena, u, v)
 	part.round(levelRoundings * levels)
 	return part
 }
 
-func (n *Net) over(arena *Arena, u, v outward.Interval) (part Net, levels int, growth float64) {
-	part = *n
-	points := n.open(arena)
-	levels, growth = part.trim(points, 0, u)
+// moveEnds leaves the errors to its caller.
+func (n *Net) moveEnds(arena *Arena, u, v outward.Interval) (levels int, growth float64) {
+	points := arena.Points(len(n.Points))
+	mark, scratch := arena.Mark(), arena.Points(len(points))
+	if n.IsRational {
+		homogeneous(points, n.Points)
+		n.Points = points
+	}
+	levels, growth = n.trim(points, scratch, 0, u)
 	if !n.IsCurve() {
-		more, further := part.trim(points, 1, v)
+		more, further := n.trim(points, scratch, 1, v)
 		levels, growth = levels+more, growth*further
 	}
-	part.settle(points)
-	return part, levels, growth
+	if n.IsRational {
+		euclidean(points)
+	}
+	arena.Release(mark)
+	return levels, growth
 }
 
 // Extended is Part for a box that may leave the range. There it is the continuation of the piece's formula, and
 // not the spline. It fails if a weight is not safely positive, or if the errors have grown large.
 func (n *Net) Extended(arena *Arena, u, v outward.Interval) (Net, bool) {
-	part, levels, growth := n.over(arena, u, v)
+	part := *n
+	levels, growth := part.moveEnds(arena, u, v)
 	err, weightErr := n.errorsAfter(levelRoundings * levels)
 	if growth == 1 {
 		part.Err, part.WeightErr = err, weightErr

@@ -77,7 +77,7 @@ func (p Point) plus(t float64, q Point) Point {
 // homogeneous multiplies the coordinates by the weight, and euclidean undoes that.
 func (p Point) homogeneous() Point { return Point{p.X * p.W, p.Y * p.W, p.Z * p.W, p.W} }
 
-func (p Point) euclidean() Point { return p.Vec().Scale(1 / p.W).Weighted(p.W) }
+func (p Point) euclidean() Point { return Point{p.X / p.W, p.Y / p.W, p.Z / p.W, p.W} }
 
 // Box is closed, and its sides are parallel to the axes.
 type Box struct{ Lo, Hi Vec }
