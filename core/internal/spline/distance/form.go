@@ -209,3 +209,6 @@ func (f form) exceedsSquare(isLastRow, isLastColumn bool) bool {
 	}
 	return true
 }
+
+// steps returns what the proofs so far have cost.
+func (p *prover) steps(degree [2]int) int { return 1 + p.visits*(2+max(degree[0], degree[1]))/256 }

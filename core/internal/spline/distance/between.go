@@ -1,0 +1,197 @@
+package distance
+
+import (
+	"math"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// Between returns the least distance between two splines.
+func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
+	s := search{q: q, splines: [2]*nurbs.Spline{a, b}}
+	s.start(b.Origin, b.Bounds(), hit.Resolution(a, b))
+	s.settlePairs(s.nodeTask(0, 0))
+	return s.result()
+}
+
+// settlePairs works on the task with the least bound, until all are settled or the budget is spent.
+func (s *search) settlePairs(t task) {
+	tasks := queues.Get().(*queue)
+	tasks.reset()
+	for tasks.push(&t); s.level > 0 && tasks.pop(&t); {
+		switch {
+		case s.isSettled(t.bound):
+		case !s.q.Spend(1):
+			s.giveUp(t.bound)
+		case t.isCell:
+			s.settleCell(tasks, &t)
+		default:
+			s.splitNodes(tasks, t.pair.spans[0], t.pair.spans[1])
+		}
+	}
+	queues.Put(tasks)
+}
+
+func (s *search) keep(tasks *queue, t *task) {
+	if !s.isSettled(t.bound) {
+		tasks.push(t)
+	}
+}
+
+// nodeTask puts nodes that may meet before all cells, since one crossing ends the whole search.
+func (s *search) nodeTask(i, j int32) task {
+	x, y := &s.splines[0].Tree[i], &s.splines[1].Tree[j]
+	t := task{bound: x.Box.Distance(y.Box), pair: pair{spans: [2]int32{i, j}}}
+	if x.IsLeaf() && y.IsLeaf() && !s.isSettled(t.bound) {
+		t.isCell, t.isFresh, t.pair.spans = true, true, [2]int32{x.Span, y.Span}
+		t.cell = s.whole(&t.pair)
+		t.bound = s.tighten(t.bound, s.span(&t.pair, 0), s.span(&t.pair, 1), s.best.offset)
+	}
+	if t.bound <= 0 {
+		t.bound = math.Inf(-1)
+	}
+	return t
+}
+
+func (s *search) splitNodes(tasks *queue, i, j int32) {
+	x, y := &s.splines[0].Tree[i], &s.splines[1].Tree[j]
+	var first, second task
+	if y.IsLeaf() || !x.IsLeaf() && x.Box.Size().Taxicab() >= y.Box.Size().Taxicab() {
+		first, second = s.nodeTask(i+1, j), s.nodeTask(x.Second, j)
+	} else {
+		first, second = s.nodeTask(i, j+1), s.nodeTask(i, y.Second)
+	}
+	s.keep(tasks, &first)
+	s.keep(tasks, &second)
+}
+
+// gap bounds the distance of two pieces from below by their extents along a direction.
+func (s *search) gap(a, b *nurbs.Net, direction nurbs.Vec) float64 {
+	d := direction.Unit()
+	if d == (nurbs.Vec{}) {
+		return math.Inf(-1)
+	}
+	from, to := b.Extent(d).Hi, a.Extent(d).Lo
+	// The last term is for the length of d, for the shift, and for these sums.
+	return to - from + d.Dot(s.shift) - 2*outward.Slack*(math.Abs(to)+math.Abs(from)+s.shift.Taxicab())
+}
+
+// tighten raises a bound by the gaps along a likely direction, and along that between the pieces' middles.
+func (s *search) tighten(bound float64, a, b *nurbs.Net, direction nurbs.Vec) float64 {
+	s.q.Spend(1 + (len(a.Points)+len(b.Points))/64)
+	if bound = larger(bound, s.gap(a, b, direction)); s.isSettled(bound) {
+		return bound
+	}
+	return larger(bound, s.gap(a, b, middle(a).Add(s.shift).Sub(middle(b))))
+}
+
+func middle(n *nurbs.Net) nurbs.Vec {
+	return n.Corner(0, 0).Add(n.Corner(0, 1)).Add(n.Corner(1, 0)).Add(n.Corner(1, 1)).Scale(0.25)
+}
+
+// piece returns one operand's part of a cell. A point is a net of degree 0 at its own origin.
+func (s *search) piece(t *task, side int) nurbs.Net {
+	if s.counts[side] == 0 {
+		point := nurbs.Net{Points: s.q.Points(1)}
+		point.Points[0] = nurbs.Point{W: 1}
+		return point
+	}
+	var r [2]outward.Interval
+	copy(r[:s.counts[side]], t.cell[side*s.counts[0]:])
+	span := s.span(&t.pair, side)
+	if r == span.Range {
+		return *span
+	}
+	s.q.Spend(2 * hit.Steps(span))
+	return span.Part(&s.q.Arena, r[0], r[1])
+}
+
+// settleCell finds a local minimum in a cell, and tries to part the pieces by a plane or by quadrics that
+// touch them there. If that fails, it halves the cell.
+func (s *search) settleCell(tasks *queue, t *task) {
+	defer s.q.Release(s.q.Mark())
+	pieces := [2]nurbs.Net{s.piece(t, 0), s.piece(t, 1)}
+	if t.isFresh {
+		if t.bound = s.tighten(t.bound, &pieces[0], &pieces[1], s.best.offset); s.isSettled(t.bound) {
+			return
+		}
+		s.guess(t, &pieces)
+	}
+	s.descend(&t.pair, &t.cell)
+	if t.pair.distance < s.best.distance-s.noise {
+		p := t.pair
+		if whole := s.whole(&p); whole != t.cell {
+			s.descend(&p, &whole)
+		}
+		s.offer(&p)
+	}
+	t.bound = larger(t.bound, s.gap(&pieces[0], &pieces[1], t.pair.offset))
+	if !s.isSettled(t.bound) && !s.areParted(t, &pieces) {
+		s.splitCell(tasks, t, &pieces)
+	}
+}
+
+// guess starts a pair at control points that are near each other.
+func (s *search) guess(t *task, pieces *[2]nurbs.Net) {
+	target, shift := middle(&pieces[1]), s.shift
+	for _, side := range [...]int{0, 1, 0, 1} {
+		target, shift = target.Sub(shift), shift.Scale(-1)
+		index, least := 0, math.Inf(1)
+		for k, p := range pieces[side].Points {
+			if d := p.Vec().Sub(target); d.Dot(d) < least {
+				index, least = k, d.Dot(d)
+			}
+		}
+		target = pieces[side].Points[index].Vec()
+		s.moveTo(&t.pair, side, &t.cell, form{degree: pieces[side].Degree}.placeOf(index))
+	}
+}
+
+// splitCell halves the axis that is farthest from straight, as that is what the bounds miss.
+func (s *search) splitCell(tasks *queue, t *task, pieces *[2]nurbs.Net) {
+	side, axis, worst := 0, 0, 0.0
+	for i := range pieces {
+		for j := range s.counts[i] {
+			if bend := bend(&pieces[i], j); bend > worst && pieces[i].CanHalve(j) {
+				side, axis, worst = i, j, bend
+			}
+		}
+	}
+	if worst <= s.noise {
+		s.giveUp(t.bound)
+		return
+	}
+	var halves [2]nurbs.Net
+	halves[0], halves[1] = pieces[side].Halve(&s.q.Arena, axis)
+	s.q.Spend(hit.Steps(&pieces[side]))
+	k := side*s.counts[0] + axis
+	for _, half := range halves {
+		child := *t
+		pieces[side], child.cell[k], child.isFresh = half, half.Range[axis], false
+		child.pair.at[k] = clamp(child.pair.at[k], child.cell[k])
+		child.bound = s.tighten(t.bound, &pieces[0], &pieces[1], t.pair.offset)
+		s.keep(tasks, &child)
+	}
+}
+
+// bend measures how far a piece is from being swept along a straight line by an axis. A small share of its
+// length counts too, since Newton's method may also fail on a straight piece.
+func bend(n *nurbs.Net, axis int) float64 {
+	stride, step := n.Degree[1]+1, 1
+	if axis == 1 {
+		stride, step = step, stride
+	}
+	var turn, length float64
+	first := n.Points[stride].Vec().Sub(n.Points[0].Vec())
+	for line := range n.Degree[1-axis] + 1 {
+		for i := range n.Degree[axis] {
+			at := line*step + i*stride
+			leg := n.Points[at+stride].Vec().Sub(n.Points[at].Vec())
+			change := leg.Sub(first)
+			turn, length = larger(turn, change.Dot(change)), larger(length, leg.Dot(leg))
+		}
+	}
+	return float64(n.Degree[axis]) * (math.Sqrt(turn) + math.Sqrt(length)/64)
+}

@@ -1,0 +1,96 @@
+package distance
+
+import (
+	"math"
+	"sync/atomic"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/spline/nurbs"
+)
+
+// squares holds what the squared distances of a span S = N / w from all points have in common.
+// With S and x measured from the centre, the Bernstein coefficients of w^2 |S - x|^2 are
+//
+//	weight (square - 2 x.point + |x|^2).
+type squares struct {
+	degree    [2]int
+	centre    nurbs.Vec
+	radius    float64 // bounds the control points' distances from the centre
+	roundings float64 // of a coefficient, from the net to the end of a proof
+	terms     []term
+}
+
+// term has the coefficient of w^2, and those of |N|^2 and of w N divided by it.
+type term struct {
+	weight, square float64
+	point          nurbs.Vec
+}
+
+// squaresCache is what a spline keeps: an entry for each span that a query has reached.
+type squaresCache []atomic.Pointer[squares]
+
+// squaresOf may make an entry in two goroutines at once, and both make the same.
+func (s *search) squaresOf(span int32) *squares {
+	spline := s.splines[0]
+	cache, ok := spline.Cache.Load().(squaresCache)
+	if !ok {
+		spline.Cache.CompareAndSwap(nil, make(squaresCache, len(spline.Spans)))
+		cache = spline.Cache.Load().(squaresCache)
+	}
+	entry := cache[span].Load()
+	if entry == nil {
+		entry = newSquares(&s.q.Arena, &spline.Spans[span])
+		cache[span].Store(entry)
+	}
+	return entry
+}
+
+func newSquares(arena *nurbs.Arena, n *nurbs.Net) *squares {
+	defer arena.Release(arena.Mark())
+	s := &squares{degree: doubled(n), centre: n.Bounds().Centre()}
+	s.roundings = productRoundings(n) + proofRoundings(s.degree)
+	points := weighted(arena, n, func(k int) nurbs.Vec {
+		p := n.Points[k].Vec().Sub(s.centre)
+		s.radius = max(s.radius, outward.Up(p.Norm()))
+		return p
+	})
+	weights := weighted(arena, n, func(int) nurbs.Vec { return nurbs.Vec{X: 1, Y: 1, Z: 1} })
+	mixed := multiply(arena, n.Degree, points, weights)
+	s.terms = make([]term, len(mixed))
+	for k, p := range multiply(arena, n.Degree, points, points) {
+		s.terms[k] = term{p.W, (p.X + p.Y + p.Z) / p.W, mixed[k].Vec().Scale(1 / p.W)}
+	}
+	return s
+}
+
+// powers fills in square - 2 x.point for each term, and returns the index of the least.
+func (s *squares) powers(powers []float64, x nurbs.Vec) (index int) {
+	x, powers = x.Scale(2), powers[:len(s.terms)]
+	least := math.Inf(1)
+	for k := range s.terms {
+		t := &s.terms[k]
+		power := t.square - x.Dot(t.point)
+		if powers[k] = power; power < least {
+			index, least = k, power
+		}
+	}
+	return index
+}
+
+// constant returns what is added to the powers to test a ball: |x|^2 - radius^2, less all errors of a proof.
+// Each term of a coefficient is at most its weight times size, and the roundings are relative to that.
+func (s *squares) constant(x nurbs.Vec, radius float64) (constant, err float64) {
+	own, ball := x.Dot(x), radius*radius
+	size := s.radius*(s.radius+2*math.Sqrt(own)) + math.Abs(own-ball)
+	err = rounding*(s.roundings*size+6*(own+ball)) + outward.Tiny
+	return own - ball - err, err
+}
+
+// outside returns a form such that, if a prover finds it positive, the span stays outside the ball of the constant.
+func (s *squares) outside(arena *nurbs.Arena, powers []float64, constant float64) form {
+	coefs := arena.Floats(len(s.terms))
+	for k, power := range powers[:len(coefs)] {
+		coefs[k] = s.terms[k].weight * (power + constant)
+	}
+	return form{s.degree, coefs}
+}
