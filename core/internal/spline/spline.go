@@ -106,9 +106,9 @@ func inOrder(q *hit.Query, first, second Shape) []hit.Hit {
 	case q.Tolerance == 0:
 		return exact.Intersect(q, a, b)
 	case b.IsCurve():
-		return resolved(q, a, b, curves.Intersect)
+		return resolved(q, hit.Resolution(a, b), func() []hit.Hit { return curves.Intersect(q, a, b) })
 	default:
-		return resolved(q, a, b, pierce.Intersect)
+		return resolved(q, hit.Resolution(a, b), func() []hit.Hit { return pierce.Intersect(q, a, b) })
 	}
 }
 
@@ -126,10 +126,10 @@ func clip(q *hit.Query, line *nurbs.Line, s *nurbs.Spline) *nurbs.Spline {
 
 // resolved runs a search with a tolerance that floats can resolve. If the user's is smaller, the hits
 // still cover all its pairs, but those without a pair within twice that tolerance are undecided.
-func resolved(q *hit.Query, a, b *nurbs.Spline, search func(*hit.Query, *nurbs.Spline, *nurbs.Spline) []hit.Hit) []hit.Hit {
+func resolved(q *hit.Query, resolution float64, search func() []hit.Hit) []hit.Hit {
 	asked := q.Tolerance
-	q.Tolerance = max(asked, hit.Resolution(a, b))
-	hits := search(q, a, b)
+	q.Tolerance = max(asked, resolution)
+	hits := search()
 	if q.Tolerance > asked {
 		for i, h := range hits {
 			if h.Kind != hit.Crossing && !(h.Gap <= 2*asked) {
@@ -162,8 +162,7 @@ func Self(q *hit.Query, a Shape) ([]hit.Hit, error) {
 	case q.Tolerance == 0:
 		return finish(q, a, exact.Self(q, a.Spline)), nil
 	}
-	self := func(q *hit.Query, a, _ *nurbs.Spline) []hit.Hit { return curves.Self(q, a) }
-	return finish(q, a, resolved(q, a.Spline, a.Spline, self)), nil
+	return finish(q, a, resolved(q, hit.Resolution(a.Spline, a.Spline), func() []hit.Hit { return curves.Self(q, a.Spline) })), nil
 }
 
 // Three returns the places where three surfaces meet.
@@ -173,7 +172,8 @@ func Three(q *hit.Query, a, b, c Shape) ([]hit.Hit, error) {
 			return nil, fmt.Errorf("three splines at once must all be surfaces, but number %d is a curve", i+1)
 		}
 	}
-	return finish(q, a, triple.Intersect(q, a.Spline, b.Spline, c.Spline)), nil
+	search := func() []hit.Hit { return triple.Intersect(q, a.Spline, b.Spline, c.Spline) }
+	return finish(q, a, resolved(q, 16*hit.Resolution(a.Spline, b.Spline, c.Spline), search)), nil
 }
 
 // Closest bounds the least distance between a and b.

@@ -143,9 +143,13 @@ func (a symmetric) determinant() float64 { return a.xx*a.yy - a.xy*a.xy }
 
 func (a symmetric) scale(s float64) symmetric { return symmetric{s * a.xx, s * a.xy, s * a.yy} }
 
-func (a symmetric) add(b symmetric) symmetric { return symmetric{a.xx + b.xx, a.xy + b.xy, a.yy + b.yy} }
+func (a symmetric) add(b symmetric) symmetric {
+	return symmetric{a.xx + b.xx, a.xy + b.xy, a.yy + b.yy}
+}
 
-func (a symmetric) inverse() symmetric { return symmetric{a.yy, -a.xy, a.xx}.scale(1 / a.determinant()) }
+func (a symmetric) inverse() symmetric {
+	return symmetric{a.yy, -a.xy, a.xx}.scale(1 / a.determinant())
+}
 
 // largest returns an eigenvalue.
 func (a symmetric) largest() float64 {

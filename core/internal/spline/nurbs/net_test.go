@@ -250,3 +250,66 @@ func TestJetsAreTheDerivatives(t *testing.T) {
 		}
 	}
 }
+
+// Rounding seldom comes near its bounds. Here the stored net is spoilt by nearly all that its errors allow.
+func TestErrorsAreCarriedAtTheirFullSize(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for range 300 {
+		var arena nurbs.Arena
+		s := anyBezier(r, 1+r.IntN(4)/3)
+		if r.IntN(3) == 0 { // a slope's bound is tight only for a segment
+			s = shapes.RandomCurve(r, 3, 1, 1).Spline()
+		}
+		n := s.Spans[0]
+		n.Points = slices.Clone(n.Points)
+		err, weightErr := 1e-9*float64(r.IntN(2)), 0.0
+		if n.IsRational {
+			weightErr = 1e-9 * float64(r.IntN(2))
+		}
+		sign := func() float64 { return float64(2*r.IntN(2) - 1) }
+		for k, p := range n.Points {
+			n.Points[k] = p.Vec().Add(nurbs.Vec{X: sign(), Y: sign(), Z: sign()}.Scale(err)).Weighted(p.W * (1 + sign()*weightErr))
+		}
+		n.SetErrors(err+2*n.Err, weightErr+2*n.WeightErr)
+		checkNet(t, r, "spoilt", &n, s.Origin, truthOf(s))
+		origin := s.Origin.Add(nurbs.Vec{X: 1})
+		moved := n.Moved(&arena, s.Origin.Sub(origin))
+		checkNet(t, r, "moved", &moved, origin, truthOf(s))
+		wide := outward.Interval{Lo: -1, Hi: 2}
+		if extended, ok := n.Extended(&arena, subrange(r, wide), subrange(r, wide)); ok {
+			checkNet(t, r, "extended", &extended, s.Origin, truthOf(s))
+		}
+		for _, pair := range [][2]*nurbs.Net{{&n, &s.Spans[0]}, {&s.Spans[0], &n}} {
+			difference, _ := nurbs.Difference(&arena, pair[0], pair[1])
+			checkNet(t, r, "difference", &difference, nurbs.Vec{}, func(_, _ float64) [3]*big.Rat { return shapes.Rats(nurbs.Vec{}) })
+		}
+	}
+}
+
+// A net that is exact as stored shows the roundings of each operation alone.
+func TestEachOperationCountsItsOwnRoundings(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	for range 100 {
+		var arena nurbs.Arena
+		s := anyBezier(r, 1)
+		n := s.Spans[0]
+		n.Points = slices.Clone(n.Points)
+		for k := range n.Points {
+			n.Points[k] = s.Given.Point(k, 0)
+		}
+		n.SetErrors(0, 0)
+		checkNet(t, r, "exact", &n, nurbs.Vec{}, truthOf(s))
+		lower, upper := n.Split(&arena, 0, r.Float64())
+		part := n.Part(&arena, subrange(r, n.Range[0]), n.Range[1])
+		raised, _ := n.Raised(&arena, [2]int{n.Degree[0] + 7})
+		for _, piece := range []*nurbs.Net{&lower, &upper, &part, &raised} {
+			checkNet(t, r, "piece", piece, nurbs.Vec{}, truthOf(s))
+		}
+		lo, hi := r.Float64(), r.Float64()
+		composed, _ := n.Compose(&arena, &nurbs.Net{Degree: [2]int{1}, Points: []nurbs.Point{{X: lo, W: 1}, {X: hi, W: 1}}, Range: n.Range})
+		checkNet(t, r, "composed", &composed, nurbs.Vec{}, func(u, _ float64) [3]*big.Rat {
+			at := new(big.Rat).Sub(rat(hi), rat(lo))
+			return shapes.ExactAt(s, at.Mul(at, rat(u)).Add(at, rat(lo)), rat(0))
+		})
+	}
+}
