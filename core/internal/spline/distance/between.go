@@ -8,9 +8,17 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
+// tiesOfAValley is the number of ties after which the search asks whether both splines are revolved around one axis.
+const tiesOfAValley = 3
+
 // Between returns the least distance between two splines.
 func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
-	s := search{q: q, splines: [2]*nurbs.Spline{a, b}}
+	s := search{q: q, splines: [2]*nurbs.Spline{a, b}, tolerance: q.Tolerance}
+	return s.between()
+}
+
+func (s *search) between() Nearest {
+	a, b := s.splines[0], s.splines[1]
 	s.start(b.Origin, b.Bounds(), hit.Resolution(a, b))
 	s.settlePairs(s.nodeTask(0, 0))
 	return s.result()
@@ -20,7 +28,7 @@ func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
 func (s *search) settlePairs(t task) {
 	tasks := queues.Get().(*queue)
 	tasks.reset()
-	for tasks.push(&t); s.level > 0 && tasks.pop(&t); {
+	for tasks.push(&t); !s.isDone() && tasks.pop(&t); {
 		switch {
 		case s.isSettled(t.bound):
 		case !s.q.Spend(1):
@@ -119,6 +127,9 @@ func (s *search) settleCell(tasks *queue, t *task) {
 		}
 		s.guess(t, &pieces)
 	}
+	if s.hasValley && s.divides(&s.valley, &pieces, [2]place{nowhere, nowhere}, 0) {
+		return
+	}
 	s.descend(&t.pair, &t.cell)
 	if t.pair.distance < s.best.distance-s.noise {
 		p := t.pair
@@ -128,9 +139,15 @@ func (s *search) settleCell(tasks *queue, t *task) {
 		s.offer(&p)
 	}
 	t.bound = larger(t.bound, s.gap(&pieces[0], &pieces[1], t.pair.offset))
-	if !s.isSettled(t.bound) && !s.areParted(t, &pieces) {
-		s.splitCell(tasks, t, &pieces)
+	if s.isSettled(t.bound) || s.areParted(t, &pieces) {
+		return
 	}
+	if t.pair.distance < s.best.distance+s.width && s.counts[1] > 0 {
+		if s.ties++; s.ties == tiesOfAValley {
+			s.known = larger(s.known, s.profileBound())
+		}
+	}
+	s.splitCell(tasks, t, &pieces)
 }
 
 // guess starts a pair at control points that are near each other.

@@ -34,16 +34,22 @@ const (
 
 // search is the state of one query. A point counts as a second operand that has no parameters.
 type search struct {
-	q       *hit.Query
-	splines [2]*nurbs.Spline // the second is nil for a point
-	counts  [2]int           // of parameters
-	shift   nurbs.Vec        // the first origin less the second, rounded once
-	width   float64          // that the bounds are to have
-	noise   float64          // about the error of a computed distance
+	q         *hit.Query
+	splines   [2]*nurbs.Spline // the second is nil for a point
+	counts    [2]int           // of parameters
+	shift     nurbs.Vec        // the first origin less the second, rounded once
+	tolerance float64          // as asked for, or 0
+	width     float64          // that the bounds are to have
+	noise     float64          // about the error of a computed distance
 
 	best  pair
 	level float64 // what is being proved; it only falls
 	floor float64 // the least bound of the parts that were given up
+	known float64 // a bound that holds for all parts
+
+	valley    divider // the latest that settled a cell in a valley, for its neighbours to try
+	hasValley bool
+	ties      int // cells that were split though they come as near as the best pair
 }
 
 // pair is a point of each operand.
@@ -71,7 +77,7 @@ func (s *search) start(origin nurbs.Vec, box nurbs.Box, resolution float64) {
 	}
 	s.noise *= 8 * rounding
 	resolution += 16 * s.noise
-	if s.width = s.q.Tolerance; s.width == 0 {
+	if s.width = s.tolerance; s.width == 0 {
 		own := a.Bounds()
 		size := math.Sqrt(larger(own.Size().Dot(own.Size()), box.Size().Dot(box.Size())))
 		s.width = larger(shareOfSize*size, shareOfCoordinates*larger(reach(own), reach(box)))
@@ -106,7 +112,9 @@ func (s *search) parameters(p *pair, side int) (u, v float64) {
 }
 
 // isSettled reports whether a part that has this bound needs no more work.
-func (s *search) isSettled(bound float64) bool { return bound >= s.level || s.level <= 0 }
+func (s *search) isSettled(bound float64) bool { return bound >= s.level || s.isDone() }
+
+func (s *search) isDone() bool { return s.known >= s.level }
 
 // giveUp leaves a part with the bound that it has.
 func (s *search) giveUp(bound float64) { s.floor = smaller(s.floor, bound) }
@@ -123,9 +131,9 @@ func (s *search) result() (n Nearest) {
 		}
 	}
 	err += 2 * rounding * (points[0].Taxicab() + s.shift.Taxicab())
-	n.Lo, n.Hi = larger(smaller(s.level, s.floor), 0), nurbs.Gap(points[0].Add(s.shift), points[1], err)
+	n.Lo, n.Hi = larger(smaller(s.level, s.floor), s.known), nurbs.Gap(points[0].Add(s.shift), points[1], err)
 	copy(n.At[:], s.best.at[:])
-	n.IsUndecided = n.Hi-n.Lo > s.width || s.q.Tolerance > 0 && n.Hi-n.Lo > s.q.Tolerance
+	n.IsUndecided = n.Hi-n.Lo > s.width || s.tolerance > 0 && n.Hi-n.Lo > s.tolerance
 	return n
 }
 

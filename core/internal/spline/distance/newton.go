@@ -141,6 +141,9 @@ func (m *model) next(at *vector, cell *region, trust, least float64) vector {
 // clamp takes NaN to the lower end.
 func clamp(x float64, r outward.Interval) float64 { return smaller(larger(x, r.Lo), r.Hi) }
 
+// along returns the parameter at a share of a range.
+func along(r outward.Interval, share float64) float64 { return clamp((1-share)*r.Lo+share*r.Hi, r) }
+
 // descend moves a pair to a local minimum of the distance within a cell of its spans, by Newton's method in a
 // trust region. It proves nothing. Far above the level it is content with less than full accuracy.
 func (s *search) descend(p *pair, cell *region) {
@@ -175,8 +178,30 @@ func (s *search) descend(p *pair, cell *region) {
 		}
 		p.at, m, other, trust = trial.at, other, m, smaller(1, larger(trust, 2*length))
 	}
-	p.offset, p.distance = m.offset, m.distance
+	p.offset, p.distance = s.straightened(m.offset, m.tangents[:m.n]), m.distance
 	s.q.Spend(evaluations * s.evaluationSteps(p))
+}
+
+// straightened takes from a short offset what rounding has left of it along the tangents. That would tilt it by more than the width allows.
+func (s *search) straightened(offset nurbs.Vec, tangents []nurbs.Vec) nurbs.Vec {
+	if offset.Taxicab() > 0x1p42*s.noise {
+		return offset
+	}
+	var first nurbs.Vec
+	for _, tangent := range tangents {
+		tangent = tangent.Unit()
+		if tangent = tangent.Sub(first.Scale(first.Dot(tangent))); tangent.Dot(tangent) < stiffPivot {
+			continue
+		}
+		tangent = tangent.Unit()
+		if along := offset.Dot(tangent); math.Abs(along) <= 4*s.noise {
+			if offset = offset.Sub(tangent.Scale(along)); first != (nurbs.Vec{}) {
+				break
+			}
+			first = tangent
+		}
+	}
+	return offset
 }
 
 func (s *search) evaluationSteps(p *pair) int {
@@ -248,7 +273,7 @@ func (s *search) across(k int) (pair, bool) {
 func (s *search) moveTo(p *pair, side int, cell *region, to place) {
 	for axis := range s.counts[side] {
 		k := side*s.counts[0] + axis
-		p.at[k] = clamp((1-to[axis])*cell[k].Lo+to[axis]*cell[k].Hi, cell[k])
+		p.at[k] = along(cell[k], to[axis])
 	}
 }
 

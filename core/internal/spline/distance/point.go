@@ -13,7 +13,7 @@ const pointCells = 1 << 10
 
 // FromPoint returns the least distance from a point to a spline.
 func FromPoint(q *hit.Query, a *nurbs.Spline, p nurbs.Vec) Nearest {
-	s := search{q: q, splines: [2]*nurbs.Spline{a}}
+	s := search{q: q, splines: [2]*nurbs.Spline{a}, tolerance: q.Tolerance}
 	s.start(p, nurbs.Box{Lo: p, Hi: p}, hit.Resolution(a))
 	s.visit(0, 0, p)
 	return s.result()
@@ -69,7 +69,7 @@ func (s *search) settleSpan(leaf *nurbs.Node, point nurbs.Vec) {
 		s.descend(&p, &cell)
 		s.offer(&p)
 	}
-	for s.level > 0 {
+	for !s.isDone() {
 		doubt, ok := s.clears(&p, &cell, squares, powers, x, s.level+margin)
 		if ok {
 			return

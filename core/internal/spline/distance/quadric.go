@@ -20,7 +20,8 @@ const quadricCells = 48
 // stretches exist near every regular minimum, and are exact for parallel planes, coaxial cylinders and concentric spheres.
 type divider struct {
 	anchors   [2]nurbs.Vec // each relative to its spline's origin
-	axes      [3]nurbs.Vec
+	offset    nurbs.Vec    // nearly their difference
+	axes      basis
 	stretches [3]float64
 }
 
@@ -34,11 +35,10 @@ type quotient struct {
 	extent  float64 // bounds the piece's distance from its anchor
 }
 
-// divides proves that two pieces do not come within the level.
-func (s *search) divides(d *divider, t *task, pieces *[2]nurbs.Net) bool {
+// divides proves that two pieces do not come within the level. It cuts them at the given places, and into so many more cells.
+func (s *search) divides(d *divider, pieces *[2]nurbs.Net, cuts [2]place, cells int) bool {
 	defer s.q.Release(s.q.Mark())
-	offset := d.anchors[0].Add(s.shift).Sub(d.anchors[1])
-	g := d.turn(offset)
+	g := d.axes.turn(d.offset)
 	var first, second [3]float64 // the factors of x^2 and y^2
 	for k, stretch := range d.stretches {
 		first[k] = 1 - stretch
@@ -51,8 +51,9 @@ func (s *search) divides(d *divider, t *task, pieces *[2]nurbs.Net) bool {
 		s.quotientOf(d, &pieces[0], d.anchors[0], g.Scale(2), nurbs.VecOf(first[:])),
 		s.quotientOf(d, &pieces[1], d.anchors[1], g.Scale(-2), nurbs.VecOf(second[:])),
 	}
-	level := s.level + drift(&pieces[0], parts[0].extent+d.anchors[0].Taxicab()+s.shift.Taxicab()) + drift(&pieces[1], parts[1].extent+offset.Taxicab())
-	level = outward.Up(level * d.magnification())
+	level := s.level + d.anchors[0].Add(s.shift).Sub(d.anchors[1]).Sub(d.offset).Taxicab()
+	level += drift(&pieces[0], parts[0].extent+d.anchors[0].Taxicab()+s.shift.Taxicab()) + drift(&pieces[1], parts[1].extent+2*d.offset.Taxicab())
+	level = outward.Up(level * d.axes.magnification())
 	// The two parts together may fall this far below 0.
 	room := outward.Down(g.Dot(g)) - outward.Up(level*level)
 	for side, part := range parts {
@@ -70,27 +71,13 @@ func (s *search) divides(d *divider, t *task, pieces *[2]nurbs.Net) bool {
 		for k, w := range part.weights {
 			part.values.coefs[k] = w * (part.values.coefs[k] + share)
 		}
-		proof := prover{arena: &s.q.Arena, cells: quadricCells}
-		ok := proof.isPositive(part.values, s.placeIn(&t.pair, side, &t.cell))
+		proof := prover{arena: &s.q.Arena, cells: cells}
+		ok := proof.isPositive(part.values, cuts[side])
 		if s.q.Spend(proof.steps(part.values.degree)); !ok {
 			return false
 		}
 	}
 	return true
-}
-
-// turn measures a vector along the axes.
-func (d *divider) turn(v nurbs.Vec) nurbs.Vec {
-	return nurbs.Vec{X: d.axes[0].Dot(v), Y: d.axes[1].Dot(v), Z: d.axes[2].Dot(v)}
-}
-
-// magnification bounds how much turn may lengthen a vector, by Gershgorin's theorem on the axes' inner products.
-func (d *divider) magnification() float64 {
-	most := 1.0
-	for _, axis := range d.axes {
-		most = max(most, d.turn(axis).Taxicab())
-	}
-	return math.Sqrt(most) * (1 + outward.Slack)
 }
 
 // quotientOf returns the sum of linear x + square x^2 over the axes, on a piece.
@@ -101,7 +88,7 @@ func (s *search) quotientOf(d *divider, n *nurbs.Net, anchor, linear, square nur
 	var extent float64
 	for k, p := range n.Points {
 		move := p.Vec().Sub(anchor)
-		x := d.turn(move)
+		x := d.axes.turn(move)
 		moves[k], extent = x.Weighted(1), larger(extent, move.Taxicab())
 		far = nurbs.Vec{X: larger(far.X, math.Abs(x.X)), Y: larger(far.Y, math.Abs(x.Y)), Z: larger(far.Z, math.Abs(x.Z))}
 	}

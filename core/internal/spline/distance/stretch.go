@@ -14,8 +14,8 @@ const (
 	leastGive = 0x1p-20
 	// greatestStretch stands for infinity.
 	greatestStretch = 0x1p48
-	// flatCoupling is the coupling from which a minimum is taken for part of a valley.
-	flatCoupling = 1 - 0x1p-10
+	// flatRoom is the room for a stretch, as a share of the stretches' differences from 1, that suggests a valley.
+	flatRoom = 0x1p-8
 )
 
 // areParted proves that the pieces of a cell, whose pair is a local minimum, do not come within the level.
@@ -28,30 +28,29 @@ func (s *search) areParted(t *task, pieces *[2]nurbs.Net) bool {
 		}
 	}
 	d := divider{anchors: [2]nurbs.Vec{jets[0].P, jets[1].P}}
-	offset := jets[0].P.Add(s.shift).Sub(jets[1].P)
-	if !(offset.Norm() > s.level) {
+	d.offset = s.straightened(jets[0].P.Add(s.shift).Sub(jets[1].P), []nurbs.Vec{jets[0].U, jets[0].V, jets[1].U, jets[1].V})
+	distance, cuts := d.offset.Norm(), [2]place{s.placeIn(&t.pair, 0, &t.cell), s.placeIn(&t.pair, 1, &t.cell)}
+	if !(distance > s.level) {
 		return false
 	}
 	for side := range pieces {
-		if s.counts[side] < 2 && d.fitSegment(&pieces[side], side, offset.Norm(), s.width/8) && s.divides(&d, t, pieces) {
+		if s.counts[side] < 2 && d.fitSegment(&pieces[side], side, distance, s.width/8) && s.divides(&d, pieces, cuts, quadricCells) {
 			return true
 		}
 	}
-	s.fitCurvatures(&d, t, &jets, offset)
-	return s.divides(&d, t, pieces)
-}
-
-// frame returns axes at right angles. The first is along v, and the second as near to hint as it can be.
-func frame(v, hint nurbs.Vec) [3]nurbs.Vec {
-	first := v.Unit()
-	third := first.Cross(hint.Unit())
-	for _, other := range [...]nurbs.Vec{{X: 1}, {Y: 1}} {
-		if third.Dot(third) < leastGive {
-			third = first.Cross(other)
+	flats := s.fitCurvatures(&d, t, &jets)
+	if flats == 1 { // a plane or a sphere that touches along a circle is constant on one piece, however that is parametrised
+		round := d
+		round.stretches[1], round.stretches[2] = d.stretches[0], d.stretches[0]
+		if s.divides(&round, pieces, cuts, quadricCells) {
+			return true
 		}
 	}
-	second := third.Cross(first).Unit()
-	return [3]nurbs.Vec{first, second, first.Cross(second)}
+	ok := s.divides(&d, pieces, cuts, quadricCells)
+	if distance < s.best.distance+s.width && (ok && flats == 2 || !ok) {
+		s.valley, s.hasValley = d, ok
+	}
+	return ok
 }
 
 // fitSegment reports whether a piece is a segment or a point, but for a thickness. If so it makes the other's
@@ -74,7 +73,7 @@ func (d *divider) fitSegment(n *nurbs.Net, side int, distance, maxThickness floa
 	if side == 1 {
 		stretch = 1 / stretch
 	}
-	d.axes, d.stretches = [3]nurbs.Vec{{X: 1}, {Y: 1}, {Z: 1}}, [3]float64{stretch, stretch, stretch}
+	d.axes, d.stretches = basis{{X: 1}, {Y: 1}, {Z: 1}}, [3]float64{stretch, stretch, stretch}
 	if !isPoint {
 		d.axes, d.stretches[0] = frame(along, nurbs.Vec{}), 1
 	}
@@ -86,8 +85,9 @@ func (d *divider) fitSegment(n *nurbs.Net, side int, distance, maxThickness floa
 // In the plane across the offset, let P and R be the gives of the two pieces, and S the matrix of the stretches. The
 // parts of the divider are convex at the anchors if R <= S <= P^-1. That can be had if the coupling, the root
 // of the largest eigenvalue of P R, is at most 1, which is so at any minimum. S is the geometric mean of its bounds.
-func (s *search) fitCurvatures(d *divider, t *task, jets *[2]nurbs.Jet, offset nurbs.Vec) {
-	hint := jets[0].U
+// The result is the number of directions in which those leave no room, as along a valley.
+func (s *search) fitCurvatures(d *divider, t *task, jets *[2]nurbs.Jet) (flats int) {
+	offset, hint := d.offset, jets[0].U
 	if s.counts[1] == 1 {
 		hint = jets[1].U // a curve's singular matrix is then diagonal, and its determinant accurate
 	}
@@ -108,16 +108,27 @@ func (s *search) fitCurvatures(d *divider, t *task, jets *[2]nurbs.Jet, offset n
 	d.axes[0], d.axes[1] = axes[0], axes[1].Scale(cos).Add(axes[2].Scale(sin)).Unit()
 	d.axes[2], d.stretches = d.axes[0].Cross(d.axes[1]), [3]float64{1, large, small}
 	// The stretch along the offset does not matter to second order. Round valleys need that of their circles.
-	if coupling > flatCoupling {
+	along := (r.xx*cos*cos + 2*r.xy*cos*sin + r.yy*sin*sin) / (cos*cos + sin*sin)
+	roomOfLarge, roomOfSmall := math.Abs(1-along/large), math.Abs(1-(r.xx+r.yy-along)/small)
+	switch narrow := flatRoom * smaller(1, larger(math.Abs(large-1), math.Abs(small-1))); {
+	case larger(roomOfLarge, roomOfSmall) <= narrow:
 		if d.stretches[0] = large; large*small < 1 {
 			d.stretches[0] = small
 		}
+		return 2
+	case roomOfLarge <= narrow:
+		d.stretches[0] = large
+		return 1
+	case roomOfSmall <= narrow:
+		d.stretches[0] = small
+		return 1
 	}
+	return 0
 }
 
 // give returns J H^-1 J^T in the plane of the last two axes, where J has a piece's tangents and H is its block of the
 // Hessian. It says how far the nearest point of the piece follows a point that moves aside: 1 on a plane, and 0 at a corner.
-func (s *search) give(t *task, side int, jet *nurbs.Jet, offset nurbs.Vec, axes *[3]nurbs.Vec) symmetric {
+func (s *search) give(t *task, side int, jet *nurbs.Jet, offset nurbs.Vec, axes *basis) symmetric {
 	var x, y [2]float64
 	diagonal := [2]float64{offset.Dot(jet.UU), offset.Dot(jet.VV)}
 	for axis, tangent := range [2]nurbs.Vec{jet.U, jet.V} {
