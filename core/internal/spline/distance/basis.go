@@ -10,11 +10,13 @@ import (
 // basis has three axes of about length 1, at about right angles.
 type basis [3]nurbs.Vec
 
+var standardBasis = basis{{X: 1}, {Y: 1}, {Z: 1}}
+
 // frame returns a basis whose first axis is along v, and whose second is as near to hint as it can be.
 func frame(v, hint nurbs.Vec) basis {
 	first := v.Unit()
 	third := first.Cross(hint.Unit())
-	for _, other := range [...]nurbs.Vec{{X: 1}, {Y: 1}} {
+	for _, other := range standardBasis {
 		if third.Dot(third) < 0x1p-20 {
 			third = first.Cross(other)
 		}

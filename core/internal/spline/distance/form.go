@@ -42,10 +42,10 @@ func (f form) placeOf(index int) place {
 	return place{float64(index/columns) / float64(max(f.degree[0], 1)), float64(index%columns) / float64(max(f.degree[1], 1))}
 }
 
-// corners returns the indices of the coefficients that are values.
-func (f form) corners() [4]int {
-	last := len(f.coefs) - 1
-	return [4]int{0, f.degree[1], last - f.degree[1], last}
+// cornersOf returns the indices of the coefficients that are values.
+func cornersOf(degree [2]int) [4]int {
+	lastRow := degree[0] * (degree[1] + 1)
+	return [4]int{0, degree[1], lastRow, lastRow + degree[1]}
 }
 
 // proofRoundings bounds the roundings that a coefficient meets in a proof: one for each unit of degree in a
@@ -72,7 +72,7 @@ func (p *prover) isPositiveAt(f form, anchor place, halvings int) bool {
 	if !hasNegative(f.coefs) {
 		return true
 	}
-	for _, corner := range f.corners() {
+	for _, corner := range cornersOf(f.degree) {
 		if !(f.coefs[corner] >= 0) {
 			p.doubt = f.placeOf(corner)
 			return false

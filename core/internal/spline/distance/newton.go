@@ -151,16 +151,23 @@ func (s *search) descend(p *pair, cell *region) {
 	m, other := &models[0], &models[1]
 	s.expand(m, p)
 	trial, trust, idle, evaluations := *p, 0.5, 0, 1
-	for idle < 2 && evaluations < maxIterations {
-		trial.at = m.next(&p.at, cell, trust, leastPivot)
+	for evaluations < maxIterations {
+		least := leastPivot
+		if idle >= 2 { // all that is left is to reach the bottom of a valley
+			least = stiffPivot
+		}
+		trial.at = m.next(&p.at, cell, trust, least)
 		offset, length, travel := m.offset, 0.0, 0.0
 		for k := range m.n {
 			step := trial.at[k] - p.at[k]
 			offset, length = offset.Add(m.tangents[k].Scale(step)), larger(length, math.Abs(step)/cell[k].Width())
 			travel += step * step * m.scale[k]
 		}
-		if length <= lastStep && travel*length*length <= s.noise*s.noise || length < 1.0/16 && 256*travel < m.distance*(m.distance-s.best.distance) {
+		if length <= lastStep || length < 1.0/16 && 256*travel < m.distance*(m.distance-s.best.distance) {
 			p.at, m.offset, m.distance = trial.at, offset, offset.Norm()
+			break
+		}
+		if idle == 4 {
 			break
 		}
 		s.expand(other, &trial)
@@ -194,7 +201,7 @@ func (s *search) straightened(offset nurbs.Vec, tangents []nurbs.Vec) nurbs.Vec 
 			continue
 		}
 		tangent = tangent.Unit()
-		if along := offset.Dot(tangent); math.Abs(along) <= 4*s.noise {
+		if along := offset.Dot(tangent); math.Abs(along) <= s.width/32 {
 			if offset = offset.Sub(tangent.Scale(along)); first != (nurbs.Vec{}) {
 				break
 			}

@@ -25,87 +25,103 @@ type divider struct {
 	stretches [3]float64
 }
 
-// quotient is a quadratic function on a piece. Its Bernstein coefficients are weight times value, over those of w^2.
-type quotient struct {
-	values  form
-	weights []float64
-	size    float64 // bounds the terms of a value
-	least   float64 // of the values
-	corner  float64 // the least of those at the corners, which the function takes
-	extent  float64 // bounds the piece's distance from its anchor
+// part is one bracket on its piece S = N / w.
+type part struct {
+	function quadratic
+	piece    nurbs.Net // moved to the anchor, and turned
+	size     float64   // bounds the function's terms on the control points
+	extent   float64   // bounds the distance of those from the anchor
+	corner   float64   // the least value at the corners and the anchor
 }
 
 // divides proves that two pieces do not come within the level. It cuts them at the given places, and into so many more cells.
 func (s *search) divides(d *divider, pieces *[2]nurbs.Net, cuts [2]place, cells int) bool {
-	defer s.q.Release(s.q.Mark())
-	g := d.axes.turn(d.offset)
+	arena := &s.q.Arena
+	defer arena.Release(arena.Mark())
 	var first, second [3]float64 // the factors of x^2 and y^2
 	for k, stretch := range d.stretches {
-		first[k] = 1 - stretch
-		if !(first[k] < 1) {
+		if first[k] = 1 - stretch; !(first[k] < 1) {
 			return false
 		}
 		second[k] = outward.Down(-first[k] / (1 - first[k]))
 	}
-	parts := [2]quotient{
-		s.quotientOf(d, &pieces[0], d.anchors[0], g.Scale(2), nurbs.VecOf(first[:])),
-		s.quotientOf(d, &pieces[1], d.anchors[1], g.Scale(-2), nurbs.VecOf(second[:])),
+	g := d.axes.turn(d.offset)
+	parts := [2]part{
+		{function: quadratic{linear: g.Scale(2), square: nurbs.VecOf(first[:])}},
+		{function: quadratic{linear: g.Scale(-2), square: nurbs.VecOf(second[:])}},
 	}
-	level := s.level + d.anchors[0].Add(s.shift).Sub(d.anchors[1]).Sub(d.offset).Taxicab()
-	level += drift(&pieces[0], parts[0].extent+d.anchors[0].Taxicab()+s.shift.Taxicab()) + drift(&pieces[1], parts[1].extent+2*d.offset.Taxicab())
-	level = outward.Up(level * d.axes.magnification())
-	// The two parts together may fall this far below 0.
-	room := outward.Down(g.Dot(g)) - outward.Up(level*level)
-	for side, part := range parts {
-		room -= rounding * (productRoundings(&pieces[side]) + proofRoundings(part.values.degree)) * (part.size + math.Abs(room))
+	for side := range parts {
+		for _, k := range cornersOf(pieces[side].Degree) {
+			x := d.axes.turn(pieces[side].Points[k].Vec().Sub(d.anchors[side]))
+			parts[side].corner = smaller(parts[side].corner, parts[side].function.at(x))
+		}
 	}
-	spare := room + parts[0].corner + parts[1].corner
-	if !(spare >= 0) {
+	if s.q.Spend(1); !(g.Dot(g)+parts[0].corner+parts[1].corner >= s.level*s.level) {
 		return false
 	}
+	for side := range parts {
+		parts[side].place(arena, &pieces[side], d.anchors[side], &d.axes)
+	}
+	room := s.room(d, g, &parts)
+	spare := room + parts[0].corner + parts[1].corner
+	return spare >= 0 && s.stayWithin(&parts, room, spare, cuts, cells)
+}
+
+// place sets the part's piece, size and extent.
+func (p *part) place(arena *nurbs.Arena, n *nurbs.Net, anchor nurbs.Vec, axes *basis) {
+	p.piece = *n
+	p.piece.Points = arena.Points(len(n.Points))
+	var far nurbs.Vec
+	for k, point := range n.Points {
+		move := point.Vec().Sub(anchor)
+		x := axes.turn(move)
+		p.piece.Points[k], p.extent = x.Weighted(point.W), larger(p.extent, move.Taxicab())
+		far = nurbs.Vec{X: larger(far.X, math.Abs(x.X)), Y: larger(far.Y, math.Abs(x.Y)), Z: larger(far.Z, math.Abs(x.Z))}
+	}
+	p.size = times(p.function.linear, far).Taxicab() + times(p.function.square, times(far, far)).Taxicab()
+}
+
+// room returns how far the two parts together may fall below 0, once all errors of the proofs are taken off.
+func (s *search) room(d *divider, g nurbs.Vec, parts *[2]part) float64 {
+	level := s.level + d.anchors[0].Add(s.shift).Sub(d.anchors[1]).Sub(d.offset).Taxicab()
+	level += drift(&parts[0].piece, parts[0].extent+d.anchors[0].Taxicab()+s.shift.Taxicab())
+	level += drift(&parts[1].piece, parts[1].extent+2*d.offset.Taxicab())
+	level = outward.Up(level * d.axes.magnification())
+	room := outward.Down(g.Dot(g)) - outward.Up(level*level)
+	for side := range parts {
+		p := &parts[side]
+		room -= rounding * (productRoundings(&p.piece) + proofRoundings(doubled(&p.piece))) * (p.size + math.Abs(room))
+	}
+	return room
+}
+
+// stayWithin proves that the two parts together fall no further than the room. Their corners leave some of it to spare.
+func (s *search) stayWithin(parts *[2]part, room, spare float64, cuts [2]place, cells int) bool {
+	arena := &s.q.Arena
+	var coefs, weights [2][]float64
+	var depths [2]float64 // of the coefficients below 0, which is the most that a part can need
+	for side := range parts {
+		p := &parts[side]
+		coefs[side], weights[side] = p.function.along(arena, &p.piece), squaredWeights(arena, &p.piece)
+		for k, w := range weights[side] {
+			depths[side] = larger(depths[side], -coefs[side][k]/w)
+		}
+		s.q.Spend(1 + len(p.piece.Points)*len(p.piece.Points)/128)
+	}
 	// Each gets half of what is to spare, unless one needs less.
-	share := smaller(-parts[0].least, larger(spare/2-parts[0].corner, room+parts[1].least))
+	share := spare/2 - parts[0].corner
+	share = smaller(larger(share, room-depths[1]-spare/64), depths[0]+spare/64)
 	share = clamp(share, outward.Interval{Hi: room})
 	for side, share := range [2]float64{share, room - share} {
-		part := &parts[side]
-		for k, w := range part.weights {
-			part.values.coefs[k] = w * (part.values.coefs[k] + share)
+		f := form{doubled(&parts[side].piece), coefs[side]}
+		for k, w := range weights[side] {
+			f.coefs[k] += w * share
 		}
-		proof := prover{arena: &s.q.Arena, cells: cells}
-		ok := proof.isPositive(part.values, cuts[side])
-		if s.q.Spend(proof.steps(part.values.degree)); !ok {
+		proof := prover{arena: arena, cells: cells}
+		ok := proof.isPositive(f, cuts[side])
+		if s.q.Spend(proof.steps(f.degree)); !ok {
 			return false
 		}
 	}
 	return true
 }
-
-// quotientOf returns the sum of linear x + square x^2 over the axes, on a piece.
-func (s *search) quotientOf(d *divider, n *nurbs.Net, anchor, linear, square nurbs.Vec) quotient {
-	arena := &s.q.Arena
-	moves := arena.Points(len(n.Points))
-	var far nurbs.Vec
-	var extent float64
-	for k, p := range n.Points {
-		move := p.Vec().Sub(anchor)
-		x := d.axes.turn(move)
-		moves[k], extent = x.Weighted(1), larger(extent, move.Taxicab())
-		far = nurbs.Vec{X: larger(far.X, math.Abs(x.X)), Y: larger(far.Y, math.Abs(x.Y)), Z: larger(far.Z, math.Abs(x.Z))}
-	}
-	product := multiply(arena, n.Degree,
-		weighted(arena, n, func(k int) nurbs.Vec { return moves[k].Vec() }),
-		weighted(arena, n, func(k int) nurbs.Vec { return linear.Add(times(square, moves[k].Vec())) }))
-	s.q.Spend(1 + len(moves)*len(moves)/64)
-	q := quotient{values: form{doubled(n), arena.Floats(len(product))}, weights: arena.Floats(len(product)), least: math.Inf(1)}
-	q.size, q.extent = times(linear, far).Taxicab()+times(square, times(far, far)).Taxicab(), extent
-	for k, p := range product {
-		value := (p.X + p.Y + p.Z) / p.W
-		q.values.coefs[k], q.weights[k], q.least = value, p.W, smaller(q.least, value)
-	}
-	for _, k := range q.values.corners() {
-		q.corner = smaller(q.corner, q.values.coefs[k])
-	}
-	return q
-}
-
-func times(a, b nurbs.Vec) nurbs.Vec { return nurbs.Vec{X: a.X * b.X, Y: a.Y * b.Y, Z: a.Z * b.Z} }

@@ -143,7 +143,7 @@ func (s *search) deviation(n *nurbs.Net, origin nurbs.Vec, ring int, h *shaft, p
 			widest = j
 		}
 	}
-	circle := nurbs.Net{Degree: [2]int{n.Degree[ring]}, Points: arena.Points(n.Degree[ring] + 1)}
+	circle := nurbs.Net{Degree: [2]int{n.Degree[ring]}, IsRational: true, Points: arena.Points(n.Degree[ring] + 1)}
 	var moved, reweighted, scale, longest float64
 	for i := range circle.Points {
 		p := swept(n, ring, i, widest)
@@ -157,10 +157,10 @@ func (s *search) deviation(n *nurbs.Net, origin nurbs.Vec, ring int, h *shaft, p
 			reweighted, scale = max(reweighted, math.Abs(circle.Points[i].W*ideal.W/p.W-1)), max(scale, x.Taxicab())
 		}
 	}
-	points := weighted(arena, &circle, func(i int) nurbs.Vec { return circle.Points[i].Vec() })
 	unround := 0.0 // bounds | |C|^2 - 1 |, which is no less than | |C| - 1 |
-	for _, p := range multiply(arena, circle.Degree, points, points) {
-		unround = max(unround, math.Abs((p.Y+p.Z)/p.W-1))
+	lengths := squaredLength.along(arena, &circle)
+	for k, w := range squaredWeights(arena, &circle) {
+		unround = max(unround, math.Abs(lengths[k]/w-1))
 	}
 	unround += 2 * rounding * productRoundings(&circle) * longest
 	if !(reweighted < 0.5) {

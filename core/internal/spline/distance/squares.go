@@ -49,16 +49,20 @@ func newSquares(arena *nurbs.Arena, n *nurbs.Net) *squares {
 	defer arena.Release(arena.Mark())
 	s := &squares{degree: doubled(n), centre: n.Bounds().Centre()}
 	s.roundings = productRoundings(n) + proofRoundings(s.degree)
-	points := weighted(arena, n, func(k int) nurbs.Vec {
-		p := n.Points[k].Vec().Sub(s.centre)
-		s.radius = max(s.radius, outward.Up(p.Norm()))
-		return p
-	})
-	weights := weighted(arena, n, func(int) nurbs.Vec { return nurbs.Vec{X: 1, Y: 1, Z: 1} })
-	mixed := multiply(arena, n.Degree, points, weights)
-	s.terms = make([]term, len(mixed))
-	for k, p := range multiply(arena, n.Degree, points, points) {
-		s.terms[k] = term{p.W, (p.X + p.Y + p.Z) / p.W, mixed[k].Vec().Scale(1 / p.W)}
+	moved := *n
+	moved.Points = arena.Points(len(n.Points))
+	for k, p := range n.Points {
+		moved.Points[k] = p.Vec().Sub(s.centre).Weighted(p.W)
+		s.radius = max(s.radius, outward.Up(moved.Points[k].Vec().Norm()))
+	}
+	var coordinates [3][]float64
+	for k, axis := range standardBasis {
+		coordinates[k] = (&quadratic{linear: axis}).along(arena, &moved)
+	}
+	lengths := squaredLength.along(arena, &moved)
+	s.terms = make([]term, len(lengths))
+	for k, w := range squaredWeights(arena, n) {
+		s.terms[k] = term{w, lengths[k] / w, nurbs.Vec{X: coordinates[0][k], Y: coordinates[1][k], Z: coordinates[2][k]}.Scale(1 / w)}
 	}
 	return s
 }

@@ -47,7 +47,7 @@ func (s *search) areParted(t *task, pieces *[2]nurbs.Net) bool {
 		}
 	}
 	ok := s.divides(&d, pieces, cuts, quadricCells)
-	if distance < s.best.distance+s.width && (ok && flats == 2 || !ok) {
+	if distance < s.best.distance+s.width {
 		s.valley, s.hasValley = d, ok
 	}
 	return ok
@@ -73,7 +73,7 @@ func (d *divider) fitSegment(n *nurbs.Net, side int, distance, maxThickness floa
 	if side == 1 {
 		stretch = 1 / stretch
 	}
-	d.axes, d.stretches = basis{{X: 1}, {Y: 1}, {Z: 1}}, [3]float64{stretch, stretch, stretch}
+	d.axes, d.stretches = standardBasis, [3]float64{stretch, stretch, stretch}
 	if !isPoint {
 		d.axes, d.stretches[0] = frame(along, nurbs.Vec{}), 1
 	}
@@ -106,7 +106,7 @@ func (s *search) fitCurvatures(d *divider, t *task, jets *[2]nurbs.Jet) (flats i
 		cos, sin = mean.xy/y, 1
 	}
 	d.axes[0], d.axes[1] = axes[0], axes[1].Scale(cos).Add(axes[2].Scale(sin)).Unit()
-	d.axes[2], d.stretches = d.axes[0].Cross(d.axes[1]), [3]float64{1, large, small}
+	d.axes[2], d.stretches = d.axes[0].Cross(d.axes[1]), [3]float64{smaller(larger(1, small), large), large, small}
 	// The stretch along the offset does not matter to second order. Round valleys need that of their circles.
 	along := (r.xx*cos*cos + 2*r.xy*cos*sin + r.yy*sin*sin) / (cos*cos + sin*sin)
 	roomOfLarge, roomOfSmall := math.Abs(1-along/large), math.Abs(1-(r.xx+r.yy-along)/small)
@@ -130,15 +130,20 @@ func (s *search) fitCurvatures(d *divider, t *task, jets *[2]nurbs.Jet) (flats i
 // Hessian. It says how far the nearest point of the piece follows a point that moves aside: 1 on a plane, and 0 at a corner.
 func (s *search) give(t *task, side int, jet *nurbs.Jet, offset nurbs.Vec, axes *basis) symmetric {
 	var x, y [2]float64
-	diagonal := [2]float64{offset.Dot(jet.UU), offset.Dot(jet.VV)}
-	for axis, tangent := range [2]nurbs.Vec{jet.U, jet.V} {
+	diagonal, twist := [2]float64{offset.Dot(jet.UU), offset.Dot(jet.VV)}, offset.Dot(jet.UV)
+	at, cell, tangents := t.pair.at[side*s.counts[0]:], t.cell[side*s.counts[0]:], [2]nurbs.Vec{jet.U, jet.V}
+	for axis, tangent := range tangents[:s.counts[side]] {
+		if tangent.Taxicab()*cell[axis].Width() <= s.width { // along a pole
+			twist = 0
+			continue
+		}
 		x[axis], y[axis] = tangent.Dot(axes[1]), tangent.Dot(axes[2])
 		diagonal[axis] += x[axis]*x[axis] + y[axis]*y[axis]
-		if k := side*s.counts[0] + axis; axis < s.counts[side] && (t.pair.at[k] == t.cell[k].Lo || t.pair.at[k] == t.cell[k].Hi) {
-			diagonal[axis] += 2 * math.Abs(offset.Dot(tangent)) / t.cell[k].Width() // within the cell, a slope at its edge outweighs this much bending
+		if at[axis] == cell[axis].Lo || at[axis] == cell[axis].Hi { // within the cell, a slope at its edge outweighs some bending
+			diagonal[axis] += 2 * math.Abs(offset.Dot(tangent)) / cell[axis].Width()
 		}
 	}
-	mixed := offset.Dot(jet.UV) + x[0]*x[1] + y[0]*y[1]
+	mixed := twist + x[0]*x[1] + y[0]*y[1]
 	pivot := func(h, x, y float64) float64 { return larger(h, leastGive*(x*x+y*y)+outward.Tiny) }
 	first := pivot(diagonal[0], x[0], y[0])
 	share := mixed / first
