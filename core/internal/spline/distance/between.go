@@ -8,28 +8,35 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
-// tiesOfAValley is the number of ties after which the search asks whether both splines are revolved around one axis.
-const tiesOfAValley = 3
-
 // Between returns the least distance between two splines.
 func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
 	s := search{q: q, splines: [2]*nurbs.Spline{a, b}, tolerance: q.Tolerance}
-	return s.between()
+	return s.between(true)
 }
 
-func (s *search) between() Nearest {
+// between pauses now and then to bound the whole splines at once. Where the distance is the same over many spans, that
+// spares it their pairs. The pauses grow rarer, and take a small share of the work.
+func (s *search) between(mayBeRevolved bool) Nearest {
 	a, b := s.splines[0], s.splines[1]
 	s.start(b.Origin, b.Bounds(), hit.Resolution(a, b))
-	s.settlePairs(s.nodeTask(0, 0))
+	tasks := newQueue(s.nodeTask(0, 0))
+	for steps := int64(32 + 2*(len(a.Spans)+len(b.Spans))); !s.settlePairs(tasks, steps); steps *= 4 {
+		if s.known = larger(s.known, s.wholeGap()); mayBeRevolved && !s.isDone() {
+			s.known, mayBeRevolved = larger(s.known, s.profileBound()), false
+		}
+	}
+	queues.Put(tasks)
 	return s.result()
 }
 
-// settlePairs works on the task with the least bound, until all are settled or the budget is spent.
-func (s *search) settlePairs(t task) {
-	tasks := queues.Get().(*queue)
-	tasks.reset()
-	for tasks.push(&t); !s.isDone() && tasks.pop(&t); {
+// settlePairs works on the task with the least bound, for about so many steps. It reports whether all
+// are settled, or given up for want of budget.
+func (s *search) settlePairs(tasks *queue, steps int64) bool {
+	var t task
+	for before := s.q.Budget; before-s.q.Budget < steps || s.q.Budget < 0; {
 		switch {
+		case s.isDone() || !tasks.pop(&t):
+			return true
 		case s.isSettled(t.bound):
 		case !s.q.Spend(1):
 			s.giveUp(t.bound)
@@ -39,7 +46,7 @@ func (s *search) settlePairs(t task) {
 			s.splitNodes(tasks, t.pair.spans[0], t.pair.spans[1])
 		}
 	}
-	queues.Put(tasks)
+	return false
 }
 
 func (s *search) keep(tasks *queue, t *task) {
@@ -71,6 +78,12 @@ func (s *search) splitNodes(tasks *queue, i, j int32) {
 	} else {
 		first, second = s.nodeTask(i, j+1), s.nodeTask(i, y.Second)
 	}
+	if second.bound > first.bound {
+		first, second = second, first
+	}
+	if math.IsInf(s.level, 1) { // straight down to a first pair, without which nothing can be settled
+		second.bound = math.Inf(-1)
+	}
 	s.keep(tasks, &first)
 	s.keep(tasks, &second)
 }
@@ -78,12 +91,29 @@ func (s *search) splitNodes(tasks *queue, i, j int32) {
 // gap bounds the distance of two pieces from below by their extents along a direction.
 func (s *search) gap(a, b *nurbs.Net, direction nurbs.Vec) float64 {
 	d := direction.Unit()
+	return s.clearance(d, a.Extent(d).Lo, b.Extent(d).Hi)
+}
+
+// wholeGap is gap for the whole splines, along the best pair's offset.
+func (s *search) wholeGap() float64 {
+	d, low, high := s.best.offset.Unit(), math.Inf(1), math.Inf(-1)
+	for i := range s.splines[0].Spans {
+		low = smaller(low, s.splines[0].Spans[i].Extent(d).Lo)
+	}
+	for i := range s.splines[1].Spans {
+		high = larger(high, s.splines[1].Spans[i].Extent(d).Hi)
+	}
+	s.q.Spend((len(s.splines[0].Spans) + len(s.splines[1].Spans)) / 4)
+	return s.clearance(d, low, high)
+}
+
+// clearance takes the low end of the first operand along a unit vector, and the high end of the second.
+func (s *search) clearance(d nurbs.Vec, low, high float64) float64 {
 	if d == (nurbs.Vec{}) {
 		return math.Inf(-1)
 	}
-	from, to := b.Extent(d).Hi, a.Extent(d).Lo
 	// The last term is for the length of d, for the shift, and for these sums.
-	return to - from + d.Dot(s.shift) - 2*outward.Slack*(math.Abs(to)+math.Abs(from)+s.shift.Taxicab())
+	return low - high + d.Dot(s.shift) - 2*outward.Slack*(math.Abs(low)+math.Abs(high)+s.shift.Taxicab())
 }
 
 // tighten raises a bound by the gaps along a likely direction, and along that between the pieces' middles.
@@ -141,11 +171,6 @@ func (s *search) settleCell(tasks *queue, t *task) {
 	t.bound = larger(t.bound, s.gap(&pieces[0], &pieces[1], t.pair.offset))
 	if s.isSettled(t.bound) || s.areParted(t, &pieces) {
 		return
-	}
-	if t.pair.distance < s.best.distance+s.width && s.counts[1] > 0 {
-		if s.ties++; s.ties == tiesOfAValley {
-			s.known = larger(s.known, s.profileBound())
-		}
 	}
 	s.splitCell(tasks, t, &pieces)
 }

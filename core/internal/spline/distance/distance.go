@@ -49,7 +49,6 @@ type search struct {
 
 	valley    divider // the latest that settled a cell in a valley, for its neighbours to try
 	hasValley bool
-	ties      int // cells that were split though they come as near as the best pair
 }
 
 // pair is a point of each operand.

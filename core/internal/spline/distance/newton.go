@@ -12,7 +12,7 @@ const (
 	// maxIterations lets Newton's method reach a tangent contact, where it converges only linearly.
 	maxIterations = 80
 	// lastStep is a share of a cell. After so short a step, Newton's method is within rounding of a regular minimum.
-	lastStep = 0x1p-28
+	lastStep = 0x1p-26
 	// leastPivot is the share of a parameter's own curvature below which that of the distance is noise.
 	leastPivot = 0x1p-48
 	// stiffPivot keeps a step from moving along a valley.
@@ -31,6 +31,7 @@ type model struct {
 	distance float64
 	tangents [maxParameters]nurbs.Vec // of the offset
 	gradient vector
+	bends    vector                // the sizes of the second derivatives
 	scale    vector                // of the terms in the diagonal of the Hessian
 	hessian  [maxParameters]vector // the lower triangle
 }
@@ -63,10 +64,11 @@ func (s *search) expand(m *model, p *pair) {
 func (m *model) setBends(first, count int, jet *nurbs.Jet, sign float64) {
 	offset := m.offset.Scale(sign)
 	m.tangents[first], m.hessian[first] = jet.U.Scale(sign), vector{}
-	m.hessian[first][first] = offset.Dot(jet.UU)
+	m.hessian[first][first], m.bends[first] = offset.Dot(jet.UU), jet.UU.Taxicab()
 	if count == 2 {
 		m.tangents[first+1], m.hessian[first+1] = jet.V.Scale(sign), vector{}
 		m.hessian[first+1][first], m.hessian[first+1][first+1] = offset.Dot(jet.UV), offset.Dot(jet.VV)
+		m.bends[first+1] = jet.VV.Taxicab()
 	}
 }
 
@@ -138,6 +140,25 @@ func (m *model) next(at *vector, cell *region, trust, least float64) vector {
 	return x
 }
 
+// finish returns the length of a step as a share of the cell, and whether it is the last. If so it moves the model's offset along.
+// A step is the last if the model is exact for it within the noise, or nearly so and far above the best distance.
+func (m *model) finish(from, to *vector, cell *region, noise, best float64) (length float64, isLast bool) {
+	offset, travel, swerve := m.offset, 0.0, 0.0
+	for k := range m.n {
+		step := to[k] - from[k]
+		offset, length = offset.Add(m.tangents[k].Scale(step)), larger(length, math.Abs(step)/cell[k].Width())
+		travel, swerve = travel+step*step*m.scale[k], swerve+step*step*m.bends[k]
+	}
+	if length > 1.0/16 {
+		return length, false
+	}
+	distance := offset.Norm()
+	if isLast = length <= lastStep && swerve <= noise || 256*travel < distance*(distance-best); isLast {
+		m.offset, m.distance = offset, distance
+	}
+	return length, isLast
+}
+
 // clamp takes NaN to the lower end.
 func clamp(x float64, r outward.Interval) float64 { return smaller(larger(x, r.Lo), r.Hi) }
 
@@ -157,14 +178,9 @@ func (s *search) descend(p *pair, cell *region) {
 			least = stiffPivot
 		}
 		trial.at = m.next(&p.at, cell, trust, least)
-		offset, length, travel := m.offset, 0.0, 0.0
-		for k := range m.n {
-			step := trial.at[k] - p.at[k]
-			offset, length = offset.Add(m.tangents[k].Scale(step)), larger(length, math.Abs(step)/cell[k].Width())
-			travel += step * step * m.scale[k]
-		}
-		if length <= lastStep || length < 1.0/16 && 256*travel < m.distance*(m.distance-s.best.distance) {
-			p.at, m.offset, m.distance = trial.at, offset, offset.Norm()
+		length, isLast := m.finish(&p.at, &trial.at, cell, s.noise, s.best.distance)
+		if isLast {
+			p.at = trial.at
 			break
 		}
 		if idle == 4 {

@@ -65,7 +65,7 @@ func (s *search) settleSpan(leaf *nurbs.Node, point nurbs.Vec) {
 	if s.best.spans == p.spans && s.best.distance < math.Inf(1) {
 		p = s.best
 	} else {
-		s.moveTo(&p, 0, &cell, form{degree: squares.degree}.placeOf(least))
+		s.moveTo(&p, 0, &cell, squares.guess(powers, least))
 		s.descend(&p, &cell)
 		s.offer(&p)
 	}
@@ -85,7 +85,9 @@ func (s *search) settleSpan(leaf *nurbs.Node, point nurbs.Vec) {
 		}
 	}
 	// Small pieces have small errors, which the search between splines makes use of.
-	s.settlePairs(task{bound: boxDistance(&leaf.Box, point), isCell: true, pair: p, cell: cell})
+	tasks := newQueue(task{bound: boxDistance(&leaf.Box, point), isCell: true, pair: p, cell: cell})
+	s.settlePairs(tasks, math.MaxInt64)
+	queues.Put(tasks)
 }
 
 // clears proves that a span stays outside a ball, or returns a place where it may not. The pair is a local minimum.

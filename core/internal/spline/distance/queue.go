@@ -30,8 +30,12 @@ type entry struct {
 
 var queues = sync.Pool{New: func() any { return new(queue) }}
 
-func (q *queue) reset() {
+// newQueue takes one from the pool, to which the caller gives it back.
+func newQueue(first task) *queue {
+	q := queues.Get().(*queue)
 	q.heap, q.tasks, q.free, q.stack = q.heap[:0], q.tasks[:0], q.free[:0], q.stack[:0]
+	q.push(&first)
+	return q
 }
 
 func (q *queue) push(t *task) {

@@ -8,6 +8,9 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
+// maxDeviation is a share of a spline's size. A deviation above the width settles nothing, but helps if the budget ends.
+const maxDeviation = 0x1p-14
+
 // shaft is an axis of revolution: a point of it, and three axes at right angles of which the first runs along it.
 type shaft struct {
 	origin nurbs.Vec // of the spline that it was found on
@@ -33,8 +36,8 @@ func (s *search) profileBound() float64 {
 		a, deviationA := s.profile(large, ring, &h)
 		for other := 0; a != nil && other < small.Parameters(); other++ {
 			if b, deviationB := s.profile(small, other, &h); b != nil {
-				inner := search{q: s.q, splines: [2]*nurbs.Spline{a, b}, tolerance: s.width / 4, ties: tiesOfAValley}
-				return outward.Down((inner.between().Lo - outward.Up(deviationA+deviationB)) / h.axes.magnification())
+				inner := search{q: s.q, splines: [2]*nurbs.Spline{a, b}, tolerance: max(s.width, deviationA+deviationB) / 8}
+				return outward.Down((inner.between(false).Lo - outward.Up(deviationA+deviationB)) / h.axes.magnification())
 			}
 		}
 	}
@@ -101,6 +104,7 @@ func (s *search) profile(spline *nurbs.Spline, ring int, h *shaft) (profile *nur
 		}
 		return &spline.Spans[spline.Index(i, j)]
 	}
+	limit := max(s.width/2, maxDeviation*spline.Bounds().Size().Norm())
 	defer s.q.Release(s.q.Mark())
 	chain := s.q.Points(spans*degree + 1) // of Bezier curves that share their ends
 	for j := range spans {
@@ -111,7 +115,7 @@ func (s *search) profile(spline *nurbs.Spline, ring int, h *shaft) (profile *nur
 		}
 		for i := range spline.Axes[ring].Spans() {
 			deviation = max(deviation, s.deviation(span(i, j), spline.Origin, ring, h, chain[j*degree:][:degree+1]))
-			if !(deviation <= s.width/4) || !s.q.Spend(2*hit.Steps(span(i, j))) {
+			if !(deviation <= limit) || !s.q.Spend(2*hit.Steps(span(i, j))) {
 				return nil, 0
 			}
 		}

@@ -98,3 +98,43 @@ func (s *squares) outside(arena *nurbs.Arena, powers []float64, constant float64
 	}
 	return form{s.degree, coefs}
 }
+
+// guess returns a place near a minimum, given the least of the powers. On a curve it takes Newton's steps on the quotient
+// of the two forms, which cost a fraction of those on the net. It stops at the first that looks unsafe.
+func (s *squares) guess(powers []float64, least int) place {
+	at, degree := form{degree: s.degree}.placeOf(least), s.degree[0]
+	if s.degree[1] > 0 {
+		return at
+	}
+	// With x = t / (1 - t), from the nearer end, both forms are plain polynomials but for a common factor.
+	t, first, step := at[0], degree, -1
+	if t > 0.5 {
+		t, first, step = 1-t, 0, 1
+	}
+	binomials := nurbs.Binomials(degree)
+	for range 6 {
+		inverse := 1 / (1 - t)
+		x := t * inverse
+		var g, g1, g2, h, h1, h2 float64 // values, slopes and half curvatures
+		for i, binomial := range binomials {
+			k := first + i*step
+			w := binomial * s.terms[k].weight
+			g, g1, g2 = g*x+w*powers[k], g1*x+g, g2*x+g1
+			h, h1, h2 = h*x+w, h1*x+h, h2*x+h1
+		}
+		// The quotient's first two derivatives by t, times a common positive factor.
+		slope := (g1*h - g*h1) * h
+		bend := 2 * (((g2*h-g*h2)*h-(g1*h-g*h1)*h1)*inverse + slope) * inverse
+		change := slope / bend
+		if !(bend > 0 && math.Abs(change) < 0.25 && t-change > 0 && t-change < 0.9) {
+			break
+		}
+		if t -= change; math.Abs(change) < 0x1p-15 {
+			break
+		}
+	}
+	if step == 1 {
+		t = 1 - t
+	}
+	return place{t}
+}
