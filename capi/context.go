@@ -11,6 +11,7 @@ type caller struct {
 	details  atomic.Pointer[C.lur_details] // in C memory; nil before the first error
 	reported blocks                        // what details is made of
 	lent     blocks
+	hits     heldHits
 }
 
 func (*caller) noun() string { return "context" }
@@ -82,6 +83,7 @@ func goContextFree(ctx handle) status {
 		c.details.Store(nil)
 		c.reported.free()
 		c.lent.free()
+		c.hits.memory.free()
 	}
 	return free[*caller](ctx)
 }

@@ -22,15 +22,25 @@ type shard struct {
 	_    [48]byte // a cache line each
 }
 
+// An entry is what go-pointer keeps for a handle.
+type entry struct {
+	id    handle
+	value object
+}
+
 const (
 	serialBits = 58
 	shardBits  = 6
 	alignBits  = 4
+	recentBits = 12
 )
 
 var (
 	shards [1 << shardBits]shard
 	serial atomic.Uint64
+	// recent has live entries, which threads that share a handle then find without a lock and without
+	// writing. An entry comes and goes only under its shard's lock, so a freed one never stays.
+	recent [1 << recentBits]atomic.Pointer[entry]
 )
 
 // newID scatters a serial number by an odd factor, which is a bijection, so that a
@@ -44,8 +54,15 @@ func shardOf(id handle) *shard {
 	return &shards[id>>(alignBits+serialBits-shardBits)%(1<<shardBits)]
 }
 
+// slotOf takes the leading bits, as shardOf does, so the ids of a slot share a shard.
+func slotOf(id handle) *atomic.Pointer[entry] {
+	return &recent[id>>(alignBits+serialBits-recentBits)%(1<<recentBits)]
+}
+
 func register(value object) handle {
-	id, key := newID(), pointer.Save(value)
+	id := newID()
+	e := &entry{id, value}
+	key := pointer.Save(e)
 	s := shardOf(id)
 	s.Lock()
 	defer s.Unlock()
@@ -53,15 +70,24 @@ func register(value object) handle {
 		s.keys = map[handle]unsafe.Pointer{}
 	}
 	s.keys[id] = key
+	slotOf(id).CompareAndSwap(nil, e)
 	return id
 }
 
 // find returns nil unless the id is live.
-func find(id handle) any {
+func find(id handle) object {
+	if e := slotOf(id).Load(); e != nil && e.id == id {
+		return e.value
+	}
 	s := shardOf(id)
 	s.Lock()
 	defer s.Unlock()
-	return pointer.Restore(s.keys[id])
+	e, ok := pointer.Restore(s.keys[id]).(*entry)
+	if !ok {
+		return nil
+	}
+	slotOf(id).Store(e)
+	return e.value
 }
 
 // get refuses the call unless the id names a T.
@@ -75,7 +101,7 @@ func get[T object](id handle) T {
 	case found == nil:
 		refuse(statusInvalidHandle, "the handle of the %s was freed, or never came from this library", value.noun())
 	default:
-		refuse(statusInvalidHandle, "the handle of the %s is of the wrong kind: %s", value.noun(), found.(object).noun())
+		refuse(statusInvalidHandle, "the handle of the %s is of the wrong kind: %s", value.noun(), found.noun())
 	}
 	return value
 }
@@ -85,12 +111,16 @@ func free[T object](id handle) status {
 		return statusOK
 	}
 	return callBare(func() {
+		_, isOfKind := find(id).(T)
 		s := shardOf(id)
 		s.Lock()
 		defer s.Unlock()
 		key := s.keys[id]
-		if _, ok := pointer.Restore(key).(T); !ok {
+		if !isOfKind || key == nil {
 			refuse(statusInvalidHandle, "there is nothing to free")
+		}
+		if e := slotOf(id).Load(); e != nil && e.id == id {
+			slotOf(id).Store(nil)
 		}
 		delete(s.keys, id)
 		pointer.Unref(key)

@@ -7,6 +7,11 @@ import "C"
 
 import "lur/core"
 
+//export goOptionsSetBudget
+func goOptionsSetBudget(ctx, id handle, value cInt64) status {
+	return set(ctx, id, func(s *settings) { s.put("budget", core.WithBudget(int64(value))) })
+}
+
 //export goOptionsSetCheckpoint
 func goOptionsSetCheckpoint(ctx, id handle, value *cChar) status {
 	return set(ctx, id, func(s *settings) { s.put("checkpoint", core.WithCheckpoint(goString(value))) })

@@ -108,6 +108,10 @@ lur_status lur_options_set_tolerance(lur_context *ctx, lur_options *options, dou
     return GUARDED(goOptionsSetTolerance(ID(ctx), ID(options), tolerance));
 }
 
+lur_status lur_options_set_budget(lur_context *ctx, lur_options *options, int64_t steps) {
+    return GUARDED(goOptionsSetBudget(ID(ctx), ID(options), steps));
+}
+
 lur_status lur_options_set_weights(lur_context *ctx, lur_options *options, const lur_numbers *weights) {
     return GUARDED(goOptionsSetWeights(ID(ctx), ID(options), ID(weights)));
 }
@@ -655,4 +659,75 @@ lur_status lur_round_is_cancelled(lur_context *ctx, const lur_round *round, int3
 lur_status lur_run_piece(lur_context *ctx, const char *bytes, size_t size, const lur_options *options, const char **result, size_t *result_size) {
     CLEAR(result);
     return GUARDED(goRunPiece(ID(ctx), bytes, size, ID(options), result, result_size));
+}
+
+lur_status lur_spline_new(lur_context *ctx, size_t dimension, const double *points, size_t point_count, const double *weights, const lur_axis *axes, size_t axis_count, lur_spline **spline) {
+    CLEAR(spline);
+    return GUARDED(goSplineNew(ID(ctx), dimension, (double *)points, point_count, (double *)weights, (lur_axis *)axes, axis_count, IDS(spline)));
+}
+
+lur_status lur_spline_line(lur_context *ctx, size_t dimension, const double *origin, const double *direction, lur_spline **spline) {
+    CLEAR(spline);
+    return GUARDED(goSplineLine(ID(ctx), dimension, (double *)origin, (double *)direction, IDS(spline)));
+}
+
+lur_status lur_spline_ray(lur_context *ctx, size_t dimension, const double *origin, const double *direction, lur_spline **spline) {
+    CLEAR(spline);
+    return GUARDED(goSplineRay(ID(ctx), dimension, (double *)origin, (double *)direction, IDS(spline)));
+}
+
+lur_status lur_spline_free(lur_spline *spline) {
+    return GUARDED(goSplineFree(ID(spline)));
+}
+
+lur_status lur_spline_extent(lur_context *ctx, const lur_spline *spline, const lur_extent **extent) {
+    CLEAR(extent);
+    return GUARDED(goSplineExtent(ID(ctx), ID(spline), (lur_extent **)extent));
+}
+
+lur_status lur_spline_at(lur_context *ctx, const lur_spline *spline, const double *parameters, size_t parameter_count, const double **point, size_t *dimension) {
+    CLEAR(point);
+    return GUARDED(goSplineAt(ID(ctx), ID(spline), (double *)parameters, parameter_count, (double **)point, dimension));
+}
+
+lur_status lur_intersect(lur_context *ctx, const lur_spline *a, const lur_spline *b, const lur_options *options, const lur_hit **hits, size_t *count) {
+    CLEAR(hits);
+    return GUARDED(goIntersect(ID(ctx), ID(a), ID(b), ID(options), (lur_hit **)hits, count));
+}
+
+lur_status lur_self_intersect(lur_context *ctx, const lur_spline *curve, const lur_options *options, const lur_hit **hits, size_t *count) {
+    CLEAR(hits);
+    return GUARDED(goSelfIntersect(ID(ctx), ID(curve), ID(options), (lur_hit **)hits, count));
+}
+
+lur_status lur_intersect_three(lur_context *ctx, const lur_spline *a, const lur_spline *b, const lur_spline *c, const lur_options *options, const lur_hit **hits, size_t *count) {
+    CLEAR(hits);
+    return GUARDED(goIntersectThree(ID(ctx), ID(a), ID(b), ID(c), ID(options), (lur_hit **)hits, count));
+}
+
+lur_status lur_hit_path(lur_context *ctx, size_t hit, lur_path **path) {
+    CLEAR(path);
+    return GUARDED(goHitPath(ID(ctx), hit, IDS(path)));
+}
+
+lur_status lur_path_free(lur_path *path) {
+    return GUARDED(goPathFree(ID(path)));
+}
+
+lur_status lur_path_polyline(lur_context *ctx, const lur_path *path, double deviation, const lur_options *options, const double **rows, size_t *count) {
+    CLEAR(rows);
+    return GUARDED(goPathPolyline(ID(ctx), ID(path), deviation, ID(options), (double **)rows, count));
+}
+
+lur_status lur_path_tube(lur_context *ctx, const lur_path *path, const double **boxes, size_t *count) {
+    CLEAR(boxes);
+    return GUARDED(goPathTube(ID(ctx), ID(path), (double **)boxes, count));
+}
+
+lur_status lur_closest(lur_context *ctx, const lur_spline *a, const lur_spline *b, const lur_options *options, lur_nearest *nearest) {
+    return GUARDED(goClosest(ID(ctx), ID(a), ID(b), ID(options), nearest));
+}
+
+lur_status lur_closest_to_point(lur_context *ctx, const lur_spline *spline, const double *point, size_t dimension, const lur_options *options, lur_nearest *nearest) {
+    return GUARDED(goClosestToPoint(ID(ctx), ID(spline), (double *)point, dimension, ID(options), nearest));
 }

@@ -82,6 +82,8 @@ typedef struct lur_boxes lur_boxes;                   /* immutable boxes around 
 typedef struct lur_representation lur_representation; /* an immutable, exact description of all roots */
 typedef struct lur_family lur_family;                 /* an immutable system with parameters */
 typedef struct lur_round lur_round;                   /* pieces of work, lent to a scheduler */
+typedef struct lur_spline lur_spline;                 /* an immutable curve, surface, line or ray */
+typedef struct lur_path lur_path;                     /* the immutable course of a hit along a curve */
 
 typedef int32_t lur_status;
 #define LUR_OK 0
@@ -336,8 +338,13 @@ LUR_API lur_status LUR_CALL lur_options_set_partial(lur_context *ctx, lur_option
 /* For data that was rounded: asks for the places where the sides of each equation, as it was written, differ by at most
  * so much. Each cluster of them gets one box, on all of which that bound is proved, and the completeness is
  * LUR_COMPLETENESS_APPROXIMATE. The default, 0, asks for exact roots. A solve gives LUR_INVALID_INPUT if the
- * tolerance is negative or not finite, or if a proof is also asked for. Since 0.2. */
+ * tolerance is negative or not finite, or if a proof is also asked for. For splines it is a distance: see
+ * lur_intersect and lur_closest. Since 0.2. */
 LUR_API lur_status LUR_CALL lur_options_set_tolerance(lur_context *ctx, lur_options *options, double tolerance);
+
+/* Limits the work of a query among splines to so many steps, each a fraction of a microsecond; 0 (the default) means
+ * 2^26. What is left then is undecided, with LUR_OK. A query gives LUR_INVALID_INPUT if it is negative. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_options_set_budget(lur_context *ctx, lur_options *options, int64_t steps);
 
 /* Gives a LUR its s_1, ..., s_(n-1). With NULL (the default) each is the largest power of two, up to 1,
  * that is allowed. Since 0.1. */
@@ -957,6 +964,134 @@ LUR_API lur_status LUR_CALL lur_round_is_cancelled(lur_context *ctx, const lur_r
  * LUR_INCOMPLETE if it is stopped. Since 0.1. */
 LUR_API lur_status LUR_CALL lur_run_piece(lur_context *ctx, const char *bytes, size_t size, const lur_options *options,
                                           const char **result, size_t *result_size);
+
+/* ---- Splines ----
+ * Bezier, B-spline and rational curves in the plane and in space, tensor surfaces, lines and rays. Each double is
+ * taken at its exact value. A list of parameters has those of the first spline, then those of the next, and the
+ * entries of an array that are not needed are 0. A query gives LUR_INVALID_INPUT for mixed dimensions, and
+ * LUR_INCOMPLETE without a result if it is stopped. */
+
+/* One parameter of a spline. */
+typedef struct lur_axis {
+    size_t count;  /* of control points along it */
+    size_t degree; /* up to 64; 0 on all axes for those that the knots imply, or without knots one Bezier span */
+    /* count + degree + 1 numbers that do not fall, repeated ones written out; the domain runs from number degree to
+     * number count. A periodic axis has each control point once, and count + 1 knots that span one period: its point
+     * i has the basis function that ends at knot i + 1. With none they are uniform on [0, 1], and clamped unless
+     * the axis is periodic. */
+    const double *knots;
+    size_t knot_count;
+    int32_t periodic;
+} lur_axis;
+
+/* Where a spline lies. Only the library makes one, and later versions may add fields at the end. */
+typedef struct lur_extent {
+    size_t dimension;
+    size_t parameter_count;
+    double domain[2][2]; /* the lowest and the highest value of each parameter, which may be infinite */
+    double bounds[3][2]; /* likewise, bounds on each coordinate */
+} lur_extent;
+
+typedef int32_t lur_hit_kind;
+#define LUR_HIT_CROSSING 0  /* exactly one common point, away from free ends, free edges and poles */
+#define LUR_HIT_CONTACT 1   /* any other place: a tangency, a T-junction, a near miss within the tolerance */
+#define LUR_HIT_OVERLAP 2   /* coincidence along a stretch or over an area */
+#define LUR_HIT_CURVE 3     /* a branch along which two surfaces cross */
+#define LUR_HIT_UNDECIDED 4 /* the splines may or may not meet within the bounds */
+
+/* One connected place where splines meet. */
+typedef struct lur_hit {
+    lur_hit_kind kind;
+    int32_t has_ends;  /* it is an overlap along a curve, or an open curve */
+    int32_t is_closed; /* it is a curve, or an overlap along one, that returns to its start */
+    size_t dimension;
+    size_t parameter_count;
+    double parameters[6]; /* of a point of the hit */
+    double point[3];      /* where that is on the first spline */
+    /* The range of each parameter over the hit. At the seam of a closed spline it may run past the end of the
+     * domain, and then wraps. */
+    double bounds[6][2];
+    double ends[2][6]; /* the parameters at both, if it has ends */
+} lur_hit;
+
+/* Where a spline comes closest to a point or to another spline. */
+typedef struct lur_nearest {
+    double lo; /* proved bounds on the least distance */
+    double hi;
+    int32_t is_undecided; /* the budget or the precision of doubles left them further apart than was asked */
+    size_t dimension;
+    size_t parameter_count;
+    double parameters[4]; /* of a place that is at most hi away, to rounding */
+    double point[3];      /* where that is on the first spline */
+} lur_nearest;
+
+/* Makes a curve (one axis; or none, for one Bezier span) or a surface (two). points has dimension coordinates for each
+ * control point, not multiplied by its weight; the last axis runs fastest. weights has a positive number for each, or
+ * is NULL. LUR_INVALID_INPUT, with the cause, for what is not a continuous spline or is too large. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_new(lur_context *ctx, size_t dimension, const double *points, size_t point_count,
+                                           const double *weights, const lur_axis *axes, size_t axis_count,
+                                           lur_spline **spline);
+
+/* Makes the line origin + t direction. LUR_INVALID_INPUT for a zero direction, or what is not finite. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_line(lur_context *ctx, size_t dimension, const double *origin,
+                                            const double *direction, lur_spline **spline);
+
+/* Likewise, with t from 0. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_ray(lur_context *ctx, size_t dimension, const double *origin,
+                                           const double *direction, lur_spline **spline);
+
+/* Frees a spline. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_free(lur_spline *spline);
+
+/* Lends the dimension, the domain and the bounds. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_extent(lur_context *ctx, const lur_spline *spline, const lur_extent **extent);
+
+/* Lends the coordinates of the point at some parameters, to rounding. LUR_INVALID_INPUT outside the domain, except
+ * that a periodic axis wraps. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_spline_at(lur_context *ctx, const lur_spline *spline, const double *parameters,
+                                          size_t parameter_count, const double **point, size_t *dimension);
+
+/* Gives the places where two splines meet, each once, in the order of their parameters. With a tolerance, every pair of
+ * points within that distance belongs to a hit, and every hit that is not undecided has a pair proved within twice
+ * that. Without one, a curve's tangencies and overlaps are decided exactly.
+ * The hits belong to the context. Unlike what is lent, they last until its next call that is to give hits. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_intersect(lur_context *ctx, const lur_spline *a, const lur_spline *b,
+                                          const lur_options *options, const lur_hit **hits, size_t *count);
+
+/* Likewise for a curve with itself. Each hit has the lower parameter first. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_self_intersect(lur_context *ctx, const lur_spline *curve, const lur_options *options,
+                                               const lur_hit **hits, size_t *count);
+
+/* Likewise for the points where three surfaces meet. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_intersect_three(lur_context *ctx, const lur_spline *a, const lur_spline *b,
+                                                const lur_spline *c, const lur_options *options, const lur_hit **hits,
+                                                size_t *count);
+
+/* Gives the course of one of the hits that a context holds. It is empty unless two surfaces meet there along a curve.
+ * Since 0.2. */
+LUR_API lur_status LUR_CALL lur_hit_path(lur_context *ctx, size_t hit, lur_path **path);
+
+/* Frees a path. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_path_free(lur_path *path);
+
+/* Lends count rows of 4 parameters. The straight pieces between them stay within the deviation of the curve, in both
+ * planes of parameters and in space. A closed curve ends with its first point. LUR_INVALID_INPUT for an empty path,
+ * and for a deviation that is not positive or that doubles or the budget do not reach. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_path_polyline(lur_context *ctx, const lur_path *path, double deviation,
+                                              const lur_options *options, const double **rows, size_t *count);
+
+/* Lends a chain of count boxes that is proved to hold the curve. Each is 8 numbers: the lowest and the highest value
+ * of each parameter in turn. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_path_tube(lur_context *ctx, const lur_path *path, const double **boxes, size_t *count);
+
+/* Bounds the least distance between two splines, edges and corners included. The bounds differ by at most the
+ * tolerance, and without one by little more than rounding. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_closest(lur_context *ctx, const lur_spline *a, const lur_spline *b,
+                                        const lur_options *options, lur_nearest *nearest);
+
+/* Likewise from a point. Since 0.2. */
+LUR_API lur_status LUR_CALL lur_closest_to_point(lur_context *ctx, const lur_spline *spline, const double *point,
+                                                 size_t dimension, const lur_options *options, lur_nearest *nearest);
 
 #ifdef __cplusplus
 }

@@ -28,7 +28,8 @@ func TestEachPlainOptionReachesEachLanguage(t *testing.T) {
 			{"bindings/c/include/lur/detail/options.hpp", `set\(lur_options_set_` + o.key() + `,`},
 			{"bindings/python/src/lur/_*.py", `(?m)^    ` + o.key() + `: `},
 		} {
-			if !mentions(t, use.files, use.pattern) {
+			isExempt := o.name == "Budget" && strings.HasPrefix(use.files, "core/cmd") // the command has no splines
+			if !isExempt && !mentions(t, use.files, use.pattern) {
 				t.Errorf("core.With%s is missing from %s: nothing matches %s", o.name, use.files, use.pattern)
 			}
 		}

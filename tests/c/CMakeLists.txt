@@ -8,7 +8,8 @@ add_compile_options(-Wall -Wextra -Werror)
 set(CMAKE_C_STANDARD 99)
 
 add_executable(unit misuse_test.cpp wrapper_test.cpp host_test.cpp solve_test.cpp input_test.cpp
-  geometry_test.cpp questions_test.cpp reuse_test.cpp near_test.cpp isolated_test.cpp models_test.cpp)
+  geometry_test.cpp questions_test.cpp reuse_test.cpp near_test.cpp isolated_test.cpp models_test.cpp
+  spline_test.cpp)
 target_link_libraries(unit PRIVATE lur::cxx GTest::gtest_main gmpxx gmp pthread)
 target_precompile_headers(unit PRIVATE <gtest/gtest.h>)
 

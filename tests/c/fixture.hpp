@@ -25,6 +25,8 @@ inline lur_status release(lur_system *handle) { return lur_system_free(handle); 
 inline lur_status release(lur_family *handle) { return lur_family_free(handle); }
 inline lur_status release(lur_boxes *handle) { return lur_boxes_free(handle); }
 inline lur_status release(lur_representation *handle) { return lur_representation_free(handle); }
+inline lur_status release(lur_spline *handle) { return lur_spline_free(handle); }
+inline lur_status release(lur_path *handle) { return lur_path_free(handle); }
 
 // Gives a test a context and options, frees what it kept, and fails it if a handle is left.
 class Library : public testing::Test {

@@ -69,6 +69,17 @@ protected:
         searched = make<lur_boxes>(lur_solve, system, recording);
         const char *parameter = "y";
         family = make<lur_family>(lur_prepare, system, &parameter, 1, nullptr, nullptr);
+        const double level[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0}, upright[] = {-1, .3, -1, -1, .3, 1, 2, .6, -1, 2, .6, 1};
+        arc = make<lur_spline>(lur_spline_new, 3, level, 4, nullptr, nullptr, 0);
+        floor = make<lur_spline>(lur_spline_new, 3, level, 4, nullptr, two_by_two, 2);
+        wall = make<lur_spline>(lur_spline_new, 3, upright, 4, nullptr, two_by_two, 2);
+        rough = make<lur_options>(lur_options_new);
+        OK(lur_options_set_tolerance(ctx, rough, 1e-7));
+        OK(lur_options_set_budget(ctx, rough, 10000));
+        const lur_hit *hits;
+        size_t hit_count;
+        OK(lur_intersect(ctx, floor, wall, rough, &hits, &hit_count));
+        path = make<lur_path>(lur_hit_path, 0);
     }
 
     // Visits each function that has a context, with the positions of the arguments that may be null or huge.
@@ -93,7 +104,7 @@ protected:
             memcpy(&made, result, sizeof made);
             EXPECT_EQ(made != nullptr, status == LUR_OK);
             release_as_each<lur_token, lur_options, lur_numbers, lur_system, lur_family, lur_boxes,
-                            lur_representation>(made);
+                            lur_representation, lur_spline, lur_path>(made);
         }
         return status;
     }
@@ -133,6 +144,10 @@ protected:
     lur_boxes *boxes, *partial, *stopped, *searched;
     lur_representation *linear, *rational, *chains;
     std::string stored, answer;
+    const lur_axis two_by_two[2] = {{2, 1, nullptr, 0, 0}, {2, 1, nullptr, 0, 0}};
+    lur_spline *arc, *floor, *wall;
+    lur_options *rough;
+    lur_path *path;
 };
 
 void Misuse::each_function(const Visit &visit) {
@@ -325,6 +340,28 @@ void Misuse::each_function(const Visit &visit) {
     CASE(may{}, lur_options_set_checkpoint, scratch, "");
     CASE((may{3, 4}), lur_options_set_scheduler, scratch, 1, +[](lur_round *, void *) noexcept { return 0; }, &n);
 
+    const double corners[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 1}, weights[] = {1, 2, 3, 4}, *doubles;
+    const lur_extent *extent;
+    const lur_hit *hits;
+    lur_nearest nearest;
+    lur_spline *new_spline, *lid = make<lur_spline>(lur_spline_new, 3, corners, 4, weights, two_by_two, 2);
+    lur_path *new_path;
+    CASE(may{}, lur_options_set_budget, scratch, 1);
+    CASE(may{4}, lur_spline_new, 3, corners, 4, weights, two_by_two, 2, &new_spline);
+    CASE(may{}, lur_spline_line, 3, corners, weights, &new_spline);
+    CASE(may{}, lur_spline_ray, 2, corners, weights, &new_spline);
+    CASE(may{}, lur_spline_extent, floor, &extent);
+    CASE(may{}, lur_spline_at, floor, corners, 2, &doubles, &n);
+    CASE(may{2}, lur_self_intersect, arc, rough, &hits, &n);
+    CASE(may{4}, lur_intersect_three, floor, wall, lid, rough, &hits, &n);
+    CASE(may{3}, lur_intersect, floor, wall, rough, &hits, &n);
+    OK(lur_intersect(ctx, floor, wall, rough, &hits, &n));
+    CASE(may{}, lur_hit_path, 0, &new_path);
+    CASE(may{3}, lur_path_polyline, path, 1, rough, &doubles, &n);
+    CASE(may{}, lur_path_tube, path, &doubles, &n);
+    CASE(may{3}, lur_closest, arc, wall, rough, &nearest);
+    CASE(may{4}, lur_closest_to_point, floor, weights, 3, rough, &nearest);
+
     auto with_round = [&](lur_round *round) {
         OK(lur_round_piece(ctx, round, 0, &text, &n));
         const std::string piece(text, n);
@@ -371,8 +408,8 @@ TEST_F(Misuse, EveryFunctionAfterFork) {
     in_child([&] {
         int32_t flag;
         for (lur_status status : {release(ctx), release(token), release(options), release(numbers), release(system),
-                                  release(family), release(boxes), release(linear), lur_token_cancel(token),
-                                  lur_token_reset(token), lur_token_is_cancelled(token, &flag)})
+                                  release(family), release(boxes), release(linear), release(arc), release(path),
+                                  lur_token_cancel(token), lur_token_reset(token), lur_token_is_cancelled(token, &flag)})
             EXPECT_EQ(status, LUR_FORKED);
         return !lur_context_new() && error_has("forked") && error_has("exec") && details().status == LUR_FORKED;
     });
@@ -394,6 +431,9 @@ TEST_F(Misuse, Freeing) {
     check(get<lur_family *>(lur_prepare, system, nullptr, 0, nullptr, nullptr));
     check(get<lur_boxes *>(lur_solve, system, nullptr));
     check(get<lur_representation *>(lur_represent, system, LUR_KIND_RUR, nullptr));
+    const double ones[] = {1, 1};
+    check(get<lur_spline *>(lur_spline_ray, 2, ones, ones));
+    check(get<lur_path *>(lur_hit_path, 0));
 }
 
 TEST_F(Misuse, FunctionsWithoutAContext) {

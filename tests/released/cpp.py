@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # Users reach the members of these through public types.
-REACHED = re.compile(r"lur::detail::(owner|range)\b|lur::cgal::detail::(algebraic_real_[12]|algebra)\b")
+REACHED = re.compile(r"lur::detail::(owner|range|few)\b|lur::cgal::detail::(algebraic_real_[12]|algebra)\b")
 HIDDEN = re.compile(r"\bdetail\b|\blur_details\b|\balong<")
 TYPES = ("class", "struct", "enum")
 

@@ -7,6 +7,7 @@ import "lur/core"
 // plainOptions are core's options of one plain value. One that is left out keeps core's default.
 type plainOptions struct {
 	Bits          *int     `json:"bits"`
+	Budget        *int64   `json:"budget"`
 	Checkpoint    *string  `json:"checkpoint"`
 	Complex       *bool    `json:"complex"`
 	ImaginaryUnit *string  `json:"imaginary_unit"`
@@ -24,6 +25,9 @@ type plainOptions struct {
 func (p *plainOptions) appendTo(list []core.Option) []core.Option {
 	if p.Bits != nil {
 		list = append(list, core.WithBits(*p.Bits))
+	}
+	if p.Budget != nil {
+		list = append(list, core.WithBudget(*p.Budget))
 	}
 	if p.Checkpoint != nil {
 		list = append(list, core.WithCheckpoint(*p.Checkpoint))

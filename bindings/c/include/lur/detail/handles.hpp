@@ -13,24 +13,26 @@ class call_options;
 // Borrows this thread's context. A call from a progress callback finds it taken, and makes its own.
 class context {
 public:
-    context() : handle_(std::exchange(state().spare, nullptr)) {
-        if (!handle_) handle_ = lur_context_new();
+    context() : held_(std::exchange(state().spare, {})) {
+        if (held_.handle) return;
+        held_.handle = lur_context_new();
+        lur_options_new(held_.handle, &held_.options);  // fails only after a fork, as each later call then does
     }
     ~context() {
-        if (state().spare || state().ended) {
-            lur_context_free(handle_);
+        if (state().spare.handle || state().ended) {
+            held_.free();
             return;
         }
         static thread_local reaper at_thread_exit;
-        state().spare = handle_;
+        state().spare = held_;
     }
     context(const context &) = delete;
     context &operator=(const context &) = delete;
-    operator lur_context *() const noexcept { return handle_; }
+    operator lur_context *() const noexcept { return held_.handle; }
 
     void check(lur_status code, std::shared_ptr<lur_boxes> boxes = nullptr) const {
         if (code == LUR_OK) return;
-        const lur_details &details = *lur_context_details(handle_);
+        const lur_details &details = *lur_context_details(*this);
         switch (code) {
         case LUR_INVALID_INPUT: throw input_error(details);
         case LUR_INCOMPLETE: throw incomplete_error(details, std::move(boxes));
@@ -39,23 +41,50 @@ public:
         }
     }
 
+    // Options with only these set. They are kept from call to call, since making them takes as long as a query
+    // among splines.
+    const lur_options *kept_options(double tolerance, std::int64_t budget, const lur_token *token) {
+        update(lur_options_set_tolerance, held_.tolerance, tolerance);
+        update(lur_options_set_budget, held_.budget, budget);
+        update(lur_options_set_token, held_.token, token);
+        return held_.options;
+    }
+
 private:
+    // Compares bits, as -ffast-math takes NaN to equal anything.
+    template <class Function, class T> void update(Function set, T &held, T wanted) {
+        if (std::memcmp(&held, &wanted, sizeof held) == 0) return;
+        check(set(*this, held_.options, wanted));
+        held = wanted;
+    }
+
+    struct handles {
+        lur_context *handle;
+        lur_options *options;
+        double tolerance;
+        std::int64_t budget;
+        const lur_token *token;
+        void free() const noexcept {
+            lur_options_free(options);
+            lur_context_free(handle);
+        }
+    };
     // Has no destructor, so that those of static objects can still use it.
     struct thread_state {
-        lur_context *spare;
+        handles spare;
         bool ended;
     };
     struct reaper {
         ~reaper() {
             state().ended = true;
-            lur_context_free(std::exchange(state().spare, nullptr));
+            std::exchange(state().spare, {}).free();
         }
     };
     static thread_state &state() noexcept {
         static thread_local thread_state current{};
         return current;
     }
-    lur_context *handle_;
+    handles held_;
 };
 
 struct deleter {
@@ -66,6 +95,8 @@ struct deleter {
     void operator()(lur_boxes *handle) const noexcept { lur_boxes_free(handle); }
     void operator()(lur_family *handle) const noexcept { lur_family_free(handle); }
     void operator()(lur_representation *handle) const noexcept { lur_representation_free(handle); }
+    void operator()(lur_spline *handle) const noexcept { lur_spline_free(handle); }
+    void operator()(lur_path *handle) const noexcept { lur_path_free(handle); }
 };
 
 template <class Handle> std::shared_ptr<Handle> own(Handle *handle) {

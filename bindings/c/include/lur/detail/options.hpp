@@ -187,7 +187,10 @@ struct options {
     bool isolated = false;
     bool partial = false;
     // For rounded data: how far the sides of each equation may differ. 0 asks for exact roots.
+    // For splines it is a distance.
     double tolerance = 0;
+    // The steps that a query among splines may take, after which the rest is undecided. 0 is the default.
+    std::int64_t budget = 0;
 };
 
 namespace detail {
@@ -195,7 +198,7 @@ namespace detail {
 // The lur_options of one call, made only if something is not the default.
 class call_options {
 public:
-    call_options(const context &ctx, const options &o) : ctx_(ctx), source_(o) {
+    call_options(context &ctx, const options &o) : ctx_(ctx), source_(o) {
         if (!o.variables.empty()) set(lur_options_set_variables, c_strings(o.variables).data(), o.variables.size());
         if (o.complex) set(lur_options_set_complex, 1);
         if (o.bits) set(lur_options_set_bits, *o.bits);
@@ -210,13 +213,11 @@ public:
         if (o.proof) set(lur_options_set_proof, 1);
         if (o.isolated) set(lur_options_set_isolated, 1);
         if (o.partial) set(lur_options_set_partial, 1);
-        if (o.tolerance != 0) set(lur_options_set_tolerance, o.tolerance);
         if (o.weights) set(lur_options_set_weights, o.weights->native_handle());
         if (o.threads) set(lur_options_set_threads, o.threads);
         if (o.max_memory) set(lur_options_set_max_memory, o.max_memory);
         if (o.seed) set(lur_options_set_seed, o.seed);
         if (o.timeout) set(lur_options_set_timeout, o.timeout->count());
-        if (o.token) set(lur_options_set_token, o.token->native_handle());
         if (o.on_progress) set(lur_options_set_progress, &report, this);
         if (o.visits) set(lur_options_set_visits, 1);
         if (!o.axes.empty()) set(lur_options_set_axes, c_strings(o.axes).data(), o.axes.size());
@@ -228,8 +229,17 @@ public:
         for (const guess &g : o.guesses)
             set(lur_options_add_near, c_strings(g.variables_).data(), g.variables_.size(), g.real_.native_handle(),
                 g.imag_ ? g.imag_->native_handle() : nullptr);
+
+        const lur_token *token = o.token ? o.token->native_handle() : nullptr;
+        if (!handle_) {
+            if (o.tolerance != 0 || o.budget || token) kept_ = ctx.kept_options(o.tolerance, o.budget, token);
+            return;
+        }
+        if (o.tolerance != 0) set(lur_options_set_tolerance, o.tolerance);
+        if (o.budget) set(lur_options_set_budget, o.budget);
+        if (token) set(lur_options_set_token, token);
     }
-    const lur_options *get() const noexcept { return handle_.get(); }
+    const lur_options *get() const noexcept { return handle_ ? handle_.get() : kept_; }
     void rethrow() const {
         if (thrown_) std::rethrow_exception(thrown_);
     }
@@ -274,6 +284,7 @@ private:
     const context &ctx_;
     const options &source_;
     std::unique_ptr<lur_options, deleter> handle_;
+    const lur_options *kept_ = nullptr;  // the context's, if they are enough
     std::mutex lock_;  // callbacks may run at once
     std::exception_ptr thrown_;
 };
