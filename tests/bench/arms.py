@@ -7,11 +7,10 @@ import shutil
 from typing import Any
 
 from tests.bench.demos import blackbox
-from tests.bench.harness import ROOT, Bench, figure, print_header, print_row, require
+from tests.bench.harness import ROOT, WITHOUT_AVX512, Bench, figure, print_header, print_row, require
 from tests.bench.python import output
 
 TARGETS = 200
-WITHOUT_AVX512 = "cpu.avx512f=off,cpu.avx512ifma=off"
 
 
 def measured(arm: str, targets: int, debug: str) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import subprocess
 
-from tests.bench.harness import ROOT, Bench, require
+from tests.bench.harness import ROOT, WITHOUT_AVX512, Bench, require
 
 
 def run(_: Bench) -> None:
@@ -13,7 +13,7 @@ def run(_: Bench) -> None:
     python = ROOT / "build" / "venv" / "bin" / "python"
     subprocess.run([python, "-m", "pip", "install", "--quiet", "numpy", "sympy"], check=True)
     environment = os.environ | {"PYTHONPATH": str(ROOT / "build" / "python"), "OPENBLAS_NUM_THREADS": "1"}
-    for title, debug in ("With the best kernels", ""), ("Without AVX-512", "cpu.avx512f=off,cpu.avx512ifma=off"):
+    for title, debug in ("With the best kernels", ""), ("Without AVX-512", WITHOUT_AVX512):
         print(f"{title}:\n", flush=True)
         command = [str(python), "-m", "tests.bench.five_point.compare"]
         done = subprocess.run(command, cwd=ROOT, env=environment | {"GODEBUG": debug}, check=False)

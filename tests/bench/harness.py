@@ -21,6 +21,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 ADDRESS_SPACE = 12 << 30  # some peers would eat the machine
+WITHOUT_AVX512 = "cpu.avx512f=off,cpu.avx512ifma=off"  # for GODEBUG
 REPEAT_BELOW_SECONDS = 2.0
 REPEATS = 3
 LEAST_TOTAL_SECONDS = 0.2  # the shortest runs vary the most
