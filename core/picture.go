@@ -39,8 +39,10 @@ type PictureAxis struct {
 
 // PictureCurve is where one equation changes sign, or its graph.
 type PictureCurve struct {
-	Label string         `json:"label"`
-	Lines [][][2]float64 `json:"lines"`
+	Label  string         `json:"label"`            // without one, it is not in the legend
+	Lines  [][][2]float64 `json:"lines"`            // a line of one point is a dot
+	Colour string         `json:"colour,omitempty"` // as in CSS; empty for the next of the usual ones
+	Width  float64        `json:"width,omitempty"`  // in pixels; 0 for the usual one
 }
 
 // PictureMarker is a root.
@@ -193,6 +195,7 @@ func (s *System) formulas(job *run.Job) []formula.Expr {
 }
 
 // SVG draws the picture. Labels stay text, whatever is in them.
+// If neither axis has a label, the axes are left out and have one scale, as suits a view of space.
 func (p *Picture) SVG() []byte {
 	picture := plot.Picture{X: plot.Axis(p.X), Y: plot.Axis(p.Y), Visited: p.Visited, Domain: p.Domain, Caption: p.caption, IsGraph: p.IsGraph}
 	for _, curve := range p.Curves {

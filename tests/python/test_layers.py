@@ -14,12 +14,14 @@ LAYERS = {
     "plain records": "_results _progress _options _pickles",
     "calls into Go": "_bridge _runtime",
     "input, as requests": "_sympy _logic _assumptions _labels _polynomials _input _near _selection _bernstein",
+    "arrays and splines, as requests": "_doubles _spline_input",
     "tables and pictures": "_display _plot",
     "views of one root": "_scalar _coordinate _root",
     "systems and box sets": "_answer _objects",
     "representations and families": "_representation _lur _rur _chains _array _family",
     "one system": "_executors _pieces _solve _verify",
     "many systems": "_backends _workers _many",
+    "splines": "_spline_plot _spline _closest _hit _intersect",
     "public names": "__init__ compat",
 }
 RANKS = {module: rank for rank, modules in enumerate(LAYERS.values()) for module in modules.split()}

@@ -3,7 +3,6 @@ package bridge
 import (
 	"context"
 	"encoding/binary"
-	"math"
 	"slices"
 
 	"lur/core"
@@ -12,11 +11,7 @@ import (
 // solveArray takes the rows as a file of float64, and leaves a file of 8-byte words for Python to copy out. Those are the offsets,
 // each row's place among the verdicts, the multiplicities, whether each root is real, the values, and their lower and upper bounds.
 func solveArray(ctx context.Context, family *core.Family, r *request, options []core.Option) outcome {
-	values := make([]float64, len(r.File)/8)
-	for i := range values {
-		values[i] = math.Float64frombits(binary.NativeEndian.Uint64(r.File[8*i:]))
-	}
-	a, err := family.SolveArray(ctx, values, options...)
+	a, err := family.SolveArray(ctx, readDoubles(r.File), options...)
 	if err != nil {
 		return failed(err)
 	}
@@ -45,9 +40,7 @@ func solveArray(ctx context.Context, family *core.Family, r *request, options []
 			write(0)
 		}
 	}
-	for _, x := range slices.Concat(a.Values, a.Lo, a.Hi) {
-		data = binary.NativeEndian.AppendUint64(data, math.Float64bits(x))
-	}
+	data = appendDoubles(data, a.Values, a.Lo, a.Hi)
 	summary := map[string]any{"words": len(data) / 8, "rows": len(a.Statuses), "verdicts": verdicts, "errors": messages}
 	return outcome{object: file(data), reply: reply{Value: summary}}
 }

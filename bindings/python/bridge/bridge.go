@@ -20,7 +20,7 @@ func Call(id int64, text string) string {
 	if err := json.Unmarshal([]byte(text), &r); err != nil {
 		return failed(fmt.Errorf("bad request: %w", err)).reply.encode()
 	}
-	op := cmp.Or(operations[r.Do], questions[r.Do])
+	op := cmp.Or(operations[r.Do], questions[r.Do], splineOperations[r.Do])
 	if op == nil {
 		return failed(fmt.Errorf("there is no operation %q", r.Do)).reply.encode()
 	}

@@ -15,6 +15,7 @@ import (
 type request struct {
 	Do       string
 	On, With int64 // ids of the objects to work on
+	Third    int64 // id of one more
 	Batch    int64 // id of the batch in which to wait for a turn
 	Watch    bool  // whether to report progress
 	Remote   bool  // whether an executor's worker asks, out of the caller's sight
@@ -35,6 +36,9 @@ type request struct {
 	Place                  [2]int // a root and a variable of With
 	Limit, Expression      string
 	Boxes                  [][]side
+	Spline                 *splineLayout
+	Deviation              float64
+	Picture                *core.Picture
 
 	plainOptions
 	Bounds          map[string][2]*string

@@ -13,9 +13,12 @@ import sys as _sys
 from lur import _objects
 from lur._array import RootArray
 from lur._chains import Chain, Chains
+from lur._closest import Distance, Nearest, closest
 from lur._coordinate import Coordinate, Interval
 from lur._errors import Error, ForkError, InfiniteError, InputError
 from lur._family import Family
+from lur._hit import Hit
+from lur._intersect import Hits, intersect
 from lur._lur import LUR
 from lur._many import Result, solve_many
 from lur._objects import BoxSet, IncompleteError, System
@@ -24,6 +27,7 @@ from lur._results import Certificate, Check, ContinuedFraction, Region, Search
 from lur._root import Guess, Root
 from lur._rur import RUR, RURPart
 from lur._solve import read, represent, solve
+from lur._spline import Spline
 from lur._verify import Claim, Verification, verify
 
 __all__ = [
@@ -37,14 +41,18 @@ __all__ = [
     "Claim",
     "ContinuedFraction",
     "Coordinate",
+    "Distance",
     "Error",
     "Family",
     "ForkError",
     "Guess",
+    "Hit",
+    "Hits",
     "IncompleteError",
     "InfiniteError",
     "InputError",
     "Interval",
+    "Nearest",
     "Progress",
     "RURPart",
     "Region",
@@ -52,8 +60,11 @@ __all__ = [
     "Root",
     "RootArray",
     "Search",
+    "Spline",
     "System",
     "Verification",
+    "closest",
+    "intersect",
     "read",
     "represent",
     "solve",

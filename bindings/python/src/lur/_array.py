@@ -6,18 +6,15 @@ import dataclasses
 import math
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from decimal import Decimal
 from typing import TYPE_CHECKING, Any, SupportsIndex, final
 
-from lur import _labels, _names, _numbers
+from lur import _doubles, _labels, _names, _numbers
 from lur._errors import InputError
 from lur._optional import is_instance
 from lur._runtime import Session
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
-
-_EXACT_INTEGERS = 1 << 53
 
 
 @final
@@ -120,7 +117,7 @@ def _floats(table: Any, parameters: Sequence[str]) -> NDArray[Any]:
     rows = _labels.rows(table, parameters, "the parameters")
     if isinstance(rows, str | bytes | Mapping) or not _labels.is_sequence(rows) or not isinstance(rows, Iterable):
         raise InputError(f"a {type(table).__name__} does not give rows of values", "use an array, a table or a list")
-    if isinstance(rows, numpy.ndarray) and _holds_floats(rows):
+    if isinstance(rows, numpy.ndarray) and _doubles.holds_floats(rows):
         cells = numpy.asarray(numpy.ma.filled(rows.astype(float), math.nan))
         if cells.ndim == 1 and (len(parameters) == 1 or not cells.size):
             cells = cells.reshape(-1, len(parameters))
@@ -129,12 +126,6 @@ def _floats(table: Any, parameters: Sequence[str]) -> NDArray[Any]:
             raise InputError(cause, "give it a row for each member, and a column for each parameter")
         return cells
     return numpy.array([_row(row, place, parameters) for place, row in enumerate(rows)], dtype=float)
-
-
-def _holds_floats(array: Any) -> bool:
-    if array.dtype.kind in "iu":
-        return not array.size or -_EXACT_INTEGERS <= int(array.min()) <= int(array.max()) <= _EXACT_INTEGERS
-    return bool(array.dtype.kind == "f" and array.dtype.itemsize <= 8)
 
 
 def values_of(row: Any, parameters: Sequence[str]) -> Any:
@@ -160,17 +151,7 @@ def _row(row: Any, place: int, parameters: Sequence[str]) -> list[float]:
 def _exactly(value: Any, place: int) -> float:
     if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
         return math.nan
-    try:
-        rounded = float(value)
-        if not isinstance(value, str | bytes) and (
-            value != value or value in (math.inf, -math.inf) or _is_exactly(value, rounded)
-        ):
-            return rounded
-    except (TypeError, ValueError, OverflowError):
-        pass
+    if (number := _doubles.exactly(value)) is not None:
+        return number
     cure = "round it with float(), or use solve_many, which takes exact numbers"
     raise InputError(f"row {place} has {value!r:.80}, which is not a number that a float holds", cure)
-
-
-def _is_exactly(value: Any, rounded: float) -> bool:
-    return bool(value == rounded) if isinstance(value, Decimal) else _numbers.write(value) == _numbers.write(rounded)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from html import escape
 from typing import Any, NamedTuple, Protocol
 
@@ -36,12 +36,16 @@ class Rows(Protocol):
 
 
 def _rows(boxes: Rows, indices: Sequence[int]) -> list[list[str]]:
-    """The heading and the roots, without the middle of a long list."""
     heading = ["root", *boxes.variables, "multiplicity"]
 
     def row(index: int) -> list[str]:
         return [str(index), *map(str, boxes[index]), str(boxes[index].multiplicity or "?")]
 
+    return table(heading, row, indices)
+
+
+def table(heading: list[str], row: Callable[[int], list[str]], indices: Sequence[int]) -> list[list[str]]:
+    """The heading and the rows, without the middle of a long list."""
     if len(indices) <= _MOST_ROWS:
         return [heading, *map(row, indices)]
     return [heading, *map(row, indices[:10]), [_GAP] * len(heading), *map(row, indices[-10:])]
@@ -68,16 +72,25 @@ def text(boxes: Rows, summary: Summary, cause: str) -> str:
     if not boxes:
         return f"{summary.verdict()}\n{cause}".rstrip()
     rows = _rows(boxes, range(len(boxes)))
-    widths = [max(len(_signed(cell)) for cell in column) + 1 for column in zip(*rows, strict=True)]
-    if sum(widths) > _WIDEST:
-        lines = _blocks(rows)
-    else:
-        lines = ["".join(map(str.ljust, map(_signed, row), widths))[1:].rstrip() for row in rows]
+    lines = _blocks(rows) if sum(_widths(rows)) > _WIDEST else aligned(rows)
     return "\n".join([*lines, summary.verdict()])
 
 
+def _widths(rows: list[list[str]]) -> list[int]:
+    return [max(len(_signed(cell)) for cell in column) + 1 for column in zip(*rows, strict=True)]
+
+
+def aligned(rows: list[list[str]]) -> list[str]:
+    widths = _widths(rows)
+    return ["".join(map(str.ljust, map(_signed, row), widths))[1:].rstrip() for row in rows]
+
+
 def html_table(boxes: Rows, indices: Sequence[int]) -> str:
-    heading, *body = _rows(boxes, indices)
+    return as_html(_rows(boxes, indices))
+
+
+def as_html(rows: list[list[str]]) -> str:
+    heading, *body = rows
 
     def line(tag: str, cells: list[str]) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"

@@ -94,6 +94,13 @@ UNLIMITED = new_session({})
 ask = UNLIMITED.ask
 
 
+def session_for(timeout: Any, progress: Any, threads: Any, max_memory: Any, seed: Any) -> Session:
+    """`new_session` for calls that take microseconds."""
+    if timeout is progress is threads is max_memory is seed is None:
+        return UNLIMITED
+    return new_session(_options.given(locals()))
+
+
 @final
 class System:
     """Polynomial equations, in variables of a fixed order.

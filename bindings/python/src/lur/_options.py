@@ -14,6 +14,7 @@ from lur._errors import InputError
 from lur._progress import Progress
 
 DEFAULT_BITS = 64
+DEFAULT_BUDGET = 1 << 26
 
 Watcher = bool | Callable[[Progress], object] | None
 Bounds = Mapping[Any, Any] | None
@@ -77,6 +78,8 @@ def directory(value: Any) -> str:
 
 
 def real(name: str, value: Any) -> float:
+    if type(value) is float and math.isfinite(value):  # the general test takes as long as a query among splines
+        return value
     with contextlib.suppress(OverflowError):
         if isinstance(value, numbers.Real) and not isinstance(value, bool) and math.isfinite(value):
             return float(value)

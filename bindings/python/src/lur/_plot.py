@@ -14,10 +14,11 @@ from lur._errors import InputError
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_COLOURS = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
+COLOURS = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"
 _MOST_IN_LEGEND = 8
 _LONGEST_LABEL = 64
 _MANY_MARKERS = 100
+_POINTS_IN_PIXEL = 0.75
 _LATEX_NAME = re.compile(r"\\[A-Za-z]+(?:_\{[\w,]+\}|_[A-Za-z0-9]+)?")
 
 
@@ -28,20 +29,20 @@ def _require_matplotlib() -> None:
         raise ModuleNotFoundError("plot() needs matplotlib: pip install matplotlib", name=missing.name) from missing
 
 
-def _new_axes() -> Axes:
+def new_axes(is_square: bool = True) -> Axes:
     _require_matplotlib()
     from matplotlib import pyplot
 
     axes = pyplot.subplots(figsize=(6, 6), layout="constrained")[1]
-    axes.set_box_aspect(1)
+    axes.set_box_aspect(1 if is_square else None)
     axes.grid(color="#eee")
     axes.set_axisbelow(True)
     return axes
 
 
 def draw(picture: dict[str, Any], scope: str, axes: Axes | None, color: Any = None) -> Axes:
-    curve_colours, root_colour = _colours(color)
-    axes = axes or _new_axes()
+    curve_colours, root_colour = colours(color)
+    axes = axes or new_axes()
     if picture["graph"]:
         axes.axhline(0, color="#333", linewidth=0.8, gid="zero")
     _draw_lines(axes, list(map(_outline, picture["visited"] or ())), color="#999", linewidth=0.4, gid="visited")
@@ -59,23 +60,42 @@ def draw(picture: dict[str, Any], scope: str, axes: Axes | None, color: Any = No
     if scope:
         axes.set_title(_shortened("Roots" + scope))
     if curves:
-        axes.legend(loc="upper left", bbox_to_anchor=(0, -0.1), frameon=False)
+        _add_legend(axes)
     return axes
 
 
-def _colours(color: Any) -> tuple[Sequence[Any], Any]:
+def draw_strokes(axes: Axes, curves: Iterable[dict[str, Any]]) -> None:
+    """For curves with a style of their own. The legend gets each label once, also from several calls."""
+    for curve in curves:
+        label = _shortened(curve["label"])
+        known = axes.get_legend_handles_labels()[1]
+        style = {"color": curve["colour"], "gid": curve["label"] or None, "label": None if label in known else label}
+        if lines := [line for line in curve["lines"] if len(line) > 1]:
+            _draw_lines(axes, lines, linewidth=_POINTS_IN_PIXEL * curve["width"], **style)
+            style["label"] = None
+        if dots := [line for line in curve["lines"] if len(line) == 1]:
+            _draw_lines(axes, dots, linestyle="", marker="o", zorder=3, **style)
+    if axes.get_legend_handles_labels()[1]:
+        _add_legend(axes)
+
+
+def _add_legend(axes: Axes) -> None:
+    axes.legend(loc="upper left", bbox_to_anchor=(0, -0.1), frameon=False)
+
+
+def colours(color: Any) -> tuple[Sequence[Any], Any]:
     """Those of the curves, and that of the roots."""
     if color is None:
-        return _COLOURS, "black"
+        return COLOURS, "black"
     _require_matplotlib()
     from matplotlib.colors import is_color_like
 
     if is_color_like(color):
         return [color], color
-    colours = list(color) if isinstance(color, Iterable) and not isinstance(color, str) else []
-    if not colours or not all(map(is_color_like, colours)):
+    listed = list(color) if isinstance(color, Iterable) and not isinstance(color, str) else []
+    if not listed or not all(map(is_color_like, listed)):
         raise InputError(f"{color!r:.80} is not a colour", 'give one such as "red" or "C1", or a list for the curves')
-    return colours, "black"
+    return listed, "black"
 
 
 def _shortened(label: str) -> str:
@@ -104,9 +124,9 @@ def _outline(corners: list[list[float]]) -> list[list[float]]:
 
 def _draw_lines(axes: Axes, lines: Any, **style: Any) -> None:
     """One artist for all, since a search may visit thousands of boxes."""
-    points = [point for line in lines for point in (*line, (math.nan, math.nan))]
+    points = [point for line in lines for point in (*line, [math.nan] * len(line[0]))]
     if points or style.get("label"):
-        axes.plot([x for x, _ in points], [y for _, y in points], **style)
+        axes.plot(*(zip(*points, strict=True) if points else ((), ())), **style)
 
 
 def _draw_roots(axes: Axes, markers: Any, colour: Any) -> None:

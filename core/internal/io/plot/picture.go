@@ -22,8 +22,10 @@ type Axis struct {
 
 // Curve is the real zeros of one equation, where it changes sign, or its graph.
 type Curve struct {
-	Label string
-	Lines [][]Point
+	Label  string
+	Lines  [][]Point // a line of one point is a dot
+	Colour string    // as in CSS; empty for the next of the usual ones
+	Width  float64   // in pixels; 0 for the usual one
 }
 
 // Marker is a root.
@@ -94,7 +96,7 @@ func Lay(job *run.Job, scene Scene) Picture {
 	}
 	picture := Picture{X: views[0].axis(scene.Labels[0]), Y: views[1].axis(scene.Labels[1]), IsGraph: scene.IsGraph}
 	for k, label := range scene.CurveLabels {
-		picture.Curves = append(picture.Curves, Curve{label, lines[k]})
+		picture.Curves = append(picture.Curves, Curve{Label: label, Lines: lines[k]})
 	}
 	for k, root := range scene.Roots {
 		job.Poll()

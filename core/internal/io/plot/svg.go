@@ -1,9 +1,11 @@
 package plot
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -12,6 +14,7 @@ import (
 const (
 	plotLeft, plotTop = 72, 16
 	plotSide          = 480
+	bareWidth         = 720 // of a picture without axes
 	axisRoom          = 56
 	legendRow         = 20
 	maxLegendRows     = 8
@@ -24,6 +27,7 @@ var colours = []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#
 type canvas struct {
 	strings.Builder
 	Picture
+	left, width, height int // of the part that the axes span
 }
 
 func (c *canvas) printf(format string, arguments ...any) {
@@ -32,17 +36,28 @@ func (c *canvas) printf(format string, arguments ...any) {
 
 // SVG draws the picture. Labels stay text, whatever is in them.
 func (p Picture) SVG() []byte {
-	c := &canvas{Picture: p}
-	legend := p.Curves[:min(len(p.Curves), maxLegendRows)]
-	width, height := plotLeft+plotSide+24, plotTop+plotSide+axisRoom+legendRow*len(legend)
+	c := &canvas{Picture: p, left: plotLeft, width: plotSide, height: plotSide}
+	hasAxes, legendTop := p.X.Label+p.Y.Label != "", plotTop+plotSide+axisRoom
+	if !hasAxes {
+		across, up := p.X.Hi-p.X.Lo, p.Y.Hi-p.Y.Lo
+		longer := max(across, up*bareWidth/plotSide)
+		c.left, c.width, c.height = plotTop, int(math.Round(bareWidth*(across/longer))), int(math.Round(bareWidth*(up/longer)))
+		legendTop = 2*plotTop + c.height
+	}
+	curves := styled(p.Curves)
+	legend := slices.DeleteFunc(slices.Clone(curves), func(curve Curve) bool { return curve.Label == "" })
+	legend = legend[:min(len(legend), maxLegendRows)]
+	width, height := c.left+max(c.width, plotSide)+24, legendTop+legendRow*len(legend)
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" font-family="sans-serif" font-size="13">`, width, height)
 	c.printf(`<rect width="%d" height="%d" fill="white"/>`, width, height)
 	if p.Caption != "" {
-		c.printf(`<text x="%d" y="%d">%s</text>`, plotLeft, plotTop-4, text(p.Caption))
+		c.printf(`<text x="%d" y="%d">%s</text>`, c.left, plotTop-4, text(p.Caption))
 	}
-	c.drawAxes()
+	if hasAxes {
+		c.drawAxes()
+	}
 	if _, y := c.pixel(Point{}); p.IsGraph {
-		c.printf(`<path d="M%d %.1fh%d" stroke="#333"/>`, plotLeft, y, plotSide)
+		c.printf(`<path d="M%d %.1fh%d" stroke="#333"/>`, c.left, y, c.width)
 	}
 	for _, box := range p.Visited {
 		c.drawBox(box, `stroke="#999" stroke-width="0.5"`)
@@ -50,23 +65,44 @@ func (p Picture) SVG() []byte {
 	if p.Domain != nil {
 		c.drawBox(*p.Domain, `stroke="#333" stroke-dasharray="5 4"`)
 	}
-	for k, curve := range p.Curves {
-		c.drawCurve(curve, colours[k%len(colours)])
+	for _, curve := range curves {
+		c.drawCurve(curve)
 	}
 	for _, marker := range p.Markers {
 		c.drawMarker(marker)
 	}
 	for k, curve := range legend {
-		y := plotTop + plotSide + axisRoom + legendRow*k + 4
-		c.printf(`<path d="M%d %dh24" stroke="%s" stroke-width="2"/>`, plotLeft, y, colours[k%len(colours)])
-		c.printf(`<text x="%d" y="%d">%s</text>`, plotLeft+32, y+4, text(curve.Label))
+		c.drawLegendRow(curve, legendTop+legendRow*k+4)
 	}
 	c.printf("</svg>")
 	return []byte(c.String())
 }
 
+// styled gives each curve a width, and a colour that is safe in an attribute.
+func styled(curves []Curve) []Curve {
+	curves = slices.Clone(curves)
+	for k := range curves {
+		curves[k].Colour = text(cmp.Or(curves[k].Colour, colours[k%len(colours)]))
+		curves[k].Width = cmp.Or(curves[k].Width, 2)
+	}
+	return curves
+}
+
 func (c *canvas) pixel(at Point) (x, y float64) {
-	return plotLeft + plotSide*(at[0]-c.X.Lo)/(c.X.Hi-c.X.Lo), plotTop + plotSide*(c.Y.Hi-at[1])/(c.Y.Hi-c.Y.Lo)
+	return float64(c.left) + float64(c.width)*(at[0]-c.X.Lo)/(c.X.Hi-c.X.Lo), plotTop + float64(c.height)*(c.Y.Hi-at[1])/(c.Y.Hi-c.Y.Lo)
+}
+
+func (c *canvas) drawLegendRow(curve Curve, y int) {
+	if len(curve.Lines) > 0 && !slices.ContainsFunc(curve.Lines, func(line []Point) bool { return len(line) > 1 }) {
+		c.drawDot(float64(c.left+12), float64(y), curve.Colour)
+	} else {
+		c.printf(`<path d="M%d %dh24" stroke="%s" stroke-width="%g"/>`, c.left, y, curve.Colour, curve.Width)
+	}
+	c.printf(`<text x="%d" y="%d">%s</text>`, c.left+32, y+4, text(curve.Label))
+}
+
+func (c *canvas) drawDot(x, y float64, colour string) {
+	c.printf(`<circle cx="%.1f" cy="%.1f" r="4" fill="%s"/>`, x, y, colour)
 }
 
 func (c *canvas) drawAxes() {
@@ -92,8 +128,13 @@ func (c *canvas) drawBox(corners [2]Point, style string) {
 	c.printf(`<path d="M%.1f %.1fH%.1fV%.1fH%.1[1]fZ" fill="none" %[5]s/>`, left, top, right, bottom, style)
 }
 
-func (c *canvas) drawCurve(curve Curve, colour string) {
+func (c *canvas) drawCurve(curve Curve) {
 	for _, line := range curve.Lines {
+		if len(line) == 1 {
+			x, y := c.pixel(line[0])
+			c.drawDot(x, y, curve.Colour)
+			continue
+		}
 		var points []string
 		var lastX, lastY float64
 		for k, at := range line {
@@ -102,7 +143,7 @@ func (c *canvas) drawCurve(curve Curve, colour string) {
 				points, lastX, lastY = append(points, fmt.Sprintf("%.1f,%.1f", x, y)), x, y
 			}
 		}
-		c.printf(`<polyline points="%s" fill="none" stroke="%s" stroke-width="2" stroke-linejoin="round"/>`, strings.Join(points, " "), colour)
+		c.printf(`<polyline points="%s" fill="none" stroke="%s" stroke-width="%g" stroke-linejoin="round"/>`, strings.Join(points, " "), curve.Colour, curve.Width)
 	}
 }
 
