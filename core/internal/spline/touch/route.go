@@ -1,0 +1,164 @@
+package touch
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// A stop is a close pair at one end of a cell.
+type stop struct {
+	cell     *cell
+	at       pair
+	point    nurbs.Vec
+	distance float64
+	links    []link
+	way      float64 // from the start of the route
+}
+
+type link struct {
+	to     int
+	length float64
+}
+
+// A route is the longest of the shortest ways through the cells of a place, or a way around it.
+type route struct {
+	stops    []stop // 2 i and 2 i + 1 are those of cell i
+	order    []int
+	extremes [2]*stop // far from each other
+	length   float64  // between these
+	isClosed bool
+}
+
+func (f *Finder) routeThrough(space *hit.Space, cells []cell) (r route) {
+	r.stops = make([]stop, 2*len(cells))
+	for i := range cells {
+		f.placeStops(&cells[i], r.stops[2*i:][:2])
+		r.join(2*i, 2*i+1)
+	}
+	space.Touching(f.q, len(cells), boundsOf(cells), func(i, j int) {
+		least := math.Inf(1)
+		for k := range 4 {
+			least = min(least, r.between(2*i+k/2, 2*j+k%2))
+		}
+		for k := range 4 {
+			if r.between(2*i+k/2, 2*j+k%2) <= least+4*thin*f.tolerance {
+				r.join(2*i+k/2, 2*j+k%2)
+			}
+		}
+	})
+	open := func(_, _ int) bool { return true }
+	ways, _ := r.shortest(0, open)
+	start := farthest(ways)
+	ways, previous := r.shortest(start, open)
+	end := farthest(ways)
+	r.order, r.extremes, r.length = wayTo(end, previous), [2]*stop{&r.stops[start], &r.stops[end]}, ways[end]
+	for i, way := range ways {
+		r.stops[i].way = way
+	}
+	if r.length > 4*thin*f.tolerance {
+		f.close(&r, start, end)
+	}
+	return r
+}
+
+func (f *Finder) placeStops(c *cell, stops []stop) {
+	defer f.q.Release(f.q.Mark())
+	s := f.spansAt(c.middle())
+	for end, at := range c.ends {
+		if c.shape == band { // let the pair sink to the floor of the valley, which may be in another cell
+			if at = s.endOf(c, s.whole(), end); !(s.gap(at) <= 2*f.tolerance) {
+				at = s.descend(&c.box, c.inside(at), f.loose(), f.tolerance/1024, 24).at
+			}
+			if !(s.gap(at) <= 2*f.tolerance) {
+				at = c.at
+			}
+		}
+		p := s.probe(at)
+		stops[end] = stop{cell: c, at: at, point: p.points[0], distance: p.distance}
+	}
+}
+
+func (r *route) between(i, j int) float64 { return r.stops[i].point.Sub(r.stops[j].point).Norm() }
+
+func (r *route) join(i, j int) {
+	length := r.between(i, j)
+	r.stops[i].links, r.stops[j].links = append(r.stops[i].links, link{j, length}), append(r.stops[j].links, link{i, length})
+}
+
+// close cuts a route halfway, and looks for another way to its end.
+func (f *Finder) close(r *route, start, end int) {
+	half := r.length / 2
+	isHalfway := func(i, j int) bool { return r.stops[i].way <= half != (r.stops[j].way <= half) }
+	halfway := func(i, j int) nurbs.Vec {
+		from, to := &r.stops[i], &r.stops[j]
+		share := (half - from.way) / (to.way - from.way)
+		if from.cell != to.cell {
+			return from.point.Add(to.point.Sub(from.point).Scale(share))
+		}
+		point, _ := f.tangentsAt(from.cell.side, between(from.at, to.at, share)[from.cell.side])
+		return point
+	}
+	next := slices.IndexFunc(r.order, func(i int) bool { return r.stops[i].way > half })
+	cut := halfway(r.order[next-1], r.order[next])
+	ways, previous := r.shortest(start, func(i, j int) bool { return !isHalfway(i, j) || halfway(i, j).Sub(cut).Norm() > r.length/8 })
+	if r.isClosed = ways[end] < math.Inf(1); r.isClosed {
+		back := wayTo(end, previous)
+		slices.Reverse(back)
+		r.order = append(r.order, back[1:]...)
+	}
+}
+
+// shortest is Dijkstra's algorithm.
+func (r *route) shortest(start int, isOpen func(i, j int) bool) (ways []float64, previous []int) {
+	ways, previous = slices.Repeat([]float64{math.Inf(1)}, len(r.stops)), make([]int, len(r.stops))
+	ways[start], previous[start] = 0, -1
+	for waiting := (queue{{start, 0}}); len(waiting) > 0; {
+		from := heap.Pop(&waiting).(link)
+		if from.length > ways[from.to] {
+			continue
+		}
+		for _, l := range r.stops[from.to].links {
+			if way := from.length + l.length; way < ways[l.to] && isOpen(from.to, l.to) {
+				ways[l.to], previous[l.to] = way, from.to
+				heap.Push(&waiting, link{l.to, way})
+			}
+		}
+	}
+	return ways, previous
+}
+
+func farthest(ways []float64) (best int) {
+	most := -1.0
+	for i, way := range ways {
+		if most < way && way < math.Inf(1) {
+			best, most = i, way
+		}
+	}
+	return best
+}
+
+func wayTo(end int, previous []int) (order []int) {
+	for ; end >= 0; end = previous[end] {
+		order = append(order, end)
+	}
+	slices.Reverse(order)
+	return order
+}
+
+// queue is a heap with the shortest link on top.
+type queue []link
+
+func (q queue) Len() int           { return len(q) }
+func (q queue) Less(i, j int) bool { return q[i].length < q[j].length }
+func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *queue) Push(x any)        { *q = append(*q, x.(link)) }
+
+func (q *queue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
