@@ -1,0 +1,189 @@
+package pierce
+
+import (
+	"math"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// state is what a pair of pieces hands down to its parts.
+type state struct {
+	depth   int
+	isClose bool // the curve has been seen to run along the surface
+}
+
+const (
+	refreshDepth = 8    // each so many levels, the pieces are cut from the spans anew, since errors add up
+	grazingDepth = 14   // pieces that still graze at this depth are followed
+	maxDepth     = 1000 // three parameters are down to single floats long before
+	grazingSine  = 0.25
+)
+
+// visit settles a pair of pieces.
+func (w *search) visit(c, s *nurbs.Net, at state) {
+	if !w.q.Spend(hit.Steps(c)+hit.Steps(s)) || at.depth > maxDepth {
+		w.giveUp(boxOf(c, s))
+		return
+	}
+	var f frame
+	u, v := s.Sides()
+	if f.set(chordOf(c), u, v); f.separates(c, s, w.near) {
+		return
+	}
+	mark := w.arena.Mark()
+	at.depth++
+	if !f.isRegular(c, s) || !w.cross(c, s, &f, &at) {
+		w.refine(c, s, &f, at)
+	}
+	w.arena.Release(mark)
+}
+
+// visitPart visits the pieces over a box within the spans.
+func (w *search) visitPart(b box, at state) {
+	c, s := w.parts(b)
+	w.visit(&c, &s, at)
+}
+
+func (w *search) parts(b box) (c, s nurbs.Net) {
+	for k, whole := range boxOf(&w.c0, &w.s0) {
+		if b[k].Lo == b[k].Hi {
+			b[k] = padded(b[k], 0, whole)
+		}
+	}
+	return w.c0.Part(w.arena, b[0], outward.Interval{}), w.s0.Part(w.arena, b[1], b[2])
+}
+
+// refine deals with pieces that are neither apart nor a plain crossing.
+func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
+	isGrazing, isWedge := !(f.sine() > grazingSine), isPinched(s)
+	if (isGrazing || isWedge || at.isClose || at.depth > refreshDepth) && w.narrow(c, s, f, isWedge, at) {
+		return
+	}
+	if isWedge && w.takePole(c, s) {
+		return
+	}
+	b := bends(c, s)
+	if at.isClose || b.sum() <= w.tolerance || isGrazing && (at.depth > grazingDepth || w.seemsToRunAlong(c, s, b.sum())) {
+		at.isClose = true
+		w.follow(c, s, at)
+		return
+	}
+	w.split(c, s, b.largest(), at)
+}
+
+// split cuts along t, u or v, and visits both parts.
+func (w *search) split(c, s *nurbs.Net, k int, at state) {
+	n, axis := c, 0
+	if k > 0 {
+		n, axis = s, k-1
+	}
+	if !canCut(n, axis) {
+		w.giveUp(boxOf(c, s))
+		return
+	}
+	w.splitAt(c, s, k, cut(n, axis), at)
+}
+
+func (w *search) splitAt(c, s *nurbs.Net, k int, where float64, at state) {
+	switch {
+	case at.depth%refreshDepth == 0:
+		lower, upper := boxOf(c, s), boxOf(c, s)
+		lower[k].Hi, upper[k].Lo = where, where
+		w.visitPart(lower, at)
+		w.visitPart(upper, at)
+	case k == 0:
+		lower, upper := c.Split(w.arena, 0, where)
+		w.visit(&lower, s, at)
+		w.visit(&upper, s, at)
+	default:
+		lower, upper := s.Split(w.arena, k-1, where)
+		w.visit(c, &lower, at)
+		w.visit(c, &upper, at)
+	}
+}
+
+// narrow clips the curve to slabs around the surface, and a wedge to slabs around the curve, which closes in
+// on a pole in a few steps. It reports whether that has settled the pair, or left so little that it was visited.
+func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool {
+	w.q.Spend(hit.Steps(c) + hit.Steps(s))
+	chord, normal := f.columns[0].Unit(), f.rows[0].Unit()
+	inPlane := [2]nurbs.Vec{f.columns[2].Cross(normal), f.columns[1].Cross(normal)}
+	whole := boxOf(c, s)
+	b := whole
+	for _, d := range [...]nurbs.Vec{normal, inPlane[0], inPlane[1], chord, chord.Cross(normal)} {
+		if b[0] = b[0].Intersection(c.Clip(w.arena, 0, d, s.Extent(d).Add(within(w.near, d)))); b[0].IsEmpty() {
+			return true
+		}
+	}
+	for axis := 0; axis < 2 && isWedge; axis++ {
+		for _, d := range [...]nurbs.Vec{f.rows[1+axis], inPlane[axis]} {
+			if b[1+axis] = b[1+axis].Intersection(s.Clip(w.arena, axis, d, c.Extent(d).Add(within(w.near, d)))); b[1+axis].IsEmpty() {
+				return true
+			}
+		}
+	}
+	for k := range b {
+		if b[k].Width() < whole[k].Width()/2 && f.columns[k].Norm() > 4*w.tolerance {
+			w.visitPart(b, at)
+			return true
+		}
+	}
+	return false
+}
+
+// takePole keeps pieces of a few tolerances as one cell, if the curve comes near to a pole in them.
+func (w *search) takePole(c, s *nurbs.Net) bool {
+	const few = 24
+	if length(c, 0) > 2*few*w.tolerance {
+		return false
+	}
+	for axis, domain := range w.surface.Domain() {
+		for side, end := range [2]float64{domain.Lo, domain.Hi} {
+			if clamp(end, s.Range[axis]) != end || !w.surface.IsPole(axis, side, w.tolerance) || length(s, axis) > few*w.tolerance {
+				continue
+			}
+			p := triple{c.Middle(0), s.Range[0].Lo, s.Range[1].Lo}
+			p[1+axis] = end
+			p[0] = c.Project(w.arena, s.Corner(side*(1-axis), side*axis), [2]float64{p[0]}).At[0]
+			if gap := w.gap(p); gap <= w.near {
+				w.keep(cell{at: p, gap: gap}, boxOf(c, s))
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// gap bounds the distance of a pair in the present spans.
+func (w *search) gap(p triple) float64 {
+	a, errA := w.c0.Value(w.arena, p[0], 0)
+	b, errB := w.s0.Value(w.arena, p[1], p[2])
+	return nurbs.Gap(a, b, errA+errB)
+}
+
+// seemsToRunAlong reports whether the curve's middle is much closer to the surface, in place and in direction, than their bends.
+func (w *search) seemsToRunAlong(c, s *nurbs.Net, bend float64) bool {
+	p, tangent, _ := c.Tangents(w.arena, c.Middle(0), 0)
+	foot := s.Project(w.arena, p, guess(s, p))
+	w.q.Spend(foot.Steps * hit.Steps(s))
+	rise := math.Abs(tangent.Dot(foot.U.Cross(foot.V).Unit())) * c.Range[0].Width()
+	return p.Sub(foot.P).Norm() <= 4*w.tolerance+bend/256 && rise <= 8*w.tolerance+bend/32
+}
+
+// guess returns the parameters of a point as if the piece were a parallelogram.
+func guess(s *nurbs.Net, p nurbs.Vec) [2]float64 {
+	u, v := s.Sides()
+	normal := u.Cross(v)
+	area := normal.Dot(normal)
+	if !(area > 0) {
+		return [2]float64{s.Middle(0), s.Middle(1)}
+	}
+	offset := p.Sub(s.Corner(0, 0).Add(s.Corner(0, 1)).Add(s.Corner(1, 0)).Add(s.Corner(1, 1)).Scale(0.25))
+	inner := outward.Interval{Lo: 1.0 / 16, Hi: 15.0 / 16} // on a pole, Newton's method would not know which way to turn
+	return [2]float64{
+		nurbs.Along(s.Range[0], clamp(0.5+offset.Cross(v).Dot(normal)/area, inner)),
+		nurbs.Along(s.Range[1], clamp(0.5+u.Cross(offset).Dot(normal)/area, inner)),
+	}
+}
