@@ -7,7 +7,6 @@ import (
 	"sort"
 
 	"lur/core/internal/arith/outward"
-	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
 

@@ -45,12 +45,29 @@ func (w *search) sample(c, s *nurbs.Net, t float64, start [2]float64) sample {
 	return sample{t, point, foot}
 }
 
-// trace works from the middle outward, so that a foot at a pole keeps the direction from which it came.
+// trace works from the middle outward, each foot being the start for the next.
 func (w *search) trace(c, s *nurbs.Net, k *track) {
 	centre, _ := c.Value(w.arena, c.Middle(0), 0)
 	k[middle] = w.sample(c, s, c.Middle(0), guess(s, centre))
 	for _, next := range [...][2]int{{1, 2}, {0, 1}, {3, 2}, {4, 3}} {
 		k[next[0]] = w.sample(c, s, nurbs.Along(c.Range[0], trackShares[next[0]]), k[next[1]].foot.At)
+	}
+	w.aim(c, s, &k[0], &k[1])
+	w.aim(c, s, &k[4], &k[3])
+}
+
+// aim mends an end at a pole, where one parameter is idle: it extrapolates that from two samples just inside.
+func (w *search) aim(c, s *nurbs.Net, end, inner *sample) {
+	for axis := range 2 {
+		if reach := s.Range[axis].Width(); end.speed(axis)*reach > w.tolerance/4 || inner.speed(axis)*reach <= w.tolerance {
+			continue
+		}
+		step := (inner.t - end.t) * min(0.25, math.Cbrt(w.tolerance/inner.point.Sub(end.point).Norm())/16)
+		end.foot.At[axis] = inner.foot.At[axis]
+		a := w.sample(c, s, end.t+2*step, between(end, inner, end.t+2*step))
+		b := w.sample(c, s, end.t+step, between(end, &a, end.t+step))
+		end.foot.At[axis] = clamp(2*b.foot.At[axis]-a.foot.At[axis], s.Range[axis])
+		end.foot.Free[axis] = end.foot.At[axis]
 	}
 }
 

@@ -61,7 +61,7 @@ func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
 	if (isGrazing || isWedge || at.isClose || at.depth > refreshDepth) && w.narrow(c, s, f, isWedge, at) {
 		return
 	}
-	if isWedge && w.takePole(c, s) {
+	if isWedge && !at.isClose && w.takePole(c, s) {
 		return
 	}
 	b := bends(c, s)
