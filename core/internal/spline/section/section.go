@@ -1,10 +1,255 @@
 // Package section intersects two surfaces.
+//
+// The search halves pairs of pieces, called cells, until each is proved to be apart, or to hold nothing but an arc that
+// is already known. When a cell has a root that is not known, the whole arc through it is traced at once, across knots
+// and seams and a little past free edges, as a chain of proved boxes. So no arc is ever cut at the border of a cell or
+// a span, and it does not matter whether it runs along one. Package touch gets what is not a clear crossing.
 package section
 
 import (
+	"math"
+
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
+	"lur/core/internal/spline/touch"
 )
 
-// Intersect decides nothing yet.
-func Intersect(_ *hit.Query, a, b *nurbs.Spline) []hit.Hit { return []hit.Hit{hit.Unknown(a, b)} }
+// Intersect returns the hits of two surfaces.
+func Intersect(q *hit.Query, a, b *nurbs.Spline) []hit.Hit {
+	s := &search{probe: newProbe(q, newPair(a, b, q.Tolerance))}
+	s.contacts = touch.New(q, a, b, s.origin)
+	if same, ok := s.contacts.Same(); ok {
+		return []hit.Hit{same}
+	}
+	s.undecided = q.Pairs(a, b, q.Tolerance, func(i, j int) { s.start(task{spans: [2]int{i, j}}) })
+	s.finish()
+	return s.hits()
+}
+
+// task is a cell whose search is put off, so that no hard place takes the budget of the easy ones.
+type task struct {
+	spans [2]int
+	cell  box
+	depth int // 0 for the whole spans
+}
+
+const (
+	firstDepth = 18      // halvings before a cell is first put off
+	roundDepth = 6       // and between later times
+	maxTasks   = 1 << 15 // of one pair of spans in one round
+)
+
+type search struct {
+	probe
+	contacts  *touch.Finder
+	spans     [2]int // those at hand
+	maxDepth  int
+	tasks     []task
+	undecided []hit.Hit
+
+	chains []*chain
+	atlas  atlas
+	loose  []*end // the ends of chains that no other has met
+	joints int
+	steps  []step // of the chain being traced
+}
+
+func (s *search) pieces(t *task) (pieces [2]piece) {
+	for side := range pieces {
+		p := &pieces[side]
+		if p.net = s.surfaces[side].Span(&s.q.Arena, t.spans[side], s.origin); t.depth > 0 {
+			p.net = p.net.Part(&s.q.Arena, t.cell[2*side], t.cell[2*side+1])
+		}
+		p.measure()
+	}
+	return pieces
+}
+
+func (s *search) start(t task) {
+	mark := s.q.Mark()
+	pieces := s.pieces(&t)
+	s.spans, s.maxDepth = t.spans, max(firstDepth, t.depth+roundDepth)
+	s.visit(&pieces[0], &pieces[1], t.depth)
+	s.q.Release(mark)
+}
+
+// finish works off the tasks in rounds. It gives up on a pair of spans that has too many.
+func (s *search) finish() {
+	for len(s.tasks) > 0 {
+		tasks := s.tasks
+		s.tasks = nil
+		for len(tasks) > 0 {
+			count := 1
+			for count < len(tasks) && tasks[count].spans == tasks[0].spans {
+				count++
+			}
+			for _, t := range tasks[:count] {
+				if count <= maxTasks {
+					s.start(t)
+					continue
+				}
+				mark := s.q.Mark()
+				pieces := s.pieces(&t)
+				s.contacts.Force(&pieces[0].net, &pieces[1].net)
+				s.q.Release(mark)
+			}
+			tasks = tasks[count:]
+		}
+	}
+}
+
+// visit accounts for all pairs within the tolerance in a cell.
+func (s *search) visit(x, y *piece, depth int) {
+	if x.box.IsBeyond(y.box, s.tolerance) ||
+		isApart(x.extent, y.net.Extent(x.normal), s.tolerance) || isApart(y.extent, x.net.Extent(y.normal), s.tolerance) {
+		return
+	}
+	cell := cellOf(x, y)
+	if !s.q.Spend(2 * s.cost) {
+		s.undecided = append(s.undecided, hit.UndecidedIn(hit.Bounds{cell[0], cell[1], cell[2], cell[3]}))
+		return
+	}
+	if depth == 0 && s.hasFreeEdge(&cell) && s.contacts.Take(&x.net, &y.net) {
+		return
+	}
+	found, isRegular := s.settle(x, y, cell)
+	if found == answered {
+		return
+	}
+	if found == grazing {
+		s.contacts.Force(&x.net, &y.net)
+		return
+	}
+	isOblique := x.normal.Cross(y.normal).Norm() > 0.25
+	if (!isOblique || depth > firstDepth/2) && !isRegular && areBesideEachOther(x, y, s.tolerance) {
+		return
+	}
+	if depth%2 == 0 && (depth >= firstDepth-4 || !isOblique && !isRegular) && s.contacts.Take(&x.net, &y.net) {
+		return
+	}
+	if depth == s.maxDepth {
+		s.tasks = append(s.tasks, task{s.spans, cell, depth})
+		return
+	}
+	j := axisToCut(x, y, max(s.fine/2, s.grain))
+	if j < 0 || s.areFlatTogether(x, y) {
+		s.contacts.Force(&x.net, &y.net)
+		return
+	}
+	mark := s.q.Mark()
+	var halves [2]piece
+	if j < 2 {
+		halves[0].net, halves[1].net = x.net.Halve(&s.q.Arena, j)
+	} else {
+		halves[0].net, halves[1].net = y.net.Halve(&s.q.Arena, j-2)
+	}
+	for i := range halves {
+		if halves[i].measure(); j < 2 {
+			s.visit(&halves[i], y, depth+1)
+		} else {
+			s.visit(x, &halves[i], depth+1)
+		}
+	}
+	s.q.Release(mark)
+}
+
+func (s *search) hasFreeEdge(cell *box) bool {
+	for j, r := range cell {
+		if a := &s.axes[j]; !a.isClosed && (r.Lo == a.domain.Lo || r.Hi == a.domain.Hi) {
+			return true
+		}
+	}
+	return false
+}
+
+// areFlatTogether reports whether both pieces lie in parallel planes, as far as the tolerance sees. Halving cannot part them.
+func (s *search) areFlatTogether(x, y *piece) bool {
+	return x.extent.Width() <= s.fine/4 && x.normal != nurbs.Vec{} && y.net.Extent(x.normal).Width() <= s.fine/4
+}
+
+// settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
+func (s *search) settle(x, y *piece, cell box) (found verdict, isRegular bool) {
+	mean := secants(x, y)
+	leaders := mean.leaders()
+	f, ok := newFrame(&mean, leaders[0])
+	var over slopes
+	s.parts[0], s.parts[1] = append(s.parts[0][:0], x.net), append(s.parts[1][:0], y.net)
+	if !ok || !over.measure(&f, s.parts[0], s.parts[1]) {
+		return s.settleHeld(&cell), false
+	}
+	centre := cell.middle()
+	a, errA := x.net.Value(&s.q.Arena, centre[0], centre[1])
+	b, errB := y.net.Value(&s.q.Arena, centre[2], centre[3])
+	if !over.contract(&f, &cell, centre, &residual{a.Sub(b), errA + errB}, s.tolerance) {
+		return answered, true
+	}
+	v, isHeld := s.passing(&cell)
+	if !isHeld && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, f.k) {
+		v, isHeld = s.passing(&cell)
+	}
+	if v == nil {
+		return unknown, true
+	}
+	if found = s.cover(cell, &f, v, isHeld); found != unknown || isHeld {
+		return found, true
+	}
+	// The step's own leader is the one that passes a crease beside the cell.
+	if st := &v.chain.steps[v.index]; st.k != f.k && st.slopes.ease < 0.2 {
+		found = s.cover(cell, &st.frame, v, false)
+	}
+	return found, true
+}
+
+// settleHeld accounts for a cell that lies in the box of a step.
+func (s *search) settleHeld(cell *box) verdict {
+	if v, isHeld := s.passing(cell); isHeld {
+		return s.cover(*cell, nil, v, true)
+	}
+	return unknown
+}
+
+// isOnChord reports whether a step passes through a box, so that a root in the box is most likely the step's.
+func (s *search) isOnChord(v *visit, cell *box) bool {
+	st, moved := &v.chain.steps[v.index], s.moved(*cell, v.turns)
+	return moved.has(st.at(min(max(st.share(st.k, moved.middle()[st.k]), 0), 1)))
+}
+
+// sow looks for a root in or near a box, and traces its arc unless that is known. It reports whether there is a new chain.
+func (s *search) sow(cell *box, k int) bool {
+	seed, ok := s.correct(cell.middle(), k)
+	if !ok || s.isAtPole(&seed) {
+		return false
+	}
+	size, direction := math.Inf(1), seed.columns.tangent()
+	speed := 0.0
+	for j, r := range cell {
+		if math.Abs(seed.at[j]-(r.Lo+r.Hi)/2) > r.Width() {
+			return false
+		}
+		speed = max(speed, math.Abs(direction[j])/s.axes[j].width)
+	}
+	size = speed / math.Abs(direction[k]) * cell[k].Width()
+	if s.isKnown(seed.at) {
+		return false
+	}
+	c := s.trace(&seed, 2*size)
+	if c == nil {
+		return false
+	}
+	s.clip(c)
+	s.register(c)
+	s.chains = append(s.chains, c)
+	return true
+}
+
+// isKnown reports whether the box of some step holds a point.
+func (s *search) isKnown(x point) bool {
+	defer func(spans [2]int) { s.spans = spans }(s.spans)
+	for j := range x {
+		x[j] = s.axes[j].wrap(x[j])
+	}
+	s.spans = [2]int{s.surfaces[0].Find(x[0], x[1]), s.surfaces[1].Find(x[2], x[3])}
+	at := around(x, x, point{})
+	v, _ := s.passing(&at)
+	return v != nil
+}

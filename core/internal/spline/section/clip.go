@@ -1,0 +1,244 @@
+package section
+
+import (
+	"math"
+	"slices"
+)
+
+// leg is the part of one step that belongs to a stretch.
+type leg struct {
+	step *step
+	chord
+}
+
+// stretch is a part of a chain that stays within the domains, or outside them by no more than the tolerance hides.
+type stretch struct {
+	legs     []leg
+	from, to float64 // its positions on the chain
+	ends     [2]end
+	isBranch bool  // it has a root well within the domains; otherwise it only touches a free edge
+	inner    point // about that root
+	near     box   // holds its arc, and the pairs within the tolerance that it answers for
+}
+
+// leeway is the number of bands by which a stretch may leave a domain. It is between the tolerance and its double.
+const leeway = 1.5
+
+// clipper cuts a chain into stretches. What it drops needs no proof, because only a stretch answers for a cell.
+type clipper struct {
+	*probe
+	chain *chain
+	index int // of the step at hand
+}
+
+func (p *probe) clip(c *chain) {
+	cl := clipper{probe: p, chain: c}
+	for i := range c.steps {
+		cl.index = i
+		cl.visit(c.steps[i].chord, &c.steps[i].slopes, 0)
+	}
+	for _, st := range c.stretches {
+		st.near = around(st.legs[0].from, st.legs[0].from, point{})
+		for side, isWhole := range [2]bool{st.from == 0, st.to == float64(len(c.steps))} {
+			if isWhole {
+				st.ends[side] = c.ends[side]
+			}
+			if st.ends[side].stop == left {
+				p.trim(st, side)
+			}
+		}
+		for _, l := range st.legs {
+			arc := around(l.from, l.to, l.radii)
+			st.near.join(&arc)
+		}
+		p.findInner(st)
+	}
+}
+
+// excess returns how far a parameter is beyond the free edge at the low (0) or high (1) end of its axis.
+func (a *axis) excess(side int, t float64) float64 {
+	if side == 0 {
+		return a.domain.Lo - t
+	}
+	return t - a.domain.Hi
+}
+
+// beyond is the inverse of excess.
+func (a *axis) beyond(side int, excess float64) float64 {
+	if side == 0 {
+		return a.domain.Lo - excess
+	}
+	return a.domain.Hi + excess
+}
+
+// visit keeps what is near enough of the arc beside a chord, around which the slopes hold.
+func (cl *clipper) visit(c chord, local *slopes, depth int) {
+	s := &cl.chain.steps[cl.index]
+	whole, doubt := c, -1
+	for edge := range 8 {
+		j, side := edge/2, edge%2
+		a := &cl.axes[j]
+		if a.isClosed {
+			continue
+		}
+		level := leeway * s.band[j]
+		first, last := a.excess(side, c.from[j])-level, a.excess(side, c.to[j])-level
+		switch {
+		case max(first, last)+c.radii[j] <= 0:
+		case min(first, last)-c.radii[j] > 0:
+			return
+		case !local.isMonotone(s.k, j):
+			doubt = edge
+		case min(first, last) > 0:
+			return
+		case max(first, last) > 0:
+			x, ok := cl.rootAt(s, c.at(first/(first-last)), j, a.beyond(side, level))
+			share := c.share(s.k, x[s.k])
+			if !ok || !(0 <= share && share <= 1) {
+				doubt = edge
+				break
+			}
+			// The new chord is within the radii of the old one, as its ends are.
+			for l := range c.radii {
+				c.radii[l] *= 2
+			}
+			if first > 0 {
+				c.from = x
+			} else {
+				c.to = x
+			}
+		}
+	}
+	if doubt < 0 {
+		cl.keep(c)
+	} else {
+		cl.halve(whole, doubt, depth)
+	}
+}
+
+// halve goes on with a chord whose arc may pass an edge. An arc that runs beside the edge would
+// take a million pieces, so from some depth on three points of it decide.
+func (cl *clipper) halve(c chord, edge, depth int) {
+	const dropDepth, keepDepth, maxDepth = 3, 8, 40
+	s := &cl.chain.steps[cl.index]
+	j, side := edge/2, edge%2
+	middle := cl.between(s, c.from, c.to, 0.5)
+	var excess [3]float64
+	for i, x := range [3]point{c.from, middle, c.to} {
+		excess[i] = cl.axes[j].excess(side, x[j]) - leeway*s.band[j]
+	}
+	bulge := 4 * math.Abs(excess[0]+excess[2]-2*excess[1])
+	isSpent := depth == maxDepth || middle[s.k] == c.from[s.k] || middle[s.k] == c.to[s.k] || !cl.q.Spend(1)
+	switch {
+	case depth >= keepDepth && slices.Max(excess[:])+bulge <= 0 && cl.isNearDomain(s, c.from) && cl.isNearDomain(s, c.to),
+		isSpent && cl.q.Budget >= 0 && cl.isNearDomain(s, middle):
+		cl.keep(c)
+	case isSpent || depth >= dropDepth && slices.Min(excess[:])-bulge > 0:
+	default:
+		var local slopes
+		cl.visit(cl.tighten(s, c.from, middle, &local), &local, depth+1)
+		cl.visit(cl.tighten(s, middle, c.to, &local), &local, depth+1)
+	}
+}
+
+// depthOf returns the most bands by which a point is beyond a free edge. It is negative within the domains.
+func (p *probe) depthOf(s *step, x point) float64 {
+	most := math.Inf(-1)
+	for j := range p.axes {
+		if a := &p.axes[j]; !a.isClosed {
+			if bands := max(a.excess(0, x[j]), a.excess(1, x[j])) / s.band[j]; bands > most {
+				most = bands
+			}
+		}
+	}
+	return most
+}
+
+func (p *probe) isNearDomain(s *step, x point) bool { return p.depthOf(s, x) <= leeway }
+
+// keep adds a chord to the last stretch, or starts one with it.
+func (cl *clipper) keep(c chord) {
+	s := &cl.chain.steps[cl.index]
+	from, to := float64(cl.index)+s.share(s.k, c.from[s.k]), float64(cl.index)+s.share(s.k, c.to[s.k])
+	all := cl.chain.stretches
+	if len(all) == 0 || all[len(all)-1].to != from {
+		all = append(all, &stretch{from: from})
+		cl.chain.stretches = all
+	}
+	st := all[len(all)-1]
+	if st.to = to; len(st.legs) > 0 && st.legs[len(st.legs)-1].step == s {
+		last := &st.legs[len(st.legs)-1]
+		last.to = c.to
+		for j, radius := range s.radii {
+			last.radii[j] = 2 * radius
+		}
+		return
+	}
+	st.legs = append(st.legs, leg{s, c})
+}
+
+// trim moves an end of a stretch back from the rim of the tolerance to where the arc passes the edge, if that is close by.
+func (p *probe) trim(st *stretch, side int) {
+	for j := range p.axes {
+		a := &p.axes[j]
+		index, inward := side*(len(st.legs)-1), 1-2*side
+		x := *st.legs[index].end(side)
+		if a.isClosed || x[j] == a.clamp(x[j]) {
+			continue
+		}
+		edge := x
+		edge[j] = a.clamp(x[j])
+		root, ok := p.correct(edge, j)
+		for tried := 0; ok && tried < 3 && 0 <= index && index < len(st.legs); tried, index = tried+1, index+inward {
+			l := &st.legs[index]
+			if share := l.share(l.step.k, root.at[l.step.k]); 0 <= share && share <= 1 && l.step.box.has(root.at) {
+				if p.depthOf(l.step, p.between(l.step, root.at, *l.end(side), 0.5)) < -1 {
+					break // Newton's method has jumped over a part within the domain
+				}
+				*l.end(side) = root.at
+				for j, radius := range l.step.radii {
+					l.radii[j] = 2 * radius
+				}
+				if side == 0 {
+					st.legs = st.legs[index:]
+				} else {
+					st.legs = st.legs[:index+1]
+				}
+				break
+			}
+		}
+	}
+}
+
+func (c *chord) end(side int) *point {
+	if side == 0 {
+		return &c.from
+	}
+	return &c.to
+}
+
+// findInner looks for a root that is proved to lie within the domains, by more than the tolerance. It starts in the middle.
+func (p *probe) findInner(st *stretch) {
+	for n := range st.legs {
+		l := &st.legs[(n+len(st.legs)/2)%len(st.legs)]
+		for _, share := range [3]float64{0.5, 0.125, 0.875} {
+			x := p.between(l.step, l.from, l.to, share)
+			if p.depthOf(l.step, x) < -1 && p.isRootInside(l.step, x) {
+				st.isBranch, st.inner = true, x
+				return
+			}
+		}
+	}
+}
+
+// isRootInside proves that the root with the leader of a point of a step's box lies within the domains.
+func (p *probe) isRootInside(s *step, x point) bool {
+	r := p.residual(x)
+	sizes, _ := s.stray(x, x, &[2]residual{r, r}, &s.slopes, p.seamNoise(&s.frame, &s.box, &s.slopes))
+	for j, side := range around(x, x, s.slopes.solve(s.k, sizes)) {
+		if a := &p.axes[j]; !a.isClosed && !(a.domain.Lo <= side.Lo && side.Hi <= a.domain.Hi) {
+			return false
+		}
+	}
+	return true
+}

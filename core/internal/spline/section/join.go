@@ -1,0 +1,207 @@
+package section
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// tip is an end of a branch.
+type tip struct {
+	stretch *stretch
+	side    int
+}
+
+func (t tip) end() *end { return &t.stretch.ends[t.side] }
+
+// junction is a place where tracing has failed although the surfaces are not tangent: a pole, or where creases meet.
+type junction struct {
+	tip
+	radius float64 // of the ball that holds what is not traced
+	blur   float64 // and of that which holds the pairs within the tolerance around it
+}
+
+// hits joins the branches into curves, and adds what touch has found.
+func (s *search) hits() []hit.Hit {
+	var branches []*stretch
+	for _, c := range s.chains {
+		for _, st := range c.stretches {
+			if st.isBranch {
+				branches = append(branches, st)
+			}
+		}
+	}
+	junctions := s.bridge(branches)
+	space := hit.NewSpace(s.fine, s.surfaces[:]...)
+	curves, numbers := s.curves(&space, branches)
+	hits := s.contacts.Hits(curves)
+	if len(junctions) > 0 {
+		hits = s.absorb(&space, hits, junctions, numbers)
+	}
+	if len(s.undecided) > 0 {
+		hits = append(hits, space.MergeUndecided(s.q, s.undecided)...)
+	}
+	return hits
+}
+
+// bridge gives a joint to two branches that end at a junction, unless a third does. It returns the junctions of one or two.
+func (s *search) bridge(branches []*stretch) (simple []junction) {
+	var all []junction
+	for _, st := range branches {
+		for side := range st.ends {
+			e, sine := &st.ends[side], st.legs[side*(len(st.legs)-1)].step.sine
+			j := junction{tip{st, side}, 16 * s.grain, 16 * max(s.grain, s.fine) / max(sine, 0x1p-10)}
+			if e.stop == shallow && s.isNearPole(&e.sample, j.blur) {
+				j.radius = j.blur
+				all = append(all, j)
+			} else if e.stop == stalled && s.q.Budget >= 0 {
+				if s.isAtPole(&e.sample) {
+					j.radius += 2 * s.widestPole()
+				}
+				all = append(all, j)
+			}
+		}
+	}
+	for i, j := range all {
+		s.q.Spend(len(all) / 16)
+		var partners []int
+		for n, other := range all {
+			if n != i && j.end().place.Sub(other.end().place).Norm() <= max(j.radius, other.radius) {
+				partners = append(partners, n)
+			}
+		}
+		if len(partners) > 1 {
+			continue
+		}
+		simple = append(simple, j)
+		if len(partners) == 1 && partners[0] < i && slices.Contains(simple, all[partners[0]]) {
+			s.joints++
+			j.end().joint, all[partners[0]].end().joint = s.joints, s.joints
+		}
+	}
+	return simple
+}
+
+func (p *pair) widestPole() (widest float64) {
+	for j := range p.axes {
+		for _, width := range p.surfaces[j/2].Pole[j%2] {
+			if width <= p.fine {
+				widest = max(widest, width)
+			}
+		}
+	}
+	return widest
+}
+
+// curves joins branches at their joints. It also returns the number of each branch's curve.
+func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit, numbers map[*stretch]int) {
+	if len(branches) == 0 {
+		return nil, nil
+	}
+	tips := make([][]tip, s.joints+1)
+	for _, st := range branches {
+		for side, e := range st.ends {
+			if e.joint != 0 {
+				tips[e.joint] = append(tips[e.joint], tip{st, side})
+			}
+		}
+	}
+	across := func(t tip) (tip, bool) {
+		if both := tips[t.end().joint]; len(both) == 2 {
+			return both[1-slices.Index(both, t)], true
+		}
+		return tip{}, false
+	}
+	numbers = make(map[*stretch]int, len(branches))
+	for _, st := range branches {
+		if _, isDone := numbers[st]; isDone {
+			continue
+		}
+		first := tip{st, 0}
+		for before, ok := across(first); ok && before.stretch != st; before, ok = across(first) {
+			first = tip{before.stretch, 1 - before.side}
+		}
+		var entries []tip
+		next, ok := first, true
+		for ; ok && (entries == nil || next != first); next, ok = across(tip{next.stretch, 1 - next.side}) {
+			entries, numbers[next.stretch] = append(entries, next), len(curves)
+		}
+		curves = append(curves, s.curve(space, entries, ok))
+	}
+	return curves, numbers
+}
+
+// curve returns the hit of branches in a row, each given by the end at which it is entered.
+func (s *search) curve(space *hit.Space, entries []tip, isClosed bool) hit.Hit {
+	p := &path{pair: s.pair, isClosed: isClosed}
+	bounds, all := make([]hit.Bounds, len(entries)), make([]int, len(entries))
+	for i, entry := range entries {
+		legs := entry.stretch.legs
+		if entry.side == 1 {
+			slices.Reverse(legs)
+			for n := range legs {
+				legs[n].from, legs[n].to = legs[n].to, legs[n].from
+			}
+		}
+		p.runs = append(p.runs, legs)
+		bounds[i], all[i] = s.bounds(entry.stretch.near), i
+	}
+	h := hit.Hit{Kind: hit.Curve, IsClosed: isClosed, HasEnds: !isClosed, At: s.inDomain(entries[0].stretch.inner), Bounds: bounds[0], Path: p}
+	if len(entries) > 1 {
+		h.Bounds = space.Hull(all, func(i int) *hit.Bounds { return &bounds[i] })
+	}
+	if !isClosed {
+		h.Ends = p.ends()
+	}
+	return h
+}
+
+// absorb merges into a curve the small hits at its junctions, which are the same place. The curves come first among the hits.
+func (s *search) absorb(space *hit.Space, hits []hit.Hit, junctions []junction, numbers map[*stretch]int) []hit.Hit {
+	kept := hits[:0]
+	for _, h := range hits {
+		if h.Kind == hit.Contact || h.Kind == hit.Undecided {
+			s.q.Spend(len(junctions) / 16)
+			place := s.placeOf(&h.Bounds)
+			if i := slices.IndexFunc(junctions, func(j junction) bool {
+				return place.Hull(nurbs.Box{Lo: j.end().place, Hi: j.end().place}).Size().MaxNorm() <= 2*max(j.blur, j.radius)
+			}); i >= 0 {
+				curve := &kept[numbers[junctions[i].stretch]]
+				both := [2]hit.Bounds{curve.Bounds, h.Bounds}
+				curve.Bounds = space.Hull([]int{0, 1}, func(i int) *hit.Bounds { return &both[i] })
+				continue
+			}
+		}
+		kept = append(kept, h)
+	}
+	return kept
+}
+
+// placeOf encloses, relative to the origin, the smaller of the two parts of the surfaces within bounds.
+func (s *search) placeOf(b *hit.Bounds) (place nurbs.Box) {
+	least := math.Inf(1)
+	for side, surface := range s.surfaces {
+		var hull nurbs.Box
+		isFirst := true
+		for _, u := range s.axes[2*side].portions(nil, b[2*side]) {
+			for _, v := range s.axes[2*side+1].portions(nil, b[2*side+1]) {
+				mark := s.q.Mark()
+				span := &surface.Spans[surface.Index(u.span, v.span)]
+				net := span.Part(&s.q.Arena, u.Intersection(span.Range[0]), v.Intersection(span.Range[1]))
+				if part := net.Bounds().Moved(s.offsets[side]); isFirst {
+					hull, isFirst = part, false
+				} else {
+					hull = hull.Hull(part)
+				}
+				s.q.Release(mark)
+				s.q.Spend(1)
+			}
+		}
+		if size := hull.Size().MaxNorm(); size < least {
+			place, least = hull, size
+		}
+	}
+	return place
+}

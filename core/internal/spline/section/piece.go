@@ -1,0 +1,114 @@
+package section
+
+import (
+	"math"
+
+	"lur/core/internal/arith/outward"
+	"lur/core/internal/spline/nurbs"
+)
+
+// piece is a part of one span, with what the search asks of it more than once.
+type piece struct {
+	net    nurbs.Net
+	box    nurbs.Box
+	sides  [2]nurbs.Vec // about the way from one end of an axis to the other
+	normal nurbs.Vec    // about a unit normal, or zero
+	extent outward.Interval
+}
+
+func (p *piece) measure() {
+	n := &p.net
+	rising, falling := n.Corner(1, 1).Sub(n.Corner(0, 0)), n.Corner(1, 0).Sub(n.Corner(0, 1))
+	p.sides = [2]nurbs.Vec{rising.Add(falling).Scale(0.5), rising.Sub(falling).Scale(0.5)}
+	p.box, p.normal = n.Bounds(), falling.Cross(rising).Unit()
+	p.extent = n.Extent(p.normal)
+}
+
+// isApart proves that two extents along a direction of at most about unit length are more than a tolerance apart.
+func isApart(a, b outward.Interval, tolerance float64) bool {
+	return max(a.Lo-b.Hi, b.Lo-a.Hi) > tolerance*(1+0x1p-40)
+}
+
+func isApartAlong(x, y *piece, d nurbs.Vec, tolerance float64) bool {
+	d = d.Unit()
+	return isApart(x.net.Extent(d), y.net.Extent(d), tolerance)
+}
+
+// areBesideEachOther proves that pieces are more than a tolerance apart, across an edge of one.
+func areBesideEachOther(x, y *piece, tolerance float64) bool {
+	for _, p := range [2]*piece{x, y} {
+		for _, side := range p.sides {
+			if isApartAlong(x, y, side.Cross(p.normal), tolerance) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// shape estimates the length of a piece along each axis, and how far it is from an affine map there.
+func (p *piece) shape() (length, bend [2]float64) {
+	n := &p.net
+	twist := n.Corner(1, 1).Sub(n.Corner(1, 0)).Sub(n.Corner(0, 1).Sub(n.Corner(0, 0))).Taxicab() / 8
+	for axis, degree := range n.Degree {
+		step, stride := 1, n.Degree[1]+1
+		if axis == 1 {
+			step, stride = stride, step
+		}
+		for line := range n.Degree[1-axis] + 1 {
+			at := line * step
+			sum, turn, ratio := 0.0, 0.0, 1.0
+			var before nurbs.Vec
+			for i := range degree {
+				p, q := &n.Points[at], &n.Points[at+stride]
+				move := q.Vec().Sub(p.Vec())
+				if sum += move.Taxicab(); i > 0 {
+					turn += move.Sub(before).Taxicab()
+				}
+				if n.IsRational {
+					ratio = max(ratio, p.W/q.W, q.W/p.W)
+				}
+				before, at = move, at+stride
+			}
+			if sum > length[axis] {
+				length[axis] = sum
+			}
+			if turn = turn*float64(degree)/8 + sum*math.Min(ratio-1, 1)/4 + twist; turn > bend[axis] {
+				bend[axis] = turn
+			}
+		}
+	}
+	return length, bend
+}
+
+// axisToCut returns the parameter whose halving helps most, or -1 if both pieces are shorter than the least length.
+// Bends keep slopes from being regular. A flat piece need not be cut just because it is large.
+func axisToCut(x, y *piece, least float64) int {
+	pieces := [2]*piece{x, y}
+	var length, bend [2][2]float64
+	for side, p := range pieces {
+		length[side], bend[side] = p.shape()
+	}
+	best, most := -1, 0.0
+	for j := range 4 {
+		own, other := length[j/2][j%2], max(length[1-j/2][0], length[1-j/2][1], least)
+		score := bend[j/2][j%2] + min(own, 1.5*other)/16
+		if own > least && score > most && pieces[j/2].net.CanHalve(j%2) {
+			best, most = j, score
+		}
+	}
+	return best
+}
+
+func cellOf(x, y *piece) box {
+	return box{x.net.Range[0], x.net.Range[1], y.net.Range[0], y.net.Range[1]}
+}
+
+// secants returns about the mean derivatives of F over two pieces.
+func secants(x, y *piece) (c columns) {
+	for axis := range 2 {
+		c[axis] = x.sides[axis].Scale(1 / x.net.Range[axis].Width())
+		c[2+axis] = y.sides[axis].Scale(-1 / y.net.Range[axis].Width())
+	}
+	return c
+}

@@ -1,0 +1,301 @@
+package section
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/spline/nurbs"
+)
+
+// stop is why tracing has ended.
+type stop uint8
+
+const (
+	left    stop = iota // the arc is well outside a domain
+	met                 // it has run into the end of a chain
+	stalled             // no step can be proved, or a pole is reached
+	shallow             // the surfaces cross at so small an angle that the tolerance hides the arc
+)
+
+// end is one of a chain's two.
+type end struct {
+	sample
+	stop  stop
+	joint int // two ends that are the same place have the same number, which is not 0
+}
+
+// chain is a tube on the continued surfaces. Its parameters do not wrap. A position
+// on it is the number of a step, plus a share of that step's chord.
+type chain struct {
+	steps     []step
+	ends      [2]end
+	isLoop    bool
+	turns     point // of a loop, from its start to its end
+	stretches []*stretch
+}
+
+// stride is how far a step goes, and what the one before it has shown.
+type stride struct {
+	size  float64 // the largest move of a parameter, as a share of its domain
+	bulge float64 // the radius in space, over the square of the size; negative before the first step
+}
+
+// trace follows the arc through a root both ways. It returns nil if no first step of about the given size can be proved.
+func (s *search) trace(seed *sample, size float64) *chain {
+	c := &chain{ends: [2]end{{sample: *seed}, {sample: *seed}}}
+	s.steps = s.steps[:0]
+	s.loose = append(s.loose, &c.ends[0])
+	first := s.march(&c.ends[1], 1, stride{size, -1}, nil)
+	s.loose = slices.DeleteFunc(s.loose, func(e *end) bool { return e == &c.ends[0] })
+	ahead := len(s.steps)
+	if ahead == 0 {
+		return nil
+	}
+	if c.isLoop = c.ends[0].stop == met; c.isLoop {
+		c.turns = s.turnsBetween(c.ends[0].at, c.ends[1].at)
+	} else {
+		s.loosen(&c.ends[1])
+		start := s.steps[0].box
+		s.march(&c.ends[0], -1, first, &start)
+		s.loosen(&c.ends[0])
+	}
+	c.steps = make([]step, 0, len(s.steps))
+	for _, back := range slices.Backward(s.steps[ahead:]) {
+		back.from, back.to = back.to, back.from
+		c.steps = append(c.steps, back)
+	}
+	c.steps = append(c.steps, s.steps[:ahead]...)
+	return c
+}
+
+func (s *search) loosen(e *end) {
+	if e.stop != met {
+		s.loose = append(s.loose, e)
+	}
+}
+
+// march adds steps from an end on, in one sense of the tangent, and moves the end along. It returns the first stride.
+func (s *search) march(e *end, sense float64, next stride, before *box) (first stride) {
+	const leastSize = 0x1p-36
+	first = next
+	residual, least := s.residual(e.at), leastSize
+	if before == nil {
+		least = next.size / 64 // smaller cells will try again
+	}
+	for {
+		var st step
+		to, size, ok := s.advance(&st, &e.sample, &residual, sense, next, least, before)
+		if !ok {
+			e.stop = stalled
+			return first
+		}
+		// The blur is how far the pairs within the tolerance are from the arc. A seed must be clearer
+		// than a later step, or a fading arc would fall into many chains.
+		if blur := s.fine / st.sine; st.sine < 0.25 && (blur > 4*st.length || before == nil && blur > st.length) {
+			e.stop = shallow
+			return first
+		}
+		if next = st.nextStride(size, &to.columns); before == nil {
+			first, least = next, leastSize
+		}
+		hasMet := s.meet(&st, e)
+		s.steps = append(s.steps, st)
+		before = &s.steps[len(s.steps)-1].box
+		e.sample = to
+		switch e.at = st.to; {
+		case hasMet:
+			e.stop = met
+		case s.isAtPole(&to):
+			e.stop = stalled
+		case s.isOutside(&st, size):
+			e.stop = left
+		default:
+			continue
+		}
+		return first
+	}
+}
+
+func (s *step) nextStride(size float64, c *columns) stride {
+	const wantedStrain = 0.55
+	radius := 0.0
+	for j, length := range c.lengths() {
+		radius = max(radius, s.radii[j]*length)
+	}
+	growth := min(max(wantedStrain/(1-s.slopes.ease), 0.8), 3)
+	if s.slopes.ease < 0.2 { // as along a crease, where no step has more ease
+		growth = 1.1
+	}
+	if radius > 0 {
+		growth = min(growth, max(0.8, 0.3*s.length/radius))
+	}
+	return stride{size * growth, radius / (size * size)}
+}
+
+// advance proves a step from a point, as long as it can. It replaces the residual by that at the step's end.
+func (s *search) advance(st *step, from *sample, at *residual, sense float64, next stride, least float64, before *box) (sample, float64, bool) {
+	direction, speed := from.columns.tangent(), 0.0
+	for j, t := range direction {
+		speed = max(speed, math.Abs(t)/s.axes[j].width)
+	}
+	for j := range direction {
+		direction[j] *= sense / speed
+	}
+	leaders := from.columns.leaders()
+	room := s.room(from.at, direction)
+	size, least := min(next.size, room), min(least, room/64)
+	for failures := 0; size >= least && size > 0 && s.q.Spend(1); failures++ {
+		var guess point
+		for j := range guess {
+			guess[j] = from.at[j] + size*direction[j]
+		}
+		for rank, k := range leaders {
+			// Only its own parameter is sure to lead across a crease, or past a line where the derivative vanishes.
+			if rank > 0 && (failures == 0 || !s.nearsBreak(k, from.at[k], guess[k])) {
+				continue
+			}
+			to, ok := s.correct(guess, k)
+			if ok && s.attempt(st, from, &to, k, at, next.bulge*size*size, before) {
+				return to, size, true
+			}
+		}
+		size /= 2
+	}
+	return sample{}, 0, false
+}
+
+// room returns the size at which a step has crossed about two spans, or a quarter of a period, or is well past a free edge.
+func (s *search) room(x, direction point) float64 {
+	size := 1.0
+	for j, speed := range direction {
+		a := &s.axes[j]
+		t := a.wrap(x[j])
+		span := a.Find(t)
+		ahead, beyond := a.Breaks[span+1]-t, min(span+1, a.Spans()-1)
+		if speed < 0 {
+			ahead, beyond = t-a.Breaks[span], max(span-1, 0)
+		}
+		width := a.Breaks[beyond+1] - a.Breaks[beyond]
+		if a.isClosed {
+			size = min(size, min(ahead+width, a.width/4)/math.Abs(speed))
+		} else if beyond == span {
+			size = min(size, (max(ahead, 0)+width/8)/math.Abs(speed))
+		} else {
+			size = min(size, (ahead+width)/math.Abs(speed))
+		}
+	}
+	return size
+}
+
+// nearsBreak reports whether a move of parameter j, if it were twice as long both ways, would pass a knot or an edge.
+func (s *search) nearsBreak(j int, from, to float64) bool {
+	a := &s.axes[j]
+	t, move := a.wrap(from), math.Abs(to-from)
+	span := a.Find(t)
+	return move > 0 && (t+2*move >= a.Breaks[span+1] || t-2*move <= a.Breaks[span])
+}
+
+// attempt tries to prove the step between two samples, with a guess at its radius in space.
+func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius float64, before *box) bool {
+	var mean columns
+	for j := range mean {
+		mean[j] = from.columns[j].Add(to.columns[j]).Scale(0.5)
+	}
+	var ok bool
+	if st.frame, ok = newFrame(&mean, k); !ok {
+		return false
+	}
+	st.from, st.to = from.at, to.at
+	lengths := mean.lengths()
+	st.length = 0
+	for j, length := range lengths {
+		st.length = max(st.length, length*math.Abs(to.at[j]-from.at[j]))
+	}
+	if radius < 0 {
+		radius = st.length / 8
+	}
+	var margins point
+	for j, length := range lengths {
+		margins[j] = (1.25*radius + st.length/256 + 2*s.resolution) / length
+	}
+	ends := [2]residual{*at, s.residual(to.at)}
+	if !s.prove(st, &ends, margins, before) {
+		return false
+	}
+	*at, st.sine = ends[1], mean.sine()
+	for side := range 2 {
+		normal := mean[2-2*side].Cross(mean[3-2*side]).Unit()
+		rise := math.Hypot(normal.Dot(mean[2*side].Unit()), normal.Dot(mean[2*side+1].Unit()))
+		for j := 2 * side; j < 2*side+2; j++ {
+			if st.band[j] = s.fine / (rise * lengths[j]); !(st.band[j] < s.axes[j].width) {
+				st.band[j] = 0
+			}
+		}
+	}
+	return true
+}
+
+// meet ends a step early if its box holds the end of a chain further on: there is only one arc in the box.
+func (s *search) meet(st *step, e *end) bool {
+	s.q.Spend(len(s.loose) / 16)
+	nearest, least := -1, 1+overshoot/2
+	var target point
+	for i, other := range s.loose {
+		x := s.shifted(other.at, s.turnsBetween(other.at, st.from))
+		if share := st.share(st.k, x[st.k]); share > 0 && share < least && st.box.has(x) {
+			nearest, least, target = i, share, x
+		}
+	}
+	if nearest < 0 {
+		return false
+	}
+	var local slopes
+	st.chord = s.tighten(st, st.from, target, &local)
+	st.length *= least
+	s.joints++
+	e.joint, s.loose[nearest].joint, s.loose[nearest].stop = s.joints, s.joints, met
+	s.loose = slices.Delete(s.loose, nearest, nearest+1)
+	return true
+}
+
+// isOutside reports whether a step ends so far beyond a free edge that no cell will ask for more of the arc.
+func (s *search) isOutside(st *step, size float64) bool {
+	for j, t := range st.to {
+		a := &s.axes[j]
+		if a.isClosed || t == a.clamp(t) {
+			continue
+		}
+		span := a.Find(t)
+		width := a.Breaks[span+1] - a.Breaks[span]
+		if math.Abs(t-a.clamp(t)) > min(max(4*st.band[j], size*a.width/8), width/10) {
+			return true
+		}
+	}
+	return false
+}
+
+// isAtPole reports whether a point is so near to a pole that its parameter around the pole means nothing.
+func (p *probe) isAtPole(x *sample) bool { return p.isNearPole(x, p.grain) }
+
+func (p *probe) isNearPole(x *sample, distance float64) bool {
+	for j := range p.axes {
+		surface, a := p.surfaces[j/2], &p.axes[j]
+		for side, width := range surface.Pole[j%2] {
+			if width > p.fine || a.Find(x.at[j]) != side*(a.Spans()-1) {
+				continue
+			}
+			if p.pole(j, side).Sub(x.place).Norm() <= distance+width {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// pole returns about the point to which the edge at one end of axis j shrinks.
+func (p *probe) pole(j, side int) nurbs.Vec {
+	var span, corner [2]int
+	span[j%2], corner[j%2] = side*(p.axes[j].Spans()-1), side
+	surface := p.surfaces[j/2]
+	return surface.Spans[surface.Index(span[0], span[1])].Corner(corner[0], corner[1]).Add(p.offsets[j/2])
+}
