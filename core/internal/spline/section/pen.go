@@ -209,8 +209,9 @@ func (w *pen) load(s *step, next *sample, ends *[2]residual) (load float64) {
 	return max(load, w.inSpace(from, to, radii, ends)/w.deviation)
 }
 
+// largestRatio is above 1 exactly if some coordinate of x is above that of y.
 func largestRatio(x, y point) float64 {
-	return outward.Up(max(x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3]))
+	return max(x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3])
 }
 
 // inSpace bounds how far the arc is from the image of a chord on either surface, and from the straight line between
