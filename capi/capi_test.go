@@ -154,3 +154,20 @@ func TestRacingMisuseIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAFreedHandleIsNeverFoundAgain(t *testing.T) {
+	var latest atomic.Uintptr
+	onEightThreads(func() {
+		for range 2 << recentBits / 8 {
+			find(handle(latest.Load())) // which may put it among the recent ones while it is freed
+			id := register(new(token))
+			latest.Store(uintptr(id))
+			slotOf(id).Store(nil)
+			runtime.Gosched()
+			expect(t, free[*token](id), statusOK)
+			if find(id) != nil {
+				t.Error("a freed handle was found")
+			}
+		}
+	})
+}

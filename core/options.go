@@ -163,36 +163,40 @@ func WithSeed(seed uint64) Option { return func(o *options) { o.seed = seed } }
 // WithProgress has a function called as work goes on: from any goroutine, but never twice at once.
 func WithProgress(report func(Progress)) Option { return func(o *options) { o.progress = report } }
 
-func gather(list []Option) (options, error) {
-	o := options{width: boxset.Width{Bits: DefaultBits}, method: MethodAuto}
-	return o.with(list)
-}
+func defaults() options { return options{width: boxset.Width{Bits: DefaultBits}, method: MethodAuto} }
+
+func gather(list []Option) (options, error) { return defaults().with(list) }
 
 func (o options) with(list []Option) (options, error) {
+	err := o.apply(list)
+	return o, err
+}
+
+func (o *options) apply(list []Option) error {
 	for _, option := range list {
 		if option != nil {
-			option(&o)
+			option(o)
 		}
 	}
 	switch {
 	case o.width.Bits < 0 || o.width.Bits > MaxBits:
-		return o, refusal("the number of bits must be from 0 to %d, not %d", MaxBits, o.width.Bits)
+		return refusal("the number of bits must be from 0 to %d, not %d", MaxBits, o.width.Bits)
 	case o.partial && o.proof:
-		return o, &InputError{Cause: "a partial answer cannot prove that no root is missing", Cure: "give only one of the two options: each root is proved anyway"}
+		return &InputError{Cause: "a partial answer cannot prove that no root is missing", Cure: "give only one of the two options: each root is proved anyway"}
 	case !(o.tolerance >= 0 && o.tolerance <= math.MaxFloat64):
-		return o, refusal("the tolerance must be a finite number that is not negative, not %v", o.tolerance)
+		return refusal("the tolerance must be a finite number that is not negative, not %v", o.tolerance)
 	case o.tolerance > 0 && o.proof:
-		return o, &InputError{Cause: "with a tolerance there is no proof that no place is missing", Cure: "give only one of the two options: the bound is proved on each box anyway"}
+		return &InputError{Cause: "with a tolerance there is no proof that no place is missing", Cure: "give only one of the two options: the bound is proved on each box anyway"}
 	case o.budget < 0:
-		return o, refusal("the budget of work is negative")
+		return refusal("the budget of work is negative")
 	case o.threads < 0:
-		return o, refusal("the number of threads is negative")
+		return refusal("the number of threads is negative")
 	case o.maxMemory < 0:
-		return o, refusal("the memory budget is negative")
-	case !slices.Contains(solve.Methods(), string(o.method)):
-		return o, refusal("there is no method %q; the methods are %q", o.method, Methods())
+		return refusal("the memory budget is negative")
+	case o.method != MethodAuto && !slices.Contains(solve.Methods(), string(o.method)):
+		return refusal("there is no method %q; the methods are %q", o.method, Methods())
 	}
-	return o, nil
+	return nil
 }
 
 func (o options) request() problem.Request {
@@ -205,13 +209,22 @@ func (o options) request() problem.Request {
 // do runs work as a job whose random choices depend on its input.
 func (o options) do(ctx context.Context, input seed, work func(*run.Job) error) error {
 	if ctx == nil {
-		return refusal("the context is nil")
+		return refusal(noContext)
 	}
-	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm, LateSeed: input.system(o.seed), Rest: input.rest()}
-	if o.progress != nil {
-		config.Progress = func(p run.Progress) { o.progress(Progress(p)) }
-	}
+	config := o.config()
+	config.LateSeed, config.Rest = input.system(o.seed), input.rest()
 	return run.Do(ctx, config, work)
+}
+
+const noContext = "the context is nil"
+
+// config lacks the seed.
+func (o *options) config() run.Config {
+	config := run.Config{Threads: o.threads, MaxMemory: o.maxMemory, Farm: o.farm}
+	if report := o.progress; report != nil {
+		config.Progress = func(p run.Progress) { report(Progress(p)) }
+	}
+	return config
 }
 
 func copyRats(values []*big.Rat) []*big.Rat {

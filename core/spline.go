@@ -130,8 +130,8 @@ func (s *Spline) At(parameters ...float64) ([]float64, error) {
 		}
 		within[axis] = t
 	}
-	q := takeQuery()
-	defer keepQuery(q)
-	point := s.shape.At(&q.Arena, within[:]).Array()
+	w := takeWorkspace()
+	defer w.putBack()
+	point := s.shape.At(&w.Arena, within[:]).Array()
 	return point[:s.Dimension()], nil
 }

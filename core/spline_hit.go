@@ -32,13 +32,11 @@ type Hit struct {
 	path     hit.Path
 }
 
-// hitNumbers is the memory behind a hit's slices, so that a list takes two allocations.
+// hitNumbers is the memory behind a hit's slices, so that a list of points takes two allocations.
 type hitNumbers struct {
-	at       hit.Parameters
-	point    [3]float64
-	bounds   [6][2]float64
-	ends     [2]hit.Parameters
-	endLists [2][]float64
+	at     hit.Parameters
+	point  [3]float64
+	bounds [6][2]float64
 }
 
 func publicHits(found []hit.Hit, n, dimension int) []Hit {
@@ -54,8 +52,8 @@ func publicHits(found []hit.Hit, n, dimension int) []Hit {
 			Bounds: m.bounds[:n:n], IsClosed: h.IsClosed, path: h.Path,
 		}
 		if h.HasEnds {
-			m.ends, m.endLists = h.Ends, [2][]float64{m.ends[0][:n:n], m.ends[1][:n:n]}
-			hits[i].Ends = m.endLists[:]
+			ends := h.Ends
+			hits[i].Ends = [][]float64{ends[0][:n:n], ends[1][:n:n]}
 		}
 	}
 	return hits

@@ -2,15 +2,10 @@ package core
 
 import (
 	"context"
-	"crypto/sha256"
-	"fmt"
-	"sync"
 
-	"lur/core/internal/run"
 	"lur/core/internal/spline"
 	"lur/core/internal/spline/distance"
 	"lur/core/internal/spline/hit"
-	"lur/core/internal/spline/nurbs"
 )
 
 // Intersect returns the places where two splines meet, each once, in the order of their parameters.
@@ -81,59 +76,4 @@ func findNearest(ctx context.Context, options []Option, splines []*Spline, searc
 		n, dimension := parameterCount(splines), first.Dimension()
 		return Nearest{found.Lo, found.Hi, numbers.at[:n:n], numbers.point[:dimension:dimension], found.IsUndecided}, nil
 	})
-}
-
-// query runs a search among splines as a job.
-func query[T any](ctx context.Context, list []Option, splines []*Spline, search func(*hit.Query) (T, error)) (result T, err error) {
-	o, err := gather(list)
-	if err != nil {
-		return result, err
-	}
-	if o.tolerance > nurbs.MaxSize {
-		return result, refusal("the tolerance must be at most %v, not %v", nurbs.MaxSize, o.tolerance)
-	}
-	for _, s := range splines {
-		if s.isMissing() {
-			return result, refusal("there is no spline")
-		}
-	}
-	q := takeQuery()
-	defer keepQuery(q)
-	if q.Tolerance, q.Budget = o.tolerance, o.budget; o.budget == 0 {
-		q.Budget = hit.DefaultBudget
-	}
-	err = o.do(ctx, seed{System: func() digest { return digestOfSplines(splines) }}, func(job *run.Job) (err error) {
-		q.Job = job
-		result, err = search(q)
-		return err
-	})
-	if err != nil {
-		return result, public(err, &BoxSet{})
-	}
-	return result, nil
-}
-
-// digestOfSplines seeds the random choices of algebra, which only a tolerance of 0 reaches.
-func digestOfSplines(splines []*Spline) (d digest) {
-	hash := sha256.New()
-	for _, s := range splines {
-		_, _ = fmt.Fprint(hash, s.Data(), s.Domain()) // floats are printed without loss, and a hash takes all
-	}
-	hash.Sum(d[:0])
-	return d
-}
-
-// queries keeps their scratch memory from call to call.
-var queries = sync.Pool{New: func() any { return new(hit.Query) }}
-
-const keptScratch = 4 << 20 // bytes
-
-func takeQuery() *hit.Query { return queries.Get().(*hit.Query) }
-
-func keepQuery(q *hit.Query) {
-	if q.Bytes() <= keptScratch {
-		q.Release(nurbs.Mark{})
-		q.Job = nil
-		queries.Put(q)
-	}
 }

@@ -79,11 +79,28 @@ func (f *Fault) Error() string { return fmt.Sprintf("internal error: %v", f.Valu
 type unwinding struct{}
 
 // Do runs work as a job. It returns work's error, a *Stopped or a *Fault.
-func Do(ctx context.Context, config Config, work func(*Job) error) (err error) {
+func Do(ctx context.Context, config Config, work func(*Job) error) error {
+	return new(Runner).Do(ctx, config, work)
+}
+
+// Runner does one job after another in the same memory, for jobs so short that an allocation
+// would count. Nothing may keep such a job once it has ended.
+type Runner struct{ job *Job }
+
+// Do is the function of that name.
+func (r *Runner) Do(ctx context.Context, config Config, work func(*Job) error) (err error) {
 	defer watchIfLimited()()
-	job := newJob(ctx, config)
+	if r.job == nil {
+		r.job = new(Job)
+	}
+	job := r.job.start(ctx, config)
 	if ctx.Done() != nil {
-		defer context.AfterFunc(ctx, func() { job.halt(context.Cause(ctx)) })()
+		stop := context.AfterFunc(ctx, func() { job.halt(context.Cause(ctx)) })
+		defer func() {
+			if !stop() {
+				r.job = nil // the relay has started, and must not halt the next job
+			}
+		}()
 	}
 	finished := job.guard(func() {
 		job.pollContext()
@@ -100,18 +117,19 @@ func Do(ctx context.Context, config Config, work func(*Job) error) (err error) {
 }
 
 // Background returns a job that nothing cancels. Panics pass through it, so it is for tests.
-func Background() *Job { return newJob(context.Background(), Config{}) }
+func Background() *Job { return new(Job).start(context.Background(), Config{}) }
 
-func newJob(ctx context.Context, config Config) *Job {
+func (j *Job) start(ctx context.Context, config Config) *Job {
 	if config.Threads <= 0 {
 		config.Threads = runtime.GOMAXPROCS(0)
 	}
 	if config.MaxMemory <= 0 {
 		config.MaxMemory = defaultBudget()
 	}
-	job := &Job{ctx: ctx, config: config}
-	job.idle.Store(int64(config.Threads - 1))
-	return job
+	*j = Job{}
+	j.ctx, j.config = ctx, config
+	j.idle.Store(int64(config.Threads - 1))
+	return j
 }
 
 // Poll unwinds if the job was stopped. It costs two atomic loads: call it at

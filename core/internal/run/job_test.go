@@ -3,6 +3,7 @@ package run
 import (
 	"context"
 	"errors"
+	"runtime"
 	"sync/atomic"
 	"testing"
 )
@@ -102,9 +103,30 @@ func TestBudgetCountsWhatIsHeld(t *testing.T) {
 
 func TestRandomDependsOnSeedAndPurpose(t *testing.T) {
 	draw := func(seed, purpose string) uint64 {
-		return newJob(t.Context(), Config{Seed: []byte(seed)}).Random(purpose).Uint64()
+		return new(Job).start(t.Context(), Config{Seed: []byte(seed)}).Random(purpose).Uint64()
 	}
 	if first := draw("a", "b"); first != draw("a", "b") || first == draw("a", "c") || first == draw("ab", "") {
 		t.Error("the streams are not repeatable and distinct")
+	}
+}
+
+func TestARunnersJobOwesNothingToTheLast(t *testing.T) {
+	var runner Runner
+	for range 2000 {
+		ctx, cancel := context.WithCancel(t.Context())
+		_ = runner.Do(ctx, Config{MaxMemory: 10}, func(job *Job) error {
+			job.Charge(10)
+			cancel() // its relay may come after this job has ended
+			return nil
+		})
+		err := runner.Do(context.Background(), Config{MaxMemory: 10}, func(job *Job) error {
+			runtime.Gosched()
+			job.Poll()
+			job.Charge(10)
+			return nil
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
 }
