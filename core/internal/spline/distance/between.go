@@ -196,12 +196,12 @@ func (s *search) splitCell(tasks *queue, t *task, pieces *[2]nurbs.Net) {
 	side, axis, worst := 0, 0, 0.0
 	for i := range pieces {
 		for j := range s.counts[i] {
-			if bend := bend(&pieces[i], j); bend > worst && pieces[i].CanHalve(j) {
+			if bend := bend(&pieces[i], j); bend > worst {
 				side, axis, worst = i, j, bend
 			}
 		}
 	}
-	if worst <= s.noise {
+	if worst <= s.noise || !pieces[side].CanHalve(axis) {
 		s.giveUp(t.bound)
 		return
 	}

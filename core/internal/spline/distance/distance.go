@@ -44,7 +44,6 @@ type search struct {
 
 	best  pair
 	level float64 // what is being proved; it only falls
-	floor float64 // the least bound of the parts that were given up
 	known float64 // a bound that holds for all parts
 
 	valley    divider // the latest that settled a cell in a valley, for its neighbours to try
@@ -63,7 +62,7 @@ type pair struct {
 func (s *search) start(origin nurbs.Vec, box nurbs.Box, resolution float64) {
 	a := s.splines[0]
 	s.shift = a.Origin.Sub(origin)
-	s.best.distance, s.level, s.floor = math.Inf(1), math.Inf(1), math.Inf(1)
+	s.best.distance, s.level = math.Inf(1), math.Inf(1)
 	s.noise = s.shift.Taxicab()
 	for side, spline := range s.splines {
 		if spline != nil {
@@ -115,8 +114,8 @@ func (s *search) isSettled(bound float64) bool { return bound >= s.level || s.is
 
 func (s *search) isDone() bool { return s.known >= s.level }
 
-// giveUp leaves a part with the bound that it has.
-func (s *search) giveUp(bound float64) { s.floor = smaller(s.floor, bound) }
+// giveUp leaves a part with the bound that it has. No more than that need be proved of the others.
+func (s *search) giveUp(bound float64) { s.level = smaller(s.level, bound) }
 
 // result proves the distance of the best pair.
 func (s *search) result() (n Nearest) {
@@ -130,7 +129,7 @@ func (s *search) result() (n Nearest) {
 		}
 	}
 	err += 2 * rounding * (points[0].Taxicab() + s.shift.Taxicab())
-	n.Lo, n.Hi = larger(smaller(s.level, s.floor), s.known), nurbs.Gap(points[0].Add(s.shift), points[1], err)
+	n.Lo, n.Hi = larger(s.level, s.known), nurbs.Gap(points[0].Add(s.shift), points[1], err)
 	copy(n.At[:], s.best.at[:])
 	n.IsUndecided = n.Hi-n.Lo > s.width || s.tolerance > 0 && n.Hi-n.Lo > s.tolerance
 	return n

@@ -6,7 +6,7 @@ import (
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/poly/bernstein"
 	"lur/core/internal/poly/upoly"
-	"lur/core/internal/spline/nurbs"
+	"lur/core/internal/spline/hit"
 )
 
 const (
@@ -57,10 +57,9 @@ func proofRoundings(degree [2]int) float64 {
 
 // prover shows that forms are nowhere negative.
 type prover struct {
-	arena  *nurbs.Arena
-	cells  int   // that may still be split
-	doubt  place // where the latest proof failed
-	visits int   // coefficients of the cells that were split, for the budget
+	q     *hit.Query
+	cells int   // that may still be split
+	doubt place // where the latest proof failed
 }
 
 // isPositive reports whether it proved that f, up to proofRoundings, is nowhere negative. It overwrites f.
@@ -93,7 +92,7 @@ func (p *prover) isPositiveAt(f form, anchor place, halvings int) bool {
 		}
 		return p.areHalvesPositive(f, anchor, least, halvings+1)
 	}
-	defer p.arena.Release(p.arena.Mark())
+	defer p.q.Release(p.q.Mark())
 	lower := p.newHalf(f)
 	at := (1 + anchor[axis]) - 1 // so that 1 - at is exact
 	bernstein.Cut(f.coefs, lower.coefs, f.axis(axis), at)
@@ -112,7 +111,7 @@ func (p *prover) isPositiveAt(f form, anchor place, halvings int) bool {
 
 // areHalvesPositive begins with the half that holds the least coefficient, where a failure is likeliest.
 func (p *prover) areHalvesPositive(f form, anchor place, least, halvings int) bool {
-	defer p.arena.Release(p.arena.Mark())
+	defer p.q.Release(p.q.Mark())
 	axis, first := f.sharperAxis(least), 0
 	if f.placeOf(least)[axis] > 0.5 {
 		first = 1
@@ -133,9 +132,10 @@ func (p *prover) areHalvesPositive(f form, anchor place, least, halvings int) bo
 }
 
 func (p *prover) newHalf(f form) form {
-	p.cells--
-	p.visits += len(f.coefs)
-	return form{f.degree, p.arena.Floats(len(f.coefs))}
+	if p.cells--; !p.q.Spend(1 + len(f.coefs)*max(f.degree[0], f.degree[1])/256) {
+		p.cells = 0
+	}
+	return form{f.degree, p.q.Floats(len(f.coefs))}
 }
 
 // hasNegative counts NaN as negative.
@@ -209,6 +209,3 @@ func (f form) exceedsSquare(isLastRow, isLastColumn bool) bool {
 	}
 	return true
 }
-
-// steps returns what the proofs so far have cost.
-func (p *prover) steps(degree [2]int) int { return 1 + p.visits*(2+max(degree[0], degree[1]))/256 }

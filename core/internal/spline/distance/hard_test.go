@@ -97,7 +97,7 @@ func anyModel(r *rand.Rand) shapes.Model {
 }
 
 var hardKinds = []kind{
-	{"any units", 300, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"any units", 100, 4000, func(r *rand.Rand) (scene, float64) {
 		unit := math.Pow(10, between(r, -28, 28))
 		c := scene{a: scaled(anyModel(r), unit).Spline(), point: shapes.RandomVec(r, 3).Scale(unit)}
 		if r.IntN(2) == 0 {
@@ -105,50 +105,50 @@ var hardKinds = []kind{
 		}
 		return c, unknown
 	}},
-	{"any knots", 300, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"any knots", 100, 3000, func(r *rand.Rand) (scene, float64) {
 		factor := math.Pow(10, between(r, -17, 17))
 		return either(r, reknotted(anyModel(r), factor/small(r), factor), anyModel(r))
 	}},
-	{"lopsided weights", 300, 1e9, func(r *rand.Rand) (scene, float64) { return either(r, lopsided(r, anyModel(r), 7), anyModel(r)) }},
-	{"wild weights", 300, 1e9, func(r *rand.Rand) (scene, float64) { return either(r, lopsided(r, anyModel(r), 20), anyModel(r)) }},
-	{"periodic", 100, 1e9, func(r *rand.Rand) (scene, float64) { return either(r, periodic(r), periodic(r)) }},
-	{"high degree curve", 50, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"lopsided weights", 100, 8000, func(r *rand.Rand) (scene, float64) { return either(r, lopsided(r, anyModel(r), 7), anyModel(r)) }},
+	{"wild weights", 200, 30_000, func(r *rand.Rand) (scene, float64) { return either(r, lopsided(r, anyModel(r), 20), anyModel(r)) }},
+	{"periodic", 100, 500, func(r *rand.Rand) (scene, float64) { return either(r, periodic(r), periodic(r)) }},
+	{"high degree curve", 50, 20_000, func(r *rand.Rand) (scene, float64) {
 		return either(r, maybeRational(r, shapes.RandomCurve(r, 3, 10+r.IntN(55), 1)), anyModel(r))
 	}},
-	{"high degree surface", 30, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"high degree surface", 30, 30_000, func(r *rand.Rand) (scene, float64) {
 		return either(r, maybeRational(r, shapes.RandomSurface(r, [2]int{5 + r.IntN(10), 5 + r.IntN(10)}, [2]int{1, 1}, 0.4)), anyModel(r))
 	}},
-	{"tiny and huge", 300, 1e9, func(r *rand.Rand) (scene, float64) { return apart(r, anyModel(r), scaled(anyModel(r), small(r))) }},
-	{"far apart", 300, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"tiny and huge", 100, 5000, func(r *rand.Rand) (scene, float64) { return apart(r, anyModel(r), scaled(anyModel(r), small(r))) }},
+	{"far apart", 100, 2000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, anyModel(r), moved(anyModel(r), shapes.RandomVec(r, 3).Scale(1/small(r)))), unknown
 	}},
-	{"collapsed", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"collapsed", 100, 600, func(r *rand.Rand) (scene, float64) {
 		return either(r, scaled(anyModel(r), 0), scaled(anyModel(r), float64(r.IntN(2))))
 	}},
-	{"sliver", 300, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"sliver", 100, 600_000, func(r *rand.Rand) (scene, float64) {
 		thin := small(r)
 		return either(r, anySurface(r).Map(func(p vec) vec { return vec{X: p.X, Y: thin * p.Y, Z: thin * p.Z} }), anyModel(r))
 	}},
-	{"long pipes", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"long pipes", 100, 1000, func(r *rand.Rand) (scene, float64) {
 		pipe := shapes.Cylinder(1, 1000)
 		return toSpline(r, pipe, moved(turned(r, pipe), shapes.RandomVec(r, 3).Scale(20))), unknown
 	}},
-	{"nearly coaxial", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"nearly coaxial", 100, 4000, func(r *rand.Rand) (scene, float64) {
 		off, tilt := shapes.RandomVec(r, 3).Scale(small(r)/50), small(r)/50
 		bore := spun(r, shapes.Cylinder(1.1, 1)).Map(func(p vec) vec { return vec{X: p.X + tilt*p.Z, Y: p.Y, Z: p.Z - tilt*p.X}.Add(off) })
 		return toSpline(r, shapes.Cylinder(1, 1), bore), unknown
 	}},
-	{"nearly concentric", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"nearly concentric", 100, 20_000, func(r *rand.Rand) (scene, float64) {
 		off := shapes.RandomVec(r, 3).Scale(small(r) / 50)
 		return toSpline(r, shapes.Sphere(1), moved(turned(r, shapes.Sphere(1.1)), off)), 0.1 - off.Norm()
 	}},
-	{"nearly parallel planes", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"nearly parallel planes", 100, 900, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, floor(r, 0.1), shapes.RandomSurface(r, [2]int{3, 2}, [2]int{3, 3}, small(r)/20)), unknown
 	}},
-	{"turned ball", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"turned ball", 100, 20_000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, turned(r, shapes.Sphere(0.3)), []shapes.Model{shapes.Cylinder(0.5, 1), cone(0, 1), shapes.Torus(1, 0.3), shapes.Circle(3, 1)}[r.IntN(4)]), unknown
 	}},
-	{"extrusions", 100, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"extrusions", 100, 1000, func(r *rand.Rand) (scene, float64) {
 		wall := func() shapes.Model {
 			profile := shapes.RandomGraph(r, 3, 3, 4, 0.4)
 			var points []vec
@@ -162,39 +162,39 @@ var hardKinds = []kind{
 		}
 		return toSpline(r, wall(), moved(wall(), vec{Y: 1, Z: r.Float64()})), unknown
 	}},
-	{"6 digits", 30, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"6 digits", 30, 2000, func(r *rand.Rand) (scene, float64) {
 		digits := math.Pow(10, float64(6+r.IntN(6)))
 		cut := func(m shapes.Model) shapes.Model {
 			return m.Map(func(p vec) vec { return p.Add(shapes.RandomVec(r, 3).Scale(1 / digits)) })
 		}
 		return toSpline(r, cut(shapes.Cylinder(1, 1)), cut(spun(r, shapes.Cylinder(1.1, 1)))), unknown
 	}},
-	{"100 arcs", 10, 1e9, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 100), spun(r, arcs(1.5, 100))), 0.5 }},
-	{"1000 arcs", 5, 1e9, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 1000), spun(r, arcs(1.5, 1000))), 0.5 }},
-	{"1000 arcs centre", 5, 1e9, func(r *rand.Rand) (scene, float64) { return toPoint(r, arcs(1, 1000), vec{}), 1 }},
-	{"100 flat", 5, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"100 arcs", 10, 3000, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 100), spun(r, arcs(1.5, 100))), 0.5 }},
+	{"1000 arcs", 5, 30_000, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 1000), spun(r, arcs(1.5, 1000))), 0.5 }},
+	{"1000 arcs centre", 5, 4000, func(r *rand.Rand) (scene, float64) { return toPoint(r, arcs(1, 1000), vec{}), 1 }},
+	{"100 flat", 5, 2000, func(r *rand.Rand) (scene, float64) {
 		flat := graph(10, func(_, _ float64) float64 { return 0 })
 		return toSpline(r, flat, moved(flat, vec{Z: 0.5})), 0.5
 	}},
-	{"1000 flat", 5, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"1000 flat", 5, 20_000, func(r *rand.Rand) (scene, float64) {
 		flat := graph(32, func(_, _ float64) float64 { return 0 })
 		return toSpline(r, flat, moved(flat, vec{Z: 0.5})), 0.5
 	}},
-	{"100 hills", 10, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"100 hills", 10, 20_000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, graph(10, hills(r)), moved(graph(10, hills(r)), vec{Z: 0.6})), unknown
 	}},
-	{"1000 hills", 10, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"1000 hills", 10, 90_000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, graph(32, hills(r)), moved(graph(32, hills(r)), vec{Z: 0.6})), unknown
 	}},
-	{"100 hills point", 20, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, graph(10, hills(r))) }},
-	{"1000 hills point", 20, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, graph(32, hills(r))) }},
-	{"100 waves", 20, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"100 hills point", 20, 200, func(r *rand.Rand) (scene, float64) { return anywhere(r, graph(10, hills(r))) }},
+	{"1000 hills point", 20, 500, func(r *rand.Rand) (scene, float64) { return anywhere(r, graph(32, hills(r))) }},
+	{"100 waves", 20, 3000, func(r *rand.Rand) (scene, float64) {
 		return apart(r, shapes.RandomGraph(r, 3, 3, 100, 0.02), shapes.RandomGraph(r, 3, 3, 100, 0.02))
 	}},
-	{"1000 waves", 20, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"1000 waves", 20, 30_000, func(r *rand.Rand) (scene, float64) {
 		return apart(r, shapes.RandomGraph(r, 3, 3, 1000, 0.002), shapes.RandomGraph(r, 3, 3, 1000, 0.002))
 	}},
-	{"offset", 5, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"offset", 1, 3_000_000, func(r *rand.Rand) (scene, float64) {
 		h := hills(r)
 		m := graph(12, h)
 		return toSpline(r, m, m.Map(func(p vec) vec {

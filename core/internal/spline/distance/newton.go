@@ -101,20 +101,24 @@ func (m *model) solve(gradient *vector, isFree *[maxParameters]bool, least float
 }
 
 // next returns a low point of the model within a cell, and at most the share trust of the cell away. A
-// parameter that reaches its bound is held there, and the others go on.
+// parameter that reaches its bound is held there, and the others go on. One that starts at its bound waits until the slope leads inward.
 func (m *model) next(at *vector, cell *region, trust, least float64) vector {
-	var isFree [maxParameters]bool
+	var isFree, isWaiting [maxParameters]bool
 	var box region
 	x, gradient := *at, m.gradient
+	mayMove := func(k int) bool {
+		return m.scale[k] > outward.Tiny && (x[k] > box[k].Lo || gradient[k] <= 0) && (x[k] < box[k].Hi || gradient[k] >= 0)
+	}
 	for k := range m.n {
 		radius := trust * cell[k].Width()
 		box[k] = outward.Interval{Lo: larger(cell[k].Lo, x[k]-radius), Hi: smaller(cell[k].Hi, x[k]+radius)}
 		if push := -m.hessian[k][k] * radius / 4; m.hessian[k][k] < -stiffPivot*m.scale[k] && math.Abs(gradient[k]) < lastStep*push {
 			gradient[k] = math.Copysign(push, 2*x[k]-cell[k].Lo-cell[k].Hi) // off a maximum, or off a repeated control point
 		}
-		isFree[k] = m.scale[k] > outward.Tiny && (x[k] > box[k].Lo || gradient[k] <= 0) && (x[k] < box[k].Hi || gradient[k] >= 0)
+		isFree[k] = mayMove(k)
+		isWaiting[k] = !isFree[k]
 	}
-	for range m.n {
+	for range 2 * m.n {
 		step := m.solve(&gradient, &isFree, least)
 		share, held, bound := 1.0, -1, 0.0
 		for k := range m.n {
@@ -125,16 +129,30 @@ func (m *model) next(at *vector, cell *region, trust, least float64) vector {
 			}
 		}
 		for k := range m.n {
-			x[k] = clamp(x[k]+share*step[k], box[k])
+			if x[k] = clamp(x[k]+share*step[k], box[k]); k == held {
+				x[k] = bound
+			}
 		}
-		if held < 0 {
+		if m.n == 1 || held < 0 && isWaiting == [maxParameters]bool{} {
 			break
 		}
-		x[held], isFree[held] = bound, false
 		for k := range m.n {
 			for l := range m.n {
 				gradient[k] += share * step[l] * m.hessian[max(k, l)][min(k, l)]
 			}
+		}
+		if held >= 0 {
+			isFree[held] = false
+			continue
+		}
+		before := isFree
+		for k := range m.n {
+			if isWaiting[k] && mayMove(k) {
+				isFree[k], isWaiting[k] = true, false
+			}
+		}
+		if isFree == before {
+			break
 		}
 	}
 	return x
@@ -164,147 +182,3 @@ func clamp(x float64, r outward.Interval) float64 { return smaller(larger(x, r.L
 
 // along returns the parameter at a share of a range.
 func along(r outward.Interval, share float64) float64 { return clamp((1-share)*r.Lo+share*r.Hi, r) }
-
-// descend moves a pair to a local minimum of the distance within a cell of its spans, by Newton's method in a
-// trust region. It proves nothing. Far above the level it is content with less than full accuracy.
-func (s *search) descend(p *pair, cell *region) {
-	var models [2]model
-	m, other := &models[0], &models[1]
-	s.expand(m, p)
-	trial, trust, idle, evaluations := *p, 0.5, 0, 1
-	for evaluations < maxIterations {
-		least := leastPivot
-		if idle >= 2 { // all that is left is to reach the bottom of a valley
-			least = stiffPivot
-		}
-		trial.at = m.next(&p.at, cell, trust, least)
-		length, isLast := m.finish(&p.at, &trial.at, cell, s.noise, s.best.distance)
-		if isLast {
-			p.at = trial.at
-			break
-		}
-		if idle == 4 {
-			break
-		}
-		s.expand(other, &trial)
-		if evaluations++; m.n > 1 && other.distance > m.distance+s.noise { // a straight step may have left a curved valley
-			trial.at = other.next(&trial.at, cell, length, stiffPivot)
-			s.expand(other, &trial)
-			evaluations++
-		}
-		if !(other.distance <= m.distance+s.noise) {
-			trust = length / 4
-			continue
-		}
-		if other.distance > m.distance-s.noise {
-			idle++
-		}
-		p.at, m, other, trust = trial.at, other, m, smaller(1, larger(trust, 2*length))
-	}
-	p.offset, p.distance = s.straightened(m.offset, m.tangents[:m.n]), m.distance
-	s.q.Spend(evaluations * s.evaluationSteps(p))
-}
-
-// straightened takes from a short offset what rounding has left of it along the tangents. That would tilt it by more than the width allows.
-func (s *search) straightened(offset nurbs.Vec, tangents []nurbs.Vec) nurbs.Vec {
-	if offset.Taxicab() > 0x1p42*s.noise {
-		return offset
-	}
-	var first nurbs.Vec
-	for _, tangent := range tangents {
-		tangent = tangent.Unit()
-		if tangent = tangent.Sub(first.Scale(first.Dot(tangent))); tangent.Dot(tangent) < stiffPivot {
-			continue
-		}
-		tangent = tangent.Unit()
-		if along := offset.Dot(tangent); math.Abs(along) <= s.width/32 {
-			if offset = offset.Sub(tangent.Scale(along)); first != (nurbs.Vec{}) {
-				break
-			}
-			first = tangent
-		}
-	}
-	return offset
-}
-
-func (s *search) evaluationSteps(p *pair) int {
-	points := len(s.span(p, 0).Points)
-	if s.counts[1] > 0 {
-		points += len(s.span(p, 1).Points)
-	}
-	return 1 + points/16
-}
-
-// whole returns the parameters of a pair's spans.
-func (s *search) whole(p *pair) (cell region) {
-	copy(cell[:], s.span(p, 0).Range[:s.counts[0]])
-	if s.counts[1] > 0 {
-		copy(cell[s.counts[0]:], s.span(p, 1).Range[:s.counts[1]])
-	}
-	return cell
-}
-
-// offer keeps a local minimum of whole spans if it is the best so far, and follows it down across knots and seams.
-// That is not left to the search, which passes over a neighbour that is better by less than the width.
-func (s *search) offer(p *pair) {
-	if !(p.distance < s.best.distance) {
-		return
-	}
-	s.best = *p
-	for k, n := 0, s.counts[0]+s.counts[1]; k < n && s.q.Budget >= 0; k++ {
-		if next, ok := s.across(k); ok {
-			from, cell := next.at[k], s.whole(&next)
-			s.descend(&next, &cell)
-			isInside := cell[k].Lo < next.at[k] && next.at[k] < cell[k].Hi
-			if next.distance < s.best.distance-s.noise {
-				s.best, k = next, -1
-			} else if next.distance <= s.best.distance+s.noise && isInside && math.Abs(next.at[k]-from) < stiffPivot*cell[k].Width() {
-				s.best = next
-			}
-		}
-	}
-	s.level = smaller(s.level, s.best.distance-levelDepth*s.width)
-}
-
-// across returns the best pair as one of the neighbouring span, if parameter k is at a knot or a seam.
-func (s *search) across(k int) (pair, bool) {
-	side, axis := 0, k
-	if k >= s.counts[0] {
-		side, axis = 1, k-s.counts[0]
-	}
-	r := s.span(&s.best, side).Range[axis]
-	if r.Lo < s.best.at[k] && s.best.at[k] < r.Hi {
-		return pair{}, false
-	}
-	next, spline := s.best, s.splines[side]
-	columns, spans := spline.Axes[1].Spans(), spline.Axes[axis].Spans()
-	index, step, end := [2]int{int(next.spans[side]) / columns, int(next.spans[side]) % columns}, 1, 0
-	if next.at[k] == r.Lo {
-		step, end = -1, 1
-	}
-	if index[axis] += step; index[axis] < 0 || index[axis] == spans {
-		if spline.Seam[axis] > s.width {
-			return pair{}, false
-		}
-		index[axis] -= step * spans
-	}
-	next.spans[side], next.at[k] = int32(spline.Index(index[0], index[1])), spline.Axes[axis].Breaks[index[axis]+end]
-	return next, true
-}
-
-// moveTo sets the parameters of one operand to a place in a cell.
-func (s *search) moveTo(p *pair, side int, cell *region, to place) {
-	for axis := range s.counts[side] {
-		k := side*s.counts[0] + axis
-		p.at[k] = along(cell[k], to[axis])
-	}
-}
-
-// placeIn undoes moveTo.
-func (s *search) placeIn(p *pair, side int, cell *region) (at place) {
-	for axis := range s.counts[side] {
-		k := side*s.counts[0] + axis
-		at[axis] = (p.at[k] - cell[k].Lo) / cell[k].Width()
-	}
-	return at
-}

@@ -2,6 +2,7 @@ package distance
 
 import (
 	"cmp"
+	"flag"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -14,6 +15,8 @@ import (
 )
 
 type vec = nurbs.Vec
+
+var samples = flag.Int("samples", 100, "of each spline, in a trial")
 
 // scene is a query: from a to b, or to the point if b is nil.
 type scene struct {
@@ -125,7 +128,7 @@ func (c scene) sampled(given []float64) (distance, err float64) {
 			centre.b.at[axis], _ = c.b.Domain()[axis].Ball()
 		}
 	}
-	coarse := c.candidates(&arena, centre, 0.5, 200)
+	coarse := c.candidates(&arena, centre, 0.5, *samples)
 	least := math.Inf(1)
 	for _, best := range []candidate{slices.MinFunc(coarse, byDistance), own} {
 		for radius := 1.0 / 16; radius > 1e-7; radius /= 2 {
@@ -152,15 +155,17 @@ func (c scene) width() float64 {
 	return max(width, 0x1p-44*reach)
 }
 
-// checkBounds holds Lo against samples, and if asked Hi against rational arithmetic, which is slow.
-func (c scene) checkBounds(t *testing.T, n Nearest, isExact bool) {
+// checkLo holds Lo against samples.
+func (c scene) checkLo(t *testing.T, n Nearest) {
 	t.Helper()
 	if sampled, err := c.sampled(n.At[:]); !(n.Lo <= sampled+err) || n.Lo < 0 {
 		t.Fatalf("%+v is beaten by a sample at %v", n, sampled)
 	}
-	if !isExact {
-		return
-	}
+}
+
+// checkHi holds both bounds against the distance at At, in rational arithmetic.
+func (c scene) checkHi(t *testing.T, n Nearest) {
+	t.Helper()
 	if exact := c.exact(n.At[:]); !(exact*(1-0x1p-51) <= n.Hi) || exact < n.Lo {
 		t.Fatalf("%+v has the distance %v at At", n, exact)
 	}

@@ -112,8 +112,7 @@ func (s *search) clears(p *pair, cell *region, squares *squares, powers []float6
 		moved.descend(&foot, cell)
 		anchor = s.placeIn(&foot, 0, cell)
 	}
-	proof := prover{arena: arena, cells: pointCells}
+	proof := prover{q: s.q, cells: pointCells}
 	ok = proof.isPositive(squares.outside(arena, powers, constant), anchor)
-	s.q.Spend(proof.steps(squares.degree))
 	return proof.doubt, ok
 }

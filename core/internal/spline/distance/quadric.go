@@ -31,7 +31,7 @@ type part struct {
 	piece    nurbs.Net // moved to the anchor, and turned
 	size     float64   // bounds the function's terms on the control points
 	extent   float64   // bounds the distance of those from the anchor
-	corner   float64   // the least value at the corners and the anchor
+	corner   float64   // the least value at the corners, or at the anchor if that is on the piece
 }
 
 // divides proves that two pieces do not come within the level. It cuts them at the given places, and into so many more cells.
@@ -117,9 +117,8 @@ func (s *search) stayWithin(parts *[2]part, room, spare float64, cuts [2]place, 
 		for k, w := range weights[side] {
 			f.coefs[k] += w * share
 		}
-		proof := prover{arena: arena, cells: cells}
-		ok := proof.isPositive(f, cuts[side])
-		if s.q.Spend(proof.steps(f.degree)); !ok {
+		proof := prover{q: s.q, cells: cells}
+		if !proof.isPositive(f, cuts[side]) {
 			return false
 		}
 	}

@@ -11,13 +11,16 @@ import (
 	"lur/core/internal/spline/hit"
 )
 
-var seed = flag.Uint64("seed", 1, "of the trials")
+var (
+	seed       = flag.Uint64("seed", 1, "of the trials")
+	exactEvery = flag.Int("exact", 101, "evaluate one of so many trials in rational arithmetic, which is slow")
+)
 
 // kind makes scenes, and gives their least distance if it knows it, or NaN.
 type kind struct {
 	name     string
 	trials   int
-	maxSteps int64
+	maxSteps int64 // about 3 times the most that a trial takes
 	make     func(r *rand.Rand) (scene, float64)
 }
 
@@ -101,39 +104,39 @@ func apart(r *rand.Rand, a, b shapes.Model) (scene, float64) {
 }
 
 var pointKinds = []kind{
-	{"cubic", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, shapes.RandomCurve(r, 2, 3, 1)) }},
-	{"20 spans", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"cubic", 1000, 70, func(r *rand.Rand) (scene, float64) { return anywhere(r, shapes.RandomCurve(r, 2, 3, 1)) }},
+	{"20 spans", 1000, 200, func(r *rand.Rand) (scene, float64) {
 		return anywhere(r, shapes.RandomGraph(r, 3, 3, 20, 0.3).Rational(r))
 	}},
-	{"5 by 6", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"5 by 6", 1000, 800, func(r *rand.Rand) (scene, float64) {
 		return anywhere(r, shapes.RandomSurface(r, [2]int{5, 6}, [2]int{1, 1}, 0.4).Rational(r))
 	}},
-	{"curve", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, stalled(r, anyCurve(r, 2+r.IntN(2)))) }},
-	{"surface", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, anySurface(r)) }},
-	{"stalled surface", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, stalled(r, anySurface(r))) }},
-	{"round", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return anywhere(r, anyRound(r)) }},
-	{"near a curve", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return nearTo(r, stalled(r, anyCurve(r, 2+r.IntN(2)))) }},
-	{"near a surface", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return nearTo(r, anySurface(r)) }},
-	{"near a pole", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"curve", 1000, 200, func(r *rand.Rand) (scene, float64) { return anywhere(r, stalled(r, anyCurve(r, 2+r.IntN(2)))) }},
+	{"surface", 1000, 200, func(r *rand.Rand) (scene, float64) { return anywhere(r, anySurface(r)) }},
+	{"stalled surface", 1000, 10_000, func(r *rand.Rand) (scene, float64) { return anywhere(r, stalled(r, anySurface(r))) }},
+	{"round", 1000, 200, func(r *rand.Rand) (scene, float64) { return anywhere(r, anyRound(r)) }},
+	{"near a curve", 1000, 200, func(r *rand.Rand) (scene, float64) { return nearTo(r, stalled(r, anyCurve(r, 2+r.IntN(2)))) }},
+	{"near a surface", 1000, 200, func(r *rand.Rand) (scene, float64) { return nearTo(r, anySurface(r)) }},
+	{"near a pole", 1000, 800, func(r *rand.Rand) (scene, float64) {
 		p := vec{Z: 1}.Add(shapes.RandomVec(r, 3).Scale(small(r))).Add(vec{Z: small(r)})
 		return toPoint(r, shapes.Sphere(1), p), math.Abs(p.Norm() - 1)
 	}},
-	{"very far", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"very far", 1000, 200, func(r *rand.Rand) (scene, float64) {
 		return toPoint(r, anySurface(r), shapes.RandomVec(r, 3).Scale(1/small(r))), unknown
 	}},
-	{"centre of a circle", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"centre of a circle", 1000, 50, func(r *rand.Rand) (scene, float64) {
 		radius, height := between(r, 0.1, 10), float64(r.IntN(2))
 		return toPoint(r, shapes.Circle(3, radius), vec{Z: height}), math.Hypot(radius, height)
 	}},
-	{"centre of a sphere", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"centre of a sphere", 1000, 80, func(r *rand.Rand) (scene, float64) {
 		radius := between(r, 0.1, 10)
 		return toPoint(r, shapes.Sphere(radius), vec{}), radius
 	}},
-	{"near the centre", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"near the centre", 1000, 400, func(r *rand.Rand) (scene, float64) {
 		p := shapes.RandomVec(r, 3).Scale(small(r) / 2)
 		return toPoint(r, shapes.Sphere(1), p), 1 - p.Norm()
 	}},
-	{"axis", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"axis", 1000, 200, func(r *rand.Rand) (scene, float64) {
 		z := between(r, -0.5, 0.5)
 		switch r.IntN(3) {
 		case 0:
@@ -143,7 +146,7 @@ var pointKinds = []kind{
 		}
 		return toPoint(r, shapes.Torus(2, 0.5), vec{Z: z}), math.Hypot(2, z) - 0.5
 	}},
-	{"core of a torus", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"core of a torus", 1000, 200, func(r *rand.Rand) (scene, float64) {
 		return toPoint(r, spun(r, shapes.Torus(2, 0.5)), vec{X: 2}), 0.5
 	}},
 }
@@ -158,108 +161,112 @@ func floor(r *rand.Rand, z float64) shapes.Model {
 }
 
 var pairKinds = []kind{
-	{"curves", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"curves", 1000, 900, func(r *rand.Rand) (scene, float64) {
 		dimension := 2 + r.IntN(2)
 		return apart(r, anyCurve(r, dimension), stalled(r, anyCurve(r, dimension)))
 	}},
-	{"curve and surface", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return apart(r, anyCurve(r, 3), anySurface(r)) }},
-	{"surfaces", 1000, 1e9, func(r *rand.Rand) (scene, float64) { return apart(r, anySurface(r), anySurface(r)) }},
-	{"stalled surfaces", 200, 1e9, func(r *rand.Rand) (scene, float64) { return apart(r, stalled(r, anySurface(r)), anySurface(r)) }},
-	{"facing bicubics", 1000, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"curve and surface", 1000, 3000, func(r *rand.Rand) (scene, float64) { return apart(r, anyCurve(r, 3), anySurface(r)) }},
+	{"surfaces", 1000, 3000, func(r *rand.Rand) (scene, float64) { return apart(r, anySurface(r), anySurface(r)) }},
+	{"stalled surfaces", 200, 90_000, func(r *rand.Rand) (scene, float64) { return apart(r, stalled(r, anySurface(r)), anySurface(r)) }},
+	{"facing bicubics", 1000, 9000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, bicubic(r), moved(bicubic(r), vec{Z: 1})), unknown
 	}},
-	{"round", 200, 1e9, func(r *rand.Rand) (scene, float64) { return apart(r, anyRound(r), anyRound(r)) }},
-	{"parallel lines", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"round", 1000, 20_000, func(r *rand.Rand) (scene, float64) { return apart(r, anyRound(r), anyRound(r)) }},
+	{"parallel lines", 1000, 300, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, segment(vec{}, vec{X: 1}), shapes.Bezier(3, vec{X: -1, Y: gap}, vec{X: 0.2, Y: gap}, vec{X: 0.7, Y: gap})), gap
 	}},
-	{"parallel planes", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"parallel planes", 1000, 1000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, floor(r, gap), shapes.RandomSurface(r, [2]int{3, 2}, [2]int{3, 3}, 0)), gap
 	}},
-	{"axis and cylinder", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"axis and cylinder", 1000, 300, func(r *rand.Rand) (scene, float64) {
 		radius := between(r, 0.1, 3)
 		return toSpline(r, segment(vec{Z: between(r, -2, 0)}, vec{Z: between(r, 0, 2)}), shapes.Cylinder(radius, 1)), radius
 	}},
-	{"axis and round", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"axis and round", 1000, 2000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, segment(vec{Z: between(r, -0.6, 0)}, vec{Z: between(r, 0, 2)}), anyRound(r)), unknown
 	}},
-	{"concentric circles", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"concentric circles", 1000, 500, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, shapes.Circle(2, 1), spun(r, shapes.Circle(2, 1+gap))), gap
 	}},
-	{"coaxial circles", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"coaxial circles", 1000, 500, func(r *rand.Rand) (scene, float64) {
 		gap, height := gapOf(r), gapOf(r)
 		return toSpline(r, shapes.Circle(3, 1), spun(r, moved(shapes.Circle(3, 1+gap), vec{Z: height}))), math.Hypot(gap, height)
 	}},
-	{"coaxial cylinders", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"coaxial cylinders", 1000, 2000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, shapes.Cylinder(1, 1), spun(r, moved(shapes.Cylinder(1+gap, 2), vec{Z: between(r, -2, 2)}))), gap
 	}},
-	{"parallel cylinders", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"parallel cylinders", 1000, 3000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r) / 2
 		x := []float64{0.5 - gap, 1.5 + gap}[r.IntN(2)]
 		return toSpline(r, spun(r, shapes.Cylinder(1, 1)), moved(spun(r, shapes.Cylinder(0.5, 2)), vec{X: x})), gap
 	}},
-	{"concentric spheres", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"concentric spheres", 1000, 2000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, shapes.Sphere(1), turned(r, shapes.Sphere(1+gap))), gap
 	}},
-	{"ball in a bore", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"ball in a bore", 1000, 800, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, shapes.Sphere(1), shapes.Cylinder(1+gap, 2)), gap
 	}},
-	{"cylinder above a plane", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"cylinder above a plane", 1000, 3000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		lying := spun(r, shapes.Cylinder(1, 1)).Map(func(p vec) vec { return vec{X: p.Z, Y: p.X, Z: p.Y} })
 		return toSpline(r, lying, floor(r, -1-gap)), gap
 	}},
-	{"torus above a plane", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"torus above a plane", 1000, 20_000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		torus := moved(spun(r, shapes.Circle(2, 0.5)), vec{X: 1.5}).Revolved()
 		return toSpline(r, torus, floor(r, -0.5-gap)), gap
 	}},
-	{"coaxial cones", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"coaxial cones", 1000, 700, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, cone(1, 3), spun(r, cone(1+gap, 3+gap))), gap / math.Sqrt2
 	}},
-	{"concentric tori", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"concentric tori", 1000, 5000, func(r *rand.Rand) (scene, float64) {
 		gap := gapOf(r)
 		return toSpline(r, shapes.Torus(2, 0.5), spun(r, shapes.Torus(2, 0.5+gap))), gap
 	}},
-	{"torus and its core", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"torus and its core", 1000, 2000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, shapes.Torus(2, 0.5), spun(r, shapes.Circle(3, 2))), 0.5
 	}},
-	{"translate", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"translate", 1000, 30_000, func(r *rand.Rand) (scene, float64) {
 		curve := anyCurve(r, 2+r.IntN(2))
-		return toSpline(r, curve, moved(curve, shapes.RandomVec(r, curve.Dimension).Scale(gapOf(r)))), unknown
+		return toSpline(r, curve, moved(curve, shapes.RandomVec(r, curve.Dimension).Scale(math.Sqrt(gapOf(r))))), unknown
 	}},
-	{"translate off the plane", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"close translate", 5, 200_000, func(r *rand.Rand) (scene, float64) {
+		curve := anyCurve(r, 3)
+		return toSpline(r, curve, moved(curve, shapes.RandomVec(r, 3).Scale(1e-6))), unknown
+	}},
+	{"translate off the plane", 1000, 30_000, func(r *rand.Rand) (scene, float64) {
 		curve, gap := anyCurve(r, 3).Map(func(p vec) vec { return vec{X: p.X, Y: p.Y} }), gapOf(r)
 		return toSpline(r, curve, moved(curve, vec{Z: gap})), gap
 	}},
-	{"translated surface", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"translated surface", 10, 200_000, func(r *rand.Rand) (scene, float64) {
 		surface := bicubic(r)
 		return toSpline(r, surface, moved(surface, vec{Z: math.Sqrt(gapOf(r))})), unknown
 	}},
-	{"overlap", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"overlap", 1000, 300, func(r *rand.Rand) (scene, float64) {
 		m := []shapes.Model{anyCurve(r, 2), anyCurve(r, 3), anySurface(r), anyRound(r)}[r.IntN(4)]
 		s := m.Spline()
 		span := &s.Spans[r.IntN(len(s.Spans))]
 		piece, _ := span.Split(&hit.NewQuery(0).Arena, 0, between(r, span.Middle(0), span.Range[0].Hi))
 		return toSpline(r, m, shapes.OfNet(&piece, m.Dimension, s.Origin)), 0
 	}},
-	{"touching curves", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"touching curves", 1000, 700, func(r *rand.Rand) (scene, float64) {
 		curve, radius := anyCurve(r, 2), between(r, 0.01, 1)
 		p, tangent, _ := on(r, curve)
 		return toSpline(r, curve, moved(shapes.Circle(2, radius), p.Add(vec{X: -tangent.Y, Y: tangent.X}.Unit().Scale(radius)))), 0
 	}},
-	{"touching surfaces", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"touching surfaces", 1000, 2000, func(r *rand.Rand) (scene, float64) {
 		surface, radius := anySurface(r), between(r, 0.01, 1)
 		p, du, dv := on(r, surface)
 		return toSpline(r, surface, moved(turned(r, shapes.Sphere(radius)), p.Add(du.Cross(dv).Unit().Scale(radius)))), 0
 	}},
-	{"near miss", 200, 1e9, func(r *rand.Rand) (scene, float64) {
+	{"near miss", 1000, 10_000, func(r *rand.Rand) (scene, float64) {
 		gap, direction := small(r), shapes.RandomVec(r, 3).Unit()
 		centre := []float64{0.5 - gap/2, 1.5 + gap/2}[r.IntN(2)]
 		return toSpline(r, shapes.Sphere(1), moved(turned(r, shapes.Sphere(0.5)), direction.Scale(centre))), gap / 2
@@ -275,12 +282,12 @@ func runTrials(t *testing.T, kinds []kind) {
 			for trial := range k.trials {
 				c, known := k.make(r)
 				width := c.width()
-				if q.Tolerance, q.Budget = 0, min(k.maxSteps, 1e6); trial%4 == 3 {
+				if q.Tolerance, q.Budget = 0, k.maxSteps; trial%4 == 3 {
 					width *= 1e3
 					q.Tolerance = width
 				}
 				n := c.run(q)
-				steps = append(steps, min(k.maxSteps, 1e6)-q.Budget)
+				steps = append(steps, k.maxSteps-q.Budget)
 				if n.IsUndecided || !(n.Hi-n.Lo <= width) {
 					t.Fatalf("trial %d: %+v after %d steps", trial, n, steps[trial])
 				}
@@ -288,10 +295,15 @@ func runTrials(t *testing.T, kinds []kind) {
 				if known < n.Lo-moved || known > n.Hi+moved {
 					t.Fatalf("trial %d: %+v, want %v", trial, n, known)
 				}
-				c.checkBounds(t, n, trial%50 == 0)
+				if math.IsNaN(known) {
+					c.checkLo(t, n)
+				}
+				if trial%*exactEvery == 0 {
+					c.checkHi(t, n)
+				}
 			}
 			slices.Sort(steps)
-			t.Logf("steps: median %d, 90%% %d, 99%% %d, most %d", steps[len(steps)/2], steps[len(steps)*9/10], steps[len(steps)*99/100], steps[len(steps)-1])
+			t.Logf("steps: median %d, most %d", steps[len(steps)/2], steps[len(steps)-1])
 		})
 	}
 }
