@@ -52,11 +52,18 @@ func (w *walk) compare(n *node, f *feet) move {
 	if gap <= 2*w.tolerance && f.inside > 0 && w.isInOnePart(n, side, &m) && w.addBand(n, f, gap) {
 		return move{verdict: settled}
 	}
+	valley, isValley := w.valleyOf(&c, &difference)
+	if isValley && f.inside > 0 && w.isInOnePart(n, side, &m) && w.addValley(n, side, &c, &difference, valley) {
+		return move{verdict: settled}
+	}
 	if share < 0.6 {
 		return move{verdict: clipped}
 	}
 	if n.longest(1-side) > 8*n.longest(side) {
 		return n.halveLongest()
+	}
+	if isValley && !f.isBeyond && n.lengths[side][1-valley.across] > n.lengths[side][valley.across]/8 {
+		return move{halved, side, 1 - valley.across} // clipping will follow its course
 	}
 	// Halve where the most changes. If nothing does, it is the turning that keeps the bounds wide.
 	change := lengths(&difference)

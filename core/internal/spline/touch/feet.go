@@ -20,18 +20,20 @@ type feet struct {
 	isBeyond  bool
 	axis, end int
 
+	held      [2][2]int  // the samples whose feet are on each edge of the other piece
 	inside    int        // the samples that lie over the other piece
 	tilt      float64    // the largest sine between the normals at those
 	farthest  float64    // the largest distance
 	variation [2]float64 // of the offsets along each axis
-	disorder  float64    // 0 if the offsets stay the same along one axis, so that halving the other would soon be done
+	target    nurbs.Net  // the other piece, continued so far that no foot is held
 	isRegular bool       // the other piece was found to have a cone
 }
 
 type sample struct {
 	at, foot      [2]float64
 	point, offset nurbs.Vec
-	isHeld        bool // by an edge of the other piece
+	height        float64 // above the target
+	isHeld        bool    // by an edge of the other piece
 }
 
 // nodes are those at which nurbs.Fit samples a cubic.
@@ -44,17 +46,17 @@ func (w *walk) sample(n *node, side int) feet {
 	for axis, r := range piece.Range {
 		f.ranges[axis] = outward.Interval{Lo: nurbs.Along(r, 1.0/32), Hi: nurbs.Along(r, 31.0/32)}
 	}
-	var held [2][2]int
 	for k := range f.samples {
 		s := &f.samples[k]
 		s.at = [2]float64{nurbs.Along(f.ranges[0], nodes[k/grid]), nurbs.Along(f.ranges[1], nodes[k%grid])}
 		point, du, dv := piece.Tangents(&w.q.Arena, s.at[0], s.at[1])
 		foot := w.project(other, point, n.middle()[1-side])
-		s.point, s.foot, s.offset = point, foot.At, point.Sub(foot.P)
+		s.point, s.offset = point, point.Sub(foot.P)
+		s.standOn(&foot)
 		for axis, r := range other.Range {
 			for end, bound := range [2]float64{r.Lo, r.Hi} {
 				if foot.At[axis] == bound {
-					held[axis][end]++
+					f.held[axis][end]++
 					s.isHeld = true
 				}
 			}
@@ -65,12 +67,24 @@ func (w *walk) sample(n *node, side int) feet {
 		}
 	}
 	for k := range 4 {
-		if held[k/2][k%2] == len(f.samples) && (!f.isBeyond || n.lengths[1-side][f.axis] > n.lengths[1-side][k/2]) {
+		if f.held[k/2][k%2] == len(f.samples) && (!f.isBeyond || n.lengths[1-side][f.axis] > n.lengths[1-side][k/2]) {
 			f.isBeyond, f.axis, f.end = true, k/2, k%2
 		}
 	}
-	f.measure(w.tolerance)
+	f.variation = variation(func(i, j int) float64 { return f.samples[i].offset.Sub(f.samples[j].offset).Norm() })
+	if f.target = *other; f.inside < len(f.samples) {
+		f.target = w.widened(n, &f)
+	}
+	for k := range f.samples {
+		if s := &f.samples[k]; s.isHeld && !f.isBeyond {
+			s.standOn(new(w.project(&f.target, s.point, s.foot)))
+		}
+	}
 	return f
+}
+
+func (s *sample) standOn(foot *nurbs.Foot) {
+	s.foot, s.height = foot.At, s.point.Sub(foot.P).Dot(foot.U.Cross(foot.V).Unit())
 }
 
 func (w *walk) project(n *nurbs.Net, point nurbs.Vec, start [2]float64) nurbs.Foot {
@@ -79,42 +93,54 @@ func (w *walk) project(n *nurbs.Net, point nurbs.Vec, start [2]float64) nurbs.Fo
 	return foot
 }
 
-func (f *feet) measure(tolerance float64) {
+// variation returns for each axis the largest sum of the changes along a row of samples.
+func variation(change func(i, j int) float64) (most [2]float64) {
 	for axis, stride := range [2]int{grid, 1} {
 		for row := range grid {
-			at := row * (grid + 1 - stride)
-			sum := 0.0
+			at, sum := row*(grid+1-stride), 0.0
 			for range grid - 1 {
-				sum += f.samples[at+stride].offset.Sub(f.samples[at].offset).Norm()
+				sum += change(at, at+stride)
 				at += stride
 			}
-			f.variation[axis] = max(f.variation[axis], sum)
+			most[axis] = max(most[axis], sum)
 		}
 	}
-	least, most := min(f.variation[0], f.variation[1]), max(f.variation[0], f.variation[1])
-	if most > tolerance/4 {
-		f.disorder = (least + most/16) / (most + tolerance)
+	return most
+}
+
+// trouble rates how much work it will be to measure the sampled piece against the other. It is
+// small if the heights stay the same along one axis, so that the near pairs follow an iso-curve.
+// If they stay the same all over, it is small where a cubic fits the feet and the piece does not jut out.
+func (w *walk) trouble(n *node, f *feet) float64 {
+	change := f.variation
+	if !f.isBeyond {
+		change = variation(func(i, j int) float64 { return math.Abs(f.samples[i].height - f.samples[j].height) })
 	}
+	if least, most := min(change[0], change[1]), max(change[0], change[1]); most > 2*w.tolerance {
+		return 1 + (least+most/16)/most
+	}
+	bend := 0.0
+	for k := range grid {
+		for _, at := range [2][2]int{{k, grid}, {k * grid, 1}} {
+			var third nurbs.Vec
+			for i, share := range [grid]float64{-1, 2, -2, 1} {
+				third = third.Add(nurbs.VecOf(f.samples[at[0]+i*at[1]].foot[:]).Scale(share))
+			}
+			bend = max(bend, n.stride(1-f.side, third)/n.longest(f.side))
+		}
+	}
+	return min(1, bend+float64(len(f.samples)-f.inside)/4096)
 }
 
 // guess returns a map from the parameters of the sampled piece to those of the other span.
 func (w *walk) guess(n *node, f *feet) (nurbs.Net, bool) {
-	arena, piece, other := &w.q.Arena, &n.pieces[f.side], &n.pieces[1-f.side]
-	if f.inside < len(f.samples) {
-		wider := w.widened(n, f)
-		other = &wider
-	}
+	arena, piece, other := &w.q.Arena, &n.pieces[f.side], &f.target
 	if f.isBeyond {
-		return w.guessAlongEdge(n, f, other)
+		return w.guessAlongEdge(n, f)
 	}
 	farthest := 0.0
-	for k := range f.samples {
-		s := &f.samples[k]
-		if s.isHeld {
-			foot := w.project(other, s.point, s.foot)
-			s.foot, s.offset = foot.At, s.point.Sub(foot.P)
-		}
-		farthest = max(farthest, s.offset.Norm())
+	for _, s := range &f.samples {
+		farthest = max(farthest, math.Abs(s.height))
 	}
 	allowed := max(w.tolerance/8, farthest/256)
 	m, ok := nurbs.FitMoebius(arena, f.ranges, func(u, v float64) (nurbs.Vec, bool) {
@@ -143,9 +169,9 @@ func (w *walk) guess(n *node, f *feet) (nurbs.Net, bool) {
 }
 
 // guessAlongEdge returns a map to the edge that the piece lies beyond.
-func (w *walk) guessAlongEdge(n *node, f *feet, other *nurbs.Net) (nurbs.Net, bool) {
+func (w *walk) guessAlongEdge(n *node, f *feet) (nurbs.Net, bool) {
 	arena, piece := &w.q.Arena, &n.pieces[f.side]
-	edge, start := other.Edge(arena, f.axis, f.end), [2]float64{f.samples[0].foot[1-f.axis]}
+	edge, start := f.target.Edge(arena, f.axis, f.end), [2]float64{f.samples[0].foot[1-f.axis]}
 	var at [2]float64
 	at[f.axis] = f.samples[0].foot[f.axis]
 	next := 0
@@ -182,7 +208,12 @@ func (w *walk) widened(n *node, f *feet) nurbs.Net {
 		if span.Degree[axis] > 1 || span.IsRational {
 			more = min(more, span.Range[axis].Width()/4)
 		}
-		ranges[axis] = outward.Interval{Lo: r.Lo - more, Hi: r.Hi + more}
+		if f.held[axis][0] > 0 {
+			ranges[axis].Lo -= more
+		}
+		if f.held[axis][1] > 0 {
+			ranges[axis].Hi += more
+		}
 	}
 	if wider, ok := span.Extended(&w.q.Arena, ranges[0], ranges[1]); ok {
 		return wider

@@ -18,11 +18,7 @@ func (f *Finder) Hits(branches []hit.Hit) []hit.Hit {
 		h := f.describe(&space, cells)
 		switch {
 		case f.endsBranch(&space, cells, &h, branches):
-		case h.Kind == hit.Undecided:
-			f.undecided = append(f.undecided, h)
-		case f.q.Tolerance == 0:
-			hits = f.appendExact(hits, &space, cells, h)
-		case h.Gap <= 2*f.q.Tolerance:
+		case h.Kind != hit.Undecided && (h.Gap <= 2*f.q.Tolerance || f.q.Tolerance == 0 && f.exactly(cells, &h)):
 			hits = append(hits, h)
 		default:
 			f.undecided = append(f.undecided, h)

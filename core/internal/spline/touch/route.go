@@ -44,8 +44,9 @@ func (f *Finder) routeThrough(space *hit.Space, cells []cell) (r route) {
 		for k := range 4 {
 			least = min(least, r.between(2*i+k/2, 2*j+k%2))
 		}
+		least += 4*thin*f.tolerance + min(r.between(2*i, 2*i+1), r.between(2*j, 2*j+1))/4 // cells side by side meet at both ends
 		for k := range 4 {
-			if r.between(2*i+k/2, 2*j+k%2) <= least+4*thin*f.tolerance {
+			if r.between(2*i+k/2, 2*j+k%2) <= least {
 				r.join(2*i+k/2, 2*j+k%2)
 			}
 		}

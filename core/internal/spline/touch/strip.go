@@ -13,18 +13,10 @@ func (w *walk) addStrip(n *node, side int) bool {
 	c := cell{box: n.box, shape: strip, side: side, axis: larger(n.lengths[side]), at: n.inside(n.nearest.at)}
 	if n.longest(side) <= thin*w.tolerance {
 		c.shape, c.ends, c.gap = speck, [2]pair{c.at, c.at}, w.gap(c.at)
-		if n.longest(1-side) > thin*thin*w.tolerance {
+		if n.longest(1-side) > thin*thin*w.tolerance || !(c.gap <= 2*w.tolerance) {
 			return false
 		}
-	} else {
-		for end := range c.ends {
-			if c.ends[end] = w.endOf(&c, c.box, end); !(w.gap(c.ends[end]) <= 2*w.tolerance) {
-				return false
-			}
-		}
-		c.gap = w.gapAlong(side, c.ends)
-	}
-	if !(c.gap <= 2*w.tolerance) {
+	} else if !w.follow(&c, 2*w.tolerance) {
 		return false
 	}
 	if !(w.gap(c.at) <= w.gap(c.ends[0])) {
@@ -34,24 +26,40 @@ func (w *walk) addStrip(n *node, side int) bool {
 	return true
 }
 
+// follow finds the ends of a cell, and proves that the surfaces are within a limit of each other all the way between them.
+func (s *spans) follow(c *cell, limit float64) bool {
+	for end := range c.ends {
+		if c.ends[end] = s.endOf(c, c.box, end); !(s.gap(c.ends[end]) <= limit) {
+			return false
+		}
+	}
+	c.gap = s.gapAlong(c.side, c.ends, limit)
+	return c.gap <= limit
+}
+
 // endOf returns a close pair within a box, at the low (0) or high (1) end of a cell. Clipping leaves
 // a cell a little longer than the surfaces meet, so the pair may then move by a few tolerances.
 func (s *spans) endOf(c *cell, within box, end int) pair {
-	arena, start, held := &s.q.Arena, c.middle(), within
-	t := nurbs.Along(c.box[c.side][c.axis], float64(end))
-	start[c.side][c.axis], held[c.side][c.axis] = t, outward.Interval{Lo: t, Hi: t}
+	arena, start := &s.q.Arena, c.middle()
+	start[c.side][c.axis] = nurbs.Along(c.box[c.side][c.axis], float64(end))
 	point, _, _ := s.nets[c.side].Tangents(arena, start[c.side][0], start[c.side][1])
 	other := s.part(&c.box, 1-c.side)
 	start[1-c.side] = other.Project(arena, point, start[1-c.side]).At
-	p := s.descend(&held, start, s.loose(), s.tolerance/(1<<20), 24)
-	if p.distance > s.tolerance/1024 {
-		p = s.descend(&within, p.at, firmDamping, s.tolerance/1024, 4)
+	enough := s.tolerance / (1 << 16)
+	across := func(from pair) probe {
+		held, t := within, from[c.side][c.axis]
+		held[c.side][c.axis] = outward.Interval{Lo: t, Hi: t}
+		return s.descend(&held, from, s.loose(), enough, 24)
+	}
+	p := across(start)
+	if p.distance > enough {
+		p = across(s.descend(&within, p.at, firmDamping, enough, 4).at)
 	}
 	return p.at
 }
 
 // gapAlong bounds the distance between two curves that join two pairs: one whose parameters run straight, and a guess of its feet.
-func (s *spans) gapAlong(side int, ends [2]pair) (gap float64) {
+func (s *spans) gapAlong(side int, ends [2]pair, enough float64) (gap float64) {
 	arena, own, other := &s.q.Arena, &s.nets[side], &s.nets[1-side]
 	unit := [2]outward.Interval{{Hi: 1}}
 	line := func(side int) nurbs.Net {
@@ -77,7 +85,7 @@ func (s *spans) gapAlong(side int, ends [2]pair) (gap float64) {
 	}
 	gap = s.gapTo(&curve, other, &feet)
 	for _, degree := range [2]int{3, 7} { // a high degree would make much of the noise in the feet
-		if gap <= 2*s.tolerance {
+		if gap <= enough {
 			break
 		}
 		if feet, ok = nurbs.Fit(arena, [2]int{degree}, unit, foot); ok {

@@ -45,13 +45,13 @@ type node struct {
 	nearest probe
 }
 
-// isPromising is a quick look for a near pair that is no crossing, or for parallel surfaces that are close.
+// isPromising is a quick look for a near pair that is no crossing, or for a gap that subdivision would be slow to see.
 func (w *walk) isPromising(b *box, size float64) bool {
 	p := w.descend(b, b.middle(), leastDamping, w.tolerance/8, 24)
 	if p.distance <= 2*w.tolerance {
 		return !w.crosses(&p)
 	}
-	return p.distance < size/128 && p.normal(0).Cross(p.normal(1)).Norm() < 1.0/16
+	return p.distance < size/4096 || p.distance < size/128 && p.normal(0).Cross(p.normal(1)).Norm() < 1.0/16
 }
 
 // run leaves no cells behind if it fails.
@@ -143,8 +143,8 @@ func (w *walk) settle(n *node) move {
 		}
 	}
 	feet := w.sample(n, side)
-	if !isThin(side) && feet.disorder > 0 {
-		if other := w.sample(n, 1); other.disorder < feet.disorder {
+	if trouble := w.trouble(n, &feet); !isThin(side) && trouble > 0x1p-20 {
+		if other := w.sample(n, 1); w.trouble(n, &other) < trouble {
 			feet = other
 		}
 	}
