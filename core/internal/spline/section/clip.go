@@ -15,7 +15,7 @@ type leg struct {
 type stretch struct {
 	legs     []leg
 	from, to float64 // its positions on the chain
-	ends     [2]end
+	ends     [2]*end // those of the chain, where it reaches them
 	isBranch bool  // it has a root well within the domains; otherwise it only touches a free edge
 	inner    point // about that root
 	near     box   // holds its arc, and the pairs within the tolerance that it answers for
@@ -35,15 +35,15 @@ func (p *probe) clip(c *chain) {
 	cl := clipper{probe: p, chain: c}
 	for i := range c.steps {
 		cl.index = i
-		cl.visit(c.steps[i].chord, &c.steps[i].slopes, 0)
+		cl.visit(c.steps[i].used, &c.steps[i].slopes, 0)
 	}
 	for _, st := range c.stretches {
 		st.near = around(st.legs[0].from, st.legs[0].from, point{})
-		for side, isWhole := range [2]bool{st.from == 0, st.to == float64(len(c.steps))} {
-			if isWhole {
-				st.ends[side] = c.ends[side]
-			}
-			if st.ends[side].stop == left {
+		for side := range st.ends {
+			if *st.legs[side*(len(st.legs)-1)].end(side) == c.ends[side].at {
+				st.ends[side] = &c.ends[side]
+			} else {
+				st.ends[side] = &end{stop: left}
 				p.trim(st, side)
 			}
 		}
@@ -98,14 +98,10 @@ func (cl *clipper) visit(c chord, local *slopes, depth int) {
 				doubt = edge
 				break
 			}
-			// The new chord is within the radii of the old one, as its ends are.
-			for l := range c.radii {
-				c.radii[l] *= 2
-			}
 			if first > 0 {
-				c.from = x
+				c = c.through(s.k, x, c.to)
 			} else {
-				c.to = x
+				c = c.through(s.k, c.from, x)
 			}
 		}
 	}
@@ -168,10 +164,7 @@ func (cl *clipper) keep(c chord) {
 	st := all[len(all)-1]
 	if st.to = to; len(st.legs) > 0 && st.legs[len(st.legs)-1].step == s {
 		last := &st.legs[len(st.legs)-1]
-		last.to = c.to
-		for j, radius := range s.radii {
-			last.radii[j] = 2 * radius
-		}
+		last.chord = s.through(s.k, last.from, c.to)
 		return
 	}
 	st.legs = append(st.legs, leg{s, c})
@@ -196,9 +189,7 @@ func (p *probe) trim(st *stretch, side int) {
 					break // Newton's method has jumped over a part within the domain
 				}
 				*l.end(side) = root.at
-				for j, radius := range l.step.radii {
-					l.radii[j] = 2 * radius
-				}
+				l.chord = l.step.through(l.step.k, l.from, l.to)
 				if side == 0 {
 					st.legs = st.legs[index:]
 				} else {

@@ -187,11 +187,9 @@ func (s *search) assign(c *chain, a *arc, near *box, slack float64) verdict {
 	s.q.Spend(len(c.stretches) / 16)
 	slack = min(slack, 1)
 	for _, st := range c.stretches {
-		if a.to < st.from-slack || st.to+slack < a.from {
-			continue
-		}
-		room := st.to - st.from + 2*slack
-		if a.from < st.from-room && st.ends[0].joint == 0 || a.to > st.to+room && st.ends[1].joint == 0 {
+		// What is past the end of a chain is in the box of its last step, or on a loop's next lap.
+		hasStart, hasEnd, room := st.ends[0].stop == left, st.ends[1].stop == left, st.to-st.from+2*slack
+		if hasStart && (a.to < st.from-slack || a.from < st.from-room) || hasEnd && (a.from > st.to+slack || a.to > st.to+room) {
 			continue
 		}
 		if st.isBranch {

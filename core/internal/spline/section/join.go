@@ -14,7 +14,7 @@ type tip struct {
 	side    int
 }
 
-func (t tip) end() *end { return &t.stretch.ends[t.side] }
+func (t tip) end() *end { return t.stretch.ends[t.side] }
 
 // junction is a place where tracing has failed although the surfaces are not tangent: a pole, or where creases meet.
 type junction struct {
@@ -51,7 +51,7 @@ func (s *search) bridge(branches []*stretch) (simple []junction) {
 	var all []junction
 	for _, st := range branches {
 		for side := range st.ends {
-			e, sine := &st.ends[side], st.legs[side*(len(st.legs)-1)].step.sine
+			e, sine := st.ends[side], st.legs[side*(len(st.legs)-1)].step.sine
 			j := junction{tip{st, side}, 16 * s.grain, 16 * max(s.grain, s.fine) / max(sine, 0x1p-10)}
 			if e.stop == shallow && s.isNearPole(&e.sample, j.blur) {
 				j.radius = j.blur
@@ -142,7 +142,7 @@ func (s *search) curve(space *hit.Space, entries []tip, isClosed bool) hit.Hit {
 		if entry.side == 1 {
 			slices.Reverse(legs)
 			for n := range legs {
-				legs[n].from, legs[n].to = legs[n].to, legs[n].from
+				legs[n].reverse()
 			}
 		}
 		p.runs = append(p.runs, legs)

@@ -17,11 +17,26 @@ func (c *chord) at(share float64) point { return c.from.towards(c.to, share) }
 
 func (c *chord) share(k int, t float64) float64 { return (t - c.from[k]) / (c.to[k] - c.from[k]) }
 
+// through returns the chord between two other points beside the same arc. Both chords are straight,
+// so they are furthest apart at an end.
+func (c *chord) through(k int, from, to point) chord {
+	part := chord{from, to, c.radii}
+	first, last := c.at(c.share(k, from[k])), c.at(c.share(k, to[k]))
+	for _, j := range others[k] {
+		rounding := 2 * outward.Slack * (math.Abs(c.from[j]) + math.Abs(c.to[j]))
+		part.radii[j] = outward.Up(c.radii[j] + max(math.Abs(from[j]-first[j]), math.Abs(to[j]-last[j])) + rounding)
+	}
+	return part
+}
+
+func (c *chord) reverse() { c.from, c.to = c.to, c.from }
+
 // step is one box of a tube. The box holds exactly one root for each value of the leader, so exactly one arc.
 // It reaches past both ends of the chord.
 type step struct {
 	chord
 	frame
+	used   chord // the part of the chord that belongs to the chain: all, unless the chain ends on the way
 	box    box
 	slopes slopes
 	band   point   // about how far a parameter may leave the arc until the surfaces are the tolerance apart

@@ -61,7 +61,8 @@ func (s *search) trace(seed *sample, size float64) *chain {
 	}
 	c.steps = make([]step, 0, len(s.steps))
 	for _, back := range slices.Backward(s.steps[ahead:]) {
-		back.from, back.to = back.to, back.from
+		back.reverse()
+		back.used.reverse()
 		c.steps = append(c.steps, back)
 	}
 	c.steps = append(c.steps, s.steps[:ahead]...)
@@ -102,7 +103,7 @@ func (s *search) march(e *end, sense float64, next stride, before *box) (first s
 		s.steps = append(s.steps, st)
 		before = &s.steps[len(s.steps)-1].box
 		e.sample = to
-		switch e.at = st.to; {
+		switch e.at = st.used.to; {
 		case hasMet:
 			e.stop = met
 		case s.isAtPole(&to):
@@ -222,7 +223,7 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 	if !s.prove(st, &ends, margins, before) {
 		return false
 	}
-	*at, st.sine = ends[1], mean.sine()
+	*at, st.sine, st.used = ends[1], mean.sine(), st.chord
 	for side := range 2 {
 		normal := mean[2-2*side].Cross(mean[3-2*side]).Unit()
 		rise := math.Hypot(normal.Dot(mean[2*side].Unit()), normal.Dot(mean[2*side+1].Unit()))
@@ -249,9 +250,7 @@ func (s *search) meet(st *step, e *end) bool {
 	if nearest < 0 {
 		return false
 	}
-	var local slopes
-	st.chord = s.tighten(st, st.from, target, &local)
-	st.length *= least
+	st.used = st.through(st.k, st.from, target)
 	s.joints++
 	e.joint, s.loose[nearest].joint, s.loose[nearest].stop = s.joints, s.joints, met
 	s.loose = slices.Delete(s.loose, nearest, nearest+1)
