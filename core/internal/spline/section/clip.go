@@ -16,9 +16,11 @@ type stretch struct {
 	legs     []leg
 	from, to float64 // its positions on the chain
 	ends     [2]*end // those of the chain, where it reaches them
-	isBranch bool  // it has a root well within the domains; otherwise it only touches a free edge
-	inner    point // about that root
-	near     box   // holds its arc, and the pairs within the tolerance that it answers for
+	isBranch bool    // it has a root well within the domains; otherwise it only touches a free edge
+	isJoined bool    // into a curve
+	inner    point   // about that root
+	near     box     // holds its arc, and the pairs within the tolerance that it answers for
+	further  []box   // more of those, around a junction at an end
 }
 
 // leeway is the number of bands by which a stretch may leave a domain. It is between the tolerance and its double.
@@ -44,7 +46,6 @@ func (p *probe) clip(c *chain) {
 				st.ends[side] = &c.ends[side]
 			} else {
 				st.ends[side] = &end{stop: left}
-				p.trim(st, side)
 			}
 		}
 		for _, l := range st.legs {

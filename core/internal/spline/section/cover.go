@@ -46,7 +46,7 @@ func (s *search) register(c *chain) {
 // whose chord passes nearest to its middle, among those whose boxes meet it.
 func (s *search) passing(b *box) (best *visit, holds bool) {
 	least, count := math.Inf(1), 0
-	for at := s.atlas.first[s.spans]; at != 0 && !holds; count++ {
+	for at := s.atlas.first[s.spans]; at != 0; count++ {
 		v := &s.atlas.visits[at-1]
 		at = v.next
 		st, moved := &v.chain.steps[v.index], b
@@ -57,9 +57,13 @@ func (s *search) passing(b *box) (best *visit, holds bool) {
 		if !st.box.meets(moved) {
 			continue
 		}
-		if holds = st.box.holds(moved); holds {
-			best = v
-			break
+		if st.box.holds(moved) {
+			// Beyond the part that a step uses, the next step or another chain knows better whose the arc is.
+			r, from, to := moved[st.k], st.used.from[st.k], st.used.to[st.k]
+			if best, holds, least = v, true, 0; r.Lo <= max(from, to) && min(from, to) <= r.Hi {
+				break
+			}
+			continue
 		}
 		middle, distance := moved.middle(), 0.0
 		for j, t := range st.at(min(max(st.share(st.k, middle[st.k]), 0), 1)) {
@@ -139,9 +143,10 @@ func (s *search) follow(c *chain, index, k int, r outward.Interval) (a arc, ok b
 type verdict uint8
 
 const (
-	unknown  verdict = iota
-	answered         // there are none, or they belong to a branch
-	grazing          // they belong to a stretch that only touches a free edge
+	unknown   verdict = iota
+	irregular         // nothing, since the slopes on the cell are not regular
+	answered          // there are none, or they belong to a branch
+	grazing           // they belong to a stretch that only touches a free edge
 )
 
 // cover tries to prove that the pairs within the tolerance in a box are close to the arc of a chain.

@@ -1,11 +1,9 @@
 package section
 
 import (
-	"math"
 	"slices"
 
 	"lur/core/internal/spline/hit"
-	"lur/core/internal/spline/nurbs"
 )
 
 // tip is an end of a branch.
@@ -33,13 +31,13 @@ func (s *search) hits() []hit.Hit {
 			}
 		}
 	}
-	junctions := s.bridge(branches)
+	s.junctions = s.bridge(branches)
 	space := hit.NewSpace(s.fine, s.surfaces[:]...)
-	curves, numbers := s.curves(&space, branches)
-	hits := s.contacts.Hits(curves)
-	if len(junctions) > 0 {
-		hits = s.absorb(&space, hits, junctions, numbers)
+	places := s.contacts.Hits(nil)
+	if len(branches) > 0 {
+		places = s.mergeCrumbs(&space, slices.DeleteFunc(places, s.absorb), branches)
 	}
+	hits := append(s.curves(&space, branches), places...)
 	if len(s.undecided) > 0 {
 		hits = append(hits, space.MergeUndecided(s.q, s.undecided)...)
 	}
@@ -95,10 +93,10 @@ func (p *pair) widestPole() (widest float64) {
 	return widest
 }
 
-// curves joins branches at their joints. It also returns the number of each branch's curve.
-func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit, numbers map[*stretch]int) {
+// curves joins branches at their joints.
+func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit) {
 	if len(branches) == 0 {
-		return nil, nil
+		return nil
 	}
 	tips := make([][]tip, s.joints+1)
 	for _, st := range branches {
@@ -114,9 +112,15 @@ func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit
 		}
 		return tip{}, false
 	}
-	numbers = make(map[*stretch]int, len(branches))
 	for _, st := range branches {
-		if _, isDone := numbers[st]; isDone {
+		for side := range st.ends {
+			if _, goesOn := across(tip{st, side}); !goesOn {
+				s.trim(st, side)
+			}
+		}
+	}
+	for _, st := range branches {
+		if st.isJoined {
 			continue
 		}
 		first := tip{st, 0}
@@ -126,18 +130,18 @@ func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit
 		var entries []tip
 		next, ok := first, true
 		for ; ok && (entries == nil || next != first); next, ok = across(tip{next.stretch, 1 - next.side}) {
-			entries, numbers[next.stretch] = append(entries, next), len(curves)
+			entries, next.stretch.isJoined = append(entries, next), true
 		}
 		curves = append(curves, s.curve(space, entries, ok))
 	}
-	return curves, numbers
+	return curves
 }
 
 // curve returns the hit of branches in a row, each given by the end at which it is entered.
 func (s *search) curve(space *hit.Space, entries []tip, isClosed bool) hit.Hit {
 	p := &path{pair: s.pair, isClosed: isClosed}
-	bounds, all := make([]hit.Bounds, len(entries)), make([]int, len(entries))
-	for i, entry := range entries {
+	var bounds []hit.Bounds
+	for _, entry := range entries {
 		legs := entry.stretch.legs
 		if entry.side == 1 {
 			slices.Reverse(legs)
@@ -146,62 +150,21 @@ func (s *search) curve(space *hit.Space, entries []tip, isClosed bool) hit.Hit {
 			}
 		}
 		p.runs = append(p.runs, legs)
-		bounds[i], all[i] = s.bounds(entry.stretch.near), i
+		bounds = append(bounds, s.bounds(entry.stretch.near))
+		for _, cell := range entry.stretch.further {
+			bounds = append(bounds, s.bounds(cell))
+		}
 	}
 	h := hit.Hit{Kind: hit.Curve, IsClosed: isClosed, HasEnds: !isClosed, At: s.inDomain(entries[0].stretch.inner), Bounds: bounds[0], Path: p}
-	if len(entries) > 1 {
+	if len(bounds) > 1 {
+		all := make([]int, len(bounds))
+		for i := range all {
+			all[i] = i
+		}
 		h.Bounds = space.Hull(all, func(i int) *hit.Bounds { return &bounds[i] })
 	}
 	if !isClosed {
 		h.Ends = p.ends()
 	}
 	return h
-}
-
-// absorb merges into a curve the small hits at its junctions, which are the same place. The curves come first among the hits.
-func (s *search) absorb(space *hit.Space, hits []hit.Hit, junctions []junction, numbers map[*stretch]int) []hit.Hit {
-	kept := hits[:0]
-	for _, h := range hits {
-		if h.Kind == hit.Contact || h.Kind == hit.Undecided {
-			s.q.Spend(len(junctions) / 16)
-			place := s.placeOf(&h.Bounds)
-			if i := slices.IndexFunc(junctions, func(j junction) bool {
-				return place.Hull(nurbs.Box{Lo: j.end().place, Hi: j.end().place}).Size().MaxNorm() <= 2*max(j.blur, j.radius)
-			}); i >= 0 {
-				curve := &kept[numbers[junctions[i].stretch]]
-				both := [2]hit.Bounds{curve.Bounds, h.Bounds}
-				curve.Bounds = space.Hull([]int{0, 1}, func(i int) *hit.Bounds { return &both[i] })
-				continue
-			}
-		}
-		kept = append(kept, h)
-	}
-	return kept
-}
-
-// placeOf encloses, relative to the origin, the smaller of the two parts of the surfaces within bounds.
-func (s *search) placeOf(b *hit.Bounds) (place nurbs.Box) {
-	least := math.Inf(1)
-	for side, surface := range s.surfaces {
-		var hull nurbs.Box
-		isFirst := true
-		for _, u := range s.axes[2*side].portions(nil, b[2*side]) {
-			for _, v := range s.axes[2*side+1].portions(nil, b[2*side+1]) {
-				mark := s.q.Mark()
-				span := &surface.Spans[surface.Index(u.span, v.span)]
-				net := span.Part(&s.q.Arena, u.Intersection(span.Range[0]), v.Intersection(span.Range[1]))
-				if part := net.Bounds().Moved(s.offsets[side]); isFirst {
-					hull, isFirst = part, false
-				} else {
-					hull = hull.Hull(part)
-				}
-				s.q.Release(mark)
-				s.q.Spend(1)
-			}
-		}
-		if size := hull.Size().MaxNorm(); size < least {
-			place, least = hull, size
-		}
-	}
-	return place
 }

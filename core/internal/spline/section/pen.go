@@ -233,7 +233,7 @@ func (w *pen) inSpace(from, to, radii point, ends *[2]residual) float64 {
 				aside[side] += 3 * a.seam
 			}
 		}
-		bulge[side] = widths.Norm()/4
+		bulge[side] = widths.Norm() / 4
 	}
 	// The two lines are no further apart than their ends.
 	apart := max(nurbs.Gap(ends[0].f, nurbs.Vec{}, ends[0].err), nurbs.Gap(ends[1].f, nurbs.Vec{}, ends[1].err))

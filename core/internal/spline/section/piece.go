@@ -29,6 +29,15 @@ func isApart(a, b outward.Interval, tolerance float64) bool {
 	return max(a.Lo-b.Hi, b.Lo-a.Hi) > tolerance*(1+0x1p-40)
 }
 
+// areApart proves that pieces are more than a tolerance apart, along an axis or a normal.
+func areApart(x, y *piece, tolerance float64) bool {
+	return x.box.IsBeyond(y.box, tolerance) ||
+		isApart(x.extent, y.net.Extent(x.normal), tolerance) || isApart(y.extent, x.net.Extent(y.normal), tolerance)
+}
+
+// areOblique reports whether the mean normals are clearly not parallel.
+func areOblique(x, y *piece) bool { return x.normal.Cross(y.normal).Norm() > 0.25 }
+
 func isApartAlong(x, y *piece, d nurbs.Vec, tolerance float64) bool {
 	d = d.Unit()
 	return isApart(x.net.Extent(d), y.net.Extent(d), tolerance)

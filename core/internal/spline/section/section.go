@@ -52,6 +52,10 @@ type search struct {
 	loose  []*end // the ends of chains that no other has met
 	joints int
 	steps  []step // of the chain being traced
+
+	halves    []*[2]piece // for each depth
+	junctions []junction
+	patience  int // the cells that absorb may still visit: 0 before it starts, and negative once it has failed
 }
 
 func (s *search) pieces(t *task) (pieces [2]piece) {
@@ -100,8 +104,7 @@ func (s *search) finish() {
 
 // visit accounts for all pairs within the tolerance in a cell.
 func (s *search) visit(x, y *piece, depth int) {
-	if x.box.IsBeyond(y.box, s.tolerance) ||
-		isApart(x.extent, y.net.Extent(x.normal), s.tolerance) || isApart(y.extent, x.net.Extent(y.normal), s.tolerance) {
+	if areApart(x, y, s.tolerance) {
 		return
 	}
 	cell := cellOf(x, y)
@@ -112,32 +115,34 @@ func (s *search) visit(x, y *piece, depth int) {
 	if depth == 0 && s.hasFreeEdge(&cell) && s.contacts.Take(&x.net, &y.net) {
 		return
 	}
-	found, isRegular := s.settle(x, y, cell)
+	found := s.settle(x, y, cell, depth)
 	if found == answered {
 		return
 	}
-	if found == grazing {
-		s.contacts.Force(&x.net, &y.net)
-		return
+	// An offer is dear. Beside a known arc it is also useless, since halving will soon account for the cell.
+	isDoubtful := depth >= firstDepth || found == irregular && !areOblique(x, y)
+	if depth%roundDepth == 0 && depth < s.maxDepth && isDoubtful && (depth > 0 || !s.hasFreeEdge(&cell)) {
+		if v, _ := s.passing(&cell); v == nil && s.contacts.Take(&x.net, &y.net) {
+			return
+		}
 	}
-	isOblique := x.normal.Cross(y.normal).Norm() > 0.25
-	if (!isOblique || depth > firstDepth/2) && !isRegular && areBesideEachOther(x, y, s.tolerance) {
-		return
-	}
-	if depth%2 == 0 && (depth >= firstDepth-4 || !isOblique && !isRegular) && s.contacts.Take(&x.net, &y.net) {
-		return
-	}
-	if depth == s.maxDepth {
+	if depth == s.maxDepth && found != grazing {
 		s.tasks = append(s.tasks, task{s.spans, cell, depth})
-		return
+	} else if found == grazing || !s.halve(x, y, depth, (*search).visit) {
+		s.contacts.Force(&x.net, &y.net)
 	}
+}
+
+// halve visits the two halves of a cell, unless the tolerance would not tell them apart.
+func (s *search) halve(x, y *piece, depth int, visit func(s *search, x, y *piece, depth int)) bool {
 	j := axisToCut(x, y, max(s.fine/2, s.grain))
 	if j < 0 || s.areFlatTogether(x, y) {
-		s.contacts.Force(&x.net, &y.net)
-		return
+		return false
 	}
-	mark := s.q.Mark()
-	var halves [2]piece
+	for len(s.halves) <= depth {
+		s.halves = append(s.halves, new([2]piece))
+	}
+	mark, halves := s.q.Mark(), s.halves[depth]
 	if j < 2 {
 		halves[0].net, halves[1].net = x.net.Halve(&s.q.Arena, j)
 	} else {
@@ -145,12 +150,13 @@ func (s *search) visit(x, y *piece, depth int) {
 	}
 	for i := range halves {
 		if halves[i].measure(); j < 2 {
-			s.visit(&halves[i], y, depth+1)
+			visit(s, &halves[i], y, depth+1)
 		} else {
-			s.visit(x, &halves[i], depth+1)
+			visit(s, x, &halves[i], depth+1)
 		}
 	}
 	s.q.Release(mark)
+	return true
 }
 
 func (s *search) hasFreeEdge(cell *box) bool {
@@ -168,44 +174,42 @@ func (s *search) areFlatTogether(x, y *piece) bool {
 }
 
 // settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
-func (s *search) settle(x, y *piece, cell box) (found verdict, isRegular bool) {
+func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 	mean := secants(x, y)
 	leaders := mean.leaders()
 	f, ok := newFrame(&mean, leaders[0])
 	var over slopes
 	s.parts[0], s.parts[1] = append(s.parts[0][:0], x.net), append(s.parts[1][:0], y.net)
 	if !ok || !over.measure(&f, s.parts[0], s.parts[1]) {
-		return s.settleHeld(&cell), false
+		if (depth > firstDepth/2 || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
+			return answered
+		}
+		if v, isHeld := s.passing(&cell); isHeld {
+			return s.cover(cell, nil, v, true)
+		}
+		return irregular
 	}
 	centre := cell.middle()
 	a, errA := x.net.Value(&s.q.Arena, centre[0], centre[1])
 	b, errB := y.net.Value(&s.q.Arena, centre[2], centre[3])
 	if !over.contract(&f, &cell, centre, &residual{a.Sub(b), errA + errB}, s.tolerance) {
-		return answered, true
+		return answered
 	}
 	v, isHeld := s.passing(&cell)
-	if !isHeld && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, f.k) {
+	if !isHeld && s.patience == 0 && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, f.k) {
 		v, isHeld = s.passing(&cell)
 	}
 	if v == nil {
-		return unknown, true
+		return unknown
 	}
 	if found = s.cover(cell, &f, v, isHeld); found != unknown || isHeld {
-		return found, true
+		return found
 	}
 	// The step's own leader is the one that passes a crease beside the cell.
 	if st := &v.chain.steps[v.index]; st.k != f.k && st.slopes.ease < 0.2 {
 		found = s.cover(cell, &st.frame, v, false)
 	}
-	return found, true
-}
-
-// settleHeld accounts for a cell that lies in the box of a step.
-func (s *search) settleHeld(cell *box) verdict {
-	if v, isHeld := s.passing(cell); isHeld {
-		return s.cover(*cell, nil, v, true)
-	}
-	return unknown
+	return found
 }
 
 // isOnChord reports whether a step passes through a box, so that a root in the box is most likely the step's.

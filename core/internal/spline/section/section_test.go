@@ -181,7 +181,9 @@ var touches = []position{
 	{"near miss of an edge", "t", func(r *rand.Rand) (a, b model) {
 		return spun(r, cylinder), plane(vec{X: 1, Z: 2 + 1e-7}, vec{X: 1, Z: 1})
 	}},
-	{"corner", "t", func(*rand.Rand) (a, b model) { return shapes.Plane(vec{}, ex, ey), plane(ex.Add(ey), vec{X: 1, Y: 1, Z: 1}) }},
+	{"corner", "t", func(*rand.Rand) (a, b model) {
+		return shapes.Plane(vec{}, ex, ey), plane(ex.Add(ey), vec{X: 1, Y: 1, Z: 1})
+	}},
 }
 
 // try runs a position at the origin, and turned and far away, with either surface first.
@@ -250,7 +252,7 @@ func TestRandomSurfacesKeepThePromise(t *testing.T) {
 		tolerance := []float64{0, 1e-7, 1e-4}[seed%3]
 		hits, steps := intersect(a, b, tolerance)
 		if got := summary(hits); strings.Contains(got, "?") || tolerance == 0 && strings.Trim(got, "cC") != "" {
-			t.Errorf("seed %d: got %q in %d steps", seed, got, steps)
+			t.Errorf("seed %d: got %.40q in %d steps", seed, got, steps)
 		}
 		if err := check(r, a, b, tolerance, hits, 60); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
@@ -273,7 +275,7 @@ func TestSmallLoopsAreFound(t *testing.T) {
 		motion := shapes.RandomMotion(r, 3, 2e4)
 		x, y := a.Map(motion).Spline(), b.Map(motion).Spline()
 		if hits, _ := intersect(x, y, []float64{1e-7, 0, 1e-6}[seed%3]); summary(hits) != "C" {
-			t.Errorf("seed %d: got %q", seed, summary(hits))
+			t.Fatalf("seed %d: got %.40q", seed, summary(hits))
 		}
 	}
 }

@@ -1,0 +1,126 @@
+package section
+
+import (
+	"math"
+	"slices"
+
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+)
+
+// Touch sees one cell at a time. So it also reports places that are only the fringe of a branch, or a corner or pole
+// through which a branch passes. Once all chains are known, those are told from places of their own.
+
+// absorb reports whether branches answer for all pairs within the tolerance in the bounds of a hit.
+func (s *search) absorb(h hit.Hit) bool {
+	const maxCells = 1 << 12
+	var portions [4][]portion
+	count := 1
+	for j := range portions {
+		portions[j] = s.axes[j].portions(nil, h.Bounds[j])
+		count *= len(portions[j])
+	}
+	s.patience = maxCells - count - 1
+	for n := 0; n < count && s.patience > 0; n++ {
+		t, rest := task{depth: 1}, n
+		var spans [4]int
+		for j, list := range portions {
+			part, breaks := list[rest%len(list)], s.axes[j].Breaks
+			rest /= len(list)
+			// Some width, so that the piece has slopes.
+			pad := 0x1p-24*(breaks[part.span+1]-breaks[part.span]) + s.axes[j].slip(0)
+			spans[j], t.cell[j].Lo, t.cell[j].Hi = part.span, max(part.Lo-pad, breaks[part.span]), min(part.Hi+pad, breaks[part.span+1])
+		}
+		t.spans = [2]int{s.surfaces[0].Index(spans[0], spans[1]), s.surfaces[1].Index(spans[2], spans[3])}
+		mark := s.q.Mark()
+		pieces := s.pieces(&t)
+		s.spans = t.spans
+		s.revisit(&pieces[0], &pieces[1], 0)
+		s.q.Release(mark)
+	}
+	return s.patience > 0
+}
+
+func (s *search) revisit(x, y *piece, depth int) {
+	if s.patience < 0 || areApart(x, y, s.tolerance) {
+		return
+	}
+	if s.patience--; s.patience == 0 || !s.q.Spend(2*s.cost+len(s.junctions)/16) {
+		s.patience = -1
+		return
+	}
+	cell := cellOf(x, y)
+	for _, j := range s.junctions {
+		if j.holds(x.box) && j.holds(y.box) {
+			j.stretch.further = append(j.stretch.further, cell)
+			return
+		}
+	}
+	if found := s.settle(x, y, cell, firstDepth); found == grazing || found != answered && !s.halve(x, y, depth, (*search).revisit) {
+		s.patience = -1
+	}
+}
+
+func (j *junction) holds(b nurbs.Box) bool {
+	centre := j.end().place
+	return nurbs.Box{Lo: b.Lo.Sub(centre), Hi: b.Hi.Sub(centre)}.Magnitude() <= max(j.blur, j.radius)
+}
+
+// mergeCrumbs makes one hit of the contacts around the end of a branch that fades into a tangency. The pairs within
+// the tolerance are connected there, but the branch has answered for some of those between.
+func (s *search) mergeCrumbs(space *hit.Space, places []hit.Hit, branches []*stretch) []hit.Hit {
+	for _, st := range branches {
+		for side, e := range st.ends {
+			if e.stop != shallow && e.stop != stalled || e.joint != 0 || len(places) < 2 {
+				continue
+			}
+			s.q.Spend(len(places))
+			last := st.legs[side*(len(st.legs)-1)].step
+			radii := last.band
+			for j, length := range e.columns.lengths() {
+				radii[j] = math.Min(4*(s.fine/last.sine+last.length)/length, s.axes[j].width/8)
+			}
+			near := s.bounds(around(e.at, e.at, radii))
+			var group []int
+			for i := range places {
+				if kind := places[i].Kind; (kind == hit.Contact || kind == hit.Undecided) && s.doMeet(&near, &places[i].Bounds) {
+					group = append(group, i)
+				}
+			}
+			if len(group) > 1 {
+				places = mergePlaces(space, places, group)
+			}
+		}
+	}
+	return places
+}
+
+// mergePlaces replaces some hits by one. That is the undecided one if there is any, or else the closest.
+func mergePlaces(space *hit.Space, places []hit.Hit, group []int) []hit.Hit {
+	merged := places[group[0]]
+	for _, i := range group[1:] {
+		if h := &places[i]; h.Kind > merged.Kind || h.Kind == merged.Kind && h.Gap < merged.Gap {
+			merged = *h
+		}
+	}
+	merged.Bounds = space.Hull(group, func(i int) *hit.Bounds { return &places[i].Bounds })
+	places[group[0]] = merged
+	for _, i := range slices.Backward(group[1:]) {
+		places = slices.Delete(places, i, i+1)
+	}
+	return places
+}
+
+// doMeet reports whether two bounds, which may wrap, have about a point in common.
+func (p *pair) doMeet(a, b *hit.Bounds) bool {
+	for j := range p.axes {
+		apart := math.Abs(a[j].Lo+a[j].Hi-b[j].Lo-b[j].Hi) / 2
+		if width := p.axes[j].width; p.axes[j].isClosed {
+			apart = math.Abs(math.Remainder(apart, width))
+		}
+		if apart > (a[j].Width()+b[j].Width())/2 {
+			return false
+		}
+	}
+	return true
+}
