@@ -97,7 +97,7 @@ func (w *search) kink(c, s *nurbs.Net, k *track) (t float64, found bool) {
 		var last *sample
 		for i := range k {
 			beyond := k[i].beyond(s, axis, side)
-			if !(math.Abs(beyond) > w.tolerance/4) {
+			if !(math.Abs(beyond) > w.tolerance/4+k[i].offset().Norm()/64) {
 				continue
 			}
 			if last != nil && (beyond > 0) != (last.beyond(s, axis, side) > 0) {
@@ -138,9 +138,6 @@ func (w *search) passage(c, s *nurbs.Net, a, b sample, axis, side int) float64 {
 func (w *search) fit(c, s *nurbs.Net, k *track) (nurbs.Net, bool) {
 	_, farthest := k.extremes()
 	enough := max(w.tolerance/4, farthest.offset().Norm()/8)
-	if length(c, 0) <= w.tolerance {
-		enough = math.Inf(1)
-	}
 	foot := func(t, _ float64) (nurbs.Vec, bool) {
 		i := 1
 		for i < len(k)-1 && k[i].t < t {
