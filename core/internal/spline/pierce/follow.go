@@ -6,12 +6,14 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
+const mostKinks = 3
+
 // follow settles pieces of which the curve runs along the surface, or both are tiny.
 func (w *search) follow(c, s *nurbs.Net, at state) {
 	u, v := s.Sides()
 	chart, sizes := s.Chart(u.Cross(v)), lengths(c, s)
 	w.q.Spend(2 * hit.Steps(s))
-	if !chart.IsOneToOne() && !w.isSheet(&chart, sizes) {
+	if !chart.IsOneToOne() && !w.isSheet(s, &chart, sizes) {
 		w.splitFolded(c, s, sizes, at)
 		return
 	}
@@ -19,7 +21,8 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 	var h shadow
 	if w.trace(c, s, &k); sizes[0] <= w.tolerance/2 {
 		w.castOnto(c.Range[0], s, k[middle].foot.At, &h)
-	} else if t, found := w.kink(c, s, &k); found {
+	} else if t, found := w.kink(c, s, &k); found && at.kinks < mostKinks {
+		at.kinks++
 		w.splitAt(c, s, 0, t, at)
 		return
 	} else if m, ok := w.fit(c, s, &k); !ok || !w.cast(c, s, &m, &h) {
@@ -29,7 +32,7 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 	h.confine(&chart, w.near)
 	part := w.closeIn(&h, &k[middle], sizes[0]/16+w.tolerance, s.Range)
 	rest, isFaint := w.boundBelow(&h, &part, &k)
-	isSharp := !h.isOneToOne || h.spread(&k[middle]) <= sizes[0]/8+6*w.tolerance
+	isSharp := !h.isOneToOne || h.isSharp(&k[middle], sizes[0]/8+6*w.tolerance)
 	switch {
 	case rest.IsEmpty():
 	case isSharp && w.takeStretch(&h, &k, sizes[0], isFaint):
@@ -72,9 +75,10 @@ func (w *search) boundBelow(h *shadow, part *nurbs.Net, k *track) (rest outward.
 	return rest, isFaint
 }
 
-// spread is about how far from the shadow the near pairs are known to be, in space.
-func (h *shadow) spread(centre *sample) float64 {
-	return max(h.steps[0].Magnitude()*centre.speed(0), h.steps[1].Magnitude()*centre.speed(1))
+// isSharp reports whether the steps are no longer than a distance makes them in the tangent plane.
+func (h *shadow) isSharp(centre *sample, distance float64) bool {
+	area := centre.foot.U.Cross(centre.foot.V).Norm()
+	return h.steps[0].Magnitude()*area <= distance*centre.speed(1) && h.steps[1].Magnitude()*area <= distance*centre.speed(0)
 }
 
 // takeStretch keeps a cell if the whole curve is within 2 T, and is either near somewhere or nowhere within T.
@@ -94,9 +98,11 @@ func (w *search) takeStretch(h *shadow, k *track, length float64, isFaint bool) 
 
 // isSheet reports whether a piece that is not proved one-to-one is yet taken for a single sheet: it is tiny, or it only
 // stalls, as at a pole, and is not much larger than the curve. A cell then covers all of it, so no pair is lost.
-func (w *search) isSheet(chart *nurbs.Chart, sizes triple) bool {
+func (w *search) isSheet(s *nurbs.Net, chart *nurbs.Chart, sizes triple) bool {
 	size := max(sizes[1], sizes[2])
-	u, v := chart.Slope[0][0], chart.Slope[1][1]
+	polygon := *s
+	polygon.IsRational = false // the bounds on rational slopes are too wide at a pole
+	u, v := polygon.Slope(0, chart.Rows[0]), polygon.Slope(1, chart.Rows[1])
 	return size <= 2*w.tolerance || size <= 4*sizes[0]+8*w.tolerance &&
 		(u.Lo >= -u.Hi/8 || sizes[1] <= w.tolerance) && (v.Lo >= -v.Hi/8 || sizes[2] <= w.tolerance)
 }

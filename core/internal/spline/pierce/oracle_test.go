@@ -135,8 +135,8 @@ func (s *scene) nearest(t float64) (best hit.Parameters) {
 			if gap := foot.P.Sub(point).Norm(); gap < least {
 				least, best = gap, hit.Parameters{t, foot.At[0], foot.At[1]}
 			}
-			if least < s.tolerance/64 {
-				return best
+			if foot.P.Sub(point).Norm() < 4*s.tolerance {
+				break
 			}
 		}
 	}

@@ -18,7 +18,7 @@ const shortestOverlap = 8
 
 type stop struct {
 	position float64
-	cell     *cell
+	leg      leg
 	at       triple
 	across   int // the surface's axis at whose break it is, or -1 at a break of the curve
 }
@@ -42,18 +42,25 @@ func (w *search) isOverlap(r *run, h *hit.Hit) bool {
 	if last.position-first.position < r.length/2 {
 		return false
 	}
-	h.Kind, h.HasEnds, h.IsClosed, h.Gap = hit.Overlap, true, isClosed, 0
-	for _, l := range r.legs {
-		if l.positions[1] >= first.position && l.positions[0] <= last.position {
-			h.Gap = max(h.Gap, l.stretch.worst)
-		}
-	}
-	h.Ends = [2]hit.Parameters{w.polished(first, h.Gap).parameters(), w.polished(last, h.Gap).parameters()}
+	from, fromGap := w.polished(first)
+	to, toGap := w.polished(last)
+	h.Kind, h.HasEnds, h.IsClosed, h.Ends = hit.Overlap, true, isClosed, [2]hit.Parameters{from.parameters(), to.parameters()}
+	h.Gap = max(fromGap, toGap, r.worst(first.leg.lap, from[0], last.leg.lap, to[0]))
 	h.At = h.Ends[0]
 	if at, gap := w.pairAt(r, (first.position+last.position)/2); gap <= h.Gap {
 		h.At = at.parameters()
 	}
 	return true
+}
+
+// worst bounds the distance from the surface between two parameters, each in its lap.
+func (r *run) worst(fromLap int, from float64, toLap int, to float64) (worst float64) {
+	for _, h := range r.path {
+		if cmp.Or(h.lap-fromLap, cmp.Compare(h.t.Hi, from)) > 0 && cmp.Or(h.lap-toLap, cmp.Compare(h.t.Lo, to)) < 0 {
+			worst = max(worst, h.stretch.worst)
+		}
+	}
+	return worst
 }
 
 // goesRound reports whether a run covers all of a closed curve.
@@ -69,14 +76,16 @@ func (w *search) stops(r *run) (stops []stop) {
 		t, s := w.curve.Spans[l.spans[0]].Range[0], &w.surface.Spans[l.spans[1]]
 		for side, at := range l.stretch.ends {
 			if at[0] == t.Lo || at[0] == t.Hi {
-				stops = append(stops, stop{l.positions[side], l.cell, at, -1})
+				stops = append(stops, stop{r.position(l, at[0]), l, at, -1})
 			} else if axis, ok := w.arrivesAtBreak(s, l.stretch.ends[1-side], at); ok {
-				stops = append(stops, stop{l.positions[side], l.cell, at, axis})
+				stops = append(stops, stop{r.position(l, at[0]), l, at, axis})
 			}
 		}
 	}
-	slices.SortStableFunc(stops, func(a, b stop) int { return cmp.Compare(a.position, b.position) })
-	return stops
+	slices.SortStableFunc(stops, func(a, b stop) int {
+		return cmp.Or(cmp.Compare(a.position, b.position), cmp.Compare(a.leg.stretch.worst, b.leg.stretch.worst))
+	})
+	return slices.CompactFunc(stops, func(a, b stop) bool { return a.position == b.position })
 }
 
 // arrivesAtBreak reports whether a stretch ends on the border of a span without having run along it.
@@ -110,12 +119,13 @@ func (w *search) isOnFlank(r *run, position, rim float64) bool {
 	return rise > w.tolerance/64 && 8*rise*math.Abs(position-rim) > (w.near-here)*math.Abs(step)
 }
 
-// polished moves a stop onto the surface's break, by Newton's method, provided that its gap stays within a limit.
-func (w *search) polished(p stop, limit float64) triple {
+// polished moves a stop onto the surface's break, by Newton's method, and bounds its gap.
+func (w *search) polished(p stop) (triple, float64) {
+	w.turnTo(p.leg.spans)
+	before := min(w.gap(p.at), p.leg.stretch.worst)
 	if p.across < 0 {
-		return p.at
+		return p.at, before
 	}
-	w.turnTo(p.cell.spans)
 	at, axis := p.at, p.across
 	border := nearerEnd(&w.s0, axis, at[1+axis])
 	at[1+axis] = border
@@ -125,12 +135,12 @@ func (w *search) polished(p stop, limit float64) triple {
 		along := [2]nurbs.Vec{dv, du}[axis].Unit()
 		across := dt.Sub(along.Scale(dt.Dot(along)))
 		step := b.Sub(a).Dot(across) / across.Dot(across)
-		at[0] = clamp(at[0]+step, p.cell.bounds[0])
+		at[0] = clamp(at[0]+step, p.leg.bounds[0])
 		slide := a.Add(dt.Scale(step)).Sub(b).Dot(along) / [2]nurbs.Vec{dv, du}[axis].Norm()
-		at[2-axis] = clamp(at[2-axis]+slide, p.cell.bounds[2-axis])
+		at[2-axis] = clamp(at[2-axis]+slide, p.leg.bounds[2-axis])
 	}
-	if w.gap(at) <= limit {
-		return at
+	if gap := w.gap(at); gap <= max(before, w.tolerance/4) {
+		return at, gap
 	}
-	return p.at
+	return p.at, before
 }

@@ -26,6 +26,12 @@ type shadow struct {
 
 // cast starts the shadow of a map whose control points are within the surface's range.
 func (w *search) cast(c, s, m *nurbs.Net, h *shadow) bool {
+	if s.Reach*0x1p-36 > w.tolerance { // roundings matter: cut the pieces anew, and make their coordinates small
+		newC, newS := w.parts(boxOf(c, s))
+		shift := c.Corner(0, 0).Scale(-1)
+		newC, newS = newC.Moved(w.arena, shift), newS.Moved(w.arena, shift)
+		c, s = &newC, &newS
+	}
 	image, ok := s.Compose(w.arena, m)
 	if !ok {
 		return false

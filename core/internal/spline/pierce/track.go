@@ -52,12 +52,12 @@ func (w *search) trace(c, s *nurbs.Net, k *track) {
 	for _, next := range [...][2]int{{1, 2}, {0, 1}, {3, 2}, {4, 3}} {
 		k[next[0]] = w.sample(c, s, nurbs.Along(c.Range[0], trackShares[next[0]]), k[next[1]].foot.At)
 	}
-	w.aim(c, s, &k[0], &k[1])
-	w.aim(c, s, &k[4], &k[3])
+	w.aim(c, s, &k[0], &k[1], &k[middle])
+	w.aim(c, s, &k[4], &k[3], &k[middle])
 }
 
 // aim mends an end at a pole, where one parameter is idle: it extrapolates that from two samples just inside.
-func (w *search) aim(c, s *nurbs.Net, end, inner *sample) {
+func (w *search) aim(c, s *nurbs.Net, end, inner, centre *sample) {
 	for axis := range 2 {
 		if reach := s.Range[axis].Width(); end.speed(axis)*reach > w.tolerance/4 || inner.speed(axis)*reach <= w.tolerance {
 			continue
@@ -66,7 +66,12 @@ func (w *search) aim(c, s *nurbs.Net, end, inner *sample) {
 		end.foot.At[axis] = inner.foot.At[axis]
 		a := w.sample(c, s, end.t+2*step, between(end, inner, end.t+2*step))
 		b := w.sample(c, s, end.t+step, between(end, &a, end.t+step))
-		end.foot.At[axis] = clamp(2*b.foot.At[axis]-a.foot.At[axis], s.Range[axis])
+		limit := 2*b.foot.At[axis] - a.foot.At[axis]
+		// Samples so close to the pole are noisy. If they agree with a straight shadow, that is more accurate.
+		if straight := between(inner, centre, end.t)[axis]; math.Abs(straight-limit)*b.speed(axis) <= w.tolerance/4096+8*s.Err {
+			limit = straight
+		}
+		end.foot.At[axis] = clamp(limit, s.Range[axis])
 		end.foot.Free[axis] = end.foot.At[axis]
 	}
 }

@@ -11,6 +11,7 @@ import (
 // state is what a pair of pieces hands down to its parts.
 type state struct {
 	depth   int
+	kinks   int  // the cuts at kinks since the last plain cut, which is sure to make progress
 	isClose bool // the curve has been seen to run along the surface
 }
 
@@ -83,6 +84,7 @@ func (w *search) split(c, s *nurbs.Net, k int, at state) {
 		w.giveUp(boxOf(c, s))
 		return
 	}
+	at.kinks = 0
 	w.splitAt(c, s, k, cut(n, axis), at)
 }
 
@@ -112,7 +114,15 @@ func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool 
 	inPlane := [2]nurbs.Vec{f.columns[2].Cross(normal), f.columns[1].Cross(normal)}
 	whole := boxOf(c, s)
 	b := whole
-	for _, d := range [...]nurbs.Vec{normal, inPlane[0], inPlane[1], chord, chord.Cross(normal)} {
+	directions := append(make([]nurbs.Vec, 0, 7), normal, inPlane[0], inPlane[1], chord, chord.Cross(normal))
+	if isWedge { // the two sides that meet
+		first, second := s.Corner(0, 1).Sub(s.Corner(0, 0)), s.Corner(1, 1).Sub(s.Corner(1, 0))
+		if third, fourth := s.Corner(1, 0).Sub(s.Corner(0, 0)), s.Corner(1, 1).Sub(s.Corner(0, 1)); min(third.Norm(), fourth.Norm()) > min(first.Norm(), second.Norm()) {
+			first, second = third, fourth
+		}
+		directions = append(directions, first.Cross(normal), second.Cross(normal))
+	}
+	for _, d := range directions {
 		if b[0] = b[0].Intersection(c.Clip(w.arena, 0, d, s.Extent(d).Add(within(w.near, d)))); b[0].IsEmpty() {
 			return true
 		}
