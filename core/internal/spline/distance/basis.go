@@ -38,3 +38,13 @@ func (b *basis) magnification() float64 {
 	}
 	return math.Sqrt(most) * (1 + outward.Slack)
 }
+
+// isWithin reports whether the computed inner products of the axes are within half of skew of 0 and 1. The other half is for their rounding.
+func (b *basis) isWithin(skew float64) bool {
+	for k, axis := range b {
+		if !(b.turn(axis).Sub(standardBasis[k]).MaxNorm() <= skew/2) {
+			return false
+		}
+	}
+	return true
+}

@@ -14,17 +14,16 @@ func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
 	return s.between(true)
 }
 
-// between pauses now and then to bound the whole splines at once. Where the distance is the same over many spans, that
-// spares it their pairs. The pauses grow rarer, and take a small share of the work.
+// between tries the profiles once the search has cost about as much as they will.
 func (s *search) between(mayBeRevolved bool) Nearest {
 	a, b := s.splines[0], s.splines[1]
 	s.start(b.Origin, b.Bounds(), hit.Resolution(a, b))
+	s.trees = [2]hulled{hulledOf(a), hulledOf(b)}
 	tasks := newQueue(s.nodeTask(0, 0))
-	for steps := int64(32 + 2*(len(a.Spans)+len(b.Spans))); !s.settlePairs(tasks, steps); steps *= 4 {
-		if s.known = larger(s.known, s.wholeGap()); mayBeRevolved && !s.isDone() {
-			s.known, mayBeRevolved = larger(s.known, s.profileBound()), false
-		}
+	if mayBeRevolved && !s.settlePairs(tasks, int64(32+2*(len(a.Spans)+len(b.Spans)))) {
+		s.known = larger(s.profileBound(), 0)
 	}
+	s.settlePairs(tasks, math.MaxInt64)
 	queues.Put(tasks)
 	return s.result()
 }
@@ -33,7 +32,7 @@ func (s *search) between(mayBeRevolved bool) Nearest {
 // are settled, or given up for want of budget.
 func (s *search) settlePairs(tasks *queue, steps int64) bool {
 	var t task
-	for before := s.q.Budget; before-s.q.Budget < steps || s.q.Budget < 0; {
+	for before := s.q.Budget; before-s.q.Budget < steps; {
 		switch {
 		case s.isDone() || !tasks.pop(&t):
 			return true
@@ -59,10 +58,16 @@ func (s *search) keep(tasks *queue, t *task) {
 func (s *search) nodeTask(i, j int32) task {
 	x, y := &s.splines[0].Tree[i], &s.splines[1].Tree[j]
 	t := task{bound: x.Box.Distance(y.Box), pair: pair{spans: [2]int32{i, j}}}
-	if x.IsLeaf() && y.IsLeaf() && !s.isSettled(t.bound) {
+	for _, direction := range [2]nurbs.Vec{s.trees[0].centre(i).Add(s.shift).Sub(s.trees[1].centre(j)), s.best.offset} {
+		if s.isSettled(t.bound) {
+			return t
+		}
+		d := direction.Unit()
+		t.bound = larger(t.bound, s.clearance(d, s.trees[0].extent(i, d).Lo, s.trees[1].extent(j, d).Hi))
+	}
+	if s.q.Spend(1); x.IsLeaf() && y.IsLeaf() {
 		t.isCell, t.isFresh, t.pair.spans = true, true, [2]int32{x.Span, y.Span}
 		t.cell = s.whole(&t.pair)
-		t.bound = s.tighten(t.bound, s.span(&t.pair, 0), s.span(&t.pair, 1), s.best.offset)
 	}
 	if t.bound <= 0 {
 		t.bound = math.Inf(-1)
@@ -92,19 +97,6 @@ func (s *search) splitNodes(tasks *queue, i, j int32) {
 func (s *search) gap(a, b *nurbs.Net, direction nurbs.Vec) float64 {
 	d := direction.Unit()
 	return s.clearance(d, a.Extent(d).Lo, b.Extent(d).Hi)
-}
-
-// wholeGap is gap for the whole splines, along the best pair's offset.
-func (s *search) wholeGap() float64 {
-	d, low, high := s.best.offset.Unit(), math.Inf(1), math.Inf(-1)
-	for i := range s.splines[0].Spans {
-		low = smaller(low, s.splines[0].Spans[i].Extent(d).Lo)
-	}
-	for i := range s.splines[1].Spans {
-		high = larger(high, s.splines[1].Spans[i].Extent(d).Hi)
-	}
-	s.q.Spend((len(s.splines[0].Spans) + len(s.splines[1].Spans)) / 4)
-	return s.clearance(d, low, high)
 }
 
 // clearance takes the low end of the first operand along a unit vector, and the high end of the second.

@@ -36,6 +36,7 @@ const (
 type search struct {
 	q         *hit.Query
 	splines   [2]*nurbs.Spline // the second is nil for a point
+	trees     [2]hulled        // between two splines
 	counts    [2]int           // of parameters
 	shift     nurbs.Vec        // the first origin less the second, rounded once
 	tolerance float64          // as asked for, or 0

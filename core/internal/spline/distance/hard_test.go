@@ -162,7 +162,7 @@ var hardKinds = []kind{
 		}
 		return toSpline(r, wall(), moved(wall(), vec{Y: 1, Z: r.Float64()})), unknown
 	}},
-	{"6 digits", 30, 2000, func(r *rand.Rand) (scene, float64) {
+	{"few digits", 30, 2000, func(r *rand.Rand) (scene, float64) {
 		digits := math.Pow(10, float64(6+r.IntN(6)))
 		cut := func(m shapes.Model) shapes.Model {
 			return m.Map(func(p vec) vec { return p.Add(shapes.RandomVec(r, 3).Scale(1 / digits)) })
@@ -172,18 +172,18 @@ var hardKinds = []kind{
 	{"100 arcs", 10, 3000, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 100), spun(r, arcs(1.5, 100))), 0.5 }},
 	{"1000 arcs", 5, 30_000, func(r *rand.Rand) (scene, float64) { return toSpline(r, arcs(1, 1000), spun(r, arcs(1.5, 1000))), 0.5 }},
 	{"1000 arcs centre", 5, 4000, func(r *rand.Rand) (scene, float64) { return toPoint(r, arcs(1, 1000), vec{}), 1 }},
-	{"100 flat", 5, 2000, func(r *rand.Rand) (scene, float64) {
+	{"100 flat", 5, 900, func(r *rand.Rand) (scene, float64) {
 		flat := graph(10, func(_, _ float64) float64 { return 0 })
 		return toSpline(r, flat, moved(flat, vec{Z: 0.5})), 0.5
 	}},
-	{"1000 flat", 5, 20_000, func(r *rand.Rand) (scene, float64) {
+	{"1000 flat", 5, 900, func(r *rand.Rand) (scene, float64) {
 		flat := graph(32, func(_, _ float64) float64 { return 0 })
 		return toSpline(r, flat, moved(flat, vec{Z: 0.5})), 0.5
 	}},
 	{"100 hills", 10, 20_000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, graph(10, hills(r)), moved(graph(10, hills(r)), vec{Z: 0.6})), unknown
 	}},
-	{"1000 hills", 10, 90_000, func(r *rand.Rand) (scene, float64) {
+	{"1000 hills", 10, 20_000, func(r *rand.Rand) (scene, float64) {
 		return toSpline(r, graph(32, hills(r)), moved(graph(32, hills(r)), vec{Z: 0.6})), unknown
 	}},
 	{"100 hills point", 20, 200, func(r *rand.Rand) (scene, float64) { return anywhere(r, graph(10, hills(r))) }},

@@ -53,7 +53,7 @@ func boxDistance(b *nurbs.Box, p nurbs.Vec) float64 {
 func (s *search) settleSpan(leaf *nurbs.Node, point nurbs.Vec) {
 	arena := &s.q.Arena
 	defer arena.Release(arena.Mark())
-	p, squares := pair{spans: [2]int32{leaf.Span}}, s.squaresOf(leaf.Span)
+	p, squares := pair{spans: [2]int32{leaf.Span}}, squaresOf(arena, s.splines[0], leaf.Span)
 	x, powers := s.shift.Add(squares.centre).Scale(-1), arena.Floats(len(squares.terms))
 	margin := drift(s.span(&p, 0), s.shift.Taxicab()+x.Taxicab()+squares.radius)
 	least := squares.powers(powers, x)

@@ -228,10 +228,30 @@ func TestPlanesAndBoxesRoundDown(t *testing.T) {
 		p, q := shapes.RandomVec(r, 3), shapes.RandomVec(r, 3)
 		c := scene{a: segment(p, p).Spline(), b: segment(q, q).Spline()}
 		s := started(c, 0)
-		s.best.offset = p.Sub(q)
-		for _, bound := range []float64{s.wholeGap(), boxDistance(&nurbs.Box{Lo: p, Hi: p}, q)} {
+		for _, bound := range []float64{s.gap(&c.a.Spans[0], &c.b.Spans[0], p.Sub(q)), boxDistance(&nurbs.Box{Lo: p, Hi: p}, q)} {
 			if exact := shapes.Distance(shapes.Rats(p), shapes.Rats(q)); bound >= exact || bound < exact-1e-13 {
 				t.Fatalf("trial %d: %v bounds %v", trial, bound, exact)
+			}
+		}
+	}
+}
+
+func TestHullsHoldTheirSpans(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 9))
+	for trial := range 300 {
+		m := []shapes.Model{anyModel(r), anyRound(r), arcs(1, 7), scaled(anyModel(r), 0)}[trial%4]
+		s := hulledOf(m.Spline())
+		for i, node := range s.Tree {
+			d := shapes.RandomVec(r, 3)
+			extent := s.extent(int32(i), d)
+			for row := node.From[0]; row < node.To[0]; row++ {
+				for column := node.From[1]; column < node.To[1]; column++ {
+					for _, p := range s.Spans[s.Index(int(row), int(column))].Points {
+						if x := d.Dot(p.Vec()); x < extent.Lo || x > extent.Hi {
+							t.Fatalf("trial %d: node %d has %v, outside %v", trial, i, x, extent)
+						}
+					}
+				}
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package distance
 
 import (
 	"math"
-	"sync/atomic"
 
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/nurbs"
@@ -24,25 +23,6 @@ type squares struct {
 type term struct {
 	weight, square float64
 	point          nurbs.Vec
-}
-
-// squaresCache is what a spline keeps: an entry for each span that a query has reached.
-type squaresCache []atomic.Pointer[squares]
-
-// squaresOf may make an entry in two goroutines at once, and both make the same.
-func (s *search) squaresOf(span int32) *squares {
-	spline := s.splines[0]
-	cache, ok := spline.Cache.Load().(squaresCache)
-	if !ok {
-		spline.Cache.CompareAndSwap(nil, make(squaresCache, len(spline.Spans)))
-		cache = spline.Cache.Load().(squaresCache)
-	}
-	entry := cache[span].Load()
-	if entry == nil {
-		entry = newSquares(&s.q.Arena, &spline.Spans[span])
-		cache[span].Store(entry)
-	}
-	return entry
 }
 
 func newSquares(arena *nurbs.Arena, n *nurbs.Net) *squares {
