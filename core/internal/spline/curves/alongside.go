@@ -55,11 +55,6 @@ func (s *search) alongside(a, b *piece) bool {
 	if width := common.Hi - common.Lo; !(width > 4*s.tolerance && 8*width > min(a.length, b.length)) {
 		return false
 	}
-	for _, p := range [2]*piece{a, b} {
-		if _, ok := s.coneOf(p, d); !ok {
-			return false
-		}
-	}
 	c := closeness{nearest: math.Inf(1)}
 	var at [3][2]float64
 	for k, value := range [3]float64{common.Lo, common.Hi, (common.Lo + common.Hi) / 2} {
@@ -72,6 +67,11 @@ func (s *search) alongside(a, b *piece) bool {
 		}
 		if distance < c.nearest {
 			c.witness, c.nearest = at[k], distance
+		}
+	}
+	for _, p := range [2]*piece{a, b} {
+		if _, ok := s.coneOf(p, d); !ok {
+			return false
 		}
 	}
 	x, y := s.between(a, at[0][0], at[1][0]), s.between(b, at[0][1], at[1][1])
@@ -149,11 +149,11 @@ func (s *search) compare(a, b *piece, d nurbs.Vec, c *closeness) bool {
 	// The map takes the ends to the ends, so |D| bounds the distance both ways.
 	e, p, whole := m.sizes(&difference)
 	c.throughout, c.noise = whole, noise(&difference)
-	if !s.isCell(c.throughout, c.noise) {
+	if !s.isCell(c) {
 		c.throughout = m.levelGap(e, p, coneA.wobble+coneB.wobble)
 		c.noise = (c.noise + noise(&a.Net) + noise(&b.Net)) * (1 + m.cone.slope)
 	}
-	if s.isCell(c.throughout, c.noise) && (s.isReported(c) || m.lowerBound(&difference) > s.tolerance) {
+	if s.isCell(c) && (s.isReported(c) || m.lowerBound(&difference) > s.tolerance) {
 		s.addCell(a, b, [2]nurbs.Vec{d, d}, c)
 		return true
 	}

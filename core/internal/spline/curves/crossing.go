@@ -23,8 +23,13 @@ type leverage struct {
 	orientation float64 // the sign of A' x B', or 0 before the first pair
 }
 
-// add fails unless the pieces cross in the same sense as the earlier ones. The
-// unit vectors u and v are at right angles, and u is best taken along the first piece.
+// frame returns unit vectors at right angles to each other and to a unit normal, the first about along a direction.
+func frame(along, normal nurbs.Vec) (u, v nurbs.Vec) {
+	v = normal.Cross(along).Unit()
+	return v.Cross(normal), v
+}
+
+// add fails unless the pieces cross in the same sense as the earlier ones. The frame is best taken along the first piece.
 func (l *leverage) add(a, b *nurbs.Net, u, v nurbs.Vec) bool {
 	au, av, bu, bv := a.Slope(0, u), a.Slope(0, v), b.Slope(0, u), b.Slope(0, v)
 	product := au.Mul(bv).Add(av.Mul(bu).Neg())
@@ -43,7 +48,11 @@ func (l *leverage) add(a, b *nurbs.Net, u, v nurbs.Vec) bool {
 
 // around encloses the parameters of a side at which F is within a distance of its value at t.
 func (l *leverage) around(side int, t, distance float64) outward.Interval {
-	radius := outward.Up(l.ratios[side] * distance)
+	return around(t, l.ratios[side]*distance)
+}
+
+func around(t, radius float64) outward.Interval {
+	radius = outward.Up(radius)
 	return outward.Interval{Lo: outward.Down(t - radius), Hi: outward.Up(t + radius)}
 }
 
@@ -101,8 +110,7 @@ func (s *search) cross(a, b *piece, normal nurbs.Vec) bool {
 	}
 	s.q.Spend(3)
 	r, ok := s.newton(&a.Net, &b.Net, &ranges, normal, start)
-	v := besideA.Unit()
-	u := v.Cross(normal).Unit()
+	u, v := frame(a.along, normal)
 	var l leverage
 	if !ok || !l.add(&a.Net, &b.Net, u, v) {
 		return false
@@ -132,69 +140,4 @@ func (s *search) cross(a, b *piece, normal nurbs.Vec) bool {
 	x, y := s.part(0, near[0]), s.part(1, near[1])
 	s.pair(&x, &y)
 	return true
-}
-
-// mostCrossingCells limits the work on a place that is too long to be a crossing.
-const mostCrossingCells = 256
-
-// crossing proves that a place holds exactly one root. It may lie on knots, corners and exact seams.
-func (s *search) crossing(p *place) (hit.Hit, bool) {
-	if s.normal == (nurbs.Vec{}) || len(p.cells) > mostCrossingCells {
-		return hit.Hit{}, false
-	}
-	h := hit.Hit{Kind: hit.Crossing, Bounds: p.hull, Gap: math.Inf(1)}
-	for side, c := range s.curves {
-		if p.hull[side].Hi > c.Axes[0].Domain().Hi && c.Seam[0] != 0 {
-			return h, false
-		}
-	}
-	// Slopes are blurred by curvature on wide parts, and by rounding on narrow ones.
-	l, ok := s.leverageOver(&p.hull, 0x1p-14)
-	if !ok {
-		if l, ok = s.leverageOver(&p.hull, 0x1p-26); !ok {
-			return h, false
-		}
-	}
-	for _, c := range p.cells {
-		mark := s.q.Mark()
-		a, b := s.span(0, c.spans[0]), s.span(1, c.spans[1])
-		r, _ := s.newton(&a, &b, &c.bounds, s.normal, c.witness)
-		if gap := s.gap(r.at); gap < h.Gap {
-			h.At, h.Gap = hit.Parameters{r.at[0], r.at[1]}, gap
-		}
-		s.q.Release(mark)
-	}
-	for side := range 2 {
-		if !s.holds(side, p.hull[side], l.around(side, h.At[side], h.Gap)) {
-			return h, false
-		}
-	}
-	return h, h.Gap <= promised*s.tolerance
-}
-
-// holds proves that a range, which may wrap, has a short one inside it, which may reach past either end of the domain.
-func (s *search) holds(side int, outer, inner outward.Interval) bool {
-	domain := s.curves[side].Axes[0].Domain()
-	period := outward.Interval{Lo: outward.Down(domain.Width()), Hi: outward.Up(domain.Width())}
-	return isInside(inner, outer) || outer.Hi > domain.Hi && isInside(inner.Add(period), outer)
-}
-
-func (s *search) leverageOver(box *hit.Bounds, leastShare float64) (l leverage, ok bool) {
-	mark := s.q.Mark()
-	defer s.q.Release(mark)
-	var memory [2][4]nurbs.Net
-	first, second := s.arcs(memory[0][:0], 0, box[0], leastShare), s.arcs(memory[1][:0], 1, box[1], leastShare)
-	if !s.q.Spend(len(first) * len(second)) {
-		return l, false
-	}
-	for i := range first {
-		a := &first[i]
-		v := s.normal.Cross(a.Corner(1, 0).Sub(a.Corner(0, 0))).Unit()
-		for j := range second {
-			if !l.add(a, &second[j], v.Cross(s.normal), v) {
-				return l, false
-			}
-		}
-	}
-	return l, true
 }

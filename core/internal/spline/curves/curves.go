@@ -34,6 +34,8 @@ type search struct {
 	indices [2]int       // of the spans in hand
 	spans   [2]nurbs.Net // relative to the origin of the first curve
 
+	cubicCuts int // that they have taken
+
 	cells     []cell
 	hits      []hit.Hit
 	undecided []hit.Hit
@@ -83,9 +85,11 @@ func (s *search) gap(at [2]float64) float64 {
 func (s *search) spanPair(i, j int) {
 	mark := s.q.Mark()
 	s.indices, s.spans = [2]int{i, j}, [2]nurbs.Net{s.span(0, i), s.span(1, j)}
-	a, b := piece{Net: s.spans[0]}, piece{Net: s.spans[1], side: 1}
-	a.box, b.box = a.Bounds(), b.Bounds()
-	s.pair(&a, &b)
+	if !s.cubics() {
+		a, b := piece{Net: s.spans[0]}, piece{Net: s.spans[1], side: 1}
+		a.box, b.box = a.Bounds(), b.Bounds()
+		s.pair(&a, &b)
+	}
 	s.q.Release(mark)
 }
 

@@ -40,11 +40,11 @@ func (s *search) overlap(p *place) (hit.Hit, bool) {
 			}
 		}
 	}
-	stretch := outward.Interval{Lo: s.unwrap(p, guide, ends[0][guide]), Hi: s.unwrap(p, guide, ends[1][guide])}
-	if !h.IsClosed && !s.isShared(p, guide, stretch) {
+	shared := outward.Interval{Lo: s.unwrap(p, guide, ends[0][guide]), Hi: s.unwrap(p, guide, ends[1][guide])}
+	if !h.IsClosed && !s.isShared(p, guide, shared) {
 		return h, false
 	}
-	at, _ := s.partner(p, guide, s.wrap(guide, nurbs.Along(stretch, 0.5)))
+	at, _ := s.partner(p, guide, s.wrap(guide, nurbs.Along(shared, 0.5)))
 	if h.Gap = max(h.Gap, s.gap(at)); guide == 1 && s.unwrap(p, 0, ends[0][0]) > s.unwrap(p, 0, ends[1][0]) {
 		ends[0], ends[1] = ends[1], ends[0]
 	}
@@ -102,6 +102,9 @@ func (s *search) lastStop(p *place, guide, end int) (at [2]float64, ok bool) {
 	for _, turn := range p.turns {
 		stops = append(stops, stop{turn, sense * s.unwrap(p, guide, turn[guide]), -s.tolerance})
 	}
+	if at, ok := s.turnAt(p, guide, [2]float64{p.hull[guide].Lo, p.hull[guide].Hi}[end]); ok {
+		stops = append(stops, stop{at, sense * s.unwrap(p, guide, at[guide]), 0})
+	}
 	for _, c := range p.cells {
 		if _, outer := reach(c); outer >= sure || s.distance(guide, sense*outer, sense*sure) <= shortest*s.tolerance {
 			stops = s.appendStops(stops, p, c, guide, sense)
@@ -126,6 +129,23 @@ func (s *search) lastStop(p *place, guide, end int) (at [2]float64, ok bool) {
 		}
 	}
 	return best.at, true
+}
+
+// turnAt finds the other side's turn, if that is why the guide's parameter goes no further than a limit.
+func (s *search) turnAt(p *place, guide int, limit float64) (at [2]float64, ok bool) {
+	other := 1 - guide
+	reach := min(shortest*s.tolerance/s.tangent(guide, s.wrap(guide, limit)).Norm(), p.hull[guide].Width()/4)
+	around, end := outward.Interval{Lo: math.Inf(1), Hi: math.Inf(-1)}, place{}
+	for _, c := range p.cells {
+		if lo := s.unwrap(p, guide, c.bounds[guide].Lo); lo <= limit+reach && limit-reach <= lo+c.bounds[guide].Width() {
+			around, end.cells = around.Hull(c.bounds[other]), append(end.cells, c)
+		}
+	}
+	if around.IsEmpty() || s.tangent(other, around.Lo).Dot(s.tangent(other, around.Hi)) >= 0 {
+		return at, false
+	}
+	at, gap := s.partner(&end, other, s.turn(other, around.Lo, around.Hi)[0])
+	return at, gap <= promised*s.tolerance && s.distance(guide, at[guide], limit) <= shortest*s.tolerance
 }
 
 // breaksOf tells for each side whether a cell reaches the low end of its span, and the high one.
@@ -160,13 +180,13 @@ func (s *search) appendStops(stops []stop, p *place, c *cell, guide int, sense f
 }
 
 // isShared tells whether the stretch between the outermost stops is more than knots that happen to lie near a contact.
-func (s *search) isShared(p *place, guide int, stretch outward.Interval) bool {
+func (s *search) isShared(p *place, guide int, shared outward.Interval) bool {
 	hull := p.hull[guide]
-	length := s.arcLength(guide, stretch)
-	if stretch.IsEmpty() || length <= shortest*s.tolerance {
+	length := s.arcLength(guide, shared)
+	if shared.IsEmpty() || length <= shortest*s.tolerance {
 		return false
 	}
-	tails := s.arcLength(guide, outward.Interval{Lo: hull.Lo, Hi: stretch.Lo}) + s.arcLength(guide, outward.Interval{Lo: stretch.Hi, Hi: hull.Hi})
+	tails := s.arcLength(guide, outward.Interval{Lo: hull.Lo, Hi: shared.Lo}) + s.arcLength(guide, outward.Interval{Lo: shared.Hi, Hi: hull.Hi})
 	if tails <= shortest*s.tolerance {
 		return true
 	}

@@ -34,10 +34,11 @@ func (s *search) pair(a, b *piece) {
 	areStraight := s.isStraight(a) && s.isStraight(b)
 	// The angle between the chords exceeds the sum of those of the two cones of tangents.
 	areConesApart := sine*(1-a.spread*b.spread) > cosine*(a.spread+b.spread)
+	doPart := areConesApart && sine*min(a.length, b.length) > 8*s.far
 	switch {
-	case areConesApart && sine*min(a.length, b.length) > 8*s.far && s.cross(a, b, normal):
-	case areStraight && s.settle(a, b):
-	case !areStraight && !areConesApart && s.alongside(a, b):
+	case doPart && s.cross(a, b, normal):
+	case !doPart && areStraight && s.settle(a, b):
+	case !doPart && sine < 0.25 && s.alongside(a, b):
 	case (areConesApart || isWorthClipping(a, b)) && s.clip(a, b, normal):
 	default:
 		s.divide(a, b)
@@ -144,9 +145,11 @@ type closeness struct {
 	noise      float64    // what the true pieces add to these
 }
 
-// isCell reports whether pieces are near enough throughout to form a cell.
-func (s *search) isCell(throughout, noise float64) bool {
-	return throughout <= max(promised*s.tolerance/lengthSlack-noise, accepted*s.tolerance+noise)
+// isCell reports whether pieces are near enough throughout to form a cell. Large errors may keep them from being
+// proved either near or far, however they are cut. They then form a cell that can be part of a contact, but of no overlap.
+func (s *search) isCell(c *closeness) bool {
+	isStuck := c.nearest > s.tolerance/2 || c.noise > s.tolerance
+	return c.throughout+c.noise <= promised*s.tolerance/lengthSlack || isStuck && c.throughout <= accepted*s.tolerance+c.noise
 }
 
 func (s *search) isReported(c *closeness) bool { return c.nearest <= reported*s.tolerance+c.noise }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -73,40 +72,6 @@ func (s *search) reachesFreeEnd(p *place) bool {
 	return false
 }
 
-// unwrap returns a parameter of a place as its hull counts it, and wrap goes back.
-func (s *search) unwrap(p *place, side int, t float64) float64 {
-	if t < p.hull[side].Lo {
-		return t + s.curves[side].Axes[0].Domain().Width()
-	}
-	return t
-}
-
-func (s *search) wrap(side int, t float64) float64 {
-	if domain := s.curves[side].Axes[0].Domain(); t > domain.Hi {
-		return min(domain.Lo+(t-domain.Hi), domain.Hi)
-	}
-	return t
-}
-
-// arcs appends the parts of a side's spans that cover a range, which may wrap, each at least a share of its span wide.
-func (s *search) arcs(list []nurbs.Net, side int, r outward.Interval, leastShare float64) []nurbs.Net {
-	axis := &s.curves[side].Axes[0]
-	domain := axis.Domain()
-	for index := axis.Find(r.Lo); index < axis.Spans() && (axis.Breaks[index] < r.Hi || axis.Breaks[index] <= r.Lo); index++ {
-		span := s.span(side, index)
-		part, least := r.Intersection(span.Range[0]), leastShare*span.Range[0].Width()
-		if part.Width() <= least {
-			part = outward.Interval{Lo: outward.Down(part.Lo - least), Hi: outward.Up(part.Hi + least)}.Intersection(span.Range[0])
-		}
-		list = append(list, span.Part(&s.q.Arena, part, outward.Interval{}))
-	}
-	if r.Hi > domain.Hi {
-		over := outward.Up(outward.Up(r.Hi-domain.Hi) + domain.Lo)
-		return s.arcs(list, side, outward.Interval{Lo: domain.Lo, Hi: min(over, domain.Hi)}, leastShare)
-	}
-	return list
-}
-
 // partnerIn returns the pair of a cell that has a parameter on one side, and about the nearest point on the other.
 func (s *search) partnerIn(c *cell, side int, t float64) (at [2]float64) {
 	mark := s.q.Mark()
@@ -134,77 +99,33 @@ func (s *search) partner(p *place, side int, t float64) (at [2]float64, gap floa
 	return at, gap
 }
 
-// contact picks the pair that a user would name, if it is about as near as any: a turn, a free end, or the point of tangency.
-func (s *search) contact(p *place) hit.Hit {
-	at, least := p.cells[0].witness, math.Inf(1)
-	for _, c := range p.cells {
-		if gap := s.gap(c.witness); gap < least {
-			at, least = c.witness, gap
-		}
-	}
-	h := hit.Hit{Kind: hit.Contact, Bounds: p.hull, At: hit.Parameters{at[0], at[1]}, Gap: least}
-	best := min(max(least+s.tolerance/8, s.tolerance), promised*s.tolerance)
-	isNamed := false
-	offer := func(at [2]float64, gap float64) {
-		if gap <= best {
-			h.At, h.Gap, best, isNamed = hit.Parameters{at[0], at[1]}, gap, gap, true
-		}
-	}
-	for _, turn := range p.turns {
-		offer(turn, s.gap(turn))
-	}
-	for side, r := range p.hull[:2] {
-		for _, t := range [2]float64{r.Lo, r.Hi} {
-			if p.turns == nil && s.isFreeEnd(side, t) {
-				offer(s.partner(p, side, t))
-			}
-		}
-	}
-	if !isNamed {
-		offer(s.tangency(p))
-	}
-	return h
-}
-
-// tangency looks for the pair of a place at which the tangents agree, by the rule of false position.
-func (s *search) tangency(p *place) (at [2]float64, gap float64) {
-	var toward nurbs.Vec
-	slant := func(t float64) float64 {
-		if at, gap = s.partner(p, 0, s.wrap(0, t)); math.IsInf(gap, 1) {
-			return 0
-		}
-		var tangents [2]nurbs.Vec
-		for side, c := range s.curves {
-			_, tangents[side], _ = c.Spans[c.Find(at[side], 0)].Tangents(&s.q.Arena, at[side], 0)
-		}
-		aside := across(tangents[0].Unit(), tangents[1].Unit())
-		if toward == (nurbs.Vec{}) {
-			toward = aside
-		}
-		return aside.Dot(toward)
-	}
-	r := outward.Interval{Lo: nurbs.Along(p.hull[0], 0.125), Hi: nurbs.Along(p.hull[0], 0.875)}
-	if s.distance(0, r.Lo, r.Hi) < 8*s.tolerance {
-		return at, math.Inf(1)
-	}
-	first, last := slant(r.Lo), slant(r.Hi)
-	if !(first > 0 && last < 0) {
-		return at, math.Inf(1)
-	}
-	for range 3 {
-		t := nurbs.Along(r, first/(first-last))
-		if value := slant(t); value > 0 {
-			r.Lo, first = t, value
-		} else {
-			r.Hi, last = t, value
-		}
-	}
-	return at, gap
-}
-
 // distance returns about that of two points of a side, whose parameters may have run past a seam.
 func (s *search) distance(side int, t, u float64) float64 {
 	p, _ := s.point(side, s.wrap(side, t))
 	q, _ := s.point(side, s.wrap(side, u))
 	return p.Sub(q).Norm()
+}
+
+// tangent returns about that of a side.
+func (s *search) tangent(side int, t float64) nurbs.Vec {
+	c := s.curves[side]
+	_, tangent, _ := c.Spans[c.Find(t, 0)].Tangents(&s.q.Arena, t, 0)
+	return tangent
+}
+
+// turn returns two neighbouring floats at about the point where an arc that goes out and back reverses.
+func (s *search) turn(side int, from, to float64) [2]float64 {
+	out := s.tangent(side, from)
+	for range 64 {
+		t := (from + to) / 2
+		if t == from || t == to {
+			break
+		}
+		if s.tangent(side, t).Dot(out) > 0 {
+			from = t
+		} else {
+			to = t
+		}
+	}
+	return [2]float64{from, to}
 }

@@ -113,15 +113,12 @@ func (s *search) heading(arcs []nurbs.Net) nurbs.Vec {
 // isShortArc reports whether the arc between two near points advances. If from > to, it runs through the seam.
 func (s *search) isShortArc(from, to, tolerances float64) bool {
 	c := s.curves[0]
-	r := outward.Interval{Lo: from, Hi: to}
-	if from > to {
-		if !c.IsClosed(0, s.tolerance) || s.isStrict && c.Seam[0] != 0 {
-			return false
-		}
-		r.Hi = outward.Up(outward.Up(to-c.Axes[0].Breaks[0]) + c.Axes[0].Domain().Hi)
+	if from > to && (!c.IsClosed(0, s.tolerance) || s.isStrict && c.Seam[0] != 0) {
+		return false
 	}
+	r := stretch{from, to}
 	// An advancing arc whose ends are near is short, so most are refused without a look at all their spans.
-	if s.distance(0, from, nurbs.Along(r, cutShare)) > s.distance(0, from, to)/leastGain+4*s.tolerance/leastGain {
+	if s.distance(0, from, s.moved(0, from, cutShare*s.width(0, r))) > s.distance(0, from, to)/leastGain+4*s.tolerance/leastGain {
 		return false
 	}
 	mark := s.q.Mark()
@@ -159,7 +156,7 @@ func (s *search) isDiagonal(p *place) bool {
 		// The arc inside the cell was left out, so the cell borders on the diagonal.
 		early, late := c.ordered()
 		if (early.Hi >= late.Lo || s.isShortArc(early.Hi, late.Lo, 4)) && counts(c) {
-			turn := s.turn(early.Lo, late.Hi)
+			turn := s.turn(0, early.Lo, late.Hi)
 			p.turns = append(p.turns, turn)
 			for side, t := range turn {
 				if p.hull[side].Hi <= s.curves[0].Axes[0].Domain().Hi {
@@ -169,25 +166,6 @@ func (s *search) isDiagonal(p *place) bool {
 		}
 	}
 	return false
-}
-
-// turn returns two neighbouring floats at about the point that is farthest from the ends of an arc that goes out and back.
-func (s *search) turn(from, to float64) [2]float64 {
-	c := s.curves[0]
-	start, _ := s.point(0, from)
-	r := outward.Interval{Lo: from, Hi: to}
-	for range 64 {
-		t := (r.Lo + r.Hi) / 2
-		if t == r.Lo || t == r.Hi {
-			break
-		}
-		if p, tangent, _ := c.Spans[c.Find(t, 0)].Tangents(&s.q.Arena, t, 0); p.Sub(start).Dot(tangent) >= 0 {
-			r.Lo = t
-		} else {
-			r.Hi = t
-		}
-	}
-	return [2]float64{r.Lo, r.Hi}
 }
 
 // mirrorAtSeam joins the two halves of a place where a closed curve passes through its own seam. One has

@@ -65,7 +65,7 @@ func (s *search) settle(a, b *piece) bool {
 			return false
 		}
 	}
-	if !s.isCell(c.throughout, c.noise) {
+	if !s.isCell(&c) {
 		return false
 	}
 	c.witness[0], _ = s.levelOn(a, g.along, g.along.Dot(g.at(x)))
