@@ -81,20 +81,20 @@ func BenchmarkExact(b *testing.B) {
 		{"overlap-rounded-degree-9", part(ninth, 0.1, 0.7), ninth},
 		{"T-junction", stem(cubic, 0.25, 0), cubic},
 		{"T-junction-rounded", stem(long, 0.33, 0), long},
-		{"patch/T-junction", stem(bicubic, 0.25, 0.5), bicubic},
-		{"patch/T-junction-rounded", stem(large, 0.33, 0.4), large},
-		{"patch/grazing-line", grazing(bicubic, 0.25, 0.5), bicubic},
-		{"patch/grazing-line-rounded", grazing(nurb, 0.33, 0.4), nurb},
-		{"patch/grazing-line-5x6", grazing(large, 0.33, 0.4), large},
-		{"patch/tangent", tangentTo(bicubic, 0.25, 0.5), bicubic},
-		{"patch/tangent-rounded", tangentTo(bicubic, 0.33, 0.4), bicubic},
-		{"patch/tangent-rounded-nurbs", tangentTo(nurb, 0.33, 0.4), nurb},
-		{"patch/iso-curve", isoCurve(bicubic, 0.25), bicubic},
-		{"patch/iso-curve-rounded", isoCurve(bicubic, 0.33), bicubic},
-		{"patch/edge", shapes.Model{Data: edge}, nurb},
-		{"patch/in-a-plane", space(-2, 0.1, 0, -0.3, 0.7, 0, 0.2, -0.6, 0, 2, 0.3, 0), flatPatch},
-		{"patch/poles", space(0, 0, -2, 0, 0, 2), shapes.Sphere(1).Spline()},
-		{"patch/equator", shapes.Circle(3, 1), shapes.Sphere(1).Spline()},
+		{"patch-T-junction", stem(bicubic, 0.25, 0.5), bicubic},
+		{"patch-T-junction-rounded", stem(large, 0.33, 0.4), large},
+		{"patch-grazing-line", grazing(bicubic, 0.25, 0.5), bicubic},
+		{"patch-grazing-line-rounded", grazing(nurb, 0.33, 0.4), nurb},
+		{"patch-grazing-line-5x6", grazing(large, 0.33, 0.4), large},
+		{"patch-tangent", tangentTo(bicubic, 0.25, 0.5), bicubic},
+		{"patch-tangent-rounded", tangentTo(bicubic, 0.33, 0.4), bicubic},
+		{"patch-tangent-rounded-nurbs", tangentTo(nurb, 0.33, 0.4), nurb},
+		{"patch-iso-curve", isoCurve(bicubic, 0.25), bicubic},
+		{"patch-iso-curve-rounded", isoCurve(bicubic, 0.33), bicubic},
+		{"patch-edge", shapes.Model{Data: edge}, nurb},
+		{"patch-in-a-plane", space(-2, 0.1, 0, -0.3, 0.7, 0, 0.2, -0.6, 0, 2, 0.3, 0), flatPatch},
+		{"patch-poles", space(0, 0, -2, 0, 0, 2), shapes.Sphere(1).Spline()},
+		{"patch-equator", shapes.Circle(3, 1), shapes.Sphere(1).Spline()},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			a, q := c.a.Spline(), hit.NewQuery(0)
@@ -103,7 +103,7 @@ func BenchmarkExact(b *testing.B) {
 				q.Budget = hit.DefaultBudget
 				hits = Intersect(q, a, c.b)
 			}
-			b.ReportMetric(float64(hit.DefaultBudget-q.Budget)*stepPrice, "charged-ns/op")
+			b.ReportMetric(float64(hit.DefaultBudget-q.Budget)*stepPrice/1e6, "charged-ms")
 			b.Log(describe(hits, c.b))
 		})
 	}

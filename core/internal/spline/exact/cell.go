@@ -2,7 +2,6 @@ package exact
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"lur/core/internal/arith/outward"
@@ -129,18 +128,6 @@ func (s *search) cells(boxes []hit.Bounds) (cells []*cell) {
 	return cells
 }
 
-// isKnown reports whether a root is a crossing that floats have proved. The function compares its parameter k with a number.
-func (s *search) isKnown(compare func(k int, x *big.Rat) int) bool {
-	return slices.ContainsFunc(s.crossings, func(box hit.Bounds) bool {
-		for k := range s.axes {
-			if compare(k, exactly(box[k].Lo).value) < 0 || compare(k, exactly(box[k].Hi).value) > 0 {
-				return false
-			}
-		}
-		return true
-	})
-}
-
 // independent drops equations that are linear combinations of others, as one is for two curves in a plane.
 func independent(equations [3]mpoly.Poly) (kept []mpoly.Poly) {
 	var echelon []mpoly.Poly
@@ -163,50 +150,4 @@ func grids(equations []mpoly.Poly) (polys []grid) {
 		polys = append(polys, gridOf(f))
 	}
 	return polys
-}
-
-// face returns the common points in a box at which parameter k has a value. Those of two curves must be finitely many.
-func (s *search) face(c *cell, box hit.Bounds, k int, value *number) (l locus) {
-	values := make([]*big.Rat, len(s.axes))
-	values[k] = value.value
-	var equations [3]mpoly.Poly
-	for i, f := range c.equations {
-		s.afford(productsPrice(16*len(f), f.Bits(), f.DegreeIn(k)*value.value.Denom().BitLen()))
-		equations[i] = mpoly.Specialized(s.job, f, values).Primitive()
-	}
-	ranges, polys := slices.Delete(box[:], k, k+1), grids(independent(equations))
-	if s.b.IsCurve() {
-		for _, x := range s.roots(s.content(polys...), intervalOf(ranges[0])) {
-			l.points = append(l.points, point{x})
-		}
-	} else {
-		l = s.zeros(polys, intervalOf(ranges[0]), intervalOf(ranges[1]), false)
-	}
-	insert := func(p *point) { *p = point(slices.Insert(p[:2], k, value)) }
-	for i := range l.points {
-		insert(&l.points[i])
-	}
-	for i := range l.arcs {
-		insert(&l.arcs[i].ends[0])
-		insert(&l.arcs[i].ends[1])
-	}
-	return l
-}
-
-// faces returns the common points on those sides of a box that are wanted.
-func (s *search) faces(c *cell, box hit.Bounds, isWanted func(k, side int) bool) (l locus) {
-	for k := range s.axes {
-		for side := range 2 {
-			flat, value := box, end(box[k], side)
-			if flat[k] = (outward.Interval{Lo: value, Hi: value}); isWanted(k, side) && !s.isApart(c, flat) {
-				l.add(s.face(c, box, k, exactly(value)))
-			}
-		}
-	}
-	return l
-}
-
-// rim returns the common points on the knots that bound a cell.
-func (s *search) rim(c *cell) locus {
-	return s.faces(c, c.box, func(k, side int) bool { return s.isKnot(c, k, side) })
 }

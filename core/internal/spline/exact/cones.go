@@ -26,7 +26,7 @@ func (s *search) isOneToOne(c *cell, box hit.Bounds) bool {
 	}
 	s.q.Release(mark)
 	p := s.piece(s.b, c.spanB())
-	alongU, alongV := s.cone(p, 1, box), s.cone(p, 2, box)
+	alongU, alongV := s.cone(p, 0, box), s.cone(p, 1, box)
 	isRegular := false
 	var across [3]big.Int
 	var sum, term big.Int
@@ -51,26 +51,26 @@ func (s *search) isOneToOne(c *cell, box hit.Bounds) bool {
 	return isRegular
 }
 
-// cone returns positive multiples of the Bernstein coefficients, on a box, of the numerator of a patch's derivative by parameter k.
+// cone returns positive multiples of the Bernstein coefficients, on a box, of the numerator of a patch's derivative along an axis k.
 func (w *work) cone(p *piece, k int, box hit.Bounds) (vectors []vector) {
-	weights, bits := p.poly(weight, 3), bigint.MaxBits(p.coords[0])+bigint.MaxBits(p.coords[weight])
+	weights, bits := p.poly(weight), bigint.MaxBits(p.coords[0])+bigint.MaxBits(p.coords[weight])
 	w.afford(productsPrice(12*len(p.coords[0])*len(weights), bits, bits))
 	var slopes [3]mpoly.Poly
-	var degree [3]int
+	var degree [2]int
 	for i := range slopes {
-		x := p.poly(i, 3)
+		x := p.poly(i)
 		slopes[i] = mpoly.Sub(mpoly.Mul(w.job, x.Derivative(k), weights), mpoly.Mul(w.job, x, weights.Derivative(k)))
-		degree[1], degree[2] = max(degree[1], slopes[i].DegreeIn(1)), max(degree[2], slopes[i].DegreeIn(2))
+		degree[0], degree[1] = max(degree[0], slopes[i].DegreeIn(0)), max(degree[1], slopes[i].DegreeIn(1))
 	}
-	stride, size := [3]int{1: degree[2] + 1, 2: 1}, (degree[1]+1)*(degree[2]+1)
+	stride, size := [2]int{degree[1] + 1, 1}, (degree[0]+1)*(degree[1]+1)
 	tensor := make([]big.Int, 3*size)
 	for i, slope := range slopes {
 		for _, term := range slope {
-			tensor[i*size+int(term.Exp[1])*stride[1]+int(term.Exp[2])].Set(term.Coef)
+			tensor[i*size+int(term.Exp[0])*stride[0]+int(term.Exp[1])].Set(term.Coef)
 		}
 	}
-	for axis := 1; axis < 3; axis++ { // (hi z + lo) / (z + 1) takes the positive z to the range
-		ends := integers([]ball.Float{ball.FloatFromFloat64(box[axis].Hi), ball.FloatFromFloat64(box[axis].Lo), ball.FloatFromInt64(1)})
+	for axis, r := range box[1:3] { // (hi z + lo) / (z + 1) takes the positive z to the range
+		ends := integers([]ball.Float{ball.FloatFromFloat64(r.Hi), ball.FloatFromFloat64(r.Lo), ball.FloatFromInt64(1)})
 		w.afford(productsPrice(4*len(tensor)*degree[axis], bigint.MaxBits(tensor), (1+degree[axis])*bigint.MaxBits(ends)))
 		upoly.Homography(w.job, tensor, upoly.Axis{Degree: degree[axis], Stride: stride[axis]}, &ends[0], &ends[1], &ends[2], &ends[2])
 	}

@@ -16,22 +16,41 @@ import (
 
 // Intersect returns the common points of a curve a and a curve or surface b.
 func Intersect(q *hit.Query, a, b *nurbs.Spline) []hit.Hit {
-	defer setTolerance(q, setTolerance(q, hit.Resolution(a, b)))
-	if b.IsCurve() {
-		return decide(q, a, b, false, curves.Intersect(q, a, b))
+	inFloats := curves.Intersect
+	if !b.IsCurve() {
+		inFloats = pierce.Intersect
 	}
-	return decide(q, a, b, false, pierce.Intersect(q, a, b))
+	return decide(q, a, b, false, roughly(q, a, b, inFloats))
 }
 
 // Self returns the points that a curve passes more than once, with the lower parameter first.
 func Self(q *hit.Query, a *nurbs.Spline) []hit.Hit {
-	defer setTolerance(q, setTolerance(q, hit.Resolution(a, a)))
-	return decide(q, a, a, true, curves.Self(q, a))
+	inFloats := func(q *hit.Query, a, _ *nurbs.Spline) []hit.Hit { return curves.SelfStrictly(q, a) }
+	return decide(q, a, a, true, roughly(q, a, a, inFloats))
 }
 
-func setTolerance(q *hit.Query, tolerance float64) (before float64) {
-	before, q.Tolerance = q.Tolerance, tolerance
-	return before
+// roughly runs a search in floats at their resolution. For each pair of spans that
+// come near, it gets about the steps that algebra would take, and leaves the rest to that.
+func roughly(q *hit.Query, a, b *nurbs.Spline, search func(*hit.Query, *nurbs.Spline, *nurbs.Spline) []hit.Hit) []hit.Hit {
+	within := func(pairs int) (hits []hit.Hit, isSpent bool) {
+		size := int64(len(a.Spans[0].Points) * len(b.Spans[0].Points))
+		kept := max(0, q.Budget-min(int64(pairs), q.Budget/size/size)*size*size*8-1<<12)
+		kept = max(kept, q.Budget/8)
+		q.Tolerance, q.Budget = hit.Resolution(a, b), q.Budget-kept
+		hits = search(q, a, b)
+		isSpent = q.Budget < 0
+		q.Tolerance, q.Budget = 0, max(0, q.Budget)+kept
+		return hits, isSpent
+	}
+	guess := len(a.Spans) + len(b.Spans) - 1
+	hits, isSpent := within(guess)
+	if isSpent {
+		pairs := 0
+		if q.Pairs(a, b, 0, func(int, int) { pairs++ }); pairs > 2*guess {
+			hits, _ = within(pairs)
+		}
+	}
+	return hits
 }
 
 // search is the exact part of one query.

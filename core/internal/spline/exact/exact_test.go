@@ -213,7 +213,7 @@ func TestCurvesWithThemselves(t *testing.T) {
 
 var (
 	floor  = patch(2, -1, -1, 0, -1, 1, 0, 1, -1, 0, 1, 1, 0)
-	saddle = patch(2, -1, -1, 1, -1, 1, -1, 1, -1, -1, 1, 1, 1)                                                   // z = x y
+	saddle = patch(2, -1, -1, 1, -1, 1, -1, 1, -1, -1, 1, 1, 1)                                               // z = x y
 	bowl   = patch(3, -1, -1, 2, -1, 0, 0, -1, 1, 2, 0, -1, 0, 0, 0, -2, 0, 1, 0, 1, -1, 2, 1, 0, 0, 1, 1, 2) // z = x^2 + y^2
 )
 

@@ -17,10 +17,13 @@ type grid []upoly.Poly
 var zero = new(big.Int)
 
 // gridOf takes a polynomial in at most two variables.
-func gridOf(p mpoly.Poly) (g grid) {
+func gridOf(p mpoly.Poly) grid { return gridFrom(p, 0) }
+
+// gridFrom takes terms that differ only in two variables, from a first one on.
+func gridFrom(p mpoly.Poly, first int) (g grid) {
 	for _, term := range p {
 		var power [2]uint32
-		copy(power[:], term.Exp)
+		copy(power[:], term.Exp[first:])
 		g = g.with(int(power[0]), int(power[1]), term.Coef)
 	}
 	return g
@@ -113,9 +116,24 @@ func (w *work) content(polys ...grid) (common upoly.Poly) {
 }
 
 // primitive divides by all factors that lack y.
-func (w *work) primitive(g grid) grid {
-	g = w.quotient(g, grid{w.content(g)})
+func (w *work) primitive(g grid) grid { return w.withoutNumber(w.quotient(g, grid{w.content(g)})) }
+
+// withoutNumber divides by the gcd of all coefficients.
+func (w *work) withoutNumber(g grid) grid {
+	w.afford(productsPrice(8+2*len(g)*g.degreeInX(), g.bits(), g.bits()))
 	return w.quotient(g, grid{{bigint.GCD(w.job.Poll, slices.Concat(g...))}})
+}
+
+func (w *work) product(g, h grid) (sum grid) {
+	w.afford(productsPrice(len(g)*len(h)*(g.degreeInX()+1)*(h.degreeInX()+1), g.bits(), h.bits()))
+	for j, row := range g {
+		shifted := make(grid, j, j+len(h))
+		for _, other := range h {
+			shifted = append(shifted, upoly.Mul(w.job, row, other))
+		}
+		sum = sum.plus(1, shifted)
+	}
+	return sum
 }
 
 // quotient returns g / d, for a d that divides g.
@@ -191,14 +209,16 @@ func (w *work) subresultants(a, b grid) []grid {
 }
 
 // ballSign returns the sign of g(x, y) if balls of so many bits show it, and else 0.
-func (w *work) ballSign(g grid, x, y *number, bits int) int {
+func (w *work) ballSign(g grid, x, y *number, bits int) int { return signOf(w.value(g, x, y, bits)) }
+
+func (w *work) value(g grid, x, y *number, bits int) ball.Real {
 	atX, atY, prec := w.enclose(x, bits), w.enclose(y, bits), bits+guardBits
 	w.charge(valuePrice(len(g)*(g.degreeInX()+1), prec))
 	var sum ball.Real
 	for _, row := range slices.Backward(g) {
 		sum = sum.Mul(atY, prec).Add(row.At(atX, prec), prec)
 	}
-	return signOf(sum)
+	return sum
 }
 
 func signOf(x ball.Real) int {

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"math/big"
 	"slices"
 
 	"lur/core/internal/spline/hit"
@@ -136,13 +135,25 @@ func (g *graph) reportPart(space *hit.Space, part []int) {
 	case last != nil:
 		h = g.rounded(first)
 		h.Kind, h.Bounds = hit.Contact, g.bounds(space, part)
-	case g.isKnown(func(k int, x *big.Rat) int { return g.compare(first[k], fraction(x)) }):
+	case g.isKnown(first):
 		return
 	default:
 		h = g.rounded(g.canonical(first))
 		h.Kind = g.kind(first)
 	}
 	g.hits = append(g.hits, h)
+}
+
+// isKnown reports whether a point is a crossing that floats have proved.
+func (s *search) isKnown(p point) bool {
+	return slices.ContainsFunc(s.crossings, func(box hit.Bounds) bool {
+		for k := range s.axes {
+			if !s.holds(intervalOf(box[k]), p[k]) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // overlap takes the ends of the arcs that move. Its own ends are the places where arcs only begin, or only stop.

@@ -129,12 +129,12 @@ func (w *work) exactJacobianSign(system []mpoly.Poly, p point) int {
 			free = append(free, p[k])
 		}
 	}
-	if sign := w.jacobianSign(system, box); sign != 0 {
+	if sign := w.jacobianSign(system, box, firstBits+guardBits); sign != 0 {
 		return sign
 	}
 	terms, bits := len(system[0])+len(system[1]), mpoly.MaxBits(system)
 	w.afford(productsPrice(len(system)*len(system)*len(system)*terms*terms, bits, 2*bits))
 	determinant := mpoly.JacobianDeterminant(w.job, mpoly.System{Vars: make([]string, len(system)), Polys: system})
 	free = append(free, fraction(new(big.Rat)), fraction(new(big.Rat)))
-	return w.gridSign(gridOf(mpoly.Specialized(w.job, determinant, values)), free[0], free[1])
+	return w.gridSign(gridOf(w.specialized(determinant, values)), free[0], free[1])
 }

@@ -44,6 +44,9 @@ func (w *work) piece(s *shape, span [2]int) *piece {
 	return p
 }
 
+// dyadic takes a fraction whose denominator is a power of two.
+func dyadic(x *big.Rat) ball.Float { return ball.NewFloat(x.Num(), 1-x.Denom().BitLen()) }
+
 // integers multiplies dyadic numbers by the least power of two that makes them all integers.
 func integers(values []ball.Float) []big.Int {
 	unit := ball.MaxLog2
@@ -120,8 +123,7 @@ func (w *work) combine(tensor []big.Int, along upoly.Axis, polys []upoly.Poly) [
 func (w *work) basis(a *nurbs.Axis, span int) []upoly.Poly {
 	values := []ball.Float{ball.FloatFromInt64(1)}
 	for i := range 2 * a.Degree {
-		knot := a.Knot(a.First[span] + 1 + i)
-		values = append(values, ball.NewFloat(knot.Num(), 1-knot.Denom().BitLen()))
+		values = append(values, dyadic(a.Knot(a.First[span]+1+i)))
 	}
 	scaled := integers(values)
 	unit, knots := &scaled[0], scaled[1:]
@@ -152,7 +154,7 @@ func pointers(values []big.Int) []*big.Int {
 	return list
 }
 
-// divideByContent works in place, on integers that are not all zero.
+// divideByContent works in place.
 func divideByContent(w *work, all []*big.Int) {
 	w.afford(productsPrice(4*len(all), upoly.Poly(all).Bits(), upoly.Poly(all).Bits()))
 	if content := bigint.GCD(w.job.Poll, all); content.BitLen() > 1 {
@@ -162,29 +164,11 @@ func divideByContent(w *work, all []*big.Int) {
 	}
 }
 
-// inLowestTerms divides the coordinates of a curve by their gcd, which may turn the sign of all.
-func (w *work) inLowestTerms(p *piece) *piece {
-	var coords grid
-	for _, c := range p.coords {
-		coords = append(coords, upoly.New(pointers(c)))
-	}
-	common, size := w.content(coords), len(p.coords[0])
-	all := make([]big.Int, 4*size)
-	for k, c := range coords {
-		for i, x := range upoly.Quo(w.job, c, common) {
-			all[k*size+i].Set(x)
-		}
-	}
-	return pieceOf(p.degree, all)
-}
-
-// poly returns a coordinate of a surface, in the last two of so many variables.
-func (p *piece) poly(k, variables int) mpoly.Poly {
+// poly returns a coordinate as a polynomial in two variables.
+func (p *piece) poly(k int) mpoly.Poly {
 	var terms []mpoly.Term
 	for at := range p.coords[k] {
-		exp := make(mpoly.Monomial, variables)
-		exp[1], exp[2] = uint32(at/(p.degree[1]+1)), uint32(at%(p.degree[1]+1))
-		terms = append(terms, mpoly.Term{Coef: &p.coords[k][at], Exp: exp})
+		terms = append(terms, mpoly.Term{Coef: &p.coords[k][at], Exp: mpoly.Monomial{uint32(at / (p.degree[1] + 1)), uint32(at % (p.degree[1] + 1))}})
 	}
 	return mpoly.New(terms)
 }

@@ -20,19 +20,24 @@ func (w *work) zeros(polys []grid, xs, ys interval, isOneArc bool) (l locus) {
 	lines, curve := w.content(polys...), w.commonFactor(polys...)
 	uprights := w.roots(lines, xs)
 	l = w.sweep(curve, uprights, xs, ys)
-	if len(polys) == 1 || isOneArc && len(l.arcs) > 0 {
-		return l
+	if !isOneArc || len(l.arcs) == 0 {
+		l.points = append(l.points, w.zerosBeside(polys, lines, curve, xs, ys)...)
+	}
+	return l
+}
+
+// zerosBeside returns the common zeros that are not on the gcd, which is given in two factors.
+func (w *work) zerosBeside(polys []grid, lines upoly.Poly, curve grid, xs, ys interval) []point {
+	if len(polys) == 1 {
+		return nil
 	}
 	cofactors := make([]grid, len(polys))
 	for k, g := range polys {
 		cofactors[k] = w.quotient(w.quotient(g, curve), grid{lines})
 	}
-	for _, p := range w.finiteZeros(cofactors, xs, ys) {
-		if w.sign(lines, p[0]) != 0 && w.gridSign(curve, p[0], p[1]) != 0 {
-			l.points = append(l.points, p)
-		}
-	}
-	return l
+	return slices.DeleteFunc(w.finiteZeros(cofactors, xs, ys), func(p point) bool {
+		return w.sign(lines, p[0]) == 0 || w.gridSign(curve, p[0], p[1]) == 0
+	})
 }
 
 // finiteZeros takes two or three nonzero polynomials without a common factor.

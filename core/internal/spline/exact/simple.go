@@ -16,7 +16,7 @@ const simpleBits = 192
 // solveSimple solves a tiny cell in which the splines are not tangent, by Krawczyk's test.
 func (s *search) solveSimple(c *cell) bool {
 	n := len(s.axes)
-	if len(c.equations) < n || slices.ContainsFunc(s.crossings, func(b hit.Bounds) bool { return s.meet(&b, &c.box) }) {
+	if len(c.equations) < n {
 		return false
 	}
 	box, bits := make([]ball.Complex, n), ball.MinLog2
@@ -40,7 +40,7 @@ func (s *search) solveSimple(c *cell) bool {
 // onlyRoot encloses a root of a square system, such that a box holds no other. It may lie outside. By the mean
 // value theorem for each row, the system is one-to-one where all matrices within the Jacobian's balls are regular.
 func (s *search) onlyRoot(system []mpoly.Poly, box []ball.Complex, bits int) []ball.Complex {
-	if s.jacobianSign(system, box) == 0 {
+	if s.jacobianSign(system, box, 2*simpleBits) == 0 {
 		return nil
 	}
 	s.afford(1e5 + 12*valuePrice(len(system[0]), mpoly.MaxBits(system)+simpleBits))
@@ -52,7 +52,7 @@ func (s *search) onlyRoot(system []mpoly.Poly, box []ball.Complex, bits int) []b
 	for k := range hull {
 		hull[k] = ball.Hull(box[k], found[k])
 	}
-	if !ball.BoxContains(box, found) && s.jacobianSign(system, hull) == 0 {
+	if !ball.BoxContains(box, found) && s.jacobianSign(system, hull, 2*simpleBits) == 0 {
 		return nil
 	}
 	return found
@@ -60,33 +60,70 @@ func (s *search) onlyRoot(system []mpoly.Poly, box []ball.Complex, bits int) []b
 
 // place decides whether the only candidate is a root in the cell. It fails at a tie that is not on a knot.
 func (s *search) place(c *cell, root []ball.Complex, further []mpoly.Poly) bool {
-	h, isInside := hit.Hit{Kind: hit.Crossing}, true
-	for k, z := range root {
-		lo, hi := ball.FloatFromFloat64(c.box[k].Lo), ball.FloatFromFloat64(c.box[k].Hi)
-		if z.Re.Hi().Cmp(lo) < 0 || z.Re.Lo().Cmp(hi) > 0 {
-			return true
-		}
-		isInside = isInside && z.Re.Lo().Cmp(lo) > 0 && z.Re.Hi().Cmp(hi) < 0
-		if h.Bounds[k] = outward.Between(z.Re.Lo().Rat(), z.Re.Hi().Rat()); !z.Re.ContainsZero() {
-			h.At[k] = z.Re.Mid.Float64()
-		}
-	}
-	if slices.ContainsFunc(further, func(f mpoly.Poly) bool { return !mpoly.Enclose(s.job, f, root, 2*simpleBits).ContainsZero() }) {
+	where := s.locate(c, root)
+	switch {
+	case where == outside || slices.ContainsFunc(further, func(f mpoly.Poly) bool { return !mpoly.Enclose(s.job, f, root, 2*simpleBits).ContainsZero() }):
 		return true
-	}
-	if !isInside {
-		c.locus = s.rim(c)
+	case where == unclear:
+		c.locus = s.rim(c, [3][]*number{})
 		return len(c.points) > 0
-	}
-	if len(further) == 0 {
-		c.hits = []hit.Hit{h}
+	case len(further) == 0:
+		c.hits = []hit.Hit{hitIn(root)}
 	}
 	return len(further) == 0
 }
 
+type location int
+
+const (
+	unclear location = iota
+	inside           // strictly
+	outside
+)
+
+func locateIn(box *hit.Bounds, root []ball.Complex) location {
+	where := inside
+	for k, z := range root {
+		lo, hi := ball.FloatFromFloat64(box[k].Lo), ball.FloatFromFloat64(box[k].Hi)
+		if z.Re.Hi().Cmp(lo) < 0 || z.Re.Lo().Cmp(hi) > 0 {
+			return outside
+		}
+		if z.Re.Lo().Cmp(lo) <= 0 || z.Re.Hi().Cmp(hi) >= 0 {
+			where = unclear
+		}
+	}
+	return where
+}
+
+// locate places a root in a cell, less the crossings that floats have proved.
+func (s *search) locate(c *cell, root []ball.Complex) location {
+	where := locateIn(&c.box, root)
+	for i := range s.crossings {
+		if where == outside || !s.meet(&s.crossings[i], &c.box) {
+			continue
+		}
+		switch locateIn(&s.crossings[i], root) {
+		case inside:
+			return outside
+		case unclear:
+			where = unclear
+		}
+	}
+	return where
+}
+
+// hitIn returns the crossing in narrow balls.
+func hitIn(root []ball.Complex) (h hit.Hit) {
+	for k, z := range root {
+		if h.Bounds[k] = outward.Between(z.Re.Lo().Rat(), z.Re.Hi().Rat()); !z.Re.ContainsZero() {
+			h.At[k] = z.Re.Mid.Float64()
+		}
+	}
+	return h
+}
+
 // jacobianSign returns the sign that the determinant of two or three equations has on a box, or 0 if balls do not show one.
-func (w *work) jacobianSign(system []mpoly.Poly, box []ball.Complex) int {
-	const prec = 2 * simpleBits
+func (w *work) jacobianSign(system []mpoly.Poly, box []ball.Complex, prec int) int {
 	one := ball.FromInt64(1)
 	m := [3][3]ball.Real{2: {2: one}}
 	for i, f := range system {

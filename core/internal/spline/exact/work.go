@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"lur/core/internal/poly/upoly"
-	"lur/core/internal/problem"
 	"lur/core/internal/run"
 	"lur/core/internal/run/cost"
 	"lur/core/internal/spline/hit"
@@ -69,5 +68,3 @@ func valuePrice(terms, bits int) float64 {
 func productsPrice(count, bitsA, bitsB int) float64 {
 	return float64(count) * (40 + cost.Product(words(bitsA), words(bitsB)))
 }
-
-func solverPrice(p *problem.Problem, roots int) float64 { return p.EliminationCost(roots) }
