@@ -131,7 +131,7 @@ def _number(value: Any, name: str, shape: Sequence[int], place: int) -> float:
         raise InputError(f"{where} is the complex number {value}", "write a point of the plane as (z.real, z.imag)")
     if not _numbers.is_number(value) and not getattr(value, "is_number", False):
         raise InputError(f"{where} is {value!r:.80}, which is neither a number nor a list of numbers")
-    is_long = isinstance(value, numbers.Rational) and int(value.numerator * value.denominator).bit_length() > 256
+    is_long = isinstance(value, numbers.Rational) and abs(int(value.numerator)) + int(value.denominator) > 1 << 256
     shown = "a number" if is_long else f"{value!r:.80}"
     raise InputError(f"{where} is {shown}, which no double holds exactly", "round it with float()")
 
