@@ -1,5 +1,6 @@
 """Splines and hits, as matplotlib gets them and as SVG."""
 
+import itertools
 import runpy
 import sys
 from pathlib import Path
@@ -9,10 +10,12 @@ import numpy as np
 import pytest
 import spline_models as m
 from matplotlib import pyplot
+from scipy.sparse.csgraph import connected_components
 
 import lur
 
 ROOT = Path(__file__).resolve().parents[2]
+EXAMPLE = ROOT / "bindings" / "python" / "examples" / "teapot.py"
 TEAPOT = ROOT.parent / "shared" / "corpus" / "teapot.bpt"
 ARCH = lur.Spline([(0, 0), (1, 2), (2, 0)])
 
@@ -78,7 +81,7 @@ def test_an_overlap_of_surfaces_is_hatched_only_where_it_is():
 
 def test_labels_stay_text():
     labels = ["</text><script>$\\no{$", 'a & "b"']
-    hits = lur.intersect(ARCH, lur.Spline([(0, 3), (1, 3)]))
+    hits = lur.intersect(ARCH, lur.Spline([(0, 3), (1, 3)]), tolerance=1e-9)
     assert [text.text for text in tags(hits.to_svg(labels=labels), "text")][-2:] == labels
     hits.plot(labels=labels).figure.canvas.draw()
     for keywords in {"labels": ["one"]}, {"labels": "ab"}, {"labels": [1, 2]}, {"view": 30}, {"color": "reddish"}:
@@ -106,7 +109,7 @@ def test_notebooks():
 
 def teapot_example(monkeypatch, *arguments):
     monkeypatch.setattr(sys, "argv", ["teapot.py", *map(str, arguments)])
-    runpy.run_path(str(ROOT / "bindings" / "python" / "examples" / "teapot.py"), run_name="__main__")
+    runpy.run_path(str(EXAMPLE), run_name="__main__")
 
 
 def test_the_example_reads_patches(tmp_path, monkeypatch, capsys):
@@ -116,7 +119,7 @@ def test_the_example_reads_patches(tmp_path, monkeypatch, capsys):
     teapot_example(monkeypatch, patches, picture)
     assert capsys.readouterr().out == "2 patches\ncurve: 1\n"
     assert tags(picture.read_text(), "text")[-1].text == "curve"
-    for bad, cause in (text.replace(".5", "0,5"), "line 9 should have a point"), (text[:20], "ends before"):
+    for bad, cause in (text.replace(".5", "0,5"), "line 9 should have a point"), (text[:18], "ends before"):
         patches.write_text(bad)
         with pytest.raises(SystemExit):
             teapot_example(monkeypatch, patches, picture)
@@ -124,7 +127,13 @@ def test_the_example_reads_patches(tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.skipif(not TEAPOT.exists(), reason="the teapot is not at hand")
-def test_the_teapot(tmp_path, monkeypatch, capsys):
-    teapot_example(monkeypatch, TEAPOT, tmp_path / "teapot.svg")
-    out = capsys.readouterr().out
-    assert "curve: " in out and "overlap: " in out and "undecided" not in out
+def test_the_spout_and_the_handle_meet_the_body_in_three_loops():
+    patches = runpy.run_path(str(EXAMPLE))["read_patches"](TEAPOT)
+    found = [(a, hit) for a, b in itertools.combinations(patches, 2) for hit in lur.intersect(a, b, tolerance=1e-7)]
+    assert "undecided" not in {hit.kind for _, hit in found}
+    ends = np.array([a(*end[:2]) for a, hit in found if hit.kind == "curve" for end in hit.ends])
+    joined = np.linalg.norm(ends[:, None] - ends, axis=2) < 1e-3
+    assert (joined.sum(axis=1) == 2).all()
+    curves = np.arange(len(ends)) // 2
+    count, loops = connected_components(joined | (curves[:, None] == curves))
+    assert sorted(np.sign(ends[loops == k, 0].mean()) for k in range(count)) == [-1, -1, 1]

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _PLACES = "first", "second", "third"
 _DEVIATION = 1e-3  # of a drawn curve, relative to the size of its surfaces
+_LEAST_DEVIATION = 1e-5  # relative to their domains, where it must hold too
 _HATCHES = 16
 
 
@@ -156,7 +157,8 @@ def _lines(hit: Hit) -> list[Line]:
             return _spline_plot.stretch(spline, hit.bounds[start], hit.point)
         start += spline._axes
     size = min(max(hi - lo for lo, hi in spline.bounds) for spline in splines)
-    rows = hit._course(_DEVIATION * size) if len(splines) == 2 and size else []
+    widest = max(hi - lo for spline in splines for lo, hi in spline.domain)
+    rows = hit._course(max(_DEVIATION * size, _LEAST_DEVIATION * widest))
     if len(rows) > 1:
         return [_spline_plot.points(splines[0], [row[:2] for row in rows])]
     return _hatched(hit) or [[hit.point]]

@@ -23,7 +23,7 @@ _VIEW = 25.0, -60.0
 _MARGIN = 1.08
 _FLATTEST = 8  # a view is at most this many times as wide as it is high, or as high as it is wide
 _SAMPLES = 192  # along a curve
-_SURFACE_SAMPLES = 32  # along a line on a surface
+_SURFACE_SAMPLES = 14  # for each of the first few spans along a line on a surface
 _FEWEST_CELLS, _MOST_CELLS = 4, 16  # along each direction of a surface
 _SPLINE_COLOURS = _plot.COLOURS[0], _plot.COLOURS[4], _plot.COLOURS[5]
 _CROWD_COLOUR = "#8fa3b0"
@@ -72,7 +72,7 @@ def strokes(
     found = []
     for kind, (colour, width) in _HIT_STYLES.items():
         if lines := [line for each, drawn in hits if each == kind for line in drawn]:
-            found.append(Stroke(kind, lines, colour, width / 2 if is_crowd and kind == "overlap" else width))
+            found.append(Stroke(kind, lines, colour, width / 3 if is_crowd and kind == "overlap" else width))
     outlines = [None if spline.knots is None else _outline(spline) for spline in splines]
     shown = [point for lines in (*outlines, *(each.lines for each in found)) for line in lines or () for point in line]
     shown += [spline.points[0] for spline in splines if spline.knots is None]
@@ -136,7 +136,7 @@ def _outline(spline: Drawn) -> list[Line]:
     breaks = [_breaks(knots, *side) for knots, side in zip(spline.knots, spline.domain, strict=True)]
     cuts = [_refined(each, max(_FEWEST_CELLS, min(3 * len(each) - 3, _MOST_CELLS // 2))) for each in breaks]
     cuts = [[*each[: -1 : math.ceil(len(each) / (_MOST_CELLS + 1))], each[-1]] for each in cuts]
-    return grid(spline, cuts, [_refined(each, _SURFACE_SAMPLES * min(len(each) - 1, 3)) for each in breaks])
+    return grid(spline, cuts, [_refined(each, _SURFACE_SAMPLES * min(len(each) - 1, 6)) for each in breaks])
 
 
 def _beside(line: Drawn, shown: Sequence[Sequence[float]]) -> Line:
