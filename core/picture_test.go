@@ -90,3 +90,21 @@ func TestPictureRefusesBadAxes(t *testing.T) {
 		}
 	}
 }
+
+func TestAPictureOfOnesOwnHasItsStylesAndNoAxes(t *testing.T) {
+	picture := core.Picture{
+		X: core.PictureAxis{Hi: 4}, Y: core.PictureAxis{Hi: 1},
+		Curves: []core.PictureCurve{
+			{Lines: [][][2]float64{{{0, 0}, {1, 1}}}, Colour: `"><script>`, Width: 0.5},
+			{Label: "dot", Lines: [][][2]float64{{{4, 0}}}, Colour: "red"},
+		},
+	}
+	svg := string(picture.SVG())
+	for part, count := range map[string]int{
+		`points="16.0,196.0 196.0,16.0"`: 1, `stroke-width="0.5"`: 1, `fill="red"`: 2, "<text": 1, "<script": 0,
+	} {
+		if strings.Count(svg, part) != count {
+			t.Errorf("want %d of %s in\n%s", count, part, svg)
+		}
+	}
+}

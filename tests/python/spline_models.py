@@ -164,3 +164,19 @@ def plane(centre, normal, half_side=5.0):
 def moved(model, shift=0.0, turn=None):
     points = euclidean(model.c) if turn is None else euclidean(model.c) @ turn
     return type(model)(model.t, homogeneous(points + shift, model.c[..., -1]), model.k)
+
+
+def turned(model, angle, axes=(0, 1)):
+    """The first of the axes turns towards the second."""
+    turn = np.eye(model.c.shape[-1] - 1)
+    turn[np.ix_(axes, axes)] = [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
+    return moved(model, turn=turn)
+
+
+def polyline(*points):
+    return BSpline(clamped(1, np.arange(1, len(points) - 1), 0, len(points) - 1), homogeneous(np.array(points)), 1)
+
+
+def lifted(curve, height=0.0):
+    """A plane curve in space."""
+    return BSpline(curve.t, np.insert(curve.c, 2, height * curve.c[:, -1], axis=1), curve.k)
