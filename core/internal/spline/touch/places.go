@@ -13,14 +13,21 @@ func (f *Finder) Hits(branches []hit.Hit) []hit.Hit {
 		return branches
 	}
 	space := hit.NewSpace(f.tolerance, f.splines[:]...)
+	tubes := make([][]hit.Bounds, len(branches))
+	for i, b := range branches {
+		if b.Path != nil {
+			tubes[i] = b.Path.Tube()
+		}
+	}
 	var hits []hit.Hit
 	for _, cells := range f.places(&space) {
+		if f.joinBranches(&space, cells, branches, tubes) {
+			continue
+		}
 		h := f.describe(&space, cells)
-		switch {
-		case f.endsBranch(&space, cells, &h, branches):
-		case h.Kind != hit.Undecided && (h.Gap <= 2*f.q.Tolerance || f.q.Tolerance == 0 && f.exactly(cells, &h)):
+		if h.Kind != hit.Undecided && (h.Gap <= 2*f.q.Tolerance || f.q.Tolerance == 0 && f.exactly(cells, &h)) {
 			hits = append(hits, h)
-		default:
+		} else {
 			f.undecided = append(f.undecided, h)
 		}
 	}
@@ -80,14 +87,38 @@ func closest(cells []cell) *cell {
 	return best
 }
 
-// slide descends from a pair within the spans of a cell. The probe's distance is proved.
-func (f *Finder) slide(c *cell, from pair) probe {
+// slide descends from a pair of a cell, also over a few knots and seams. The probe's distance is proved.
+func (f *Finder) slide(c *cell, from pair) (best probe) {
 	defer f.q.Release(f.q.Mark())
-	s := f.spansAt(c.middle())
-	whole := s.whole()
-	p := s.descend(&whole, from, f.loose(), 0, 48)
-	p.distance = s.gap(p.at)
-	return p
+	inner := c.middle()
+	for hop := range 4 {
+		s := f.spansAt(inner)
+		whole := s.whole()
+		p := s.descend(&whole, whole.inside(from), f.loose(), f.tolerance/(1<<24), 48)
+		if p.distance = s.gap(p.at); hop > 0 && p.distance >= best.distance {
+			break
+		}
+		best, from, inner = p, p.at, whole.middle()
+		for k := range 4 {
+			side, axis := k/2, k%2
+			if r, t := whole[side][axis], from[side][axis]; t == r.Lo || t == r.Hi {
+				inner[side][axis] = t + (t-inner[side][axis])*0x1p-16
+			}
+		}
+		for side := range inner {
+			beyond := inner[side]
+			inner[side], _ = f.wrap(side, beyond)
+			for axis, t := range inner[side] {
+				if t != beyond[axis] {
+					from[side][axis] = t
+				}
+			}
+		}
+		if whole.holds(inner) || p.distance <= f.tolerance/1024 {
+			break
+		}
+	}
+	return best
 }
 
 // describe tells what kind of place some cells are.
@@ -144,22 +175,25 @@ func (f *Finder) isContact(r *route) bool {
 	return fades && after[0].Sub(after[1]).Norm() < 0.75*before[0].Sub(before[1]).Norm()
 }
 
-// endsBranch gives a contact to the branch that ends in it, unless the surfaces are tangent there.
-func (f *Finder) endsBranch(space *hit.Space, cells []cell, h *hit.Hit, branches []hit.Hit) bool {
-	if h.Kind != hit.Contact {
+// joinBranches gives a place to the branches if it is only their flank or end: from each of its cells, the distance falls into a tube.
+func (f *Finder) joinBranches(space *hit.Space, cells []cell, branches []hit.Hit, tubes [][]hit.Bounds) bool {
+	if len(branches) == 0 {
 		return false
 	}
-	if best := closest(cells); slices.ContainsFunc(cells, func(c cell) bool { return c.shape == band }) {
-		if p := f.slide(best, best.at); p.normal(0).Cross(p.normal(1)).Norm()*f.size < f.contactSize() {
+	owners := make([]int, len(cells))
+	for i := range cells {
+		low := f.slide(&cells[i], cells[i].at).at.parameters()
+		owners[i] = slices.IndexFunc(tubes, func(tube []hit.Bounds) bool {
+			f.q.Spend(len(tube) / 16)
+			return slices.ContainsFunc(tube, func(b hit.Bounds) bool { return space.Contains(&b, &low) })
+		})
+		if owners[i] < 0 || cells[i].shape == area {
 			return false
 		}
 	}
-	for i := range branches {
-		if b := &branches[i]; b.HasEnds && (space.Contains(&h.Bounds, &b.Ends[0]) || space.Contains(&h.Bounds, &b.Ends[1])) {
-			both := [2]hit.Bounds{b.Bounds, h.Bounds}
-			b.Bounds = hull(space, len(both), func(k int) *hit.Bounds { return &both[k] })
-			return true
-		}
+	for i, owner := range owners {
+		both := [2]hit.Bounds{branches[owner].Bounds, cells[i].bounds()}
+		branches[owner].Bounds = hull(space, len(both), func(k int) *hit.Bounds { return &both[k] })
 	}
-	return false
+	return true
 }
