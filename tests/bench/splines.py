@@ -6,6 +6,7 @@ import json
 import os
 import statistics
 import subprocess
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +54,10 @@ def build() -> Path:
 def drive(bench: Bench, driver: Path, case: str, mode: str, debug: str = "") -> list[Any]:
     command = [str(driver), str(bench.corpus / "teapot.bpt"), case, mode]
     environment = {**os.environ, "GODEBUG": debug}
-    done = subprocess.run(command, stdout=subprocess.PIPE, env=environment, timeout=bench.seconds, check=False)
+    done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=bench.seconds, check=False)
+    for line in done.stderr.splitlines():
+        if not line.startswith("GODEBUG"):  # Go's runtime does not know a feature that its cpu package does
+            print(f"{case}: {line}", file=sys.stderr)
     require(done.returncode == 0, f"{command} ended with {done.returncode}")
     return [json.loads(line) for line in done.stdout.splitlines()]
 

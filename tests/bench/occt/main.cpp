@@ -1,7 +1,13 @@
-// Runs one case, and writes a line of JSON for each side. Usage: splines TEAPOT CASE [both | lur | memory]
+// Runs one case, and writes a line of JSON for each side. Usage: splines TEAPOT CASE MODE. The modes:
+//   both    lur and OpenCASCADE
+//   lur     lur alone
+//   all     lur alone, with all queries held against the truth
+//   NUMBER  the models of that query, as JSON
+//   memory  a million queries to lur
 #include <unistd.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cstdio>
 #include <ctime>
 #include <fstream>
@@ -117,12 +123,30 @@ void watch_memory(const Case &c) {
     }
 }
 
+void show(const Case &c, const Query &q) {
+    auto list = [](const char *name, const std::vector<double> &values) {
+        std::printf(R"("%s": [)", name);
+        for (const double &x : values) std::printf("%s%.17g", &x == &values[0] ? "" : ", ", x);
+        std::printf("], ");
+    };
+    for (const Model &m : {c.models[q.a], c.models[q.b]}) {
+        std::vector<double> points;
+        for (Vec p : m.points) points.insert(points.end(), {p.x, p.y, p.z});
+        std::printf("{");
+        list("points", points), list("weights", m.weights), list("knots", m.knots[0]);
+        list("point", {q.point.x, q.point.y, q.point.z}), list("direction", {q.direction.x, q.direction.y, q.direction.z});
+        std::printf(R"("counts": [%d, %d]})" "\n", m.count[0], m.count[1]);
+    }
+}
+
 }  // namespace
 
 int main(int count, char **arguments) try {
-    if (count != 4) throw std::runtime_error("usage: splines TEAPOT CASE both|lur|memory");
-    const Case c = make_case(arguments[2], arguments[1]);
+    if (count != 4) throw std::runtime_error("usage: splines TEAPOT CASE both|lur|all|memory|NUMBER");
+    Case c = make_case(arguments[2], arguments[1]);
     const std::string mode = arguments[3];
+    if (std::isdigit(mode[0])) return show(c, c.queries.at(std::stoul(mode))), 0;
+    if (mode == "all") c.checked = c.queries.size();
     if (mode == "memory") return watch_memory(c), 0;
     std::vector<Side> sides = mode == "both" ? peers(c.task) : std::vector<Side>{};
     sides.insert(sides.begin(), ours);

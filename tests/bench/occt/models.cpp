@@ -154,7 +154,7 @@ template <class First, class Second> Case pairs(Task task, size_t each, size_t c
 }
 
 Case overlaps() {
-    Case c{Task::overlap, {}, {}, 20};
+    Case c{Task::overlap, {}, {}, 50};
     for (size_t k = 0; k < 200; k++) {
         c.models.push_back(wave(2, 20, uniform(0, 6)));
         const double from = uniform(0.05, 0.45), to = uniform(0.55, 0.95);
@@ -232,7 +232,7 @@ Case make_case(const std::string &name, const std::string &teapot) {
         return points(Task::point_to_surface, 1000, [] { return sheet({5, 6}, true, 0.2); }, {0.5, 0.5, 0},
                       {0.5, 0.5, 0.4});
     if (name == "patch-distance")
-        return pairs(Task::distance, 45, 50, [] { return sheet({3, 3}, false, 0.15, 0, 0.3); },
+        return pairs(Task::distance, 45, 200, [] { return sheet({3, 3}, false, 0.15, 0, 0.3); },
                      [] { return sheet({3, 3}, false, 0.15, 1, -0.3); });
     if (name == "patch-section") return pairs(Task::section, 45, 100, bicubic, bicubic);
 
@@ -241,7 +241,7 @@ Case make_case(const std::string &name, const std::string &teapot) {
     const int spans = std::stoi(name.substr(dash + 1));
     auto level = [=] { return wave(2, spans, uniform(-0.3, 0.3)); };
     auto upright = [=] { return wave(2, spans, uniform(1.3, 1.9)); };
-    if (name.substr(0, dash) == "crossing") return pairs(Task::plane_curves, 32, 2000 / spans + 2, level, upright);
+    if (name.substr(0, dash) == "crossing") return pairs(Task::plane_curves, 32, 100, level, upright);
     if (name.substr(0, dash) == "projecting")
         return points(Task::point_to_curve, 100, [=] { return wave(3, spans, 0); }, {}, {0.5, 6.0 / spans, 6.0 / spans});
     throw std::runtime_error("there is no case " + name);

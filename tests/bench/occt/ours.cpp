@@ -33,7 +33,11 @@ void read(const std::vector<lur::hit> &hits, size_t model, Answer &answer) {
             place.kind = Place::undecided;
         } else if (hit.kind == lur::hit_kind::curve) {
             place.kind = Place::curve;
-            for (const lur::point &row : hit.polyline(deviation)) place.polyline.push_back(parameters_of(row));
+            try {
+                for (const lur::point &row : hit.polyline(deviation)) place.polyline.push_back(parameters_of(row));
+            } catch (const lur::input_error &) {
+                place.kind = Place::undecided;
+            }
         } else if (!hit.ends.empty()) {
             place = {Place::overlap, model, parameters_of(hit.ends[0]), parameters_of(hit.ends[1]), {}};
         }
