@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -51,14 +52,30 @@ func (s *search) revisit(x, y *piece, depth int) {
 	}
 	cell := cellOf(x, y)
 	for _, j := range s.junctions {
-		if j.holds(x.box) && j.holds(y.box) {
-			j.stretch.further = append(j.stretch.further, cell)
+		if j.holds(x.box) || j.holds(y.box) {
+			if near, ok := s.narrowed(x, y, cell); ok {
+				j.stretch.further = append(j.stretch.further, near)
+			}
 			return
 		}
 	}
 	if found := s.settle(x, y, cell, firstDepth); found == grazing || found != answered && !s.halve(x, y, depth, (*search).revisit) {
 		s.patience = -1
 	}
+}
+
+// narrowed cuts each piece of a cell down to where it may be within the tolerance of the other. It fails if that is nowhere.
+func (s *search) narrowed(x, y *piece, cell box) (box, bool) {
+	pieces := [2]*piece{x, y}
+	for j := range cell {
+		own, other := pieces[j/2], pieces[1-j/2]
+		across, room := own.sides[1-j%2].Cross(own.normal).Unit(), s.tolerance*(1+0x1p-40)
+		allowed := other.net.Extent(across).Add(outward.Interval{Lo: -room, Hi: room})
+		if cell[j] = own.net.Clip(&s.q.Arena, j%2, across, allowed); cell[j].IsEmpty() {
+			return cell, false
+		}
+	}
+	return cell, true
 }
 
 func (j *junction) holds(b nurbs.Box) bool {

@@ -202,6 +202,19 @@ func (p *probe) trim(st *stretch, side int) {
 	}
 }
 
+// tidy merges a leg of next to no length into its neighbour, whose box reaches over it.
+func (st *stretch) tidy() {
+	for side := 0; side < 2 && len(st.legs) > 1; side++ {
+		index := side * (len(st.legs) - 1)
+		l, inner := &st.legs[index], &st.legs[index+1-2*side]
+		if k := l.step.k; math.Abs(l.to[k]-l.from[k]) < 0x1p-20*l.step.box[k].Width() && inner.step.box.has(*l.end(side)) {
+			*inner.end(side) = *l.end(side)
+			inner.chord = inner.step.through(inner.step.k, inner.from, inner.to)
+			st.legs = slices.Delete(st.legs, index, index+1)
+		}
+	}
+}
+
 func (c *chord) end(side int) *point {
 	if side == 0 {
 		return &c.from

@@ -118,6 +118,7 @@ func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit
 				s.trim(st, side)
 			}
 		}
+		st.tidy()
 	}
 	for _, st := range branches {
 		if st.isJoined {

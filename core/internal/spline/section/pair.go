@@ -88,6 +88,7 @@ type axis struct {
 	*nurbs.Axis
 	domain   outward.Interval
 	width    float64
+	spacing  float64 // the mean width of a span
 	isClosed bool
 	seam     float64 // bounds the jump at the seam
 }
@@ -188,7 +189,7 @@ func newPair(a, b *nurbs.Spline, tolerance float64) *pair {
 	for j := range p.axes {
 		s := p.surfaces[j/2]
 		domain := s.Axes[j%2].Domain()
-		p.axes[j] = axis{&s.Axes[j%2], domain, domain.Width(), s.IsClosed(j%2, p.fine) && !p.isSliver(s, j%2), s.Seam[j%2]}
+		p.axes[j] = axis{&s.Axes[j%2], domain, domain.Width(), domain.Width() / float64(s.Axes[j%2].Spans()), s.IsClosed(j%2, p.fine) && !p.isSliver(s, j%2), s.Seam[j%2]}
 		p.offsets[j/2] = s.Origin.Sub(p.origin)
 	}
 	return p

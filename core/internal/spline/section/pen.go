@@ -50,7 +50,7 @@ func (w *pen) restate(row hit.Parameters) {
 func (w *pen) draw(l *leg) error {
 	const aim = 0.85 // of the deviation, so that few pieces fail
 	s, k := l.step, l.step.k
-	speed := s.length / math.Abs(s.to[k]-s.from[k])
+	speed := max(s.length, w.grain) / math.Abs(s.to[k]-s.from[k])
 	for failures := 0; w.at.at != l.to; {
 		if !w.q.Spend(1) {
 			return errBudget
@@ -178,7 +178,9 @@ func (w *pen) load(s *step, next *sample, ends *[2]residual) (load float64) {
 		margins[j] = max(min(radii[j], allowed[j], w.deviation/length), 0x1p-20*s.box[j].Width())
 	}
 	b := around(from, to, margins)
-	b[s.k] = outward.Interval{Lo: min(from[s.k], to[s.k]), Hi: max(from[s.k], to[s.k])}
+	if lo, hi := min(from[s.k], to[s.k]), max(from[s.k], to[s.k]); hi-lo > margins[s.k] {
+		b[s.k] = outward.Interval{Lo: lo, Hi: hi} // so that a piece up to a crease sees only its own side
+	}
 	b.cutTo(&s.box)
 	defer w.q.Release(w.q.Mark())
 	if !w.cut(&b) {

@@ -87,11 +87,14 @@ func (p *probe) correct(x point, k int) (sample, bool) {
 		if !ok || !(size < before) && (step > 2 || !(size < 4*before)) {
 			return s, ok && size <= p.resolution
 		}
+		// A move leaves a residual of about its square, where a span counts as 1.
+		isLast := true
 		for i, j := range others[k] {
-			x[j] -= frame.rows[i].Dot(f)
+			move := frame.rows[i].Dot(f)
+			x[j] -= move
+			isLast = isLast && math.Abs(move) <= 0x1p-22*p.axes[j].spacing
 		}
-		// The residual is squared in each step, which foretells the next one.
-		if ratio := size / before; size <= p.resolution/16 || step > 0 && size*ratio*ratio <= p.resolution/256 {
+		if isLast || size <= p.resolution/16 {
 			s.at = x
 			return s, true
 		}

@@ -224,6 +224,13 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 		return false
 	}
 	*at, st.sine, st.used = ends[1], mean.sine(), st.chord
+	if st.sine < 0.25 { // where the leader has no speed there is no normal, but the other three tell
+		weakest := 0.0
+		for i, j := range others[k] {
+			weakest = max(weakest, st.rows[i].Norm()*lengths[j])
+		}
+		st.sine = max(st.sine, 1/weakest)
+	}
 	for side := range 2 {
 		normal := mean[2-2*side].Cross(mean[3-2*side]).Unit()
 		rise := math.Hypot(normal.Dot(mean[2*side].Unit()), normal.Dot(mean[2*side+1].Unit()))
