@@ -27,3 +27,12 @@ func rationalStepsAVX2(points *float64, count int, step int, stride int, degree 
 
 //go:noescape
 func contractAVX2(sums *[24]float64, points *float64, outer *float64, inner *float64, rows int, columns int)
+
+//go:noescape
+func imagesAVX2(to *float64, from *float64, count int, columns *[12]float64)
+
+//go:noescape
+func stepBoxAVX2(corners *[8]float64, points *float64, count int, step int, stride int, degree int)
+
+//go:noescape
+func rationalStepBoxAVX2(corners *[8]float64, points *float64, count int, step int, stride int, degree int, ball *float64)

@@ -748,3 +748,138 @@ point:
 	VMOVUPD      Y6, 160(AX)
 	VZEROUPPER
 	RET
+
+// func imagesAVX2(to *float64, from *float64, count int, columns *[12]float64)
+// Requires: AVX
+TEXT ·imagesAVX2(SB), NOSPLIT, $0-32
+	MOVQ    to+0(FP), AX
+	MOVQ    from+8(FP), CX
+	MOVQ    count+16(FP), DX
+	MOVQ    columns+24(FP), BX
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+
+point:
+	VBROADCASTSD (CX), Y3
+	VMULPD       Y0, Y3, Y3
+	VBROADCASTSD 8(CX), Y4
+	VMULPD       Y1, Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	VBROADCASTSD 16(CX), Y4
+	VMULPD       Y2, Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	VBLENDPD     $0x08, (CX), Y3, Y3
+	VMOVUPD      Y3, (AX)
+	ADDQ         $0x20, CX
+	ADDQ         $0x20, AX
+	DECQ         DX
+	JNZ          point
+	VZEROUPPER
+	RET
+
+// func stepBoxAVX2(corners *[8]float64, points *float64, count int, step int, stride int, degree int)
+// Requires: AVX, AVX2
+TEXT ·stepBoxAVX2(SB), NOSPLIT, $0-48
+	MOVQ         points+8(FP), AX
+	MOVQ         count+16(FP), CX
+	MOVQ         step+24(FP), DX
+	SHLQ         $0x05, DX
+	MOVQ         stride+32(FP), BX
+	SHLQ         $0x05, BX
+	MOVQ         $0x7ff0000000000000, SI
+	VMOVQ        SI, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0xfff0000000000000, SI
+	VMOVQ        SI, X1
+	VPBROADCASTQ X1, Y1
+
+line:
+	MOVQ AX, SI
+	MOVQ degree+40(FP), DI
+
+point:
+	MOVQ    SI, R8
+	ADDQ    BX, SI
+	VMOVUPD (SI), Y2
+	VSUBPD  (R8), Y2, Y2
+	VMINPD  Y2, Y0, Y0
+	VMAXPD  Y2, Y1, Y1
+	DECQ    DI
+	JNZ     point
+	ADDQ    DX, AX
+	DECQ    CX
+	JNZ     line
+	MOVQ    corners+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VZEROUPPER
+	RET
+
+// func rationalStepBoxAVX2(corners *[8]float64, points *float64, count int, step int, stride int, degree int, ball *float64)
+// Requires: AVX, AVX2
+TEXT ·rationalStepBoxAVX2(SB), NOSPLIT, $0-56
+	MOVQ         ball+48(FP), AX
+	MOVQ         $0x3ff0000000000000, CX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	MOVQ         $0x7fffffffffffffff, CX
+	VMOVQ        CX, X1
+	VPBROADCASTQ X1, Y1
+	VMOVUPD      (AX), Y2
+	VMOVUPD      32(AX), Y3
+	VMOVUPD      64(AX), Y4
+	MOVQ         points+8(FP), AX
+	MOVQ         count+16(FP), CX
+	MOVQ         step+24(FP), DX
+	SHLQ         $0x05, DX
+	MOVQ         stride+32(FP), BX
+	SHLQ         $0x05, BX
+	MOVQ         $0x7ff0000000000000, SI
+	VMOVQ        SI, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0xfff0000000000000, SI
+	VMOVQ        SI, X6
+	VPBROADCASTQ X6, Y6
+
+line:
+	MOVQ AX, SI
+	MOVQ degree+40(FP), DI
+
+point:
+	MOVQ         SI, R8
+	ADDQ         BX, SI
+	VBROADCASTSD 24(R8), Y7
+	VBROADCASTSD 24(SI), Y8
+	VDIVPD       Y7, Y8, Y9
+	VDIVPD       Y8, Y7, Y7
+	VMOVUPD      (R8), Y8
+	VSUBPD       Y2, Y8, Y8
+	VMOVUPD      (SI), Y10
+	VSUBPD       Y2, Y10, Y10
+	VSUBPD       Y0, Y9, Y11
+	VANDPD       Y1, Y11, Y11
+	VMULPD       Y9, Y10, Y10
+	VSUBPD       Y8, Y10, Y8
+	VMULPD       Y11, Y3, Y10
+	VADDPD       Y0, Y9, Y9
+	VMULPD       Y9, Y4, Y9
+	VADDPD       Y9, Y10, Y9
+	VSUBPD       Y9, Y8, Y10
+	VADDPD       Y9, Y8, Y8
+	VMULPD       Y10, Y7, Y9
+	VMINPD       Y9, Y10, Y9
+	VMULPD       Y8, Y7, Y7
+	VMAXPD       Y7, Y8, Y7
+	VMINPD       Y9, Y5, Y5
+	VMAXPD       Y7, Y6, Y6
+	DECQ         DI
+	JNZ          point
+	ADDQ         DX, AX
+	DECQ         CX
+	JNZ          line
+	MOVQ         corners+0(FP), AX
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      Y6, 32(AX)
+	VZEROUPPER
+	RET

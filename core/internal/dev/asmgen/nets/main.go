@@ -315,5 +315,8 @@ func main() {
 	steps()
 	rationalSteps()
 	contract()
+	images()
+	stepBox()
+	rationalStepBox()
 	asm.Generate()
 }
