@@ -10,7 +10,7 @@ import (
 
 // How much wider than the near pairs a box may be. A cell must not reach across a ridge of 2 T, and a hit is alone anyway.
 const (
-	looseHit  = 8
+	looseHit  = 16
 	looseCell = 1.25
 )
 

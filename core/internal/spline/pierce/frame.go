@@ -1,8 +1,6 @@
 package pierce
 
 import (
-	"math"
-
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/nurbs"
 )
@@ -10,10 +8,10 @@ import (
 // frame holds coordinates in which the difference F = C(t) - S(u, v) of two pieces is nearly diagonal:
 // G[i] = rows[i].F grows with parameter i, and hardly depends on the others. Any rows would be sound.
 type frame struct {
-	columns [3]nurbs.Vec // about the derivatives of F, up to positive factors
+	columns [3]nurbs.Vec // about the directions of t, u and v
 	rows    [3]nurbs.Vec
 	norms   triple  // of the rows, each within 3 roundings
-	volume  float64 // about rows[i].columns[i]
+	volume  float64 // about |rows[i].columns[i]|
 
 	values [3]outward.Interval    // of G, once separates has said no
 	slopes [3][3]outward.Interval // of G[i] along parameter j, once isRegular has said yes; so are the two below
@@ -23,13 +21,15 @@ type frame struct {
 
 // set takes the directions of the curve and of the surface's axes.
 func (f *frame) set(t, u, v nurbs.Vec) {
-	u, v = u.Scale(-1), v.Scale(-1)
-	f.columns = [3]nurbs.Vec{t, u, v}
 	normal := u.Cross(v)
-	volume := normal.Dot(t)
-	sign := math.Copysign(1, volume)
-	f.rows, f.volume = [3]nurbs.Vec{normal.Scale(sign), v.Cross(t).Scale(sign), t.Cross(u).Scale(sign)}, sign*volume
-	f.norms = triple{f.rows[0].Norm(), f.rows[1].Norm(), f.rows[2].Norm()}
+	volume, sign := normal.Dot(t), 1.0
+	if volume < 0 {
+		sign = -1
+	}
+	// One by one, since literals of arrays would be copied through memory.
+	f.columns[0], f.columns[1], f.columns[2], f.volume = t, u, v, sign*volume
+	f.rows[0], f.rows[1], f.rows[2] = normal.Scale(sign), t.Cross(v).Scale(sign), u.Cross(t).Scale(sign)
+	f.norms[0], f.norms[1], f.norms[2] = f.rows[0].Norm(), f.rows[1].Norm(), f.rows[2].Norm()
 }
 
 // sine is that of the angle between the curve and the surface, or NaN.
@@ -39,10 +39,11 @@ func (f *frame) sine() float64 { return f.volume / (f.norms[0] * f.columns[0].No
 func (f *frame) separates(c, s *nurbs.Net, distance float64) bool {
 	for i := 2; i >= 0; i-- {
 		a, b := c.Extent(f.rows[i]), s.Extent(f.rows[i])
-		f.values[i] = outward.Interval{Lo: a.Lo - b.Hi, Hi: a.Hi - b.Lo}
-		if limit := outward.Up(distance * f.norms[i]); f.values[i].Lo > limit || f.values[i].Hi < -limit {
+		lo, hi, limit := a.Lo-b.Hi, a.Hi-b.Lo, distance*f.norms[i]*(1+outward.Slack)
+		if lo > limit || hi < -limit {
 			return true
 		}
+		f.values[i].Lo, f.values[i].Hi = lo, hi
 	}
 	return false
 }

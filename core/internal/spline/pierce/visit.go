@@ -60,7 +60,7 @@ func (w *search) parts(b box) (c, s nurbs.Net) {
 func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
 	// Large pieces that overlap need not look parallel, but then their parts soon do.
 	isGrazing, isWedge := !(f.sine() > grazingSine*min(1, float64(at.depth)/16)), isPinched(s)
-	if (isGrazing || isWedge || at.isClose || at.depth > 12) && w.narrow(c, s, f, isWedge, at) {
+	if (isGrazing || isWedge || at.isClose || at.depth > grazingDepth) && w.narrow(c, s, f, isWedge, at) {
 		return
 	}
 	if isWedge && !at.isClose && w.takePole(c, s) {
