@@ -11,8 +11,10 @@ import (
 // state is what a pair of pieces hands down to its parts.
 type state struct {
 	depth   int
-	kinks   int  // the cuts at kinks since the last plain cut, which is sure to make progress
-	isClose bool // the curve has been seen to run along the surface
+	kinks   int    // the cuts at kinks since the last plain cut, which is sure to make progress
+	isClose bool   // the curve has been seen to run along the surface
+	blind   int    // so many cuts follow without a test for crossing, since the pieces are far from straight
+	bends   triple // what they are expected to be, during those cuts
 }
 
 const (
@@ -34,8 +36,10 @@ func (w *search) visit(c, s *nurbs.Net, at state) {
 		return
 	}
 	mark := w.arena.Mark()
-	at.depth++
-	if !f.isRegular(c, s) || !w.cross(c, s, &f, &at) {
+	if at.depth++; at.blind > 0 {
+		at.blind--
+		w.splitBent(c, s, at)
+	} else if !f.isRegular(c, s) || !w.cross(c, s, &f, &at) {
 		w.refine(c, s, &f, at)
 	}
 	w.arena.Release(mark)
@@ -72,7 +76,17 @@ func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
 		w.follow(c, s, at)
 		return
 	}
-	w.split(c, s, b.largest(), at)
+	if at.bends = b; !isWedge && !isGrazing && at.depth < refreshDepth {
+		crooked := b[0]/f.columns[0].Norm() + b[1]/f.columns[1].Norm() + b[2]/f.columns[2].Norm()
+		at.blind = number(crooked > 0.8) + number(crooked > 1.4) // the best limits on random cubics and the teapot
+	}
+	w.splitBent(c, s, at)
+}
+
+func (w *search) splitBent(c, s *nurbs.Net, at state) {
+	k := at.bends.largest()
+	at.bends[k] /= 4
+	w.split(c, s, k, at)
 }
 
 // split cuts along t, u or v, and visits both parts.
