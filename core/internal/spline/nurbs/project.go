@@ -13,8 +13,7 @@ type Foot struct {
 // Project runs the method of Gauss and Newton from a start, within the range. It converges quadratically for a point on
 // the piece, and linearly for one that is closer than the radii of curvature. At a pole, the idle parameter stays as it is.
 func (n *Net) Project(arena *Arena, p Vec, start [2]float64) (foot Foot) {
-	const most = 16
-	at, least := n.Inside(start), math.Inf(1)
+	at, least, previous, most := n.Inside(start), math.Inf(1), 0.0, 16
 	for steps := 1; steps <= most; steps++ {
 		point, du, dv := n.Tangents(arena, at[0], at[1])
 		offset := p.Sub(point)
@@ -23,6 +22,9 @@ func (n *Net) Project(arena *Arena, p Vec, start [2]float64) (foot Foot) {
 			at = [2]float64{(at[0] + foot.At[0]) / 2, (at[1] + foot.At[1]) / 2}
 			continue
 		}
+		if distance < least/2 { // where the piece stalls, the way is long but steady
+			most = min(64, max(most, steps+1))
+		}
 		next, free := n.descend(at, offset, du, dv)
 		foot.At, foot.Free, foot.P, foot.U, foot.V, least = at, free, point, du, dv, distance
 		move := du.Scale(next[0] - at[0]).Add(dv.Scale(next[1] - at[1]))
@@ -30,8 +32,12 @@ func (n *Net) Project(arena *Arena, p Vec, start [2]float64) (foot Foot) {
 		if !n.IsCurve() {
 			share += math.Abs(next[1]-at[1]) / n.Range[1].Width()
 		}
-		// The error after a step is about the step, times the share of the range that it covers.
-		if length := move.Taxicab(); length*min(1, 16*share) <= n.Err/16+0x1p-24*distance*min(1, 16*share) {
+		// The error after a step is about the step, times the share of the range that it covers, unless the steps shrink more slowly.
+		length, rate := move.Taxicab(), min(1, 16*share)
+		if previous > 0 {
+			rate = max(rate, min(1, length/previous*length/previous))
+		}
+		if previous = length; length*rate <= n.Err/16+0x1p-24*distance*rate {
 			foot.At, foot.P = next, point.Add(move)
 			break
 		}

@@ -39,8 +39,23 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 	case rest.Width() < 0.7*c.Range[0].Width() && sizes[0] > w.tolerance/4:
 		w.visitPart(box{rest, part.Range[0], part.Range[1]}, at)
 	default:
-		w.splitLongest(c, &part, 3*number(h.isOneToOne && isSharp), at)
+		if axis, ok := w.stalledAxis(&part, &chart); ok && !h.isOneToOne {
+			w.split(c, &part, 1+axis, at)
+		} else {
+			w.splitLongest(c, &part, 3*number(h.isOneToOne && isSharp), at)
+		}
 	}
+}
+
+// stalledAxis finds an axis along which alone the piece comes to rest, as at a repeated row
+// of control points. Cuts across it leave a strip that is as thin as a curve, and can be long.
+func (w *search) stalledAxis(s *nurbs.Net, chart *nurbs.Chart) (axis int, ok bool) {
+	for axis := range 2 {
+		if !(chart.Slope[axis][axis].Lo > 0) && chart.Slope[1-axis][1-axis].Lo > 0 && !isPinched(s) && length(s, axis) > w.tolerance/2 {
+			return axis, true
+		}
+	}
+	return 0, false
 }
 
 // splitLongest counts the curve's length at least so many times.
@@ -96,14 +111,17 @@ func (w *search) takeStretch(h *shadow, k *track, length float64, isFaint bool) 
 	return true
 }
 
-// isSheet reports whether a piece that is not proved one-to-one is yet taken for a single sheet: it is tiny, or it only
-// stalls, as at a pole, and is not much larger than the curve. A cell then covers all of it, so no pair is lost.
+// isSheet reports whether a piece that is not proved one-to-one is yet taken for a single sheet. It is a needle
+// as thin as the tolerance, or it only stalls, as at a pole, and is not much larger than the curve.
+// A cell then covers all of it that the chart does not rule out, so no pair is lost.
 func (w *search) isSheet(s *nurbs.Net, chart *nurbs.Chart, sizes triple) bool {
-	size := max(sizes[1], sizes[2])
+	if max(sizes[1], sizes[2]) <= 2*w.tolerance || thickness(s) <= 2*w.tolerance {
+		return true
+	}
 	polygon := *s
 	polygon.IsRational = false // the bounds on rational slopes are too wide at a pole
 	u, v := polygon.Slope(0, chart.Rows[0]), polygon.Slope(1, chart.Rows[1])
-	return size <= 2*w.tolerance || size <= 4*sizes[0]+8*w.tolerance &&
+	return max(sizes[1], sizes[2]) <= 4*sizes[0]+8*w.tolerance &&
 		(u.Lo >= -u.Hi/8 || sizes[1] <= w.tolerance) && (v.Lo >= -v.Hi/8 || sizes[2] <= w.tolerance)
 }
 

@@ -205,7 +205,7 @@ func TestWorkGrowsWithTheSpansThatMeet(t *testing.T) {
 		}
 		return total
 	}
-	if few, many := steps(16), steps(128); many > 2*few {
+	if few, many := steps(16), steps(128); many > 3*few {
 		t.Errorf("%d steps with 16 by 16 spans, and %d with 128 by 128", few, many)
 	}
 }

@@ -71,6 +71,10 @@ func (h *shadow) confine(chart *nurbs.Chart, distance float64) {
 	}
 	h.isOneToOne = h.isOneToOne || chart.IsOneToOne()
 	for axis, radius := range chart.Radii(gaps) {
+		if own := chart.Slope[axis][axis].Lo; own > 0 { // one row is enough where the other steps are short anyway
+			other := h.reach[1-axis].Add(h.course[1-axis].Neg()).Mul(chart.Slope[axis][1-axis])
+			radius = min(radius, outward.Up((gaps[axis]+other.Magnitude())/own))
+		}
 		h.steps[axis] = h.steps[axis].Intersection(symmetric(radius)).Intersection(h.reach[axis].Add(h.course[axis].Neg()))
 		h.reach[axis] = h.reach[axis].Intersection(h.course[axis].Add(h.steps[axis]))
 	}

@@ -67,6 +67,20 @@ func bends(c, s *nurbs.Net) triple {
 	return b
 }
 
+// thickness is how far the control points are from a line along the longer side.
+func thickness(s *nurbs.Net) (most float64) {
+	u, v := s.Sides()
+	if v.Dot(v) > u.Dot(u) {
+		u = v
+	}
+	along := u.Unit()
+	for _, p := range s.Points {
+		offset := p.Vec().Sub(s.Corner(0, 0))
+		most = max(most, offset.Sub(along.Scale(offset.Dot(along))).Norm())
+	}
+	return most
+}
+
 func (p triple) sum() float64 { return p[0] + p[1] + p[2] }
 
 // largest returns its index.

@@ -127,6 +127,9 @@ func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool 
 	w.q.Spend(hit.Steps(c) + hit.Steps(s))
 	chord, normal := f.columns[0].Unit(), f.rows[0].Unit()
 	inPlane := [2]nurbs.Vec{f.columns[2].Cross(normal), f.columns[1].Cross(normal)}
+	if normal == (nurbs.Vec{}) { // the surface has collapsed
+		inPlane = [2]nurbs.Vec{f.columns[1], f.columns[2]}
+	}
 	whole := boxOf(c, s)
 	b := whole
 	directions := append(make([]nurbs.Vec, 0, 7), normal, inPlane[0], inPlane[1], chord, chord.Cross(normal))
