@@ -40,6 +40,7 @@ type search struct {
 
 	hits      []hit.Hit
 	cells     []cell
+	mostCells int // beyond so many, the present pair of spans is given up
 	undecided []hit.Hit
 }
 
@@ -140,6 +141,7 @@ func (w *search) descend(l *sleeve, j int32) {
 
 func (w *search) visitSpan(c *nurbs.Net, y *nurbs.Node) {
 	w.spans[1], w.s0 = int(y.Span), w.surface.Spans[y.Span]
+	w.mostCells = len(w.cells) + cellsPerPair
 	w.visit(c, &w.surface.Spans[y.Span], state{})
 }
 

@@ -21,12 +21,14 @@ const (
 	refreshDepth = 8    // each so many levels, the pieces are cut from the spans anew, since errors add up
 	grazingDepth = 14   // pieces that still graze at this depth are followed
 	maxDepth     = 1000 // three parameters are down to single floats long before
+	// A pair of spans has some hundred cells at worst, unless the surface folds along the near pairs.
+	cellsPerPair = 1 << 14
 	grazingSine  = 0.25
 )
 
 // visit settles a pair of pieces.
 func (w *search) visit(c, s *nurbs.Net, at state) {
-	if !w.q.Spend(hit.Steps(c)+hit.Steps(s)) || at.depth > maxDepth {
+	if !w.q.Spend(hit.Steps(c)+hit.Steps(s)) || at.depth > maxDepth || len(w.cells) > w.mostCells {
 		w.giveUp(boxOf(c, s))
 		return
 	}
