@@ -141,7 +141,7 @@ func (s *search) compare(a, b *piece, d nurbs.Vec, c *closeness) bool {
 		return false
 	}
 	difference, ok := nurbs.Difference(&s.q.Arena, &m.x.Net, &image)
-	if !ok || !s.q.Spend(2*hit.Steps(&difference)*(1+m.y.Degree[0])) {
+	if !ok || !s.q.Spend(8+hit.Steps(&difference)*(2+m.y.Degree[0]/16)) {
 		return false
 	}
 	m.noise = 2 * noise(&m.y.Net) * (1 + m.cone.slope)

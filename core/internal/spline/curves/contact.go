@@ -43,6 +43,19 @@ func (s *search) contact(p *place) hit.Hit {
 	return h
 }
 
+// offDiagonal moves a contact of a curve with itself to two different parameters.
+func (s *search) offDiagonal(h *hit.Hit) {
+	if h.At[0] != h.At[1] {
+		return
+	}
+	if t := h.At[1]; t < min(h.Bounds[1].Hi, s.curves[1].Axes[0].Domain().Hi) {
+		h.At[1] = math.Nextafter(t, math.Inf(1))
+	} else if t > max(h.Bounds[0].Lo, s.curves[0].Axes[0].Domain().Lo) {
+		h.At[0] = math.Nextafter(t, math.Inf(-1))
+	}
+	h.Gap = max(h.Gap, s.gap([2]float64{h.At[0], h.At[1]}))
+}
+
 // tangency looks for the pair of a place at which the tangents agree, by the rule of false position.
 func (s *search) tangency(p *place) (at [2]float64, gap float64) {
 	var toward nurbs.Vec
@@ -64,13 +77,18 @@ func (s *search) tangency(p *place) (at [2]float64, gap float64) {
 	if !(first > 0 && last < 0) {
 		return at, math.Inf(1)
 	}
-	for range 3 {
+	// At a corner the tangents jump, and never agree.
+	enough := min(first, -last) / 256
+	for range 4 {
 		t := nurbs.Along(r, first/(first-last))
-		if value := slant(t); value > 0 {
+		switch value := slant(t); {
+		case math.Abs(value) <= enough:
+			return at, gap
+		case value > 0:
 			r.Lo, first = t, value
-		} else {
+		default:
 			r.Hi, last = t, value
 		}
 	}
-	return at, gap
+	return at, math.Inf(1)
 }

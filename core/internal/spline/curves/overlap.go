@@ -2,6 +2,7 @@ package curves
 
 import (
 	"math"
+	"slices"
 
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
@@ -17,11 +18,10 @@ const shortest = 4
 
 func (s *search) overlap(p *place) (hit.Hit, bool) {
 	h := hit.Hit{Kind: hit.Overlap, Bounds: p.hull, HasEnds: true}
-	length := 0.0
 	for _, c := range p.cells {
-		h.Gap, length = max(h.Gap, c.gap), length+c.length
+		h.Gap = max(h.Gap, c.gap)
 	}
-	if h.Gap > promised*s.tolerance || length <= shortest*s.tolerance {
+	if h.Gap > promised*s.tolerance || !s.isLong(p) {
 		return h, false
 	}
 	guide := s.guide(p)
@@ -50,6 +50,13 @@ func (s *search) overlap(p *place) (hit.Hit, bool) {
 	}
 	h.At, h.Ends = hit.Parameters{at[0], at[1]}, [2]hit.Parameters{{ends[0][0], ends[0][1]}, {ends[1][0], ends[1][1]}}
 	return h, h.Gap <= promised*s.tolerance
+}
+
+// isLong reports whether a place is more than a blot, however much the curves wind within it.
+func (s *search) isLong(p *place) bool {
+	least := shortest * s.tolerance
+	return slices.ContainsFunc(p.cells, func(c *cell) bool { return c.length > least }) ||
+		slices.ContainsFunc(p.cells, func(c *cell) bool { return s.distance(0, p.cells[0].witness[0], c.witness[0]) > least })
 }
 
 // goesRound reports whether a place covers all of a closed curve.
@@ -190,7 +197,7 @@ func (s *search) isShared(p *place, guide int, shared outward.Interval) bool {
 	if tails <= shortest*s.tolerance {
 		return true
 	}
-	return !s.bendsApart(p, guide) && (length >= tails || s.hasWholeSpan(p))
+	return !s.driftsApart(p, guide) && (length >= tails || s.hasWholeSpan(p))
 }
 
 func (s *search) arcLength(side int, r outward.Interval) (length float64) {
@@ -215,8 +222,9 @@ func (s *search) hasWholeSpan(p *place) bool {
 	return false
 }
 
-// bendsApart reports whether the offset between the curves follows one parabola across the place, as at a tangent.
-func (s *search) bendsApart(p *place, guide int) bool {
+// driftsApart reports whether the offset between the curves changes along one line or
+// parabola across the place, as it does at a shallow angle or a tangent.
+func (s *search) driftsApart(p *place, guide int) bool {
 	var offsets [5]nurbs.Vec
 	for k := range offsets {
 		at, _ := s.partner(p, guide, s.wrap(guide, nurbs.Along(p.hull[guide], 0.1+0.2*float64(k))))
@@ -224,7 +232,10 @@ func (s *search) bendsApart(p *place, guide int) bool {
 		b, _ := s.point(1, at[1])
 		offsets[k] = a.Sub(b)
 	}
-	bend := func(step int) nurbs.Vec { return offsets[2-step].Add(offsets[2+step]).Sub(offsets[2].Scale(2)) }
-	wide := bend(2)
-	return wide.Norm() > s.tolerance/4 && wide.Sub(bend(1).Scale(4)).Norm() < wide.Norm()/4
+	before, after := offsets[0].Sub(offsets[2]), offsets[4].Sub(offsets[2])
+	change := max(before.Norm(), after.Norm())
+	fits := func(inner, near, far nurbs.Vec) bool {
+		return inner.Sub(offsets[2]).Sub(near.Scale(3.0/8)).Add(far.Scale(1.0/8)).Norm() < change/12
+	}
+	return change > s.tolerance/4 && fits(offsets[1], before, after) && fits(offsets[3], after, before)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -34,8 +35,16 @@ func (s *search) finish(rest []hit.Hit) []hit.Hit {
 		if !slices.ContainsFunc(p.cells, func(c *cell) bool { return c.isReported }) || s.isSelf && s.isDiagonal(&p) {
 			continue
 		}
+		for _, turn := range p.turns {
+			boxes := []hit.Bounds{p.hull, boundsOf(outward.Interval{Lo: turn[0], Hi: turn[1]}, outward.Interval{Lo: turn[0], Hi: turn[1]})}
+			p.hull = space.Hull([]int{0, 1}, func(k int) *hit.Bounds { return &boxes[k] })
+		}
 		mark := s.q.Mark()
-		if h := s.name(&p); h.Gap <= promised*s.tolerance {
+		h := s.name(&p)
+		if s.isSelf {
+			s.offDiagonal(&h)
+		}
+		if h.Gap <= promised*s.tolerance {
 			s.hits = append(s.hits, h)
 		} else {
 			s.undecided = append(s.undecided, hit.UndecidedIn(p.hull))

@@ -129,7 +129,26 @@ func (s *search) isShortArc(from, to, tolerances float64) bool {
 	}
 	var memory [4]nurbs.Net
 	arcs := s.arcs(memory[:0], 0, r, leastShare)
-	return s.q.Spend(len(arcs)) && s.advances(arcs, tolerances)
+	// Control polygons may zigzag where the curve only halts. Those of smaller parts do not.
+	for round := 0; s.q.Spend(len(arcs)); round++ {
+		if s.advances(arcs, tolerances) {
+			return true
+		}
+		if s.isStrict || round == 3 {
+			break
+		}
+		var halves []nurbs.Net
+		for k := range arcs {
+			if !arcs[k].CanHalve(0) {
+				halves = append(halves, arcs[k])
+				continue
+			}
+			lower, upper := arcs[k].Halve(&s.q.Arena, 0)
+			halves = append(halves, lower, upper)
+		}
+		arcs = halves
+	}
+	return false
 }
 
 // ordered returns the ranges of a cell, the earlier first.
@@ -156,13 +175,7 @@ func (s *search) isDiagonal(p *place) bool {
 		// The arc inside the cell was left out, so the cell borders on the diagonal.
 		early, late := c.ordered()
 		if (early.Hi >= late.Lo || s.isShortArc(early.Hi, late.Lo, 4)) && counts(c) {
-			turn := s.turn(0, early.Lo, late.Hi)
-			p.turns = append(p.turns, turn)
-			for side, t := range turn {
-				if p.hull[side].Hi <= s.curves[0].Axes[0].Domain().Hi {
-					p.hull[side] = p.hull[side].Hull(outward.Interval{Lo: t, Hi: t})
-				}
-			}
+			p.turns = append(p.turns, s.turn(0, early.Lo, late.Hi))
 		}
 	}
 	return false
