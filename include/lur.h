@@ -1054,7 +1054,8 @@ LUR_API lur_status LUR_CALL lur_spline_at(lur_context *ctx, const lur_spline *sp
 /* Gives the places where two splines meet, each once, in the order of their parameters. With a tolerance, every pair of
  * points within that distance belongs to a hit, and every hit that is not undecided has a pair proved within twice
  * that. Without one, a curve's tangencies and overlaps are decided exactly.
- * The hits belong to the context. Unlike what is lent, they last until its next call that is to give hits. Since 0.2. */
+ * The hits belong to the context. Unlike what is lent, they last until its next call that is to give hits.
+ * Since 0.2. */
 LUR_API lur_status LUR_CALL lur_intersect(lur_context *ctx, const lur_spline *a, const lur_spline *b,
                                           const lur_options *options, const lur_hit **hits, size_t *count);
 

@@ -12,17 +12,18 @@ target_link_libraries(circle PRIVATE lur::lur)
 add_executable(spheres spheres.cpp)
 target_link_libraries(spheres PRIVATE lur::cxx)
 
-find_package(OpenCASCADE QUIET COMPONENTS DataExchange)
-if(OpenCASCADE_FOUND)
+# Debian's CMake files for OpenCASCADE fail unless all of its packages and TBB's are installed, so look for the parts.
+find_path(OCCT_INCLUDE_DIR STEPControl_Reader.hxx PATH_SUFFIXES opencascade)
+find_library(OCCT_STEP_LIBRARY NAMES TKDESTEP TKSTEP)
+if(OCCT_INCLUDE_DIR AND OCCT_STEP_LIBRARY)
+  get_filename_component(occt_libraries "${OCCT_STEP_LIBRARY}" DIRECTORY)
+  add_library(occt INTERFACE)
+  target_include_directories(occt SYSTEM INTERFACE "${OCCT_INCLUDE_DIR}")
+  target_link_directories(occt INTERFACE "${occt_libraries}")
+  target_link_libraries(occt INTERFACE "${OCCT_STEP_LIBRARY}" TKXSBase TKTopAlgo TKBRep TKG3d TKG2d TKMath TKernel)
+
   add_executable(slice_step slice_step.cpp)
-  # From 7.8 on, the reader of STEP has another name.
-  if(TARGET TKDESTEP)
-    target_link_libraries(slice_step PRIVATE TKDESTEP)
-  else()
-    target_link_libraries(slice_step PRIVATE TKSTEP)
-  endif()
-  target_include_directories(slice_step SYSTEM PRIVATE "${OpenCASCADE_INCLUDE_DIR}")
-  target_link_libraries(slice_step PRIVATE lur::cxx TKXSBase TKTopAlgo TKBRep TKG3d TKG2d TKMath TKernel)
+  target_link_libraries(slice_step PRIVATE lur::cxx occt)
 endif()
 
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)

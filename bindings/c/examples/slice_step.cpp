@@ -32,7 +32,8 @@ double length(const lur::spline &surface, const std::vector<lur::point> &rows) {
 void describe(const lur::spline &surface, const lur::hit &hit) {
     switch (hit.kind) {
     case lur::hit_kind::curve:
-        std::cout << (hit.is_closed ? "a closed" : "an open") << " curve of length " << length(surface, hit.polyline(1e-5));
+        std::cout << (hit.is_closed ? "a closed" : "an open") << " curve of length "
+                  << length(surface, hit.polyline(1e-5));
         break;
     case lur::hit_kind::overlap: std::cout << "an overlap"; break;
     case lur::hit_kind::undecided: std::cout << "undecided"; break;

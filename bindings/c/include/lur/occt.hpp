@@ -57,7 +57,8 @@ struct direction {
         const auto degree = static_cast<std::ptrdiff_t>(basis.degree);
         const auto begin = knots.begin() + degree, end = knots.end() - degree;
         if (!std::binary_search(begin, end, range.lo) || !std::binary_search(begin, end, range.hi)) return false;
-        const auto from = std::upper_bound(begin, end, range.lo) - 1 - degree, to = std::lower_bound(begin, end, range.hi);
+        const auto from = std::upper_bound(begin, end, range.lo) - 1 - degree;
+        const auto to = std::lower_bound(begin, end, range.hi);
         first = static_cast<int>(from - knots.begin()) + 1;
         last = static_cast<int>(to - knots.begin());
         knots = std::vector<double>(from, to + degree + 1);
@@ -84,7 +85,8 @@ template <class Axis> std::optional<spline> line_of(const Axis &line, bounds ran
     return {};
 }
 
-template <class Surface> std::optional<spline> surface_of(const Surface &surface, direction u, direction v, const region &range) {
+template <class Surface>
+std::optional<spline> surface_of(const Surface &surface, direction u, direction v, const region &range) {
     if (!u.trim(range[0]) || !v.trim(range[1])) return {};
     std::vector<std::vector<point>> points;
     std::vector<std::vector<double>> weights;
@@ -113,7 +115,8 @@ spline any_curve(const Curve &given, const std::string &converter) {
     } else if (const auto *line = dynamic_cast<const Line *>(curve)) {
         made = line_of(line->Position(), range);
     } else {
-        refuse(std::string("a ") + curve->DynamicType()->Name() + " is not a spline", "convert it by " + converter + ", which rounds");
+        refuse(std::string("a ") + curve->DynamicType()->Name() + " is not a spline",
+               "convert it by " + converter + ", which rounds");
     }
     if (!made)
         refuse("the curve cannot be trimmed there without rounding",
@@ -142,10 +145,12 @@ inline spline to_spline(const Geom_Surface &given) {
     given.Bounds(u.lo, u.hi, v.lo, v.hi);
     std::optional<spline> made;
     if (const auto *b = dynamic_cast<const Geom_BSplineSurface *>(surface)) {
-        made = detail::surface_of(*b, {b->NbUPoles(), b->UDegree(), b->IsUPeriodic(), b->UKnots(), b->UMultiplicities()},
-                                  {b->NbVPoles(), b->VDegree(), b->IsVPeriodic(), b->VKnots(), b->VMultiplicities()}, {u, v});
+        made = detail::surface_of(
+            *b, {b->NbUPoles(), b->UDegree(), b->IsUPeriodic(), b->UKnots(), b->UMultiplicities()},
+            {b->NbVPoles(), b->VDegree(), b->IsVPeriodic(), b->VKnots(), b->VMultiplicities()}, {u, v});
     } else if (const auto *bezier = dynamic_cast<const Geom_BezierSurface *>(surface)) {
-        made = detail::surface_of(*bezier, detail::direction(bezier->NbUPoles()), detail::direction(bezier->NbVPoles()), {u, v});
+        using detail::direction;
+        made = detail::surface_of(*bezier, direction(bezier->NbUPoles()), direction(bezier->NbVPoles()), {u, v});
     } else {
         detail::refuse(std::string("a ") + surface->DynamicType()->Name() + " is not a spline",
                        "convert a bounded part of it by GeomConvert::SurfaceToBSplineSurface, which rounds");

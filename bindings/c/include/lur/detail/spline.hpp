@@ -90,8 +90,12 @@ public:
         return make(joined(points, columns), joined(weights, columns), {along(u, points.size()), along(v, columns)});
     }
     // origin + t direction, for all t or for those from 0.
-    static spline line(const point &origin, const point &direction) { return straight(lur_spline_line, origin, direction); }
-    static spline ray(const point &origin, const point &direction) { return straight(lur_spline_ray, origin, direction); }
+    static spline line(const point &origin, const point &direction) {
+        return straight(lur_spline_line, origin, direction);
+    }
+    static spline ray(const point &origin, const point &direction) {
+        return straight(lur_spline_ray, origin, direction);
+    }
 
     std::size_t dimension() const { return extent().dimension; }
     region domain() const {
