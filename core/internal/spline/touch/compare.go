@@ -209,9 +209,11 @@ func (w *walk) addBand(n *node, f *feet, gap float64) bool {
 		s := &f.samples[(i+grid+1)%len(f.samples)]
 		c.at[side], c.at[1-side] = s.at, n.pieces[1-side].Inside(s.foot)
 	}
-	// Around a tangent, the band is about as wide as the root of the tolerance, and the normals part by as much.
-	isParallel := f.tilt*w.size <= thin*w.tolerance && width > min(4*thin*w.tolerance, w.size/8)
-	if isParallel || f.tilt*longest(&w.nets[side]) <= thin*w.tolerance && width > w.contactSize() {
+	// Around a tangent, the height climbs by a tolerance over about its root.
+	climb := f.climb()
+	slope := max(climb[0]/n.lengths[side][0], climb[1]/n.lengths[side][1])
+	isLevel := slope*w.size <= 4*w.tolerance && width > min(4*thin*w.tolerance, w.size/8)
+	if isLevel || slope*longest(&w.nets[side]) <= 8*w.tolerance && width > w.contactSize() {
 		c.shape = area
 	}
 	w.cells = append(w.cells, c)

@@ -18,6 +18,9 @@ func (s *spans) crosses(p *probe) bool {
 	if p.distance > s.tolerance/2 || !(sine*s.size > 3*s.tolerance) {
 		return false
 	}
+	if onward := course.Scale(thin * s.tolerance / sine); !s.goesOn(p, onward) && !s.goesOn(p, onward.Scale(-1)) {
+		return false
+	}
 	for side := range 2 {
 		move := normals[side].Cross(course).Scale(3 * s.tolerance / (sine * sine))
 		ahead, behind := s.heightAfter(p, side, move), s.heightAfter(p, side, move.Scale(-1))
@@ -26,6 +29,13 @@ func (s *spans) crosses(p *probe) bool {
 		}
 	}
 	return true
+}
+
+// goesOn reports whether a move stays on both surfaces. Where edges cross, neither way along the branch may do so.
+func (s *spans) goesOn(p *probe, move nurbs.Vec) bool {
+	_, isOnFirst := s.wrap(0, shifted(p.at[0], p.tangents[0], move))
+	_, isOnSecond := s.wrap(1, shifted(p.at[1], p.tangents[1], move))
+	return isOnFirst && isOnSecond
 }
 
 // heightAfter moves one point of a pair along its surface, also over knots and seams, and returns

@@ -19,23 +19,26 @@ type joint struct {
 
 // isSharedEdge proves that an overlap is a joint. Cells in which it cannot prove that the surfaces meet nowhere else are undecided too.
 func (f *Finder) isSharedEdge(cells []cell, h *hit.Hit) bool {
-	for k := range 32 {
-		j := joint{[2]rim{{f.splines[0], k & 1, k >> 1 & 1}, {f.splines[1], k >> 2 & 1, k >> 3 & 1}}, k >= 16}
-		if !j.isWithin(&h.Bounds) || !j.exists() {
+	p := h.Path.(*path)
+	for _, rims := range f.rimsIn(&h.Bounds) {
+		j := joint{rims: rims}
+		if !j.isWithin(&h.Bounds) || !j.holds(p.points, f) {
 			continue
 		}
+		if j.isReversed = !j.exists(); j.isReversed && !j.exists() {
+			continue
+		}
+		mirror := f.mirrorOf(rims)
 		var rest []hit.Hit
 		for i := range cells {
-			if !f.meetsOnlyOn(&j, cells[i].box, 0) {
+			if !f.isMirrored(mirror, &cells[i].box) && !f.meetsOnlyOn(&j, cells[i].box, 0) {
 				rest = append(rest, hit.UndecidedIn(cells[i].bounds()))
 			}
 		}
-		if len(rest) == len(cells) || !j.holds(h.Path.(*path).points, f) {
-			continue
+		if len(rest) == len(cells) {
+			return false
 		}
-		f.undecided = append(f.undecided, rest...)
-		p := h.Path.(*path)
-		p.points = j.breaks()
+		f.undecided, p.points = append(f.undecided, rest...), j.breaks()
 		if h.At = between(p.points[0], p.points[1], 0.5).parameters(); h.HasEnds {
 			h.Ends = [2]hit.Parameters{p.points[0].parameters(), p.points[len(p.points)-1].parameters()}
 		}
@@ -45,13 +48,7 @@ func (f *Finder) isSharedEdge(cells []cell, h *hit.Hit) bool {
 }
 
 func (j *joint) isWithin(b *hit.Bounds) bool {
-	for side, r := range j.rims {
-		across, along := b[2*side+r.axis], b[2*side+1-r.axis]
-		if r.value() < across.Lo || across.Hi < r.value() || along.Width() < r.Axes[1-r.axis].Domain().Width() {
-			return false
-		}
-	}
-	return true
+	return b[1-j.rims[0].axis].Width() >= j.along(0).Domain().Width() && b[3-j.rims[1].axis].Width() >= j.along(1).Domain().Width()
 }
 
 // holds reports whether a path keeps to the joint, and so does not go on along another edge.
@@ -76,20 +73,17 @@ func (j *joint) twin(i, count int) int {
 }
 
 func (j *joint) exists() bool {
-	a, b := j.along(0), j.along(1)
-	count := j.rims[0].Given.Counts[1-j.rims[0].axis]
-	if a.IsPeriodic != b.IsPeriodic || a.IsPeriodic && j.isReversed || a.Degree != b.Degree || count != j.rims[1].Given.Counts[1-j.rims[1].axis] {
+	a, hasFirst := j.rims[0].curve()
+	b, hasSecond := j.rims[1].curve()
+	knots, others := a.Knots[0], b.Knots[0]
+	if !hasFirst || !hasSecond || a.Periodic[0] != b.Periodic[0] || a.Periodic[0] && j.isReversed ||
+		a.Degrees[0] != b.Degrees[0] || len(a.Weights) != len(b.Weights) || len(knots) != len(others) {
 		return false
 	}
-	for i := range count {
-		p, hasRow := j.rims[0].point(i)
-		if q, hasOther := j.rims[1].point(j.twin(i, count)); !hasRow || !hasOther || p != q {
+	for i, weight := range a.Weights {
+		if k := j.twin(i, len(a.Weights)); weight != b.Weights[k] || !slices.Equal(a.Points[3*i:][:3], b.Points[3*k:][:3]) {
 			return false
 		}
-	}
-	knots, others := j.rims[0].Given.Knots[1-j.rims[0].axis], j.rims[1].Given.Knots[1-j.rims[1].axis]
-	if len(knots) != len(others) {
-		return false
 	}
 	for i := range knots {
 		share := shareOf(others, j.twin(i, len(others)))
@@ -110,15 +104,6 @@ func shareOf(knots []float64, i int) *big.Rat {
 		return x.Sub(x, new(big.Rat).SetFloat64(knots[0]))
 	}
 	return new(big.Rat).Quo(from(i), from(len(knots)-1))
-}
-
-// point returns a given control point of the edge.
-func (r rim) point(i int) (nurbs.Point, bool) {
-	row, ok := r.EdgeRow(r.axis, r.end)
-	if r.axis == 0 {
-		return r.Given.Point(row, i), ok
-	}
-	return r.Given.Point(i, row), ok
 }
 
 // breaks returns the pairs at the knots.

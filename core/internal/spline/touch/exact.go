@@ -2,7 +2,6 @@ package touch
 
 import (
 	"math"
-	"math/big"
 	"reflect"
 	"slices"
 
@@ -27,11 +26,12 @@ func (f *Finder) exactly(cells []cell, h *hit.Hit) bool {
 	h.Gap = 0
 	switch {
 	case h.Kind == hit.Contact:
-		return f.isSharedCorner(h)
+		return f.isSharedCorner(h) || f.doEdgesMeet(cells, h)
 	case h.Path != nil:
 		return f.isSharedEdge(cells, h)
 	default:
-		return f.areCoplanar() && f.isInsideBoth(cells, h)
+		_, isPlane := f.plane(f.splines[0].Given.Points, f.splines[1].Given.Points)
+		return isPlane && f.isInsideBoth(cells, h)
 	}
 }
 
@@ -43,161 +43,31 @@ type rim struct {
 
 func (r rim) value() float64 { return nurbs.Along(r.Axes[r.axis].Domain(), float64(r.end)) }
 
-// corner returns the point at a corner of the domain, if it is a given one.
-func corner(s *nurbs.Spline, ends [2]int) (nurbs.Vec, bool) {
-	i, hasRow := s.EdgeRow(0, ends[0])
-	j, hasColumn := s.EdgeRow(1, ends[1])
-	for axis, end := range ends {
-		if s.IsPole(axis, end, 0) {
-			hasRow, hasColumn = hasRow || axis == 1, hasColumn || axis == 0
-		}
+// curve returns the given numbers of the edge, which exist if the knots are clamped there.
+func (r rim) curve() (d nurbs.Data, exists bool) {
+	row, exists := r.EdgeRow(r.axis, r.end)
+	along, given := 1-r.axis, &r.Given
+	d = nurbs.Data{Dimension: 3, Degrees: given.Degrees[along:][:1], Knots: given.Knots[along:][:1], Periodic: given.Periodic[along:][:1]}
+	for i := range given.Counts[along] {
+		var at [2]int
+		at[r.axis], at[along] = row, i
+		p := given.Point(at[0], at[1])
+		d.Points, d.Weights = append(d.Points, p.X, p.Y, p.Z), append(d.Weights, p.W)
 	}
-	return s.Given.Point(i, j).Vec(), hasRow && hasColumn
+	return d, exists
 }
 
-// isSharedCorner proves that the one common point within a hit's bounds is a corner or a pole of both surfaces.
-// A plane through it has all other control points of one piece strictly on one side, and those of the other on the other.
-func (f *Finder) isSharedCorner(h *hit.Hit) bool {
-	defer f.q.Release(f.q.Mark())
-	for _, share := range [3]float64{0x1p-4, 0x1p-10, 0x1p-20} {
-		var points [2]nurbs.Vec
-		var spokes []spoke
-		at := h.At
-		for side, s := range f.splines {
-			var ends [2]int
-			ranges := [2]outward.Interval(h.Bounds[2*side:])
-			for axis, domain := range s.Domain() {
-				if h.At[2*side+axis] > nurbs.Along(domain, 0.5) {
-					ends[axis] = 1
-				}
-				at[2*side+axis] = rim{s, axis, ends[axis]}.value()
-			}
-			var ok bool
-			if points[side], ok = corner(s, ends); !ok {
-				return false
-			}
-			if spokes, ok = f.appendSpokes(spokes, side, ends, ranges, share); !ok {
-				return false
-			}
-		}
-		if points[0] != points[1] {
-			return false
-		}
-		if d := commonDirection(spokes); !slices.ContainsFunc(spokes, func(s spoke) bool { return !(d.Dot(s.Vec) > s.err) }) {
-			h.At = at
-			for k, t := range at[:4] {
-				h.Bounds[k] = h.Bounds[k].Hull(outward.Interval{Lo: t, Hi: t})
-			}
-			return true
+// rimsIn lists the pairs of edges, one of each surface, that pass through some bounds.
+func (f *Finder) rimsIn(b *hit.Bounds) (pairs [][2]rim) {
+	passes := func(side int, r rim) bool {
+		return b[2*side+r.axis].Lo <= r.value() && r.value() <= b[2*side+r.axis].Hi
+	}
+	for k := range 16 {
+		if rims := [2]rim{{f.splines[0], k & 1, k >> 1 & 1}, {f.splines[1], k >> 2 & 1, k >> 3}}; passes(0, rims[0]) && passes(1, rims[1]) {
+			pairs = append(pairs, rims)
 		}
 	}
-	return false
-}
-
-// A spoke is a vector with a bound on the length of its error, and on the rounding of its product with a unit vector.
-type spoke struct {
-	nurbs.Vec
-	err float64
-}
-
-// appendSpokes appends the steps from a corner to the control points of pieces that hold it and the ranges, negated for the second surface.
-func (f *Finder) appendSpokes(spokes []spoke, side int, ends [2]int, ranges [2]outward.Interval, share float64) ([]spoke, bool) {
-	s := f.splines[side]
-	var index [2]int
-	for axis, end := range ends {
-		index[axis] = end * (s.Axes[axis].Spans() - 1)
-	}
-	poles := [2]bool{s.IsPole(0, ends[0], 0), s.IsPole(1, ends[1], 0)}
-	for k := range s.Spans {
-		if at := [2]int{k / s.Axes[1].Spans(), k % s.Axes[1].Spans()}; at[0] != index[0] && !poles[1] || at[1] != index[1] && !poles[0] {
-			continue
-		}
-		span := &s.Spans[k]
-		part := span.Range
-		for axis, end := range ends {
-			if !poles[1-axis] {
-				if part[axis] = besideEnd(span.Range[axis], end, share); ranges[axis].Hull(part[axis]) != part[axis] {
-					return nil, false
-				}
-			}
-		}
-		piece := span.Part(&f.q.Arena, part[0], part[1])
-		for i, p := range piece.Points {
-			isEnd := [2]bool{i/(piece.Degree[1]+1) == ends[0]*piece.Degree[0], i%(piece.Degree[1]+1) == ends[1]*piece.Degree[1]}
-			if !(isEnd[0] && isEnd[1] || isEnd[0] && poles[0] || isEnd[1] && poles[1]) {
-				spokes = append(spokes, spoke{p.Vec().Sub(piece.Corner(ends[0], ends[1])).Scale(float64(1 - 2*side)), legError(&piece)})
-			}
-		}
-	}
-	return spokes, true
-}
-
-// besideEnd returns a share of a range, at its low (0) or high (1) end.
-func besideEnd(r outward.Interval, end int, share float64) outward.Interval {
-	if end == 0 {
-		return outward.Interval{Lo: r.Lo, Hi: nurbs.Along(r, share)}
-	}
-	return outward.Interval{Lo: nurbs.Along(r, 1-share), Hi: r.Hi}
-}
-
-// commonDirection looks for a unit vector with a positive product with each spoke, by Gilbert's walk to the point of their hull that is nearest to 0.
-func commonDirection(spokes []spoke) nurbs.Vec {
-	nearest := spokes[0].Unit()
-	for range 64 {
-		worst := nearest
-		for _, s := range spokes {
-			if unit := s.Unit(); unit.Dot(nearest) < worst.Dot(nearest) {
-				worst = unit
-			}
-		}
-		if worst.Dot(nearest) >= 0.9*nearest.Dot(nearest) {
-			break
-		}
-		step := worst.Sub(nearest)
-		nearest = nearest.Add(step.Scale(min(1, -nearest.Dot(step)/step.Dot(step))))
-	}
-	return nearest.Unit()
-}
-
-// areCoplanar decides whether one plane holds the control points of both surfaces.
-func (f *Finder) areCoplanar() bool {
-	var first *[3]*big.Rat
-	var rows [][3]*big.Rat // in echelon form
-	for _, s := range f.splines {
-		for p := range slices.Chunk(s.Given.Points, 3) {
-			if !f.q.Spend(64) {
-				return false
-			}
-			point := [3]*big.Rat{new(big.Rat).SetFloat64(p[0]), new(big.Rat).SetFloat64(p[1]), new(big.Rat).SetFloat64(p[2])}
-			if first == nil {
-				first = &point
-				continue
-			}
-			rest := minusMultiple(point, big.NewRat(1, 1), *first)
-			for _, row := range rows {
-				k := leading(row)
-				rest = minusMultiple(rest, new(big.Rat).Quo(rest[k], row[k]), row)
-			}
-			if leading(rest) >= 0 {
-				if rows = append(rows, rest); len(rows) == 3 {
-					return false
-				}
-			}
-		}
-	}
-	return true
-}
-
-func leading(row [3]*big.Rat) int {
-	return slices.IndexFunc(row[:], func(x *big.Rat) bool { return x.Sign() != 0 })
-}
-
-func minusMultiple(a [3]*big.Rat, factor *big.Rat, b [3]*big.Rat) (rest [3]*big.Rat) {
-	for k := range rest {
-		rest[k] = new(big.Rat).Mul(factor, b[k])
-		rest[k].Sub(a[k], rest[k])
-	}
-	return rest
+	return pairs
 }
 
 // isInsideBoth proves that coplanar surfaces share an area, and moves the hit's pair into it. A piece that is

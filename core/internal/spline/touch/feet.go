@@ -22,7 +22,6 @@ type feet struct {
 
 	held      [2][2]int  // the samples whose feet are on each edge of the other piece
 	inside    int        // the samples that lie over the other piece
-	tilt      float64    // the largest sine between the normals at those
 	farthest  float64    // the largest distance
 	variation [2]float64 // of the offsets along each axis
 	target    nurbs.Net  // the other piece, continued so far that no foot is held
@@ -49,7 +48,7 @@ func (w *walk) sample(n *node, side int) feet {
 	for k := range f.samples {
 		s := &f.samples[k]
 		s.at = [2]float64{nurbs.Along(f.ranges[0], nodes[k/grid]), nurbs.Along(f.ranges[1], nodes[k%grid])}
-		point, du, dv := piece.Tangents(&w.q.Arena, s.at[0], s.at[1])
+		point, _, _ := piece.Tangents(&w.q.Arena, s.at[0], s.at[1])
 		foot := w.project(other, point, n.middle()[1-side])
 		s.point, s.offset = point, point.Sub(foot.P)
 		s.standOn(&foot)
@@ -63,7 +62,6 @@ func (w *walk) sample(n *node, side int) feet {
 		}
 		if f.farthest = max(f.farthest, s.offset.Norm()); !s.isHeld {
 			f.inside++
-			f.tilt = max(f.tilt, du.Cross(dv).Unit().Cross(foot.U.Cross(foot.V).Unit()).Norm())
 		}
 	}
 	for k := range 4 {
@@ -108,13 +106,18 @@ func variation(change func(i, j int) float64) (most [2]float64) {
 	return most
 }
 
+// climb returns the variation of the heights.
+func (f *feet) climb() [2]float64 {
+	return variation(func(i, j int) float64 { return math.Abs(f.samples[i].height - f.samples[j].height) })
+}
+
 // trouble rates how much work it will be to measure the sampled piece against the other. It is
 // small if the heights stay the same along one axis, so that the near pairs follow an iso-curve.
 // If they stay the same all over, it is small where a cubic fits the feet and the piece does not jut out.
 func (w *walk) trouble(n *node, f *feet) float64 {
 	change := f.variation
 	if !f.isBeyond {
-		change = variation(func(i, j int) float64 { return math.Abs(f.samples[i].height - f.samples[j].height) })
+		change = f.climb()
 	}
 	if least, most := min(change[0], change[1]), max(change[0], change[1]); most > 2*w.tolerance {
 		return 1 + (least+most/16)/most

@@ -31,7 +31,30 @@ func (f *Finder) Hits(branches []hit.Hit) []hit.Hit {
 			f.undecided = append(f.undecided, h)
 		}
 	}
-	return slices.Concat(branches, hits, space.MergeUndecided(f.q, f.undecided))
+	return append(branches, f.withUndecided(&space, hits)...)
+}
+
+// withUndecided adds one hit for each cluster of undecided boxes. A contact that touches it is only a crumb of the same place.
+func (f *Finder) withUndecided(space *hit.Space, hits []hit.Hit) []hit.Hit {
+	if len(f.undecided) == 0 {
+		return hits
+	}
+	all := append(hits, f.undecided...)
+	isCrumb := make([]bool, len(all))
+	space.Touching(f.q, len(all), func(i int) *hit.Bounds { return &all[i].Bounds }, func(i, j int) {
+		if i, j = min(i, j), max(i, j); all[i].Kind == hit.Contact && all[j].Kind == hit.Undecided {
+			isCrumb[i] = true
+		}
+	})
+	var proved, rest []hit.Hit
+	for i, h := range all {
+		if isCrumb[i] || h.Kind == hit.Undecided {
+			rest = append(rest, h)
+		} else {
+			proved = append(proved, h)
+		}
+	}
+	return append(proved, space.MergeUndecided(f.q, rest)...)
 }
 
 // boundsOf lists the cells' boxes in the way that hit.Space asks for them.
@@ -135,16 +158,16 @@ func (f *Finder) describe(space *hit.Space, cells []cell) hit.Hit {
 		h.At = cells[i].at.parameters()
 		return h
 	}
+	if 2*crossed > len(cells) { // a branch that could not be traced
+		return hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
+	}
 	route := f.routeThrough(space, cells)
-	if f.isContact(&route) {
+	if f.isContact(&route, best.distance) {
 		h.Kind, h.Gap = hit.Contact, best.distance
 		if p := f.slide(best, best.at); p.distance < h.Gap && space.Contains(&h.Bounds, new(p.at.parameters())) {
 			h.At, h.Gap = p.at.parameters(), p.distance
 		}
 		return h
-	}
-	if 2*crossed > len(cells) { // a branch that could not be traced
-		return hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
 	}
 	path := f.pathOf(cells, &route)
 	h.Path, h.IsClosed, h.HasEnds = path, route.isClosed, !route.isClosed
@@ -158,21 +181,25 @@ func (f *Finder) describe(space *hit.Space, cells []cell) hit.Hit {
 	return h
 }
 
-// isContact tells a point from a stretch. A stretch ends where a surface does, or parts at a knot.
-// Around a point the distance grows little by little, so that it falls again from both ends towards the middle.
-func (f *Finder) isContact(r *route) bool {
+// isContact tells a point from a stretch. A stretch ends where a surface does, or parts at a knot. Around a
+// point the distance grows little by little from its least, so that it falls again from both ends towards the middle.
+func (f *Finder) isContact(r *route, least float64) bool {
 	if r.length <= 4*thin*f.tolerance {
 		return true
 	}
-	fades := slices.ContainsFunc(r.stops, func(s stop) bool { return s.distance > f.tolerance || s.cell.shape == band })
-	if fades && r.length < f.contactSize() {
+	if !slices.ContainsFunc(r.stops, func(s stop) bool { return s.distance > min(f.tolerance, least+f.tolerance/4) || s.cell.shape == band }) {
+		return false
+	}
+	if r.length < f.contactSize() {
 		return true
 	}
 	var before, after [2]nurbs.Vec
+	isGradual := !r.isClosed
 	for end, s := range r.extremes {
 		before[end], after[end] = s.point, f.slide(s.cell, s.at).points[0]
+		isGradual = isGradual && s.distance > f.tolerance && f.distanceAlong(r, [2]float64{0.125, 0.875}[end])-least > (s.distance-least)/8
 	}
-	return fades && after[0].Sub(after[1]).Norm() < 0.75*before[0].Sub(before[1]).Norm()
+	return isGradual || after[0].Sub(after[1]).Norm() < 0.75*before[0].Sub(before[1]).Norm()
 }
 
 // joinBranches gives a place to the branches if it is only their flank or end: from each of its cells, the distance falls into a tube.

@@ -39,18 +39,7 @@ func (f *Finder) routeThrough(space *hit.Space, cells []cell) (r route) {
 		f.placeStops(&cells[i], r.stops[2*i:][:2])
 		r.join(2*i, 2*i+1)
 	}
-	space.Touching(f.q, len(cells), boundsOf(cells), func(i, j int) {
-		least := math.Inf(1)
-		for k := range 4 {
-			least = min(least, r.between(2*i+k/2, 2*j+k%2))
-		}
-		least += 4*thin*f.tolerance + min(r.between(2*i, 2*i+1), r.between(2*j, 2*j+1))/4 // cells side by side meet at both ends
-		for k := range 4 {
-			if r.between(2*i+k/2, 2*j+k%2) <= least {
-				r.join(2*i+k/2, 2*j+k%2)
-			}
-		}
-	})
+	space.Touching(f.q, len(cells), boundsOf(cells), func(i, j int) { r.link(i, j, 4*thin*f.tolerance) })
 	open := func(_, _ int) bool { return true }
 	ways, _ := r.shortest(0, open)
 	start := farthest(ways)
@@ -83,6 +72,24 @@ func (f *Finder) placeStops(c *cell, stops []stop) {
 	}
 }
 
+// link joins the nearest stops of two cells that touch. A stop beside the other cell is joined to both its ends.
+func (r *route) link(i, j int, slack float64) {
+	least := math.Inf(1)
+	for k := range 4 {
+		least = min(least, r.between(2*i+k/2, 2*j+k%2))
+	}
+	least += slack + min(r.between(2*i, 2*i+1), r.between(2*j, 2*j+1))/4 // cells side by side meet at both ends
+	isBeside := func(stop, cell int) bool {
+		length, first, second := r.between(2*cell, 2*cell+1), r.between(stop, 2*cell), r.between(stop, 2*cell+1)
+		return first+second < 1.1*length && max(first, second) < length
+	}
+	for k := range 4 {
+		if from, to := 2*i+k/2, 2*j+k%2; r.between(from, to) <= least || isBeside(from, j) || isBeside(to, i) {
+			r.join(from, to)
+		}
+	}
+}
+
 func (r *route) between(i, j int) float64 { return r.stops[i].point.Sub(r.stops[j].point).Norm() }
 
 func (r *route) join(i, j int) {
@@ -90,12 +97,29 @@ func (r *route) join(i, j int) {
 	r.stops[i].links, r.stops[j].links = append(r.stops[i].links, link{j, length}), append(r.stops[j].links, link{i, length})
 }
 
+// leg returns the stops before and after a share of a route's length, and how far that is from one to the other.
+func (r *route) leg(share float64) (from, to *stop, rest float64) {
+	next := slices.IndexFunc(r.order, func(i int) bool { return r.stops[i].way > share*r.length })
+	from, to = &r.stops[r.order[next-1]], &r.stops[r.order[next]]
+	return from, to, (share*r.length - from.way) / (to.way - from.way)
+}
+
+// distanceAlong returns about the distance between the surfaces at a share of a route.
+func (f *Finder) distanceAlong(r *route, share float64) float64 {
+	from, to, rest := r.leg(share)
+	if from.cell != to.cell {
+		return from.distance + rest*(to.distance-from.distance)
+	}
+	defer f.q.Release(f.q.Mark())
+	s := f.spansAt(from.cell.middle())
+	return s.across(from.cell, s.whole(), between(from.at, to.at, rest)).distance
+}
+
 // close cuts a route halfway, and looks for another way to its end.
 func (f *Finder) close(r *route, start, end int) {
 	half := r.length / 2
 	isHalfway := func(i, j int) bool { return r.stops[i].way <= half != (r.stops[j].way <= half) }
-	halfway := func(i, j int) nurbs.Vec {
-		from, to := &r.stops[i], &r.stops[j]
+	halfway := func(from, to *stop) nurbs.Vec {
 		share := (half - from.way) / (to.way - from.way)
 		if from.cell != to.cell {
 			return from.point.Add(to.point.Sub(from.point).Scale(share))
@@ -103,9 +127,11 @@ func (f *Finder) close(r *route, start, end int) {
 		point, _ := f.tangentsAt(from.cell.side, between(from.at, to.at, share)[from.cell.side])
 		return point
 	}
-	next := slices.IndexFunc(r.order, func(i int) bool { return r.stops[i].way > half })
-	cut := halfway(r.order[next-1], r.order[next])
-	ways, previous := r.shortest(start, func(i, j int) bool { return !isHalfway(i, j) || halfway(i, j).Sub(cut).Norm() > r.length/8 })
+	from, to, _ := r.leg(0.5)
+	cut := halfway(from, to)
+	ways, previous := r.shortest(start, func(i, j int) bool {
+		return !isHalfway(i, j) || halfway(&r.stops[i], &r.stops[j]).Sub(cut).Norm() > r.length/8
+	})
 	if r.isClosed = ways[end] < math.Inf(1); r.isClosed {
 		back := wayTo(end, previous)
 		slices.Reverse(back)

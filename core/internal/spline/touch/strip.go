@@ -45,17 +45,21 @@ func (s *spans) endOf(c *cell, within box, end int) pair {
 	point, _, _ := s.nets[c.side].Tangents(arena, start[c.side][0], start[c.side][1])
 	other := s.part(&c.box, 1-c.side)
 	start[1-c.side] = other.Project(arena, point, start[1-c.side]).At
-	enough := s.tolerance / (1 << 16)
-	across := func(from pair) probe {
-		held, t := within, from[c.side][c.axis]
-		held[c.side][c.axis] = outward.Interval{Lo: t, Hi: t}
-		return s.descend(&held, from, s.loose(), enough, 24)
-	}
-	p := across(start)
-	if p.distance > enough {
-		p = across(s.descend(&within, p.at, firmDamping, enough, 4).at)
+	p := s.across(c, within, start)
+	if p.distance > negligible*s.tolerance {
+		p = s.across(c, within, s.descend(&within, p.at, firmDamping, negligible*s.tolerance, 4).at)
 	}
 	return p.at
+}
+
+// negligible is a distance, in tolerances, that is not worth lessening.
+const negligible = 0x1p-16
+
+// across descends from a pair within a box, but not along a cell.
+func (s *spans) across(c *cell, within box, from pair) probe {
+	t := from[c.side][c.axis]
+	within[c.side][c.axis] = outward.Interval{Lo: t, Hi: t}
+	return s.descend(&within, from, s.loose(), negligible*s.tolerance, 24)
 }
 
 // gapAlong bounds the distance between two curves that join two pairs: one whose parameters run straight, and a guess of its feet.

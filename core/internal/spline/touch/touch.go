@@ -50,8 +50,9 @@ type Finder struct {
 	q         *hit.Query
 	splines   [2]*nurbs.Spline
 	origin    nurbs.Vec
-	tolerance float64 // that of the query, raised to what floats resolve
-	size      float64 // of the smaller surface
+	tolerance float64      // that of the query, raised to what floats resolve
+	size      float64      // of the smaller surface
+	taken     map[box]bool // whether each pair of spans that was tried as a whole is accounted for
 	cells     []cell
 	undecided []hit.Hit
 }
@@ -73,7 +74,20 @@ func (f *Finder) Take(x, y *nurbs.Net) bool {
 	defer f.q.Release(f.q.Mark())
 	b := box{x.Range, y.Range}
 	w := walk{spans: f.spansAt(b.middle()), nodes: math.MaxInt}
-	return w.isPromising(&b, max(longest(x), longest(y))) && w.run(b)
+	whole := w.whole()
+	isTaken, isTried := f.taken[whole]
+	if isTaken || !w.isPromising(&b, max(longest(x), longest(y))) {
+		return isTaken
+	}
+	if !isTried { // the whole spans are much less work than their pieces one by one
+		if f.taken == nil {
+			f.taken = map[box]bool{}
+		}
+		if f.taken[whole] = w.run(whole); f.taken[whole] || b == whole {
+			return f.taken[whole]
+		}
+	}
+	return w.run(b)
 }
 
 // Force accounts for all the near pairs of two small pieces, if need be as undecided.
@@ -81,7 +95,7 @@ func (f *Finder) Force(x, y *nurbs.Net) {
 	defer f.q.Release(f.q.Mark())
 	b := box{x.Range, y.Range}
 	w := walk{spans: f.spansAt(b.middle()), nodes: forcedNodes, isForced: true}
-	if !w.run(b) {
+	if !f.taken[w.whole()] && !w.run(b) {
 		f.undecided = append(f.undecided, hit.UndecidedIn(b.bounds()))
 	}
 }

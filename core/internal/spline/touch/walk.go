@@ -80,8 +80,9 @@ func (w *walk) visit(b box) bool {
 		case declined:
 			return false
 		case halved:
-			r := &b[next.side][next.axis]
-			middle, high := nurbs.Along(*r, 0.5), r.Hi
+			axis, share := w.cutOf(&n, next)
+			r := &b[next.side][axis]
+			middle, high := nurbs.Along(*r, share), r.Hi
 			if !(r.Lo < middle && middle < high) {
 				return false
 			}
@@ -91,6 +92,20 @@ func (w *walk) visit(b box) bool {
 			r.Lo, r.Hi = middle, high
 		}
 	}
+}
+
+// cutOf returns where to cut a node. All angles meet at a pole, so that clipping cannot narrow a sector, and halves of it fare no better.
+// But it soon deals with what is left once the pole is cut off.
+func (w *walk) cutOf(n *node, next move) (axis int, share float64) {
+	s, length := w.splines[next.side], n.lengths[next.side]
+	for k := range 4 {
+		r := rim{s, k / 2, k % 2}
+		isSector := s.IsPole(r.axis, r.end, w.tolerance) && nurbs.Along(n.box[next.side][r.axis], float64(r.end)) == r.value()
+		if isSector && length[r.axis] > max(length[1-r.axis], thin*w.tolerance) {
+			return r.axis, [2]float64{1.0 / 16, 15.0 / 16}[r.end]
+		}
+	}
+	return next.axis, 0.5
 }
 
 // A move is what becomes of a node.
