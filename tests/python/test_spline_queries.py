@@ -204,6 +204,16 @@ def test_pickles(protocol):
     assert pickle.loads(pickle.dumps(loop(), protocol)).polyline() == loop().polyline()
 
 
+def test_threads_share_what_was_just_unpickled():
+    stored, expected = pickle.dumps((ARCH, loop())), (lur.closest(LEVEL, ARCH), loop().polyline())
+    with ThreadPoolExecutor(8) as pool:
+        for _ in range(20):
+            shared = [pickle.loads(stored)] * 8
+            assert (
+                list(pool.map(lambda pair: (lur.closest(LEVEL, pair[0]), pair[1].polyline()), shared)) == [expected] * 8
+            )
+
+
 def test_stored_pickles():
     assert SAMPLES
     for path in SAMPLES:

@@ -95,6 +95,7 @@ def holding_itself():
     [
         ([(0, 0), (1, 2, 3)], {}, r"ragged: points\[0\] has length 2, but points\[1\] has length 3"),
         ([[(0, 0, 0), (1, 1, 1)], [(0, 0, 0), 5]], {}, r"points\[1\]\[1\] is no list"),
+        ([(0, 0), (1, 1), 2], {}, r"ragged: .* points\[2\] is no list"),
         ([(0, 0), (1, math.nan)], {}, "index 1 has the coordinate NaN"),
         (np.array([(0, 0), (math.inf, 1)]), {}, "index 1 has the coordinate [+]Inf"),
         ([0j, 1 + 1j], {}, r"points\[0\] is the complex number"),

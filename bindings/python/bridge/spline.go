@@ -130,7 +130,8 @@ func (r *request) hits(ctx context.Context, a *core.Spline, options []core.Optio
 func closest(ctx context.Context, a *core.Spline, r *request, options []core.Option) outcome {
 	var found core.Nearest
 	var err error
-	if b, isSpline := r.other.(*core.Spline); isSpline {
+	if r.With != 0 {
+		b, _ := r.other.(*core.Spline) // the core refuses nil
 		found, err = core.Closest(ctx, a, b, options...)
 	} else {
 		found, err = core.ClosestToPoint(ctx, a, readDoubles(r.File), options...)

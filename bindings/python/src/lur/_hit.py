@@ -121,10 +121,9 @@ class Hit:
     def _along_path(self, request: dict[str, Any], session: Session) -> Row:
         if self._query.count_parameters() != 4 or self._kind not in ("curve", "overlap"):
             raise self._no_path(request["do"])
-        if self._in_go is None:
-            self._in_go = self._found_again(session)._in_go
-        assert self._in_go is not None
-        return _doubles.decoded(session.call({**request, "on": self._in_go[0].id, "index": self._in_go[1]})[1])
+        self._in_go = in_go = self._in_go or self._found_again(session)._in_go
+        assert in_go is not None
+        return _doubles.decoded(session.call({**request, "on": in_go[0].id, "index": in_go[1]})[1])
 
     def _found_again(self, session: Session) -> Hit:
         """Another version or processor may round differently, or choose another point of the same hit."""

@@ -74,7 +74,8 @@ class Spline:
 
     def _get_handle(self) -> Handle:
         if self._handle is None:
-            self._handle = UNLIMITED.call(self._data.request())[0]
+            handle = UNLIMITED.call(self._data.request())[0]
+            self._handle = self._handle or handle  # another thread may have made one meanwhile, and be using its id
         return self._handle
 
     def _get_derived(self) -> _Derived:

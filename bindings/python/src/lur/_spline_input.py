@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import array
 import math
+import operator
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
@@ -143,7 +144,8 @@ def is_b_spline(value: Any) -> bool:
 
 
 def _is_triple(knots: Any, coefficients: Any, degree: Any) -> bool:
-    return _numbers.is_number(degree) and _labels.is_sequence(knots) and _labels.is_sequence(coefficients)
+    """No point has as many coordinates as a spline has knots."""
+    return _numbers.is_number(degree) and operator.length_hint(knots) > 3 and _labels.is_sequence(coefficients)
 
 
 def _from_scipy(given: Any, weights: Any) -> Data:
