@@ -51,7 +51,7 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 // of control points. Cuts across it leave a strip that is as thin as a curve, and can be long.
 func (w *search) stalledAxis(s *nurbs.Net, chart *nurbs.Chart) (axis int, ok bool) {
 	for axis := range 2 {
-		if !(chart.Slope[axis][axis].Lo > 0) && chart.Slope[1-axis][1-axis].Lo > 0 && !isPinched(s) && length(s, axis) > w.tolerance/2 {
+		if stalls(s, axis) && chart.Slope[1-axis][1-axis].Lo > 0 && !isPinched(s) && length(s, axis) > w.tolerance/2 {
 			return axis, true
 		}
 	}

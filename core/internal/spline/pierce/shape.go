@@ -67,6 +67,18 @@ func bends(c, s *nurbs.Net) triple {
 	return b
 }
 
+// stalls reports whether the piece is almost at rest along an axis, all over one of its edges.
+func stalls(s *nurbs.Net, axis int) bool {
+	count, step, stride := rows(s, axis)
+	var first, last float64
+	for line := range count {
+		row, end := s.Points[line*step:], s.Degree[axis]*stride
+		first = max(first, row[stride].Vec().Sub(row[0].Vec()).Norm())
+		last = max(last, row[end].Vec().Sub(row[end-stride].Vec()).Norm())
+	}
+	return min(first, last)*float64(s.Degree[axis]) < length(s, axis)/16
+}
+
 // thickness is how far the control points are from a line along the longer side.
 func thickness(s *nurbs.Net) (most float64) {
 	u, v := s.Sides()

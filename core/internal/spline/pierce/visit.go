@@ -163,15 +163,16 @@ func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool 
 	return false
 }
 
-// takePole keeps pieces of a few tolerances as one cell, if the curve comes near to a pole in them.
+// takePole keeps a segment and a cone of a few tolerances as one cell, if the curve comes near to a pole in them.
 func (w *search) takePole(c, s *nurbs.Net) bool {
 	const few = 24
-	if length(c, 0) > 2*few*w.tolerance {
+	if length(c, 0) > 2*few*w.tolerance || bend(c, 0) > w.tolerance/8 {
 		return false
 	}
 	for axis, domain := range w.surface.Domain() {
 		for side, end := range [2]float64{domain.Lo, domain.Hi} {
-			if clamp(end, s.Range[axis]) != end || !w.surface.IsPole(axis, side, w.tolerance) || length(s, axis) > few*w.tolerance {
+			if clamp(end, s.Range[axis]) != end || !w.surface.IsPole(axis, side, w.tolerance) ||
+				length(s, axis) > few*w.tolerance || bend(s, axis) > w.tolerance/8 {
 				continue
 			}
 			p := triple{c.Middle(0), s.Range[0].Lo, s.Range[1].Lo}
