@@ -101,3 +101,11 @@ func TestClipKeepsWhatIsAllowed(t *testing.T) {
 		t.Errorf("clipping keeps %v of 1666 ranges", kept)
 	}
 }
+
+func TestClipHoldsTheErrors(t *testing.T) {
+	n := shapes.Bezier(2, nurbs.Vec{X: -1}, nurbs.Vec{X: 1}).Spline().Spans[0]
+	n.SetErrors(0.25, 0)
+	if part := n.Clip(new(nurbs.Arena), 0, nurbs.Vec{X: 1}, outward.Interval{}); !(part.Lo <= 0.375 && part.Hi >= 0.625) {
+		t.Errorf("got %v", part)
+	}
+}

@@ -51,7 +51,7 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 // of control points. Cuts across it leave a strip that is as thin as a curve, and can be long.
 func (w *search) stalledAxis(s *nurbs.Net, chart *nurbs.Chart) (axis int, ok bool) {
 	for axis := range 2 {
-		if stalls(s, axis) && chart.Slope[1-axis][1-axis].Lo > 0 && !isPinched(s) && length(s, axis) > w.tolerance/2 {
+		if s.Stalls(axis) && chart.Slope[1-axis][1-axis].Lo > 0 && !s.IsPinched() && s.Length(axis) > w.tolerance/2 {
 			return axis, true
 		}
 	}
@@ -70,7 +70,7 @@ func (w *search) splitLongest(c, s *nurbs.Net, times int, at state) {
 func (w *search) boundBelow(h *shadow, part *nurbs.Net, k *track) (rest outward.Interval, isFaint bool) {
 	normal := k[middle].foot.U.Cross(k[middle].foot.V).Unit()
 	pieces := append(make([]nurbs.Net, 0, 2), *part)
-	if margin := clearOfNoise * w.s0.Err; min(length(part, 0), length(part, 1)) < margin {
+	if margin := clearOfNoise * w.s0.Err; min(part.Length(0), part.Length(1)) < margin {
 		pieces = append(pieces, w.closeIn(h, &k[middle], margin, w.s0.Range)) // errors blur the slopes of a sliver
 	}
 	for i := range pieces {
@@ -103,7 +103,7 @@ func (w *search) takeStretch(h *shadow, k *track, length float64, isFaint bool) 
 		return false
 	}
 	nearest, _ := k.extremes()
-	c := cell{at: nearest.triple(), gap: w.gap(nearest.triple()), isFaint: isFaint, stretch: stretch{true, h.ends, worst, length}}
+	c := cell{at: nearest.triple(), gap: w.gap(nearest.triple()), isFaint: isFaint, stretch: stretch{true, h.ends, h.course, worst, length}}
 	if !isFaint && !(c.gap <= w.near) {
 		return false
 	}
@@ -115,7 +115,7 @@ func (w *search) takeStretch(h *shadow, k *track, length float64, isFaint bool) 
 // as thin as the tolerance, or it only stalls, as at a pole, and is not much larger than the curve.
 // A cell then covers all of it that the chart does not rule out, so no pair is lost.
 func (w *search) isSheet(s *nurbs.Net, chart *nurbs.Chart, sizes triple) bool {
-	if max(sizes[1], sizes[2]) <= 2*w.tolerance || thickness(s) <= 2*w.tolerance {
+	if max(sizes[1], sizes[2]) <= 2*w.tolerance || s.Thickness() <= 2*w.tolerance {
 		return true
 	}
 	polygon := *s

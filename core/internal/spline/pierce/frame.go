@@ -62,10 +62,10 @@ func (f *frame) isRegular(c, s *nurbs.Net) bool {
 	}
 	for i, row := range f.rows {
 		for j := range 3 {
-			switch {
-			case j == i:
+			switch j {
+			case i:
 				continue
-			case j == 0:
+			case 0:
 				f.slopes[i][j] = c.Slope(0, row)
 			default:
 				f.slopes[i][j] = s.Slope(j-1, row).Neg()

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -74,10 +75,10 @@ func (w *search) goesRound(r *run) bool {
 func (w *search) stops(r *run) (stops []stop) {
 	for _, l := range r.legs {
 		t, s := w.curve.Spans[l.spans[0]].Range[0], &w.surface.Spans[l.spans[1]]
-		for side, at := range l.stretch.ends {
+		for _, at := range l.stretch.ends {
 			if at[0] == t.Lo || at[0] == t.Hi {
 				stops = append(stops, stop{r.position(l, at[0]), l, at, -1})
-			} else if axis, ok := w.arrivesAtBreak(s, l.stretch.ends[1-side], at); ok {
+			} else if axis, ok := w.arrivesAtBreak(s, l.stretch.course, at); ok {
 				stops = append(stops, stop{r.position(l, at[0]), l, at, axis})
 			}
 		}
@@ -89,13 +90,13 @@ func (w *search) stops(r *run) (stops []stop) {
 }
 
 // arrivesAtBreak reports whether a stretch ends on the border of a span without having run along it.
-func (w *search) arrivesAtBreak(s *nurbs.Net, from, to triple) (axis int, ok bool) {
+func (w *search) arrivesAtBreak(s *nurbs.Net, course [2]outward.Interval, to triple) (axis int, ok bool) {
 	_, du, dv := s.Tangents(w.arena, to[1], to[2])
 	most := w.tolerance / 4
 	for k, speed := range [2]float64{du.Norm(), dv.Norm()} {
 		border := nearerEnd(s, k, to[1+k])
 		left := math.Abs(to[1+k]-border) * speed
-		if approach := math.Abs(from[1+k]-border)*speed - left; left <= w.tolerance && approach > most {
+		if approach := max(course[k].Hi-border, border-course[k].Lo)*speed - left; left <= w.tolerance && approach > most {
 			axis, ok, most = k, true, approach
 		}
 	}

@@ -218,3 +218,10 @@ func TestCurvesJustAboveTheSurfaceEndQuickly(t *testing.T) {
 		return s
 	})
 }
+
+func TestAnOverlapMayEnterAndLeaveOverOneEdge(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	curve := shapes.Bezier(3, vec{X: -0.5, Y: 2}, vec{Y: -2}, vec{X: 0.5, Y: 2}) // y = 2 (1 - 2t)^2
+	s := solveAfar(r, curve, shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}))
+	s.expectOverlap(t, r, 0, 0.5-math.Sqrt(0.125), 0.5+math.Sqrt(0.125))
+}

@@ -24,8 +24,6 @@ func (b *box) bounds() hit.Bounds { return hit.Bounds{b[0], b[1], b[2]} }
 
 func (p triple) parameters() hit.Parameters { return hit.Parameters{p[0], p[1], p[2]} }
 
-func (p triple) onSurface() [2]float64 { return [2]float64{p[1], p[2]} }
-
 // search is one call's state. All nets are relative to the surface's origin.
 type search struct {
 	q              *hit.Query
@@ -92,7 +90,7 @@ type sleeve struct {
 
 func (w *search) descendWith(c *nurbs.Net, j int32) {
 	chord := chordOf(c)
-	l := sleeve{c: c, box: c.Bounds(), bend: bend(c, 0)}
+	l := sleeve{c: c, box: c.Bounds(), bend: c.Bend(0)}
 	l.across = [3]nurbs.Vec{{Y: chord.Z, Z: -chord.Y}, {X: -chord.Z, Z: chord.X}, {X: chord.Y, Y: -chord.X}}
 	for k, d := range l.across {
 		l.extents[k] = c.Extent(d).Add(within(w.near, d))

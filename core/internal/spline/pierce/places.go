@@ -1,6 +1,7 @@
 package pierce
 
 import (
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 )
 
@@ -14,12 +15,13 @@ type cell struct {
 	stretch stretch
 }
 
-// stretch says that each point of the curve in a cell is within 2 T of the surface.
+// stretch says that each point of the curve in a cell is within 2 T of a foot on the surface.
 type stretch struct {
 	exists bool
 	ends   [2]triple
-	worst  float64 // bounds those distances
-	length float64 // about
+	course [2]outward.Interval // holds the u and v of those feet
+	worst  float64             // bounds those distances
+	length float64             // about
 }
 
 func (w *search) keep(c cell, b box) {

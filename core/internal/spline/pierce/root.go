@@ -48,11 +48,12 @@ func (w *search) axis(k int) (spline *nurbs.Spline, axis int) {
 func (w *search) innerArcs(k int, r outward.Interval) []outward.Interval {
 	spline, axis := w.axis(k)
 	domain := spline.Axes[axis].Domain()
-	if r.Lo > domain.Lo && r.Hi < domain.Hi {
+	isSeam := spline.Seam[axis] == 0
+	if r.Lo > domain.Lo && r.Hi < domain.Hi || isSeam && r.Hi <= domain.Hi {
 		return []outward.Interval{r}
 	}
 	over := outward.Up(outward.Up(r.Hi-domain.Hi) + domain.Lo)
-	if spline.Seam[axis] != 0 || r.Hi <= domain.Hi || over >= r.Lo {
+	if !isSeam || over >= r.Lo {
 		return nil
 	}
 	return []outward.Interval{{Lo: r.Lo, Hi: domain.Hi}, {Lo: domain.Lo, Hi: over}}

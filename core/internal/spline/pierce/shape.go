@@ -1,8 +1,6 @@
 package pierce
 
 import (
-	"math"
-
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/nurbs"
 )
@@ -11,53 +9,11 @@ import (
 
 func chordOf(c *nurbs.Net) nurbs.Vec { return c.Corner(1, 0).Sub(c.Corner(0, 0)) }
 
-// rows describes the lines of control points along an axis: their number, the step between their starts, and that within one.
-func rows(n *nurbs.Net, axis int) (count, step, stride int) {
-	if axis == 0 {
-		return n.Degree[1] + 1, 1, n.Degree[1] + 1
-	}
-	return n.Degree[0] + 1, n.Degree[1] + 1, 1
-}
-
-// length is that of the longest control polygon along an axis.
-func length(n *nurbs.Net, axis int) (longest float64) {
-	count, step, stride := rows(n, axis)
-	for line := range count {
-		sum := 0.0
-		for i, at := 0, line*step; i < n.Degree[axis]; i, at = i+1, at+stride {
-			sum += n.Points[at+stride].Vec().Sub(n.Points[at].Vec()).Norm()
-		}
-		longest = max(longest, sum)
-	}
-	return longest
-}
-
-func lengths(c, s *nurbs.Net) triple { return triple{length(c, 0), length(s, 0), length(s, 1)} }
-
-// bend is how far the piece is from an affine map along an axis.
-func bend(n *nurbs.Net, axis int) float64 {
-	count, step, stride := rows(n, axis)
-	degree, most := n.Degree[axis], 0.0
-	for line := range count {
-		row := n.Points[line*step:]
-		first, last := row[0], row[degree*stride]
-		even, at := last.Vec().Sub(first.Vec()).Scale(1/float64(degree)), first.Vec()
-		for i := 1; i < degree; i++ {
-			at = at.Add(even)
-			off := row[i*stride].Vec().Sub(at)
-			most = max(most, off.Dot(off))
-		}
-		if n.IsRational {
-			uneven := (row[stride].W - first.W) / (row[stride].W + first.W) * float64(degree*degree) / 4
-			most = max(most, uneven*uneven*even.Dot(even))
-		}
-	}
-	return math.Sqrt(most)
-}
+func lengths(c, s *nurbs.Net) triple { return triple{c.Length(0), s.Length(0), s.Length(1)} }
 
 // bends returns them along t, u and v. The surface's twist is counted with its longer side.
 func bends(c, s *nurbs.Net) triple {
-	b := triple{bend(c, 0), bend(s, 0), bend(s, 1)}
+	b := triple{c.Bend(0), s.Bend(0), s.Bend(1)}
 	twist := s.Corner(0, 0).Add(s.Corner(1, 1)).Sub(s.Corner(0, 1)).Sub(s.Corner(1, 0)).Norm() / 4
 	if u, v := s.Sides(); u.Dot(u) > v.Dot(v) {
 		b[1] += twist
@@ -65,32 +21,6 @@ func bends(c, s *nurbs.Net) triple {
 		b[2] += twist
 	}
 	return b
-}
-
-// stalls reports whether the piece is almost at rest along an axis, all over one of its edges.
-func stalls(s *nurbs.Net, axis int) bool {
-	count, step, stride := rows(s, axis)
-	var first, last float64
-	for line := range count {
-		row, end := s.Points[line*step:], s.Degree[axis]*stride
-		first = max(first, row[stride].Vec().Sub(row[0].Vec()).Norm())
-		last = max(last, row[end].Vec().Sub(row[end-stride].Vec()).Norm())
-	}
-	return min(first, last)*float64(s.Degree[axis]) < length(s, axis)/16
-}
-
-// thickness is how far the control points are from a line along the longer side.
-func thickness(s *nurbs.Net) (most float64) {
-	u, v := s.Sides()
-	if v.Dot(v) > u.Dot(u) {
-		u = v
-	}
-	along := u.Unit()
-	for _, p := range s.Points {
-		offset := p.Vec().Sub(s.Corner(0, 0))
-		most = max(most, offset.Sub(along.Scale(offset.Dot(along))).Norm())
-	}
-	return most
 }
 
 func (p triple) sum() float64 { return p[0] + p[1] + p[2] }
@@ -104,13 +34,6 @@ func (p triple) largest() (k int) {
 		k = 2
 	}
 	return k
-}
-
-// isPinched reports whether an edge is far shorter than the opposite one, as it is at a pole.
-func isPinched(s *nurbs.Net) bool {
-	isUneven := func(a, b nurbs.Vec) bool { return 64*a.Dot(a) < b.Dot(b) || 64*b.Dot(b) < a.Dot(a) }
-	p, q, r, t := s.Corner(0, 0), s.Corner(0, 1), s.Corner(1, 0), s.Corner(1, 1)
-	return isUneven(q.Sub(p), t.Sub(r)) || isUneven(r.Sub(p), t.Sub(q))
 }
 
 // cut is off the middle, where symmetric models have their hits.
@@ -142,3 +65,28 @@ func padded(r outward.Interval, margin float64, whole outward.Interval) outward.
 
 // clearOfNoise is how many times its errors a piece must be long for its slopes to be sharp.
 const clearOfNoise = 1024
+
+// flanks returns the two edges that meet at the tip of a wedge.
+func flanks(s *nurbs.Net) (first, second nurbs.Vec) {
+	p, q, r, t := s.Corner(0, 0), s.Corner(0, 1), s.Corner(1, 0), s.Corner(1, 1)
+	if min(r.Sub(p).Norm(), t.Sub(q).Norm()) > min(q.Sub(p).Norm(), t.Sub(r).Norm()) {
+		return r.Sub(p), t.Sub(q)
+	}
+	return q.Sub(p), t.Sub(r)
+}
+
+// guess returns the parameters of a point as if the piece were a parallelogram.
+func guess(s *nurbs.Net, p nurbs.Vec) [2]float64 {
+	u, v := s.Sides()
+	normal := u.Cross(v)
+	area := normal.Dot(normal)
+	if !(area > 0) {
+		return [2]float64{s.Middle(0), s.Middle(1)}
+	}
+	offset := p.Sub(s.Corner(0, 0).Add(s.Corner(0, 1)).Add(s.Corner(1, 0)).Add(s.Corner(1, 1)).Scale(0.25))
+	inner := outward.Interval{Lo: 1.0 / 16, Hi: 15.0 / 16} // on a pole, Newton's method would not know which way to turn
+	return [2]float64{
+		nurbs.Along(s.Range[0], clamp(0.5+offset.Cross(v).Dot(normal)/area, inner)),
+		nurbs.Along(s.Range[1], clamp(0.5+u.Cross(offset).Dot(normal)/area, inner)),
+	}
+}

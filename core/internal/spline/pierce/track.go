@@ -108,7 +108,7 @@ func (w *search) kink(c, s *nurbs.Net, k *track) (t float64, found bool) {
 			if last != nil && (beyond > 0) != (last.beyond(s, axis, side) > 0) {
 				t = w.passage(c, s, *last, k[i], axis, side)
 				share := (t - c.Range[0].Lo) / c.Range[0].Width()
-				if isInside(t, c.Range[0]) && min(share, 1-share)*length(c, 0) > w.tolerance/16 {
+				if isInside(t, c.Range[0]) && min(share, 1-share)*c.Length(0) > w.tolerance/16 {
 					return t, true
 				}
 			}

@@ -65,7 +65,7 @@ func (w *search) parts(b box) (c, s nurbs.Net) {
 // refine deals with pieces that are neither apart nor a plain crossing.
 func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
 	// Large pieces that overlap need not look parallel, but then their parts soon do.
-	isGrazing, isWedge := !(f.sine() > grazingSine*min(1, float64(at.depth)/16)), isPinched(s)
+	isGrazing, isWedge := !(f.sine() > grazingSine*min(1, float64(at.depth)/16)), s.IsPinched()
 	if (isGrazing || isWedge || at.isClose || at.depth > grazingDepth) && w.narrow(c, s, f, isWedge, at) {
 		return
 	}
@@ -135,11 +135,8 @@ func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool 
 	whole := boxOf(c, s)
 	b := whole
 	directions := append(make([]nurbs.Vec, 0, 7), normal, inPlane[0], inPlane[1], chord, chord.Cross(normal))
-	if isWedge { // the two sides that meet
-		first, second := s.Corner(0, 1).Sub(s.Corner(0, 0)), s.Corner(1, 1).Sub(s.Corner(1, 0))
-		if third, fourth := s.Corner(1, 0).Sub(s.Corner(0, 0)), s.Corner(1, 1).Sub(s.Corner(0, 1)); min(third.Norm(), fourth.Norm()) > min(first.Norm(), second.Norm()) {
-			first, second = third, fourth
-		}
+	if isWedge {
+		first, second := flanks(s)
 		directions = append(directions, first.Cross(normal), second.Cross(normal))
 	}
 	for _, d := range directions {
@@ -166,13 +163,13 @@ func (w *search) narrow(c, s *nurbs.Net, f *frame, isWedge bool, at state) bool 
 // takePole keeps a segment and a cone of a few tolerances as one cell, if the curve comes near to a pole in them.
 func (w *search) takePole(c, s *nurbs.Net) bool {
 	const few = 24
-	if length(c, 0) > 2*few*w.tolerance || bend(c, 0) > w.tolerance/8 {
+	if c.Length(0) > 2*few*w.tolerance || c.Bend(0) > w.tolerance/8 {
 		return false
 	}
 	for axis, domain := range w.surface.Domain() {
 		for side, end := range [2]float64{domain.Lo, domain.Hi} {
 			if clamp(end, s.Range[axis]) != end || !w.surface.IsPole(axis, side, w.tolerance) ||
-				length(s, axis) > few*w.tolerance || bend(s, axis) > w.tolerance/8 {
+				s.Length(axis) > few*w.tolerance || s.Bend(axis) > w.tolerance/8 {
 				continue
 			}
 			p := triple{c.Middle(0), s.Range[0].Lo, s.Range[1].Lo}
@@ -201,20 +198,4 @@ func (w *search) seemsToRunAlong(c, s *nurbs.Net, bend float64) bool {
 	w.q.Spend(foot.Steps * hit.Steps(s))
 	rise := math.Abs(tangent.Dot(foot.U.Cross(foot.V).Unit())) * c.Range[0].Width()
 	return p.Sub(foot.P).Norm() <= 4*w.tolerance+bend/256 && rise <= 8*w.tolerance+bend/32
-}
-
-// guess returns the parameters of a point as if the piece were a parallelogram.
-func guess(s *nurbs.Net, p nurbs.Vec) [2]float64 {
-	u, v := s.Sides()
-	normal := u.Cross(v)
-	area := normal.Dot(normal)
-	if !(area > 0) {
-		return [2]float64{s.Middle(0), s.Middle(1)}
-	}
-	offset := p.Sub(s.Corner(0, 0).Add(s.Corner(0, 1)).Add(s.Corner(1, 0)).Add(s.Corner(1, 1)).Scale(0.25))
-	inner := outward.Interval{Lo: 1.0 / 16, Hi: 15.0 / 16} // on a pole, Newton's method would not know which way to turn
-	return [2]float64{
-		nurbs.Along(s.Range[0], clamp(0.5+offset.Cross(v).Dot(normal)/area, inner)),
-		nurbs.Along(s.Range[1], clamp(0.5+u.Cross(offset).Dot(normal)/area, inner)),
-	}
 }
