@@ -200,6 +200,15 @@ func (p *pair) isSliver(s *nurbs.Spline, axis int) bool {
 	return s.Seam[axis] > 0 && s.Axes[axis].Spans() == 1 && s.Axes[axis].Degree <= 2
 }
 
+func (p *pair) widestSeam() (widest float64) {
+	for j := range p.axes {
+		if a := &p.axes[j]; a.isClosed {
+			widest = max(widest, a.seam)
+		}
+	}
+	return widest
+}
+
 func (p *pair) moved(b box, turns point) box {
 	for j := range b {
 		b[j] = p.axes[j].moved(b[j], turns[j])

@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
-	"lur/core/internal/spline/nurbs"
 )
 
 // pen draws a polyline.
@@ -15,9 +13,9 @@ type pen struct {
 	deviation float64
 	rows      []hit.Parameters
 	at        sample
-	residual  residual // there
-	turns     point    // that its row takes off
-	stride    float64  // about the length in space of the next piece
+	turns     point   // that its row takes off
+	speeds    point   // bound the derivatives in space over the box of the step at hand
+	stride    float64 // about the length in space of the next piece
 }
 
 func (w *pen) tooFine() error {
@@ -26,7 +24,7 @@ func (w *pen) tooFine() error {
 
 // lift moves to the start of a run.
 func (w *pen) lift(l *leg, start *sample) {
-	w.at, w.residual, w.turns = *start, w.probe.residual(l.from), w.sheet(l.step, l.from, l.to)
+	w.at, w.turns = *start, w.sheet(l.step, l.from, l.to)
 	if w.rows == nil {
 		w.rows = append(make([]hit.Parameters, 0, 64), w.row(l.from, w.turns))
 	} else {
@@ -50,6 +48,7 @@ func (w *pen) restate(row hit.Parameters) {
 func (w *pen) draw(l *leg) error {
 	const aim = 0.85 // of the deviation, so that few pieces fail
 	s, k := l.step, l.step.k
+	w.measureSpeeds(s)
 	speed := max(s.length, w.grain) / math.Abs(s.to[k]-s.from[k])
 	for failures := 0; w.at.at != l.to; {
 		if !w.q.Spend(1) {
@@ -62,14 +61,12 @@ func (w *pen) draw(l *leg) error {
 		}
 		next, ok := w.aimAt(l, share, failures > 0)
 		load := 4.0
-		ends := [2]residual{w.residual}
 		if ok {
-			ends[1] = w.probe.residual(next.at)
-			load = w.load(s, &next, &ends)
+			load = w.load(s, &next)
 		}
 		tried := rest * share
 		if w.stride = tried * math.Sqrt(aim/max(load, 0x1p-12)); load <= 1 {
-			w.at, w.residual, failures = next, ends[1], 0
+			w.at, failures = next, 0
 			w.rows = append(w.rows, w.row(next.at, w.turns))
 			continue
 		}
@@ -153,91 +150,4 @@ func (w *pen) stopAtSeams(s *step, next sample) (sample, bool) {
 		w.rows = append(w.rows, row)
 	}
 	return next, true
-}
-
-// load bounds the deviation of the piece to a point, as a share of what is allowed. The bound holds if it is at most 1.
-// The arc is within radii of the chord, for the reason given at prove.
-func (w *pen) load(s *step, next *sample, ends *[2]residual) (load float64) {
-	from, to := w.at.at, next.at
-	noise := w.seamNoise(&s.frame, &s.box, &s.slopes)
-	sizes, floor := s.stray(from, to, ends, &s.slopes, noise)
-	radii, least := s.slopes.solve(s.k, sizes), s.slopes.solve(s.k, floor)
-
-	// The box has room for any radii that may pass.
-	var allowed, margins, blurs point
-	for j, length := range next.columns.lengths() {
-		if a := &w.axes[j]; a.isClosed {
-			if blur := w.blur(s, j); a.turns(s.box[j].Lo-blur) != a.turns(s.box[j].Hi+blur) {
-				blurs[j] = blur + 2*a.slip(s.box[j].Magnitude()) // by which a row may be moved onto the seam
-			}
-		}
-		allowed[j] = w.deviation
-		if unresolved := 8 * (least[j] + blurs[j]); unresolved > w.deviation && w.isNearPole(next, 0x1p30*w.resolution) {
-			allowed[j] = unresolved // the angle around a pole
-		}
-		margins[j] = max(min(radii[j], allowed[j], w.deviation/length), 0x1p-20*s.box[j].Width())
-	}
-	b := around(from, to, margins)
-	if lo, hi := min(from[s.k], to[s.k]), max(from[s.k], to[s.k]); hi-lo > margins[s.k] {
-		b[s.k] = outward.Interval{Lo: lo, Hi: hi} // so that a piece up to a crease sees only its own side
-	}
-	b.cutTo(&s.box)
-	defer w.q.Release(w.q.Mark())
-	if !w.cut(&b) {
-		return 4
-	}
-	var local slopes
-	isRegular := local.measure(&s.frame, w.parts[0], w.parts[1])
-	sizes, _ = s.stray(from, to, ends, &local, noise)
-	for j, radius := range s.slopes.solve(s.k, sizes) {
-		radii[j] = min(radii[j], radius)
-	}
-	if isRegular { // the smaller box gives smaller radii, if it has room for them
-		tight := local.solve(s.k, sizes)
-		if near := around(from, to, tight); s.box.holds(&near) && largestRatio(tight, margins) <= 1 {
-			radii = tight
-		}
-	}
-	if excess := largestRatio(radii, margins); excess > 1 {
-		load = excess // the slopes in space may not hold as far as the arc
-	}
-	for j, blur := range blurs {
-		radii[j] += blur
-	}
-	for j := 0; j < 4; j += 2 {
-		u, v := radii[j]/allowed[j], radii[j+1]/allowed[j+1]
-		load = max(load, math.Sqrt(u*u+v*v)*(1+0x1p-40))
-	}
-	return max(load, w.inSpace(from, to, radii, ends)/w.deviation)
-}
-
-// largestRatio is above 1 exactly if some coordinate of x is above that of y.
-func largestRatio(x, y point) float64 {
-	return max(x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3])
-}
-
-// inSpace bounds how far the arc is from the image of a chord on either surface, and from the straight line between
-// that image's ends. The parts must hold the chord and the arc.
-//
-// The image is within the slopes times the radii of the arc. It leaves the line by at most a quarter of the width of its derivative.
-func (w *pen) inSpace(from, to, radii point, ends *[2]residual) float64 {
-	var aside, bulge [2]float64
-	for side, parts := range w.parts {
-		var widths nurbs.Vec
-		for j := 2 * side; j < 2*side+2; j++ {
-			slopes := parts[0].Slopes(j % 2)
-			for n := 1; n < len(parts); n++ {
-				slopes = slopes.Hull(parts[n].Slopes(j % 2))
-			}
-			widths = widths.Add(slopes.Size().Scale(math.Abs(to[j] - from[j])))
-			aside[side] += slopes.Magnitude() * radii[j]
-			if a := &w.axes[j]; w.portions[j][0].turns != w.portions[j][len(w.portions[j])-1].turns {
-				aside[side] += 3 * a.seam
-			}
-		}
-		bulge[side] = widths.Norm() / 4
-	}
-	// The two lines are no further apart than their ends.
-	apart := max(nurbs.Gap(ends[0].f, nurbs.Vec{}, ends[0].err), nurbs.Gap(ends[1].f, nurbs.Vec{}, ends[1].err))
-	return max(aside[0], aside[1], min(aside[0]+bulge[0], aside[1]+bulge[1])+apart) * (1 + 0x1p-40)
 }

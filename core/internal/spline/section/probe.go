@@ -43,16 +43,26 @@ func (c *columns) lengths() (lengths point) {
 	return lengths
 }
 
-// leaders sorts the parameters by how far each carries the curve in space, the furthest first.
-func (c *columns) leaders() (order [4]int) {
+// leaders sorts the parameters by how far each carries the curve in space, the furthest first. One that hardly carries
+// it is no leader, and is left as -1. But one that does not move its surface at all must lead.
+func (p *pair) leaders(c *columns) (order [4]int) {
 	speeds := c.tangent()
 	for j := range speeds {
-		speeds[j] = math.Abs(speeds[j]) * c[j].Norm()
+		length := c[j].Norm()
+		if length*p.axes[j].spacing <= p.resolution {
+			return [4]int{j, -1, -1, -1}
+		}
+		speeds[j] = math.Abs(speeds[j]) * length
 		at := j
 		for ; at > 0 && speeds[order[at-1]] < speeds[j]; at-- {
 			order[at] = order[at-1]
 		}
 		order[at] = j
+	}
+	for rank := 1; rank < len(order); rank++ {
+		if speeds[order[rank]] < 0x1p-10*speeds[order[0]] {
+			order[rank] = -1
+		}
 	}
 	return order
 }
@@ -136,6 +146,14 @@ func (r *residual) along(row nurbs.Vec) (centre, radius float64) {
 	return row.Dot(r.f), outward.Up(row.Taxicab() * (r.err + outward.Slack*r.f.MaxNorm()))
 }
 
+// size bounds |row.F|, and length bounds |F|.
+func (r *residual) size(row nurbs.Vec) float64 {
+	centre, radius := r.along(row)
+	return math.Abs(centre) + radius
+}
+
+func (r *residual) length() float64 { return nurbs.Gap(r.f, nurbs.Vec{}, r.err) }
+
 // cut fills parts with the nets that make up each surface over a box, whose sides must be wider than a point.
 func (p *probe) cut(b *box) bool {
 	const maxParts = 256
@@ -167,7 +185,7 @@ func (p *probe) cut(b *box) bool {
 // enclose returns the slopes over a box, and whether they are regular.
 func (p *probe) enclose(f *frame, b *box, s *slopes) bool {
 	mark := p.q.Mark()
-	ok := p.cut(b) && s.measure(f, p.parts[0], p.parts[1])
+	ok := p.cut(b) && p.measure(s, f)
 	p.q.Release(mark)
 	return ok
 }

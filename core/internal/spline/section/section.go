@@ -176,11 +176,13 @@ func (s *search) areFlatTogether(x, y *piece) bool {
 // settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
 func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 	mean := secants(x, y)
-	leaders := mean.leaders()
-	f, ok := newFrame(&mean, leaders[0])
+	f, ok := newFrame(&mean, s.leaders(&mean)[0])
 	var over slopes
-	s.parts[0], s.parts[1] = append(s.parts[0][:0], x.net), append(s.parts[1][:0], y.net)
-	if !ok || !over.measure(&f, s.parts[0], s.parts[1]) {
+	if ok {
+		first, second := x.net.SlopesIn(&s.q.Arena, &f.rows), y.net.SlopesIn(&s.q.Arena, &f.rows)
+		ok = over.set(f.k, &first, &second)
+	}
+	if !ok {
 		if (depth > firstDepth/2 || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
 			return answered
 		}

@@ -39,22 +39,31 @@ type slopes struct {
 	ease    float64       // falls from 1 to 0 as the slopes near the end of regularity
 }
 
-// measure encloses the slopes over the nets of the two surfaces, and reports whether they are regular.
-func (s *slopes) measure(f *frame, first, second []nurbs.Net) bool {
-	for i, row := range f.rows {
-		for j := range s.of[i] {
-			nets, d := first, row
-			if j >= 2 {
-				nets, d = second, row.Scale(-1)
-			}
-			slope := nets[0].Slope(j%2, d)
-			for n := 1; n < len(nets); n++ {
-				slope = slope.Hull(nets[n].Slope(j%2, d))
-			}
-			s.of[i][j] = slope
-		}
+// slopesOver encloses the derivatives along three directions over some nets of one surface.
+func (p *probe) slopesOver(nets []nurbs.Net, rows *[3]nurbs.Vec) [2]nurbs.Box {
+	both := nets[0].SlopesIn(&p.q.Arena, rows)
+	for n := 1; n < len(nets); n++ {
+		more := nets[n].SlopesIn(&p.q.Arena, rows)
+		both[0], both[1] = both[0].Hull(more[0]), both[1].Hull(more[1])
 	}
-	return s.invert(f.k)
+	return both
+}
+
+// measure encloses the slopes over the parts, and reports whether they are regular.
+func (p *probe) measure(s *slopes, f *frame) bool {
+	first, second := p.slopesOver(p.parts[0], &f.rows), p.slopesOver(p.parts[1], &f.rows)
+	return s.set(f.k, &first, &second)
+}
+
+// set takes the slopes of the two surfaces along the rows, and reports whether they are regular.
+func (s *slopes) set(k int, first, second *[2]nurbs.Box) bool {
+	for j := range 2 {
+		a, b := &first[j], &second[j]
+		s.of[0][j], s.of[0][2+j] = outward.Interval{Lo: a.Lo.X, Hi: a.Hi.X}, outward.Interval{Lo: -b.Hi.X, Hi: -b.Lo.X}
+		s.of[1][j], s.of[1][2+j] = outward.Interval{Lo: a.Lo.Y, Hi: a.Hi.Y}, outward.Interval{Lo: -b.Hi.Y, Hi: -b.Lo.Y}
+		s.of[2][j], s.of[2][2+j] = outward.Interval{Lo: a.Lo.Z, Hi: a.Hi.Z}, outward.Interval{Lo: -b.Hi.Z, Hi: -b.Lo.Z}
+	}
+	return s.invert(k)
 }
 
 // invert writes M = D (1 - N) with D diagonal. The determinant of 1 - N is below each of its principal minors,

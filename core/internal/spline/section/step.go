@@ -41,6 +41,7 @@ type step struct {
 	slopes slopes
 	band   point   // about how far a parameter may leave the arc until the surfaces are the tolerance apart
 	length float64 // about that in space
+	radius float64 // about the largest of the radii, in space
 	sine   float64 // about that of the angle between the surfaces
 }
 
@@ -55,13 +56,9 @@ const overshoot = 0.125
 // larger value. A jump at a seam counts in those values, on the chord, and on the way from there to the root.
 func (f *frame) stray(from, to point, ends *[2]residual, s *slopes, noise [3]float64) (sizes, floor [3]float64) {
 	for i, row := range f.rows {
-		width, largest := 0.0, 0.0
+		width, largest := 0.0, max(ends[0].size(row), ends[1].size(row))
 		for j, slope := range s.of[i] {
 			width += slope.Width() * math.Abs(to[j]-from[j])
-		}
-		for e := range ends {
-			value, radius := ends[e].along(row)
-			largest = max(largest, math.Abs(value)+radius)
 		}
 		floor[i] = outward.Up(1.5*largest + 4*noise[i])
 		sizes[i] = outward.Up(outward.Up(width/4) + floor[i])

@@ -96,7 +96,7 @@ func (s *search) march(e *end, sense float64, next stride, before *box) (first s
 			e.stop = shallow
 			return first
 		}
-		if next = st.nextStride(size, &to.columns); before == nil {
+		if next = st.nextStride(size); before == nil {
 			first, least = next, leastSize
 		}
 		hasMet := s.meet(&st, e)
@@ -117,20 +117,18 @@ func (s *search) march(e *end, sense float64, next stride, before *box) (first s
 	}
 }
 
-func (s *step) nextStride(size float64, c *columns) stride {
-	const wantedStrain = 0.55
-	radius := 0.0
-	for j, length := range c.lengths() {
-		radius = max(radius, s.radii[j]*length)
-	}
-	growth := min(max(wantedStrain/(1-s.slopes.ease), 0.8), 3)
+var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7}
+
+func (s *step) nextStride(size float64) stride {
+	wantedStrain := P[0]
+	growth := min(max(wantedStrain/(1-s.slopes.ease), P[4]), P[3])
 	if s.slopes.ease < 0.2 { // as along a crease, where no step has more ease
 		growth = 1.1
 	}
-	if radius > 0 {
-		growth = min(growth, max(0.8, 0.3*s.length/radius))
+	if s.radius > 0 {
+		growth = min(growth, max(P[4], P[1]*s.length/s.radius))
 	}
-	return stride{size * growth, radius / (size * size)}
+	return stride{size * growth, s.radius / (size * size)}
 }
 
 // advance proves a step from a point, as long as it can. It replaces the residual by that at the step's end.
@@ -142,7 +140,7 @@ func (s *search) advance(st *step, from *sample, at *residual, sense float64, ne
 	for j := range direction {
 		direction[j] *= sense / speed
 	}
-	leaders := from.columns.leaders()
+	leaders := s.leaders(&from.columns)
 	room := s.room(from.at, direction)
 	size, least := min(next.size, room), min(least, room/64)
 	for failures := 0; size >= least && size > 0 && s.q.Spend(1); failures++ {
@@ -152,7 +150,7 @@ func (s *search) advance(st *step, from *sample, at *residual, sense float64, ne
 		}
 		for rank, k := range leaders {
 			// Only its own parameter is sure to lead across a crease, or past a line where the derivative vanishes.
-			if rank > 0 && (failures == 0 || !s.nearsBreak(k, from.at[k], guess[k])) {
+			if rank > 0 && (k < 0 || failures == 0 || !s.nearsBreak(k, from.at[k], guess[k])) {
 				continue
 			}
 			to, ok := s.correct(guess, k)
@@ -217,10 +215,17 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 	}
 	var margins point
 	for j, length := range lengths {
-		margins[j] = (1.25*radius + st.length/256 + 2*s.resolution) / length
+		margins[j] = (P[2]*radius + st.length/256 + 2*s.resolution) / length
 	}
 	ends := [2]residual{*at, s.residual(to.at)}
 	if !s.prove(st, &ends, margins, before) {
+		return false
+	}
+	st.radius = 0
+	for j, length := range lengths {
+		st.radius = max(st.radius, st.radii[j]*length)
+	}
+	if st.radius > 2*st.length+4*s.resolution+4*s.widestSeam() { // so loose a tube would not tell the arc from its surroundings
 		return false
 	}
 	*at, st.sine, st.used = ends[1], mean.sine(), st.chord
