@@ -171,50 +171,6 @@ func (cl *clipper) keep(c chord) {
 	st.legs = append(st.legs, leg{s, c})
 }
 
-// trim moves an end of a stretch back from the rim of the tolerance to where the arc passes the edge, if that is close by.
-func (p *probe) trim(st *stretch, side int) {
-	for j := range p.axes {
-		a := &p.axes[j]
-		index, inward := side*(len(st.legs)-1), 1-2*side
-		x := *st.legs[index].end(side)
-		if a.isClosed || x[j] == a.clamp(x[j]) {
-			continue
-		}
-		edge := x
-		edge[j] = a.clamp(x[j])
-		root, ok := p.correct(edge, j)
-		for tried := 0; ok && tried < 3 && 0 <= index && index < len(st.legs); tried, index = tried+1, index+inward {
-			l := &st.legs[index]
-			if share := l.share(l.step.k, root.at[l.step.k]); 0 <= share && share <= 1 && l.step.box.has(root.at) {
-				if p.depthOf(l.step, p.between(l.step, root.at, *l.end(side), 0.5)) < -1 {
-					break // Newton's method has jumped over a part within the domain
-				}
-				*l.end(side) = root.at
-				l.chord = l.step.through(l.step.k, l.from, l.to)
-				if side == 0 {
-					st.legs = st.legs[index:]
-				} else {
-					st.legs = st.legs[:index+1]
-				}
-				break
-			}
-		}
-	}
-}
-
-// tidy merges a leg of next to no length into its neighbour, whose box reaches over it.
-func (st *stretch) tidy() {
-	for side := 0; side < 2 && len(st.legs) > 1; side++ {
-		index := side * (len(st.legs) - 1)
-		l, inner := &st.legs[index], &st.legs[index+1-2*side]
-		if k := l.step.k; math.Abs(l.to[k]-l.from[k]) < 0x1p-20*l.step.box[k].Width() && inner.step.box.has(*l.end(side)) {
-			*inner.end(side) = *l.end(side)
-			inner.chord = inner.step.through(inner.step.k, inner.from, inner.to)
-			st.legs = slices.Delete(st.legs, index, index+1)
-		}
-	}
-}
-
 func (c *chord) end(side int) *point {
 	if side == 0 {
 		return &c.from

@@ -33,11 +33,19 @@ func (s *search) hits() []hit.Hit {
 	}
 	s.junctions = s.bridge(branches)
 	space := hit.NewSpace(s.fine, s.surfaces[:]...)
-	places := s.contacts.Hits(nil)
-	if len(branches) > 0 {
-		places = s.mergeCrumbs(&space, slices.DeleteFunc(places, s.absorb), branches)
+	rows := s.rows(branches)
+	hits := make([]hit.Hit, len(rows))
+	for i := range rows {
+		hits[i] = s.curve(&space, &rows[i])
 	}
-	hits := append(s.curves(&space, branches), places...)
+	hits = s.contacts.Hits(hits)
+	if curves, places := hits[:len(rows):len(rows)], hits[len(rows):]; len(curves) > 0 && len(places) > 0 {
+		places = s.mergeCrumbs(&space, slices.DeleteFunc(places, s.absorb), branches)
+		for i := range curves {
+			curves[i].Bounds = s.hull(&space, &rows[i], curves[i].Bounds)
+		}
+		hits = append(curves, places...)
+	}
 	if len(s.undecided) > 0 {
 		hits = append(hits, space.MergeUndecided(s.q, s.undecided)...)
 	}
@@ -93,8 +101,14 @@ func (p *pair) widestPole() (widest float64) {
 	return widest
 }
 
-// curves joins branches at their joints.
-func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit) {
+// row is branches that follow each other, each given by the end at which it is entered.
+type row struct {
+	entries  []tip
+	isClosed bool
+}
+
+// rows joins branches at their joints, and trims the ends that are left.
+func (s *search) rows(branches []*stretch) (rows []row) {
 	if len(branches) == 0 {
 		return nil
 	}
@@ -133,39 +147,47 @@ func (s *search) curves(space *hit.Space, branches []*stretch) (curves []hit.Hit
 		for ; ok && (entries == nil || next != first); next, ok = across(tip{next.stretch, 1 - next.side}) {
 			entries, next.stretch.isJoined = append(entries, next), true
 		}
-		curves = append(curves, s.curve(space, entries, ok))
+		rows = append(rows, row{entries, ok})
 	}
-	return curves
+	return rows
 }
 
-// curve returns the hit of branches in a row, each given by the end at which it is entered.
-func (s *search) curve(space *hit.Space, entries []tip, isClosed bool) hit.Hit {
-	p := &path{pair: s.pair, isClosed: isClosed}
-	var bounds []hit.Bounds
-	for _, entry := range entries {
+// curve returns the hit of a row.
+func (s *search) curve(space *hit.Space, r *row) hit.Hit {
+	p := &path{pair: s.pair, isClosed: r.isClosed}
+	for _, entry := range r.entries {
 		legs := entry.stretch.legs
 		if entry.side == 1 {
+			legs = slices.Clone(legs)
 			slices.Reverse(legs)
 			for n := range legs {
 				legs[n].reverse()
 			}
 		}
 		p.runs = append(p.runs, legs)
+	}
+	h := hit.Hit{Kind: hit.Curve, IsClosed: r.isClosed, HasEnds: !r.isClosed, Path: p}
+	h.At, h.Bounds = s.inDomain(r.entries[0].stretch.inner), s.hull(space, r)
+	if h.HasEnds {
+		h.Ends = p.ends(&s.probe)
+	}
+	return h
+}
+
+// hull returns bounds that hold all that a row answers for, and some more bounds.
+func (s *search) hull(space *hit.Space, r *row, bounds ...hit.Bounds) hit.Bounds {
+	for _, entry := range r.entries {
 		bounds = append(bounds, s.bounds(entry.stretch.near))
 		for _, cell := range entry.stretch.further {
 			bounds = append(bounds, s.bounds(cell))
 		}
 	}
-	h := hit.Hit{Kind: hit.Curve, IsClosed: isClosed, HasEnds: !isClosed, At: s.inDomain(entries[0].stretch.inner), Bounds: bounds[0], Path: p}
-	if len(bounds) > 1 {
-		all := make([]int, len(bounds))
-		for i := range all {
-			all[i] = i
-		}
-		h.Bounds = space.Hull(all, func(i int) *hit.Bounds { return &bounds[i] })
+	if len(bounds) == 1 {
+		return bounds[0]
 	}
-	if !isClosed {
-		h.Ends = p.ends()
+	all := make([]int, len(bounds))
+	for i := range all {
+		all[i] = i
 	}
-	return h
+	return space.Hull(all, func(i int) *hit.Bounds { return &bounds[i] })
 }

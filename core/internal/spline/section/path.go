@@ -2,6 +2,7 @@ package section
 
 import (
 	"errors"
+	"math"
 
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
@@ -16,11 +17,11 @@ type path struct {
 }
 
 // ends returns those of an open path. One that lies on a seam is given on the side from which the path comes.
-func (p *path) ends() (ends [2]hit.Parameters) {
+func (p *path) ends(on *probe) (ends [2]hit.Parameters) {
 	last := p.runs[len(p.runs)-1]
 	for side, l := range [2]*leg{&p.runs[0][0], &last[len(last)-1]} {
 		x := *l.end(side)
-		ends[side] = p.row(x, p.sheet(l.step, x, *l.end(1 - side)))
+		ends[side] = on.row(x, p.sheet(l.step, x, *l.end(1 - side)))
 	}
 	return ends
 }
@@ -38,12 +39,50 @@ func (p *pair) sheet(s *step, x, other point) (turns point) {
 	return turns
 }
 
-// row takes so many periods off a point, and moves it into the domains.
-func (p *pair) row(x, turns point) hit.Parameters {
+// row takes so many periods off a point, and moves it into the domains. From beyond
+// a free edge it goes to that edge, and to the foot of that on the other surface.
+func (p *probe) row(x, turns point) hit.Parameters {
+	for side := range 2 {
+		u, v := 2*side, 2*side+1
+		if p.axes[u].isBeyond(x[u]) || p.axes[v].isBeyond(x[v]) {
+			x = p.foot(x, 1-side)
+		}
+	}
 	for j := range x {
 		x[j] = p.axes[j].clamp(x[j] - turns[j]*p.axes[j].width)
 	}
 	return x.parameters()
+}
+
+func (a *axis) isBeyond(t float64) bool { return !a.isClosed && t != a.clamp(t) }
+
+// foot clamps a point at free edges, and moves it on one surface towards the other.
+func (p *probe) foot(x point, side int) point {
+	const steps = 3
+	u, v := 2*side, 2*side+1
+	best, least := x, math.Inf(1)
+	for range steps + 1 {
+		for j := range x {
+			if p.axes[j].isBeyond(x[j]) {
+				x[j] = p.axes[j].clamp(x[j])
+			}
+		}
+		s, f := p.evaluate(x)
+		if !(f.Norm() < least) {
+			break
+		}
+		if best, least = x, f.Norm(); least <= p.resolution {
+			break
+		}
+		normal := s.columns[u].Cross(s.columns[v])
+		area := normal.Dot(normal)
+		if !(area > 0) {
+			break
+		}
+		x[u] -= f.Cross(s.columns[v]).Dot(normal) / area
+		x[v] -= s.columns[u].Cross(f).Dot(normal) / area
+	}
+	return best
 }
 
 // Tube returns boxes in order, each of which holds one arc of the continued surfaces and no other root.
