@@ -59,7 +59,7 @@ func (s *search) revisit(x, y *piece, depth int) {
 			return
 		}
 	}
-	if found := s.settle(x, y, cell, firstDepth); found == grazing || found != answered && !s.halve(x, y, depth, (*search).revisit) {
+	if found := s.settle(x, y, cell, firstDepth); found == grazing || found != answered && !s.halve(x, y, found, depth, (*search).revisit) {
 		s.patience = -1
 	}
 }
@@ -79,8 +79,11 @@ func (s *search) narrowed(x, y *piece, cell box) (box, bool) {
 }
 
 func (j *junction) holds(b nurbs.Box) bool {
-	centre := j.end().place
-	return nurbs.Box{Lo: b.Lo.Sub(centre), Hi: b.Hi.Sub(centre)}.Magnitude() <= max(j.blur, j.radius)
+	return isWithin(b, j.end().place, max(j.blur, j.radius))
+}
+
+func isWithin(b nurbs.Box, centre nurbs.Vec, radius float64) bool {
+	return nurbs.Box{Lo: b.Lo.Sub(centre), Hi: b.Hi.Sub(centre)}.Magnitude() <= radius
 }
 
 // mergeCrumbs makes one hit of the contacts around the end of a branch that fades into a tangency. The pairs within

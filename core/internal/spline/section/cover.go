@@ -26,7 +26,8 @@ func (s *search) register(c *chain) {
 	}
 	for index := range c.steps {
 		for j, r := range c.steps[index].box {
-			s.portions[j] = s.axes[j].portions(s.portions[j][:0], r)
+			fringe := min(2*c.steps[index].band[j], s.axes[j].spacing/4)
+			s.portions[j] = s.axes[j].portions(s.portions[j][:0], outward.Interval{Lo: r.Lo - fringe, Hi: r.Hi + fringe})
 		}
 		for _, u := range s.portions[0] {
 			for _, v := range s.portions[1] {

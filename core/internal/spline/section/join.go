@@ -63,8 +63,8 @@ func (s *search) bridge(branches []*stretch) (simple []junction) {
 				j.radius = j.blur
 				all = append(all, j)
 			} else if e.stop == stalled && s.q.Budget >= 0 {
-				if s.isAtPole(&e.sample) {
-					j.radius += 2 * s.widestPole()
+				for _, pole := range s.poles {
+					j.radius += 2 * pole.width
 				}
 				all = append(all, j)
 			}
@@ -88,17 +88,6 @@ func (s *search) bridge(branches []*stretch) (simple []junction) {
 		}
 	}
 	return simple
-}
-
-func (p *pair) widestPole() (widest float64) {
-	for j := range p.axes {
-		for _, width := range p.surfaces[j/2].Pole[j%2] {
-			if width <= p.fine {
-				widest = max(widest, width)
-			}
-		}
-	}
-	return widest
 }
 
 // row is branches that follow each other, each given by the end at which it is entered.

@@ -2,6 +2,7 @@ package section
 
 import (
 	"math"
+	"slices"
 
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
@@ -170,6 +171,7 @@ func (a *axis) portions(list []portion, r outward.Interval) []portion {
 type pair struct {
 	surfaces   [2]*nurbs.Spline
 	axes       [4]axis
+	poles      []pole
 	origin     nurbs.Vec
 	offsets    [2]nurbs.Vec // from the origin to those of the surfaces
 	tolerance  float64
@@ -192,7 +194,38 @@ func newPair(a, b *nurbs.Spline, tolerance float64) *pair {
 		p.axes[j] = axis{&s.Axes[j%2], domain, domain.Width(), domain.Width() / float64(s.Axes[j%2].Spans()), s.IsClosed(j%2, p.fine) && !p.isSliver(s, j%2), s.Seam[j%2]}
 		p.offsets[j/2] = s.Origin.Sub(p.origin)
 	}
+	for j := range p.axes {
+		p.addPoles(j)
+	}
 	return p
+}
+
+// pole is an edge that shrinks to a point.
+type pole struct {
+	axis, span int // it is at the first or the last span of an axis
+	place      nurbs.Vec
+	width      float64
+}
+
+func (p *pair) addPoles(j int) {
+	surface := p.surfaces[j/2]
+	for side, width := range surface.Pole[j%2] {
+		if width <= p.fine {
+			var span, corner [2]int
+			span[j%2], corner[j%2] = side*(p.axes[j].Spans()-1), side
+			place := surface.Spans[surface.Index(span[0], span[1])].Corner(corner[0], corner[1])
+			p.poles = append(p.poles, pole{j, span[j%2], place.Add(p.offsets[j/2]), width})
+		}
+	}
+}
+
+// isAtPole reports whether a point is so near to a pole that its parameter around the pole means nothing.
+func (p *pair) isAtPole(x *sample) bool { return p.isNearPole(x, p.grain) }
+
+func (p *pair) isNearPole(x *sample, distance float64) bool {
+	return slices.ContainsFunc(p.poles, func(pole pole) bool {
+		return pole.place.Sub(x.place).Norm() <= distance+pole.width && p.axes[pole.axis].Find(x.at[pole.axis]) == pole.span
+	})
 }
 
 // isSliver reports whether the ends of an axis are close only because all between them is.

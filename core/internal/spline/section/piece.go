@@ -11,9 +11,13 @@ import (
 type piece struct {
 	net    nurbs.Net
 	box    nurbs.Box
-	sides  [2]nurbs.Vec // about the way from one end of an axis to the other
-	normal nurbs.Vec    // about a unit normal, or zero
-	extent outward.Interval
+	sides  [2]nurbs.Vec     // about the way from one end of an axis to the other
+	normal nurbs.Vec        // about a unit normal, or zero
+	extent outward.Interval // along the normal
+
+	// About the length along each axis, and how far the piece is from an affine map there. They are set by shape.
+	length, bend [2]float64
+	hasShape     bool
 }
 
 func (p *piece) measure() {
@@ -21,7 +25,7 @@ func (p *piece) measure() {
 	rising, falling := n.Corner(1, 1).Sub(n.Corner(0, 0)), n.Corner(1, 0).Sub(n.Corner(0, 1))
 	p.sides = [2]nurbs.Vec{rising.Add(falling).Scale(0.5), rising.Sub(falling).Scale(0.5)}
 	p.box, p.normal = n.Bounds(), falling.Cross(rising).Unit()
-	p.extent = n.Extent(p.normal)
+	p.extent, p.hasShape = n.Extent(p.normal), false
 }
 
 // isApart proves that two extents along a direction of at most about unit length are more than a tolerance apart.
@@ -36,7 +40,7 @@ func areApart(x, y *piece, tolerance float64) bool {
 }
 
 // areOblique reports whether the mean normals are clearly not parallel.
-func areOblique(x, y *piece) bool { return x.normal.Cross(y.normal).Norm() > 0.25 }
+func areOblique(x, y *piece) bool { return x.normal.Cross(y.normal).Norm() > smallSine }
 
 func isApartAlong(x, y *piece, d nurbs.Vec, tolerance float64) bool {
 	d = d.Unit()
@@ -55,8 +59,11 @@ func areBesideEachOther(x, y *piece, tolerance float64) bool {
 	return false
 }
 
-// shape estimates the length of a piece along each axis, and how far it is from an affine map there.
-func (p *piece) shape() (length, bend [2]float64) {
+func (p *piece) shape() {
+	if p.hasShape {
+		return
+	}
+	var length, bend [2]float64
 	n := &p.net
 	twist := n.Corner(1, 1).Sub(n.Corner(1, 0)).Sub(n.Corner(0, 1).Sub(n.Corner(0, 0))).Taxicab() / 8
 	for axis, degree := range n.Degree {
@@ -87,22 +94,28 @@ func (p *piece) shape() (length, bend [2]float64) {
 			}
 		}
 	}
-	return length, bend
+	p.length, p.bend, p.hasShape = length, bend, true
 }
 
 // axisToCut returns the parameter whose halving helps most, or -1 if both pieces are shorter than the least length.
 // Bends keep slopes from being regular. A flat piece need not be cut just because it is large.
-func axisToCut(x, y *piece, least float64) int {
+// Nor does it help the slopes to cut two long pieces along which they are parallel.
+func axisToCut(x, y *piece, least float64, isIrregular bool) int {
 	pieces := [2]*piece{x, y}
-	var length, bend [2][2]float64
-	for side, p := range pieces {
-		length[side], bend[side] = p.shape()
-	}
+	x.shape()
+	y.shape()
 	best, most := -1, 0.0
 	for j := range 4 {
-		own, other := length[j/2][j%2], max(length[1-j/2][0], length[1-j/2][1], least)
-		score := bend[j/2][j%2] + min(own, 1.5*other)/16
-		if own > least && score > most && pieces[j/2].net.CanHalve(j%2) {
+		own, other, long := pieces[j/2], pieces[1-j/2], 0
+		if other.length[1] > other.length[0] {
+			long = 1
+		}
+		length := min(own.length[j%2], 1.5*max(other.length[long], least))
+		if isIrregular && length > 4*other.length[1-long] {
+			across := own.sides[j%2].Cross(other.sides[long].Unit()).Taxicab()
+			length = min(length, across+other.length[1-long]/2+least)
+		}
+		if score := own.bend[j%2] + length/16; own.length[j%2] > least && score > most && own.net.CanHalve(j%2) {
 			best, most = j, score
 		}
 	}

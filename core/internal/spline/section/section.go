@@ -128,14 +128,14 @@ func (s *search) visit(x, y *piece, depth int) {
 	}
 	if depth == s.maxDepth && found != grazing {
 		s.tasks = append(s.tasks, task{s.spans, cell, depth})
-	} else if found == grazing || !s.halve(x, y, depth, (*search).visit) {
+	} else if found == grazing || s.isWithinPole(x, y) || !s.halve(x, y, found, depth, (*search).visit) {
 		s.contacts.Force(&x.net, &y.net)
 	}
 }
 
 // halve visits the two halves of a cell, unless the tolerance would not tell them apart.
-func (s *search) halve(x, y *piece, depth int, visit func(s *search, x, y *piece, depth int)) bool {
-	j := axisToCut(x, y, max(s.fine/2, s.grain))
+func (s *search) halve(x, y *piece, found verdict, depth int, visit func(s *search, x, y *piece, depth int)) bool {
+	j := axisToCut(x, y, max(s.fine/2, s.grain), found == irregular)
 	if j < 0 || s.areFlatTogether(x, y) {
 		return false
 	}
@@ -168,9 +168,19 @@ func (s *search) hasFreeEdge(cell *box) bool {
 	return false
 }
 
+// isWithinPole reports whether a piece lies so close around a pole that all of it is about within the tolerance of it.
+func (s *search) isWithinPole(x, y *piece) bool {
+	for _, pole := range s.poles {
+		if p := [2]*piece{x, y}[pole.axis/2]; isWithin(p.box, pole.place, 4*max(s.fine, s.grain)) {
+			return true
+		}
+	}
+	return false
+}
+
 // areFlatTogether reports whether both pieces lie in parallel planes, as far as the tolerance sees. Halving cannot part them.
 func (s *search) areFlatTogether(x, y *piece) bool {
-	return x.extent.Width() <= s.fine/4 && x.normal != nurbs.Vec{} && y.net.Extent(x.normal).Width() <= s.fine/4
+	return x.extent.Width() <= s.fine && x.normal != nurbs.Vec{} && x.extent.Width()+y.net.Extent(x.normal).Width() <= s.fine
 }
 
 // settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
@@ -198,11 +208,17 @@ func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 		return answered
 	}
 	v, isHeld := s.passing(&cell)
-	if !isHeld && s.patience == 0 && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, f.k) {
+	if !isHeld && s.patience == 0 && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, &mean, f.k) {
 		v, isHeld = s.passing(&cell)
 	}
-	if v == nil {
-		return unknown
+	if v == nil { // the pairs may be the fringe of an arc that passes by
+		fringe := around(point{}, point{}, over.reach(&f, s.tolerance, [3]float64{}))
+		for j := range fringe {
+			fringe[j] = fringe[j].Add(cell[j])
+		}
+		if v, _ = s.passing(&fringe); v == nil {
+			return unknown
+		}
 	}
 	if found = s.cover(cell, &f, v, isHeld); found != unknown || isHeld {
 		return found
@@ -221,12 +237,15 @@ func (s *search) isOnChord(v *visit, cell *box) bool {
 }
 
 // sow looks for a root in or near a box, and traces its arc unless that is known. It reports whether there is a new chain.
-func (s *search) sow(cell *box, k int) bool {
+func (s *search) sow(cell *box, mean *columns, k int) bool {
+	if sine := mean.sine(); sine < smallSine && sine > 0 && s.fine/sine > 4*cell[k].Width()*mean[k].Norm() && mean[k].Norm()*s.axes[k].spacing > s.resolution {
+		return false // the first step would be too shallow
+	}
 	seed, ok := s.correct(cell.middle(), k)
 	if !ok || s.isAtPole(&seed) {
 		return false
 	}
-	size, direction := math.Inf(1), seed.columns.tangent()
+	direction := seed.columns.tangent()
 	speed := 0.0
 	for j, r := range cell {
 		if math.Abs(seed.at[j]-(r.Lo+r.Hi)/2) > r.Width() {
@@ -234,7 +253,7 @@ func (s *search) sow(cell *box, k int) bool {
 		}
 		speed = max(speed, math.Abs(direction[j])/s.axes[j].width)
 	}
-	size = speed / math.Abs(direction[k]) * cell[k].Width()
+	size := speed / math.Abs(direction[k]) * cell[k].Width()
 	if s.isKnown(seed.at) {
 		return false
 	}

@@ -177,6 +177,11 @@ var touches = []position{
 	{"saddle", "cccct", func(r *rand.Rand) (a, b model) { return bowl(1, -0.5), spun(r, plane(vec{}, ez)) }},
 	{"tangent plane", "t", func(r *rand.Rand) (a, b model) { d := direction(r); return sphere, plane(d, d) }},
 	{"shallow dent", "t", func(r *rand.Rand) (a, b model) { d := direction(r); return sphere, plane(d.Scale(1-5e-8), d) }},
+	{"sunken pipe", "o|t|cc", func(r *rand.Rand) (a, b model) { return spun(r, cylinder), plane(ex.Scale(1-3e-7*r.Float64()), ex) }},
+	{"sunken ball", "t|C", func(r *rand.Rand) (a, b model) {
+		d := direction(r)
+		return sphere, plane(d.Scale(1-5e-7*r.Float64()), d)
+	}},
 	{"near miss", "t", func(r *rand.Rand) (a, b model) { d := direction(r); return sphere, plane(d.Scale(1+9e-8), d) }},
 	{"near miss of an edge", "t", func(r *rand.Rand) (a, b model) {
 		return spun(r, cylinder), plane(vec{X: 1, Z: 2 + 1e-7}, vec{X: 1, Z: 1})

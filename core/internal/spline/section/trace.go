@@ -3,9 +3,10 @@ package section
 import (
 	"math"
 	"slices"
-
-	"lur/core/internal/spline/nurbs"
 )
+
+// smallSine is that of the angles below which surfaces count as nearly tangent.
+const smallSine = 0.25
 
 // stop is why tracing has ended.
 type stop uint8
@@ -90,9 +91,7 @@ func (s *search) march(e *end, sense float64, next stride, before *box) (first s
 			e.stop = stalled
 			return first
 		}
-		// The blur is how far the pairs within the tolerance are from the arc. A seed must be clearer
-		// than a later step, or a fading arc would fall into many chains.
-		if blur := s.fine / st.sine; st.sine < 0.25 && (blur > 4*st.length || before == nil && blur > st.length) {
+		if s.isShallow(&st, &to, before == nil) {
 			e.stop = shallow
 			return first
 		}
@@ -115,6 +114,35 @@ func (s *search) march(e *end, sense float64, next stride, before *box) (first s
 		}
 		return first
 	}
+}
+
+// isShallow reports whether the tolerance hides an arc. It does if the surfaces do not part by more than the tolerance on
+// both sides, or only much further away than a step is long. A seed must be clearer than a later step,
+// or a fading arc would fall into many chains.
+func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
+	if st.sine >= smallSine {
+		return false
+	}
+	lengths, share := 4.0, 0.4
+	if isFirst {
+		lengths, share = 1, 0.6
+	}
+	if s.fine/st.sine > lengths*st.length {
+		return true
+	}
+	f, ok := newFrame(&at.columns, st.k)
+	normal := at.columns[0].Cross(at.columns[1]).Unit()
+	for _, height := range [2]float64{-3 * s.fine, 3 * s.fine} {
+		x := at.at // moves to where flat surfaces would be so far apart
+		for i, j := range others[st.k] {
+			x[j] += height * f.rows[i].Dot(normal)
+		}
+		there, gap := s.evaluate(x)
+		if ok && gap.Dot(there.columns[0].Cross(there.columns[1]).Unit())/height < share {
+			return true
+		}
+	}
+	return false
 }
 
 var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7}
@@ -213,9 +241,17 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 	if radius < 0 {
 		radius = st.length / 8
 	}
+	st.sine = mean.sine()
+	if st.sine < smallSine { // where the leader has no speed there is no normal, but the other three tell
+		weakest := 0.0
+		for i, j := range others[k] {
+			weakest = max(weakest, st.rows[i].Norm()*lengths[j])
+		}
+		st.sine = max(st.sine, 1/weakest)
+	}
 	var margins point
-	for j, length := range lengths {
-		margins[j] = (P[2]*radius + st.length/256 + 2*s.resolution) / length
+	for j, length := range lengths { // the last term keeps the rounding of the slopes below the angle
+		margins[j] = (P[2]*radius + st.length/4096 + 4*s.resolution/st.sine) / length
 	}
 	ends := [2]residual{*at, s.residual(to.at)}
 	if !s.prove(st, &ends, margins, before) {
@@ -228,14 +264,7 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 	if st.radius > 2*st.length+4*s.resolution+4*s.widestSeam() { // so loose a tube would not tell the arc from its surroundings
 		return false
 	}
-	*at, st.sine, st.used = ends[1], mean.sine(), st.chord
-	if st.sine < 0.25 { // where the leader has no speed there is no normal, but the other three tell
-		weakest := 0.0
-		for i, j := range others[k] {
-			weakest = max(weakest, st.rows[i].Norm()*lengths[j])
-		}
-		st.sine = max(st.sine, 1/weakest)
-	}
+	*at, st.used = ends[1], st.chord
 	for side := range 2 {
 		normal := mean[2-2*side].Cross(mean[3-2*side]).Unit()
 		rise := math.Hypot(normal.Dot(mean[2*side].Unit()), normal.Dot(mean[2*side+1].Unit()))
@@ -283,30 +312,4 @@ func (s *search) isOutside(st *step, size float64) bool {
 		}
 	}
 	return false
-}
-
-// isAtPole reports whether a point is so near to a pole that its parameter around the pole means nothing.
-func (p *probe) isAtPole(x *sample) bool { return p.isNearPole(x, p.grain) }
-
-func (p *probe) isNearPole(x *sample, distance float64) bool {
-	for j := range p.axes {
-		surface, a := p.surfaces[j/2], &p.axes[j]
-		for side, width := range surface.Pole[j%2] {
-			if width > p.fine || a.Find(x.at[j]) != side*(a.Spans()-1) {
-				continue
-			}
-			if p.pole(j, side).Sub(x.place).Norm() <= distance+width {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// pole returns about the point to which the edge at one end of axis j shrinks.
-func (p *probe) pole(j, side int) nurbs.Vec {
-	var span, corner [2]int
-	span[j%2], corner[j%2] = side*(p.axes[j].Spans()-1), side
-	surface := p.surfaces[j/2]
-	return surface.Spans[surface.Index(span[0], span[1])].Corner(corner[0], corner[1]).Add(p.offsets[j/2])
 }
