@@ -35,7 +35,7 @@ func (s *search) absorb(h hit.Hit) bool {
 		t.spans = [2]int{s.surfaces[0].Index(spans[0], spans[1]), s.surfaces[1].Index(spans[2], spans[3])}
 		mark := s.q.Mark()
 		pieces := s.pieces(&t)
-		s.spans = t.spans
+		s.turnTo(t.spans)
 		s.revisit(&pieces[0], &pieces[1], 0)
 		s.q.Release(mark)
 	}
@@ -52,7 +52,7 @@ func (s *search) revisit(x, y *piece, depth int) {
 	}
 	cell := cellOf(x, y)
 	for _, j := range s.junctions {
-		if j.holds(x.box) || j.holds(y.box) {
+		if isWithin(x.box, j.place, j.radius) || isWithin(y.box, j.place, j.radius) {
 			if near, ok := s.narrowed(x, y, cell); ok {
 				j.stretch.further = append(j.stretch.further, near)
 			}
@@ -76,10 +76,6 @@ func (s *search) narrowed(x, y *piece, cell box) (box, bool) {
 		}
 	}
 	return cell, true
-}
-
-func (j *junction) holds(b nurbs.Box) bool {
-	return isWithin(b, j.end().place, max(j.blur, j.radius))
 }
 
 func isWithin(b nurbs.Box, centre nurbs.Vec, radius float64) bool {

@@ -6,78 +6,6 @@ import (
 	"lur/core/internal/arith/outward"
 )
 
-// visit is a step that passes through a pair of spans, with the periods from their parameters to its own.
-type visit struct {
-	chain *chain
-	index int
-	turns point
-	next  int // in the list of the same spans, counted from 1
-}
-
-// atlas finds the steps that pass through a pair of spans.
-type atlas struct {
-	first  map[[2]int]int
-	visits []visit
-}
-
-func (s *search) register(c *chain) {
-	if s.atlas.first == nil {
-		s.atlas.first = map[[2]int]int{}
-	}
-	for index := range c.steps {
-		for j, r := range c.steps[index].box {
-			fringe := min(2*c.steps[index].band[j], s.axes[j].spacing/4)
-			s.portions[j] = s.axes[j].portions(s.portions[j][:0], outward.Interval{Lo: r.Lo - fringe, Hi: r.Hi + fringe})
-		}
-		for _, u := range s.portions[0] {
-			for _, v := range s.portions[1] {
-				for _, x := range s.portions[2] {
-					for _, y := range s.portions[3] {
-						spans := [2]int{s.surfaces[0].Index(u.span, v.span), s.surfaces[1].Index(x.span, y.span)}
-						s.atlas.visits = append(s.atlas.visits, visit{c, index, point{u.turns, v.turns, x.turns, y.turns}, s.atlas.first[spans]})
-						s.atlas.first[spans] = len(s.atlas.visits)
-					}
-				}
-			}
-		}
-	}
-}
-
-// passing returns a step whose box holds a box of the spans at hand, or else the one
-// whose chord passes nearest to its middle, among those whose boxes meet it.
-func (s *search) passing(b *box) (best *visit, holds bool) {
-	least, count := math.Inf(1), 0
-	for at := s.atlas.first[s.spans]; at != 0; count++ {
-		v := &s.atlas.visits[at-1]
-		at = v.next
-		st, moved := &v.chain.steps[v.index], b
-		if v.turns != (point{}) {
-			there := s.moved(*b, v.turns)
-			moved = &there
-		}
-		if !st.box.meets(moved) {
-			continue
-		}
-		if st.box.holds(moved) {
-			// Beyond the part that a step uses, the next step or another chain knows better whose the arc is.
-			r, from, to := moved[st.k], st.used.from[st.k], st.used.to[st.k]
-			if best, holds, least = v, true, 0; r.Lo <= max(from, to) && min(from, to) <= r.Hi {
-				break
-			}
-			continue
-		}
-		middle, distance := moved.middle(), 0.0
-		for j, t := range st.at(min(max(st.share(st.k, middle[st.k]), 0), 1)) {
-			distance += math.Abs(t-middle[j]) / (moved[j].Width() + st.box[j].Width())
-		}
-		if distance < least {
-			best, least = v, distance
-		}
-	}
-	s.q.Spend(count / 16)
-	return best, holds
-}
-
 // arc is a connected part of a chain.
 type arc struct {
 	from, to float64 // positions, which on a loop may be before its start or after its end
@@ -155,8 +83,8 @@ const (
 // Take a part of the chain along which a leader takes all the values that it has in the box, and let the slopes be
 // regular on a box that holds both. Then each of those pairs is within reach of the arc's point with its leader,
 // and no root but the arc's is among them.
-func (s *search) cover(cell box, f *frame, v *visit, isHeld bool) verdict {
-	st := &v.chain.steps[v.index]
+func (s *search) cover(cell box, f *frame, v *passage, isHeld bool) verdict {
+	st := v.step()
 	cell = s.moved(cell, v.turns)
 	var a arc
 	var reach point

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
 )
 
 // tip is an end of a branch.
@@ -14,11 +15,12 @@ type tip struct {
 
 func (t tip) end() *end { return t.stretch.ends[t.side] }
 
-// junction is a place where tracing has failed although the surfaces are not tangent: a pole, or where creases meet.
+// junction is a ball in which a branch passes a pole, or in which tracing has failed although the surfaces
+// are not tangent, as where creases meet. All pairs within the tolerance in it count as the branch's.
 type junction struct {
-	tip
-	radius float64 // of the ball that holds what is not traced
-	blur   float64 // and of that which holds the pairs within the tolerance around it
+	stretch *stretch
+	place   nurbs.Vec
+	radius  float64
 }
 
 // hits joins the branches into curves, and adds what touch has found.
@@ -31,7 +33,8 @@ func (s *search) hits() []hit.Hit {
 			}
 		}
 	}
-	s.junctions = s.bridge(branches)
+	s.bridge(branches)
+	s.passPoles(branches)
 	space := hit.NewSpace(s.fine, s.surfaces[:]...)
 	rows := s.rows(branches)
 	hits := make([]hit.Hit, len(rows))
@@ -52,42 +55,65 @@ func (s *search) hits() []hit.Hit {
 	return hits
 }
 
-// bridge gives a joint to two branches that end at a junction, unless a third does. It returns the junctions of one or two.
-func (s *search) bridge(branches []*stretch) (simple []junction) {
-	var all []junction
+// blurAt returns how far the pairs within the tolerance reach around the place where a step ends at a junction.
+func (p *pair) blurAt(s *step) float64 { return 16 * max(p.grain, p.fine) / max(s.sine, 0x1p-10) }
+
+// bridge makes a junction where one or two branches stop short, and gives the two a joint.
+// Where more do, they stay apart, and the place is a hit of its own.
+func (s *search) bridge(branches []*stretch) {
+	type gap struct {
+		tip
+		radius, blur float64 // the first is that of what is not traced
+		partners     []int
+	}
+	var gaps []gap
 	for _, st := range branches {
-		for side := range st.ends {
-			e, sine := st.ends[side], st.legs[side*(len(st.legs)-1)].step.sine
-			j := junction{tip{st, side}, 16 * s.grain, 16 * max(s.grain, s.fine) / max(sine, 0x1p-10)}
-			if e.stop == shallow && s.isNearPole(&e.sample, j.blur) {
-				j.radius = j.blur
-				all = append(all, j)
-			} else if e.stop == stalled && s.q.Budget >= 0 {
-				for _, pole := range s.poles {
-					j.radius += 2 * pole.width
-				}
-				all = append(all, j)
+		for side, e := range st.ends {
+			g := gap{tip: tip{st, side}, radius: 16 * s.grain, blur: s.blurAt(st.legs[side*(len(st.legs)-1)].step)}
+			for _, pole := range s.poles {
+				g.radius += 2 * pole.width
 			}
+			if e.stop == shallow && s.isNearPole(&e.sample, g.blur) {
+				g.radius = 2 * g.blur
+			} else if e.stop != stalled || s.q.Budget < 0 {
+				continue
+			}
+			for i := range gaps {
+				if other := &gaps[i]; e.place.Sub(other.end().place).Norm() <= max(g.radius, other.radius) {
+					g.partners, other.partners = append(g.partners, i), append(other.partners, len(gaps))
+				}
+			}
+			gaps = append(gaps, g)
+			s.q.Spend(len(gaps) / 16)
 		}
 	}
-	for i, j := range all {
-		s.q.Spend(len(all) / 16)
-		var partners []int
-		for n, other := range all {
-			if n != i && j.end().place.Sub(other.end().place).Norm() <= max(j.radius, other.radius) {
-				partners = append(partners, n)
-			}
-		}
-		if len(partners) > 1 {
+	for i, g := range gaps {
+		if len(g.partners) > 1 {
 			continue
 		}
-		simple = append(simple, j)
-		if len(partners) == 1 && partners[0] < i && slices.Contains(simple, all[partners[0]]) {
+		s.junctions = append(s.junctions, junction{g.stretch, g.end().place, max(g.radius, g.blur)})
+		if len(g.partners) == 1 && g.partners[0] < i && len(gaps[g.partners[0]].partners) == 1 {
 			s.joints++
-			j.end().joint, all[partners[0]].end().joint = s.joints, s.joints
+			g.end().joint, gaps[g.partners[0]].end().joint = s.joints, s.joints
 		}
 	}
-	return simple
+}
+
+// passPoles makes a junction of each pole that just one branch is traced past, within the tolerance.
+func (s *search) passPoles(branches []*stretch) {
+	for _, pole := range s.poles {
+		var passes []junction
+		for _, st := range branches {
+			if i := slices.IndexFunc(st.legs, func(l leg) bool {
+				return l.step.sine > 0x1p-10 && l.step.place.Sub(pole.place).Norm() <= s.blurAt(l.step)/2
+			}); i >= 0 {
+				passes = append(passes, junction{st, pole.place, s.blurAt(st.legs[i].step)})
+			}
+		}
+		if len(passes) == 1 {
+			s.junctions = append(s.junctions, passes[0])
+		}
+	}
 }
 
 // row is branches that follow each other, each given by the end at which it is entered.

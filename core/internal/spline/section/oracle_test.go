@@ -29,7 +29,8 @@ func (o *oracle) at(x hit.Parameters) (a, b nurbs.Vec, d [4]nurbs.Vec) {
 }
 
 // descend moves to a nearby closest pair, by shortest steps of Gauss and Newton within the domains.
-func (o *oracle) descend(x hit.Parameters) (hit.Parameters, float64) {
+// If it sticks, a parameter stays at an edge against which it is pressed.
+func (o *oracle) descend(x hit.Parameters, sticks bool) (hit.Parameters, float64) {
 	for range 24 {
 		a, b, d := o.at(x)
 		var m [3]nurbs.Vec
@@ -37,7 +38,7 @@ func (o *oracle) descend(x hit.Parameters) (hit.Parameters, float64) {
 		f := a.Sub(b)
 		for j := range d {
 			domain := o.axis(j).Domain()
-			if pull := d[j].Dot(f); x[j] == domain.Lo && pull > 0 || x[j] == domain.Hi && pull < 0 || d[j].Norm() == 0 {
+			if pull := d[j].Dot(f); sticks && (x[j] == domain.Lo && pull > 0 || x[j] == domain.Hi && pull < 0) || d[j].Norm() == 0 {
 				continue
 			}
 			u := d[j].Unit()
@@ -97,7 +98,7 @@ func check(r *rand.Rand, a, b *nurbs.Spline, tolerance float64, hits []hit.Hit, 
 		for j := range 4 {
 			x[j] = nurbs.Along(o.axis(j).Domain(), r.Float64())
 		}
-		x, gap := o.descend(x)
+		x, gap := o.descend(x, true)
 		if gap > noise/16 && gap > 0.99*tolerance {
 			continue
 		}
@@ -169,7 +170,7 @@ func (o *oracle) checkPolyline(h *hit.Hit, deviation, gap float64) error {
 		for j := range 4 {
 			middle[j] = (rows[i-1][j] + row[j]) / 2
 		}
-		root, _ := o.descend(middle)
+		root, _ := o.descend(middle, false)
 		place, _, _ := o.at(root)
 		way := p.Sub(before).Unit()
 		if aside := place.Sub(before).Cross(way).Norm(); aside > deviation+gap {

@@ -48,7 +48,9 @@ type search struct {
 	undecided []hit.Hit
 
 	chains []*chain
-	atlas  atlas
+	atlas  map[[2]int]*page // by the numbers of two spans
+	page   *page            // of the spans at hand
+	found  []int
 	loose  []*end // the ends of chains that no other has met
 	joints int
 	steps  []step // of the chain being traced
@@ -72,7 +74,8 @@ func (s *search) pieces(t *task) (pieces [2]piece) {
 func (s *search) start(t task) {
 	mark := s.q.Mark()
 	pieces := s.pieces(&t)
-	s.spans, s.maxDepth = t.spans, max(firstDepth, t.depth+roundDepth)
+	s.turnTo(t.spans)
+	s.maxDepth = max(firstDepth, t.depth+roundDepth)
 	s.visit(&pieces[0], &pieces[1], t.depth)
 	s.q.Release(mark)
 }
@@ -122,7 +125,7 @@ func (s *search) visit(x, y *piece, depth int) {
 	// An offer is dear. Beside a known arc it is also useless, since halving will soon account for the cell.
 	isDoubtful := depth >= firstDepth || found == irregular && !areOblique(x, y)
 	if depth%roundDepth == 0 && depth < s.maxDepth && isDoubtful && (depth > 0 || !s.hasFreeEdge(&cell)) {
-		if v, _ := s.passing(&cell); v == nil && s.contacts.Take(&x.net, &y.net) {
+		if len(s.meeting(s.page, &cell)) == 0 && s.contacts.Take(&x.net, &y.net) {
 			return
 		}
 	}
@@ -136,7 +139,8 @@ func (s *search) visit(x, y *piece, depth int) {
 // halve visits the two halves of a cell, unless the tolerance would not tell them apart.
 func (s *search) halve(x, y *piece, found verdict, depth int, visit func(s *search, x, y *piece, depth int)) bool {
 	j := axisToCut(x, y, max(s.fine/2, s.grain), found == irregular)
-	if j < 0 || s.areFlatTogether(x, y) {
+	// Beside a pole, slivers are flat at any angle. There absorb must go on, until they are in a junction or clear of it.
+	if j < 0 || s.areFlatTogether(x, y) && (s.patience == 0 || x.normal.Cross(y.normal).Norm() < 0x1p-8) {
 		return false
 	}
 	for len(s.halves) <= depth {
@@ -196,7 +200,7 @@ func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 		if (depth > firstDepth/2 || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
 			return answered
 		}
-		if v, isHeld := s.passing(&cell); isHeld {
+		if v := s.holding(s.meeting(s.page, &cell), &cell); v != nil {
 			return s.cover(cell, nil, v, true)
 		}
 		return irregular
@@ -224,21 +228,21 @@ func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 		return found
 	}
 	// The step's own leader is the one that passes a crease beside the cell.
-	if st := &v.chain.steps[v.index]; st.k != f.k && st.slopes.ease < 0.2 {
+	if st := v.step(); st.k != f.k && st.slopes.ease < 0.2 {
 		found = s.cover(cell, &st.frame, v, false)
 	}
 	return found
 }
 
 // isOnChord reports whether a step passes through a box, so that a root in the box is most likely the step's.
-func (s *search) isOnChord(v *visit, cell *box) bool {
-	st, moved := &v.chain.steps[v.index], s.moved(*cell, v.turns)
-	return moved.has(st.at(min(max(st.share(st.k, moved.middle()[st.k]), 0), 1)))
+func (s *search) isOnChord(v *passage, cell *box) bool {
+	st, moved := v.step(), s.moved(*cell, v.turns)
+	return moved.has(st.nearest(moved.middle()))
 }
 
 // sow looks for a root in or near a box, and traces its arc unless that is known. It reports whether there is a new chain.
 func (s *search) sow(cell *box, mean *columns, k int) bool {
-	if sine := mean.sine(); sine < smallSine && sine > 0 && s.fine/sine > 4*cell[k].Width()*mean[k].Norm() && mean[k].Norm()*s.axes[k].spacing > s.resolution {
+	if sine := mean.sine(); sine < smallSine && sine > 0 && s.fine/sine > 32*cell[k].Width()*mean[k].Norm() && mean[k].Norm()*s.axes[k].spacing > s.resolution {
 		return false // the first step would be too shallow
 	}
 	seed, ok := s.correct(cell.middle(), k)
@@ -265,16 +269,4 @@ func (s *search) sow(cell *box, mean *columns, k int) bool {
 	s.register(c)
 	s.chains = append(s.chains, c)
 	return true
-}
-
-// isKnown reports whether the box of some step holds a point.
-func (s *search) isKnown(x point) bool {
-	defer func(spans [2]int) { s.spans = spans }(s.spans)
-	for j := range x {
-		x[j] = s.axes[j].wrap(x[j])
-	}
-	s.spans = [2]int{s.surfaces[0].Find(x[0], x[1]), s.surfaces[1].Find(x[2], x[3])}
-	at := around(x, x, point{})
-	v, _ := s.passing(&at)
-	return v != nil
 }

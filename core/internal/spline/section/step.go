@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"lur/core/internal/arith/outward"
+	"lur/core/internal/spline/nurbs"
 )
 
 // chord is a straight piece between two points that are nearly roots, with the arc that runs beside it.
@@ -39,10 +40,11 @@ type step struct {
 	used   chord // the part of the chord that belongs to the chain: all, unless the chain ends on the way
 	box    box
 	slopes slopes
-	band   point   // about how far a parameter may leave the arc until the surfaces are the tolerance apart
-	length float64 // about that in space
-	radius float64 // about the largest of the radii, in space
-	sine   float64 // about that of the angle between the surfaces
+	band   point     // about how far a parameter may leave the arc until the surfaces are the tolerance apart
+	length float64   // about that in space
+	place  nurbs.Vec // about where it ends
+	radius float64   // about the largest of the radii, in space
+	sine   float64   // about that of the angle between the surfaces
 }
 
 // overshoot is the share of a chord by which its box reaches past each end.

@@ -123,9 +123,9 @@ func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
 	if st.sine >= smallSine {
 		return false
 	}
-	lengths, share := 4.0, 0.4
+	lengths, share := 64.0, 0.2
 	if isFirst {
-		lengths, share = 1, 0.6
+		lengths, share = 16, 0.4
 	}
 	if s.fine/st.sine > lengths*st.length {
 		return true
@@ -264,7 +264,7 @@ func (s *search) attempt(st *step, from, to *sample, k int, at *residual, radius
 	if st.radius > 2*st.length+4*s.resolution+4*s.widestSeam() { // so loose a tube would not tell the arc from its surroundings
 		return false
 	}
-	*at, st.used = ends[1], st.chord
+	*at, st.used, st.place = ends[1], st.chord, to.place
 	for side := range 2 {
 		normal := mean[2-2*side].Cross(mean[3-2*side]).Unit()
 		rise := math.Hypot(normal.Dot(mean[2*side].Unit()), normal.Dot(mean[2*side+1].Unit()))
