@@ -37,6 +37,7 @@ type search struct {
 	cubicCuts int // that they have taken
 
 	cells     []cell
+	charged   int64 // the bytes of the cells
 	hits      []hit.Hit
 	undecided []hit.Hit
 }

@@ -23,22 +23,22 @@ func (s *search) pair(a, b *piece) {
 	sine, cosine := turn.Norm(), math.Abs(a.along.Dot(b.along))
 	normal := s.normal
 	if normal == (nurbs.Vec{}) {
-		if normal = commonNormal(a, b, turn, sine); s.separation(a, b, normal) > s.far {
+		if normal = commonNormal(a, b, turn, sine); separation(a, b, normal) > s.far {
 			return
 		}
 	}
-	if s.separation(a, b, normal.Cross(a.along)) > s.far || s.separation(a, b, normal.Cross(b.along)) > s.far {
+	if separation(a, b, normal.Cross(a.along)) > s.far || separation(a, b, normal.Cross(b.along)) > s.far {
 		return
 	}
 	mark := s.q.Mark()
 	areStraight := s.isStraight(a) && s.isStraight(b)
 	// The angle between the chords exceeds the sum of those of the two cones of tangents.
 	areConesApart := sine*(1-a.spread*b.spread) > cosine*(a.spread+b.spread)
-	doPart := areConesApart && sine*min(a.length, b.length) > 8*s.far
+	areTransversal := areConesApart && sine*min(a.length, b.length) > 8*s.far
 	switch {
-	case doPart && s.cross(a, b, normal):
-	case !doPart && areStraight && s.settle(a, b):
-	case !doPart && sine < 0.25 && s.alongside(a, b):
+	case areTransversal && s.cross(a, b, normal):
+	case !areTransversal && areStraight && s.settle(a, b):
+	case !areTransversal && sine < 0.25 && s.alongside(a, b):
 	case (areConesApart || isWorthClipping(a, b)) && s.clip(a, b, normal):
 	default:
 		s.divide(a, b)
@@ -65,7 +65,7 @@ func commonNormal(a, b *piece, turn nurbs.Vec, sine float64) nurbs.Vec {
 const lengthSlack = 1 + 0x1p-44
 
 // separation bounds the distance of two pieces from below, by their extents along a direction of length at most 1.
-func (*search) separation(a, b *piece, d nurbs.Vec) float64 {
+func separation(a, b *piece, d nurbs.Vec) float64 {
 	x, y := a.Extent(d), b.Extent(d)
 	if x.Lo > y.Hi {
 		return (x.Lo - y.Hi) / lengthSlack
@@ -154,7 +154,17 @@ func (s *search) isCell(c *closeness) bool {
 
 func (s *search) isReported(c *closeness) bool { return c.nearest <= reported*s.tolerance+c.noise }
 
+// What a cell costs, with its share of the clustering. Memory is charged for many at a time.
+const (
+	cellSteps    = 8
+	cellBytes    = 1024
+	cellsCharged = 1024
+)
+
 func (s *search) addCell(a, b *piece, along [2]nurbs.Vec, c *closeness) {
+	if s.q.Spend(cellSteps); len(s.cells)%cellsCharged == cellsCharged-1 {
+		s.charged += s.q.Job.Charge(cellsCharged * cellBytes)
+	}
 	s.cells = append(s.cells, cell{
 		bounds: boundsOf(a.Range[0], b.Range[0]), spans: s.indices, along: along, witness: c.witness,
 		gap: outward.Up(c.throughout + c.noise), length: min(a.length, b.length), isReported: s.isReported(c),

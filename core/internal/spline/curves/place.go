@@ -22,6 +22,7 @@ func (s *search) finish(rest []hit.Hit) []hit.Hit {
 	if len(s.cells) == 0 && len(s.undecided) == 0 {
 		return s.hits
 	}
+	defer s.q.Job.Release(s.charged)
 	space := hit.NewSpace(s.tolerance, s.curves[0], s.curves[1])
 	if s.isSelf {
 		s.mirrorAtSeam()

@@ -3,6 +3,7 @@ package curves
 import (
 	"math"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/nurbs"
 )
 
@@ -47,7 +48,7 @@ func (g *segment) nearest(h *segment) (x, y float64) {
 // Hence a point is at most that much further from the piece than from the chord.
 func (s *search) settle(a, b *piece) bool {
 	g, h := a.chord(), b.chord()
-	c := closeness{noise: noise(&a.Net) + noise(&b.Net)}
+	c := closeness{noise: noise(&a.Net) + noise(&b.Net) + 4*outward.Slack*(a.Reach+b.Reach)} // the last for points on the chords
 	c.throughout = max(h.farthest(a)+h.farthest(b), g.farthest(b)+g.farthest(a))
 	x, y := g.nearest(&h)
 	offset := g.at(x).Sub(h.at(y))
@@ -56,7 +57,7 @@ func (s *search) settle(a, b *piece) bool {
 		// The offset of long chords has lost its direction to rounding, which is mended at right angles to them.
 		lower := 0.0
 		for _, d := range [4]nurbs.Vec{offset, across(offset, g.along), across(offset, h.along), across(g.along.Cross(h.along), g.along)} {
-			lower = max(lower, s.separation(a, b, d.Unit()))
+			lower = max(lower, separation(a, b, d.Unit()))
 		}
 		if lower > s.far {
 			return true
