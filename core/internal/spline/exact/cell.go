@@ -61,6 +61,14 @@ func (s *search) isKnot(c *cell, k, side int) bool {
 
 func end(r outward.Interval, side int) float64 { return [2]float64{r.Lo, r.Hi}[side] }
 
+func only(x float64) outward.Interval { return outward.Interval{Lo: x, Hi: x} }
+
+func halves(box hit.Bounds, k int) (lower, upper hit.Bounds) {
+	lower, upper = box, box
+	lower[k].Hi, upper[k].Lo = box.Middle()[k], box.Middle()[k]
+	return lower, upper
+}
+
 // grown moves each end outward by one float.
 func grown(r outward.Interval) outward.Interval {
 	return outward.Interval{Lo: math.Nextafter(r.Lo, math.Inf(-1)), Hi: math.Nextafter(r.Hi, math.Inf(1))}
@@ -134,9 +142,7 @@ func independent(equations [3]mpoly.Poly) (kept []mpoly.Poly) {
 	for _, f := range equations {
 		rest := f
 		for _, pivot := range echelon {
-			if at := slices.IndexFunc(rest, func(t mpoly.Term) bool { return slices.Equal(t.Exp, pivot[0].Exp) }); at >= 0 {
-				rest = mpoly.Sub(rest.Scale(pivot[0].Coef), pivot.Scale(rest[at].Coef))
-			}
+			rest = cancelled(rest, pivot, pivot[0])
 		}
 		if len(rest) > 0 {
 			echelon, kept = append(echelon, rest), append(kept, f)

@@ -38,9 +38,9 @@ func (s *search) leaves(c *cell, box hit.Bounds, known *hit.Bounds, sense float6
 	for k := range s.axes {
 		hull[k] = hull[k].Hull(known[k])
 	}
-	way, longest := s.way(c, hull), depth%3
+	way := s.way(c, hull)
 	for k := 1; k < 3; k++ {
-		drift := way[0].Mul(way[k]).Mul(outward.Interval{Lo: sense, Hi: sense})
+		drift := way[0].Mul(way[k]).Mul(only(sense))
 		if known[k].Hi == c.box[k].Lo && drift.Hi < 0 || known[k].Lo == c.box[k].Hi && drift.Lo > 0 {
 			return true
 		}
@@ -48,8 +48,7 @@ func (s *search) leaves(c *cell, box hit.Bounds, known *hit.Bounds, sense float6
 	if !s.meet(&box, known) && s.isApart(c, box) {
 		return true
 	}
-	middle, lower, upper := box.Middle()[longest], box, box
-	lower[longest].Hi, upper[longest].Lo = middle, middle
+	lower, upper := halves(box, depth%3)
 	return depth > 0 && s.leaves(c, lower, known, sense, depth-1) && s.leaves(c, upper, known, sense, depth-1)
 }
 
@@ -66,9 +65,5 @@ func (s *search) way(c *cell, box hit.Bounds) (way [3]outward.Interval) {
 	for i, d := range chart.Rows {
 		rows[i] = [3]outward.Interval{a.Slope(0, d).Neg(), chart.Slope[i][0], chart.Slope[i][1]}
 	}
-	for k := range way {
-		i, j := (k+1)%3, (k+2)%3
-		way[k] = rows[0][i].Mul(rows[1][j]).Add(rows[0][j].Mul(rows[1][i]).Neg())
-	}
-	return way
+	return cross(rows[0], rows[1])
 }

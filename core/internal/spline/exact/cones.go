@@ -3,7 +3,6 @@ package exact
 import (
 	"math/big"
 
-	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/bigint"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/poly/upoly"
@@ -18,13 +17,15 @@ type vector [3]*big.Int
 // that of S_v one of all b. If n.(a x b) is never negative and once positive, the two means are independent, and so
 // the ends of the segment have different images. Exact arithmetic lets the vectors of a pole be zero.
 func (s *search) isOneToOne(c *cell, box hit.Bounds) bool {
-	mark := s.q.Mark()
+	defer s.q.Release(s.q.Mark())
 	_, net := s.nets(c, box)
+	if chart := net.Chart(normal(&net)); chart.IsOneToOne() {
+		return true
+	}
 	var n vector
 	for k, x := range normal(&net).Array() {
 		n[k] = big.NewInt(int64(x * 0x1p20))
 	}
-	s.q.Release(mark)
 	p := s.piece(s.b, c.spanB())
 	alongU, alongV := s.cone(p, 0, box), s.cone(p, 1, box)
 	isRegular := false
@@ -69,10 +70,8 @@ func (w *work) cone(p *piece, k int, box hit.Bounds) (vectors []vector) {
 			tensor[i*size+int(term.Exp[0])*stride[0]+int(term.Exp[1])].Set(term.Coef)
 		}
 	}
-	for axis, r := range box[1:3] { // (hi z + lo) / (z + 1) takes the positive z to the range
-		ends := integers([]ball.Float{ball.FloatFromFloat64(r.Hi), ball.FloatFromFloat64(r.Lo), ball.FloatFromInt64(1)})
-		w.afford(productsPrice(4*len(tensor)*degree[axis], bigint.MaxBits(tensor), (1+degree[axis])*bigint.MaxBits(ends)))
-		upoly.Homography(w.job, tensor, upoly.Axis{Degree: degree[axis], Stride: stride[axis]}, &ends[0], &ends[1], &ends[2], &ends[2])
+	for axis, r := range box[1:3] {
+		w.toBernstein(tensor, upoly.Axis{Degree: degree[axis], Stride: stride[axis]}, intervalOf(r))
 	}
 	for at := range size {
 		vectors = append(vectors, vector{&tensor[at], &tensor[size+at], &tensor[2*size+at]})

@@ -90,6 +90,9 @@ func decide(q *hit.Query, a, b *nurbs.Spline, isSelf bool, rough []hit.Hit) []hi
 	s.solve(s.cells(open))
 	space := hit.NewSpace(0, a, b)
 	s.report(&space)
+	if len(s.undecided) > 0 {
+		s.withdrawContacts(&space)
+	}
 	return append(s.hits, space.MergeUndecided(q, s.undecided)...)
 }
 
@@ -125,7 +128,7 @@ func (s *search) solveCell(c *cell) {
 	switch {
 	case s.solveSimple(c):
 	case s.b.IsCurve():
-		c.locus = s.zeros(grids(c.equations), intervalOf(c.box[0]), intervalOf(c.box[1]), s.isMonotone(c))
+		c.locus = s.zeros(grids(c.equations), intervalOf(c.box[0]), intervalOf(c.box[1]))
 	default:
 		s.solvePatch(c)
 	}

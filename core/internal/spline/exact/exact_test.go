@@ -85,6 +85,9 @@ func describe(hits []hit.Hit, b *nurbs.Spline) string {
 		if h.HasEnds {
 			word = h.Kind.String() + tuple(h.Ends[0]) + tuple(h.Ends[1])
 		}
+		if h.Kind == hit.Undecided {
+			word = h.Kind.String()
+		}
 		if h.IsClosed {
 			word = "closed " + word
 		}
@@ -218,6 +221,9 @@ var (
 )
 
 func TestCurvesAndSurfaces(t *testing.T) {
+	slanted := func(p nurbs.Vec) nurbs.Vec { return nurbs.Vec{X: p.X, Y: p.X / 2, Z: p.Z} }
+	larger := func(p nurbs.Vec) nurbs.Vec { return p.Scale(8) }
+	lifted := func(p nurbs.Vec) nurbs.Vec { return p.Add(nurbs.Vec{Z: 1e-40}) }
 	roof := patch(3, -1, -1, -1, -1, 1, -1, 0, -1, 0, 0, 1, 0, 1, -1, -1, 1, 1, -1)
 	roof.Knots = [][]float64{{0, 0, 1, 2, 2}, {0, 0, 1, 1}}
 	expectAll(t, []example{
@@ -253,6 +259,19 @@ func TestCurvesAndSurfaces(t *testing.T) {
 		{"the equator", shapes.Circle(3, 1), shapes.Sphere(1), "closed overlap[0 0 1][4 4 1]"},
 		{"on a pole", space(-1, -2, 1, 1, 2, 1), shapes.Sphere(1), "contact[0.5 0 2]"},
 		{"on a torus", space(2, -1, 0.5, 2, 1, 0.5), shapes.Torus(2, 0.5), "contact[0.5 0 1]"},
+		{"irrational tangents", space(-6, 0, 3, -3, 0, -9, 0, 0, 19, 3, 0, -9, 6, 0, 3).Map(slanted), floor.Map(larger), "contact[0.146446609 0.234834957 0.367417479] contact[0.853553391 0.765165043 0.632582521]"},
+		{"irrational roots 1e-20 apart", space(-6, 0, 3, -3, 0, -9, 0, 0, 19, 3, 0, -9, 6, 0, 3).Map(slanted), floor.Map(larger).Map(lifted),
+			"crossing[0.146446609 0.234834957 0.367417479] crossing[0.146446609 0.234834957 0.367417479] crossing[0.853553391 0.765165043 0.632582521] crossing[0.853553391 0.765165043 0.632582521]"},
+		{"a line of degree 3, to and fro", space(-1, -1, 0.25, 4, 4, 0.25, -4, -4, 0.25, 1, 1, 0.25), bowl,
+			"crossing[0.049178425 0.323223305 0.323223305] crossing[0.130899081 0.676776695 0.676776695] crossing[0.418279345 0.676776695 0.676776695] " +
+				"crossing[0.581720655 0.323223305 0.323223305] crossing[0.869100919 0.323223305 0.323223305] crossing[0.950821575 0.676776695 0.676776695]"},
+		{"a root on the axis of a moving plane", weighted(space(2, 0, 0, 0, 0, 1, 1, 1, 1), 1, 2, 1), weighted(patch(2, 0, 0, 1, 0, 1, 0, 1, 0, 1, 1, 1, 0), 1, 2, 1, 1), "crossing[0.5 0.528220211 0.119632981]"},
+		{"an axis in the surface", weighted(space(1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0), 1, 2, 1, 2), weighted(patch(3, 0, 0, 0, 0, 1, 1, 1, 0, 0, 1, 1, 1, 2, 0, 0, 2, 1, 1), 1, 1, 2, 1, 1, 1),
+			"contact[0 0.5 0] contact[1 0 0] crossing[0.5 0.029080896 0.513729931]"},
+		{"a parabola in a saddle", space(-2, 1, -2, 0, 0, 2, 2, -1, -2), weighted(saddle, 1, 2, 3, 6), "overlap[0.25 0 0.6][0.75 1 0.142857143]"},
+		{"a twisted cubic in a saddle", space(-3, 9, -27, -1, -3, 27, 1, -3, -27, 3, 9, 27), saddle, "overlap[0.333333333 0 1][0.666666667 1 1]"},
+		{"through an apex", space(-2, 0, -2, 2, 0, 2), flat(-1, -1, 1, 1).Revolved(), "overlap[0.25 0 0][0.75 0 1]"},
+		{"in a folded plane", space(-2, 0, 0, 2, 0, 0), patch(3, -1, -1, 0, -1, 1, 0, 2, -1, 0, 2, 1, 0, 0, -1, 0, 0, 1, 0), "undecided"},
 		{"across a disc", space(-2, -2, 0, 2, 2, 0), flat(0, 0, 1, 0).Revolved(), "overlap[0.323223305 2.5 1][0.676776695 0.5 1]"},
 	})
 }

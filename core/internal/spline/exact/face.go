@@ -29,7 +29,7 @@ func (s *search) face(c *cell, ranges [3]interval, k int, value *number) (l locu
 			l.points = append(l.points, point{x})
 		}
 	} else {
-		l = s.zeros(polys, others[0], others[1], false)
+		l = s.zeros(polys, others[0], others[1])
 	}
 	insert := func(p *point) { *p = point(slices.Insert(p[:2], k, value)) }
 	for i := range l.points {
@@ -46,11 +46,16 @@ func (s *search) face(c *cell, ranges [3]interval, k int, value *number) (l locu
 // Those two kinds of face cut each other, so that arcs on them have ends where they meet.
 func (s *search) faces(c *cell, box hit.Bounds, inner [3][]*number, isWanted func(k, side int) bool) (l locus) {
 	whole := s.rangesOf(box)
-	for k := range s.axes {
+	// An end of the curve that lies on another face is nowhere else in a patch that is one-to-one.
+	isPlaced := func(t *number) bool {
+		return !s.b.IsCurve() && slices.ContainsFunc(l.nodes(), func(p point) bool { return s.compare(p[0], t) == 0 }) && s.isOneToOne(c, box)
+	}
+	for k := range slices.Backward(s.axes) {
 		values := slices.Clone(inner[k])
 		for side, value := range whole[k] {
 			flat := box
-			if flat[k].Lo, flat[k].Hi = end(box[k], side), end(box[k], side); isWanted(k, side) && !s.isApart(c, flat) {
+			flat[k] = only(end(box[k], side))
+			if isWanted(k, side) && !s.isApart(c, flat) && (k > 0 || !isPlaced(value)) {
 				values = append(values, value)
 			}
 		}

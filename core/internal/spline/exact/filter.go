@@ -56,32 +56,40 @@ func (s *search) areApart(nets [2]nurbs.Net, depth int) bool {
 	return s.areApart(nets, depth-1) && s.areApart(others, depth-1)
 }
 
-// runTogether proves that along one direction the first of two curves rises, and the second rises
-// (sense 1) or falls (-1). Their common points then lie on one strictly monotone path through the cell.
-func (s *search) runTogether(c *cell, sense float64) bool {
-	defer s.q.Release(s.q.Mark())
-	a, b := s.nets(c, c.box)
-	d := chord(&a, 0).Unit().Add(chord(&b, 0).Unit().Scale(sense))
-	return a.CanHalve(0) && b.CanHalve(0) && a.Slope(0, d).Lo > 0 && b.Slope(0, d.Scale(sense)).Lo > 0
-}
-
-// isMonotone proves that there is such a path. It is analytic, so an arc of common points is all of it.
-func (s *search) isMonotone(c *cell) bool { return s.runTogether(c, 1) || s.runTogether(c, -1) }
-
-// meetsEndToEnd solves a cell of two curves that leave a common end in opposite directions.
+// meetsEndToEnd solves a cell of two curves that leave a common end in opposite directions, and have nothing else in common.
 func (s *search) meetsEndToEnd(c *cell) bool {
 	for corner := range 4 {
 		i, j := corner/2, corner%2
-		if !s.isKnot(c, 0, i) || !s.isKnot(c, 1, j) {
+		at := hit.Bounds{only(end(c.box[0], i)), only(end(c.box[1], j))}
+		if !s.isKnot(c, 0, i) || !s.isKnot(c, 1, j) || s.isApart(c, at) {
 			continue
 		}
-		p := point{exactly(end(c.box[0], i)), exactly(end(c.box[1], j))}
-		if s.runTogether(c, float64(2*(i^j)-1)) && s.areSame(s.piece(s.a, c.spanA()).at(0, p[0].value), s.piece(s.b, c.spanB()).at(0, p[1].value)) {
+		p := point{exactly(at[0].Lo), exactly(at[1].Lo)}
+		if s.onlyMeetAt(c, c.box, &at, float64(2*(i^j)-1), 6) &&
+			s.areSame(s.piece(s.a, c.spanA()).at(0, p[0].value), s.piece(s.b, c.spanB()).at(0, p[1].value)) {
 			c.points = []point{p}
 			return true
 		}
 	}
 	return false
+}
+
+// onlyMeetAt proves that a box has no root but a corner that is one. Along some direction, the first curve
+// rises there and the second rises (sense 1) or falls (-1), so that they lie on two sides of a plane.
+func (s *search) onlyMeetAt(c *cell, box hit.Bounds, corner *hit.Bounds, sense float64, depth int) bool {
+	if !s.meet(&box, corner) {
+		return s.isApart(c, box)
+	}
+	defer s.q.Release(s.q.Mark())
+	a, b := s.nets(c, box)
+	if !a.CanHalve(0) || !b.CanHalve(0) {
+		return false
+	}
+	if d := chord(&a, 0).Unit().Add(chord(&b, 0).Unit().Scale(sense)); a.Slope(0, d).Lo > 0 && b.Slope(0, d.Scale(sense)).Lo > 0 {
+		return true
+	}
+	lower, upper := halves(box, depth%2)
+	return depth > 0 && s.onlyMeetAt(c, lower, corner, sense, depth-1) && s.onlyMeetAt(c, upper, corner, sense, depth-1)
 }
 
 // at returns the point of a curve, or the curve of a surface, at which an axis has a value.

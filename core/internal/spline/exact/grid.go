@@ -136,11 +136,18 @@ func (w *work) product(g, h grid) (sum grid) {
 	return sum
 }
 
-// quotient returns g / d, for a d that divides g.
+// quotient returns g / d. It is nil, or of no use, unless d divides g.
 func (w *work) quotient(g, d grid) grid {
+	if len(d) == 1 && upoly.Polys(w.job).IsOne(d[0]) {
+		return g
+	}
+	w.afford(productsPrice(len(g)*len(d)*(g.degreeInX()+1)*(d.degreeInX()+1), g.bits(), d.bits()))
 	rest, q := slices.Clone(g), make(grid, len(g)-len(d)+1)
 	for j := len(q) - 1; j >= 0; j-- {
-		q[j] = upoly.Quo(w.job, rest[j+len(d)-1], d.lead())
+		var divides bool
+		if q[j], divides = upoly.DivExact(w.job, rest[j+len(d)-1], d.lead()); !divides {
+			return nil
+		}
 		for i := max(0, len(d)-1-j); i < len(d)-1; i++ {
 			rest[j+i] = upoly.Sub(rest[j+i], upoly.Mul(w.job, q[j], d[i]))
 		}
@@ -177,6 +184,11 @@ func (w *work) commonFactor(polys ...grid) grid {
 		}
 		if len(image) == 1 {
 			return one
+		}
+		if len(image) == 2 && len(polys) > 1 { // which bounds the degree
+			if factor := w.moebiusFactor(polys); factor != nil {
+				return factor
+			}
 		}
 	}
 	for _, g := range polys[1:] {

@@ -33,6 +33,11 @@ func (m *movingPlane) pivot() (degree, at int) {
 	return degree, at
 }
 
+func (m *movingPlane) degree() int {
+	degree, _ := m.pivot()
+	return degree
+}
+
 // movingPlanes returns three of least degrees, which meet in just the curve's point at each parameter (a mu-basis).
 // It starts from the six that say so plainly, and cancels leading terms until their pivots differ.
 func (w *work) movingPlanes(p *piece) []movingPlane {
@@ -62,8 +67,18 @@ func (w *work) movingPlanes(p *piece) []movingPlane {
 			planes = append(planes, *m)
 		}
 	}
-	slices.SortStableFunc(planes, func(a, b movingPlane) int { x, _ := a.pivot(); y, _ := b.pivot(); return x - y })
+	slices.SortStableFunc(planes, func(a, b movingPlane) int { return a.degree() - b.degree() })
 	return planes
+}
+
+// mix moves the axis of the first plane that moves, by adding those of the same degree.
+func mix(planes []movingPlane) {
+	first := slices.IndexFunc(planes, func(m movingPlane) bool { return m.degree() > 0 })
+	for i := first + 1; i < 3 && planes[i].degree() == planes[first].degree(); i++ {
+		for k, p := range planes[i] {
+			planes[first][k] = upoly.Add(planes[first][k].Scale(big.NewInt(101)), p.Scale(big.NewInt(67)))
+		}
+	}
 }
 
 // cancel takes a multiple of another plane from m, so that one entry loses its leading term.
@@ -77,8 +92,7 @@ func (w *work) cancel(m, other *movingPlane, at int) {
 
 // forms lists the coefficients of the powers of the parameter.
 func (m *movingPlane) forms() (list []mpoly.Poly) {
-	degree, _ := m.pivot()
-	for power := range degree + 1 {
+	for power := range m.degree() + 1 {
 		weights := slices.Repeat([]*big.Int{zero}, 4)
 		for k, p := range m {
 			if power < len(p) {
@@ -92,8 +106,7 @@ func (m *movingPlane) forms() (list []mpoly.Poly) {
 
 // implicitize eliminates the parameter from the moving planes. The first does not move if the curve is flat, nor the second if
 // it is straight. Where the resultant of two planes vanishes and their linear subresultant keeps its degree, that is their gcd.
-func (w *work) implicitize(p *piece) (im implicit) {
-	planes := w.movingPlanes(p)
+func (w *work) implicitize(planes []movingPlane) (im implicit) {
 	first, second, third := planes[0].forms(), planes[1].forms(), planes[2].forms()
 	switch {
 	case len(second) == 1:

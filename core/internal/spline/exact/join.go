@@ -33,7 +33,7 @@ func (s *search) report(space *hit.Space) {
 	}
 	for _, part := range parts {
 		if len(part) > 0 && !attempt(func() { g.reportPart(space, part) }) {
-			s.undecided = append(s.undecided, hit.UndecidedIn(g.bounds(space, part)))
+			s.undecided = append(s.undecided, hit.Hit{Kind: hit.Undecided, At: s.rounded(g.nodes[part[0]]).At, Bounds: g.bounds(space, part)})
 		}
 	}
 }
@@ -146,9 +146,10 @@ func (g *graph) reportPart(space *hit.Space, part []int) {
 
 // isKnown reports whether a point is a crossing that floats have proved.
 func (s *search) isKnown(p point) bool {
+	rounded := s.rounded(p).Bounds // the nearest floats, so that a box holds both or not the number
 	return slices.ContainsFunc(s.crossings, func(box hit.Bounds) bool {
 		for k := range s.axes {
-			if !s.holds(intervalOf(box[k]), p[k]) {
+			if rounded[k].Lo < box[k].Lo || rounded[k].Hi > box[k].Hi {
 				return false
 			}
 		}
@@ -198,4 +199,20 @@ func (s *search) staysBetween(p point) bool {
 	}
 	domain := intervalOf(a.Domain())
 	return stays(p[0], p[1]) || stays(domain[0], p[0]) && stays(p[1], domain[1])
+}
+
+// withdrawContacts makes those undecided that touch an undecided cell, where they may go on as overlaps.
+func (s *search) withdrawContacts(space *hit.Space) {
+	all := slices.Concat(s.undecided, s.hits)
+	s.hits = nil
+	for _, cluster := range space.Clusters(s.q, len(all), func(i int) *hit.Bounds { return &all[i].Bounds }) {
+		for _, i := range cluster {
+			switch h := all[i]; {
+			case h.Kind == hit.Contact && all[cluster[0]].Kind == hit.Undecided:
+				s.undecided = append(s.undecided, hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds})
+			case h.Kind != hit.Undecided:
+				s.hits = append(s.hits, h)
+			}
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"sort"
@@ -18,7 +19,8 @@ type side struct {
 
 // isClosed decides whether an axis has a seam.
 func (s *search) isClosed(a axis) bool {
-	if gap := a.shape.Seam[a.index]; gap == 0 || gap > 2*hit.Resolution(a.shape.Spline) {
+	// The gap is a bound from above. If it is finite, it exceeds the true one only by rounding.
+	if gap := a.shape.Seam[a.index]; gap == 0 || a.shape.Line != nil || gap > 2*hit.Resolution(a.shape.Spline) && !math.IsInf(gap, 0) {
 		return gap == 0
 	}
 	isClosed, isKnown := a.shape.seams[a.index]
@@ -137,4 +139,23 @@ func (w *work) exactJacobianSign(system []mpoly.Poly, p point) int {
 	determinant := mpoly.JacobianDeterminant(w.job, mpoly.System{Vars: make([]string, len(system)), Polys: system})
 	free = append(free, fraction(new(big.Rat)), fraction(new(big.Rat)))
 	return w.gridSign(gridOf(w.specialized(determinant, values)), free[0], free[1])
+}
+
+// jacobianSign returns the sign that the determinant of two or three equations has on a box, or 0 if balls do not show one.
+func (w *work) jacobianSign(system []mpoly.Poly, box []ball.Complex, prec int) int {
+	one := ball.FromInt64(1)
+	m := [3][3]ball.Real{2: {2: one}}
+	for i, f := range system {
+		w.afford(2 * valuePrice(len(box)*len(f), prec))
+		for j := range box {
+			m[i][j] = mpoly.Enclose(w.job, f.Derivative(j), box, prec).Re
+		}
+	}
+	var sum ball.Real
+	for j := range 3 {
+		k, l := (j+1)%3, (j+2)%3
+		minor := m[1][k].Mul(m[2][l], prec).Sub(m[1][l].Mul(m[2][k], prec), prec)
+		sum = sum.Add(m[0][j].Mul(minor, prec), prec)
+	}
+	return signOf(sum)
 }

@@ -21,7 +21,13 @@ func (s *search) solvePatch(c *cell) {
 	case len(c.equations) < 3: // both are in one plane, so no root is isolated
 		s.trace(c, c.box, 0)
 	default:
-		s.solveInside(c)
+		// The inverse fails where the curve meets the axis of a moving plane. Simple data may put a root just there.
+		planes, rim := s.movingPlanes(s.piece(s.a, c.spanA())), c.locus
+		if !attempt(func() { s.solveInside(c, planes) }) {
+			mix(planes)
+			c.locus, c.hits = rim, nil
+			s.solveInside(c, planes)
+		}
 	}
 }
 
@@ -38,8 +44,8 @@ func (s *search) extrude(c *cell, k int) {
 
 // solveInside puts the patch into two surfaces that hold the curve. That gives two equations in u and v, whose common
 // factor holds the arcs. Its lines of constant u or v are faces like the cell's sides.
-func (s *search) solveInside(c *cell) {
-	im, compose := s.implicitize(s.piece(s.a, c.spanA())), s.composer(s.piece(s.b, c.spanB()))
+func (s *search) solveInside(c *cell, planes []movingPlane) {
+	im, compose := s.implicitize(planes), s.composer(s.piece(s.b, c.spanB()))
 	l := lifter{search: s, cell: c, implicit: im, ranges: s.rangesOf(c.box)}
 	for _, coefficient := range im.inverse {
 		l.inverse = append(l.inverse, compose(coefficient))
@@ -54,8 +60,8 @@ func (s *search) solveInside(c *cell) {
 	}
 	uprights, curve := s.content(l.projection...), s.commonFactor(l.projection...)
 	levels := s.content(curve.transposed())
-	us, areAllU := s.fractionsInside(uprights, l.ranges[1])
-	vs, areAllV := s.fractionsInside(levels, l.ranges[2])
+	us, otherUs := s.rootsInside(uprights, l.ranges[1])
+	vs, otherVs := s.rootsInside(levels, l.ranges[2])
 	if len(us)+len(vs) > 0 {
 		c.locus = s.rim(c, [3][]*number{1: us, 2: vs})
 	}
@@ -64,7 +70,7 @@ func (s *search) solveInside(c *cell) {
 			l.lift(p[0], p[1])
 		}
 	}
-	if len(curve) > len(levels) || !areAllU || !areAllV {
+	if len(curve) > len(levels) || len(otherUs)+len(otherVs) > 0 {
 		l.traceCommonFactor()
 	}
 }
@@ -73,8 +79,8 @@ func (w *work) isInside(x *number, r interval) bool {
 	return w.compare(r[0], x) < 0 && w.compare(x, r[1]) < 0
 }
 
-// fractionsInside returns the rational roots of p strictly inside an interval, and whether there are no others.
-func (w *work) fractionsInside(p upoly.Poly, r interval) (found []*number, areAll bool) {
+// rootsInside returns the rational and the irrational roots of p strictly inside an interval.
+func (w *work) rootsInside(p upoly.Poly, r interval) (fractions, others []*number) {
 	roots := slices.DeleteFunc(w.roots(p, r), func(x *number) bool { return !w.isInside(x, r) })
 	if slices.ContainsFunc(roots, func(x *number) bool { return x.value == nil }) {
 		w.afford(20 * rootsPrice(p))
@@ -88,33 +94,33 @@ func (w *work) fractionsInside(p upoly.Poly, r interval) (found []*number, areAl
 	}
 	for _, x := range roots {
 		if x.value != nil {
-			found = append(found, x)
+			fractions = append(fractions, x)
+		} else {
+			others = append(others, x)
 		}
 	}
-	return found, len(found) == len(roots)
+	return fractions, others
 }
 
 // traceCommonFactor finds the roots over the common factor. Where the inverse keeps its degree, it lifts all points of the
 // factor that are near, so no root is isolated there. It loses its degree at a few parameters, such as those of a double point.
 func (l *lifter) traceCommonFactor() {
-	var suspects []*number
+	var fractions, others []*number
 	if !l.isStraight {
 		lead := l.composer(l.piece(l.a, l.spanA()))(l.implicit.inverse[len(l.inverse)-1])
 		if !l.isFaithful || len(lead) == 0 {
 			panic(givenUp{})
 		}
-		suspects = slices.DeleteFunc(l.roots(lead[0], l.ranges[0]), func(t *number) bool { return !l.isInside(t, l.ranges[0]) })
+		fractions, others = l.rootsInside(lead[0], l.ranges[0])
 	}
-	for _, t := range suspects {
-		if t.value != nil {
-			l.cell.add(l.face(l.cell, l.ranges, 0, t))
-		}
+	for _, t := range fractions {
+		l.cell.add(l.face(l.cell, l.ranges, 0, t))
 	}
 	l.trace(l.cell, l.box, 0)
-	for _, t := range suspects {
+	for _, t := range others {
 		box := l.box
 		_, box[0] = l.round(t)
-		if t.value == nil && !l.isApart(l.cell, box) && !(l.covers(l.cell.arcs, t, t) && l.isOneToOne(l.cell, l.box)) {
+		if !l.isApart(l.cell, box) && !(l.covers(l.cell.arcs, t, t) && l.isOneToOne(l.cell, l.box)) {
 			panic(givenUp{})
 		}
 	}

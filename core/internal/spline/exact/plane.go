@@ -8,8 +8,7 @@ import (
 
 // zeros returns the common zeros of polynomials in a closed rectangle, as points (x, y).
 // Their gcd gives lines and curves, and the cofactors have finitely many zeros.
-// If isOneArc, the caller knows that where there is an arc, there is nothing else.
-func (w *work) zeros(polys []grid, xs, ys interval, isOneArc bool) (l locus) {
+func (w *work) zeros(polys []grid, xs, ys interval) (l locus) {
 	if len(polys) == 0 { // everything; the rim stands for it
 		for side := range 2 {
 			l.link(point{xs[side], ys[0]}, point{xs[side], ys[1]})
@@ -20,9 +19,7 @@ func (w *work) zeros(polys []grid, xs, ys interval, isOneArc bool) (l locus) {
 	lines, curve := w.content(polys...), w.commonFactor(polys...)
 	uprights := w.roots(lines, xs)
 	l = w.sweep(curve, uprights, xs, ys)
-	if !isOneArc || len(l.arcs) == 0 {
-		l.points = append(l.points, w.zerosBeside(polys, lines, curve, xs, ys)...)
-	}
+	l.points = append(l.points, w.zerosBeside(polys, lines, curve, xs, ys)...)
 	return l
 }
 
@@ -34,6 +31,9 @@ func (w *work) zerosBeside(polys []grid, lines upoly.Poly, curve grid, xs, ys in
 	cofactors := make([]grid, len(polys))
 	for k, g := range polys {
 		cofactors[k] = w.quotient(w.quotient(g, curve), grid{lines})
+	}
+	if len(curve) > 1 && w.haveNoZero(cofactors, xs, ys) {
+		return nil
 	}
 	return slices.DeleteFunc(w.finiteZeros(cofactors, xs, ys), func(p point) bool {
 		return w.sign(lines, p[0]) == 0 || w.gridSign(curve, p[0], p[1]) == 0

@@ -10,67 +10,94 @@ import (
 	"lur/core/internal/spline/hit"
 )
 
-// Floats leave a simple root open if it is near an end or an edge, or in space. So many bits tell a miss by rounding from a tie.
+// So many bits tell a miss by rounding from a tie.
 const simpleBits = 192
 
-// solveSimple solves a tiny cell in which the splines are not tangent, by Krawczyk's test.
+// maxCubes limits the subdivision of a tiny cell, which never ends at a multiple root.
+const maxCubes = 256
+
+// solveSimple solves a tiny cell whose roots are simple. Floats leave those open if
+// they are near an end or an edge, or in space, or where rounding has spoilt a tangent.
 func (s *search) solveSimple(c *cell) bool {
-	n := len(s.axes)
-	if len(c.equations) < n {
-		return false
-	}
-	box, bits := make([]ball.Complex, n), ball.MinLog2
 	for k, a := range s.axes {
-		width := a.Breaks[c.span[k]+1] - a.Breaks[c.span[k]]
-		if c.box[k].Width() > 0x1p-12*width {
+		if k >= len(c.equations) || c.box[k].Width() > 0x1p-8*(a.Breaks[c.span[k]+1]-a.Breaks[c.span[k]]) {
 			return false
 		}
-		box[k].Re = ball.FromBounds(ball.FloatFromFloat64(c.box[k].Lo), ball.FloatFromFloat64(c.box[k].Hi))
-		bits = max(bits, simpleBits-ball.FloatFromFloat64(width).Log2())
 	}
-	for first := range 1 + 2*(len(c.equations)-n) { // of three equations for two curves, each pair
-		equations := slices.Concat(c.equations[first:], c.equations[:first])
-		if root := s.onlyRoot(equations[:n], box, bits); root != nil {
-			return s.place(c, root, equations[n:])
+	z := s.zoom(c)
+	roots, ok := s.simpleRoots(z)
+	var hits []hit.Hit
+	for _, root := range roots {
+		box := root.Refine(s.job, simpleBits).Box()
+		further := z.equations[len(s.axes):]
+		if len(further) > 0 && !mpoly.Enclose(s.job, further[0], box, 2*simpleBits).ContainsZero() {
+			continue
+		}
+		switch box = z.parameters(box); s.locate(c, box) {
+		case unclear: // the only root, if a knot has it
+			if ok && len(roots) == 1 {
+				c.locus = s.rim(c, [3][]*number{})
+			}
+			return len(c.points) > 0
+		case inside:
+			hits, ok = append(hits, hitIn(box)), ok && len(further) == 0
 		}
 	}
-	return false
+	if ok {
+		c.hits = hits
+	}
+	return ok
 }
 
-// onlyRoot encloses a root of a square system, such that a box holds no other. It may lie outside. By the mean
-// value theorem for each row, the system is one-to-one where all matrices within the Jacobian's balls are regular.
-func (s *search) onlyRoot(system []mpoly.Poly, box []ball.Complex, bits int) []ball.Complex {
-	if s.jacobianSign(system, box, 2*simpleBits) == 0 {
-		return nil
+// simpleRoots returns distinct roots of the first equations of a zoom, among which are all that it has in its box.
+func (s *search) simpleRoots(z *zoom) (roots []*krawczyk.Root, ok bool) {
+	n := len(s.axes)
+	var system *krawczyk.System
+	isTheOnly := func(root *krawczyk.Root, box cube) bool {
+		for k, x := range root.Box() {
+			box[k] = box[k].Hull(outward.Between(x.Re.Lo().Rat(), x.Re.Hi().Rat()))
+		}
+		_, _, isOneToOne := z.examine(box)
+		return isOneToOne
 	}
-	s.afford(1e5 + 12*valuePrice(len(system[0]), mpoly.MaxBits(system)+simpleBits))
-	root, exists := krawczyk.Compile(system, len(box)).Root(s.job, ball.Centers(box), 4*simpleBits)
-	if !exists {
-		return nil
+	queue, tries := []cube{{{Lo: -1, Hi: 1}, {Lo: -1, Hi: 1}, {Lo: -1, Hi: 1}}}, 8
+	for next := 0; next < len(queue); next++ {
+		s.afford(float64(60 * (n + 1) * n * len(z.equations[0])))
+		box, isEmpty, isOneToOne := z.examine(queue[next])
+		if isEmpty || isOneToOne && slices.ContainsFunc(roots, func(root *krawczyk.Root) bool { return isTheOnly(root, box) }) {
+			continue
+		}
+		if isOneToOne && tries > 0 {
+			if tries--; system == nil {
+				system = krawczyk.Compile(z.equations[:n], n)
+			}
+			var guess []ball.Complex
+			for _, r := range box[:n] {
+				guess = append(guess, ball.FromComplex128(complex((r.Lo+r.Hi)/2, 0)))
+			}
+			s.afford(5e4 + 4*valuePrice(len(z.equations[0]), 2*simpleBits))
+			root, exists := system.Root(s.job, guess, 4*simpleBits)
+			if exists && !slices.ContainsFunc(roots, func(other *krawczyk.Root) bool { return root.Equal(s.job, other) }) {
+				if roots = append(roots, root); isTheOnly(root, box) {
+					continue
+				}
+			}
+		}
+		widest := 0
+		for k := range n {
+			if box[k].Width() > box[widest].Width() {
+				widest = k
+			}
+		}
+		if len(queue) > maxCubes || max(queue[next][0].Width(), queue[next][1].Width()) < 0x1p-24 {
+			return nil, false
+		}
+		lower, upper := box, box
+		lower[widest].Hi = (box[widest].Lo + box[widest].Hi) / 2
+		upper[widest].Lo = lower[widest].Hi
+		queue = append(queue, lower, upper)
 	}
-	found, hull := root.Refine(s.job, bits).Box(), make([]ball.Complex, len(box))
-	for k := range hull {
-		hull[k] = ball.Hull(box[k], found[k])
-	}
-	if !ball.BoxContains(box, found) && s.jacobianSign(system, hull, 2*simpleBits) == 0 {
-		return nil
-	}
-	return found
-}
-
-// place decides whether the only candidate is a root in the cell. It fails at a tie that is not on a knot.
-func (s *search) place(c *cell, root []ball.Complex, further []mpoly.Poly) bool {
-	where := s.locate(c, root)
-	switch {
-	case where == outside || slices.ContainsFunc(further, func(f mpoly.Poly) bool { return !mpoly.Enclose(s.job, f, root, 2*simpleBits).ContainsZero() }):
-		return true
-	case where == unclear:
-		c.locus = s.rim(c, [3][]*number{})
-		return len(c.points) > 0
-	case len(further) == 0:
-		c.hits = []hit.Hit{hitIn(root)}
-	}
-	return len(further) == 0
+	return roots, true
 }
 
 type location int
@@ -120,23 +147,4 @@ func hitIn(root []ball.Complex) (h hit.Hit) {
 		}
 	}
 	return h
-}
-
-// jacobianSign returns the sign that the determinant of two or three equations has on a box, or 0 if balls do not show one.
-func (w *work) jacobianSign(system []mpoly.Poly, box []ball.Complex, prec int) int {
-	one := ball.FromInt64(1)
-	m := [3][3]ball.Real{2: {2: one}}
-	for i, f := range system {
-		w.afford(2 * valuePrice(len(box)*len(f), prec))
-		for j := range box {
-			m[i][j] = mpoly.Enclose(w.job, f.Derivative(j), box, prec).Re
-		}
-	}
-	var sum ball.Real
-	for j := range 3 {
-		k, l := (j+1)%3, (j+2)%3
-		minor := m[1][k].Mul(m[2][l], prec).Sub(m[1][l].Mul(m[2][k], prec), prec)
-		sum = sum.Add(m[0][j].Mul(minor, prec), prec)
-	}
-	return signOf(sum)
 }

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"lur/core/internal/arith/outward"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/spline/hit"
 )
@@ -30,14 +29,13 @@ func (w *work) covers(arcs []arc, from, to *number) bool {
 // there is an arc. Known points with the same parameter are equal, or are those of a pole.
 func (s *search) trace(c *cell, box hit.Bounds, cuts int) {
 	if !s.isOneToOne(c, box) {
-		k := 1 + cuts%2
-		middle := box.Middle()[k]
-		if cuts == maxCuts || middle <= box[k].Lo || middle >= box[k].Hi {
+		lower, upper := halves(box, 1+cuts%2)
+		if cuts == maxCuts || lower == box || upper == box {
 			panic(givenUp{})
 		}
-		for _, half := range [2]outward.Interval{{Lo: box[k].Lo, Hi: middle}, {Lo: middle, Hi: box[k].Hi}} {
-			if box[k] = half; !s.isApart(c, box) {
-				s.trace(c, box, cuts+1)
+		for _, half := range [2]hit.Bounds{lower, upper} {
+			if !s.isApart(c, half) {
+				s.trace(c, half, cuts+1)
 			}
 		}
 		return
