@@ -101,7 +101,7 @@ TEST(Splines, RefuseBadDataWithTheCause) {
     expect_refusal("zero", [] { spline::ray({0, 0}, {0, 0}); });
     expect_refusal("mixed", [] { spline::line({0, 0}, {0, 0, 1}); });
     expect_refusal("outside the domain", [] { parabola().at({2}); });
-    expect_refusal("", [] { lur::intersect(parabola(), bowl()); });
+    expect_refusal("", [] { lur::intersect(parabola(), bowl(), {}); });
     expect_refusal("", [] { lur::closest(parabola(), {0, 0, 0}); });
     expect_refusal("tolerance", [] { lur::intersect(parabola(), level(0), within(NAN)); });
     EXPECT_THROW(lur::point({1, 2, 3, 4, 5, 6, 7}), lur::error);
@@ -159,7 +159,7 @@ TEST(Splines, SurfacesMeetInCurvesAndPoints) {
     expect_refusal("deviation", [&] { hits[0].polyline(0); });
 
     const spline wall = spline::surface({{{0.3, -2, -1}, {0.3, -2, 3}}, {{0.3, 2, -1}, {0.3, 2, 3}}});
-    const std::vector<lur::hit> corners = lur::intersect(surface, square(0.25), wall, within(1e-9));
+    const std::vector<lur::hit> corners = lur::intersect_three(surface, square(0.25), wall, within(1e-9));
     ASSERT_EQ(corners.size(), 2u);
     expect_near(corners[0].parameters, {0.65, 0.3, 0.575, 0.4, 0.4, 0.3125});
 }

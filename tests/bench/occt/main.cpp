@@ -64,13 +64,16 @@ std::vector<double> each_time(const Case &c, const Solver &solver) {
 
 struct Run {
     std::vector<Answer> answers;
-    double preparing, mean, median = 0, tail = 0;  // tail is the 99.9th percentile
+    double preparing = HUGE_VAL, mean, median = 0, tail = 0;  // tail is the 99.9th percentile
 
     Run(const Case &c, const Side &side, bool is_ours) : answers(c.checked) {
-        double start = processor();
-        const Solver solver = side.prepare(c);
-        preparing = (processor() - start) / double(c.models.size());
-        start = processor();
+        Solver solver;
+        for (int pass = 0; pass < least_passes; pass++) {
+            const double start = processor();
+            solver = side.prepare(c);
+            preparing = std::min(preparing, (processor() - start) / double(c.models.size()));
+        }
+        const double start = processor();
         for (size_t k = 0; k < c.checked; k++) ask(solver, c.queries[k], answers[k]);
         const double first = processor() - start;
         mean = first > long_pass ? first / double(c.checked) : mean_time(c, solver);

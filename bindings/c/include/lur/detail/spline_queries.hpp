@@ -113,7 +113,7 @@ inline std::vector<hit> intersect(const spline &a, const spline &b, const option
 }
 
 // The points where three surfaces meet.
-inline std::vector<hit> intersect(const spline &a, const spline &b, const spline &c, const options &o = {}) {
+inline std::vector<hit> intersect_three(const spline &a, const spline &b, const spline &c, const options &o = {}) {
     return detail::find_hits(o, lur_intersect_three, a, b, c);
 }
 
