@@ -8,7 +8,7 @@
 namespace {
 
 constexpr double root_gap = 1e-11;      // the distance at which a descent has found a root
-constexpr double same_place = 1e-4;     // in parameters
+constexpr double same_place = 1e-4;     // in parameters, for splines of up to 25 control points
 constexpr double same_distance = 1e-6;  // ten tolerances
 constexpr double near_polyline = 0.02;  // in space: far above either side's deviation
 
@@ -18,6 +18,10 @@ struct Pair {
     int size() const { return a.axes() + b.axes(); }
     double gap(const Parameters &x) const { return norm(a.jet(&x[0])[0] - b.jet(&x[a.axes()])[0]); }
     const std::vector<double> &knots(int i) const { return i < a.axes() ? a.knots[i] : b.knots[i - a.axes()]; }
+    bool is_same(const Parameters &x, const Parameters &y) const {
+        const double reach = same_place * std::min(1.0, 25.0 / a.count[0]);
+        return std::equal(x.begin(), x.begin() + size(), y.begin(), [=](double s, double t) { return std::abs(s - t) < reach; });
+    }
 
     // A step of Levenberg and Marquardt, which holds the parameters that press against their ends.
     Parameters step(Parameters x, double damping) const {
@@ -114,17 +118,13 @@ Parameters joined(const Pair &pair, const Cell &a, const Cell &b) {
 
 Model segment(Vec from, Vec to, double length) { return {3, {1, 0}, {2, 1}, {{{0, 0, length, length}, {0, 1}}}, {from, to}, {}}; }
 
-bool is_same(const Parameters &x, const Parameters &y, int size) {
-    return std::equal(x.begin(), x.begin() + size, y.begin(), [](double s, double t) { return std::abs(s - t) < same_place; });
-}
-
 using Answers = std::vector<const Answer *>;
 
 void judge_points(const Pair &pair, const Cell &first, size_t model, const Answers &answers, std::vector<Score> &scores) {
     std::vector<Parameters> roots;
     auto try_from = [&](Parameters x) {
         x = pair.descend(x, 25);
-        auto is_known = [&](const Parameters &root) { return is_same(root, x, pair.size()); };
+        auto is_known = [&](const Parameters &root) { return pair.is_same(root, x); };
         if (pair.gap(x) < root_gap && std::none_of(roots.begin(), roots.end(), is_known)) roots.push_back(x);
     };
     near_leaves(first, samples(pair.b), 0, [&](const Cell &a, const Cell &b) { try_from(joined(pair, a, b)); });
@@ -137,7 +137,7 @@ void judge_points(const Pair &pair, const Cell &first, size_t model, const Answe
             if (place.model != model || place.kind == Place::undecided) continue;
             bool is_repeated = false;
             for (size_t k = 0; k < roots.size(); k++)
-                if (is_same(roots[k], place.at, pair.size())) is_repeated |= reports[k]++ > 0;
+                if (pair.is_same(roots[k], place.at)) is_repeated |= reports[k]++ > 0;
             scores[side].false_hits += is_repeated || !(pair.gap(place.at) <= same_distance);
         }
         scores[side].hits += roots.size();
@@ -149,8 +149,8 @@ void judge_points(const Pair &pair, const Cell &first, size_t model, const Answe
 Score judge_overlap(const Pair &pair, const Answer &answer) {
     const double from = pair.b.knots[0].front(), to = pair.b.knots[0].back();
     const bool is_found = std::any_of(answer.places.begin(), answer.places.end(), [&](const Place &place) {
-        return place.kind == Place::overlap && is_same(std::min(place.at, place.end), {from, from}, 2) &&
-               is_same(std::max(place.at, place.end), {to, to}, 2);
+        return place.kind == Place::overlap && pair.is_same(std::min(place.at, place.end), {from, from}) &&
+               pair.is_same(std::max(place.at, place.end), {to, to});
     });
     return {1, !is_found, answer.places.size() - is_found, 0};
 }
