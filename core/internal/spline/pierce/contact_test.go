@@ -196,3 +196,18 @@ func TestATangentAmongManyKnotsIsNoOverlap(t *testing.T) {
 		return s
 	})
 }
+
+func TestNearMissesAreNoHits(t *testing.T) {
+	trials(t, 400, 5000, func(r *rand.Rand, trial int) *scene {
+		// From the tip of a sharp cone or the corner of a square, the curve's end is 2.05 T away, and the rest farther.
+		away := vec{Z: 1}.Add(shapes.RandomVec(r, 2)).Unit()
+		surface := shapes.Bezier(2, vec{}, vec{X: 0.5, Y: -1}).Revolved()
+		if trial%2 == 0 {
+			away, surface = vec{X: r.Float64(), Y: r.Float64(), Z: r.Float64()}.Unit(), shapes.Plane(vec{X: -1, Y: -1}, vec{X: 1}, vec{Y: 1})
+		}
+		p := away.Scale(2.05 * tolerance)
+		s := solveAfar(r, polyline(p, p.Add(oneOf(r, away, vec{Z: 1}, away.Cross(shapes.RandomVec(r, 3))))), surface)
+		s.expect(t, r, trial)
+		return s
+	})
+}

@@ -85,8 +85,11 @@ func TestAShadowEnclosesTheNearPairs(t *testing.T) {
 	for trial := range 600 {
 		surface := oneOf(r, shapes.RandomSurface(r, [2]int{2, 2}, [2]int{1, 1}, 0.5), stalling(r))
 		surface = surface.Map(func(p vec) vec { return vec{X: p.X + 0.3*p.Y*p.Y, Y: p.Y + 0.5*p.X*p.Y, Z: p.Z} })
+		if trial%2 == 0 { // a twisted patch has sharp bounds
+			surface = shapes.Patch(2, vec{X: -1, Y: -1}, vec{X: -1, Y: 1}, vec{X: 1, Y: -1}, vec{X: 1, Y: 1, Z: oneOf(r, 0, r.Float64())})
+		}
 		from, to := vec{X: r.Float64(), Y: r.Float64()}, vec{X: r.Float64(), Y: r.Float64()}
-		curve := drawnOn(surface.Spline(), from, to).Map(shapes.RandomVec(r, 3).Scale(0.1).Add)
+		curve := drawnOn(surface.Spline(), from, to).Map(shapes.RandomVec(r, 3).Scale(oneOf(r, 0.03, 0.1)).Add)
 		w := searchOf(curve, surface, 0.03)
 		m := nurbs.Net{Degree: [2]int{1}, Range: w.c0.Range}
 		for _, p := range []vec{from, to} {
@@ -100,6 +103,7 @@ func TestAShadowEnclosesTheNearPairs(t *testing.T) {
 		}
 		w.trace(&w.c0, &w.s0, &k)
 		rest, isFaint := w.boundBelow(&h, &w.s0, &k)
+		d := shapes.RandomVec(r, 3)
 		for range 60 {
 			at := r.Float64()
 			onMap, _ := m.Value(w.arena, at, 0)
@@ -110,6 +114,11 @@ func TestAShadowEnclosesTheNearPairs(t *testing.T) {
 			foot = w.s0.Inside([2]float64{foot[0] + uniform(r, -0.03, 0.03), foot[1] + uniform(r, -0.03, 0.03)})
 			y, step := triple{at, foot[0], foot[1]}, triple{0, foot[0] - onMap.X, foot[1] - onMap.Y}
 			if gap := w.gap(y); gap <= w.near {
+				p, _ := w.s0.Value(w.arena, foot[0], foot[1])
+				q, _ := w.s0.Value(w.arena, onMap.X, onMap.Y)
+				if rise := d.Dot(p.Sub(q)); math.Abs(clamp(rise, h.tangentPart(&w.s0, d))-rise) > 1e-12 {
+					t.Fatalf("trial %d: %v is not in %v", trial, rise, h.tangentPart(&w.s0, d))
+				}
 				reach, steps := box{rest, h.reach[0], h.reach[1]}, box{{}, padded(h.steps[0], 1e-12, symmetric(2)), padded(h.steps[1], 1e-12, symmetric(2))}
 				if near++; rest.IsEmpty() || !reach.holds(y) || !steps.holds(step) || isFaint && gap <= w.tolerance {
 					t.Fatalf("trial %d: %v is %v apart, with %v, %v and %v", trial, y, gap, reach, steps, isFaint)
