@@ -50,7 +50,7 @@ func flat(points ...float64) *core.Spline {
 	return made(core.NewSpline(core.SplineData{Dimension: 3, Counts: []int{2, 2}, Points: points}))
 }
 
-func areClose(got []float64, want ...float64) bool {
+func areAbout(got []float64, want ...float64) bool {
 	return slices.EqualFunc(got, want, func(x, y float64) bool { return math.Abs(x-y) < 1e-9 })
 }
 
@@ -59,16 +59,16 @@ func TestParametersFollowTheOrderOfTheSplines(t *testing.T) {
 	for _, tolerance := range []float64{0, 1e-7, 1e-300} {
 		first, _ := core.Intersect(t.Context(), ray, surface, core.WithTolerance(tolerance))
 		second, _ := core.Intersect(t.Context(), surface, ray, core.WithTolerance(tolerance))
-		if len(first) != 1 || len(second) != 1 || second[0].Kind != core.HitCrossing || !areClose(second[0].Point, 0.5, 0, 0.75) ||
-			!areClose(first[0].Parameters, 2.125, 0.75, 0.5) || !areClose(second[0].Parameters, 0.75, 0.5, 2.125) || first[0].Bounds[0] != second[0].Bounds[2] {
+		if len(first) != 1 || len(second) != 1 || second[0].Kind != core.HitCrossing || !areAbout(second[0].Point, 0.5, 0, 0.75) ||
+			!areAbout(first[0].Parameters, 2.125, 0.75, 0.5) || !areAbout(second[0].Parameters, 0.75, 0.5, 2.125) || first[0].Bounds[0] != second[0].Bounds[2] {
 			t.Errorf("at %g: %v and %v", tolerance, first, second)
 		}
 	}
 	line := made(core.NewLine([]float64{-7, 0, 3}, []float64{1, 0, 0}))
-	if nearest, _ := core.Closest(t.Context(), surface, line); !areClose(nearest.Parameters, 0.5, 0.5, 7) || !(nearest.Lo <= 2 && 2 <= nearest.Hi) || !areClose(nearest.Point, 0, 0, 1) {
+	if nearest, _ := core.Closest(t.Context(), surface, line); !areAbout(nearest.Parameters, 0.5, 0.5, 7) || !(nearest.Lo <= 2 && 2 <= nearest.Hi) || !areAbout(nearest.Point, 0, 0, 1) {
 		t.Error(nearest)
 	}
-	if nearest, _ := core.ClosestToPoint(t.Context(), ray, []float64{0.5, 4, 8}); !areClose(nearest.Parameters, 0) || !(nearest.Lo <= 5 && 5 <= nearest.Hi) {
+	if nearest, _ := core.ClosestToPoint(t.Context(), ray, []float64{0.5, 4, 8}); !areAbout(nearest.Parameters, 0) || !(nearest.Lo <= 5 && 5 <= nearest.Hi) {
 		t.Error(nearest)
 	}
 }
@@ -108,7 +108,7 @@ func TestALoopItsPolylineAndThreeSurfaces(t *testing.T) {
 		}
 	}
 	hits, _ = core.IntersectThree(t.Context(), dome(), level, wall)
-	if len(hits) != 2 || hits[1].Kind != core.HitCrossing || !areClose(hits[1].Point, 0.5, 0, 0.75) {
+	if len(hits) != 2 || hits[1].Kind != core.HitCrossing || !areAbout(hits[1].Point, 0.5, 0, 0.75) {
 		t.Error(hits)
 	}
 }
