@@ -107,7 +107,8 @@ func keepsPromise(t *testing.T, r *rand.Rand, a, b *nurbs.Spline, tolerance floa
 	t.Helper()
 	q := hit.NewQuery(tolerance)
 	hits, _ := Intersect(q, Shape{Spline: a}, Shape{Spline: b})
-	if steps := hit.DefaultBudget - q.Budget; steps > 1<<21 {
+	steps := hit.DefaultBudget - q.Budget
+	if steps > 1<<21 {
 		t.Logf("slow: %d steps at the tolerance %g", steps, tolerance)
 	}
 	for _, h := range hits {
@@ -131,10 +132,16 @@ func keepsPromise(t *testing.T, r *rand.Rand, a, b *nurbs.Spline, tolerance floa
 	if nearest.Hi <= tolerance {
 		pairs = append(pairs, nearest.At)
 	}
-	for _, p := range pairs {
-		if !slices.ContainsFunc(hits, func(h hit.Hit) bool { return space.Contains(&h.Bounds, &p) }) {
-			t.Errorf("no hit of %v holds the pair %v, which is %g apart", kinds, p, distanceAt(a, b, p))
-			break
+	for _, budget := range []int64{hit.DefaultBudget, r.Int64N(20), r.Int64N(steps + 1)} {
+		if budget < steps {
+			q.Budget = budget
+			hits, _ = Intersect(q, Shape{Spline: a}, Shape{Spline: b})
+		}
+		for _, p := range pairs {
+			if !slices.ContainsFunc(hits, func(h hit.Hit) bool { return space.Contains(&h.Bounds, &p) }) {
+				t.Errorf("with %d steps, no hit holds the pair %v, which is %g apart", budget, p, distanceAt(a, b, p))
+				break
+			}
 		}
 	}
 	return kinds

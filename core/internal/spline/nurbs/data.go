@@ -73,6 +73,8 @@ func (d *Data) complete() error {
 			degree := count - 1
 			if knots := len(d.Knots[axis]); knots > count+1 {
 				degree = knots - count - 1
+			} else if degree > MaxDegree {
+				return d.along(axis, fmt.Errorf("%d control points are too many for one Bezier span, which is the default; give a degree, such as 3", count))
 			}
 			d.Degrees = append(d.Degrees, degree)
 		}

@@ -29,7 +29,7 @@ func TestBadDataIsRefusedWithTheCause(t *testing.T) {
 		"differ by more than a factor":     func(d *nurbs.Data) { d.Weights = []float64{1, 1, 1e-31, 1} },
 		"a curve has one degree":           func(d *nurbs.Data) { d.Degrees = []int{1, 1} },
 		"from 1 to 64, not 0":              func(d *nurbs.Data) { d.Degrees = []int{0} },
-		"from 1 to 64, not 69":             func(d *nurbs.Data) { d.Points = make([]float64, 140) },
+		"give a degree, such":              func(d *nurbs.Data) { d.Points = make([]float64, 140) },
 		"degree 4 needs at least 5":        func(d *nurbs.Data) { d.Degrees = []int{4} },
 		"needs its degree":                 func(d *nurbs.Data) { d.Periodic = []bool{true} },
 		"need 8 knots":                     func(d *nurbs.Data) { d.Knots = [][]float64{{0, 1}} },
