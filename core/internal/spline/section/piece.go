@@ -89,33 +89,42 @@ func (p *piece) shape() {
 			if sum > length[axis] {
 				length[axis] = sum
 			}
-			if turn = turn*float64(degree)/8 + sum*math.Min(ratio-1, 1)/4 + twist; turn > bend[axis] {
+			if turn = turn*float64(degree)/8 + sum*math.Min(ratio-1, 1)/4; turn > bend[axis] {
 				bend[axis] = turn
 			}
 		}
+	}
+	// A twist turns each side as the other goes on. It turns a short side by much, which only cutting the long one mends.
+	for axis := 0; axis < 2 && twist > 0; axis++ {
+		bend[axis] += length[axis] * min(twist/length[1-axis], 0.125)
 	}
 	p.length, p.bend, p.hasShape = length, bend, true
 }
 
 // axisToCut returns the parameter whose halving helps most, or -1 if both pieces are shorter than the least length.
-// Bends keep slopes from being regular. A flat piece need not be cut just because it is large.
-// Nor does it help the slopes to cut two long pieces along which they are parallel.
+// Bends keep slopes from being regular, and a flat piece need not be cut just because it is large. While the slopes are
+// not regular, a straight axis is cut only if the other piece rises or bends along it: so long parallel pipes stay long.
 func axisToCut(x, y *piece, least float64, isIrregular bool) int {
 	pieces := [2]*piece{x, y}
 	x.shape()
 	y.shape()
 	best, most := -1, 0.0
 	for j := range 4 {
-		own, other, long := pieces[j/2], pieces[1-j/2], 0
-		if other.length[1] > other.length[0] {
-			long = 1
+		own, other, axis := pieces[j/2], pieces[1-j/2], j%2
+		if own.length[axis] <= least || !own.net.CanHalve(axis) {
+			continue
 		}
-		length := min(own.length[j%2], 1.5*max(other.length[long], least))
-		if isIrregular && length > 4*other.length[1-long] {
-			across := own.sides[j%2].Cross(other.sides[long].Unit()).Taxicab()
-			length = min(length, across+other.length[1-long]/2+least)
+		share := min(1, 1.5*max(other.length[0], other.length[1], least)/own.length[axis])
+		score := own.bend[axis] + share*own.length[axis]/16
+		if side := own.sides[axis]; isIrregular {
+			score = own.bend[axis] + share*(math.Abs(side.Dot(other.normal))*P[5]+0x1p-40*own.length[axis])
+			for l, along := range other.sides {
+				if covered := math.Abs(side.Dot(along)) / along.Dot(along); covered > 0 {
+					score += other.bend[l] * min(covered, 2) * P[6]
+				}
+			}
 		}
-		if score := own.bend[j%2] + length/16; own.length[j%2] > least && score > most && own.net.CanHalve(j%2) {
+		if score > most {
 			best, most = j, score
 		}
 	}

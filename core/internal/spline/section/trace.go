@@ -132,10 +132,17 @@ func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
 	}
 	f, ok := newFrame(&at.columns, st.k)
 	normal := at.columns[0].Cross(at.columns[1]).Unit()
+	var move point // across the curve, to where flat surfaces would be 1 apart
+	for i, j := range others[st.k] {
+		move[j] = f.rows[i].Dot(normal)
+	}
+	tangent := at.columns.tangent()
+	course := at.columns[0].Scale(tangent[0]).Add(at.columns[1].Scale(tangent[1]))
+	along := at.columns[0].Scale(move[0]).Add(at.columns[1].Scale(move[1])).Dot(course) / course.Dot(course)
 	for _, height := range [2]float64{-3 * s.fine, 3 * s.fine} {
-		x := at.at // moves to where flat surfaces would be so far apart
-		for i, j := range others[st.k] {
-			x[j] += height * f.rows[i].Dot(normal)
+		x := at.at
+		for j := range x {
+			x[j] += height * (move[j] - along*tangent[j])
 		}
 		there, gap := s.evaluate(x)
 		if ok && gap.Dot(there.columns[0].Cross(there.columns[1]).Unit())/height < share {
@@ -145,7 +152,7 @@ func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
 	return false
 }
 
-var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7}
+var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7, 0.125, 0.25}
 
 func (s *step) nextStride(size float64) stride {
 	wantedStrain := P[0]
