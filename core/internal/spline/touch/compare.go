@@ -31,18 +31,18 @@ func (w *walk) compare(n *node, f *feet) move {
 	f.isRegular = isRegular && max(c.rise[0], c.rise[1]) < 1
 	isCovered := f.inside == len(f.samples) && f.farthest <= 2*w.tolerance
 	if !f.isRegular && !isCovered {
-		return n.halveBent(&target, 1-side)
+		return w.halveBent(n)
 	}
 	difference, ok := w.difference(&n.pieces[side], &target, &m, f)
 	if !ok {
 		return n.halveLongest()
 	}
-	gap := magnitude(&difference)
+	gap := min(magnitude(&difference), w.radial)
 	if !f.isRegular {
 		if gap <= 2*w.tolerance && w.liesWithin(n, side, &m) && w.addBand(n, f, gap) {
 			return move{verdict: settled}
 		}
-		return n.halveBent(&target, 1-side)
+		return w.halveBent(n)
 	}
 	share, isLeft := w.clip(n, f, &c, &target, &m, &difference)
 	if !isLeft {
@@ -73,12 +73,26 @@ func (w *walk) compare(n *node, f *feet) move {
 	return move{halved, side, larger(change)}
 }
 
-// halveBent halves what keeps a piece from having a cone: the piece, unless the other is larger.
-func (n *node) halveBent(target *nurbs.Net, side int) move {
-	if longest(target) > 2*n.longest(side) || n.longest(1-side) > 2*n.longest(side) {
-		return n.halveLongest()
+// halveBent halves where the pieces are longest and their tangents turn most, so that they get cones.
+func (w *walk) halveBent(n *node) (best move) {
+	most := -1.0
+	for k := range 4 {
+		side, axis := k/2, k%2
+		var tangents [2][2]nurbs.Vec
+		for end, share := range [2]float64{0.125, 0.875} {
+			at := n.middle()[side]
+			at[axis] = nurbs.Along(n.box[side][axis], share)
+			_, tangents[end][0], tangents[end][1] = w.nets[side].Tangents(&w.q.Arena, at[0], at[1])
+		}
+		turn := 1.0 / 16
+		for i := range 2 {
+			turn += tangents[1][i].Unit().Sub(tangents[0][i].Unit()).Norm()
+		}
+		if score := turn * n.lengths[side][axis]; score > most {
+			best, most = move{halved, side, axis}, score
+		}
 	}
-	return move{halved, side, larger(n.lengths[side])}
+	return best
 }
 
 // difference returns the net of D.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -26,6 +27,9 @@ func (f *Finder) pathOf(cells []cell, r *route) *path {
 		isRepeated := last != nil && s.point.Sub(last.point).Norm() <= 4*thin*f.tolerance && !f.isJump(last.at, s.at, 0x1p-10)
 		switch {
 		case !isRepeated:
+			if last != nil && r.stops[r.order[k-1]].cell != s.cell {
+				p.points = f.overSeams(p.points, s.at)
+			}
 			p.points, last = append(p.points, s.at), s
 		case k == len(r.order)-1 && len(p.points) > 1:
 			p.points[len(p.points)-1] = s.at
@@ -38,6 +42,52 @@ func (f *Finder) pathOf(cells []cell, r *route) *path {
 	slices.SortStableFunc(indices, func(i, j int) int { return cmp.Compare(r.stops[2*i].way, r.stops[2*j].way) })
 	for _, i := range indices {
 		p.tube = append(p.tube, cells[i].bounds())
+	}
+	return p
+}
+
+// overSeams appends a pair on each side of every seam that lies on the short way from the last pair to another.
+func (f *Finder) overSeams(points []pair, to pair) []pair {
+	for k := range 4 {
+		side, axis := k/2, k%2
+		from, domain := points[len(points)-1], f.splines[side].Axes[axis].Domain()
+		near := f.nearestTurn(from, to)
+		if near[side][axis] == to[side][axis] {
+			continue
+		}
+		sides := [2]float64{domain.Hi, domain.Lo}
+		if near[side][axis] < to[side][axis] {
+			sides = [2]float64{domain.Lo, domain.Hi}
+		}
+		at := between(from, near, min(1, (sides[0]-from[side][axis])/cmp.Or(near[side][axis]-from[side][axis], 1)))
+		for i := range at {
+			at[i], _ = f.wrap(i, at[i])
+		}
+		at[side][axis] = sides[0]
+		mark := f.q.Mark()
+		s := f.spansAt(at)
+		held := s.whole()
+		held[side][axis] = outward.Interval{Lo: sides[0], Hi: sides[0]}
+		at = s.descend(&held, at, f.loose(), negligible*f.tolerance, 24).at
+		isNear := s.gap(at) <= 2*f.tolerance
+		f.q.Release(mark)
+		for _, t := range sides {
+			if at[side][axis] = t; isNear && at != from && at != to {
+				points = append(points, at)
+			}
+		}
+	}
+	return points
+}
+
+// nearestTurn moves a pair by periods, to where it is nearest to another.
+func (f *Finder) nearestTurn(other, p pair) pair {
+	for side, s := range f.splines {
+		for axis, domain := range s.Domain() {
+			if s.IsClosed(axis, f.tolerance) {
+				p[side][axis] += domain.Width() * math.Round((other[side][axis]-p[side][axis])/domain.Width())
+			}
+		}
 	}
 	return p
 }

@@ -28,7 +28,7 @@ func (f *Finder) Hits(branches []hit.Hit) []hit.Hit {
 		if h.Kind != hit.Undecided && (h.Gap <= 2*f.q.Tolerance || f.q.Tolerance == 0 && f.exactly(cells, &h)) {
 			hits = append(hits, h)
 		} else {
-			f.undecided = append(f.undecided, h)
+			f.undecided = append(f.undecided, hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds})
 		}
 	}
 	return append(branches, f.withUndecided(&space, hits)...)

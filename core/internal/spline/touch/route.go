@@ -37,7 +37,7 @@ func (f *Finder) routeThrough(space *hit.Space, cells []cell) (r route) {
 	r.stops = make([]stop, 2*len(cells))
 	for i := range cells {
 		f.placeStops(&cells[i], r.stops[2*i:][:2])
-		r.join(2*i, 2*i+1)
+		r.join(2*i, 2*i+1, f.arc(&r.stops[2*i], &r.stops[2*i+1]))
 	}
 	space.Touching(f.q, len(cells), boundsOf(cells), func(i, j int) { r.link(i, j, 4*thin*f.tolerance) })
 	open := func(_, _ int) bool { return true }
@@ -72,28 +72,43 @@ func (f *Finder) placeStops(c *cell, stops []stop) {
 	}
 }
 
+// arc returns about the length of a cell. A strip may curl, so that its chord says little.
+func (f *Finder) arc(from, to *stop) (length float64) {
+	const pieces = 8
+	last := from.point
+	for k := 1; k < pieces && from.cell.shape == strip; k++ {
+		point := f.pointBetween(from, to, float64(k)/pieces)
+		length, last = length+point.Sub(last).Norm(), point
+	}
+	return length + to.point.Sub(last).Norm()
+}
+
 // link joins the nearest stops of two cells that touch. A stop beside the other cell is joined to both its ends.
 func (r *route) link(i, j int, slack float64) {
 	least := math.Inf(1)
 	for k := range 4 {
 		least = min(least, r.between(2*i+k/2, 2*j+k%2))
 	}
-	least += slack + min(r.between(2*i, 2*i+1), r.between(2*j, 2*j+1))/4 // cells side by side meet at both ends
-	isBeside := func(stop, cell int) bool {
-		length, first, second := r.between(2*cell, 2*cell+1), r.between(stop, 2*cell), r.between(stop, 2*cell+1)
-		return first+second < 1.1*length && max(first, second) < length
+	if r.stops[2*i].cell.shape == band && r.stops[2*j].cell.shape == band { // side by side, they meet at both ends
+		slack += min(r.between(2*i, 2*i+1), r.between(2*j, 2*j+1)) / 4
 	}
 	for k := range 4 {
-		if from, to := 2*i+k/2, 2*j+k%2; r.between(from, to) <= least || isBeside(from, j) || isBeside(to, i) {
-			r.join(from, to)
+		if from, to := 2*i+k/2, 2*j+k%2; r.between(from, to) <= least+slack {
+			r.join(from, to, r.between(from, to))
+		}
+		stop, cell := [2]int{2 * i, 2 * j}[k/2]+k%2, [2]int{2 * j, 2 * i}[k/2]
+		c, length := r.stops[cell].cell, r.stops[cell].links[0].length
+		t, first, second := r.stops[stop].at[c.side][c.axis], r.stops[cell].at[c.side][c.axis], r.stops[cell+1].at[c.side][c.axis]
+		if share := (t - first) / (second - first); 0 < share && share < 1 {
+			r.join(stop, cell, max(share*length, r.between(stop, cell)))
+			r.join(stop, cell+1, max((1-share)*length, r.between(stop, cell+1)))
 		}
 	}
 }
 
 func (r *route) between(i, j int) float64 { return r.stops[i].point.Sub(r.stops[j].point).Norm() }
 
-func (r *route) join(i, j int) {
-	length := r.between(i, j)
+func (r *route) join(i, j int, length float64) {
 	r.stops[i].links, r.stops[j].links = append(r.stops[i].links, link{j, length}), append(r.stops[j].links, link{i, length})
 }
 
@@ -115,22 +130,33 @@ func (f *Finder) distanceAlong(r *route, share float64) float64 {
 	return s.across(from.cell, s.whole(), between(from.at, to.at, rest)).distance
 }
 
-// close cuts a route halfway, and looks for another way to its end.
-func (f *Finder) close(r *route, start, end int) {
-	half := r.length / 2
-	isHalfway := func(i, j int) bool { return r.stops[i].way <= half != (r.stops[j].way <= half) }
-	halfway := func(from, to *stop) nurbs.Vec {
-		share := (half - from.way) / (to.way - from.way)
-		if from.cell != to.cell {
-			return from.point.Add(to.point.Sub(from.point).Scale(share))
-		}
-		point, _ := f.tangentsAt(from.cell.side, between(from.at, to.at, share)[from.cell.side])
-		return point
+// pointBetween returns the point at a share of the way from one stop to the next.
+func (f *Finder) pointBetween(from, to *stop, share float64) nurbs.Vec {
+	if from.cell != to.cell && f.isJump(from.at, to.at, 0.5) {
+		return from.point.Add(to.point.Sub(from.point).Scale(share))
 	}
-	from, to, _ := r.leg(0.5)
-	cut := halfway(from, to)
+	point, _ := f.tangentsAt(from.cell.side, between(from.at, to.at, share)[from.cell.side])
+	return point
+}
+
+// close cuts a route halfway, along with all links that run beside it there, and looks for another way to its end.
+func (f *Finder) close(r *route, start, end int) {
+	half, near := r.length/2, max(r.length/32, min(r.length/8, f.contactSize()))
+	var course []nurbs.Vec
+	for k, i := range r.order[1:] {
+		from, to := &r.stops[r.order[k]], &r.stops[i]
+		count := 1 + int(4*(to.way-from.way)/near)
+		for step := range count {
+			course = append(course, f.pointBetween(from, to, float64(step+1)/float64(count)))
+		}
+	}
 	ways, previous := r.shortest(start, func(i, j int) bool {
-		return !isHalfway(i, j) || halfway(&r.stops[i], &r.stops[j]).Sub(cut).Norm() > r.length/8
+		from, to := &r.stops[i], &r.stops[j]
+		if from.way <= half == (to.way <= half) {
+			return true
+		}
+		point := f.pointBetween(from, to, (half-from.way)/(to.way-from.way))
+		return !slices.ContainsFunc(course, func(p nurbs.Vec) bool { return p.Sub(point).Norm() < near })
 	})
 	if r.isClosed = ways[end] < math.Inf(1); r.isClosed {
 		back := wayTo(end, previous)

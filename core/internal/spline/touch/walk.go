@@ -33,8 +33,9 @@ const (
 // A walk covers the near pairs of a box with cells.
 type walk struct {
 	spans
-	nodes    int  // how many more it may visit
-	isForced bool // it goes on where the surfaces cross
+	nodes    int     // how many more it may visit
+	isForced bool    // it goes on where the surfaces cross
+	radial   float64 // bounds the distance of points that lie over each other, if the spans are on one sphere
 }
 
 // A node is a box on the way, with its pieces.
@@ -56,7 +57,10 @@ func (w *walk) isPromising(b *box, size float64) bool {
 
 // run leaves no cells behind if it fails.
 func (w *walk) run(b box) bool {
-	known := len(w.cells)
+	known, shell := len(w.cells), w.shell()
+	if w.radial = shell.Hi; shell.Lo > level*w.tolerance {
+		return true
+	}
 	if !w.visit(b) {
 		w.cells = w.cells[:known]
 		return false
