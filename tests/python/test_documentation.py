@@ -18,7 +18,7 @@ def example(name, capsys):
     return capsys.readouterr().out
 
 
-@pytest.mark.parametrize("page", ["python.md", "families.md", "sympy.md"])
+@pytest.mark.parametrize("page", ["python.md", "families.md", "sympy.md", "splines.md"])
 def test_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / "docs" / page).read_text().replace("\n```\n", "\n\n```\n")
