@@ -21,7 +21,8 @@ func Intersect(q *hit.Query, a, b *nurbs.Spline) []hit.Hit {
 	if same, ok := s.contacts.Same(); ok {
 		return []hit.Hit{same}
 	}
-	s.undecided = q.Pairs(a, b, q.Tolerance, func(i, j int) { s.start(task{spans: [2]int{i, j}}) })
+	unvisited := q.Pairs(a, b, q.Tolerance, func(i, j int) { s.start(task{spans: [2]int{i, j}}) })
+	s.undecided = append(s.undecided, unvisited...)
 	s.finish()
 	return s.hits()
 }

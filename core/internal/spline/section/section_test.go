@@ -269,6 +269,22 @@ func TestRandomSurfacesKeepThePromise(t *testing.T) {
 	}
 }
 
+func TestASpentBudgetLosesNothing(t *testing.T) {
+	for seed := range 150 * *trials {
+		r := seeded(seed)
+		a, b := randomPair(r, seed)
+		if seed%3 == 0 {
+			x, y := positions[r.IntN(len(positions))].build(r)
+			a, b = x.Spline(), y.Spline()
+		}
+		q := hit.NewQuery(1e-7)
+		q.Budget = int64(math.Exp2(13 * r.Float64()))
+		if err := check(r, a, b, 1e-7, Intersect(q, a, b), 20); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+}
+
 func TestSmallLoopsAreFound(t *testing.T) {
 	for seed := range 1000 {
 		r := seeded(seed)
