@@ -56,6 +56,8 @@ CASES = {
     "a pipe through a wider one": ([cylinder(), lying(spun(cylinder(0.6)))], ["closed curve"] * 2),
     "equal pipes": ([spun(cylinder()), lying(cylinder())], ["contact"] * 2 + ["curve"] * 4),
     "Viviani's window": ([sphere(), moved(spun(cylinder(0.5)), X / 2)], ["contact"] + ["curve"] * 2),
+    "stacked pipes": ([cylinder(), moved(spun(cylinder()), 4 * Z)], ["closed overlap"]),
+    "a torus on a table": ([torus(), plane(Z / 2, Z)], ["closed overlap"]),
     "a torus cut flat": ([torus(), plane(Z / 5, Z)], ["closed curve"] * 2),
     "a torus cut in a figure of eight": ([spun(torus()), plane(1.5 * X, X)], ["contact"] + ["curve"] * 2),
     "the corner of a box": ([plane(X, X, 1), plane(Y, Y, 1), plane(Z, Z, 1)], ["contact"]),
@@ -70,6 +72,20 @@ def test_the_hits_do_not_depend_on_the_place_or_the_order(name):
         place = m.Placement(np.random.default_rng(seed), models[0].c.shape[-1] - 1, far=seed % 2 * m.FAR)
         hits = lur.intersect(*map(place, models[:: -1 if seed > 1 else 1]), tolerance=TOLERANCE)
         assert sorted("closed " * hit.is_closed + hit.kind for hit in hits) == expected, f"seed {seed}:\n{hits}"
+
+
+@pytest.mark.parametrize(
+    "name", ["two balls", "a plane through both poles", "equal pipes", "stacked pipes", "a torus on a table"]
+)
+def test_polylines_stay_on_both_surfaces_across_seams_and_poles(name):
+    deviation, place = 1e-3, m.Placement(np.random.default_rng(0), 3)
+    surfaces = list(map(place, CASES[name][0]))
+    lines = [hit for hit in lur.intersect(*surfaces, tolerance=TOLERANCE) if hit.kind != "contact"]
+    assert lines
+    for hit in lines:
+        points = surfaces[0](*np.transpose(hit.polyline(deviation))[:2])
+        for middle in (points[1:] + points[:-1]) / 2:
+            assert max(lur.closest(surface, middle, tolerance=1e-5).distance.lo for surface in surfaces) <= deviation
 
 
 @pytest.mark.parametrize(
