@@ -215,7 +215,9 @@ func (w *walk) addBand(n *node, f *feet, gap float64) bool {
 	if min(n.lengths[side][0], n.lengths[side][1]) <= thin*w.tolerance && n.longest(side) > thin*w.tolerance && w.addStrip(n, side) {
 		return true
 	}
-	c := cell{box: n.box, shape: band, side: side, axis: larger(n.lengths[side]), at: n.nearest.at, gap: gap}
+	climb, run := f.climb(), n.lengths[side]
+	c := cell{box: n.box, shape: band, side: side, at: n.nearest.at, gap: gap}
+	c.axis = larger([2]float64{run[0] / (climb[0] + w.tolerance/64), run[1] / (climb[1] + w.tolerance/64)})
 	for i := 0; !(w.gap(c.at) <= 2*w.tolerance && n.holds(c.at)); i++ {
 		if i == len(f.samples) {
 			return false
@@ -224,8 +226,7 @@ func (w *walk) addBand(n *node, f *feet, gap float64) bool {
 		c.at[side], c.at[1-side] = s.at, n.pieces[1-side].Inside(s.foot)
 	}
 	// Around a tangent, the height climbs by a tolerance over about its root.
-	climb := f.climb()
-	slope := max(climb[0]/n.lengths[side][0], climb[1]/n.lengths[side][1])
+	slope := max(climb[0]/run[0], climb[1]/run[1])
 	isLevel := slope*w.size <= 4*w.tolerance && width > min(4*thin*w.tolerance, w.size/8)
 	if isLevel || slope*longest(&w.nets[side]) <= 8*w.tolerance && width > w.contactSize() {
 		c.shape = area

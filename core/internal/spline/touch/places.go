@@ -193,11 +193,15 @@ func (f *Finder) isContact(r *route, least float64) bool {
 	if r.length < f.contactSize() {
 		return true
 	}
+	if max(r.extremes[0].distance, r.extremes[1].distance) <= f.tolerance {
+		return false
+	}
 	var before, after [2]nurbs.Vec
-	isGradual := !r.isClosed
+	isGradual, middle := !r.isClosed, f.distanceAlong(r, 0.5)
 	for end, s := range r.extremes {
 		before[end], after[end] = s.point, f.slide(s.cell, s.at).points[0]
-		isGradual = isGradual && s.distance > f.tolerance && f.distanceAlong(r, [2]float64{0.125, 0.875}[end])-least > (s.distance-least)/8
+		isGradual = isGradual && s.distance > max(f.tolerance, middle+f.tolerance/4) &&
+			f.distanceAlong(r, [2]float64{0.125, 0.875}[end])-middle > (s.distance-middle)/8
 	}
 	return isGradual || after[0].Sub(after[1]).Norm() < 0.75*before[0].Sub(before[1]).Norm()
 }

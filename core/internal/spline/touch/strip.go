@@ -29,12 +29,24 @@ func (w *walk) addStrip(n *node, side int) bool {
 // follow finds the ends of a cell, and proves that the surfaces are within a limit of each other all the way between them.
 func (s *spans) follow(c *cell, limit float64) bool {
 	for end := range c.ends {
-		if c.ends[end] = s.endOf(c, c.box, end); !(s.gap(c.ends[end]) <= limit) {
+		if c.ends[end] = s.endOf(c, c.box, end); !(s.gap(c.ends[end]) <= limit) || s.shortfall(c, end) > 4*thin*s.tolerance {
 			return false
 		}
 	}
 	c.gap = s.gapAlong(c.side, c.ends, limit)
 	return c.gap <= limit
+}
+
+// shortfall returns about how far a cell goes on beyond the pair at one of its ends.
+func (s *spans) shortfall(c *cell, end int) float64 {
+	ranges, at := c.box[c.side], c.ends[end][c.side]
+	for axis, t := range at {
+		ranges[axis] = outward.Interval{Lo: t, Hi: t}
+	}
+	last := nurbs.Along(c.box[c.side][c.axis], float64(end))
+	ranges[c.axis] = ranges[c.axis].Hull(outward.Interval{Lo: last, Hi: last})
+	rest := s.nets[c.side].Part(&s.q.Arena, ranges[0], ranges[1])
+	return longest(&rest)
 }
 
 // endOf returns a close pair within a box, at the low (0) or high (1) end of a cell. Clipping leaves

@@ -13,7 +13,7 @@ type cell struct {
 	box
 	shape     shape
 	side      int     // the piece that was measured against the other
-	axis      int     // along which that piece is longer
+	axis      int     // along which the place runs on that piece
 	at        pair    // within twice the tolerance
 	distance  float64 // bounds that of this pair
 	ends      [2]pair // of a strip
