@@ -82,24 +82,26 @@ func isWithin(b nurbs.Box, centre nurbs.Vec, radius float64) bool {
 	return nurbs.Box{Lo: b.Lo.Sub(centre), Hi: b.Hi.Sub(centre)}.Magnitude() <= radius
 }
 
-// mergeCrumbs makes one hit of the contacts around the end of a branch that fades into a tangency. The pairs within
+// mergeCrumbs makes one hit of the places around the end of a branch that fades into a tangency. The pairs within
 // the tolerance are connected there, but the branch has answered for some of those between.
 func (s *search) mergeCrumbs(space *hit.Space, places []hit.Hit, branches []*stretch) []hit.Hit {
 	for _, st := range branches {
 		for side, e := range st.ends {
-			if e.stop != shallow && e.stop != stalled || e.joint != 0 || len(places) < 2 {
+			if !e.isShort() || !s.q.Spend(len(places)) {
 				continue
 			}
-			s.q.Spend(len(places))
+			// The angle falls to 0 within some steps. That gives the curvature, and so the size of the tangency.
 			last := st.legs[side*(len(st.legs)-1)].step
-			radii := last.band
+			size := 8 * (last.length + math.Sqrt(last.length*s.fine/last.sine))
+			var radii point
 			for j, length := range e.columns.lengths() {
-				radii[j] = math.Min(4*(s.fine/last.sine+last.length)/length, s.axes[j].width/8)
+				radii[j] = min(size/length, s.axes[j].width/8)
 			}
 			near := s.bounds(around(e.at, e.at, radii))
 			var group []int
 			for i := range places {
-				if kind := places[i].Kind; (kind == hit.Contact || kind == hit.Undecided) && s.doMeet(&near, &places[i].Bounds) {
+				if h := &places[i]; (h.Kind == hit.Contact || h.Kind == hit.Undecided) && s.doMeet(&near, &h.Bounds) {
+					s.witness(h, radii)
 					group = append(group, i)
 				}
 			}
@@ -109,6 +111,18 @@ func (s *search) mergeCrumbs(space *hit.Space, places []hit.Hit, branches []*str
 		}
 	}
 	return places
+}
+
+// witness makes a contact of an undecided place that is no larger than the tangency at the end of a branch.
+func (s *search) witness(h *hit.Hit, radii point) {
+	for j, radius := range radii {
+		if h.Kind != hit.Undecided || h.Bounds[j].Width() > 4*radius {
+			return
+		}
+	}
+	if r := s.residual(point(h.At[:4])); r.length() <= 2*s.tolerance {
+		h.Kind, h.Gap = hit.Contact, r.length()
+	}
 }
 
 // mergePlaces replaces some hits by one. That is the undecided one if there is any, or else the closest.

@@ -192,9 +192,12 @@ func (p *probe) findInner(st *stretch) {
 	}
 }
 
-// isRootInside proves that the root with the leader of a point of a step's box lies within the domains.
+// isRootInside proves that a point of a step's box is a root but for rounding, and that the root with its leader lies within the domains.
 func (p *probe) isRootInside(s *step, x point) bool {
 	r := p.residual(x)
+	if !(r.f.MaxNorm() <= p.resolution) {
+		return false
+	}
 	sizes, _ := s.stray(x, x, &[2]residual{r, r}, &s.slopes, p.seamNoise(&s.frame, &s.box, &s.slopes))
 	for j, side := range around(x, x, s.slopes.solve(s.k, sizes)) {
 		if a := &p.axes[j]; !a.isClosed && !(a.domain.Lo <= side.Lo && side.Hi <= a.domain.Hi) {

@@ -15,6 +15,9 @@ type tip struct {
 
 func (t tip) end() *end { return t.stretch.ends[t.side] }
 
+// leastSine is that of the smallest angle at a junction.
+const leastSine = 0x1p-10
+
 // junction is a ball in which a branch passes a pole, or in which tracing has failed although the surfaces
 // are not tangent, as where creases meet. All pairs within the tolerance in it count as the branch's.
 type junction struct {
@@ -41,7 +44,12 @@ func (s *search) hits() []hit.Hit {
 	for i := range rows {
 		hits[i] = s.curve(&space, &rows[i])
 	}
-	hits = s.contacts.Hits(hits)
+	if slices.ContainsFunc(branches, (*stretch).stopsShort) {
+		// Touch gives a branch the places from which the distance falls into its tube. That would hide the tangency.
+		hits = append(hits, s.contacts.Hits(nil)...)
+	} else {
+		hits = s.contacts.Hits(hits)
+	}
 	if curves, places := hits[:len(rows):len(rows)], hits[len(rows):]; len(curves) > 0 && len(places) > 0 {
 		places = s.mergeCrumbs(&space, slices.DeleteFunc(places, s.absorb), branches)
 		for i := range curves {
@@ -55,28 +63,39 @@ func (s *search) hits() []hit.Hit {
 	return hits
 }
 
-// blurAt returns how far the pairs within the tolerance reach around the place where a step ends at a junction.
-func (p *pair) blurAt(s *step) float64 { return 16 * max(p.grain, p.fine) / max(s.sine, 0x1p-10) }
+// stopsShort reports whether a branch has an end beyond which there may be more roots.
+func (st *stretch) stopsShort() bool { return st.ends[0].isShort() || st.ends[1].isShort() }
 
-// bridge makes a junction where one or two branches stop short, and gives the two a joint.
+func (e *end) isShort() bool { return (e.stop == shallow || e.stop == stalled) && e.joint == 0 }
+
+// blurAt returns how far the pairs within the tolerance reach around the place where a step ends at a junction.
+func (p *pair) blurAt(s *step) float64 { return 16 * max(p.grain, p.fine) / s.sine }
+
+// bridge makes a junction where two branches stop short, or one at a pole, and gives the two a joint.
 // Where more do, they stay apart, and the place is a hit of its own.
 func (s *search) bridge(branches []*stretch) {
 	type gap struct {
 		tip
 		radius, blur float64 // the first is that of what is not traced
+		isAtPole     bool
 		partners     []int
 	}
 	var gaps []gap
 	for _, st := range branches {
 		for side, e := range st.ends {
-			g := gap{tip: tip{st, side}, radius: 16 * s.grain, blur: s.blurAt(st.legs[side*(len(st.legs)-1)].step)}
+			last := st.legs[side*(len(st.legs)-1)].step
+			if !e.isShort() || last.sine < leastSine || s.q.Budget < 0 {
+				continue
+			}
+			g := gap{tip: tip{st, side}, radius: 16 * s.grain, blur: s.blurAt(last)}
 			for _, pole := range s.poles {
 				g.radius += 2 * pole.width
 			}
-			if e.stop == shallow && s.isNearPole(&e.sample, g.blur) {
+			if g.isAtPole = s.isNearPole(&e.sample, g.blur); e.stop == shallow {
+				if !g.isAtPole {
+					continue
+				}
 				g.radius = 2 * g.blur
-			} else if e.stop != stalled || s.q.Budget < 0 {
-				continue
 			}
 			for i := range gaps {
 				if other := &gaps[i]; e.place.Sub(other.end().place).Norm() <= max(g.radius, other.radius) {
@@ -88,7 +107,7 @@ func (s *search) bridge(branches []*stretch) {
 		}
 	}
 	for i, g := range gaps {
-		if len(g.partners) > 1 {
+		if len(g.partners) > 1 || len(g.partners) == 0 && !g.isAtPole {
 			continue
 		}
 		s.junctions = append(s.junctions, junction{g.stretch, g.end().place, max(g.radius, g.blur)})
@@ -105,7 +124,7 @@ func (s *search) passPoles(branches []*stretch) {
 		var passes []junction
 		for _, st := range branches {
 			if i := slices.IndexFunc(st.legs, func(l leg) bool {
-				return l.step.sine > 0x1p-10 && l.step.place.Sub(pole.place).Norm() <= s.blurAt(l.step)/2
+				return l.step.sine >= leastSine && l.step.place.Sub(pole.place).Norm() <= s.blurAt(l.step)/2
 			}); i >= 0 {
 				passes = append(passes, junction{st, pole.place, s.blurAt(st.legs[i].step)})
 			}

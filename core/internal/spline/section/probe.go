@@ -90,7 +90,8 @@ func (p *probe) evaluate(x point) (s sample, f nurbs.Vec) {
 func (p *probe) correct(x point, k int) (sample, bool) {
 	const maxSteps = 10
 	before := math.Inf(1)
-	for step := 0; step < maxSteps && p.q.Spend(p.cost); step++ {
+	for step := 0; step < maxSteps; step++ {
+		p.q.Spend(p.cost) // whatever is left: what has been traced must still get its exact points
 		s, f := p.evaluate(x)
 		size := f.MaxNorm()
 		frame, ok := newFrame(&s.columns, k)

@@ -185,7 +185,8 @@ func (s *search) isWithinPole(x, y *piece) bool {
 
 // areFlatTogether reports whether both pieces lie in parallel planes, as far as the tolerance sees. Halving cannot part them.
 func (s *search) areFlatTogether(x, y *piece) bool {
-	return x.extent.Width() <= s.fine && x.normal != nurbs.Vec{} && x.extent.Width()+y.net.Extent(x.normal).Width() <= s.fine
+	thickness := max(s.tolerance, 32*s.resolution)
+	return x.extent.Width() <= thickness && x.normal != nurbs.Vec{} && x.extent.Width()+y.net.Extent(x.normal).Width() <= thickness
 }
 
 // settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.

@@ -175,6 +175,11 @@ var touches = []position{
 		return spun(r, torus), plane(vec{}, vec{X: 0.25, Z: math.Sqrt(15) / 4})
 	}},
 	{"saddle", "cccct", func(r *rand.Rand) (a, b model) { return bowl(1, -0.5), spun(r, plane(vec{}, ez)) }},
+	{"saddle on its rulings", "cccct", func(r *rand.Rand) (a, b model) {
+		h := 0.5 * float64(1+r.IntN(3))
+		return shapes.Patch(2, vec{X: -1, Y: -1, Z: h}, vec{X: -1, Y: 1, Z: -h}, vec{X: 1, Y: -1, Z: -h}, vec{X: 1, Y: 1, Z: h}),
+			shapes.Plane(ey.Scale(0.5*float64(r.IntN(2))), ex.Scale(2*h), ey.Scale(2))
+	}},
 	{"tangent plane", "t", func(r *rand.Rand) (a, b model) { d := direction(r); return sphere, plane(d, d) }},
 	{"shallow dent", "t", func(r *rand.Rand) (a, b model) { d := direction(r); return sphere, plane(d.Scale(1-5e-8), d) }},
 	{"sunken pipe", "o|t|cc", func(r *rand.Rand) (a, b model) { return spun(r, cylinder), plane(ex.Scale(1-3e-7*r.Float64()), ex) }},
@@ -230,6 +235,17 @@ func TestSpecialPositions(t *testing.T) {
 func TestBranchesAroundContacts(t *testing.T) {
 	for _, p := range touches {
 		t.Run(p.name, func(t *testing.T) { p.try(t, 1e-7, p.want) })
+	}
+}
+
+func TestATangencyIsUndecidedWithoutATolerance(t *testing.T) {
+	for _, p := range touches {
+		if strings.HasPrefix(p.want, "cc") {
+			t.Run(p.name, func(t *testing.T) {
+				branches := strings.TrimRight(p.want, "t")
+				p.try(t, 0, p.want+"|"+strings.Repeat("?", len(p.want)-len(branches))+branches)
+			})
+		}
 	}
 }
 

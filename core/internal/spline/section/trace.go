@@ -127,7 +127,8 @@ func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
 	if isFirst {
 		lengths, share = 16, 0.4
 	}
-	if s.fine/st.sine > lengths*st.length {
+	// Well above the resolution, lest rounding stop one chain where it lets the next one start.
+	if max(s.fine, 0x1p10*s.resolution)/st.sine > lengths*st.length {
 		return true
 	}
 	f, ok := newFrame(&at.columns, st.k)
