@@ -4,10 +4,12 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/outward"
+	"lur/core/internal/dev/fixture"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -81,4 +83,25 @@ func TestRoundingGivesNoSign(t *testing.T) {
 			t.Errorf("trial %d: %v has no zero", seed, g)
 		}
 	})
+}
+
+func TestAThirdEquationMustHoldExactly(t *testing.T) {
+	s := newSearch(hit.NewQuery(0), level.Spline(), level.Spline(), false)
+	c := &cell{box: around(1e-9, math.Sqrt2/2, math.Sqrt2/2)}
+	c.equations = fixture.Parsed(t, "2*x^2 - 1", "x - y").Polys
+	c.equations = append(c.equations, fixture.Parsed(t, "2^9000*(2*x^2 - 1)*y^2 - 1", "x").Polys[0])
+	if s.solveSimple(c) && len(c.hits) > 0 {
+		t.Errorf("got %s", describe(c.hits, nil))
+	}
+}
+
+// The patch passes through its own edge, just where the curve starts.
+func TestAnEndOnAnEdgeMayBeInsideToo(t *testing.T) {
+	a, b := space(0, 0, 0, 1, 0, 0).Spline(), patch(4, 0, -1, 0, 0, 1, 0, -2, -1, 2, -2, 1, 2, -1, -1, -5, -1, 1, -5, 3, -1, 6, 3, 1, 6).Spline()
+	expect(t, a, b, "contact[0 0 0.5] contact[0 0.666666667 0.5]")
+	s, c := newSearch(hit.NewQuery(0), a, b, false), &cell{box: hit.Unknown(a, b).Bounds}
+	c.equations = independent(s.equations(s.piece(s.a, c.spanA()), s.piece(s.b, c.spanB())))
+	if rim := s.rim(c, [3][]*number{}); !slices.ContainsFunc(rim.points, func(p point) bool { return s.compare(p[1], fraction(big.NewRat(2, 3))) == 0 }) {
+		t.Error("the side of the cell lacks the inner point")
+	}
 }

@@ -286,7 +286,6 @@ func TestCurvesAndSurfaces(t *testing.T) {
 		{"a curve with a node on a wall", space(-8, -8, 0, 16, 8, 0, -16, 8, 0, 8, -8, 0), patch(2, 0, -9, -1, 0, -9, 1, 0, 9, -1, 0, 9, 1),
 			"crossing[0.172673165 0.436507937 0.5] crossing[0.5 0.722222222 0.5] crossing[0.827326835 0.436507937 0.5]"},
 		{"a surface of uneven weights that is a line", space(0, -1, 0, 0, 1, 0), weighted(patch(2, -1, 0, 0, 1, 0, 0, -1, 0, 0, 1, 0, 0), 1, 1, 1, 3), "undecided"},
-		{"an end on an edge and inside", space(0, 0, 0, 1, 0, 0), patch(4, 0, -1, 0, 0, 1, 0, -2, -1, 2, -2, 1, 2, -1, -1, -5, -1, 1, -5, 3, -1, 6, 3, 1, 6), "contact[0 0 0.5] contact[0 0.666666667 0.5]"},
 		{"across a disc", space(-2, -2, 0, 2, 2, 0), flat(0, 0, 1, 0).Revolved(), "overlap[0.323223305 2.5 1][0.676776695 0.5 1]"},
 	})
 }
