@@ -32,3 +32,20 @@ func BenchmarkNets(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkNew(b *testing.B) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for name, m := range map[string]shapes.Model{
+		"cubic":   shapes.RandomCurve(r, 2, 3, 1),
+		"bicubic": shapes.RandomSurface(r, [2]int{3, 3}, [2]int{1, 1}, 1),
+		"nurbs":   shapes.RandomCurve(r, 3, 3, 20).Rational(r),
+		"surface": shapes.RandomSurface(r, [2]int{3, 3}, [2]int{10, 10}, 1).Rational(r),
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				m.Spline()
+			}
+		})
+	}
+}
