@@ -13,8 +13,8 @@ import (
 
 // moebiusFactor guesses a common factor of degree 1 in x and in y, from three of its zeros. It returns nil unless that divides all.
 func (w *work) moebiusFactor(polys []grid) grid {
-	var zeros [3]upoly.Poly // p y + q at x = 0, 1, 2, but for a shift that avoids special places
-	const shift = 5
+	const shift = 5         // beyond the places that simple data make special
+	var zeros [3]upoly.Poly // polynomials in y, at x = shift, shift + 1 and shift + 2
 	for i := range zeros {
 		w.afford(3 * rootsPrice(polys[0].atX(big.NewRat(shift, 1))))
 		for _, g := range polys {

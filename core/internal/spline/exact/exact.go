@@ -33,9 +33,9 @@ func Self(q *hit.Query, a *nurbs.Spline) []hit.Hit {
 // come near, it gets about the steps that algebra would take, and leaves the rest to that.
 func roughly(q *hit.Query, a, b *nurbs.Spline, search func(*hit.Query, *nurbs.Spline, *nurbs.Spline) []hit.Hit) []hit.Hit {
 	within := func(pairs int) (hits []hit.Hit, isSpent bool) {
-		size := int64(len(a.Spans[0].Points) * len(b.Spans[0].Points))
-		kept := max(0, q.Budget-min(int64(pairs), q.Budget/size/size)*size*size*8-1<<12)
-		kept = max(kept, q.Budget/8)
+		size := float64(len(a.Spans[0].Points) * len(b.Spans[0].Points))
+		share := 4096 + 8*float64(pairs)*size*size
+		kept := max(0, q.Budget/8, q.Budget-int64(min(share, 0x1p62)))
 		q.Tolerance, q.Budget = hit.Resolution(a, b), q.Budget-kept
 		hits = search(q, a, b)
 		isSpent = q.Budget < 0

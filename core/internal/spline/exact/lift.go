@@ -12,7 +12,7 @@ import (
 // lifter finds the roots of a cell that lie over points (u, v).
 type lifter struct {
 	*search
-	*cell
+	cell *cell
 	implicit
 	ranges     [3]interval
 	projection []grid // the curve's two surfaces on the patch, unless they vanish there

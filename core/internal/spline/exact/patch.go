@@ -107,7 +107,7 @@ func (w *work) rootsInside(p upoly.Poly, r interval) (fractions, others []*numbe
 func (l *lifter) traceCommonFactor() {
 	var fractions, others []*number
 	if !l.isStraight {
-		lead := l.composer(l.piece(l.a, l.spanA()))(l.implicit.inverse[len(l.inverse)-1])
+		lead := l.composer(l.piece(l.a, l.cell.spanA()))(l.implicit.inverse[len(l.inverse)-1])
 		if !l.isFaithful || len(lead) == 0 {
 			panic(givenUp{})
 		}
@@ -116,11 +116,12 @@ func (l *lifter) traceCommonFactor() {
 	for _, t := range fractions {
 		l.cell.add(l.face(l.cell, l.ranges, 0, t))
 	}
-	l.trace(l.cell, l.box, 0)
+	l.trace(l.cell, l.cell.box, 0)
 	for _, t := range others {
-		box := l.box
+		box := l.cell.box
 		_, box[0] = l.round(t)
-		if !l.isApart(l.cell, box) && !(l.covers(l.cell.arcs, t, t) && l.isOneToOne(l.cell, l.box)) {
+		isOnArc := l.covers(l.cell.arcs, t, t) && l.isOneToOne(l.cell, l.cell.box)
+		if !isOnArc && !l.isApart(l.cell, box) {
 			panic(givenUp{})
 		}
 	}

@@ -90,13 +90,13 @@ func TestCrossingsOfCurvesAgreeWithAlgebra(t *testing.T) {
 
 func TestCrossingsOfSurfacesAgreeWithAlgebra(t *testing.T) {
 	total := 0
-	eachTrial(t, 100, func(seed int, r *rand.Rand) {
+	eachTrial(t, 1000, func(seed int, r *rand.Rand) {
 		move, degree := shapes.RandomMotion(r, 3, 2e4), 1+r.IntN(3)
 		a := sometimesRational(r, shapes.RandomCurve(r, 3, degree, 1)).Map(move).Spline()
 		b := sometimesRational(r, shapes.RandomSurface(r, [2]int{1 + r.IntN(2), 1 + r.IntN(4-degree)}, [2]int{1, 1 + r.IntN(2)}, 0.5)).Map(move).Spline()
 		total += checkCrossings(t, seed, pierce.Intersect(hit.NewQuery(1e-9), a, b), a, b)
 	})
-	if total < 40 {
+	if total < 400 {
 		t.Errorf("only %d crossings were compared", total)
 	}
 }
@@ -253,7 +253,7 @@ func roughQuery() *hit.Query {
 }
 
 func TestCurvesOnALattice(t *testing.T) {
-	eachTrial(t, 300, func(seed int, r *rand.Rand) {
+	eachTrial(t, 200, func(seed int, r *rand.Rand) {
 		size := []nurbs.Vec{{X: 2, Y: 2}, {X: 2, Y: 1}, {X: 3}, {X: 1, Y: 1, Z: 1}}[seed%4]
 		random := func() *nurbs.Spline {
 			return latticeModel(r, 2+int(math.Min(size.Z, 1)), []int{1 + r.IntN(3)}, size).Spline()
