@@ -59,7 +59,11 @@ func (s *search) revisit(x, y *piece, depth int) {
 			return
 		}
 	}
-	if found := s.settle(x, y, cell, firstDepth); found == grazing || found != answered && !s.halve(x, y, found, depth, (*search).revisit) {
+	found := s.settle(x, y, cell)
+	if found == answered || areBesideEachOther(x, y, s.tolerance) {
+		return
+	}
+	if found == grazing || !s.halve(x, y, found, depth, (*search).revisit) {
 		s.patience = -1
 	}
 }

@@ -17,6 +17,7 @@ type piece struct {
 
 	// About the length along each axis, and how far the piece is from an affine map there. They are set by shape.
 	length, bend [2]float64
+	swell        [2]float64 // the largest share by which a weight differs from the next
 	hasShape     bool
 }
 
@@ -63,7 +64,7 @@ func (p *piece) shape() {
 	if p.hasShape {
 		return
 	}
-	var length, bend [2]float64
+	var length, bend, swell [2]float64
 	n := &p.net
 	twist := n.Corner(1, 1).Sub(n.Corner(1, 0)).Sub(n.Corner(0, 1).Sub(n.Corner(0, 0))).Taxicab() / 8
 	for axis, degree := range n.Degree {
@@ -86,6 +87,7 @@ func (p *piece) shape() {
 				}
 				before, at = move, at+stride
 			}
+			swell[axis] = max(swell[axis], ratio-1)
 			if sum > length[axis] {
 				length[axis] = sum
 			}
@@ -98,7 +100,7 @@ func (p *piece) shape() {
 	for axis := 0; axis < 2 && twist > 0; axis++ {
 		bend[axis] += length[axis] * min(twist/length[1-axis], 0.125)
 	}
-	p.length, p.bend, p.hasShape = length, bend, true
+	p.length, p.bend, p.swell, p.hasShape = length, bend, swell, true
 }
 
 // axisToCut returns the parameter whose halving helps most, or -1 if both pieces are shorter than the least length.
@@ -109,15 +111,23 @@ func axisToCut(x, y *piece, least float64, isIrregular bool) int {
 	x.shape()
 	y.shape()
 	best, most := -1, 0.0
+	var course nurbs.Vec
+	if x.net.IsRational || y.net.IsRational {
+		course = x.normal.Cross(y.normal).Unit()
+	}
 	for j := range 4 {
 		own, other, axis := pieces[j/2], pieces[1-j/2], j%2
 		if own.length[axis] <= least || !own.net.CanHalve(axis) {
 			continue
 		}
-		share := min(1, 1.5*max(other.length[0], other.length[1], least)/own.length[axis])
+		share := min(1, 1.5*max(other.length[0], other.length[1], least)/max(own.length[0], own.length[1]))
 		score := own.bend[axis] + share*own.length[axis]/16
 		if side := own.sides[axis]; isIrregular {
 			score = own.bend[axis] + share*(math.Abs(side.Dot(other.normal))*P[5]+0x1p-40*own.length[axis])
+			if own.swell[1-axis] > 0 && own.length[1-axis] > 0 { // the slopes across an axis are enclosed less well, the longer it is
+				across := side.Cross(course).Taxicab()
+				score += across * min(own.swell[1-axis]*across/own.length[1-axis], 1) / 16
+			}
 			for l, along := range other.sides {
 				if covered := math.Abs(side.Dot(along)) / along.Dot(along); covered > 0 {
 					score += other.bend[l] * min(covered, 2) * P[6]

@@ -119,8 +119,8 @@ func (s *search) visit(x, y *piece, depth int) {
 	if depth == 0 && s.hasFreeEdge(&cell) && s.contacts.Take(&x.net, &y.net) {
 		return
 	}
-	found := s.settle(x, y, cell, depth)
-	if found == answered {
+	found := s.settle(x, y, cell)
+	if found == answered || (depth > int(P[7]) || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
 		return
 	}
 	// An offer is dear. Beside a known arc it is also useless, since halving will soon account for the cell.
@@ -139,7 +139,8 @@ func (s *search) visit(x, y *piece, depth int) {
 
 // halve visits the two halves of a cell, unless the tolerance would not tell them apart.
 func (s *search) halve(x, y *piece, found verdict, depth int, visit func(s *search, x, y *piece, depth int)) bool {
-	j := axisToCut(x, y, max(s.fine/2, s.grain), found == irregular)
+	// Deep down, the guess at what helps the slopes may have been wrong, so every other cut goes by length.
+	j := axisToCut(x, y, max(s.fine/2, s.grain), found == irregular && (depth < 2*firstDepth || depth%2 == 0))
 	// Beside a pole, slivers are flat at any angle. There absorb must go on, until they are in a junction or clear of it.
 	if j < 0 || s.areFlatTogether(x, y) && (s.patience == 0 || x.normal.Cross(y.normal).Norm() < 0x1p-8) {
 		return false
@@ -190,7 +191,7 @@ func (s *search) areFlatTogether(x, y *piece) bool {
 }
 
 // settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
-func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
+func (s *search) settle(x, y *piece, cell box) (found verdict) {
 	mean := secants(x, y)
 	f, ok := newFrame(&mean, s.leaders(&mean)[0])
 	var over slopes
@@ -199,9 +200,6 @@ func (s *search) settle(x, y *piece, cell box, depth int) (found verdict) {
 		ok = over.set(f.k, &first, &second)
 	}
 	if !ok {
-		if (depth > firstDepth/2 || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
-			return answered
-		}
 		if v := s.holding(s.meeting(s.page, &cell), &cell); v != nil {
 			return s.cover(cell, nil, v, true)
 		}

@@ -316,38 +316,3 @@ func TestSmallLoopsAreFound(t *testing.T) {
 		}
 	}
 }
-
-func bicubics(n int) (pairs [][2]*nurbs.Spline) {
-	for seed := range n {
-		r := seeded(seed)
-		surface := func() *nurbs.Spline { return shapes.RandomSurface(r, [2]int{3, 3}, [2]int{1, 1}, 0.6).Spline() }
-		pairs = append(pairs, [2]*nurbs.Spline{surface(), surface()})
-	}
-	return pairs
-}
-
-func BenchmarkBicubics(b *testing.B) {
-	pairs, q := bicubics(100), hit.NewQuery(1e-7)
-	for i := 0; b.Loop(); i++ {
-		Intersect(q, pairs[i%100][0], pairs[i%100][1])
-		b.ReportMetric(float64(hit.DefaultBudget-q.Budget)/float64(i+1), "steps")
-	}
-}
-
-func BenchmarkPolyline(b *testing.B) {
-	var all [][]hit.Hit
-	q := hit.NewQuery(1e-7)
-	for _, pair := range bicubics(100) {
-		all = append(all, Intersect(q, pair[0], pair[1]))
-	}
-	count := 0
-	for i := 0; b.Loop(); i++ {
-		for _, h := range all[i%100] {
-			if h.Kind == hit.Curve {
-				rows, _ := h.Path.Polyline(q, 1e-4)
-				count += len(rows)
-			}
-		}
-	}
-	b.ReportMetric(float64(count)/float64(b.N), "rows")
-}

@@ -153,7 +153,7 @@ func (s *search) isShallow(st *step, at *sample, isFirst bool) bool {
 	return false
 }
 
-var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7, 0.125, 0.25}
+var P = [8]float64{0.45, 0.2, 1.5, 2, 0.7, 0.125, 0.25, 9}
 
 func (s *step) nextStride(size float64) stride {
 	wantedStrain := P[0]
