@@ -25,9 +25,10 @@ type page struct {
 const fan = 8
 
 func (g *page) add(v passage, b box) {
-	if g.passages = append(g.passages, v); g.levels == nil {
-		g.levels = make([][]box, 1, 4)
+	if g.levels == nil {
+		g.passages, g.levels = make([]passage, 0, 4), append(make([][]box, 0, 2), make([]box, 0, 4))
 	}
+	g.passages = append(g.passages, v)
 	for level, at := 0, len(g.passages)-1; ; level, at = level+1, at/fan {
 		boxes := &g.levels[level]
 		if at == len(*boxes) {

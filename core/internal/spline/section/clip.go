@@ -159,7 +159,7 @@ func (cl *clipper) keep(c chord) {
 	from, to := float64(cl.index)+s.share(s.k, c.from[s.k]), float64(cl.index)+s.share(s.k, c.to[s.k])
 	all := cl.chain.stretches
 	if len(all) == 0 || all[len(all)-1].to != from {
-		all = append(all, &stretch{from: from})
+		all = append(all, &stretch{from: from, legs: make([]leg, 0, min(len(cl.chain.steps)-cl.index, 32))})
 		cl.chain.stretches = all
 	}
 	st := all[len(all)-1]

@@ -25,47 +25,59 @@ func (s *step) part(from, to float64) box {
 func (s *search) follow(c *chain, index, k int, r outward.Interval) (a arc, ok bool) {
 	const maxSteps = 32
 	rise := math.Copysign(1, c.steps[index].to[k]-c.steps[index].from[k])
+	// The part runs back until k is past one end of the range, and then on until it is past the other.
+	goals, ends := [2]float64{r.Lo, r.Hi}, [2]int{}
+	if rise < 0 {
+		goals = [2]float64{r.Hi, r.Lo}
+	}
+	var shares [2]float64
 	for side, sense := range [2]int{-1, 1} {
-		// The goal is to be past an end of the range, in the direction in which the parameter moves this way.
-		direction, goal := rise*float64(sense), r.Lo
-		if direction > 0 {
-			goal = r.Hi
-		}
-		var turns point
-		for count := 0; ; count++ {
-			position := index + sense*count
-			laps := math.Floor(float64(position) / float64(len(c.steps)))
-			if count == maxSteps || laps != 0 && !c.isLoop {
+		for ends[side] = index; ; ends[side] += sense {
+			st, turns := c.lap(ends[side])
+			if st == nil || (ends[side]-index)*sense == maxSteps || !((st.to[k]-st.from[k])*rise > 0) {
 				return a, false
 			}
-			for j := range turns {
-				turns[j] = laps * c.turns[j]
-			}
-			st := &c.steps[position-int(laps)*len(c.steps)]
-			move := st.to[k] - st.from[k]
-			if !(move*rise > 0) {
-				return a, false
-			}
-			margin := st.radii[k] + 8*s.axes[k].slip(math.Abs(goal)+st.box[k].Magnitude())
-			share := min(max((goal-turns[k]*s.axes[k].width+direction*margin-st.from[k])/move, 0), 1)
-			tip := s.moved(st.part(share, share), turns)
-			if count == 0 && side == 0 {
-				a.box = tip
-			}
-			a.box.join(&tip)
-			if count > 0 {
-				entry := s.moved(st.part(float64(1-side), float64(1-side)), turns)
-				a.box.join(&entry)
-			}
-			if direction > 0 && tip[k].Lo >= goal || direction < 0 && tip[k].Hi <= goal {
-				a.from, a.to = a.to, float64(position)+share
+			// The margin puts the root past the goal, and not just the chord, with room for the roundings of the share.
+			margin := st.radii[k] + 8*s.axes[k].slip(math.Abs(goals[side])+st.box[k].Magnitude())
+			shares[side] = st.share(k, goals[side]-turns[k]*s.axes[k].width+rise*float64(sense)*margin)
+			if side == 0 && shares[side] >= 0 || side == 1 && shares[side] <= 1 {
+				shares[side] = min(max(shares[side], 0), 1)
 				break
 			}
-			exit := s.moved(st.part(float64(side), float64(side)), turns)
-			a.box.join(&exit)
 		}
 	}
+	for position := ends[0]; position <= ends[1]; position++ {
+		from, to := -overshoot, 1+overshoot // the next step takes over somewhere within that
+		if position == ends[0] {
+			from = shares[0]
+		}
+		if position == ends[1] {
+			to = shares[1]
+		}
+		st, turns := c.lap(position)
+		if part := s.moved(st.part(from, to), turns); position == ends[0] {
+			a.box = part
+		} else {
+			a.box.join(&part)
+		}
+	}
+	a.from, a.to = float64(ends[0])+shares[0], float64(ends[1])+shares[1]
 	return a, true
+}
+
+// lap returns the step at a position, or nil, and the periods by which the laps of a loop have moved it.
+func (c *chain) lap(position int) (st *step, turns point) {
+	if 0 <= position && position < len(c.steps) {
+		return &c.steps[position], turns
+	}
+	if !c.isLoop {
+		return nil, turns
+	}
+	laps := math.Floor(float64(position) / float64(len(c.steps)))
+	for j := range turns {
+		turns[j] = laps * c.turns[j]
+	}
+	return &c.steps[position-int(laps)*len(c.steps)], turns
 }
 
 // verdict says what a chain has to do with the pairs within the tolerance in a cell.

@@ -156,8 +156,9 @@ func (o *oracle) checkPolyline(h *hit.Hit, deviation, gap float64) error {
 	}
 	for i, row := range rows {
 		p, q, _ := o.at(row)
-		if p.Sub(q).Norm() > gap {
-			return fmt.Errorf("row %d of %d, %v, has the gap %g", i, len(rows), row[:4], p.Sub(q).Norm())
+		rowGap := p.Sub(q).Norm()
+		if rowGap > gap {
+			return fmt.Errorf("row %d of %d, %v, has the gap %g", i, len(rows), row[:4], rowGap)
 		}
 		if i == 0 {
 			continue
@@ -166,6 +167,9 @@ func (o *oracle) checkPolyline(h *hit.Hit, deviation, gap float64) error {
 		if before.Sub(p).Norm() < deviation/100 {
 			continue // the two sides of a seam or a pole
 		}
+		if p, q, _ := o.at(rows[i-1]); max(p.Sub(q).Norm(), rowGap) > deviation/100 {
+			continue // along a free edge, which the arc has left by less than the tolerance
+		}
 		var middle hit.Parameters
 		for j := range 4 {
 			middle[j] = (rows[i-1][j] + row[j]) / 2
@@ -173,10 +177,10 @@ func (o *oracle) checkPolyline(h *hit.Hit, deviation, gap float64) error {
 		root, _ := o.descend(middle, false)
 		place, _, _ := o.at(root)
 		way := p.Sub(before).Unit()
-		if aside := place.Sub(before).Cross(way).Norm(); aside > deviation+gap {
+		if aside := place.Sub(before).Cross(way).Norm(); aside > 1.01*deviation {
 			return fmt.Errorf("piece %d of %d is %g from the curve in space, not within %g", i, len(rows), aside, deviation)
 		}
-		if image, _, _ := o.at(middle); image.Sub(place).Norm() > 2*deviation+gap {
+		if image, _, _ := o.at(middle); image.Sub(place).Norm() > 2*deviation {
 			return fmt.Errorf("the image of piece %d, from %v to %v, leaves the curve", i, rows[i-1][:4], row[:4])
 		}
 	}

@@ -243,6 +243,9 @@ func (p *pair) widestSeam() (widest float64) {
 }
 
 func (p *pair) moved(b box, turns point) box {
+	if turns == (point{}) {
+		return b
+	}
 	for j := range b {
 		b[j] = p.axes[j].moved(b[j], turns[j])
 	}

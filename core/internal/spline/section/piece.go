@@ -123,14 +123,14 @@ func axisToCut(x, y *piece, least float64, isIrregular bool) int {
 		share := min(1, 1.5*max(other.length[0], other.length[1], least)/max(own.length[0], own.length[1]))
 		score := own.bend[axis] + share*own.length[axis]/16
 		if side := own.sides[axis]; isIrregular {
-			score = own.bend[axis] + share*(math.Abs(side.Dot(other.normal))*P[5]+0x1p-40*own.length[axis])
+			score = own.bend[axis] + share*(math.Abs(side.Dot(other.normal))/8+0x1p-40*own.length[axis])
 			if own.swell[1-axis] > 0 && own.length[1-axis] > 0 { // the slopes across an axis are enclosed less well, the longer it is
 				across := side.Cross(course).Taxicab()
 				score += across * min(own.swell[1-axis]*across/own.length[1-axis], 1) / 16
 			}
 			for l, along := range other.sides {
 				if covered := math.Abs(side.Dot(along)) / along.Dot(along); covered > 0 {
-					score += other.bend[l] * min(covered, 2) * P[6]
+					score += other.bend[l] * min(covered, 2) / 4
 				}
 			}
 		}

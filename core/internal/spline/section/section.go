@@ -7,8 +7,6 @@
 package section
 
 import (
-	"math"
-
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 	"lur/core/internal/spline/touch"
@@ -16,8 +14,7 @@ import (
 
 // Intersect returns the hits of two surfaces.
 func Intersect(q *hit.Query, a, b *nurbs.Spline) []hit.Hit {
-	s := &search{probe: newProbe(q, newPair(a, b, q.Tolerance))}
-	s.contacts = touch.New(q, a, b, s.origin)
+	s := newSearch(q, a, b)
 	if same, ok := s.contacts.Same(); ok {
 		return []hit.Hit{same}
 	}
@@ -59,6 +56,11 @@ type search struct {
 	halves    []*[2]piece // for each depth
 	junctions []junction
 	patience  int // the cells that absorb may still visit: 0 before it starts, and negative once it has failed
+}
+
+func newSearch(q *hit.Query, a, b *nurbs.Spline) *search {
+	p := newPair(a, b, q.Tolerance)
+	return &search{probe: newProbe(q, p), contacts: touch.New(q, a, b, p.origin)}
 }
 
 func (s *search) pieces(t *task) (pieces [2]piece) {
@@ -120,7 +122,7 @@ func (s *search) visit(x, y *piece, depth int) {
 		return
 	}
 	found := s.settle(x, y, cell)
-	if found == answered || (depth > int(P[7]) || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
+	if found == answered || (depth > firstDepth/4 || !areOblique(x, y)) && areBesideEachOther(x, y, s.tolerance) {
 		return
 	}
 	// An offer is dear. Beside a known arc it is also useless, since halving will soon account for the cell.
@@ -188,85 +190,4 @@ func (s *search) isWithinPole(x, y *piece) bool {
 func (s *search) areFlatTogether(x, y *piece) bool {
 	thickness := max(s.tolerance, 32*s.resolution)
 	return x.extent.Width() <= thickness && x.normal != nurbs.Vec{} && x.extent.Width()+y.net.Extent(x.normal).Width() <= thickness
-}
-
-// settle tries to account for a cell by the arcs through it, and traces one if it finds a new root.
-func (s *search) settle(x, y *piece, cell box) (found verdict) {
-	mean := secants(x, y)
-	f, ok := newFrame(&mean, s.leaders(&mean)[0])
-	var over slopes
-	if ok {
-		first, second := x.net.SlopesIn(&s.q.Arena, &f.rows), y.net.SlopesIn(&s.q.Arena, &f.rows)
-		ok = over.set(f.k, &first, &second)
-	}
-	if !ok {
-		if v := s.holding(s.meeting(s.page, &cell), &cell); v != nil {
-			return s.cover(cell, nil, v, true)
-		}
-		return irregular
-	}
-	centre := cell.middle()
-	a, errA := x.net.Value(&s.q.Arena, centre[0], centre[1])
-	b, errB := y.net.Value(&s.q.Arena, centre[2], centre[3])
-	if !over.contract(&f, &cell, centre, &residual{a.Sub(b), errA + errB}, s.tolerance) {
-		return answered
-	}
-	v, isHeld := s.passing(&cell)
-	if !isHeld && s.patience == 0 && (v == nil || !s.isOnChord(v, &cell)) && s.sow(&cell, &mean, f.k) {
-		v, isHeld = s.passing(&cell)
-	}
-	if v == nil { // the pairs may be the fringe of an arc that passes by
-		fringe := around(point{}, point{}, over.reach(&f, s.tolerance, [3]float64{}))
-		for j := range fringe {
-			fringe[j] = fringe[j].Add(cell[j])
-		}
-		if v, _ = s.passing(&fringe); v == nil {
-			return unknown
-		}
-	}
-	if found = s.cover(cell, &f, v, isHeld); found != unknown || isHeld {
-		return found
-	}
-	// The step's own leader is the one that passes a crease beside the cell.
-	if st := v.step(); st.k != f.k && st.slopes.ease < 0.2 {
-		found = s.cover(cell, &st.frame, v, false)
-	}
-	return found
-}
-
-// isOnChord reports whether a step passes through a box, so that a root in the box is most likely the step's.
-func (s *search) isOnChord(v *passage, cell *box) bool {
-	st, moved := v.step(), s.moved(*cell, v.turns)
-	return moved.has(st.nearest(moved.middle()))
-}
-
-// sow looks for a root in or near a box, and traces its arc unless that is known. It reports whether there is a new chain.
-func (s *search) sow(cell *box, mean *columns, k int) bool {
-	if sine := mean.sine(); sine < smallSine && sine > 0 && s.fine/sine > 32*cell[k].Width()*mean[k].Norm() && mean[k].Norm()*s.axes[k].spacing > s.resolution {
-		return false // the first step would be too shallow
-	}
-	seed, ok := s.correct(cell.middle(), k)
-	if !ok || s.isAtPole(&seed) {
-		return false
-	}
-	direction := seed.columns.tangent()
-	speed := 0.0
-	for j, r := range cell {
-		if math.Abs(seed.at[j]-(r.Lo+r.Hi)/2) > r.Width() {
-			return false
-		}
-		speed = max(speed, math.Abs(direction[j])/s.axes[j].width)
-	}
-	size := speed / math.Abs(direction[k]) * cell[k].Width()
-	if s.isKnown(seed.at) {
-		return false
-	}
-	c := s.trace(&seed, 2*size)
-	if c == nil {
-		return false
-	}
-	s.clip(c)
-	s.register(c)
-	s.chains = append(s.chains, c)
-	return true
 }

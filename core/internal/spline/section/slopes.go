@@ -39,6 +39,9 @@ type slopes struct {
 	ease    float64       // falls from 1 to 0 as the slopes near the end of regularity
 }
 
+// strained is an ease that a step has only by chance, or beside a crease.
+const strained = 0.2
+
 // slopesOver encloses the derivatives along three directions over some nets of one surface.
 func (p *probe) slopesOver(nets []nurbs.Net, rows *[3]nurbs.Vec) [2]nurbs.Box {
 	both := nets[0].SlopesIn(&p.q.Arena, rows)

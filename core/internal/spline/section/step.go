@@ -39,6 +39,7 @@ type step struct {
 	frame
 	used   chord // the part of the chord that belongs to the chain: all, unless the chain ends on the way
 	box    box
+	fuzz   point // bounds how far each end of the chord is from the root with its leader
 	slopes slopes
 	band   point     // about how far a parameter may leave the arc until the surfaces are the tolerance apart
 	length float64   // about that in space
@@ -98,10 +99,11 @@ func (p *probe) prove(s *step, ends *[2]residual, margins point, before *box) bo
 		}
 		if hasRoom {
 			// The root at the start lies in both boxes, and each has only one arc.
-			start := around(s.from, s.from, s.slopes.solve(s.k, floor))
+			s.fuzz = s.slopes.solve(s.k, floor)
+			start := around(s.from, s.from, s.fuzz)
 			return before == nil || before.holds(&start)
 		}
-		if s.slopes.ease < 0.2 {
+		if s.slopes.ease < strained {
 			break
 		}
 	}
