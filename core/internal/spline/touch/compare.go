@@ -229,7 +229,7 @@ func (w *walk) addBand(n *node, f *feet, gap float64) bool {
 	slope := max(climb[0]/run[0], climb[1]/run[1])
 	isLevel := slope*w.size <= 4*w.tolerance && width > min(4*thin*w.tolerance, w.size/8)
 	if isLevel || slope*longest(&w.nets[side]) <= 8*w.tolerance && width > w.contactSize() {
-		c.shape = area
+		c.shape, w.hasArea = area, true
 	}
 	w.cells = append(w.cells, c)
 	return true

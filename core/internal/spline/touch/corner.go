@@ -89,7 +89,7 @@ func (f *Finder) appendSpokes(spokes []spoke, side int, ends [2]int, ranges [2]o
 		piece := span.Part(&f.q.Arena, part[0], part[1])
 		for i, p := range piece.Points {
 			isEnd := [2]bool{i/(piece.Degree[1]+1) == ends[0]*piece.Degree[0], i%(piece.Degree[1]+1) == ends[1]*piece.Degree[1]}
-			if !(isEnd[0] && isEnd[1] || isEnd[0] && poles[0] || isEnd[1] && poles[1]) {
+			if isCorner := isEnd[0] && isEnd[1] || isEnd[0] && poles[0] || isEnd[1] && poles[1]; !isCorner {
 				spokes = append(spokes, spoke{p.Vec().Sub(piece.Corner(ends[0], ends[1])).Scale(float64(1 - 2*side)), legError(&piece)})
 			}
 		}

@@ -49,10 +49,10 @@ func (s *spans) heightAfter(p *probe, side int, move nurbs.Vec) float64 {
 	point, _ := s.tangentsAt(side, at)
 	other := 1 - side
 	at, foot, tangents := p.at[other], p.points[other], p.tangents[other]
-	for range 4 {
+	for range 6 {
 		before := foot
 		at, _ = s.wrap(other, shifted(at, tangents, point.Sub(foot)))
-		if foot, tangents = s.tangentsAt(other, at); foot.Sub(before).Norm() < thin*s.tolerance {
+		if foot, tangents = s.tangentsAt(other, at); foot.Sub(before).Norm() < s.tolerance/8 {
 			break
 		}
 	}

@@ -122,7 +122,7 @@ func (j *joint) breaks() (points []pair) {
 // meetsOnlyOn proves that all the common points of a box are on the joint.
 func (f *Finder) meetsOnlyOn(j *joint, b box, depth int) bool {
 	mark := f.q.Mark()
-	s := f.spansAt(b.middle())
+	s := f.spansOf(b)
 	n := node{box: b, pieces: [2]nurbs.Net{s.part(&b, 0), s.part(&b, 1)}}
 	var long [2]float64
 	for side, r := range j.rims {

@@ -10,14 +10,26 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
-// Same returns the one overlap of surfaces that were given by the same numbers.
+// Same returns the one overlap of surfaces that have the same knots and weights, and whose
+// control points are within the tolerance of each other. Their difference is a mean of those of the points.
 func (f *Finder) Same() (hit.Hit, bool) {
-	a, b := f.splines[0], f.splines[1]
-	if a != b && (a.Origin != b.Origin || !reflect.DeepEqual(&a.Given, &b.Given)) {
+	a, b := f.splines[0].Given, f.splines[1].Given
+	if len(a.Points) != len(b.Points) {
 		return hit.Hit{}, false
 	}
-	h := hit.Unknown(a, b)
-	h.Kind = hit.Overlap
+	gap := 0.0
+	for k := 0; k < len(a.Points); k += 3 {
+		if step := nurbs.VecOf(a.Points[k : k+3]).Sub(nurbs.VecOf(b.Points[k : k+3])); step != (nurbs.Vec{}) {
+			if gap = max(gap, outward.Up(step.Norm())); gap > f.q.Tolerance {
+				return hit.Hit{}, false
+			}
+		}
+	}
+	if a.Points, b.Points = nil, nil; !reflect.DeepEqual(a, b) {
+		return hit.Hit{}, false
+	}
+	h := hit.Unknown(f.splines[:]...)
+	h.Kind, h.Gap = hit.Overlap, gap
 	return h, true
 }
 
@@ -75,7 +87,7 @@ func (f *Finder) rimsIn(b *hit.Bounds) (pairs [][2]rim) {
 func (f *Finder) isInsideBoth(cells []cell, h *hit.Hit) bool {
 	return slices.ContainsFunc(cells, func(c cell) bool {
 		defer f.q.Release(f.q.Mark())
-		s := f.spansAt(c.middle())
+		s := f.spansOf(c.box)
 		radius := 2 * max(c.distance, f.tolerance)
 		for side := range c.at {
 			var ranges [2]outward.Interval

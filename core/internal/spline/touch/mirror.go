@@ -100,7 +100,7 @@ func (f *Finder) isMirrored(m *mirror, b *box) bool {
 		return false
 	}
 	defer f.q.Release(f.q.Mark())
-	s := f.spansAt(b.middle())
+	s := f.spansOf(*b)
 	return slices.ContainsFunc([]float64{0x1p-6, 0x1p-16}, func(share float64) bool {
 		return s.sideOf(m, b, 0, share)*s.sideOf(m, b, 1, share) < 0
 	})

@@ -24,6 +24,11 @@ func (f *Finder) spansAt(p pair) spans {
 	return s
 }
 
+// spansOf goes by the low corner, since the middle of a narrow box may round to the next span.
+func (f *Finder) spansOf(b box) spans {
+	return f.spansAt(pair{{b[0][0].Lo, b[0][1].Lo}, {b[1][0].Lo, b[1][1].Lo}})
+}
+
 func (s *spans) whole() box { return box{s.nets[0].Range, s.nets[1].Range} }
 
 func (s *spans) part(b *box, side int) nurbs.Net {

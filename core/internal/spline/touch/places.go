@@ -208,7 +208,7 @@ func (f *Finder) isContact(r *route, least float64) bool {
 
 // joinBranches gives a place to the branches if it is only their flank or end: from each of its cells, the distance falls into a tube.
 func (f *Finder) joinBranches(space *hit.Space, cells []cell, branches []hit.Hit, tubes [][]hit.Bounds) bool {
-	if len(branches) == 0 {
+	if len(branches) == 0 || f.tolerance > f.q.Tolerance { // at a finer tolerance the place may hold more
 		return false
 	}
 	owners := make([]int, len(cells))

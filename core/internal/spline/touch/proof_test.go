@@ -50,6 +50,9 @@ func TestConesHoldTheChords(t *testing.T) {
 	for trial := range 3000 {
 		arena.Release(nurbs.Mark{})
 		truth := skewed(r, 1+trial%3, r.Float64()*float64(trial%5)/2).Spline().Spans[0]
+		for k := range truth.Points {
+			truth.Points[k].W = math.Pow(truth.Points[k].W, float64(trial%4+1))
+		}
 		seen, err, negligible := truth, 0.02*float64(trial%7/6), 6*r.Float64()*float64(trial%11/10)
 		seen.Points = slices.Clone(truth.Points)
 		for k, p := range seen.Points {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -57,10 +58,13 @@ func (f *Finder) routeThrough(space *hit.Space, cells []cell) (r route) {
 
 func (f *Finder) placeStops(c *cell, stops []stop) {
 	defer f.q.Release(f.q.Mark())
-	s := f.spansAt(c.middle())
+	s := f.spansOf(c.box)
+	around, across := s.whole(), c.box[c.side][1-c.axis]
+	room := &around[c.side][1-c.axis]
+	*room = room.Intersection(outward.Interval{Lo: across.Lo - 16*across.Width(), Hi: across.Hi + 16*across.Width()})
 	for end, at := range c.ends {
-		if c.shape == band { // let the pair sink to the floor of the valley, which may be in another cell
-			if at = s.endOf(c, s.whole(), end); !(s.gap(at) <= 2*f.tolerance) {
+		if c.shape == band && c.ends == ([2]pair{}) { // let the pair sink to the floor of the valley, which may be in another cell
+			if at = s.endOf(c, around, end); !(s.gap(at) <= 2*f.tolerance) {
 				at = s.descend(&c.box, c.inside(at), f.loose(), f.tolerance/1024, 24).at
 			}
 			if !(s.gap(at) <= 2*f.tolerance) {
@@ -126,7 +130,7 @@ func (f *Finder) distanceAlong(r *route, share float64) float64 {
 		return from.distance + rest*(to.distance-from.distance)
 	}
 	defer f.q.Release(f.q.Mark())
-	s := f.spansAt(from.cell.middle())
+	s := f.spansOf(from.cell.box)
 	return s.across(from.cell, s.whole(), between(from.at, to.at, rest)).distance
 }
 

@@ -54,6 +54,7 @@ type Finder struct {
 	size      float64      // of the smaller surface
 	taken     map[box]bool // whether each pair of spans that was tried as a whole is accounted for
 	cells     []cell
+	hasArea   bool
 	undecided []hit.Hit
 }
 
@@ -73,7 +74,7 @@ func New(q *hit.Query, a, b *nurbs.Spline, origin nurbs.Vec) *Finder {
 func (f *Finder) Take(x, y *nurbs.Net) bool {
 	defer f.q.Release(f.q.Mark())
 	b := box{x.Range, y.Range}
-	w := walk{spans: f.spansAt(b.middle()), nodes: math.MaxInt}
+	w := walk{spans: f.spansOf(b), nodes: math.MaxInt}
 	whole := w.whole()
 	isTaken, isTried := f.taken[whole]
 	if isTaken || !w.isPromising(&b, max(longest(x), longest(y))) {
@@ -90,11 +91,15 @@ func (f *Finder) Take(x, y *nurbs.Net) bool {
 	return w.run(b)
 }
 
+// HasArea reports whether the surfaces have been found to coincide somewhere. Then
+// spans that meet at an angle are most likely the two sides of a crease, and worth an offer.
+func (f *Finder) HasArea() bool { return f.hasArea }
+
 // Force accounts for all the near pairs of two small pieces, if need be as undecided.
 func (f *Finder) Force(x, y *nurbs.Net) {
 	defer f.q.Release(f.q.Mark())
 	b := box{x.Range, y.Range}
-	w := walk{spans: f.spansAt(b.middle()), nodes: forcedNodes, isForced: true}
+	w := walk{spans: f.spansOf(b), nodes: forcedNodes, isForced: true}
 	if !f.taken[w.whole()] && !w.run(b) {
 		f.undecided = append(f.undecided, hit.UndecidedIn(b.bounds()))
 	}

@@ -16,7 +16,7 @@ type cell struct {
 	axis      int     // along which the place runs on that piece
 	at        pair    // within twice the tolerance
 	distance  float64 // bounds that of this pair
-	ends      [2]pair // of a strip
+	ends      [2]pair // of a strip or a valley
 	gap       float64 // bounds the distance all along a strip, and all over a band or an area
 	isCrossed bool    // the surfaces seem to cross here
 }

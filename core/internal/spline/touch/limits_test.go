@@ -1,0 +1,147 @@
+package touch_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"lur/core/internal/dev/shapes"
+	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
+	"lur/core/internal/spline/section"
+)
+
+func TestPolylinesFollowOverlaps(t *testing.T) {
+	const tol, deviation = 1e-7, 1e-4
+	r := rand.New(rand.NewPCG(4, 1))
+	valley := graph(0.25, -1, 1, 0)
+	for name, c := range map[string]struct {
+		a, b   model
+		length float64
+	}{
+		"stacked cylinders":    {shapes.Cylinder(1, 1), turned(moved(shapes.Cylinder(1, 1), vec{Z: 2}), 1), 2 * math.Pi},
+		"torus on a plane":     {floor(r, -0.5), shapes.Torus(2, 0.5), 4 * math.Pi},
+		"sphere in a cylinder": {shapes.Sphere(1).Map(shapes.RandomMotion(r, 3, 0)), shapes.Cylinder(1, 2), 2 * math.Pi},
+		"diagonal valley":      {valley, floor(r, 0), math.Sqrt(5)},
+		"around a corner":      {graph(0, 0, 0, 0).Map(func(p vec) vec { return vec{X: p.X, Y: p.Y, Z: (p.X + 1) * (p.Y + 1)} }), floor(r, 0), 4},
+		"half a cone on edge":  {shapes.Bezier(2, vec{}, vec{X: 1, Y: 1}).Revolved(), shapes.Plane(vec{}, vec{X: 2, Z: 2}, vec{Y: 1}), math.Sqrt2},
+	} {
+		a, b := c.a.Spline(), c.b.Spline()
+		hits := section.Intersect(hit.NewQuery(tol), a, b)
+		if len(hits) != 1 || hits[0].Path == nil {
+			t.Fatalf("%s: %s", name, label(hits))
+		}
+		line, err := hits[0].Path.Polyline(hit.NewQuery(tol), deviation)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var arena nurbs.Arena
+		points := func(p hit.Parameters) (x, y vec) {
+			x, _ = a.Value(&arena, p[0], p[1], vec{})
+			y, _ = b.Value(&arena, p[2], p[3], vec{})
+			return x, y
+		}
+		length := 0.0
+		for k, p := range line[1:] {
+			from, _ := points(line[k])
+			to, other := points(p)
+			if length += to.Sub(from).Norm(); to.Sub(other).Norm() > 2*tol {
+				t.Errorf("%s: the row %v is no near pair", name, p)
+			}
+			for i := range p {
+				p[i] = (p[i] + line[k][i]) / 2
+			}
+			if x, y := points(p); to.Sub(from).Norm() > 100*deviation && x.Sub(y).Norm() > 20*deviation {
+				t.Errorf("%s: halfway at %v the surfaces are %g apart", name, p, x.Sub(y).Norm())
+			}
+		}
+		if math.Abs(length-c.length) > 1e-2 || len(line) > 2000 {
+			t.Errorf("%s: %d rows have the length %v, want %v", name, len(line), length, c.length)
+		}
+	}
+}
+
+func TestUnitsAndKnotsDoNotMatter(t *testing.T) {
+	for k, s := range situations {
+		if s.trials < 10 {
+			continue
+		}
+		r, scale := rand.New(rand.NewPCG(5, uint64(k))), []float64{1e-9, 1e9}[k%2]
+		first, second := s.make(r, 1e-7)
+		models := [2]*nurbs.Spline{}
+		for i, m := range []model{first, second} {
+			m = model{Data: m.Map(func(p vec) vec { return p.Scale(scale) }).Spline().Given}
+			for axis, knots := range m.Knots {
+				for j := range knots {
+					knots[j] = (knots[j] + 100*float64(i)) * []float64{0x1p-20, 0x1p20}[axis]
+				}
+			}
+			models[i] = m.Spline()
+		}
+		if got := label(section.Intersect(hit.NewQuery(1e-7*scale), models[0], models[1])); !s.allows(got) {
+			t.Errorf("%s at the scale %g: %.80q", s.name, scale, got)
+		}
+	}
+}
+
+func TestASpentBudgetLeavesTheRestUndecided(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 1))
+	a, b := shapes.Torus(2, 0.5).Spline(), floor(r, -0.5).Spline()
+	whole := section.Intersect(hit.NewQuery(1e-7), a, b)
+	line, _ := whole[0].Path.Polyline(hit.NewQuery(1e-7), 1e-2)
+	space := hit.NewSpace(1e-7, a, b)
+	for _, budget := range []int64{1, 100, 1000, 3000} {
+		q := hit.NewQuery(1e-7)
+		q.Budget = budget
+		hits := section.Intersect(q, a, b)
+		for _, p := range line {
+			if !slices.ContainsFunc(hits, func(h hit.Hit) bool { return space.Contains(&h.Bounds, &p) }) {
+				t.Fatalf("with %d steps, none of %q holds %v", budget, label(hits), p)
+			}
+		}
+		if q.Budget < -2000 {
+			t.Errorf("%d steps beyond a budget of %d", -q.Budget, budget)
+		}
+	}
+}
+
+func TestSurfacesWithoutAreaTouch(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 1))
+	point, segment := shapes.Plane(vec{}, vec{}, vec{}), shapes.Plane(vec{}, vec{X: 1}, vec{})
+	slanted := shapes.Plane(vec{}, vec{X: 1}, vec{X: 0.5})
+	for _, c := range []struct {
+		a, b model
+		want string
+	}{
+		{point, floor(r, 0), "contact"}, {point, segment, "contact"}, {point, floor(r, 1e-6), ""},
+		{segment, floor(r, 0), "stretch"}, {segment, turned(segment, 1), "contact"}, {segment, moved(segment, vec{X: 1}), "stretch"},
+		{slanted, floor(r, 0), "stretch|area"}, {slanted, floor(r, 1e-6), ""},
+	} {
+		q := hit.NewQuery(1e-7)
+		q.Budget = 1 << 20
+		if got := label(section.Intersect(q, c.a.Spline(), c.b.Spline())); !(situation{want: c.want}).allows(got) {
+			t.Errorf("%v and %v: %.80q, want %q", c.a.Points, c.b.Points, got, c.want)
+		}
+	}
+}
+
+func TestWorkOnASharedEdgeHardlyGrowsWithThePrecision(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 1))
+	m := bicubic(r)
+	a, b := m.Spline(), wing(r, m, 0.5).Spline()
+	for _, tol := range []float64{1e-4, 1e-7, 1e-11} {
+		q := hit.NewQuery(tol)
+		if got := label(section.Intersect(q, a, b)); got != "stretch" || hit.DefaultBudget-q.Budget > 20000 {
+			t.Errorf("at %g: %q after %d steps", tol, got, hit.DefaultBudget-q.Budget)
+		}
+	}
+}
+
+func TestSpheresWithinTheToleranceCoincide(t *testing.T) {
+	other := shapes.Sphere(1000 + 0.9e-7).Map(shapes.RandomMotion(rand.New(rand.NewPCG(9, 1)), 3, 0))
+	q := hit.NewQuery(1e-7)
+	if got := label(section.Intersect(q, shapes.Sphere(1000).Spline(), other.Spline())); got != "area" || hit.DefaultBudget-q.Budget > 1<<20 {
+		t.Errorf("%q after %d steps", got, hit.DefaultBudget-q.Budget)
+	}
+}
