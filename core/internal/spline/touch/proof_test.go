@@ -50,9 +50,6 @@ func TestConesHoldTheChords(t *testing.T) {
 	for trial := range 3000 {
 		arena.Release(nurbs.Mark{})
 		truth := skewed(r, 1+trial%3, r.Float64()*float64(trial%5)/2).Spline().Spans[0]
-		for k := range truth.Points {
-			truth.Points[k].W = math.Pow(truth.Points[k].W, float64(trial%4+1))
-		}
 		seen, err, negligible := truth, 0.02*float64(trial%7/6), 6*r.Float64()*float64(trial%11/10)
 		seen.Points = slices.Clone(truth.Points)
 		for k, p := range seen.Points {
@@ -88,6 +85,16 @@ func TestConesHoldTheChords(t *testing.T) {
 	}
 	if cones < 1000 {
 		t.Errorf("only %d pieces have cones", cones)
+	}
+}
+
+func TestWeightsSkewTheIsoCurvesOfASquare(t *testing.T) {
+	m := shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1})
+	m.Weights = []float64{1, 1, 1, 2}
+	n := &m.Spline().Spans[0]
+	c, ok := coneOf(n, [2]vec{{X: 1}, {Y: 1}}, 0)
+	if step := value(n, [2]float64{1, 0.5}).Sub(value(n, [2]float64{0, 0.5})); !ok || step.Y > c.skew[0]*step.X {
+		t.Errorf("the step %v is outside %+v", step, c)
 	}
 }
 
