@@ -109,6 +109,11 @@ func (s *search) mergeCrumbs(space *hit.Space, places []hit.Hit, branches []*str
 					group = append(group, i)
 				}
 			}
+			// Where the tangency is a stretch, or an area, the contacts are its rim.
+			if i := slices.IndexFunc(places, func(h hit.Hit) bool { return h.Kind == hit.Overlap && s.doMeet(&near, &h.Bounds) }); i >= 0 {
+				group = append(slices.DeleteFunc(group, func(i int) bool { return places[i].Kind != hit.Contact }), i)
+				slices.Sort(group)
+			}
 			if len(group) > 1 {
 				places = mergePlaces(space, places, group)
 			}
@@ -129,7 +134,7 @@ func (s *search) witness(h *hit.Hit, radii point) {
 	}
 }
 
-// mergePlaces replaces some hits by one. That is the undecided one if there is any, or else the closest.
+// mergePlaces replaces some hits by one. That is an undecided one or an overlap if there is any, or else the closest contact.
 func mergePlaces(space *hit.Space, places []hit.Hit, group []int) []hit.Hit {
 	merged := places[group[0]]
 	for _, i := range group[1:] {

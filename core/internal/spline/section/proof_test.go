@@ -181,7 +181,8 @@ func TestAChainAnswersOnlyForItsOwnArc(t *testing.T) {
 		chain := s.trace(&seed, 0.01)
 		s.clip(chain)
 		v := outward.Interval{Lo: 0.2, Hi: 0.8}
-		f, _ := newFrame(&seed.columns, 1)
+		middle, _ := s.evaluate(point{c.u.Hi, 0.5, c.u.Hi, 0.5})
+		f, _ := newFrame(&middle.columns, 1)
 		near := &chain.stretches[0].near
 		*near = around(seed.at, seed.at, point{})
 		if got := s.cover(box{c.u, v, c.u, v}, &f, &passage{chain: chain, index: len(chain.steps) / 2}, false); got != c.want {
