@@ -32,9 +32,10 @@ type task struct {
 }
 
 const (
-	firstDepth = 18      // halvings before a cell is first put off
-	roundDepth = 6       // and between later times
-	maxTasks   = 1 << 15 // of one pair of spans in one round
+	firstDepth  = 18      // halvings before a cell is first put off
+	roundDepth  = 6       // and between later times
+	maxTasks    = 1 << 15 // of one pair of spans in one round
+	maxAllTasks = 1 << 20 // and of all pairs, which bounds the memory
 )
 
 type search struct {
@@ -132,9 +133,12 @@ func (s *search) visit(x, y *piece, depth int) {
 			return
 		}
 	}
-	if depth == s.maxDepth && found != grazing {
+	switch {
+	case found == grazing || s.isWithinPole(x, y) || len(s.tasks) == maxAllTasks:
+		s.contacts.Force(&x.net, &y.net)
+	case depth == s.maxDepth:
 		s.tasks = append(s.tasks, task{s.spans, cell, depth})
-	} else if found == grazing || s.isWithinPole(x, y) || !s.halve(x, y, found, depth, (*search).visit) {
+	case !s.halve(x, y, found, depth, (*search).visit):
 		s.contacts.Force(&x.net, &y.net)
 	}
 }

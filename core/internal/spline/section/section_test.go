@@ -209,3 +209,15 @@ func TestSurfacesThatCrossAtASmallAngle(t *testing.T) {
 		t.Errorf("got %.40q; %v", summary(hits), err)
 	}
 }
+
+func TestSurfacesWithoutAreaKeepThePromise(t *testing.T) {
+	for i, m := range []model{shapes.Plane(vec{}, vec{}, vec{}), shapes.Plane(vec{}, ez, vec{}), shapes.Plane(vec{}, ez, ez), shapes.Cylinder(1e-9, 1)} {
+		for _, other := range []model{plane(vec{}, ez), moved(sphere, ez.Scale(1.5))} {
+			a, b := m.Spline(), other.Spline()
+			hits, _ := intersect(a, b, 1e-7)
+			if err := check(seeded(i), a, b, 1e-7, hits, 20); err != nil || len(hits) > 1 {
+				t.Errorf("surface %d: got %.40q; %v", i, summary(hits), err)
+			}
+		}
+	}
+}
