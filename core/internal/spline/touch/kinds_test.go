@@ -212,6 +212,11 @@ var situations = []situation{
 	{"saddle on a plane", "contact curve curve|contact curve curve curve|contact curve curve curve curve", 10, func(r *rand.Rand, tol float64) (a, b model) {
 		return disguised(r, graph(1, 0.2, -uniform(r, 0.3, 2), tol*uniform(r, -0.5, 0.5))), floor(r, 0)
 	}},
+	{"branch from a tangent edge", "curve stretch", 2, func(r *rand.Rand, _ float64) (a, b model) {
+		root := uniform(r, -0.5, 0.5) // z = (x + 1)^2 (y - root) / 8
+		m := shapes.Patch(3, vec{X: -1, Y: -1}, vec{X: -1, Y: 1}, vec{Y: -1}, vec{Y: 1}, vec{X: 1, Y: -1, Z: (-1 - root) / 2}, vec{X: 1, Y: 1, Z: (1 - root) / 2})
+		return m, floor(r, 0)
+	}},
 	{"cut along a knot line", "curve", 10, func(r *rand.Rand, _ float64) (a, b model) {
 		return shapes.Sphere(1), floor(r, 0)
 	}},

@@ -148,17 +148,17 @@ func (f *Finder) slide(c *cell, from pair) (best probe) {
 func (f *Finder) describe(space *hit.Space, cells []cell) hit.Hit {
 	best := closest(cells)
 	h := hit.Hit{Kind: hit.Overlap, At: best.at.parameters(), Bounds: hull(space, len(cells), boundsOf(cells))}
-	crossed := 0
+	var length, crossed float64
 	for i := range cells {
-		if h.Gap = max(h.Gap, cells[i].gap); cells[i].isCrossed {
-			crossed++
+		if h.Gap, length = max(h.Gap, cells[i].gap), length+cells[i].length; cells[i].isCrossed {
+			crossed += cells[i].length
 		}
 	}
 	if i := slices.IndexFunc(cells, func(c cell) bool { return c.shape == area }); i >= 0 {
 		h.At = cells[i].at.parameters()
 		return h
 	}
-	if 2*crossed > len(cells) { // a branch that could not be traced
+	if 2*crossed > length { // a branch that could not be traced
 		return hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
 	}
 	route := f.routeThrough(space, cells)

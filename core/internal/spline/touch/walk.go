@@ -18,6 +18,7 @@ type cell struct {
 	distance  float64 // bounds that of this pair
 	ends      [2]pair // of a strip or a valley
 	gap       float64 // bounds the distance all along a strip, and all over a band or an area
+	length    float64 // about that along the axis
 	isCrossed bool    // the surfaces seem to cross here
 }
 
@@ -143,7 +144,7 @@ func (w *walk) examine(n *node) move {
 	next := w.settle(n)
 	if len(w.cells) > known {
 		c := &w.cells[known]
-		c.distance, c.isCrossed = w.gap(c.at), isCrossed
+		c.distance, c.length, c.isCrossed = w.gap(c.at), n.lengths[c.side][c.axis], isCrossed
 	}
 	return next
 }
