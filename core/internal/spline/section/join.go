@@ -69,7 +69,10 @@ func (st *stretch) stopsShort() bool { return st.ends[0].isShort() || st.ends[1]
 func (e *end) isShort() bool { return (e.stop == shallow || e.stop == stalled) && e.joint == 0 }
 
 // blurAt returns how far the pairs within the tolerance reach around the place where a step ends at a junction.
-func (p *pair) blurAt(s *step) float64 { return 16 * max(p.grain, p.fine) / s.sine }
+// It stays small beside the surfaces, so that a junction takes in no other place.
+func (p *pair) blurAt(s *step) float64 {
+	return min(16*max(p.grain, p.fine)/s.sine, max(min(p.surfaces[0].Reach, p.surfaces[1].Reach)/64, 8*p.fine))
+}
 
 // bridge makes a junction where two branches stop short, or one at a pole, and gives the two a joint.
 // Where more do, they stay apart, and the place is a hit of its own.

@@ -99,7 +99,8 @@ func check(r *rand.Rand, a, b *nurbs.Spline, tolerance float64, hits []hit.Hit, 
 			x[j] = nurbs.Along(o.axis(j).Domain(), r.Float64())
 		}
 		x, gap := o.descend(x, true)
-		if gap > noise/16 && gap > 0.99*tolerance {
+		// At a pole, all around it is within rounding of a root, and need not be one.
+		if _, _, d := o.at(x); gap > 0.99*tolerance && (gap > noise/16 || o.isSingular(&d)) {
 			continue
 		}
 		if !slices.ContainsFunc(hits, func(h hit.Hit) bool { return o.belongs(&space, &h, x, gap <= noise/16, tolerance) }) {
@@ -119,6 +120,10 @@ func check(r *rand.Rand, a, b *nurbs.Spline, tolerance float64, hits []hit.Hit, 
 	return nil
 }
 
+func (o *oracle) isSingular(d *[4]nurbs.Vec) bool {
+	return slices.ContainsFunc(d[:], func(v nurbs.Vec) bool { return v.Norm() < 1e-6*o.a.Reach })
+}
+
 // belongs reports whether a hit's bounds hold a pair, and for a root of a curve whether its tube nearly does.
 func (o *oracle) belongs(space *hit.Space, h *hit.Hit, x hit.Parameters, isRoot bool, tolerance float64) bool {
 	holds := func(b hit.Bounds, share float64) bool {
@@ -132,7 +137,7 @@ func (o *oracle) belongs(space *hit.Space, h *hit.Hit, x hit.Parameters, isRoot 
 		return false
 	}
 	_, _, d := o.at(x)
-	if h.Kind != hit.Curve || !isRoot || slices.ContainsFunc(d[:], func(v nurbs.Vec) bool { return v.Norm() < 1e-6*o.a.Reach }) {
+	if h.Kind != hit.Curve || !isRoot || o.isSingular(&d) {
 		return true
 	}
 	return slices.ContainsFunc(h.Path.Tube(), func(b hit.Bounds) bool { return holds(b, 1e-9+tolerance) })

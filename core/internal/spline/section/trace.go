@@ -91,7 +91,7 @@ func (s *search) march(e, start *end, sense float64, next stride, before *box) (
 			return first
 		}
 		hasMet := s.meet(&st, e)
-		if next = st.nextStride(size); before == nil {
+		if next = st.nextStride(size, s.resolution); before == nil {
 			first, least, start.fuzz = next, leastSize, st.fuzz
 			s.loose = append(s.loose, start)
 		}
