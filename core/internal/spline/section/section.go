@@ -119,7 +119,9 @@ func (s *search) visit(x, y *piece, depth int) {
 		s.undecided = append(s.undecided, hit.UndecidedIn(hit.Bounds{cell[0], cell[1], cell[2], cell[3]}))
 		return
 	}
-	if depth == 0 && s.hasFreeEdge(&cell) && s.contacts.Take(&x.net, &y.net) {
+	// Coincident surfaces meet at an angle across each crease, which is no branch.
+	isOffered := depth == 0 && (s.hasFreeEdge(&cell) || s.contacts.HasArea())
+	if isOffered && s.contacts.Take(&x.net, &y.net) {
 		return
 	}
 	found := s.settle(x, y, cell)
@@ -128,7 +130,7 @@ func (s *search) visit(x, y *piece, depth int) {
 	}
 	// An offer is dear. Beside a known arc it is also useless, since halving will soon account for the cell.
 	isDoubtful := depth >= firstDepth || found == irregular && !areOblique(x, y)
-	if depth%roundDepth == 0 && depth < s.maxDepth && isDoubtful && (depth > 0 || !s.hasFreeEdge(&cell)) {
+	if depth%roundDepth == 0 && depth < s.maxDepth && isDoubtful && !isOffered {
 		if len(s.meeting(s.page, &cell)) == 0 && s.contacts.Take(&x.net, &y.net) {
 			return
 		}
