@@ -71,6 +71,7 @@ const pathParameters = 4
 
 // Polyline returns rows of parameters along a curve where two surfaces meet. The straight pieces between them stay within
 // the deviation of the curve, in both planes of parameters and in space. A closed curve ends with its first point.
+// For an overlap along a curve, the deviation is measured at samples and not proved.
 func (h Hit) Polyline(ctx context.Context, deviation float64, options ...Option) ([][]float64, error) {
 	if h.path == nil {
 		return nil, refusal("this hit of the kind %q has no polyline: only a curve where two surfaces meet has one", h.Kind)

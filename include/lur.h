@@ -1076,8 +1076,9 @@ LUR_API lur_status LUR_CALL lur_hit_path(lur_context *ctx, size_t hit, lur_path 
 LUR_API lur_status LUR_CALL lur_path_free(lur_path *path);
 
 /* Lends count rows of 4 parameters. The straight pieces between them stay within the deviation of the curve, in both
- * planes of parameters and in space. A closed curve ends with its first point. LUR_INVALID_INPUT for an empty path,
- * and for a deviation that is not positive or that doubles or the budget do not reach. Since 0.2. */
+ * planes of parameters and in space. For an overlap that is measured at samples, and not proved. A closed curve ends
+ * with its first point. LUR_INVALID_INPUT for an empty path, and for a deviation that is not positive or that
+ * doubles or the budget do not reach. Since 0.2. */
 LUR_API lur_status LUR_CALL lur_path_polyline(lur_context *ctx, const lur_path *path, double deviation,
                                               const lur_options *options, const double **rows, size_t *count);
 

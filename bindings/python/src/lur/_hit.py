@@ -101,6 +101,7 @@ class Hit:
         """Rows of parameters along a curve where two surfaces meet. A closed one ends with its first row.
 
         The straight pieces between them stay within the deviation, in both planes of parameters and in space.
+        For an overlap, that is measured at samples and not proved.
         """
         session = session_for(timeout, progress, threads, max_memory, seed)
         request = {"do": "polyline", "deviation": _options.real("deviation", deviation)}
