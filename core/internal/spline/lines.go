@@ -93,11 +93,20 @@ func root(x *big.Rat) outward.Interval {
 
 func parameters(at [2]*big.Rat) hit.Parameters { return hit.Parameters{rounded(at[0]), rounded(at[1])} }
 
-func betweenLines(a, b *nurbs.Line) distance.Nearest {
+// isFinite fails for lines that are so nearly parallel that no float reaches their nearest pair.
+func isFinite(at hit.Parameters) bool { return !math.IsInf(at[0], 0) && !math.IsInf(at[1], 0) }
+
+// betweenLines takes the upper bound from the rounded parameters, since it speaks of that pair.
+func betweenLines(a, b *nurbs.Line, tolerance float64) distance.Nearest {
 	p := newLinePair(a, b)
 	at := p.nearest()
-	least := root(p.squared(at))
-	return distance.Nearest{Lo: least.Lo, Hi: least.Hi, At: parameters(at)}
+	n := distance.Nearest{Lo: root(p.squared(at)).Lo, At: parameters(at)}
+	if !isFinite(n.At) {
+		n.At, n.IsUndecided = hit.Parameters{}, true
+	}
+	n.Hi = root(p.squared([2]*big.Rat{exactly(n.At[0]), exactly(n.At[1])})).Hi
+	n.IsUndecided = n.IsUndecided || tolerance > 0 && n.Hi-n.Lo > tolerance
+	return n
 }
 
 // meetLines returns at most one hit, since the pairs within the tolerance form a convex set.
@@ -109,6 +118,9 @@ func meetLines(a, b *nurbs.Line, tolerance float64) []hit.Hit {
 		return nil
 	}
 	h := hit.Hit{Kind: hit.Contact, At: parameters(at), Gap: root(least).Hi, Bounds: hit.Bounds{a.Domain(), b.Domain()}}
+	if !isFinite(h.At) {
+		return []hit.Hit{{Kind: hit.Undecided, Bounds: h.Bounds}}
+	}
 	determinant := p.determinant()
 	if determinant.Sign() == 0 {
 		p.alongside(&h, limit)

@@ -31,6 +31,7 @@ func TestLinesAndRaysMeetInTheRightKind(t *testing.T) {
 		"a ray looks away":      {a: line(0, 0, 1, 0), b: ray(-5, 1, 0, 2)},
 		"a ray starts nearly":   {a: line(0, 0, 1, 0), b: ray(-5, 1e-9, 0, 2), kind: "contact"},
 		"a ray starts just off": {a: line(0, 0, 1, 0), b: ray(-5, -1e-9, 0, 2), kind: "contact"},
+		"beyond all floats":     {a: line(0, 0, 1, 1e-320), b: line(0, 1, 1, 0), kind: "undecided"},
 		"parallels":             {a: line(0, 0, 1, 0), b: line(0, 2e-7, 1, 0)},
 		"one line twice":        {line(0, 0, 1, 0), line(3, 1e-8, -2, 0), "overlap", [2]hit.Parameters{{-far, far}, {far, -far}}},
 		"a ray on a line":       {line(0, 0, 1, 0), ray(3, 0, -2, 0), "overlap", [2]hit.Parameters{{-far, far}, {3, 0}}},
@@ -59,7 +60,7 @@ func TestTheHitOfTwoLinesHoldsAllNearPairs(t *testing.T) {
 			continue
 		}
 		const tolerance = 0.8
-		hits, nearest := meetLines(a, b, tolerance), betweenLines(a, b)
+		hits, nearest := meetLines(a, b, tolerance), betweenLines(a, b, 0)
 		if at := a.At(nearest.At[0]).Sub(b.At(nearest.At[1])).Norm(); math.Abs(at-nearest.Hi) > 1e-13 || nearest.Hi-nearest.Lo > 1e-14 {
 			t.Fatalf("%v and %v: %v is at %v", a, b, nearest, at)
 		}
@@ -85,8 +86,21 @@ func TestTheHitOfTwoLinesHoldsAllNearPairs(t *testing.T) {
 }
 
 func TestTheDistanceOfLinesIsRoundedOutward(t *testing.T) {
-	nearest := betweenLines(ray(1, 1, 1, 1), line(0, 0, 1, -1))
+	nearest := betweenLines(ray(1, 1, 1, 1), line(0, 0, 1, -1), 0)
 	if p := exactly(nearest.Lo); mul(p, p).Cmp(exactly(2)) > 0 || nearest.Hi < math.Sqrt2 {
 		t.Error(nearest)
+	}
+}
+
+func TestTheUpperBoundOfLinesHoldsAtTheRoundedParameters(t *testing.T) {
+	// Three times the float nearest to 1/3 is 1 - 2^-54.
+	if n := betweenLines(line(0, 0, 3, 0), line(1, 0, 0, 1), 0); n.Lo != 0 || n.Hi < 0x1p-54 || n.Hi > 0x1p-53 || n.IsUndecided {
+		t.Error(n)
+	}
+	if n := betweenLines(line(0, 0, 3, 0), line(1, 0, 0, 1), 1e-20); !n.IsUndecided {
+		t.Error(n)
+	}
+	if n := betweenLines(line(0, 0, 1, 1e-320), line(0, 1, 1, 0), 0); n.Lo != 0 || n.Hi < 1 || !isFinite(n.At) || !n.IsUndecided {
+		t.Error(n)
 	}
 }

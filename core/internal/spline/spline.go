@@ -124,15 +124,15 @@ func clip(q *hit.Query, line *nurbs.Line, s *nurbs.Spline) *nurbs.Spline {
 	return q.Segment.Cut(line, r, s.Origin)
 }
 
-// resolved runs a search with a tolerance that floats can resolve. If the user's is smaller, the hits
-// still cover all its pairs, but those without a pair within twice that tolerance are undecided.
+// resolved runs a search with a tolerance that floats can resolve. If the user's is smaller, the hits still cover all
+// its pairs. Crossings hold, and so do overlaps that are close enough. A contact does not, as it may be several places or a crossing.
 func resolved(q *hit.Query, resolution float64, search func() []hit.Hit) []hit.Hit {
 	asked := q.Tolerance
 	q.Tolerance = max(asked, resolution)
 	hits := search()
 	if q.Tolerance > asked {
 		for i, h := range hits {
-			if h.Kind != hit.Crossing && !(h.Gap <= 2*asked) {
+			if h.Kind == hit.Contact || h.Kind == hit.Overlap && !(h.Gap <= 2*asked) {
 				hits[i] = hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
 			}
 		}
@@ -187,7 +187,7 @@ func Closest(q *hit.Query, a, b Shape) (distance.Nearest, error) {
 		rotate(nearest.At[:a.Parameters()+b.Parameters()], b.Parameters())
 		return nearest, err
 	case b.Line != nil:
-		return betweenLines(a.Line, b.Line), nil
+		return betweenLines(a.Line, b.Line, q.Tolerance), nil
 	case a.Line != nil:
 		a.Spline = q.Segment.Cut(a.Line, a.Line.Beside(b.Spline.Bounds()), b.Spline.Origin)
 	}
@@ -204,7 +204,7 @@ func ClosestToPoint(q *hit.Query, a Shape, coordinates []float64) (distance.Near
 	}
 	point := nurbs.VecOf(coordinates)
 	if a.Line != nil {
-		return betweenLines(a.Line, &nurbs.Line{Origin: point}), nil
+		return betweenLines(a.Line, &nurbs.Line{Origin: point}, q.Tolerance), nil
 	}
 	return distance.FromPoint(q, a.Spline, point), nil
 }

@@ -34,7 +34,8 @@ type search struct {
 	indices [2]int       // of the spans in hand
 	spans   [2]nurbs.Net // relative to the origin of the first curve
 
-	cubicCuts int // that they have taken
+	cubicCuts  int  // that they have taken
+	wasRefused bool // the budget has cut short a test of the place in hand
 
 	cells     []cell
 	charged   int64 // the bytes of the cells

@@ -30,8 +30,7 @@ func (s *search) overlap(p *place) (hit.Hit, bool) {
 		if s.goesRound(p, 0) {
 			guide = 0
 		}
-		ends[0], _ = s.partner(p, guide, p.hull[guide].Lo)
-		ends[1], _ = s.partner(p, guide, p.hull[guide].Hi)
+		ends = [2][2]float64{s.closedEnd(p, guide, p.hull[guide].Lo), s.closedEnd(p, guide, p.hull[guide].Hi)}
 	} else {
 		for end := range ends {
 			var ok bool
@@ -50,6 +49,18 @@ func (s *search) overlap(p *place) (hit.Hit, bool) {
 	}
 	h.At, h.Ends = hit.Parameters{at[0], at[1]}, [2]hit.Parameters{{ends[0][0], ends[0][1]}, {ends[1][0], ends[1][1]}}
 	return h, h.Gap <= promised*s.tolerance
+}
+
+// closedEnd returns the pair at an end of the guide's domain. If the other curve's seam is there too, it takes the side on which the overlap lies.
+func (s *search) closedEnd(p *place, guide int, t float64) [2]float64 {
+	long := place{cells: slices.DeleteFunc(slices.Clone(p.cells), func(c *cell) bool { return c.length <= shortest*s.tolerance })}
+	if len(long.cells) > 0 {
+		if at, gap := s.partner(&long, guide, t); gap <= promised*s.tolerance {
+			return at
+		}
+	}
+	at, _ := s.partner(p, guide, t)
+	return at
 }
 
 // isLong reports whether a place is more than a blot, however much the curves wind within it.

@@ -154,10 +154,10 @@ func (s *search) isCell(c *closeness) bool {
 
 func (s *search) isReported(c *closeness) bool { return c.nearest <= reported*s.tolerance+c.noise }
 
-// What a cell costs, with its share of the clustering. Memory is charged for many at a time.
+// What a cell costs. The steps include its share of the clustering. Memory is charged for many at a time.
 const (
-	cellSteps    = 8
-	cellBytes    = 1024
+	cellSteps    = 32
+	cellBytes    = 512
 	cellsCharged = 1024
 )
 

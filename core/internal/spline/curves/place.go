@@ -16,7 +16,7 @@ type place struct {
 	turns [][2]float64 // of a curve with itself: where it doubles back, so that the place reaches the diagonal
 }
 
-// finish turns the cells into hits.
+// finish turns the cells into hits. A cluster that touches what was given up is only a part of its place, and is undecided with it.
 func (s *search) finish(rest []hit.Hit) []hit.Hit {
 	s.undecided = append(s.undecided, rest...)
 	if len(s.cells) == 0 && len(s.undecided) == 0 {
@@ -27,32 +27,58 @@ func (s *search) finish(rest []hit.Hit) []hit.Hit {
 	if s.isSelf {
 		s.mirrorAtSeam()
 	}
-	bounds := func(k int) *hit.Bounds { return &s.cells[k].bounds }
-	for _, members := range space.Clusters(s.q, len(s.cells), bounds) {
-		p := place{cells: make([]*cell, len(members)), hull: space.Hull(members, bounds)}
+	bounds := func(k int) *hit.Bounds {
+		if k < len(s.cells) {
+			return &s.cells[k].bounds
+		}
+		return &s.undecided[k-len(s.cells)].Bounds
+	}
+	for _, members := range space.Clusters(s.q, len(s.cells)+len(s.undecided), bounds) {
+		p := place{hull: space.Hull(members, bounds)}
+		if last := members[len(members)-1]; last >= len(s.cells) {
+			s.hits = append(s.hits, hit.Hit{Kind: hit.Undecided, At: s.undecided[last-len(s.cells)].At, Bounds: p.hull})
+			continue
+		}
+		p.cells = make([]*cell, len(members))
 		for i, k := range members {
 			p.cells[i] = &s.cells[k]
 		}
-		if !slices.ContainsFunc(p.cells, func(c *cell) bool { return c.isReported }) || s.isSelf && s.isDiagonal(&p) {
-			continue
-		}
-		for _, turn := range p.turns {
-			boxes := []hit.Bounds{p.hull, boundsOf(outward.Interval{Lo: turn[0], Hi: turn[1]}, outward.Interval{Lo: turn[0], Hi: turn[1]})}
-			p.hull = space.Hull([]int{0, 1}, func(k int) *hit.Bounds { return &boxes[k] })
-		}
-		mark := s.q.Mark()
-		h := s.name(&p)
-		if s.isSelf {
-			s.offDiagonal(&h)
-		}
-		if h.Gap <= promised*s.tolerance {
-			s.hits = append(s.hits, h)
-		} else {
-			s.undecided = append(s.undecided, hit.UndecidedIn(p.hull))
-		}
-		s.q.Release(mark)
+		s.report(&space, &p)
 	}
-	return append(s.hits, space.MergeUndecided(s.q, s.undecided)...)
+	return s.hits
+}
+
+// report adds the hit of a place, if it is one.
+func (s *search) report(space *hit.Space, p *place) {
+	s.wasRefused = false
+	if !slices.ContainsFunc(p.cells, func(c *cell) bool { return c.isReported }) || s.isSelf && s.isDiagonal(p) {
+		return
+	}
+	for _, turn := range p.turns {
+		boxes := []hit.Bounds{p.hull, boundsOf(outward.Interval{Lo: turn[0], Hi: turn[1]}, outward.Interval{Lo: turn[0], Hi: turn[1]})}
+		p.hull = space.Hull([]int{0, 1}, func(k int) *hit.Bounds { return &boxes[k] })
+	}
+	defer s.q.Release(s.q.Mark())
+	h := s.name(p)
+	if s.isSelf {
+		s.offDiagonal(&h)
+	}
+	if s.wasRefused || s.mayLackItsMirror(p) || !(h.Gap <= promised*s.tolerance) {
+		h = hit.Hit{Kind: hit.Undecided, At: hit.Parameters{p.cells[0].witness[0], p.cells[0].witness[1]}, Bounds: p.hull}
+	}
+	s.hits = append(s.hits, h)
+}
+
+// mayLackItsMirror reports whether a place of a curve with itself is at the seam, where its other half may have been given up.
+func (s *search) mayLackItsMirror(p *place) bool {
+	domain := s.curves[0].Axes[0].Domain()
+	return s.isSelf && len(s.undecided) > 0 && s.curves[0].IsClosed(0, s.tolerance) && !(isInside(p.hull[0], domain) && isInside(p.hull[1], domain))
+}
+
+// afford is Spend for a test of a place. One that the budget cut short has not failed, so it must not decide the kind.
+func (s *search) afford(steps int) bool {
+	s.wasRefused = !s.q.Spend(steps)
+	return !s.wasRefused
 }
 
 // name finds the kind of a place.

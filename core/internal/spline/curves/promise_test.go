@@ -217,6 +217,39 @@ func TestTheWorstCubicsAreNearTheMedian(t *testing.T) {
 	}
 }
 
+// A crossing must not turn into a contact, a knot into a loop, nor an overlap into a part of it.
+func TestASpentBudgetChangesNoHit(t *testing.T) {
+	trials(t, 1000, func(r *rand.Rand) error {
+		first := latticeCurve(r, 2)
+		if r.IntN(2) == 0 {
+			first.Degrees, first.Knots, first.Periodic = first.Spline().Given.Degrees, nil, []bool{true}
+		}
+		a, b := first.Spline(), latticeCurve(r, 2).Spline()
+		search := func(q *hit.Query) []hit.Hit { return Intersect(q, a, b) }
+		switch r.IntN(3) {
+		case 0:
+			search = func(q *hit.Query) []hit.Hit { return Self(q, a) }
+		case 1:
+			b = a
+		}
+		q := hit.NewQuery(tolerance)
+		whole := search(q)
+		steps := hit.DefaultBudget - q.Budget
+		for _, budget := range []int64{r.Int64N(steps + 1), steps - r.Int64N(steps/8+1)} {
+			q.Budget = budget
+			for _, h := range search(q) {
+				isSame := func(g hit.Hit) bool {
+					return g.Kind == h.Kind && g.Ends == h.Ends && math.Abs(g.At[0]-h.At[0])+math.Abs(g.At[1]-h.At[1]) < 1e-9
+				}
+				if h.Kind != hit.Undecided && !slices.ContainsFunc(whole, isSame) {
+					return fmt.Errorf("%d of %d steps give a %v at %v, which is not among %v", budget, steps, h.Kind, h.At[:2], answer{hits: whole})
+				}
+			}
+		}
+		return nil
+	})
+}
+
 func TestASpentBudgetLeavesTheRestUndecided(t *testing.T) {
 	trials(t, 300, func(r *rand.Rand) error {
 		a, b := latticeCurve(r, 2).Spline(), latticeCurve(r, 2).Spline()

@@ -116,6 +116,9 @@ func (s *search) isShortArc(from, to, tolerances float64) bool {
 	if from > to && (!c.IsClosed(0, s.tolerance) || s.isStrict && c.Seam[0] != 0) {
 		return false
 	}
+	if !s.afford(1) {
+		return false
+	}
 	r := stretch{from, to}
 	// An advancing arc whose ends are near is short, so most are refused without a look at all their spans.
 	if s.distance(0, from, s.moved(0, from, cutShare*s.width(0, r))) > s.distance(0, from, to)/leastGain+4*s.tolerance/leastGain {
@@ -130,7 +133,7 @@ func (s *search) isShortArc(from, to, tolerances float64) bool {
 	var memory [4]nurbs.Net
 	arcs := s.arcs(memory[:0], 0, r, leastShare)
 	// Control polygons may zigzag where the curve only halts. Those of smaller parts do not.
-	for round := 0; s.q.Spend(len(arcs)); round++ {
+	for round := 0; s.afford(len(arcs)); round++ {
 		if s.advances(arcs, tolerances) {
 			return true
 		}
@@ -172,6 +175,9 @@ func (s *search) isDiagonal(p *place) bool {
 		return false
 	}
 	for _, c := range p.cells {
+		if s.wasRefused {
+			break
+		}
 		// The arc inside the cell was left out, so the cell borders on the diagonal.
 		early, late := c.ordered()
 		if (early.Hi >= late.Lo || s.isShortArc(early.Hi, late.Lo, 4)) && counts(c) {

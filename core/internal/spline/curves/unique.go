@@ -112,7 +112,7 @@ func (s *search) leverageOfArcs(box [2]stretch, leastShare float64) (l leverage,
 		a := &first[i]
 		u, v := frame(a.Corner(1, 0).Sub(a.Corner(0, 0)), s.normal)
 		for j := range second {
-			if !s.q.Spend(2) || !l.add(a, &second[j], u, v) {
+			if !s.afford(2) || !l.add(a, &second[j], u, v) {
 				return l, false
 			}
 		}
@@ -152,7 +152,7 @@ func (s *search) slice(g *graphs, box [2]stretch, slices int) bool {
 	if l, ok := s.leverageOfArcs(box, 0x1p-26); ok {
 		return l.orientation == g.orientation
 	}
-	if slices == 1 || !s.q.Spend(4) {
+	if slices == 1 || !s.afford(4) {
 		return false
 	}
 	// The first curve is cut at a point, and the second a little before and after the level of that point.

@@ -76,9 +76,17 @@ func (s *Space) images(list []image, box Bounds, cell int) []image {
 	return list
 }
 
+const (
+	clusterBytes = 768 // of a cell's image, as the list grows, and of its two nodes in the tree
+	manyCells    = 1024
+)
+
 // Clusters groups cells whose closed boxes touch, also across seams and at poles. It returns
 // the indices of each cluster's cells. Those, and the clusters, are in the order of the cells.
 func (s *Space) Clusters(q *Query, cells int, bounds func(cell int) *Bounds) (clusters [][]int) {
+	if cells > manyCells {
+		defer q.Job.Release(q.Job.Charge(int64(cells) * clusterBytes))
+	}
 	g := grouping{q: q, axes: s.count, parent: make([]int, cells)}
 	var images []image
 	for cell := range cells {
@@ -113,13 +121,14 @@ func (s *Space) tree(images []image) branch {
 		return b
 	}
 	widest, most := 0, 0.0
-	for k, a := range s.axes[:s.count] {
-		lo, hi := images[0].box[k].Lo, images[0].box[k].Lo
+	for k := range s.count {
+		lo, hi, widths := images[0].box[k].Lo, images[0].box[k].Lo, 0.0
 		for i := range images {
 			r := images[i].box[k]
-			b.box[k], lo, hi = b.box[k].Hull(r), min(lo, r.Lo), max(hi, r.Lo)
+			b.box[k], lo, hi, widths = b.box[k].Hull(r), min(lo, r.Lo), max(hi, r.Lo), widths+r.Width()
 		}
-		if spread := (hi - lo) / a.domain.Width(); spread > most {
+		// Halves part best where the boxes lie far apart for their size, whatever the scale of the parameter.
+		if spread := (hi - lo) / widths; spread > most {
 			widest, most = k, spread
 		}
 	}
@@ -172,6 +181,7 @@ func (g *grouping) between(a, b *branch) {
 		x, y := g.root(a.images[0].cell), g.root(b.images[0].cell)
 		g.parent[max(x, y)] = min(x, y)
 	default:
+		g.q.Job.Poll()
 		g.between(&a.children[0], b)
 		g.between(&a.children[1], b)
 	}

@@ -1,0 +1,38 @@
+package spline
+
+import (
+	"testing"
+
+	"lur/core/internal/dev/shapes"
+	"lur/core/internal/spline/hit"
+)
+
+func polyline(points ...vec) shapes.Model {
+	m := shapes.Bezier(2, points...)
+	m.Degrees = []int{1}
+	return m
+}
+
+func TestARaisedToleranceDoesNotMakeOneContactOfTwoCrossings(t *testing.T) {
+	// Floats step through the second span by 2e-4, which sets the resolution. The spike crosses the last span twice, 1e-6 apart.
+	steps := polyline(vec{}, vec{X: 1}, vec{X: 1, Y: 1}, vec{X: 2, Y: 1}, vec{X: 2, Y: 3})
+	steps.Knots = [][]float64{{0, 0, 1, 1 + 1e-12, 2, 3, 3}}
+	spike := polyline(vec{X: 1, Y: 2}, vec{X: 2.001, Y: 2.0005}, vec{X: 1, Y: 2.001})
+	hits, _ := Intersect(hit.NewQuery(1e-7), Shape{Spline: steps.Spline()}, Shape{Spline: spike.Spline()})
+	if len(hits) != 1 || hits[0].Kind != hit.Undecided {
+		t.Error(hits)
+	}
+}
+
+func TestAClosedOverlapEndsOnItsOwnSideOfBothSeams(t *testing.T) {
+	circle := shapes.Circle(2, 1)
+	for want, other := range map[[2]hit.Parameters]shapes.Model{
+		{{0, 0}, {4, 4}}: circle,
+		{{0, 4}, {4, 0}}: circle.Map(func(p vec) vec { return vec{X: p.X, Y: -p.Y} }),
+	} {
+		hits, _ := Intersect(hit.NewQuery(1e-7), Shape{Spline: circle.Spline()}, Shape{Spline: other.Spline()})
+		if len(hits) != 1 || !hits[0].IsClosed || hits[0].Ends != want {
+			t.Errorf("%+v does not have the ends %v", hits, want)
+		}
+	}
+}
