@@ -73,9 +73,13 @@ func (s *search) within(p *piece) {
 const leastGain = 1.0 / 32
 
 // advances tests a chain of arcs, with some tolerances to spare. The legs of a control polygon go further, and
-// turn back more, than their curve does.
+// turn back more, than their curve does. The tiny legs of a sloppy joint mislead the heading, but not the chord.
 func (s *search) advances(arcs []nurbs.Net, tolerances float64) bool {
-	d := s.heading(arcs)
+	chord := arcs[len(arcs)-1].Corner(1, 0).Sub(arcs[0].Corner(0, 0))
+	return s.advancesAlong(arcs, s.heading(arcs, chord), tolerances) || !s.isStrict && s.advancesAlong(arcs, chord.Unit(), tolerances)
+}
+
+func (s *search) advancesAlong(arcs []nurbs.Net, d nurbs.Vec, tolerances float64) bool {
 	shortfall := 0.0
 	for k := range arcs {
 		n := &arcs[k]
@@ -91,7 +95,7 @@ func (s *search) advances(arcs []nurbs.Net, tolerances float64) bool {
 }
 
 // heading returns the direction halfway between about the two legs that differ most.
-func (s *search) heading(arcs []nurbs.Net) nurbs.Vec {
+func (s *search) heading(arcs []nurbs.Net, chord nurbs.Vec) nurbs.Vec {
 	mostUnlike := func(d nurbs.Vec) nurbs.Vec {
 		worst, least := d, math.Inf(1)
 		for k := range arcs {
@@ -106,7 +110,7 @@ func (s *search) heading(arcs []nurbs.Net) nurbs.Vec {
 		}
 		return worst
 	}
-	first := mostUnlike(arcs[len(arcs)-1].Corner(1, 0).Sub(arcs[0].Corner(0, 0)))
+	first := mostUnlike(chord)
 	return first.Add(mostUnlike(first)).Unit()
 }
 

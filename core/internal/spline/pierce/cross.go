@@ -40,6 +40,10 @@ func (w *search) cross(c, s *nurbs.Net, f *frame, at *state) bool {
 		case isInner && (loose <= looseHit || round > 1):
 			w.hits = append(w.hits, hit.Hit{Kind: hit.Crossing, At: x.parameters(), Bounds: around.bounds(), Gap: gap})
 			return true
+		case around[0].Lo <= whole[0].Lo && whole[0].Hi <= around[0].Hi && (loose <= looseCell || round > 1):
+			// All of the piece may be near, as at a sloppy joint in an overlap, which needs its stretch to go on.
+			at.isClose = true
+			return false
 		case loose <= looseCell && w.isShort(&local, r):
 			w.keep(cell{at: x, gap: gap}, around.intersection(&whole))
 			return true

@@ -225,3 +225,24 @@ func TestAnOverlapMayEnterAndLeaveOverOneEdge(t *testing.T) {
 	s := solveAfar(r, curve, shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}))
 	s.expectOverlap(t, r, 0, 0.5-math.Sqrt(0.125), 0.5+math.Sqrt(0.125))
 }
+
+func TestSloppyJointsDoNotCutAnOverlap(t *testing.T) {
+	trials(t, 100, 20000, func(r *rand.Rand, trial int) *scene {
+		jog := func(p vec) vec { return p.Add(shapes.RandomVec(r, 3).Scale(oneOf(r, 0.01, 0.5) * tolerance)) }
+		bend := vec{Y: uniform(r, -0.5, 0.5)}
+		s := solveAfar(r, polyline(vec{X: -1}, jog(bend), jog(bend), jog(bend), vec{X: 1}), shapes.Plane(vec{}, vec{X: 2}, vec{Y: 2}))
+		s.expectOverlap(t, r, trial, 0, 1)
+		return s
+	})
+}
+
+func TestShortSpansAtAPoleDoNotCutAnOverlap(t *testing.T) {
+	trials(t, 100, 200000, func(r *rand.Rand, trial int) *scene {
+		height, step := oneOf(r, 0.0, 1, 3), oneOf(r, 0.0, 1, 3, 10)*tolerance
+		sin, cos := math.Sincos(uniform(r, 0, 7))
+		on := func(x float64) vec { return vec{X: x * cos, Y: x * sin, Z: height * math.Abs(x)} }
+		s := solve(polyline(on(-0.5), on(-step), on(0), on(step), on(0.5)), shapes.Bezier(2, vec{}, vec{X: 1, Y: height}).Revolved(), tolerance)
+		s.expectOverlap(t, r, trial, 0, 1)
+		return s
+	})
+}

@@ -24,6 +24,8 @@ const (
 	// A pair of spans has some hundred cells at worst, unless the surface folds along the near pairs.
 	cellsPerPair = 1 << 14
 	grazingSine  = 0.25
+	// Below this, a curve may run through a pole within the surface. A cell without a stretch would cut that overlap in two.
+	poleSine = 0.35
 )
 
 // visit settles a pair of pieces.
@@ -69,7 +71,7 @@ func (w *search) refine(c, s *nurbs.Net, f *frame, at state) {
 	if (isGrazing || isWedge || at.isClose || at.depth > grazingDepth) && w.narrow(c, s, f, isWedge, at) {
 		return
 	}
-	if isWedge && !at.isClose && w.takePole(c, s) {
+	if isWedge && !at.isClose && f.sine() > poleSine && w.takePole(c, s) {
 		return
 	}
 	b := bends(c, s)
