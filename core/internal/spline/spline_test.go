@@ -1,7 +1,6 @@
 package spline
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"lur/core/internal/dev/shapes"
@@ -34,18 +33,6 @@ func TestAClosedOverlapEndsOnItsOwnSideOfBothSeams(t *testing.T) {
 		hits, _ := Intersect(hit.NewQuery(1e-7), Shape{Spline: circle.Spline()}, Shape{Spline: other.Spline()})
 		if len(hits) != 1 || !hits[0].IsClosed || hits[0].Ends != want {
 			t.Errorf("%+v does not have the ends %v", hits, want)
-		}
-	}
-}
-
-func TestASloppyCornerIsNoHitOfACurveWithItself(t *testing.T) {
-	const tolerance = 1e-7
-	r := rand.New(rand.NewPCG(1, 2))
-	near := func() vec { return shapes.RandomVec(r, 2).Unit().Scale(0.2 * tolerance * r.Float64()) }
-	for range 2000 {
-		corner := polyline(vec{X: -1}, near(), near(), near(), vec{X: 1, Y: 2 * r.Float64()})
-		if hits, _ := Self(hit.NewQuery(tolerance), Shape{Spline: corner.Spline()}); len(hits) > 0 {
-			t.Fatalf("%v has a %v", corner.Points, hits[0].Kind)
 		}
 	}
 }

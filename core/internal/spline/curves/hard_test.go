@@ -188,3 +188,22 @@ func TestTheSearchForCubicsAgreesWithTheGeneralOne(t *testing.T) {
 		return errors.Join(got.check(), want.check())
 	})
 }
+
+func TestASloppyCornerIsNoHitOfACurveWithItself(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	near := func() vec { return shapes.RandomVec(r, 2).Unit().Scale(0.2 * tolerance * r.Float64()) }
+	for range 2000 {
+		corner := polyline(2, vec{X: -1}, near(), near(), near(), vec{X: 1, Y: 2 * r.Float64()})
+		if hits := Self(hit.NewQuery(tolerance), corner.Spline()); len(hits) > 0 {
+			t.Fatalf("%v has a %v", corner.Points, hits[0].Kind)
+		}
+	}
+}
+
+func TestASmallSquareLoopIsAHit(t *testing.T) {
+	// Its opposite sides cancel exactly, and so do its ends.
+	loop := polyline(2, vec{X: -99, Y: -99}, vec{}, vec{X: 6}, vec{X: 6, Y: 6}, vec{Y: 6}, vec{}, vec{X: 9, Y: -99})
+	if hits := Self(hit.NewQuery(1), loop.Spline()); len(hits) != 1 {
+		t.Error(hits)
+	}
+}

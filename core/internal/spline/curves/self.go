@@ -80,6 +80,9 @@ func (s *search) advances(arcs []nurbs.Net, tolerances float64) bool {
 }
 
 func (s *search) advancesAlong(arcs []nurbs.Net, d nurbs.Vec, tolerances float64) bool {
+	if d == (nurbs.Vec{}) { // legs or ends that cancel; without a direction, no leg would turn back
+		d.X = 1
+	}
 	shortfall := 0.0
 	for k := range arcs {
 		n := &arcs[k]
