@@ -52,6 +52,8 @@ func (s *search) offDiagonal(h *hit.Hit) {
 		h.At[1] = math.Nextafter(t, math.Inf(1))
 	} else if t > max(h.Bounds[0].Lo, s.curves[0].Axes[0].Domain().Lo) {
 		h.At[0] = math.Nextafter(t, math.Inf(-1))
+	} else if t < min(h.Bounds[0].Hi, s.curves[0].Axes[0].Domain().Hi) { // the place was mirrored at the seam
+		h.At[0] = math.Nextafter(t, math.Inf(1))
 	}
 	h.Gap = max(h.Gap, s.gap([2]float64{h.At[0], h.At[1]}))
 }

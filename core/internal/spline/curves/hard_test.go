@@ -207,3 +207,11 @@ func TestASmallSquareLoopIsAHit(t *testing.T) {
 		t.Error(hits)
 	}
 }
+
+func TestAContactBesideTheSeamHasTwoParameters(t *testing.T) {
+	m := shapes.Bezier(2, vec{X: 0.1216, Y: 0.1811}, vec{X: 0.59, Y: 0.1647}, vec{X: 0.9626, Y: -0.1016}, vec{X: 1.3573, Y: -0.1457}, vec{X: 2.1564, Y: -0.1186})
+	m.Degrees, m.Knots, m.Periodic = []int{3}, [][]float64{{0, 1, 1.9362, 1.9362, 2.6848, 4.0442}}, []bool{true}
+	if hits := Self(hit.NewQuery(0.03), m.Spline()); len(hits) != 1 || !(hits[0].At[0] < hits[0].At[1]) {
+		t.Error(hits)
+	}
+}

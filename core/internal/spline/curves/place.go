@@ -63,16 +63,10 @@ func (s *search) report(space *hit.Space, p *place) {
 	if s.isSelf {
 		s.offDiagonal(&h)
 	}
-	if s.wasRefused || s.mayLackItsMirror(p) || !(h.Gap <= promised*s.tolerance) {
+	if s.wasRefused || !(h.Gap <= promised*s.tolerance) {
 		h = hit.Hit{Kind: hit.Undecided, At: hit.Parameters{p.cells[0].witness[0], p.cells[0].witness[1]}, Bounds: p.hull}
 	}
 	s.hits = append(s.hits, h)
-}
-
-// mayLackItsMirror reports whether a place of a curve with itself is at the seam, where its other half may have been given up.
-func (s *search) mayLackItsMirror(p *place) bool {
-	domain := s.curves[0].Axes[0].Domain()
-	return s.isSelf && len(s.undecided) > 0 && s.curves[0].IsClosed(0, s.tolerance) && !(isInside(p.hull[0], domain) && isInside(p.hull[1], domain))
 }
 
 // afford is Spend for a test of a place. One that the budget cut short has not failed, so it must not decide the kind.

@@ -142,7 +142,10 @@ type grouping struct {
 	q      *Query
 	axes   int
 	parent []int
+	splits int
 }
+
+const splitsPerStep = 8
 
 func (g *grouping) root(cell int) int {
 	for g.parent[cell] != cell {
@@ -181,7 +184,9 @@ func (g *grouping) between(a, b *branch) {
 		x, y := g.root(a.images[0].cell), g.root(b.images[0].cell)
 		g.parent[max(x, y)] = min(x, y)
 	default:
-		g.q.Job.Poll()
+		if g.splits++; g.splits%splitsPerStep == 0 {
+			g.q.Spend(1) // the work goes on whatever the answer, but the search that follows must know of it
+		}
 		g.between(&a.children[0], b)
 		g.between(&a.children[1], b)
 	}
