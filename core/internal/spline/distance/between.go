@@ -8,6 +8,10 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
+// planeShare decides between quadrics and planes. If a cell's minimum is above the level by this share of what a plane
+// loses, then planes will soon settle its parts, for less than a quadric costs on two surfaces.
+const planeShare = 0.4
+
 // Between returns the least distance between two splines.
 func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
 	s := search{q: q, splines: [2]*nurbs.Spline{a, b}, tolerance: q.Tolerance}
@@ -139,7 +143,7 @@ func (s *search) piece(t *task, side int) nurbs.Net {
 }
 
 // settleCell finds a local minimum in a cell, and tries to part the pieces by a plane or by quadrics that
-// touch them there. If that fails, it halves the cell.
+// touch them there. If that fails, it cuts the cell in two.
 func (s *search) settleCell(tasks *queue, t *task) {
 	defer s.q.Release(s.q.Mark())
 	pieces := [2]nurbs.Net{s.piece(t, 0), s.piece(t, 1)}
@@ -149,10 +153,13 @@ func (s *search) settleCell(tasks *queue, t *task) {
 		}
 		s.guess(t, &pieces)
 	}
-	if s.hasValley && s.divides(&s.valley, &pieces, [2]place{nowhere, nowhere}, 0) {
-		return
+	if s.hasValley {
+		if s.divides(&s.valley, &pieces, [2]place{nowhere, nowhere}, 0) {
+			return
+		}
+		s.hasValley = s.isValleyFlat || s.doubts == [2]place{nowhere, nowhere} // a refusal by the corners costs little
 	}
-	s.descend(&t.pair, &t.cell)
+	t.isLow = t.isLow || s.descend(&t.pair, &t.cell)
 	if t.pair.distance < s.best.distance-s.noise {
 		p := t.pair
 		if whole := s.whole(&p); whole != t.cell {
@@ -161,7 +168,9 @@ func (s *search) settleCell(tasks *queue, t *task) {
 		s.offer(&p)
 	}
 	t.bound = larger(t.bound, s.gap(&pieces[0], &pieces[1], t.pair.offset))
-	if s.isSettled(t.bound) || s.areParted(t, &pieces) {
+	s.blame = blame{}
+	isFar := !t.isFresh && s.counts == [2]int{2, 2} && t.pair.distance-s.level > planeShare*(t.pair.distance-t.bound)
+	if s.isSettled(t.bound) || !isFar && s.areParted(t, &pieces) {
 		return
 	}
 	s.splitCell(tasks, t, &pieces)
@@ -181,51 +190,4 @@ func (s *search) guess(t *task, pieces *[2]nurbs.Net) {
 		target = pieces[side].Points[index].Vec()
 		s.moveTo(&t.pair, side, &t.cell, form{degree: pieces[side].Degree}.placeOf(index))
 	}
-}
-
-// splitCell halves the axis that is farthest from straight, as that is what the bounds miss.
-func (s *search) splitCell(tasks *queue, t *task, pieces *[2]nurbs.Net) {
-	side, axis, worst := 0, 0, 0.0
-	for i := range pieces {
-		for j := range s.counts[i] {
-			if bend := bend(&pieces[i], j); bend > worst {
-				side, axis, worst = i, j, bend
-			}
-		}
-	}
-	if worst <= s.noise || !pieces[side].CanHalve(axis) {
-		s.giveUp(t.bound)
-		return
-	}
-	var halves [2]nurbs.Net
-	halves[0], halves[1] = pieces[side].Halve(&s.q.Arena, axis)
-	s.q.Spend(hit.Steps(&pieces[side]))
-	k := side*s.counts[0] + axis
-	for _, half := range halves {
-		child := *t
-		pieces[side], child.cell[k], child.isFresh = half, half.Range[axis], false
-		child.pair.at[k] = clamp(child.pair.at[k], child.cell[k])
-		child.bound = s.tighten(t.bound, &pieces[0], &pieces[1], t.pair.offset)
-		s.keep(tasks, &child)
-	}
-}
-
-// bend measures how far a piece is from being swept along a straight line by an axis. A small share of its
-// length counts too, since Newton's method may also fail on a straight piece.
-func bend(n *nurbs.Net, axis int) float64 {
-	stride, step := n.Degree[1]+1, 1
-	if axis == 1 {
-		stride, step = step, stride
-	}
-	var turn, length float64
-	first := n.Points[stride].Vec().Sub(n.Points[0].Vec())
-	for line := range n.Degree[1-axis] + 1 {
-		for i := range n.Degree[axis] {
-			at := line*step + i*stride
-			leg := n.Points[at+stride].Vec().Sub(n.Points[at].Vec())
-			change := leg.Sub(first)
-			turn, length = larger(turn, change.Dot(change)), larger(length, leg.Dot(leg))
-		}
-	}
-	return float64(n.Degree[axis]) * (math.Sqrt(turn) + math.Sqrt(length)/64)
 }

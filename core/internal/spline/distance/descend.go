@@ -7,8 +7,8 @@ import (
 )
 
 // descend moves a pair to a local minimum of the distance within a cell of its spans, by Newton's method in a
-// trust region. It proves nothing. Far above the level it is content with less than full accuracy.
-func (s *search) descend(p *pair, cell *region) {
+// trust region. It proves nothing. Far above the level it is content with less than full accuracy. It reports whether it converged.
+func (s *search) descend(p *pair, cell *region) (isLow bool) {
 	var models [2]model
 	m, other := &models[0], &models[1]
 	s.expand(m, p)
@@ -21,7 +21,7 @@ func (s *search) descend(p *pair, cell *region) {
 		trial.at = m.next(&p.at, cell, trust, least)
 		length, isLast := m.finish(&p.at, &trial.at, cell, s.noise, s.best.distance)
 		if isLast {
-			p.at = trial.at
+			p.at, isLow = trial.at, true
 			break
 		}
 		if idle == 4 {
@@ -44,6 +44,7 @@ func (s *search) descend(p *pair, cell *region) {
 	}
 	p.offset, p.distance = s.straightened(m.offset, m.tangents[:m.n]), m.distance
 	s.q.Spend(evaluations * s.evaluationSteps(p))
+	return isLow
 }
 
 // straightened takes from a short offset what rounding has left of it along the tangents. That would tilt it by more than the width allows.

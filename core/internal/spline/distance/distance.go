@@ -47,8 +47,13 @@ type search struct {
 	level float64 // what is being proved; it only falls
 	known float64 // a bound that holds for all parts
 
-	valley    divider // the latest that settled a cell in a valley, for its neighbours to try
-	hasValley bool
+	valley       divider // the latest that settled a cell in a valley, for its neighbours to try
+	hasValley    bool
+	isValleyFlat bool            // the curvatures say that it is a valley, so one failure does not end it
+	doubts       [2]place        // where on each piece the latest divider's proof failed, or nowhere
+	blame        blame           // for the latest cell that was not parted
+	misses       [maxMisses]miss // the latest, in a ring
+	missCount    int
 }
 
 // pair is a point of each operand.

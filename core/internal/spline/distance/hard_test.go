@@ -194,7 +194,7 @@ var hardKinds = []kind{
 	{"1000 waves", 20, 30_000, func(r *rand.Rand) (scene, float64) {
 		return apart(r, shapes.RandomGraph(r, 3, 3, 1000, 0.002), shapes.RandomGraph(r, 3, 3, 1000, 0.002))
 	}},
-	{"offset", 1, 3_000_000, func(r *rand.Rand) (scene, float64) {
+	{"offset", 1, 500_000, func(r *rand.Rand) (scene, float64) {
 		h := hills(r)
 		m := graph(12, h)
 		return toSpline(r, m, m.Map(func(p vec) vec {

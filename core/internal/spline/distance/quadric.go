@@ -38,6 +38,7 @@ type part struct {
 func (s *search) divides(d *divider, pieces *[2]nurbs.Net, cuts [2]place, cells int) bool {
 	arena := &s.q.Arena
 	defer arena.Release(arena.Mark())
+	s.doubts = [2]place{nowhere, nowhere}
 	var first, second [3]float64 // the factors of x^2 and y^2
 	for k, stretch := range d.stretches {
 		if first[k] = 1 - stretch; !(first[k] < 1) {
@@ -112,13 +113,16 @@ func (s *search) stayWithin(parts *[2]part, room, spare float64, cuts [2]place, 
 	share := spare/2 - parts[0].corner
 	share = smaller(larger(share, room-depths[1]-spare/64), depths[0]+spare/64)
 	share = clamp(share, outward.Interval{Hi: room})
-	for side, share := range [2]float64{share, room - share} {
+	shares := [2]float64{share, room - share}
+	first := s.misses[(s.missCount+maxMisses-1)%maxMisses].side // where a failure is likelier
+	for _, side := range [2]int{first, 1 - first} {
 		f := form{doubled(&parts[side].piece), coefs[side]}
 		for k, w := range weights[side] {
-			f.coefs[k] += w * share
+			f.coefs[k] += w * shares[side]
 		}
 		proof := prover{q: s.q, cells: cells}
 		if !proof.isPositive(f, cuts[side]) {
+			s.doubts[side] = proof.doubt
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ type task struct {
 	bound   float64 // of its distance from below; it may be negative
 	isCell  bool
 	isFresh bool // whole spans, in which the pair has no parameters yet
+	isLow   bool // the pair is a local minimum already, as in one part of a cell that was cut
 	pair    pair // where Newton's method is to start; for nodes, spans has their indices
 	cell    region
 }

@@ -19,6 +19,7 @@ const (
 )
 
 // areParted proves that the pieces of a cell, whose pair is a local minimum, do not come within the level.
+// If it fails, it may set the blame.
 func (s *search) areParted(t *task, pieces *[2]nurbs.Net) bool {
 	var jets [2]nurbs.Jet
 	for side, count := range s.counts {
@@ -46,9 +47,19 @@ func (s *search) areParted(t *task, pieces *[2]nurbs.Net) bool {
 			return true
 		}
 	}
-	ok := s.divides(&d, pieces, cuts, quadricCells)
-	if distance < s.best.distance+s.width {
-		s.valley, s.hasValley = d, ok
+	t.isLow = t.isLow && flats == 0 // in a valley each descent gets a little further
+	// Most whole spans need no probes, and nor does a valley that has an exact quadric.
+	isTried := t.isFresh || flats > 0
+	ok := isTried && s.divides(&d, pieces, cuts, quadricCells)
+	isAtBottom := distance < s.best.distance+s.width
+	if !ok && (flats != 1 || !isAtBottom) { // the bottom of a valley leaves nothing to choose
+		ok = s.dividesMended(&d, t, pieces, cuts, isTried)
+	}
+	if isAtBottom {
+		s.valley, s.hasValley, s.isValleyFlat = d, ok, flats > 0
+	}
+	if flats == 1 { // the faults lie along the valley, but only a narrower cell gets rid of them
+		s.blame = blame{}
 	}
 	return ok
 }
