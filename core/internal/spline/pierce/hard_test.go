@@ -54,7 +54,6 @@ func TestDegenerateSplines(t *testing.T) {
 		{polyline(a, b), shapes.Patch(2, a, a, b, b), hit.Overlap},
 		{upright, shapes.Patch(2, p, a, vec{Y: 1}, vec{X: -1, Y: 1}), hit.Contact},
 		{upright, shapes.Patch(2, p, a, b, vec{Y: 1}), hit.Contact}, // the sides are parallel at the corner
-		{polyline(a, b), shapes.Patch(2, p, a, b, vec{Y: 1}), hit.Overlap},
 		{polyline(vec{Z: 1}, vec{X: 0.6, Y: 0.8}), shapes.Bezier(2, vec{Y: 1}, vec{X: 1}).Revolved(), hit.Overlap},
 		{polyline(vec{X: -0.6, Y: -0.8, Z: 2}, vec{X: 0.6, Y: 0.8}), shapes.Bezier(2, vec{Y: 1}, vec{X: 1}).Revolved(), hit.Overlap},
 		{polyline(vec{X: -2, Y: -1}, vec{X: 2, Y: 1}), shapes.Bezier(2, vec{}, vec{X: 1}).Revolved(), hit.Overlap}, // a disc
@@ -67,6 +66,20 @@ func TestDegenerateSplines(t *testing.T) {
 			s = solve(c.curve, c.surface, float64(round)*tolerance)
 		}
 		s.expect(t, r, trial, c.kind)
+		return s
+	})
+}
+
+// Near the least tolerance that floats resolve, the work on a fold depends on where the cuts happen to fall. So this stays above it.
+func TestALineAlongAnEdgeWhoseSidesAreParallelAtACorner(t *testing.T) {
+	p, a, b := vec{X: 0.3, Y: 0.2}, vec{X: -1, Y: 0.2}, vec{X: 1, Y: 0.2}
+	line, patch := polyline(a, b), shapes.Patch(2, p, a, b, vec{Y: 1})
+	trials(t, 12, 100000, func(r *rand.Rand, trial int) *scene {
+		s := solveAfar(r, line, patch)
+		if trial%2 == 0 {
+			s = solve(line, patch, math.Pow(10, uniform(r, -11, -6)))
+		}
+		s.expect(t, r, trial, hit.Overlap)
 		return s
 	})
 }
