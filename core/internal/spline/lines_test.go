@@ -104,3 +104,14 @@ func TestTheUpperBoundOfLinesHoldsAtTheRoundedParameters(t *testing.T) {
 		t.Error(n)
 	}
 }
+
+func TestSkewLinesDoNotCross(t *testing.T) {
+	a := &nurbs.Line{Direction: nurbs.Vec{X: 1}}
+	b := &nurbs.Line{Origin: nurbs.Vec{Z: 1e-300}, Direction: nurbs.Vec{Y: 1}}
+	if hits := meetLines(a, b, 1e-7); len(hits) != 1 || hits[0].Kind != hit.Contact {
+		t.Error(hits)
+	}
+	if hits := meetLines(a, b, 0); len(hits) != 0 {
+		t.Error(hits)
+	}
+}

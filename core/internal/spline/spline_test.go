@@ -36,3 +36,11 @@ func TestAClosedOverlapEndsOnItsOwnSideOfBothSeams(t *testing.T) {
 		}
 	}
 }
+
+func TestARaisedToleranceClaimsNoOverlapThatIsTooWide(t *testing.T) {
+	below, above := polyline(vec{}, vec{X: 1}), polyline(vec{Y: 1e-14}, vec{X: 1, Y: 1e-14})
+	hits, _ := Intersect(hit.NewQuery(1e-16), Shape{Spline: below.Spline()}, Shape{Spline: above.Spline()})
+	if len(hits) != 1 || hits[0].Kind != hit.Undecided {
+		t.Error(hits)
+	}
+}
