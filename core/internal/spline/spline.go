@@ -162,7 +162,11 @@ func Self(q *hit.Query, a Shape) ([]hit.Hit, error) {
 	case q.Tolerance == 0:
 		return finish(q, a, exact.Self(q, a.Spline)), nil
 	}
-	return finish(q, a, resolved(q, hit.Resolution(a.Spline, a.Spline), func() []hit.Hit { return curves.Self(q, a.Spline) })), nil
+	search, resolution := curves.Self, hit.Resolution(a.Spline, a.Spline)
+	if resolution > q.Tolerance { // Self would overlook the loops that are smaller than the raised tolerance
+		search = curves.SelfStrictly
+	}
+	return finish(q, a, resolved(q, resolution, func() []hit.Hit { return search(q, a.Spline) })), nil
 }
 
 // Three returns the places where three surfaces meet.

@@ -44,3 +44,13 @@ func TestARaisedToleranceClaimsNoOverlapThatIsTooWide(t *testing.T) {
 		t.Error(hits)
 	}
 }
+
+func TestARaisedToleranceHidesNoLoop(t *testing.T) {
+	// The second span sets the resolution to 0.35, and the loop is 0.1 wide.
+	curve := polyline(vec{X: -9}, vec{X: -8}, vec{}, vec{X: 0.1}, vec{X: 0.05, Y: 0.05}, vec{X: 0.05, Y: -0.05}, vec{X: 9, Y: -5})
+	curve.Knots = [][]float64{{1000, 1000, 1000 + 1e-11, 1002, 1003, 1004, 1005, 1006, 1006}}
+	hits, _ := Self(hit.NewQuery(1e-7), Shape{Spline: curve.Spline()})
+	if len(hits) != 1 || hits[0].Bounds[0].Lo > 1002.5 || hits[0].Bounds[0].Hi < 1002.5 {
+		t.Error(hits)
+	}
+}
