@@ -192,10 +192,11 @@ func (p *probe) findInner(st *stretch) {
 	}
 }
 
-// isRootInside proves that a point of a step's box is a root but for rounding, and that the root with its leader lies within the domains.
+// isRootInside proves that a point of a step's box is a root but for rounding or the gap of a seam,
+// and that the root with its leader lies within the domains.
 func (p *probe) isRootInside(s *step, x point) bool {
 	r := p.residual(x)
-	if !(r.f.MaxNorm() <= p.resolution) {
+	if !(r.f.MaxNorm() <= p.resolution || r.length() <= min(p.gapIn(&s.box), p.tolerance)) {
 		return false
 	}
 	sizes, _ := s.stray(x, x, &[2]residual{r, r}, &s.slopes, p.seamNoise(&s.frame, &s.box, &s.slopes))

@@ -71,7 +71,7 @@ func (e *end) isShort() bool { return (e.stop == shallow || e.stop == stalled) &
 // blurAt returns how far the pairs within the tolerance reach around the place where a step ends at a junction.
 // It stays small beside the surfaces, so that a junction takes in no other place.
 func (p *pair) blurAt(s *step) float64 {
-	return min(16*max(p.grain, p.fine)/s.sine, max(min(p.surfaces[0].Reach, p.surfaces[1].Reach)/64, 8*p.fine))
+	return min(max(16*p.grain, 16*p.fine, 2*fray*p.gapIn(&s.box))/s.sine, max(min(p.surfaces[0].Reach, p.surfaces[1].Reach)/64, 8*p.fine))
 }
 
 // bridge makes a junction where two branches stop short, or one at a pole, and gives the two a joint.
@@ -94,7 +94,7 @@ func (s *search) bridge(branches []*stretch) {
 			for _, pole := range s.poles {
 				g.radius += 2 * pole.width
 			}
-			if g.isAtPole = s.isNearPole(&e.sample, g.blur); e.stop == shallow {
+			if g.isAtPole = s.isNearPole(&e.sample, g.blur); e.stop == shallow || g.isAtPole && s.isFrayed(&e.sample) {
 				if !g.isAtPole {
 					continue
 				}

@@ -120,6 +120,14 @@ func (a *axis) wraps(r outward.Interval) bool {
 	return a.isClosed && (r.Lo < a.domain.Lo || r.Hi > a.domain.Hi)
 }
 
+// gapIn bounds the jump of the surface within a range, which is 0 unless that passes a seam.
+func (a *axis) gapIn(r outward.Interval) float64 {
+	if slip := a.slip(r.Magnitude()); a.wraps(r) && a.turns(r.Lo-slip) != a.turns(r.Hi+slip) {
+		return a.seam
+	}
+	return 0
+}
+
 // moved encloses a range moved by whole periods.
 func (a *axis) moved(r outward.Interval, turns float64) outward.Interval {
 	if turns == 0 {
@@ -228,9 +236,30 @@ func (p *pair) isNearPole(x *sample, distance float64) bool {
 	})
 }
 
+// fray is the number of a seam's gaps within which, from a pole, an arc cannot be traced along that seam.
+const fray = 256
+
+// isFrayed reports whether a point is on such a part of a seam. An arc there may have a twin on the other side.
+func (p *pair) isFrayed(x *sample) bool {
+	var radii point
+	for j, length := range x.columns.lengths() {
+		radii[j] = min(4*p.axes[j].seam/(length*x.columns.sine()), p.axes[j].width/16)
+	}
+	near := around(x.at, x.at, radii)
+	gap := p.gapIn(&near)
+	return gap > p.resolution && p.isNearPole(x, fray*gap)
+}
+
 // isSliver reports whether the ends of an axis are close only because all between them is.
 func (p *pair) isSliver(s *nurbs.Spline, axis int) bool {
 	return s.Seam[axis] > 0 && s.Axes[axis].Spans() == 1 && s.Axes[axis].Degree <= 2
+}
+
+func (p *pair) gapIn(b *box) (gap float64) {
+	for j, r := range b {
+		gap += p.axes[j].gapIn(r)
+	}
+	return gap
 }
 
 func (p *pair) widestSeam() (widest float64) {

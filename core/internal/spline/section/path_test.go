@@ -96,3 +96,14 @@ func TestAPolylineSaysWhatItCannotDo(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRowsAreNearPairsHoweverUnevenTheWeights(t *testing.T) {
+	for seed := range 20 * *trials {
+		r := seeded(seed)
+		a := shapes.RandomSurface(r, [2]int{2, 2}, [2]int{1, 1}, 0.5)
+		for range 9 {
+			a.Weights = append(a.Weights, math.Pow(1e7, float64(r.IntN(2))))
+		}
+		drawAll(t, seed, a, plane(vec{}, ex), 1e-7)
+	}
+}

@@ -19,6 +19,9 @@ type pen struct {
 }
 
 func (w *pen) tooFine() error {
+	if gap := w.widestSeam(); gap > w.resolution {
+		return fmt.Errorf("beside a seam with a gap of %.2g, no polyline of this curve is proved within the deviation %g; allow a larger one", gap, w.deviation)
+	}
 	return fmt.Errorf("floats cannot prove a polyline of this curve within the deviation %g; allow a larger one", w.deviation)
 }
 
@@ -112,30 +115,30 @@ func (w *pen) aimAt(l *leg, share float64, stopsAtKnot bool) (next sample, ok bo
 	return w.stopAtSeams(s, next)
 }
 
-// stopAtSeams cuts the piece to a point short at a seam. If it starts on the seam, the pen goes over to the other side.
+// stopAtSeams cuts the piece to a point short at the first seam. If it starts on a seam, the pen goes over to the other side.
 func (w *pen) stopAtSeams(s *step, next sample) (sample, bool) {
-	from := w.at.at
+	const maxCuts = 8
 	var flips point
-	for j := range w.axes {
+	for edge, cuts := 0, 0; edge < 8; edge++ {
+		j, side := edge/2, edge%2
 		a := &w.axes[j]
-		for side := 0; a.isClosed && side < 2; side++ {
-			shift := w.turns[j] * a.width
-			first, last := a.excess(side, from[j]-shift), a.excess(side, next.at[j]-shift)
-			blur := w.blur(s, j) + a.slip(math.Abs(shift))
-			if last <= blur {
-				continue
-			}
-			if first >= -blur {
-				flips[j] = float64(2*side - 1)
-				break
-			}
-			guess := from.towards(next.at, first/(first-last))
+		if !a.isClosed {
+			continue
+		}
+		shift := w.turns[j] * a.width
+		first, last := a.excess(side, w.at.at[j]-shift), a.excess(side, next.at[j]-shift)
+		switch blur := w.blur(s, j) + a.slip(math.Abs(shift)); {
+		case last <= blur:
+		case first >= -blur:
+			flips[j] = float64(2*side - 1)
+		default:
+			guess := w.at.at.towards(next.at, first/(first-last))
 			guess[j] = a.beyond(side, 0) + shift
-			root, ok := w.correct(guess, j)
-			if share := (root.at[s.k] - from[s.k]) / (next.at[s.k] - from[s.k]); !ok || !s.box.has(root.at) || !(share > 0 && share <= 1) {
+			var ok bool
+			if next, ok = w.onSeam(s, guess, next.at, j); !ok || cuts == maxCuts {
 				return next, false
 			}
-			next = root
+			edge, flips, cuts = -1, point{}, cuts+1 // the shorter piece may end on another side of the other seams
 		}
 	}
 	if flips != (point{}) {
@@ -150,4 +153,15 @@ func (w *pen) stopAtSeams(s *step, next sample) (sample, bool) {
 		w.rows = append(w.rows, row)
 	}
 	return next, true
+}
+
+// onSeam returns the point at which the curve passes the seam of parameter j, on the way to another point.
+// The curve jumps over a seam that has a gap. There a guess will do, if it is as close as that gap.
+func (w *pen) onSeam(s *step, guess, to point, j int) (sample, bool) {
+	root, ok := w.correct(guess, j)
+	if share := (root.at[s.k] - w.at.at[s.k]) / (to[s.k] - w.at.at[s.k]); ok && s.box.has(root.at) && share > 0 && share <= 1 {
+		return root, true
+	}
+	near, f := w.evaluate(guess)
+	return near, f.Norm() <= w.resolution+2*w.widestSeam()
 }

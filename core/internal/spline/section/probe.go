@@ -87,26 +87,34 @@ func (p *probe) evaluate(x point) (s sample, f nurbs.Vec) {
 }
 
 // correct looks for the root near x that has the same parameter k, by Newton's method.
+// In the gap of a seam there may be none. The method then hops to and fro, and either point will do.
 func (p *probe) correct(x point, k int) (sample, bool) {
 	const maxSteps = 10
 	before := math.Inf(1)
+	var gaps point // of the seams that were passed
 	for step := 0; step < maxSteps; step++ {
 		p.q.Spend(p.cost) // whatever is left: what has been traced must still get its exact points
 		s, f := p.evaluate(x)
 		size := f.MaxNorm()
 		frame, ok := newFrame(&s.columns, k)
 		if !ok || !(size < before) && (step > 2 || !(size < 4*before)) {
-			return s, ok && size <= p.resolution
+			return s, ok && (size <= p.resolution || f.Norm() <= min(gaps[0]+gaps[1]+gaps[2]+gaps[3], p.fine)+p.resolution)
 		}
 		// A move leaves a residual of about its square, where a span counts as 1.
-		isLast := true
+		// That fails over a crease or a seam, and where uneven weights make the surface much faster.
+		isLast, place := size <= 0x1p-20*max(p.surfaces[0].Reach, p.surfaces[1].Reach), s.place
 		for i, j := range others[k] {
-			move := frame.rows[i].Dot(f)
-			x[j] -= move
-			isLast = isLast && math.Abs(move) <= 0x1p-22*p.axes[j].spacing
+			a, move := &p.axes[j], frame.rows[i].Dot(f)
+			if a.seam > 0 && a.turns(x[j]) != a.turns(x[j]-move) {
+				gaps[j] = a.seam
+			}
+			isLast = isLast && math.Abs(move) <= 0x1p-22*a.spacing && gaps[j] == 0 && a.Find(a.wrap(x[j])) == a.Find(a.wrap(x[j]-move))
+			if x[j] -= move; j < 2 {
+				place = place.Sub(s.columns[j].Scale(move))
+			}
 		}
 		if isLast || size <= p.resolution/16 {
-			s.at = x
+			s.at, s.place = x, place
 			return s, true
 		}
 		before = size
@@ -199,10 +207,7 @@ func (p *probe) seamNoise(f *frame, b *box, s *slopes) (noise [3]float64) {
 		if !a.wraps(b[j]) {
 			continue
 		}
-		slip, gap := a.slip(b[j].Magnitude()), 0.0
-		if a.turns(b[j].Lo-slip) != a.turns(b[j].Hi+slip) {
-			gap = a.seam
-		}
+		slip, gap := a.slip(b[j].Magnitude()), a.gapIn(b[j])
 		for i := range noise {
 			noise[i] = outward.Up(noise[i] + gap*f.rows[i].Norm() + slip*s.of[i][j].Magnitude())
 		}

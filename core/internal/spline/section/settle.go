@@ -79,7 +79,7 @@ func (s *search) sow(cell *box, mean *columns, k int) bool {
 		speed = max(speed, math.Abs(direction[j])/s.axes[j].width)
 	}
 	size := speed / math.Abs(direction[k]) * cell[k].Width()
-	if s.isKnown(seed.at) {
+	if s.isKnown(seed.at) || s.isFrayed(&seed) {
 		return false
 	}
 	c := s.trace(&seed, 2*size)

@@ -36,7 +36,8 @@ type chain struct {
 	stretches []*stretch
 }
 
-// trace follows the arc through a root both ways. It returns nil if no first step of about the given size can be proved.
+// trace follows the arc through a root both ways. It returns nil if no first step of about the given size can be
+// proved, or if the arc is only a crumb at a pole.
 func (s *search) trace(seed *sample, size float64) *chain {
 	c := &chain{ends: [2]end{{sample: *seed}, {sample: *seed}}}
 	s.steps = slices.Grow(s.steps[:0], 24)
@@ -51,7 +52,10 @@ func (s *search) trace(seed *sample, size float64) *chain {
 	} else {
 		s.loosen(&c.ends[1])
 		start := s.steps[0].box
-		s.march(&c.ends[0], nil, -1, first, &start)
+		if s.march(&c.ends[0], nil, -1, first, &start); s.isCrumb(c) {
+			s.loose = s.loose[:len(s.loose)-1]
+			return nil
+		}
 		s.loosen(&c.ends[0])
 	}
 	c.steps = make([]step, 0, len(s.steps))
@@ -62,6 +66,14 @@ func (s *search) trace(seed *sample, size float64) *chain {
 	}
 	c.steps = append(c.steps, s.steps[:ahead]...)
 	return c
+}
+
+// isCrumb reports whether the chain being traced meets no other, and stays where the tolerance blurs a pole.
+func (s *search) isCrumb(c *chain) bool {
+	return c.ends[0].isShort() && c.ends[1].isShort() && !slices.ContainsFunc(s.steps, func(st step) bool {
+		blur := s.blurAt(&st)
+		return st.length > blur || !s.isNearPole(&sample{at: st.to, place: st.place}, blur)
+	})
 }
 
 func (s *search) loosen(e *end) {
