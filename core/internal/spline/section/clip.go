@@ -3,6 +3,8 @@ package section
 import (
 	"math"
 	"slices"
+
+	"lur/core/internal/arith/outward"
 )
 
 // leg is the part of one step that belongs to a stretch.
@@ -26,7 +28,7 @@ type stretch struct {
 // leeway is the number of bands by which a stretch may leave a domain. It is between the tolerance and its double.
 const leeway = 1.5
 
-// clipper cuts a chain into stretches. What it drops needs no proof, because only a stretch answers for a cell.
+// clipper cuts a chain into stretches. What it drops needs no proof, because a stretch answers for no cell that is in doubt.
 type clipper struct {
 	*probe
 	chain *chain
@@ -87,6 +89,9 @@ func (cl *clipper) visit(c chord, local *slopes, depth int) {
 		switch {
 		case max(first, last)+c.radii[j] <= 0:
 		case min(first, last)-c.radii[j] > 0:
+			if min(first, last)-c.radii[j]+level <= local.reach(&s.frame, cl.tolerance, [3]float64{})[j] && !local.isMonotone(s.k, j) {
+				cl.doubt(whole)
+			}
 			return
 		case !local.isMonotone(s.k, j):
 			doubt = edge
@@ -107,7 +112,7 @@ func (cl *clipper) visit(c chord, local *slopes, depth int) {
 		}
 	}
 	if doubt < 0 {
-		cl.keep(c)
+		cl.sift(c)
 	} else {
 		cl.halve(whole, doubt, depth)
 	}
@@ -129,8 +134,9 @@ func (cl *clipper) halve(c chord, edge, depth int) {
 	switch {
 	case depth >= keepDepth && slices.Max(excess[:])+bulge <= 0 && cl.isNearDomain(s, c.from) && cl.isNearDomain(s, c.to),
 		isSpent && cl.q.Budget >= 0 && cl.isNearDomain(s, middle):
-		cl.keep(c)
+		cl.sift(c)
 	case isSpent || depth >= dropDepth && slices.Min(excess[:])-bulge > 0:
+		cl.doubt(c)
 	default:
 		var local slopes
 		cl.visit(cl.tighten(s, c.from, middle, &local), &local, depth+1)
@@ -153,10 +159,22 @@ func (p *probe) depthOf(s *step, x point) float64 {
 
 func (p *probe) isNearDomain(s *step, x point) bool { return p.depthOf(s, x) <= leeway }
 
+// positions returns those of a chord's ends.
+func (cl *clipper) positions(c chord) (from, to float64) {
+	s := &cl.chain.steps[cl.index]
+	return float64(cl.index) + s.share(s.k, c.from[s.k]), float64(cl.index) + s.share(s.k, c.to[s.k])
+}
+
+// doubt drops a chord whose arc is not proved to be far outside the domains, nor to run straight out of them or in.
+func (cl *clipper) doubt(c chord) {
+	from, to := cl.positions(c)
+	cl.chain.doubts = append(cl.chain.doubts, outward.Interval{Lo: from, Hi: to})
+}
+
 // keep adds a chord to the last stretch, or starts one with it.
 func (cl *clipper) keep(c chord) {
 	s := &cl.chain.steps[cl.index]
-	from, to := float64(cl.index)+s.share(s.k, c.from[s.k]), float64(cl.index)+s.share(s.k, c.to[s.k])
+	from, to := cl.positions(c)
 	all := cl.chain.stretches
 	if len(all) == 0 || all[len(all)-1].to != from {
 		all = append(all, &stretch{from: from, legs: make([]leg, 0, min(len(cl.chain.steps)-cl.index, 32))})

@@ -2,6 +2,7 @@ package section
 
 import (
 	"math"
+	"slices"
 
 	"lur/core/internal/arith/outward"
 )
@@ -127,22 +128,48 @@ func (s *search) cover(cell box, f *frame, v *passage, isHeld bool) verdict {
 	return s.assign(v.chain, &a, &cell, 8*s.fine/(st.sine*st.length))
 }
 
-// assign gives a box to a stretch that is within a slack of its arc. A short stretch takes no long arc, or its bounds would be loose.
+// assign gives a box to the branches that are within a slack of its arc. A short branch takes no long arc, or its bounds
+// would be loose. No branch takes an arc that goes on past its end, unless that only leads away from the domains.
 func (s *search) assign(c *chain, a *arc, near *box, slack float64) verdict {
-	found := unknown
-	s.q.Spend(len(c.stretches) / 16)
+	s.q.Spend((len(c.stretches) + len(c.doubts)) / 16)
 	slack = min(slack, 1)
+	found := unknown
 	for _, st := range c.stretches {
-		// What is past the end of a chain is in the box of its last step, or on a loop's next lap.
 		hasStart, hasEnd, room := st.ends[0].stop == left, st.ends[1].stop == left, st.to-st.from+2*slack
 		if hasStart && (a.to < st.from-slack || a.from < st.from-room) || hasEnd && (a.from > st.to+slack || a.to > st.to+room) {
 			continue
 		}
-		if st.isBranch {
-			st.near.join(near)
-			return answered
+		if !st.isBranch {
+			found = grazing
+			continue
 		}
-		found = grazing
+		if c.strays(st, a.from, st.from-slack, 0) || c.strays(st, st.to+slack, a.to, 1) {
+			return unknown
+		}
+		st.near.join(near)
+		return answered
 	}
 	return found
+}
+
+// strays reports whether the positions between two, past one end of a branch, may hold a place that is not the branch's.
+func (c *chain) strays(branch *stretch, from, to float64, side int) bool {
+	if from >= to {
+		return false
+	}
+	if branch.ends[side].isShort() {
+		return true
+	}
+	meets := func(lo, hi float64) bool {
+		if laps := float64(len(c.steps)); c.isLoop {
+			shift := laps * math.Ceil((from-hi)/laps)
+			lo, hi = lo+shift, hi+shift
+		}
+		return from <= hi && lo <= to
+	}
+	joint := branch.ends[side].joint // a loop goes on there with its other end
+	return slices.ContainsFunc(c.doubts, func(r outward.Interval) bool { return meets(r.Lo, r.Hi) }) ||
+		slices.ContainsFunc(c.stretches, func(st *stretch) bool {
+			return st != branch && (joint == 0 || st.ends[1-side].joint != joint) && meets(st.from, st.to)
+		})
 }

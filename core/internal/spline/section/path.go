@@ -42,12 +42,7 @@ func (p *pair) sheet(s *step, x, other point) (turns point) {
 // row takes so many periods off a point, and moves it into the domains. From beyond
 // a free edge it goes to that edge, and to the foot of that on the other surface.
 func (p *probe) row(x, turns point) hit.Parameters {
-	for side := range 2 {
-		u, v := 2*side, 2*side+1
-		if p.axes[u].isBeyond(x[u]) || p.axes[v].isBeyond(x[v]) {
-			x = p.foot(x, 1-side)
-		}
-	}
+	x, _ = p.inside(x)
 	for j := range x {
 		x[j] = p.axes[j].clamp(x[j] - turns[j]*p.axes[j].width)
 	}
@@ -56,11 +51,31 @@ func (p *probe) row(x, turns point) hit.Parameters {
 
 func (a *axis) isBeyond(t float64) bool { return !a.isClosed && t != a.clamp(t) }
 
+// leaves reports whether a point is beyond a free edge of one surface.
+func (p *pair) leaves(x point, side int) bool {
+	return p.axes[2*side].isBeyond(x[2*side]) || p.axes[2*side+1].isBeyond(x[2*side+1])
+}
+
+// inside takes a root of the continued surfaces to a close pair within the domains, and returns about its distance.
+func (p *probe) inside(x point) (_ point, gap float64) {
+	const rounds = 4 // more than one only if the foot is beyond an edge too
+	side := 0
+	if p.leaves(x, 0) {
+		side = 1
+	} else if !p.leaves(x, 1) {
+		return x, 0
+	}
+	for round := 0; round == 0 || round < rounds && gap > leeway*p.fine; round++ {
+		x, gap = p.foot(x, (side+round)%2)
+	}
+	return x, gap
+}
+
 // foot clamps a point at free edges, and moves it on one surface towards the other.
-func (p *probe) foot(x point, side int) point {
+func (p *probe) foot(x point, side int) (best point, least float64) {
 	const steps = 3
 	u, v := 2*side, 2*side+1
-	best, least := x, math.Inf(1)
+	best, least = x, math.Inf(1)
 	for range steps + 1 {
 		for j := range x {
 			if p.axes[j].isBeyond(x[j]) {
@@ -82,7 +97,7 @@ func (p *probe) foot(x point, side int) point {
 		x[u] -= f.Cross(s.columns[v]).Dot(normal) / area
 		x[v] -= s.columns[u].Cross(f).Dot(normal) / area
 	}
-	return best
+	return best, least
 }
 
 // Tube returns boxes in order, each of which holds one arc of the continued surfaces and no other root.

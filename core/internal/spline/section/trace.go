@@ -3,6 +3,8 @@ package section
 import (
 	"math"
 	"slices"
+
+	"lur/core/internal/arith/outward"
 )
 
 // smallSine is that of the angles below which surfaces count as nearly tangent.
@@ -34,6 +36,7 @@ type chain struct {
 	isLoop    bool
 	turns     point // of a loop, from its start to its end
 	stretches []*stretch
+	doubts    []outward.Interval // positions outside the domains at which the arc may turn, and come within the tolerance
 }
 
 // trace follows the arc through a root both ways. It returns nil if no first step of about the given size can be
