@@ -183,7 +183,7 @@ func (w *walk) isInOnePart(n *node, side int, m *nurbs.Net) bool {
 		isActive := false
 		for at, margin := range margins {
 			index, stride := [2]int{at / (m.Degree[1] + 1), at % (m.Degree[1] + 1)}, [2]int{m.Degree[1] + 1, 1}
-			isOut := margin < -thin
+			isOut := margin < -slit
 			isActive = isActive || isOut
 			for axis, i := range index {
 				if i == 0 || i == m.Degree[axis] {
@@ -191,7 +191,7 @@ func (w *walk) isInOnePart(n *node, side int, m *nurbs.Net) bool {
 				}
 				if i > 0 {
 					step := min(margin, thin) - min(margins[at-stride[axis]], thin)
-					falls[axis][0], falls[axis][1] = falls[axis][0] || step > 1, falls[axis][1] || step < -1
+					falls[axis][0], falls[axis][1] = falls[axis][0] || step > slit/2, falls[axis][1] || step < -slit/2
 				}
 			}
 		}

@@ -145,3 +145,60 @@ func TestSpheresWithinTheToleranceCoincide(t *testing.T) {
 		t.Errorf("%q after %d steps", got, hit.DefaultBudget-q.Budget)
 	}
 }
+
+// Nearly flat surfaces have wide and crooked overlaps, and edges that wander about each other have broken ones.
+func TestPolylinesKeepToIrregularOverlaps(t *testing.T) {
+	const tol, deviation = 1e-5, 3e-4
+	for seed := range 160 * *moreTrials {
+		r := rand.New(rand.NewPCG(5, uint64(seed)))
+		a, b := shapes.RandomSurface(r, [2]int{2, 2}, [2]int{2, 2}, 6*tol), shapes.RandomSurface(r, [2]int{1, 2}, [2]int{1, 1}, 0)
+		if seed >= 40 {
+			var first, second []vec
+			for _, x := range []float64{0, 1, 2, 3} {
+				y := uniform(r, -8, 8) * tol
+				first = append(first, vec{X: x, Y: -1}, vec{X: x, Y: uniform(r, -8, 8) * tol})
+				second = append(second, vec{X: x, Y: y, Z: y / 100}, vec{X: x, Y: 1, Z: 0.01})
+			}
+			a, b = shapes.Patch(4, first...), shapes.Patch(4, second...)
+		}
+		x, y := a.Spline(), b.Spline()
+		for _, h := range section.Intersect(hit.NewQuery(tol), x, y) {
+			if h.Kind == hit.Overlap && h.Path != nil {
+				checkMiddles(t, seed, x, y, h.Path, tol, deviation)
+			}
+		}
+	}
+}
+
+func TestPolylinesPassTheSeamsOfBothSurfacesAtOnce(t *testing.T) {
+	a, b := shapes.Cylinder(1, 1.5).Spline(), shapes.Torus(1.5, 0.5).Spline()
+	checkMiddles(t, 0, a, b, section.Intersect(hit.NewQuery(1e-7), a, b)[0].Path, 1e-7, 1e-3)
+}
+
+func TestPolylinesFollowAStraightEdgeAtTwoPaces(t *testing.T) {
+	wall := shapes.Plane(vec{Y: 1, Z: 1}, vec{X: 1}, vec{Z: 1})
+	wall.Weights = []float64{1, 1, 2, 2}
+	a, b := shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}).Spline(), wall.Spline()
+	checkMiddles(t, 0, a, b, section.Intersect(hit.NewQuery(1e-7), a, b)[0].Path, 1e-7, 1e-4)
+}
+
+// checkMiddles checks that the surfaces are close halfway along each piece of a polyline that is no jump.
+func checkMiddles(t *testing.T, seed int, a, b *nurbs.Spline, path hit.Path, tol, deviation float64) {
+	t.Helper()
+	line, err := path.Polyline(hit.NewQuery(tol), deviation)
+	if err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	var arena nurbs.Arena
+	at := func(s *nurbs.Spline, u, v float64) vec {
+		p, _ := s.Value(&arena, u, v, vec{})
+		return p
+	}
+	for k, p := range line[1:] {
+		q := line[k]
+		gap := at(a, (p[0]+q[0])/2, (p[1]+q[1])/2).Sub(at(b, (p[2]+q[2])/2, (p[3]+q[3])/2)).Norm()
+		if at(a, p[0], p[1]).Sub(at(a, q[0], q[1])).Norm() > 64*tol && gap > 2*(deviation+tol) {
+			t.Fatalf("seed %d: between %v and %v the surfaces are %g apart", seed, q[:4], p[:4], gap)
+		}
+	}
+}

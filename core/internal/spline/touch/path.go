@@ -47,9 +47,10 @@ func (f *Finder) pathOf(cells []cell, r *route) *path {
 }
 
 // overSeams appends a pair on each side of every seam that lies on the short way from the last pair to another.
+// A seam that comes later than another has no close pair on this side of that, and waits for the next round.
 func (f *Finder) overSeams(points []pair, to pair) []pair {
-	for k := range 4 {
-		side, axis := k/2, k%2
+	for k := range 4 * 4 {
+		side, axis := k/2%2, k%2
 		from, domain := points[len(points)-1], f.splines[side].Axes[axis].Domain()
 		near := f.nearestTurn(from, to)
 		if near[side][axis] == to[side][axis] {
@@ -59,10 +60,8 @@ func (f *Finder) overSeams(points []pair, to pair) []pair {
 		if near[side][axis] < to[side][axis] {
 			sides = [2]float64{domain.Lo, domain.Hi}
 		}
-		at := between(from, near, min(1, (sides[0]-from[side][axis])/cmp.Or(near[side][axis]-from[side][axis], 1)))
-		for i := range at {
-			at[i], _ = f.wrap(i, at[i])
-		}
+		domains := box{f.splines[0].Domain(), f.splines[1].Domain()}
+		at := domains.inside(between(from, near, min(1, (sides[0]-from[side][axis])/cmp.Or(near[side][axis]-from[side][axis], 1))))
 		at[side][axis] = sides[0]
 		mark := f.q.Mark()
 		s := f.spansAt(at)
@@ -72,7 +71,10 @@ func (f *Finder) overSeams(points []pair, to pair) []pair {
 		isNear := s.gap(at) <= 2*f.tolerance
 		f.q.Release(mark)
 		for _, t := range sides {
-			if at[side][axis] = t; isNear && at != from && at != to {
+			if at[side][axis] = t; isNear && at != from {
+				if at == to {
+					return points
+				}
 				points = append(points, at)
 			}
 		}
@@ -107,55 +109,100 @@ func (f *Finder) isJump(from, to pair, share float64) bool {
 // Tube returns the cells, in the order of their distance from one end.
 func (p *path) Tube() []hit.Bounds { return slices.Clone(p.tube) }
 
-var errTooFine = errors.New("the budget does not reach a polyline of that deviation; allow a larger one, or more work")
+var (
+	errTooFine = errors.New("the budget does not reach a polyline of that deviation; allow a larger one, or more work")
+	errNoLine  = errors.New("no polyline of that deviation was found along this overlap; allow a larger one")
+)
 
 // Polyline measures the deviation at samples. An overlap is as wide as the tolerance, so it goes no finer than that.
-func (p *path) Polyline(q *hit.Query, deviation float64) ([]hit.Parameters, error) {
+func (p *path) Polyline(q *hit.Query, deviation float64) (line []hit.Parameters, err error) {
 	f := p.finder
 	f.q = q
-	line := []hit.Parameters{p.points[0].parameters()}
+	line = []hit.Parameters{p.points[0].parameters()}
 	for k, to := range p.points[1:] {
-		if line = f.refine(line, p.points[k], to, deviation); !q.Spend(1) {
-			return nil, errTooFine
+		if line, err = f.refine(line, p.points[k], to, deviation); err != nil {
+			return nil, err
 		}
 	}
 	return line, nil
 }
 
 // refine appends the points after one pair up to another.
-func (f *Finder) refine(line []hit.Parameters, from, to pair, deviation float64) []hit.Parameters {
-	middle, isStraight := f.bend(from, to, deviation)
-	if isStraight || !f.q.Spend(16) {
-		return append(line, to.parameters())
+func (f *Finder) refine(line []hit.Parameters, from, to pair, deviation float64) ([]hit.Parameters, error) {
+	middle, isStraight, err := f.bend(from, to, deviation)
+	switch {
+	case !f.q.Spend(16):
+		return nil, errTooFine
+	case err != nil:
+		return nil, err
+	case isStraight:
+		return append(line, to.parameters()), nil
 	}
-	return f.refine(f.refine(line, from, middle, deviation), middle, to, deviation)
+	if line, err = f.refine(line, from, middle, deviation); err != nil {
+		return nil, err
+	}
+	return f.refine(line, middle, to, deviation)
 }
 
 // bend returns a pair of the path between two others, and whether the chord is well within a deviation of the path.
-func (f *Finder) bend(from, to pair, deviation float64) (middle pair, isStraight bool) {
+func (f *Finder) bend(from, to pair, deviation float64) (middle pair, isStraight bool, err error) {
 	defer f.q.Release(f.q.Mark())
 	start, _ := f.tangentsAt(0, from[0])
 	end, _ := f.tangentsAt(0, to[0])
 	chord := end.Sub(start)
+	if chord.Norm() <= thin*f.tolerance || chord.Norm() <= 4*thin*f.tolerance && f.isJump(from, to, 0.25) {
+		return middle, true, nil // over a seam or a pole the parameters jump, and what lies between them is no part of the path
+	}
+	isFound := false
 	isStraight = true
 	for _, share := range [3]float64{0.25, 0.75, 0.5} {
-		guess := between(from, to, share)
-		s := f.spansAt(guess)
-		whole := s.whole()
-		p := s.descend(&whole, whole.inside(guess), f.loose(), f.tolerance/1024, 24)
-		offset := p.points[0].Sub(start)
-		// Over a seam or a pole the parameters jump while the point stays, and what lies between them is no part of the path.
-		if chord.Norm() <= 4*thin*f.tolerance || !(p.distance <= 2*f.tolerance) || max(offset.Norm(), offset.Sub(chord).Norm()) > 0.95*chord.Norm() {
-			return guess, true
+		p, ok := f.pairBetween(between(from, to, share), start, end)
+		if !ok {
+			isStraight = false
+			continue
 		}
-		middle, isStraight = p.at, isStraight && offChord(offset, chord) <= max(deviation/2, f.tolerance)
+		s := f.spansAt(p.at)
+		middle, isFound, isStraight = p.at, true, isStraight && offChord(p.points[0].Sub(start), chord) <= max(deviation/2, f.tolerance)
 		for side := range from {
 			first := nurbs.VecOf(from[side][:])
 			off := offChord(nurbs.VecOf(p.at[side][:]).Sub(first), nurbs.VecOf(to[side][:]).Sub(first))
 			isStraight = isStraight && off <= max(deviation/2, f.tolerance*max(s.pace[side][0], s.pace[side][1]))
 		}
+		// A straight course in each plane is not enough, if the two surfaces run along it at different paces.
+		guess := f.spansAt(between(from, to, share))
+		isStraight = isStraight && guess.probe(between(from, to, share)).distance <= deviation+2*f.tolerance
 	}
-	return middle, isStraight
+	if !isFound && chord.Norm() > max(deviation, 4*thin*f.tolerance) {
+		return middle, false, errNoLine
+	}
+	return middle, isStraight || !isFound, nil
+}
+
+// pairBetween looks near a guess for a close pair that is nearer to each of two points than they are to each other.
+// Where an overlap is wide, the closest pair may be far aside. Then a firmer descent finds one that is close enough.
+func (f *Finder) pairBetween(guess pair, start, end nurbs.Vec) (probe, bool) {
+	for _, damping := range [2]float64{f.loose(), firmDamping} {
+		at, inner := guess, guess
+		for range 4 {
+			s := f.spansAt(inner)
+			whole := s.whole()
+			enough := f.tolerance / 1024
+			if damping == firmDamping {
+				enough = 2 * f.tolerance
+			}
+			p := s.descend(&whole, whole.inside(at), damping, enough, 24)
+			if p.distance <= 2*f.tolerance {
+				if max(p.points[0].Sub(start).Norm(), p.points[0].Sub(end).Norm()) <= 0.95*end.Sub(start).Norm() {
+					return p, true
+				}
+				break
+			}
+			if at, inner = f.hop(&whole, p.at); whole.holds(inner) {
+				break
+			}
+		}
+	}
+	return probe{}, false
 }
 
 // offChord returns the distance of a point from the line through 0 and a chord.

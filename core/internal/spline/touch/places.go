@@ -114,34 +114,41 @@ func closest(cells []cell) *cell {
 func (f *Finder) slide(c *cell, from pair) (best probe) {
 	defer f.q.Release(f.q.Mark())
 	inner := c.middle()
-	for hop := range 4 {
+	for hops := range 4 {
 		s := f.spansAt(inner)
 		whole := s.whole()
 		p := s.descend(&whole, whole.inside(from), f.loose(), f.tolerance/(1<<24), 48)
-		if p.distance = s.gap(p.at); hop > 0 && p.distance >= best.distance {
+		if p.distance = s.gap(p.at); hops > 0 && p.distance >= best.distance {
 			break
 		}
-		best, from, inner = p, p.at, whole.middle()
-		for k := range 4 {
-			side, axis := k/2, k%2
-			if r, t := whole[side][axis], from[side][axis]; t == r.Lo || t == r.Hi {
-				inner[side][axis] = t + (t-inner[side][axis])*0x1p-16
-			}
-		}
-		for side := range inner {
-			beyond := inner[side]
-			inner[side], _ = f.wrap(side, beyond)
-			for axis, t := range inner[side] {
-				if t != beyond[axis] {
-					from[side][axis] = t
-				}
-			}
-		}
+		best = p
+		from, inner = f.hop(&whole, p.at)
 		if whole.holds(inner) || p.distance <= f.tolerance/1024 {
 			break
 		}
 	}
 	return best
+}
+
+// hop takes a pair that lies on knots or seams of two spans over to the other side. It also returns a pair inside the spans there.
+func (f *Finder) hop(whole *box, from pair) (_, inner pair) {
+	inner = whole.middle()
+	for k := range 4 {
+		side, axis := k/2, k%2
+		if r, t := whole[side][axis], from[side][axis]; t == r.Lo || t == r.Hi {
+			inner[side][axis] = t + (t-inner[side][axis])*0x1p-16
+		}
+	}
+	for side := range inner {
+		beyond := inner[side]
+		inner[side], _ = f.wrap(side, beyond)
+		for axis, t := range inner[side] {
+			if t != beyond[axis] {
+				from[side][axis] = t
+			}
+		}
+	}
+	return from, inner
 }
 
 // describe tells what kind of place some cells are.

@@ -21,6 +21,8 @@ const (
 	level = 1.25
 	// A piece that is no wider is a strip, or if also no longer a speck. Clipping leaves strips a few levels wide.
 	thin = 16
+	// A point that is no further beyond an edge of the other piece still lies over it.
+	slit = 0.5
 )
 
 // forcedNodes limits the work on a pair that is forced on the finder.
