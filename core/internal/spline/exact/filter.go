@@ -23,9 +23,10 @@ func (s *search) isApart(c *cell, box hit.Bounds) bool {
 	return s.areApart([2]nurbs.Net{a, b}, 5*len(s.axes))
 }
 
-// chord is the sum of the two along an axis.
+// chord is the mean of the two along an axis.
 func chord(n *nurbs.Net, axis int) nurbs.Vec {
-	return n.Corner(1-axis, axis).Sub(n.Corner(0, 0)).Add(n.Corner(1, 1).Sub(n.Corner(axis, 1-axis)))
+	u, v := n.Sides()
+	return [2]nurbs.Vec{u, v}[axis]
 }
 
 func normal(n *nurbs.Net) nurbs.Vec { return chord(n, 0).Unit().Cross(chord(n, 1).Unit()).Unit() }

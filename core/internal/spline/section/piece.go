@@ -23,9 +23,8 @@ type piece struct {
 
 func (p *piece) measure() {
 	n := &p.net
-	rising, falling := n.Corner(1, 1).Sub(n.Corner(0, 0)), n.Corner(1, 0).Sub(n.Corner(0, 1))
-	p.sides = [2]nurbs.Vec{rising.Add(falling).Scale(0.5), rising.Sub(falling).Scale(0.5)}
-	p.box, p.normal = n.Bounds(), falling.Cross(rising).Unit()
+	p.sides[0], p.sides[1] = n.Sides()
+	p.box, p.normal = n.Bounds(), p.sides[0].Cross(p.sides[1]).Unit()
 	p.extent, p.hasShape = n.Extent(p.normal), false
 }
 

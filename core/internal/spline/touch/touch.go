@@ -107,26 +107,9 @@ func (f *Finder) Force(x, y *nurbs.Net) {
 	}
 }
 
-// lengths returns about how long a piece is along each axis: its longest row of control points.
-func lengths(n *nurbs.Net) (length [2]float64) {
-	stride := [2]int{n.Degree[1] + 1, 1}
-	for axis, degree := range n.Degree {
-		for row := range n.Degree[1-axis] + 1 {
-			sum, at := 0.0, row*stride[1-axis]
-			for range degree {
-				sum += n.Points[at+stride[axis]].Vec().Sub(n.Points[at].Vec()).Norm()
-				at += stride[axis]
-			}
-			length[axis] = max(length[axis], sum)
-		}
-	}
-	return length
-}
+func lengths(n *nurbs.Net) [2]float64 { return [2]float64{n.Length(0), n.Length(1)} }
 
-func longest(n *nurbs.Net) float64 {
-	length := lengths(n)
-	return max(length[0], length[1])
-}
+func longest(n *nurbs.Net) float64 { return max(n.Length(0), n.Length(1)) }
 
 // larger returns the index of the larger number.
 func larger(x [2]float64) int {
