@@ -9,8 +9,8 @@ import (
 )
 
 // closest looks for the triple of least spread, by the method of Gauss and Newton. It returns its parameters,
-// the offsets of its points from their mean, and a proved bound on their pairwise distances.
-func (p *pieces) closest(arena *nurbs.Arena) (at hit.Parameters, pulls forces, gap float64) {
+// the offsets of its points from their mean, about its spread, and a proved bound on their pairwise distances.
+func (p *pieces) closest(arena *nurbs.Arena) (at hit.Parameters, pulls forces, spread, gap float64) {
 	box := p.bounds()
 	at = box.Middle()
 	var points [3]nurbs.Vec
@@ -33,7 +33,7 @@ func (p *pieces) closest(arena *nurbs.Arena) (at hit.Parameters, pulls forces, g
 		gap = max(gap, nurbs.Gap(points[i], points[j], errs[i]+errs[j]))
 	}
 	away := offsets(points)
-	return at, balance(0, away[1], away[2]), gap
+	return at, balance(0, away[1], away[2]), math.Sqrt(away[0].Dot(away[0]) + away[1].Dot(away[1]) + away[2].Dot(away[2])), gap
 }
 
 func offsets(points [3]nurbs.Vec) [3]nurbs.Vec {

@@ -12,6 +12,8 @@ import (
 const (
 	// Cells are kept up to this many tolerances, so that the rim of a contact does not fall into pieces.
 	keptSpread = 1.25
+	// A cell makes a hit only if it has a triple this near. One that merely cannot be proved far may be a crumb of a rim.
+	reportedSpread = 1.125
 	// Surfaces that share a curve would take cells in proportion to 1/T. Three spans get so many, and the rest is undecided.
 	maxCells = 1 << 13
 )
@@ -128,13 +130,14 @@ func (s *search) examine(spans *pieces, box hit.Bounds, queue []hit.Bounds) []hi
 	if box = p.bounds(); p.size() < before/2 {
 		return append(queue, box)
 	}
-	at, pulls, gap := p.closest(arena)
+	at, pulls, spread, gap := p.closest(arena)
 	if p.exceeds(pulls, keptSpread*tolerance) {
 		return queue
 	}
 	k, length := p.longestAxis()
-	if gap <= 2*tolerance && p.areFlat(tolerance/4) || length == 0 {
-		s.cells = append(s.cells, cell{box, at, gap, p.exceeds(pulls, tolerance)})
+	isFar := p.exceeds(pulls, tolerance)
+	if gap <= 2*tolerance && (isFar || spread <= reportedSpread*tolerance) && p.areFlat(tolerance/4) || length == 0 {
+		s.cells = append(s.cells, cell{box, at, gap, isFar})
 		return queue
 	}
 	lower, upper := box, box

@@ -189,3 +189,23 @@ func TestTheSpreadIsBoundedSharply(t *testing.T) {
 		t.Error("the least spread is the root of 2")
 	}
 }
+
+// Two troughs cross at so small an angle that they part only slowly. The near triples form one long place, whose rim is long too.
+func TestTheRimOfAContactIsNoSecondHit(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	trough := func(bend, slope float64) shapes.Model { // z = bend x^2 + slope x
+		var points []vec
+		for i, height := range []float64{bend - slope, -bend, bend + slope} {
+			points = append(points, vec{X: float64(i - 1), Y: -1, Z: height}, vec{X: float64(i - 1), Y: 1, Z: height})
+		}
+		return shapes.Patch(3, points...)
+	}
+	for trial := range 20 {
+		const coarse = 1e-5
+		move, bend, slope := shapes.RandomMotion(r, 3, 2e4), 0.1+r.Float64()/2, coarse*(5+20*r.Float64())
+		hits := Intersect(hit.NewQuery(coarse), trough(bend, 0).Map(move).Spline(), trough(bend, slope).Map(move).Spline(), wallY(0).Map(move).Spline())
+		if len(hits) != 1 || hits[0].Kind == hit.Undecided {
+			t.Errorf("trial %d: %d hits, the first a %v", trial, len(hits), hits[0].Kind)
+		}
+	}
+}
