@@ -16,7 +16,7 @@ import (
 // Nearest bounds the least distance. The distance at At is at most Hi. Unless IsUndecided is set, Hi - Lo is at
 // most the tolerance. Without one it is at most the largest of
 //
-//   - 2^-34, or 6e-11, of the diagonal of the larger spline's box,
+//   - 2^-34, or 6e-11, of the diagonal of the larger spline's box, where a line has none,
 //   - 2^-46, or 1.4e-14, of the largest coordinate, which is some 100 times the rounding of the data, and
 //   - hit.Resolution.
 type Nearest struct {
@@ -83,6 +83,9 @@ func (s *search) start(origin nurbs.Vec, box nurbs.Box, resolution float64) {
 	resolution += 16 * s.noise
 	if s.width = s.tolerance; s.width == 0 {
 		own := a.Bounds()
+		if a.Line != nil { // how much of it was cut out is no size that the user knows
+			own.Lo, own.Hi = own.Centre(), own.Centre()
+		}
 		size := math.Sqrt(larger(own.Size().Dot(own.Size()), box.Size().Dot(box.Size())))
 		s.width = larger(shareOfSize*size, shareOfCoordinates*larger(reach(own), reach(box)))
 	}

@@ -24,5 +24,11 @@ func TestLinesAlongAnAxis(t *testing.T) {
 		if err != nil || n.IsUndecided || math.Abs(n.Hi-(0.5-aside)) > 1e-9 || n.Lo > 0.5-aside+3e-11 {
 			t.Fatalf("trial %d: %+v, %v", trial, n, err)
 		}
+		if size := model.Spline().Bounds().Size().Norm(); trial < 30 { // at the origin, the size alone sets the width
+			q.Budget, line.Origin, line.Direction = 5000, nurbs.Vec{X: aside}, nurbs.Vec{Z: 1}
+			if n, _ = spline.Closest(q, spline.Shape{Line: line}, spline.Shape{Spline: model.Spline()}); n.Hi-n.Lo > 0x1p-34*size {
+				t.Fatalf("trial %d: %+v is too wide", trial, n)
+			}
+		}
 	}
 }
