@@ -4,7 +4,6 @@ package main
 import "C"
 
 import (
-	"slices"
 	"unsafe"
 
 	"lur/core"
@@ -50,9 +49,6 @@ func goSplineNew(ctx handle, dimension size, points *cDouble, count size, weight
 			data.Degrees = append(data.Degrees, int(min(axis.degree, maxLength)))
 			data.Knots = append(data.Knots, viewDoubles(axis.knots, axis.knot_count, "knots"))
 			data.Periodic = append(data.Periodic, axis.periodic != 0)
-		}
-		if !slices.ContainsFunc(data.Degrees, func(degree int) bool { return degree != 0 }) {
-			data.Degrees = nil
 		}
 		give(out, spline{must(core.NewSpline(data))})
 	})

@@ -13,7 +13,7 @@ type SplineData struct {
 	Dimension int       // of the points: 2 or 3, and 3 for a surface
 	Points    []float64 // the control points' coordinates, not multiplied by the weights; along v runs fastest
 	Counts    []int     // the numbers of control points; empty for a curve
-	Degrees   []int     // if empty, those that the knots imply, or without knots those of one Bezier span
+	Degrees   []int     // if empty or 0, the one that the knots imply, or without knots that of one Bezier span
 	// Knots has count + degree + 1 numbers that do not fall; the domain runs from number degree to number count.
 	// A periodic direction has each control point once, and count + 1 knots, which span one period; its
 	// point i has the basis function that ends at knot i + 1. The default is uniform on [0, 1], and clamped unless periodic.

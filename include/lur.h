@@ -974,7 +974,7 @@ LUR_API lur_status LUR_CALL lur_run_piece(lur_context *ctx, const char *bytes, s
 /* One parameter of a spline. */
 typedef struct lur_axis {
     size_t count;  /* of control points along it */
-    size_t degree; /* up to 64; 0 on all axes for those that the knots imply, or without knots one Bezier span */
+    size_t degree; /* up to 64; 0 for the one that the knots imply, or without knots one Bezier span */
     /* count + degree + 1 numbers that do not fall, repeated ones written out; the domain runs from number degree to
      * number count. A periodic axis has each control point once, and count + 1 knots that span one period: its point
      * i has the basis function that ends at knot i + 1. With none they are uniform on [0, 1], and clamped unless

@@ -85,6 +85,11 @@ TEST(Splines, KnowWhereTheyLie) {
     EXPECT_EQ(spline::line({0, 0}, {1, 0}).domain()[0].lo, -INFINITY);
 }
 
+TEST(Splines, LeaveOneAxisAtItsDefault) {
+    const spline roof = spline::surface({{{0, 0, 0}, {0, 1, 0}}, {{1, 0, 1}, {1, 1, 1}}, {{2, 0, 0}, {2, 1, 0}}}, {1});
+    expect_near(roof.at({0.5, 0.25}), {1, 0.25, 1});
+}
+
 TEST(Splines, RefuseBadDataWithTheCause) {
     const std::vector<lur::point> three{{0, 0}, {1, 1}, {2, 0}};
     expect_refusal("fall", [&] { spline::curve(three, {1, {0, 0, 2, 1, 3}}); });

@@ -124,7 +124,7 @@ def test_scipys_periodic_curve_is_met_once_at_its_seam(tolerance):
         (lambda: lur.closest(ARCH, (1, math.nan)), "NaN"),
         (lambda: lur.closest(ARCH, [(1, 2), (3, 4)]), r"its shape is \(2, 2\)"),
         (lambda: lur.closest((1, 2), ARCH), "the first argument is a tuple, not a spline"),
-        (lambda: lur.intersect(ARCH, LEVEL, 1e-7), "the third argument is a float"),
+        (lambda: lur.intersect(ARCH, LEVEL, 1e-7), "the third argument is a float.*tolerance="),
         (lambda: lur.intersect(ARCH, None, ARCH), "the second argument"),
         (lambda: lur.intersect(ARCH, ARCH, ARCH), "must all be surfaces"),
         (lambda: lur.intersect(BOWL), "only a curve"),

@@ -121,6 +121,8 @@ def holding_itself():
         (lur.Spline(ARCH), {}, "already"),
         (ARCH, {"degree": 3}, "needs at least 4 control points"),
         (ARCH, {"degree": 0}, "degree must be"),
+        (interpolate.make_interp_spline([0, 1, 2], ARCH, k=0), {}, "degree must be"),
+        (interpolate.splprep([[0, 1, 2], [0, 1, 0]], k=2), {}, "give only the first"),
         (ARCH, {"degree": 1.5}, "degree must be an integer"),
         (ARCH, {"degree": (1, 1)}, "one value for a curve"),
         (ARCH, {"degree": 2, "knots": [0, 1]}, "need 6 knots"),

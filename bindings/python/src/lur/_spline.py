@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, final
 
-from lur import _doubles, _pickles, _spline_input, _spline_plot
+from lur import _doubles, _numbers, _pickles, _spline_input, _spline_plot
 from lur._doubles import Doubles
 from lur._errors import InputError
 from lur._objects import UNLIMITED, ask
@@ -227,5 +227,6 @@ def as_spline(value: Any, place: str) -> Spline:
     if isinstance(value, Spline):
         return value
     if not _spline_input.is_b_spline(value) and not _spline_input.is_scipys(value):
-        raise InputError(f"the {place} argument is a {type(value).__name__}, not a spline", "use lur.Spline(points)")
+        cure = "give a tolerance by name, as tolerance=" if _numbers.is_number(value) else "use lur.Spline(points)"
+        raise InputError(f"the {place} argument is a {type(value).__name__}, not a spline", cure)
     return Spline(value)

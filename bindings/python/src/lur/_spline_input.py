@@ -61,6 +61,8 @@ def spline(points: Any, degree: Any, knots: Any, weights: Any, periodic: Any) ->
         if degree is not None or knots is not None or periodic is not False:
             raise InputError("a spline of SciPy's has its own degree, knots and period", "give only weights with it")
         return _from_scipy(points, weights)
+    if type(points) is tuple and len(points) == 2 and is_b_spline(points[0]):
+        raise InputError("this is a spline of SciPy's with its parameters, as splprep gives them", "give only the first")
     if is_scipys(points):
         cure = "give a BSpline, as make_interp_spline does, or an NdBSpline"
         raise InputError(f"SciPy's {type(points).__name__} has no control points", cure)
@@ -93,7 +95,10 @@ def _unlabelled(value: Any) -> Any:
 
 
 def _degree(name: str, value: Any) -> int:
-    return _options.whole(name, value, 31)
+    degree = _options.whole(name, value, 31)
+    if degree == 0:  # the core would take it for the default
+        raise InputError(f"{name} must be at least 1, not 0")
+    return degree
 
 
 def _for_each_axis(value: Any, axes: int, name: str, check: Callable[[str, Any], T]) -> tuple[T, ...]:

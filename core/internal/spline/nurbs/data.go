@@ -55,29 +55,18 @@ func (d *Data) complete() error {
 		return err
 	}
 	axes := len(d.Counts)
+	if len(d.Degrees) == 0 {
+		d.Degrees = make([]int, axes)
+	}
 	if len(d.Knots) == 0 {
 		d.Knots = make([][]float64, axes)
 	}
 	if len(d.Periodic) == 0 {
 		d.Periodic = make([]bool, axes)
 	}
-	if len(d.Knots) != axes || len(d.Periodic) != axes || len(d.Degrees) != axes && len(d.Degrees) > 0 {
+	if len(d.Knots) != axes || len(d.Periodic) != axes || len(d.Degrees) != axes {
 		return errors.New([]string{"a curve has one degree, one knot vector and one flag for being periodic",
 			"a surface has two degrees, two knot vectors and two flags for being periodic"}[axes-1])
-	}
-	if len(d.Degrees) == 0 {
-		for axis, count := range d.Counts {
-			if d.Periodic[axis] {
-				return errors.New("a periodic spline needs its degree")
-			}
-			degree := count - 1
-			if knots := len(d.Knots[axis]); knots > count+1 {
-				degree = knots - count - 1
-			} else if degree > MaxDegree {
-				return d.along(axis, fmt.Errorf("%d control points are too many for one Bezier span, which is the default; give a degree, such as 3", count))
-			}
-			d.Degrees = append(d.Degrees, degree)
-		}
 	}
 	for axis := range axes {
 		if err := d.completeAxis(axis); err != nil {
@@ -151,7 +140,26 @@ func (d *Data) index(k int) string {
 	return fmt.Sprintf("(%d, %d)", k/d.Counts[1], k%d.Counts[1])
 }
 
+// completeDegree replaces 0 by the degree that the knots imply, or else by that of one Bezier span.
+func (d *Data) completeDegree(axis int) error {
+	switch count, knots := d.Counts[axis], len(d.Knots[axis]); {
+	case d.Degrees[axis] != 0:
+	case d.Periodic[axis]:
+		return errors.New("a periodic spline needs its degree")
+	case knots > count+1:
+		d.Degrees[axis] = knots - count - 1
+	case count-1 > MaxDegree:
+		return fmt.Errorf("%d control points are too many for one Bezier span, which is the default; give a degree, such as 3", count)
+	default:
+		d.Degrees[axis] = count - 1
+	}
+	return nil
+}
+
 func (d *Data) completeAxis(axis int) error {
+	if err := d.completeDegree(axis); err != nil {
+		return err
+	}
 	count, degree, isPeriodic := d.Counts[axis], d.Degrees[axis], d.Periodic[axis]
 	switch {
 	case degree < 1 || degree > MaxDegree:

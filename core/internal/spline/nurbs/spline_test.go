@@ -28,7 +28,7 @@ func TestBadDataIsRefusedWithTheCause(t *testing.T) {
 		"index 3 is NaN; weights must be":  func(d *nurbs.Data) { d.Weights = []float64{1, 1, 1, nan} },
 		"differ by more than a factor":     func(d *nurbs.Data) { d.Weights = []float64{1, 1, 1e-31, 1} },
 		"a curve has one degree":           func(d *nurbs.Data) { d.Degrees = []int{1, 1} },
-		"from 1 to 64, not 0":              func(d *nurbs.Data) { d.Degrees = []int{0} },
+		"from 1 to 64, not -1":             func(d *nurbs.Data) { d.Degrees = []int{-1} },
 		"give a degree, such":              func(d *nurbs.Data) { d.Points = make([]float64, 140) },
 		"degree 4 needs at least 5":        func(d *nurbs.Data) { d.Degrees = []int{4} },
 		"needs its degree":                 func(d *nurbs.Data) { d.Periodic = []bool{true} },
@@ -43,7 +43,7 @@ func TestBadDataIsRefusedWithTheCause(t *testing.T) {
 			d.Degrees, d.Periodic, d.Knots = []int{1}, []bool{true}, [][]float64{{0, 0, 1, 2, 3}}
 		},
 		"along v: the degree": func(d *nurbs.Data) {
-			*d = nurbs.Data{Dimension: 3, Points: make([]float64, 12), Counts: []int{2, 2}, Degrees: []int{1, 0}}
+			*d = nurbs.Data{Dimension: 3, Points: make([]float64, 12), Counts: []int{2, 2}, Degrees: []int{1, 65}}
 		},
 		"cut the spline into parts": func(d *nurbs.Data) {
 			*d = nurbs.Data{Dimension: 3, Points: make([]float64, 3*200*200), Counts: []int{200, 200}, Degrees: []int{64, 64}}
@@ -54,6 +54,13 @@ func TestBadDataIsRefusedWithTheCause(t *testing.T) {
 		if _, err := nurbs.New(d); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("want %q, got %v", cause, err)
 		}
+	}
+}
+
+func TestEachAxisHasItsOwnDefaultDegree(t *testing.T) {
+	s, err := nurbs.New(nurbs.Data{Dimension: 3, Points: make([]float64, 36), Counts: []int{4, 3}, Degrees: []int{1, 0}, Periodic: []bool{true, false}})
+	if err != nil || s.Axes[0].Degree != 1 || s.Axes[1].Degree != 2 {
+		t.Fatal(s, err)
 	}
 }
 
