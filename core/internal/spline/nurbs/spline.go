@@ -139,9 +139,14 @@ func (s *Spline) makeSpan(points []Point, i, j int, weightScale float64) Net {
 func (s *Spline) measure(n *Net) {
 	noise, size := n.Err, n.Bounds().Size().MaxNorm()
 	for axis, r := range n.Range {
-		if n.Degree[axis] > 0 {
-			noise += size * min(1, unit*r.Magnitude()/r.Width())
+		if n.Degree[axis] == 0 {
+			continue
 		}
+		length, share := size, min(1, unit*r.Magnitude()/r.Width())
+		if length*share > n.Err { // between knots that nearly agree, a surface's span is long only along the other axis
+			length = min(length, n.Length(axis))
+		}
+		noise += length * share
 	}
 	s.Reach, s.Noise = max(s.Reach, n.Reach), max(s.Noise, noise)
 }

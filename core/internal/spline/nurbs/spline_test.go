@@ -64,6 +64,22 @@ func TestEachAxisHasItsOwnDefaultDegree(t *testing.T) {
 	}
 }
 
+func TestKnotsThatNearlyAgreeAddNoNoise(t *testing.T) {
+	for _, next := range []float64{0.3 + 1e-9, math.Nextafter(0.3, 1)} {
+		d := nurbs.Data{Dimension: 3, Counts: []int{4, 2}, Knots: [][]float64{{0, 0, 0.3, next, 1, 1}, nil}}
+		for _, x := range []float64{0, 0.3, next, 1} {
+			d.Points = append(d.Points, x, 0, 0, x, 1, 0)
+		}
+		if s := (shapes.Model{Data: d}).Spline(); s.Noise > 1e-15 {
+			t.Errorf("the knots 0.3 and %v give the noise %v", next, s.Noise)
+		}
+		d.Points[6]++ // now one step of the parameter does go far
+		if s := (shapes.Model{Data: d}).Spline(); s.Noise < 1e-8 {
+			t.Errorf("a jump between 0.3 and %v gives the noise %v", next, s.Noise)
+		}
+	}
+}
+
 func TestAFullKnotIsTakenWhereThePointsMeet(t *testing.T) {
 	s, err := nurbs.New(nurbs.Data{Dimension: 2, Points: []float64{0, 0, 1, 2, 1, 2, 4, 0}, Knots: [][]float64{{0, 0, 1, 1, 3, 3}}})
 	if err != nil || len(s.Spans) != 2 {
