@@ -246,3 +246,20 @@ func TestShortSpansAtAPoleDoNotCutAnOverlap(t *testing.T) {
 		return s
 	})
 }
+
+func TestAnOverlapGoesOnOverSlivers(t *testing.T) {
+	trials(t, 300, 100000, func(r *rand.Rand, trial int) *scene {
+		surface := shapes.RandomSurface(r, [2]int{1 + r.IntN(3), 1 + r.IntN(3)}, [2]int{1, 1}, 0.3)
+		if trial%3 == 0 {
+			surface = surface.Rational(r)
+		}
+		curve := drawnOn(surface.Spline(), vec{X: 0.1, Y: 0.2}, vec{X: 0.9, Y: oneOf(r, 0.2, 0.8)})
+		for axis := range 1 + r.IntN(2) {
+			knot := uniform(r, 0.25, 0.75)
+			surface = surface.WithKnot(axis, knot).WithKnot(axis, knot+math.Pow(10, uniform(r, -15.5, -6)))
+		}
+		s := solveAfar(r, curve, surface)
+		s.expectOverlap(t, r, trial, 0, 1)
+		return s
+	})
+}
