@@ -19,6 +19,12 @@ var (
 
 type vec = nurbs.Vec
 
+// pairings has the numbers of coordinates and of parameters of each kind of scene.
+var pairings = []struct {
+	name                     string
+	dimension, first, second int
+}{{"plane", 2, 1, 1}, {"space", 3, 1, 1}, {"pierce", 3, 1, 2}, {"surfaces", 3, 2, 2}}
+
 // primitive draws a shape of CAD on a coarse grid, so that two of them often touch, coincide or meet at knots, seams and poles.
 func primitive(r *rand.Rand, dimension, parameters int) (string, shapes.Model) {
 	grid := func() vec {
@@ -149,10 +155,7 @@ func keepsPromise(t *testing.T, r *rand.Rand, a, b *nurbs.Spline, tolerance floa
 
 // The hits of two shapes do not depend on their order, nor on where the scene stands and how that rounds.
 func TestShapesOfCADMeetAlikeWhereverTheyStand(t *testing.T) {
-	for number, kind := range []struct {
-		name                     string
-		dimension, first, second int
-	}{{"plane", 2, 1, 1}, {"space", 3, 1, 1}, {"pierce", 3, 1, 2}, {"surfaces", 3, 2, 2}} {
+	for number, kind := range pairings {
 		for scene := *firstScene; scene < *firstScene+*scenes; scene++ {
 			t.Run(fmt.Sprint(kind.name, "/", scene), func(t *testing.T) {
 				r := rand.New(rand.NewPCG(uint64(number), uint64(scene)))

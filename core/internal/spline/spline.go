@@ -102,7 +102,11 @@ func inOrder(q *hit.Query, first, second Shape) []hit.Hit {
 	}
 	switch {
 	case !a.IsCurve():
-		return section.Intersect(q, a, b)
+		hits := section.Intersect(q, a, b) // it raises the tolerance itself, and only where it must
+		if 0 < q.Tolerance && q.Tolerance < hit.Resolution(a, b) {
+			doubt(hits, q.Tolerance)
+		}
+		return hits
 	case q.Tolerance == 0:
 		return exact.Intersect(q, a, b)
 	case b.IsCurve():
@@ -124,21 +128,26 @@ func clip(q *hit.Query, line *nurbs.Line, s *nurbs.Spline) *nurbs.Spline {
 	return q.Segment.Cut(line, r, s.Origin)
 }
 
-// resolved runs a search with a tolerance that floats can resolve. If the user's is smaller, the hits still cover all
-// its pairs. Crossings hold, and so do overlaps that are close enough. A contact does not, as it may be several places or a crossing.
+// resolved runs a search with a tolerance that floats can resolve. If the user's is smaller, the hits still cover all its pairs.
 func resolved(q *hit.Query, resolution float64, search func() []hit.Hit) []hit.Hit {
 	asked := q.Tolerance
 	q.Tolerance = max(asked, resolution)
 	hits := search()
 	if q.Tolerance > asked {
-		for i, h := range hits {
-			if h.Kind == hit.Contact || h.Kind == hit.Overlap && !(h.Gap <= 2*asked) {
-				hits[i] = hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
-			}
-		}
+		doubt(hits, asked)
 	}
 	q.Tolerance = asked
 	return hits
+}
+
+// doubt takes back what hits at a raised tolerance do not show for the one that was asked. Crossings and curves hold,
+// and so do overlaps that are close enough. A contact does not, as it may be several places, a crossing or a curve.
+func doubt(hits []hit.Hit, asked float64) {
+	for i, h := range hits {
+		if h.Kind == hit.Contact || h.Kind == hit.Overlap && !(h.Gap <= 2*asked) {
+			hits[i] = hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}
+		}
+	}
 }
 
 // finish sets the hits' points, and sorts them by their parameters.

@@ -54,3 +54,14 @@ func TestARaisedToleranceHidesNoLoop(t *testing.T) {
 		t.Error(hits)
 	}
 }
+
+func TestARaisedToleranceDoesNotMakeAContactOfACurve(t *testing.T) {
+	// Floats step through the first span by a tenth of its length.
+	strip := shapes.Patch(3, vec{X: -9}, vec{X: -9, Y: 1}, vec{X: -8}, vec{X: -8, Y: 1}, vec{X: 1}, vec{X: 1, Y: 1})
+	strip.Knots = [][]float64{{1, 1, 1 + 2e-15, 2, 2}, nil}
+	wall := shapes.Plane(vec{X: 0.5, Y: 0.5}, vec{Y: 0.2}, vec{Z: 1})
+	hits, _ := Intersect(hit.NewQuery(1e-7), Shape{Spline: strip.Spline()}, Shape{Spline: wall.Spline()})
+	if len(hits) != 1 || hits[0].Kind != hit.Undecided {
+		t.Error(hits)
+	}
+}
