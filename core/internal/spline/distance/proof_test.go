@@ -188,6 +188,56 @@ func TestAnyDividerIsSound(t *testing.T) {
 	}
 }
 
+// The search is given a pair that is not the nearest, so its dividers are fitted and handed on to the proof.
+func TestNoMendedDividerHidesANearerPair(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 12))
+	parted := 0
+	for trial := range 100 {
+		c := scene{a: oneSpan(r).Spline(), b: moved(turned(r, oneSpan(r)), vec{Z: 2}).Spline()}
+		nearest, high := tooHigh(c)
+		pieces := [2]nurbs.Net{c.a.Spans[0], c.b.Spans[0]}
+		for _, level := range []float64{high, 0.99 * high} {
+			s := started(c, level)
+			for range 10 {
+				cell, by := task{pair: nearest, cell: s.whole(&nearest)}, math.Pow(10, between(r, -5, 0))
+				for k, at := range nearest.at {
+					cell.pair.at[k] = clamp(at+between(r, -by, by), cell.cell[k])
+				}
+				if !s.areParted(&cell, &pieces) {
+					continue
+				}
+				if parted++; level == high {
+					t.Fatalf("trial %d: proved %v", trial, level)
+				}
+			}
+		}
+	}
+	if parted < 300 {
+		t.Errorf("only %d were parted at a true level", parted)
+	}
+}
+
+// A fit may overflow, or end with a matrix that is singular.
+func TestNoBrokenDividerProvesAnything(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 13))
+	extremes := []float64{math.NaN(), math.Inf(1), 0, 1e-320, 1e-160, 0x1p-53, 1e16, 1e153, 1e160, math.MaxFloat64}
+	for trial := range 100 {
+		c := scene{a: scaled(oneSpan(r), 0.3).Spline(), b: moved(scaled(oneSpan(r), 0.3), vec{Z: 1}).Spline()}
+		_, level := tooHigh(c)
+		pieces, s := [2]nurbs.Net{c.a.Spans[0], c.b.Spans[0]}, started(c, level)
+		for range 500 {
+			d := divider{axes: frame(s.shift, shapes.RandomVec(r, 3)), stretches: [3]float64{1, 1, 1}}
+			numbers := []*float64{&d.stretches[0], &d.stretches[1], &d.stretches[2], &d.axes[r.IntN(3)].Z, &d.anchors[0].Z, &d.anchors[1].Z}
+			for range 1 + r.IntN(3) {
+				*numbers[r.IntN(len(numbers))] = math.Copysign(extremes[r.IntN(len(extremes))], r.Float64()-0.25)
+			}
+			if d.offset = d.anchors[0].Add(s.shift).Sub(d.anchors[1]); s.divides(&d, &pieces, [2]place{nowhere, nowhere}, 10) {
+				t.Fatalf("trial %d: %+v proved %v", trial, d, level)
+			}
+		}
+	}
+}
+
 func TestDividerIsExactOnConcentricSpheres(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 8))
 	for trial := range 100 {
