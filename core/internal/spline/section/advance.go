@@ -9,7 +9,7 @@ type stride struct {
 }
 
 // nextStride aims at a step whose slopes and radii have some room, since one that fails costs as much as one that holds.
-func (s *step) nextStride(size, resolution float64) stride {
+func (s *step) nextStride(size, noise float64) stride {
 	const (
 		wantedStrain, wantedRadius = 0.45, 0.2 // 1 - ease, and the share of the length
 		leastGrowth, mostGrowth    = 0.7, 1.75
@@ -18,7 +18,7 @@ func (s *step) nextStride(size, resolution float64) stride {
 	if s.slopes.ease < strained { // as along a crease, where no step has more ease
 		growth = 1.1
 	}
-	if s.radius > resolution { // a shorter step would not be rid of rounding
+	if s.radius > noise { // a shorter step would not be rid of rounding, or of the gap of a seam
 		growth = min(growth, wantedRadius*s.length/s.radius)
 	}
 	return stride{size: size * min(max(growth, leastGrowth), mostGrowth), bulge: s.radius / (size * size)}

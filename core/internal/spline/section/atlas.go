@@ -152,11 +152,11 @@ func (s *search) passing(b *box) (best *passage, holds bool) {
 // nearest returns the point of a step's chord whose leader is nearest to that of x.
 func (s *step) nearest(x point) point { return s.at(min(max(s.share(s.k, x[s.k]), 0), 1)) }
 
-// isKnown reports whether the box of some step holds a point.
-func (s *search) isKnown(x point) bool {
+// isKnown reports whether the box of some step comes within some radii of a point.
+func (s *search) isKnown(x, radii point) bool {
 	for j := range x {
 		x[j] = s.axes[j].wrap(x[j])
 	}
-	at := around(x, x, point{})
+	at := around(x, x, radii)
 	return len(s.meeting(s.atlas[[2]int{s.surfaces[0].Find(x[0], x[1]), s.surfaces[1].Find(x[2], x[3])}], &at)) > 0
 }

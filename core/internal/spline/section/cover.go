@@ -157,7 +157,7 @@ func (c *chain) strays(branch *stretch, from, to float64, side int) bool {
 	if from >= to {
 		return false
 	}
-	if branch.ends[side].isShort() {
+	if e := branch.ends[side]; e.isShort() || e.overshoots {
 		return true
 	}
 	meets := func(lo, hi float64) bool {

@@ -239,15 +239,27 @@ func (p *pair) isNearPole(x *sample, distance float64) bool {
 // fray is the number of a seam's gaps within which, from a pole, an arc cannot be traced along that seam.
 const fray = 256
 
-// isFrayed reports whether a point is on such a part of a seam. An arc there may have a twin on the other side.
+// isFrayed reports whether a point is on such a part of a seam.
 func (p *pair) isFrayed(x *sample) bool {
-	var radii point
+	gap, _ := p.leakAround(x)
+	return gap > 0 && p.isNearPole(x, fray*gap)
+}
+
+// leakAround returns the gap of the seams that are within a few gaps of a root, unless it is only rounding.
+// The arc may then have a twin on the other side, within some radii.
+func (p *pair) leakAround(x *sample) (gap float64, radii point) {
+	widest := p.widestSeam()
+	if widest <= p.resolution {
+		return 0, radii
+	}
 	for j, length := range x.columns.lengths() {
-		radii[j] = min(4*p.axes[j].seam/(length*x.columns.sine()), p.axes[j].width/16)
+		radii[j] = min(4*widest/(length*x.columns.sine()), p.axes[j].width/16)
 	}
 	near := around(x.at, x.at, radii)
-	gap := p.gapIn(&near)
-	return gap > p.resolution && p.isNearPole(x, fray*gap)
+	if gap = p.gapIn(&near); gap <= p.resolution {
+		return 0, point{}
+	}
+	return gap, radii
 }
 
 // isSliver reports whether the ends of an axis are close only because all between them is.

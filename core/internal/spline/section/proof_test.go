@@ -164,10 +164,21 @@ func TestAChainEndsOnlyAtAnEndOfItsOwnArc(t *testing.T) {
 	}{{0.45, 1e-9, true}, {0.55, 1e-9, false}, {0.45, 0.1, false}} {
 		s := trough(0)
 		st, _ := stepAlong(s, 0.45, 0.01, nil)
-		s.loose = []*end{{sample: sample{at: point{c.u, 0.5, c.u, 0.5}}, fuzz: point{c.fuzz, 0, c.fuzz, 0}}}
+		s.loose = []*end{{sample: sample{at: point{c.u, 0.5, c.u, 0.5}}, fuzz: point{c.fuzz, 0, c.fuzz, 0}, far: new(end)}}
 		if s.meet(&st, new(end)) != c.want {
 			t.Errorf("an end within %g of u = %g: met is not %v", c.fuzz, c.u, c.want)
 		}
+	}
+}
+
+func TestABranchTakesNoArcPastAChainThatEndsInItsBox(t *testing.T) {
+	s := trough(0)
+	st, _ := stepAlong(s, 0.45, 0.01, nil)
+	at := sample{at: point{0.45, 0.5, 0.45, 0.5}}
+	s.loose = []*end{{sample: at, far: &end{sample: at}}}
+	branch := &stretch{to: 0.5, ends: [2]*end{{}, {stop: met}}}
+	if !s.meet(&st, branch.ends[1]) || !new(chain).strays(branch, 0.5, 1, 1) {
+		t.Error("the rest of the step counts as traced")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"lur/core/internal/dev/shapes"
 	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
 )
 
 // The last move of Newton's method may be the one that reaches a pole.
@@ -81,11 +82,64 @@ func TestAPolylinePassesSeveralSeamsAtNearlyOnePoint(t *testing.T) {
 	}
 }
 
+func TestNoChainStartsWhereASeamFrays(t *testing.T) {
+	s := newSearch(hit.NewQuery(1e-7), leaky(0, sphere).Spline(), plane(vec{}, ey).Spline())
+	seed, ok := s.correct(point{0, 3e-6, 0.5, 0.625}, 1)
+	if !ok || s.sow(new(around(seed.at, seed.at, point{1e-2, 1e-6, 1e-6, 1e-6})), &seed.columns, 1) {
+		t.Errorf("at %v", seed.at)
+	}
+}
+
 func TestACurveAlongASeamWithAGapPassesThePoles(t *testing.T) {
 	for seed := range 12 * *trials {
 		hits, steps := intersect(leaky(2*seed, sphere).Spline(), leaky(2*seed+1, plane(vec{}, ey)).Spline(), 1e-7)
 		if summary(hits) != "C" {
 			t.Fatalf("seed %d: got %.40q in %d steps", seed, summary(hits), steps)
+		}
+	}
+}
+
+// Both ends of the pipe's wall pass through the plane, less than the tolerance apart.
+func TestASeamThatOverlapsGivesOneCurve(t *testing.T) {
+	pipe := shapes.Cylinder(1, 0.1)
+	for k := range 2 {
+		pipe.Points[3*k+1], pipe.Points[len(pipe.Points)-3*k-2] = -4e-4, 4e-4
+	}
+	s := newSearch(hit.NewQuery(1e-3), pipe.Spline(), plane(vec{}, ey).Spline())
+	first, _ := s.correct(point{1e-3, 0.5, 0.5, 0.5}, 1)
+	twin, _ := s.correct(point{4 - 1e-3, 0.5, 0.5, 0.5}, 1)
+	s.register(s.trace(&first, 1e-6)) // its boxes start thin
+	if s.sow(new(around(twin.at, twin.at, point{1e-6, 1e-6, 1e-6, 1e-6})), &twin.columns, 1) {
+		t.Error("the arc is traced again")
+	}
+}
+
+func TestAChainStartsWellAboveTheNoise(t *testing.T) {
+	s := newSearch(hit.NewQuery(0), plane(vec{}, ez).Spline(), plane(vec{}, ex).Spline())
+	seed, _ := s.correct(point{0.5, 0.5, 0.5, 0.5}, 1)
+	if !s.sow(new(around(seed.at, seed.at, point{})), &seed.columns, 1) {
+		t.Error("a cell without width has no chain")
+	}
+	if s.steps = []step{{length: s.grain / 2}}; !s.isCrumb(&chain{ends: [2]end{{stop: stalled}, {stop: stalled}}}) {
+		t.Error("a chain of no length is kept")
+	}
+}
+
+// The data are whole numbers but for noise at the resolution, so that roots lie about on the sides of cells.
+func TestNoiseBreaksNoBranchIntoCrumbs(t *testing.T) {
+	a := model{Data: nurbs.Data{
+		Dimension: 3, Counts: []int{3, 4}, Degrees: []int{1, 2}, Periodic: []bool{true, false},
+		Points: []float64{0, 0, 2, 0, 1, 1, 0, 2, 2, 0, 3, 2, 1, 0, 0, 1, 1, 1, 1, 2, 2, 1, 3, 1, 2, 0, 2, 2, 1, 2, 2, 2, 2, 2, 3, 0},
+	}}
+	b := model{Data: nurbs.Data{
+		Dimension: 3, Counts: []int{3, 3}, Degrees: []int{1, 1},
+		Points: []float64{0, 0, 2, 0, 1, 1, 0, 2, 2, 1, 0, 1, 1, 1, 0, 1, 2, 2, 2, 0, 1, 2, 1, 2, 2, 2, 1},
+	}}
+	for seed := range 12 * *trials {
+		r := seeded(seed)
+		x, y := a.Spline(), b.Map(func(p vec) vec { return p.Add(shapes.RandomVec(r, 3).Scale(5e-13)) }).Spline()
+		if hits, _ := intersect(x, y, 0); strings.Count(summary(hits), "c") > 3 {
+			t.Errorf("seed %d: got %.40q", seed, summary(hits))
 		}
 	}
 }

@@ -78,8 +78,11 @@ func (s *search) sow(cell *box, mean *columns, k int) bool {
 		}
 		speed = max(speed, math.Abs(direction[j])/s.axes[j].width)
 	}
-	size := speed / math.Abs(direction[k]) * cell[k].Width()
-	if s.isKnown(seed.at) || s.isFrayed(&seed) {
+	// A cell may be narrowed to next to nothing. So short a step would leave the next no room for its noise.
+	gap, radii := s.leakAround(&seed)
+	least := (0x1p10*s.resolution + 32*gap) / seed.columns[k].Norm()
+	size := speed / math.Abs(direction[k]) * max(cell[k].Width(), min(least, s.axes[k].spacing/16))
+	if s.isKnown(seed.at, radii) || s.isFrayed(&seed) {
 		return false
 	}
 	c := s.trace(&seed, 2*size)

@@ -25,7 +25,10 @@ type end struct {
 	sample
 	fuzz  point // a root of the chain is within these
 	stop  stop
-	joint int // two ends that are the same place have the same number, which is not 0
+	joint int  // two ends that are the same place have the same number, which is not 0
+	far   *end // the other end of the chain
+	// It has met a chain that ends within its last box. So the rest of the arc in that box may be in no tube.
+	overshoots bool
 }
 
 // chain is a tube on the continued surfaces. Its parameters do not wrap. A position
@@ -40,9 +43,10 @@ type chain struct {
 }
 
 // trace follows the arc through a root both ways. It returns nil if no first step of about the given size can be
-// proved, or if the arc is only a crumb at a pole.
+// proved, or if the arc is only a crumb.
 func (s *search) trace(seed *sample, size float64) *chain {
 	c := &chain{ends: [2]end{{sample: *seed}, {sample: *seed}}}
+	c.ends[0].far, c.ends[1].far = &c.ends[1], &c.ends[0]
 	s.steps = slices.Grow(s.steps[:0], 24)
 	first := s.march(&c.ends[1], &c.ends[0], 1, stride{size: size, bulge: -1}, nil)
 	s.loose = slices.DeleteFunc(s.loose, func(e *end) bool { return e == &c.ends[0] })
@@ -71,12 +75,18 @@ func (s *search) trace(seed *sample, size float64) *chain {
 	return c
 }
 
-// isCrumb reports whether the chain being traced meets no other, and stays where the tolerance blurs a pole.
+// isCrumb reports whether the chain being traced meets no other, and is shorter than the grain or stays where the tolerance blurs a pole.
 func (s *search) isCrumb(c *chain) bool {
-	return c.ends[0].isShort() && c.ends[1].isShort() && !slices.ContainsFunc(s.steps, func(st step) bool {
-		blur := s.blurAt(&st)
-		return st.length > blur || !s.isNearPole(&sample{at: st.to, place: st.place}, blur)
-	})
+	if !c.ends[0].isShort() || !c.ends[1].isShort() {
+		return false
+	}
+	length, isAtPole := 0.0, true
+	for i := range s.steps {
+		st := &s.steps[i]
+		length += st.length
+		isAtPole = isAtPole && st.length <= s.blurAt(st) && s.isNearPole(&sample{at: st.to, place: st.place}, s.blurAt(st))
+	}
+	return length < s.grain || isAtPole
 }
 
 func (s *search) loosen(e *end) {
@@ -106,7 +116,7 @@ func (s *search) march(e, start *end, sense float64, next stride, before *box) (
 			return first
 		}
 		hasMet := s.meet(&st, e)
-		if next = st.nextStride(size, s.resolution); before == nil {
+		if next = st.nextStride(size, s.resolution+8*s.gapIn(&st.box)/st.sine); before == nil {
 			first, least, start.fuzz = next, leastSize, st.fuzz
 			s.loose = append(s.loose, start)
 		}
@@ -182,6 +192,9 @@ func (s *search) meet(st *step, e *end) bool {
 		return false
 	}
 	st.used = st.through(st.k, st.from, target)
+	if far := s.loose[nearest].far; far != e {
+		e.overshoots = st.box.has(s.shifted(far.at, s.turnsBetween(far.at, st.from)))
+	}
 	s.joints++
 	e.joint, s.loose[nearest].joint, s.loose[nearest].stop = s.joints, s.joints, met
 	s.loose = slices.Delete(s.loose, nearest, nearest+1)
