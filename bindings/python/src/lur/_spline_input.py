@@ -62,7 +62,7 @@ def spline(points: Any, degree: Any, knots: Any, weights: Any, periodic: Any) ->
             raise InputError("a spline of SciPy's has its own degree, knots and period", "give only weights with it")
         return _from_scipy(points, weights)
     if type(points) is tuple and len(points) == 2 and is_b_spline(points[0]):
-        raise InputError("this is a spline of SciPy's with its parameters, as splprep gives them", "give only the first")
+        raise InputError("this is splprep's pair of a spline and its parameters", "give only the first")
     if is_scipys(points):
         cure = "give a BSpline, as make_interp_spline does, or an NdBSpline"
         raise InputError(f"SciPy's {type(points).__name__} has no control points", cure)
