@@ -1,6 +1,7 @@
 package spline
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"lur/core/internal/dev/shapes"
@@ -63,5 +64,18 @@ func TestARaisedToleranceDoesNotMakeAContactOfACurve(t *testing.T) {
 	hits, _ := Intersect(hit.NewQuery(1e-7), Shape{Spline: strip.Spline()}, Shape{Spline: wall.Spline()})
 	if len(hits) != 1 || hits[0].Kind != hit.Undecided {
 		t.Error(hits)
+	}
+}
+
+func TestAShallowStraightBranchHasItsFlanks(t *testing.T) {
+	trough := func(slope float64) shapes.Model { // z = x^2/2 + slope x
+		return shapes.Patch(3, vec{X: -1, Z: 0.5 - slope}, vec{X: -1, Y: 1, Z: 0.5 - slope}, vec{Z: -0.5}, vec{Y: 1, Z: -0.5},
+			vec{X: 1, Z: 0.5 + slope}, vec{X: 1, Y: 1, Z: 0.5 + slope})
+	}
+	for _, tilted := range []shapes.Model{trough(0.01), trough(0.003), trough(0.01).WithKnot(0, 0.51).WithKnot(0, 0.51)} {
+		kinds := keepsPromise(t, rand.New(rand.NewPCG(1, 1)), tilted.Spline(), trough(0).Spline(), 1e-4)
+		if len(kinds) != 1 || kinds[0] != "curve" {
+			t.Error(kinds)
+		}
 	}
 }

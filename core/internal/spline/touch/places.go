@@ -220,10 +220,16 @@ func (f *Finder) joinBranches(space *hit.Space, cells []cell, branches []hit.Hit
 	}
 	owners := make([]int, len(cells))
 	for i := range cells {
-		low := f.slide(&cells[i], cells[i].at).at.parameters()
+		low := f.slide(&cells[i], cells[i].at).at
+		at, room := low.parameters(), f.room(low)
 		owners[i] = slices.IndexFunc(tubes, func(tube []hit.Bounds) bool {
 			f.q.Spend(len(tube) / 16)
-			return slices.ContainsFunc(tube, func(b hit.Bounds) bool { return space.Contains(&b, &low) })
+			return slices.ContainsFunc(tube, func(b hit.Bounds) bool {
+				for k, r := range room { // the tube of a straight branch is thinner than a descent is exact
+					b[k].Lo, b[k].Hi = b[k].Lo-r, b[k].Hi+r
+				}
+				return space.Contains(&b, &at)
+			})
 		})
 		if owners[i] < 0 || cells[i].shape == area {
 			return false
@@ -234,4 +240,14 @@ func (f *Finder) joinBranches(space *hit.Space, cells []cell, branches []hit.Hit
 		branches[owner].Bounds = hull(space, len(both), func(k int) *hit.Bounds { return &both[k] })
 	}
 	return true
+}
+
+// room returns about the change of each parameter that moves a pair by the tolerance.
+func (f *Finder) room(at pair) (room [4]float64) {
+	defer f.q.Release(f.q.Mark())
+	s := f.spansAt(at)
+	for k := range room {
+		room[k] = f.tolerance * s.pace[k/2][k%2]
+	}
+	return room
 }
