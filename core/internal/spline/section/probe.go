@@ -105,10 +105,10 @@ func (p *probe) correct(x point, k int) (sample, bool) {
 		isLast, place := size <= 0x1p-20*max(p.surfaces[0].Reach, p.surfaces[1].Reach), s.place
 		for i, j := range others[k] {
 			a, move := &p.axes[j], frame.rows[i].Dot(f)
-			if a.seam > 0 && a.turns(x[j]) != a.turns(x[j]-move) {
-				gaps[j] = a.seam
+			if a.turns(x[j]) != a.turns(x[j]-move) {
+				gaps[j], isLast = a.seam, false
 			}
-			isLast = isLast && math.Abs(move) <= 0x1p-22*a.spacing && gaps[j] == 0 && a.Find(a.wrap(x[j])) == a.Find(a.wrap(x[j]-move))
+			isLast = isLast && math.Abs(move) <= 0x1p-22*a.spacing && a.Find(a.wrap(x[j])) == a.Find(a.wrap(x[j]-move))
 			if x[j] -= move; j < 2 {
 				place = place.Sub(s.columns[j].Scale(move))
 			}

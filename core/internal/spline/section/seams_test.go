@@ -28,6 +28,15 @@ func TestARootIsFoundFromJustOverACrease(t *testing.T) {
 	}
 }
 
+func TestARootIsFoundFromJustOverASeam(t *testing.T) {
+	drop := shapes.Patch(4, ez, vec{}, vec{X: 1, Y: 1, Z: 1}, vec{X: 1, Y: 1}, vec{X: -2, Y: 1, Z: 1}, vec{X: -2, Y: 1}, ez, vec{})
+	p := newProbe(hit.NewQuery(0), newPair(drop.Spline(), plane(ex.Scale(-1e-9), ex).Spline(), 0))
+	root, ok := p.correct(point{1e-9, 1, 0.5, 0.5}, 1)
+	if r := p.residual(root.at); !ok || r.f.Norm() > p.resolution {
+		t.Errorf("the root %v has the residual %v", root.at, r.f)
+	}
+}
+
 func TestASeedOnAPoleGivesNoCurve(t *testing.T) {
 	apple := shapes.Bezier(2, vec{}, vec{X: 2, Y: 1}, vec{X: 2, Y: -1}, vec{}).Revolved().Spline()
 	for seed := range 40 * *trials {
