@@ -182,6 +182,16 @@ func TestPolylinesFollowAStraightEdgeAtTwoPaces(t *testing.T) {
 	checkMiddles(t, 0, a, b, section.Intersect(hit.NewQuery(1e-7), a, b)[0].Path, 1e-7, 1e-4)
 }
 
+func TestPolylinesPassPolesWithAGap(t *testing.T) {
+	for seed := range 12 * *moreTrials {
+		r := rand.New(rand.NewPCG(6, uint64(seed)))
+		shake := func(p vec) vec { return p.Add(shapes.RandomVec(r, 3).Scale(2e-8)) }
+		ring := shapes.Torus(1.5, 0.5).Map(func(p vec) vec { return vec{X: p.Y, Y: p.Z, Z: p.X} })
+		a, b := shapes.Sphere(1).Map(shake).Spline(), ring.Map(shake).Spline()
+		checkMiddles(t, seed, a, b, section.Intersect(hit.NewQuery(1e-7), a, b)[0].Path, 1e-7, 1e-3)
+	}
+}
+
 // checkMiddles checks that the surfaces are close halfway along each piece of a polyline that is no jump.
 func checkMiddles(t *testing.T, seed int, a, b *nurbs.Spline, path hit.Path, tol, deviation float64) {
 	t.Helper()

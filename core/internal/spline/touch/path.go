@@ -120,11 +120,32 @@ func (p *path) Polyline(q *hit.Query, deviation float64) (line []hit.Parameters,
 	f.q = q
 	line = []hit.Parameters{p.points[0].parameters()}
 	for k, to := range p.points[1:] {
-		if line, err = f.refine(line, p.points[k], to, deviation); err != nil {
-			return nil, err
+		from := p.points[k]
+		for _, next := range slices.Compact([]pair{from, f.facing(from, to), f.facing(to, from), to})[1:] {
+			if line, err = f.refine(line, from, next, deviation); err != nil {
+				return nil, err
+			}
+			from = next
 		}
 	}
 	return line, nil
+}
+
+// facing gives a pair that lies on a pole the angle of another pair, so that the way there does not wind.
+func (f *Finder) facing(p, other pair) pair {
+	defer f.q.Release(f.q.Mark())
+	for k := range 8 {
+		side, axis, end := k/4, k/2%2, k%2
+		r, turned := rim{f.splines[side], axis, end}, p
+		if math.Abs(p[side][axis]-r.value()) >= math.Abs(other[side][axis]-r.value())/1024 {
+			continue
+		}
+		turned[side][1-axis] = other[side][1-axis]
+		if s := f.spansAt(turned); f.isJump(p, turned, 0x1p-10) && s.gap(turned) <= 2*f.tolerance {
+			p = turned
+		}
+	}
+	return p
 }
 
 // refine appends the points after one pair up to another.
@@ -181,15 +202,12 @@ func (f *Finder) bend(from, to pair, deviation float64) (middle pair, isStraight
 // pairBetween looks near a guess for a close pair that is nearer to each of two points than they are to each other.
 // Where an overlap is wide, the closest pair may be far aside. Then a firmer descent finds one that is close enough.
 func (f *Finder) pairBetween(guess pair, start, end nurbs.Vec) (probe, bool) {
-	for _, damping := range [2]float64{f.loose(), firmDamping} {
+	enough := f.tolerance / 1024
+	for _, damping := range [...]float64{f.loose(), firmDamping, firmDamping / 1024} {
 		at, inner := guess, guess
 		for range 4 {
 			s := f.spansAt(inner)
 			whole := s.whole()
-			enough := f.tolerance / 1024
-			if damping == firmDamping {
-				enough = 2 * f.tolerance
-			}
 			p := s.descend(&whole, whole.inside(at), damping, enough, 24)
 			if p.distance <= 2*f.tolerance {
 				if max(p.points[0].Sub(start).Norm(), p.points[0].Sub(end).Norm()) <= 0.95*end.Sub(start).Norm() {
@@ -201,6 +219,7 @@ func (f *Finder) pairBetween(guess pair, start, end nurbs.Vec) (probe, bool) {
 				break
 			}
 		}
+		enough = 2 * f.tolerance
 	}
 	return probe{}, false
 }
