@@ -53,10 +53,14 @@ func (s *search) revisit(x, y *piece, depth int) {
 	cell := cellOf(x, y)
 	for _, j := range s.junctions {
 		if isWithin(x.box, j.place, j.radius) || isWithin(y.box, j.place, j.radius) {
-			if near, ok := s.narrowed(x, y, cell); ok {
-				j.stretch.further = append(j.stretch.further, near)
+			near, ok := s.narrowed(x, y, cell)
+			if !ok {
+				return
 			}
-			return
+			if s.isOnSheet(&j, near.middle()) {
+				j.stretch.further = append(j.stretch.further, near)
+				return
+			}
 		}
 	}
 	found := s.settle(x, y, cell)
@@ -66,6 +70,13 @@ func (s *search) revisit(x, y *piece, depth int) {
 	if found == grazing || !s.halve(x, y, found, depth, (*search).revisit) {
 		s.patience = -1
 	}
+}
+
+// isOnSheet guesses whether a point is on the same sheets as a junction: halfway there, both surfaces are still near it.
+func (s *search) isOnSheet(j *junction, x point) bool {
+	half, gap := s.evaluate(j.at.towards(s.shifted(x, s.turnsBetween(x, j.at)), 0.5))
+	offset := half.place.Sub(j.place)
+	return max(offset.Norm(), offset.Sub(gap).Norm()) <= 4*j.radius
 }
 
 // narrowed cuts each piece of a cell down to where it may be within the tolerance of the other. It fails if that is nowhere.

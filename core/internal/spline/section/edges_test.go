@@ -3,11 +3,13 @@ package section
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/dev/shapes"
 	"lur/core/internal/spline/hit"
+	"lur/core/internal/spline/nurbs"
 )
 
 // ramp is z = p(x) - y over the unit square, where p is lift + scale (root - x) ... for some roots.
@@ -114,5 +116,21 @@ func TestBandsThatAreTooWideJoinNoBranches(t *testing.T) {
 	}
 	if s.clip(c); len(c.stretches) != 2 {
 		t.Errorf("got %d stretches", len(c.stretches))
+	}
+}
+
+// A corner of the first surface lies at the very point at which a branch passes creases of both.
+func TestAJunctionTakesInNoOtherSheet(t *testing.T) {
+	a := model{Data: nurbs.Data{
+		Dimension: 3, Counts: []int{4, 3}, Degrees: []int{2, 1},
+		Points: []float64{1, 2, 2, 1, 2, 1, 2, 1, 0, 2, 2, 1, 0, 1, 2, 0, 2, 2, 2, 2, 0, 0, 1, 0, 1, 2, 2, 1, 2, 1, 2, 2, 1, 2, 0, 1},
+	}}
+	b := model{Data: nurbs.Data{
+		Dimension: 3, Counts: []int{3, 3}, Degrees: []int{1, 1}, Periodic: []bool{true, false},
+		Points: []float64{0, 0, 2, 1, 2, 1, 1, 2, 1, 2, 0, 2, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 0, 0, 1},
+	}}
+	hits, _ := intersect(a.Spline(), b.Spline(), 1e-4)
+	if !slices.ContainsFunc(hits, func(h hit.Hit) bool { return h.Kind == hit.Contact && h.At[0] > 0.99 && h.At[1] < 0.01 }) {
+		t.Errorf("none of %q is at the corner", summary(hits))
 	}
 }

@@ -19,11 +19,13 @@ func (t tip) end() *end { return t.stretch.ends[t.side] }
 const leastSine = 0x1p-10
 
 // junction is a ball in which a branch passes a pole, or in which tracing has failed although the surfaces
-// are not tangent, as where creases meet. All pairs within the tolerance in it count as the branch's.
+// are not tangent, as where creases meet. All pairs within the tolerance in it count as the branch's,
+// unless they are on another sheet of a surface.
 type junction struct {
 	stretch *stretch
 	place   nurbs.Vec
 	radius  float64
+	at      point // of the branch, in the ball
 }
 
 // hits joins the branches into curves, and adds what touch has found.
@@ -113,7 +115,7 @@ func (s *search) bridge(branches []*stretch) {
 		if len(g.partners) > 1 || len(g.partners) == 0 && !g.isAtPole {
 			continue
 		}
-		s.junctions = append(s.junctions, junction{g.stretch, g.end().place, max(g.radius, g.blur)})
+		s.junctions = append(s.junctions, junction{g.stretch, g.end().place, max(g.radius, g.blur), g.end().at})
 		if len(g.partners) == 1 && g.partners[0] < i && len(gaps[g.partners[0]].partners) == 1 {
 			s.joints++
 			g.end().joint, gaps[g.partners[0]].end().joint = s.joints, s.joints
@@ -129,7 +131,7 @@ func (s *search) passPoles(branches []*stretch) {
 			if i := slices.IndexFunc(st.legs, func(l leg) bool {
 				return l.step.sine >= leastSine && l.step.place.Sub(pole.place).Norm() <= s.blurAt(l.step)/2
 			}); i >= 0 {
-				passes = append(passes, junction{st, pole.place, s.blurAt(st.legs[i].step)})
+				passes = append(passes, junction{st, pole.place, s.blurAt(st.legs[i].step), st.legs[i].step.to})
 			}
 		}
 		if len(passes) == 1 {
