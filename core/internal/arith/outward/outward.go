@@ -33,6 +33,14 @@ func Up(x float64) float64 {
 // Down is Up from below.
 func Down(x float64) float64 { return -Up(-x) }
 
+// Exactly returns the interval of one number.
+func Exactly(x float64) Interval { return Interval{x, x} }
+
+// Around encloses the numbers within a radius of a centre.
+func Around(centre, radius float64) Interval {
+	return Interval{Down(centre - radius), Up(centre + radius)}
+}
+
 // Between encloses the numbers from lo to hi. A nil end is infinite.
 func Between(lo, hi *big.Rat) Interval {
 	return Interval{rational.Float64Toward(lo, -1), rational.Float64Toward(hi, 1)}
@@ -55,6 +63,17 @@ func (a Interval) IsEmpty() bool { return a.Lo > a.Hi }
 
 // IsBounded reports whether both ends are finite.
 func (a Interval) IsBounded() bool { return a.Lo >= -math.MaxFloat64 && a.Hi <= math.MaxFloat64 }
+
+// Clamp returns the number of the interval that is nearest to x, or its lower end for NaN.
+func (a Interval) Clamp(x float64) float64 {
+	if !(x > a.Lo) {
+		return a.Lo
+	}
+	if x > a.Hi {
+		return a.Hi
+	}
+	return x
+}
 
 // Width is rounded to nearest.
 func (a Interval) Width() float64 { return a.Hi - a.Lo }

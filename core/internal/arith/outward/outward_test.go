@@ -68,3 +68,17 @@ func TestOperationsAreNarrow(t *testing.T) {
 		}
 	}
 }
+
+func TestAroundOutlastsARadiusThatRoundsAway(t *testing.T) {
+	if r := outward.Around(1, 0x1p-60); !(r.Lo < 1 && r.Hi > 1) {
+		t.Error(r)
+	}
+}
+
+func TestClampTakesNaNToTheLowerEnd(t *testing.T) {
+	for _, c := range [][2]float64{{0, 1}, {1.5, 1.5}, {3, 2}, {math.NaN(), 1}} {
+		if got := (outward.Interval{Lo: 1, Hi: 2}).Clamp(c[0]); got != c[1] {
+			t.Errorf("%v gives %v", c[0], got)
+		}
+	}
+}

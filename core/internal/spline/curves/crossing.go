@@ -48,12 +48,7 @@ func (l *leverage) add(a, b *nurbs.Net, u, v nurbs.Vec) bool {
 
 // around encloses the parameters of a side at which F is within a distance of its value at t.
 func (l *leverage) around(side int, t, distance float64) outward.Interval {
-	return around(t, l.ratios[side]*distance)
-}
-
-func around(t, radius float64) outward.Interval {
-	radius = outward.Up(radius)
-	return outward.Interval{Lo: outward.Down(t - radius), Hi: outward.Up(t + radius)}
+	return outward.Around(t, outward.Up(l.ratios[side]*distance))
 }
 
 func isInside(inner, outer outward.Interval) bool { return outer.Lo < inner.Lo && inner.Hi < outer.Hi }

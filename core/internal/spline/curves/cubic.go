@@ -198,7 +198,7 @@ func (s *search) cubicCrossing(a, b *cubic) verdict {
 		if 16*offset.taxicab() <= err || nextT == t && nextU == u {
 			gap := outward.Up(offset.norm() + 2*err)
 			radii := cubicRadii(s.far+gap, least, [2]*legs{&x, &y}, [2]vec2{legA, legB})
-			near := boundsOf(around(t, radii[0]*widthA), around(u, radii[1]*widthB))
+			near := boundsOf(outward.Around(t, outward.Up(radii[0]*widthA)), outward.Around(u, outward.Up(radii[1]*widthB)))
 			if gap > promised*s.tolerance || !isInside(near[0], a.r) || !isInside(near[1], b.r) {
 				return doubtful
 			}

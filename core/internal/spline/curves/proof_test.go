@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/dev/shapes"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
@@ -235,7 +236,7 @@ func TestOnlyWhatIsInsideAStretchIsHeld(t *testing.T) {
 		{stretch{3, 0.5}, 3.9, 0.5, true}, {stretch{3, 0.5}, 3.9, 0.7, false}, {stretch{3, 0.5}, 3.1, 0.2, false},
 		{stretch{3.5, 1}, 0.1, 0.5, true}, {stretch{3.5, 1}, 0.1, 0.7, false}, {stretch{3.5, 1}, 0.9, 0.2, false},
 	} {
-		if s.holds(0, c.outer, c.t, around(c.t, c.radius)) != c.want {
+		if s.holds(0, c.outer, c.t, outward.Around(c.t, outward.Up(c.radius))) != c.want {
 			t.Errorf("%+v", c)
 		}
 	}

@@ -138,7 +138,7 @@ func (s *search) across(k int) (pair, bool) {
 func (s *search) moveTo(p *pair, side int, cell *region, to place) {
 	for axis := range s.counts[side] {
 		k := side*s.counts[0] + axis
-		p.at[k] = along(cell[k], to[axis])
+		p.at[k] = nurbs.Along(cell[k], to[axis])
 	}
 }
 

@@ -129,7 +129,7 @@ func (m *model) next(at *vector, cell *region, trust, least float64) vector {
 			}
 		}
 		for k := range m.n {
-			if x[k] = clamp(x[k]+share*step[k], box[k]); k == held {
+			if x[k] = box[k].Clamp(x[k] + share*step[k]); k == held {
 				x[k] = bound
 			}
 		}
@@ -176,9 +176,3 @@ func (m *model) finish(from, to *vector, cell *region, noise, best float64) (len
 	}
 	return length, isLast
 }
-
-// clamp takes NaN to the lower end.
-func clamp(x float64, r outward.Interval) float64 { return smaller(larger(x, r.Lo), r.Hi) }
-
-// along returns the parameter at a share of a range.
-func along(r outward.Interval, share float64) float64 { return clamp((1-share)*r.Lo+share*r.Hi, r) }

@@ -82,7 +82,7 @@ func grid(arena *nurbs.Arena, s *nurbs.Spline, origin vec, centre [2]float64, ra
 		for j := range steps[1] + 1 {
 			var at [2]float64
 			for axis, k := range [2]int{i, j} {
-				at[axis] = clamp(centre[axis]+radius*domain[axis].Width()*(2*float64(k)/float64(max(steps[axis], 1))-1), domain[axis])
+				at[axis] = domain[axis].Clamp(centre[axis] + radius*domain[axis].Width()*(2*float64(k)/float64(max(steps[axis], 1))-1))
 			}
 			point, _ := s.Value(arena, at[0], at[1], origin)
 			samples = append(samples, sample{at, point})

@@ -203,7 +203,7 @@ func (s *search) keepMiss(t *task, pieces *[2]nurbs.Net, cuts [2]place) {
 			continue
 		}
 		n := &pieces[side]
-		m := miss{side: side, span: t.pair.spans[side], at: [2]float64{along(n.Range[0], doubt[0]), along(n.Range[1], doubt[1])}}
+		m := miss{side: side, span: t.pair.spans[side], at: [2]float64{nurbs.Along(n.Range[0], doubt[0]), nurbs.Along(n.Range[1], doubt[1])}}
 		m.point, _ = n.Value(&s.q.Arena, m.at[0], m.at[1])
 		s.misses[s.missCount%maxMisses], s.blame = m, blame{}
 		s.missCount++

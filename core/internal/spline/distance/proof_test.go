@@ -201,7 +201,7 @@ func TestNoMendedDividerHidesANearerPair(t *testing.T) {
 			for range 10 {
 				cell, by := task{pair: nearest, cell: s.whole(&nearest)}, math.Pow(10, between(r, -5, 0))
 				for k, at := range nearest.at {
-					cell.pair.at[k] = clamp(at+between(r, -by, by), cell.cell[k])
+					cell.pair.at[k] = cell.cell[k].Clamp(at + between(r, -by, by))
 				}
 				if !s.areParted(&cell, &pieces) {
 					continue

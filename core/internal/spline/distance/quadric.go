@@ -112,7 +112,7 @@ func (s *search) stayWithin(parts *[2]part, room, spare float64, cuts [2]place, 
 	// Each gets half of what is to spare, unless one needs less.
 	share := spare/2 - parts[0].corner
 	share = smaller(larger(share, room-depths[1]-spare/64), depths[0]+spare/64)
-	share = clamp(share, outward.Interval{Hi: room})
+	share = outward.Interval{Hi: room}.Clamp(share)
 	shares := [2]float64{share, room - share}
 	first := s.misses[(s.missCount+maxMisses-1)%maxMisses].side // where a failure is likelier
 	for _, side := range [2]int{first, 1 - first} {

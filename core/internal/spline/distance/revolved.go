@@ -57,7 +57,7 @@ func (s *search) shaftOf(spline *nurbs.Spline, ring int) (h shaft, ok bool) {
 		var points [4]nurbs.Vec
 		for i := range points {
 			var at [2]float64
-			at[ring], at[1-ring] = along(domain[ring], [...]float64{0, 0.36, 0.72, 0.9}[i]), along(domain[1-ring], 0.45*float64(k))
+			at[ring], at[1-ring] = nurbs.Along(domain[ring], [...]float64{0, 0.36, 0.72, 0.9}[i]), nurbs.Along(domain[1-ring], 0.45*float64(k))
 			points[i], _ = spline.Value(&s.q.Arena, at[0], at[1], spline.Origin)
 		}
 		u, v := points[1].Sub(points[0]), points[2].Sub(points[0])

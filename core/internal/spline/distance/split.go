@@ -60,8 +60,8 @@ func (s *search) chooseCut(t *task, pieces *[2]nurbs.Net) (side, axis int, cut f
 				continue
 			}
 			side, axis, cut, most = i, j, n.Middle(j), score
-			share := clamp(anchor[j]+cutReach*(own.at-anchor[j]), outward.Interval{Lo: leastCut, Hi: 1 - leastCut})
-			if at := along(n.Range[j], share); !n.IsCurve() && n.Range[j].Lo < at && at < n.Range[j].Hi {
+			share := outward.Interval{Lo: leastCut, Hi: 1 - leastCut}.Clamp(anchor[j] + cutReach*(own.at-anchor[j]))
+			if at := nurbs.Along(n.Range[j], share); !n.IsCurve() && n.Range[j].Lo < at && at < n.Range[j].Hi {
 				cut = at
 			}
 		}
@@ -82,7 +82,7 @@ func (s *search) splitCell(tasks *queue, t *task, pieces *[2]nurbs.Net) {
 	for _, half := range halves {
 		child := *t
 		pieces[side], child.cell[k], child.isFresh = half, half.Range[axis], false
-		child.pair.at[k] = clamp(child.pair.at[k], child.cell[k])
+		child.pair.at[k] = child.cell[k].Clamp(child.pair.at[k])
 		child.isLow = t.isLow && child.pair.at[k] == t.pair.at[k]
 		child.bound = s.tighten(t.bound, &pieces[0], &pieces[1], t.pair.offset)
 		s.keep(tasks, &child)

@@ -48,16 +48,7 @@ func (n *Net) Project(arena *Arena, p Vec, start [2]float64) (foot Foot) {
 
 // Inside returns the nearest parameters within the range.
 func (n *Net) Inside(at [2]float64) [2]float64 {
-	return [2]float64{n.inside(0, at[0]), n.inside(1, at[1])}
-}
-
-func (n *Net) inside(axis int, t float64) float64 {
-	if r := n.Range[axis]; !(t > r.Lo) {
-		return r.Lo
-	} else if t > r.Hi {
-		return r.Hi
-	}
-	return t
+	return [2]float64{n.Range[0].Clamp(at[0]), n.Range[1].Clamp(at[1])}
 }
 
 // descend returns the parameters at which the tangent plane comes nearest to an offset, within the range and without regard to it.
@@ -92,7 +83,7 @@ func (n *Net) descend(at [2]float64, offset, du, dv Vec) (held, free [2]float64)
 		}
 		other, next := 1-axis, edge
 		rest := offset.Sub(tangents[axis].Scale(edge[axis] - at[axis]))
-		next[other] = n.inside(other, at[other]+rest.Dot(tangents[other])*inverse[other])
+		next[other] = n.Range[other].Clamp(at[other] + rest.Dot(tangents[other])*inverse[other])
 		if rest = rest.Sub(tangents[other].Scale(next[other] - at[other])); rest.Dot(rest) < least {
 			held, least = next, rest.Dot(rest)
 		}

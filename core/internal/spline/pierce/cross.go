@@ -89,7 +89,7 @@ func magnitudes(g *[3]outward.Interval) triple {
 // surround encloses the box of the radii, with room for the numbers on its faces.
 func surround(x, r triple) (b box) {
 	for k := range b {
-		b[k] = outward.Interval{Lo: outward.Down(x[k] - r[k]), Hi: outward.Up(x[k] + r[k])}
+		b[k] = outward.Around(x[k], r[k])
 	}
 	return b
 }
@@ -142,7 +142,7 @@ func (w *search) newton(c, s *nurbs.Net, b box, x triple, local *frame) triple {
 		offset, isHeld, move, share := q.Sub(p).Scale(1/local.volume), false, 0.0, 0.0
 		for k := range x {
 			step := local.rows[k].Dot(offset)
-			next := clamp(x[k]+step, b[k])
+			next := b[k].Clamp(x[k] + step)
 			isHeld = isHeld || next != x[k]+step
 			x[k], move, share = next, move+math.Abs(step)*local.columns[k].Taxicab(), share+math.Abs(step)/b[k].Width()
 		}

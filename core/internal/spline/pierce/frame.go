@@ -132,7 +132,7 @@ func (f *frame) residual(a, b nurbs.Vec, err, distance float64) (g [3]outward.In
 	slack := 2*err + outward.Slack*difference.Taxicab() // 2 exceeds the root of 3
 	for i, row := range f.rows {
 		value, radius := row.Dot(difference), outward.Up(f.norms[i]*(distance+slack))
-		g[i] = outward.Interval{Lo: outward.Down(value - radius), Hi: outward.Up(value + radius)}
+		g[i] = outward.Around(value, radius)
 	}
 	return g
 }
@@ -141,7 +141,7 @@ func (f *frame) residual(a, b nurbs.Vec, err, distance float64) (g [3]outward.In
 func (f *frame) contract(b box, x triple, g *[3]outward.Interval) (box, bool) {
 	var step box
 	for k := range step {
-		step[k] = b[k].Add(exactly(-x[k]))
+		step[k] = b[k].Add(outward.Exactly(-x[k]))
 	}
 	for turn := range 6 {
 		i, j, k := turn%3, (turn+1)%3, (turn+2)%3
@@ -154,7 +154,7 @@ func (f *frame) contract(b box, x triple, g *[3]outward.Interval) (box, bool) {
 		}
 	}
 	for k := range b {
-		if b[k] = b[k].Intersection(step[k].Add(exactly(x[k]))); b[k].IsEmpty() {
+		if b[k] = b[k].Intersection(step[k].Add(outward.Exactly(x[k]))); b[k].IsEmpty() {
 			return b, false
 		}
 	}

@@ -161,7 +161,7 @@ func (s *scene) checkAround(t *testing.T, r *rand.Rand, trial int, from hit.Para
 		direction, p := shapes.RandomVec(r, 3).Array(), from
 		move := func(step float64) (next hit.Parameters) {
 			for k, domain := range domains {
-				next[k] = clamp(p[k]+step*direction[k]*domain.Width(), domain)
+				next[k] = domain.Clamp(p[k] + step*direction[k]*domain.Width())
 			}
 			if walk == 0 && trial%4 == 0 {
 				return s.nearest(next[0])

@@ -136,9 +136,9 @@ func (w *search) polished(p stop) (triple, float64) {
 		along := [2]nurbs.Vec{dv, du}[axis].Unit()
 		across := dt.Sub(along.Scale(dt.Dot(along)))
 		step := b.Sub(a).Dot(across) / across.Dot(across)
-		at[0] = clamp(at[0]+step, p.leg.bounds[0])
+		at[0] = p.leg.bounds[0].Clamp(at[0] + step)
 		slide := a.Add(dt.Scale(step)).Sub(b).Dot(along) / [2]nurbs.Vec{dv, du}[axis].Norm()
-		at[2-axis] = clamp(at[2-axis]+slide, p.leg.bounds[2-axis])
+		at[2-axis] = p.leg.bounds[2-axis].Clamp(at[2-axis] + slide)
 	}
 	if gap := w.gap(at); gap <= max(before, w.tolerance/4) {
 		return at, gap

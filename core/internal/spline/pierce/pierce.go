@@ -161,5 +161,3 @@ func within(length float64, d nurbs.Vec) outward.Interval {
 }
 
 func symmetric(radius float64) outward.Interval { return outward.Interval{Lo: -radius, Hi: radius} }
-
-func exactly(x float64) outward.Interval { return outward.Interval{Lo: x, Hi: x} }

@@ -20,7 +20,7 @@ func searchOf(curve, surface shapes.Model, tolerance float64) *search {
 }
 
 func (b *box) holds(p triple) bool {
-	return clamp(p[0], b[0]) == p[0] && clamp(p[1], b[1]) == p[1] && clamp(p[2], b[2]) == p[2]
+	return b[0].Clamp(p[0]) == p[0] && b[1].Clamp(p[1]) == p[1] && b[2].Clamp(p[2]) == p[2]
 }
 
 // With a wide tolerance, random pairs are often near.
@@ -63,7 +63,7 @@ func TestAFrameEnclosesTheNearPairs(t *testing.T) {
 }
 
 func TestRadiiDoNotTrustTheInverse(t *testing.T) {
-	one := exactly(1)
+	one := outward.Exactly(1)
 	f := frame{slopes: [3][3]outward.Interval{{one}, {1: one}, {2: one}}, spill: [3]triple{{1: 1}, {0: 1}}, gain: [3]triple{{4}, {1: 4}, {2: 4}}}
 	if r, ok := f.radii(triple{1, 1, 1}); ok {
 		t.Errorf("singular slopes give the radii %v", r)
@@ -116,7 +116,7 @@ func TestAShadowEnclosesTheNearPairs(t *testing.T) {
 			if gap := w.gap(y); gap <= w.near {
 				p, _ := w.s0.Value(w.arena, foot[0], foot[1])
 				q, _ := w.s0.Value(w.arena, onMap.X, onMap.Y)
-				if rise := d.Dot(p.Sub(q)); math.Abs(clamp(rise, h.tangentPart(&w.s0, d))-rise) > 1e-12 {
+				if rise := d.Dot(p.Sub(q)); math.Abs(h.tangentPart(&w.s0, d).Clamp(rise)-rise) > 1e-12 {
 					t.Fatalf("trial %d: %v is not in %v", trial, rise, h.tangentPart(&w.s0, d))
 				}
 				reach, steps := box{rest, h.reach[0], h.reach[1]}, box{{}, padded(h.steps[0], 1e-12, symmetric(2)), padded(h.steps[1], 1e-12, symmetric(2))}
@@ -155,7 +155,7 @@ func TestAClusterIsACrossingOnlyWithOneRoot(t *testing.T) {
 		{"no root after", polyline(vec{Z: -0.1}, vec{Z: 0.1}), outward.Interval{Lo: 0.1, Hi: 0.5 - 1e-9}, false},
 		{"two roots", polyline(vec{Z: -0.1}, vec{Z: 0.1}, vec{X: 0.1, Z: -0.1}), inner, false},
 		{"two roots in a span", shapes.Bezier(3, vec{Z: -0.1}, vec{Z: 0.3}, vec{X: 0.1, Z: -0.1}), inner, false},
-		{"a second root in the sixth span", polyline(vec{Z: -1}, vec{Z: 1}, vec{Z: 2}, vec{Z: 3}, vec{Z: 4}, vec{Z: 5}, vec{Z: -9}), symmetric(0.45).Add(exactly(0.5)), false},
+		{"a second root in the sixth span", polyline(vec{Z: -1}, vec{Z: 1}, vec{Z: 2}, vec{Z: 3}, vec{Z: 4}, vec{Z: 5}, vec{Z: -9}), symmetric(0.45).Add(outward.Exactly(0.5)), false},
 	}
 	for _, c := range cases {
 		w := searchOf(c.curve, plane, tolerance)

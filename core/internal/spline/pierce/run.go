@@ -97,7 +97,7 @@ func (w *search) pairAt(r *run, position float64) (triple, float64) {
 	s := w.s0
 	start := [2]float64{ends[0][1] + share*(ends[1][1]-ends[0][1]), ends[0][2] + share*(ends[1][2]-ends[0][2])}
 	p := w.sample(&w.c0, &s, t, start)
-	at := triple{p.t, clamp(p.foot.At[0], l.bounds[1]), clamp(p.foot.At[1], l.bounds[2])}
+	at := triple{p.t, l.bounds[1].Clamp(p.foot.At[0]), l.bounds[2].Clamp(p.foot.At[1])}
 	gap := w.gap(at)
 	w.arena.Release(mark)
 	return at, gap

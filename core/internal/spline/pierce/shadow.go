@@ -56,9 +56,9 @@ func (w *search) castOnto(t outward.Interval, s *nurbs.Net, at [2]float64, h *sh
 func (h *shadow) start(s *nurbs.Net, t outward.Interval, controls []nurbs.Point) {
 	first, last := controls[0], controls[len(controls)-1]
 	h.ends = [2]triple{{t.Lo, first.X, first.Y}, {t.Hi, last.X, last.Y}}
-	h.course = [2]outward.Interval{exactly(first.X), exactly(first.Y)}
+	h.course = [2]outward.Interval{outward.Exactly(first.X), outward.Exactly(first.Y)}
 	for _, p := range controls {
-		h.course = [2]outward.Interval{h.course[0].Hull(exactly(p.X)), h.course[1].Hull(exactly(p.Y))}
+		h.course = [2]outward.Interval{h.course[0].Hull(outward.Exactly(p.X)), h.course[1].Hull(outward.Exactly(p.Y))}
 	}
 	h.steps, h.reach = [2]outward.Interval{outward.Everything(), outward.Everything()}, s.Range
 }

@@ -45,16 +45,6 @@ func canCut(n *nurbs.Net, axis int) bool {
 
 func isInside(x float64, r outward.Interval) bool { return r.Lo < x && x < r.Hi }
 
-func clamp(x float64, r outward.Interval) float64 {
-	if !(x > r.Lo) {
-		return r.Lo
-	}
-	if x > r.Hi {
-		return r.Hi
-	}
-	return x
-}
-
 // padded returns a range with a margin, as far as a larger one allows. It has a positive width.
 func padded(r outward.Interval, margin float64, whole outward.Interval) outward.Interval {
 	if !(margin < whole.Width()) {
@@ -86,7 +76,7 @@ func guess(s *nurbs.Net, p nurbs.Vec) [2]float64 {
 	offset := p.Sub(s.Corner(0, 0).Add(s.Corner(0, 1)).Add(s.Corner(1, 0)).Add(s.Corner(1, 1)).Scale(0.25))
 	inner := outward.Interval{Lo: 1.0 / 16, Hi: 15.0 / 16} // on a pole, Newton's method would not know which way to turn
 	return [2]float64{
-		nurbs.Along(s.Range[0], clamp(0.5+offset.Cross(v).Dot(normal)/area, inner)),
-		nurbs.Along(s.Range[1], clamp(0.5+u.Cross(offset).Dot(normal)/area, inner)),
+		nurbs.Along(s.Range[0], inner.Clamp(0.5+offset.Cross(v).Dot(normal)/area)),
+		nurbs.Along(s.Range[1], inner.Clamp(0.5+u.Cross(offset).Dot(normal)/area)),
 	}
 }

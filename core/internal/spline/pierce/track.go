@@ -3,6 +3,7 @@ package pierce
 import (
 	"math"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -71,7 +72,7 @@ func (w *search) aim(c, s *nurbs.Net, end, inner, centre *sample) {
 		if straight := between(inner, centre, end.t)[axis]; math.Abs(straight-limit)*b.speed(axis) <= w.tolerance/4096+8*s.Err {
 			limit = straight
 		}
-		end.foot.At[axis] = clamp(limit, s.Range[axis])
+		end.foot.At[axis] = s.Range[axis].Clamp(limit)
 		end.foot.Free[axis] = end.foot.At[axis]
 	}
 }
@@ -122,7 +123,7 @@ func (w *search) kink(c, s *nurbs.Net, k *track) (t float64, found bool) {
 func (w *search) passage(c, s *nurbs.Net, a, b sample, axis, side int) float64 {
 	fa, fb := a.beyond(s, axis, side), b.beyond(s, axis, side)
 	for range 24 {
-		t := clamp(b.t+(a.t-b.t)*fb/(fb-fa), exactly(a.t).Hull(exactly(b.t)))
+		t := outward.Exactly(a.t).Hull(outward.Exactly(b.t)).Clamp(b.t + (a.t-b.t)*fb/(fb-fa))
 		next := w.sample(c, s, t, between(&a, &b, t))
 		f := next.beyond(s, axis, side)
 		if !(math.Abs(f) > w.tolerance/64) || t == b.t {

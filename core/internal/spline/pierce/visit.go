@@ -170,7 +170,7 @@ func (w *search) takePole(c, s *nurbs.Net) bool {
 	}
 	for axis, domain := range w.surface.Domain() {
 		for side, end := range [2]float64{domain.Lo, domain.Hi} {
-			if clamp(end, s.Range[axis]) != end || !w.surface.IsPole(axis, side, w.tolerance) ||
+			if s.Range[axis].Clamp(end) != end || !w.surface.IsPole(axis, side, w.tolerance) ||
 				s.Length(axis) > few*w.tolerance || s.Bend(axis) > w.tolerance/8 {
 				continue
 			}

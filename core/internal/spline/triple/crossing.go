@@ -27,7 +27,7 @@ func (s *search) proveCrossing(h *hit.Hit) {
 	for i, surface := range s.surfaces {
 		var box [2]outward.Interval // wider than the radii, to hold the rounded bounds
 		for axis := range box {
-			box[axis] = around(h.At[2*i+axis], 1.25*radii[2*i+axis])
+			box[axis] = outward.Around(h.At[2*i+axis], 1.25*radii[2*i+axis])
 		}
 		if parts[i] = partsOver(arena, surface, box, s.origin); parts[i] == nil {
 			return
@@ -39,16 +39,12 @@ func (s *search) proveCrossing(h *hit.Hit) {
 		}
 	}
 	for k, radius := range radii {
-		h.Bounds[k] = around(h.At[k], radius)
+		h.Bounds[k] = outward.Around(h.At[k], radius)
 		if domain := s.surfaces[k/2].Axes[k%2].Domain(); h.Bounds[k].Lo < domain.Lo {
-			h.Bounds[k] = around(h.At[k]+domain.Width(), radius)
+			h.Bounds[k] = outward.Around(h.At[k]+domain.Width(), radius)
 		}
 	}
 	h.Kind = hit.Crossing
-}
-
-func around(centre, radius float64) outward.Interval {
-	return outward.Interval{Lo: outward.Down(centre - radius), Hi: outward.Up(centre + radius)}
 }
 
 // radii returns those of a box around the hit's point that holds its bounds, is about a cube in space, and is well above rounding.
@@ -75,7 +71,7 @@ func (s *search) dominates(k int, f forces, at *hit.Parameters, radii *[6]float6
 	others, own := 0.0, 0.0
 	for i, surface := range s.surfaces {
 		point, err := surface.Value(&s.q.Arena, at[2*i], at[2*i+1], s.origin)
-		value = value.Add(around(f[i].Dot(point), outward.Up(f[i].Taxicab()*(err+outward.Slack*point.MaxNorm()))))
+		value = value.Add(outward.Around(f[i].Dot(point), outward.Up(f[i].Taxicab()*(err+outward.Slack*point.MaxNorm()))))
 		for axis := range 2 {
 			slope := parts[i][0].Slope(axis, f[i])
 			for j := range parts[i][1:] {
@@ -105,7 +101,7 @@ func partsOver(arena *nurbs.Arena, surface *nurbs.Spline, box [2]outward.Interva
 			return nil
 		}
 		for _, turns := range []float64{-1, 0, 1} {
-			turned := r.Add(around(turns*domain.Width(), math.Abs(turns)*outward.Slack*domain.Width()))
+			turned := r.Add(outward.Around(turns*domain.Width(), math.Abs(turns)*outward.Slack*domain.Width()))
 			for span := a.Find(turned.Lo); span <= a.Find(turned.Hi); span++ {
 				if part := turned.Intersection(outward.Interval{Lo: a.Breaks[span], Hi: a.Breaks[span+1]}); part.Width() > 0 {
 					stretches[axis] = append(stretches[axis], stretch{span, part})

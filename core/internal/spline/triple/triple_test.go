@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/dev/shapes"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
@@ -157,7 +158,7 @@ func TestACrossingHoldsExactlyOneRoot(t *testing.T) {
 		s := search{q: hit.NewQuery(tolerance), surfaces: []*nurbs.Spline{c.first.Spline(), ground.Spline(), wallY(0).Spline()}}
 		h := hit.Hit{Kind: hit.Contact, At: hit.Parameters{(1 + c.at) / 2, 0.5, (2 + c.at) / 4, 0.5, 0.5, (2 + c.at) / 4}}
 		for k, at := range h.At {
-			h.Bounds[k] = around(at, c.radius/4)
+			h.Bounds[k] = outward.Around(at, c.radius/4)
 		}
 		if s.proveCrossing(&h); (h.Kind == hit.Crossing) != c.isCrossing {
 			t.Errorf("%s: %v", name, h.Kind)
@@ -173,7 +174,7 @@ func TestARootOutsideTheBoxIsNoCrossing(t *testing.T) {
 	s := search{q: hit.NewQuery(tolerance), surfaces: []*nurbs.Spline{shapes.Patch(2, points...).Spline(), ground.Spline(), wallY(0.009).Spline()}}
 	h := hit.Hit{Kind: hit.Contact, At: hit.Parameters{0.5, 0.5, 0.5, 0.5, 0.5, 0.5}}
 	for k := range h.Bounds {
-		h.Bounds[k] = around(0.5, 0.005)
+		h.Bounds[k] = outward.Around(0.5, 0.005)
 	}
 	if s.proveCrossing(&h); h.Kind != hit.Contact {
 		t.Error(h)
