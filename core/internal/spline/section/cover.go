@@ -81,6 +81,25 @@ func (c *chain) lap(position int) (st *step, turns point) {
 	return &c.steps[position-int(laps)*len(c.steps)], turns
 }
 
+// position returns about that of a share of a step's chord. Past an end of the chord it goes by the
+// steps that follow, which may be much shorter.
+func (s *search) position(v *passage, share float64) float64 {
+	if 0 <= share && share <= 1 {
+		return float64(v.index) + share
+	}
+	const maxSteps = 32
+	own, index, sense := v.step(), v.index, int(math.Copysign(1, share))
+	k, goal := own.k, own.at(share)[own.k]
+	for n := 0; n < maxSteps && (sense > 0 && share > 1 || sense < 0 && share < 0); n++ {
+		st, turns := v.chain.lap(index + sense)
+		if st == nil || !((st.to[k]-st.from[k])*(own.to[k]-own.from[k]) > 0) {
+			break
+		}
+		index, share = index+sense, st.share(k, goal-turns[k]*s.axes[k].width)
+	}
+	return float64(index) + share
+}
+
 // verdict says what a chain has to do with the pairs within the tolerance in a cell.
 type verdict uint8
 
@@ -105,7 +124,7 @@ func (s *search) cover(cell box, f *frame, v *passage, isHeld bool) verdict {
 		from, to := st.share(st.k, cell[st.k].Lo), st.share(st.k, cell[st.k].Hi)
 		const slack = 0x1p-40 // for the rounding of the shares
 		from, to = min(from, to)-slack, max(from, to)+slack
-		a = arc{float64(v.index) + from, float64(v.index) + to, st.part(from, to)}
+		a = arc{s.position(v, from), s.position(v, to), st.part(from, to)}
 		reach = st.slopes.reach(&st.frame, s.tolerance, s.seamNoise(&st.frame, &st.box, &st.slopes))
 	} else {
 		var ok bool

@@ -134,3 +134,11 @@ func TestAJunctionTakesInNoOtherSheet(t *testing.T) {
 		t.Errorf("none of %q is at the corner", summary(hits))
 	}
 }
+
+// Otherwise a long step would hide a contact that lies within its box, but well into a shorter step.
+func TestAPositionPastAStepGoesByTheNext(t *testing.T) {
+	c := &chain{steps: []step{{chord: chord{to: point{1}}}, {chord: chord{from: point{1}, to: point{1.25}}}}}
+	if got := trough(0).position(&passage{chain: c}, 1.125); got != 1.5 {
+		t.Errorf("got %v", got)
+	}
+}
