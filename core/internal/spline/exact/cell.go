@@ -61,8 +61,6 @@ func (s *search) isKnot(c *cell, k, side int) bool {
 
 func end(r outward.Interval, side int) float64 { return [2]float64{r.Lo, r.Hi}[side] }
 
-func only(x float64) outward.Interval { return outward.Interval{Lo: x, Hi: x} }
-
 func halves(box hit.Bounds, k int) (lower, upper hit.Bounds) {
 	lower, upper = box, box
 	lower[k].Hi, upper[k].Lo = box.Middle()[k], box.Middle()[k]

@@ -40,7 +40,7 @@ func (s *search) leaves(c *cell, box hit.Bounds, known *hit.Bounds, sense float6
 	}
 	way := s.way(c, hull)
 	for k := 1; k < 3; k++ {
-		drift := way[0].Mul(way[k]).Mul(only(sense))
+		drift := way[0].Mul(way[k]).Mul(outward.Exactly(sense))
 		if known[k].Hi == c.box[k].Lo && drift.Hi < 0 || known[k].Lo == c.box[k].Hi && drift.Lo > 0 {
 			return true
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/spline/hit"
 )
@@ -54,7 +55,7 @@ func (s *search) faces(c *cell, box hit.Bounds, inner [3][]*number, isWanted fun
 		values := slices.Clone(inner[k])
 		for side, value := range whole[k] {
 			flat := box
-			flat[k] = only(end(box[k], side))
+			flat[k] = outward.Exactly(end(box[k], side))
 			if isWanted(k, side) && !s.isApart(c, flat) && (k > 0 || !isPlaced(value)) {
 				values = append(values, value)
 			}

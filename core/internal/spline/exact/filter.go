@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"lur/core/internal/arith/bigint"
+	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -61,7 +62,7 @@ func (s *search) areApart(nets [2]nurbs.Net, depth int) bool {
 func (s *search) meetsEndToEnd(c *cell) bool {
 	for corner := range 4 {
 		i, j := corner/2, corner%2
-		at := hit.Bounds{only(end(c.box[0], i)), only(end(c.box[1], j))}
+		at := hit.Bounds{outward.Exactly(end(c.box[0], i)), outward.Exactly(end(c.box[1], j))}
 		if !s.isKnot(c, 0, i) || !s.isKnot(c, 1, j) || s.isApart(c, at) {
 			continue
 		}

@@ -146,7 +146,7 @@ func (z *zoom) examine(box cube) (narrowed cube, isEmpty, isOneToOne bool) {
 	var middle, offset cube
 	for k, r := range box {
 		centre, radius := r.Ball()
-		middle[k], offset[k] = only(centre), outward.Interval{Lo: -radius, Hi: radius}
+		middle[k], offset[k] = outward.Exactly(centre), outward.Interval{Lo: -radius, Hi: radius}
 	}
 	var values [3]outward.Interval
 	var rows [3][3]outward.Interval
@@ -164,7 +164,7 @@ func (z *zoom) examine(box cube) (narrowed cube, isEmpty, isOneToOne bool) {
 		}
 	}
 	if len(z.centre) == 2 {
-		rows[2] = [3]outward.Interval{2: only(1)}
+		rows[2] = [3]outward.Interval{2: outward.Exactly(1)}
 	}
 	var determinant outward.Interval
 	for k, minor := range cross(rows[1], rows[2]) {

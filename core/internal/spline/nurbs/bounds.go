@@ -25,6 +25,15 @@ func (n *Net) Extent(d Vec) outward.Interval {
 	return outward.Interval{Lo: lo - slack, Hi: hi + slack}
 }
 
+// Magnitude bounds the distance of the piece's points from its origin.
+func (n *Net) Magnitude() float64 {
+	most := 0.0
+	for _, p := range n.Points {
+		most = max(most, p.Vec().Dot(p.Vec()))
+	}
+	return outward.Up(math.Sqrt(most) + 2*n.Err + outward.Tiny) // 2 exceeds the root of 3
+}
+
 // Slope encloses the derivative of d.S by the parameter of an axis, over the piece S.
 func (n *Net) Slope(axis int, d Vec) outward.Interval {
 	var steps outward.Interval

@@ -98,7 +98,7 @@ func (h *shadow) isSharp(centre *sample, distance float64) bool {
 
 // takeStretch keeps a cell if the whole curve is within 2 T, and is either near somewhere or nowhere within T.
 func (w *search) takeStretch(h *shadow, k *track, length float64, isFaint bool) bool {
-	worst := h.worst()
+	worst := h.difference.Magnitude()
 	if !(worst <= 2*w.tolerance) {
 		return false
 	}

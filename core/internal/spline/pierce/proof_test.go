@@ -107,8 +107,8 @@ func TestAShadowEnclosesTheNearPairs(t *testing.T) {
 		for range 60 {
 			at := r.Float64()
 			onMap, _ := m.Value(w.arena, at, 0)
-			if gap := w.gap(triple{at, onMap.X, onMap.Y}); gap > h.worst()+1e-12 {
-				t.Fatalf("trial %d: %v exceeds %v", trial, gap, h.worst())
+			if gap := w.gap(triple{at, onMap.X, onMap.Y}); gap > h.difference.Magnitude()+1e-12 {
+				t.Fatalf("trial %d: %v exceeds %v", trial, gap, h.difference.Magnitude())
 			}
 			foot := w.sample(&w.c0, &w.s0, at, [2]float64{onMap.X, onMap.Y}).foot.At
 			foot = w.s0.Inside([2]float64{foot[0] + uniform(r, -0.03, 0.03), foot[1] + uniform(r, -0.03, 0.03)})
@@ -136,8 +136,8 @@ func TestAShadowHoldsTheErrorsOfTheNets(t *testing.T) {
 	w.c0.SetErrors(1e-9, 0)
 	w.s0.SetErrors(1e-9, 0)
 	var h shadow
-	if w.castOnto(w.c0.Range[0], &w.s0, [2]float64{0.5, 0.5}, &h); !(h.worst() >= 2e-9*math.Sqrt(3)) {
-		t.Errorf("the bound is %v", h.worst())
+	if w.castOnto(w.c0.Range[0], &w.s0, [2]float64{0.5, 0.5}, &h); !(h.difference.Magnitude() >= 2e-9*math.Sqrt(3)) {
+		t.Errorf("the bound is %v", h.difference.Magnitude())
 	}
 }
 

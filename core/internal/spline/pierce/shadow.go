@@ -1,8 +1,6 @@
 package pierce
 
 import (
-	"math"
-
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
@@ -94,13 +92,4 @@ func (w *search) closeIn(h *shadow, centre *sample, margin float64, limits [2]ou
 // a piece that holds course and reach. Along an edge the steps have one sign, and so may this.
 func (h *shadow) tangentPart(s *nurbs.Net, d nurbs.Vec) outward.Interval {
 	return s.Slope(0, d).Mul(h.steps[0]).Add(s.Slope(1, d).Mul(h.steps[1]))
-}
-
-// worst bounds the length of D.
-func (h *shadow) worst() float64 {
-	most := 0.0
-	for _, p := range h.difference.Points {
-		most = max(most, p.Vec().Dot(p.Vec()))
-	}
-	return outward.Up(math.Sqrt(most) + 2*h.difference.Err)
 }

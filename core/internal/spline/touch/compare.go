@@ -37,7 +37,7 @@ func (w *walk) compare(n *node, f *feet) move {
 	if !ok {
 		return n.halveLongest()
 	}
-	gap := min(magnitude(&difference), w.radial)
+	gap := min(difference.Magnitude(), w.radial)
 	if !f.isRegular {
 		if gap <= 2*w.tolerance && w.liesWithin(n, side, &m) && w.addBand(n, f, gap) {
 			return move{verdict: settled}
@@ -112,15 +112,6 @@ func (w *walk) difference(piece, target, m *nurbs.Net, f *feet) (nurbs.Net, bool
 	}
 	w.q.Spend(12 * hit.Steps(&image))
 	return nurbs.Difference(arena, piece, &image)
-}
-
-// magnitude bounds the length of a net's values.
-func magnitude(n *nurbs.Net) float64 {
-	most := 0.0
-	for _, p := range n.Points {
-		most = max(most, p.Vec().Dot(p.Vec()))
-	}
-	return outward.Up(math.Sqrt(most) + 2*n.Err + outward.Tiny)
 }
 
 // clip narrows both pieces to where near pairs can be, and returns the least share that is left of a side.

@@ -117,7 +117,7 @@ func (s *spans) gapTo(curve, span, m *nurbs.Net) float64 {
 	if image, ok := span.Compose(&s.q.Arena, m); ok {
 		s.q.Spend(4 * hit.Steps(&image))
 		if difference, ok := nurbs.Difference(&s.q.Arena, curve, &image); ok {
-			return magnitude(&difference)
+			return difference.Magnitude()
 		}
 	}
 	return math.Inf(1)
