@@ -195,3 +195,13 @@ func TestTheTreesKeepWhatIsWithinTheTolerance(t *testing.T) {
 	lift := vec{Z: 0.9 * tolerance}
 	solve(polyline(lift.Add(vec{X: -0.5}), lift.Add(vec{X: 0.5, Y: 0.3})), flat, tolerance).expect(t, r, 0, hit.Overlap)
 }
+
+func TestAPoleIsTakenOnlyWithANearPair(t *testing.T) {
+	cone := shapes.Bezier(2, vec{}, vec{X: 4 * tolerance, Y: -8 * tolerance}).Revolved()
+	for height, want := range map[float64]bool{1: true, 2.05: false} {
+		w := searchOf(polyline(vec{Z: height * tolerance}, vec{Z: 10 * tolerance}), cone, tolerance)
+		if w.takePole(&w.c0, &w.s0) != want {
+			t.Errorf("at %v tolerances the cells are %v", height, w.cells)
+		}
+	}
+}
