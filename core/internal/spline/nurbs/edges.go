@@ -22,6 +22,12 @@ func (s *Spline) Edge(arena *Arena, axis, side, span int) Net {
 	return s.Spans[s.Index(index[0], index[1])].Edge(arena, axis, side)
 }
 
+// EdgeRow returns the index of the given control points that are those of the edge at
+// the low (0) or high (1) end of an axis. They exist only if the knots are clamped there.
+func (s *Spline) EdgeRow(axis, side int) (row int, exists bool) {
+	return s.Axes[axis].endRow(side*(s.Axes[axis].Spans()-1), side)
+}
+
 func (s *Spline) forgetEdges() {
 	never := math.Inf(1)
 	s.Seam, s.Pole = [2]float64{never, never}, [2][2]float64{{never, never}, {never, never}}
@@ -39,10 +45,9 @@ func (s *Spline) measureEdges() {
 }
 
 func (s *Spline) seam(arena *Arena, axis int) (gap float64) {
-	a := &s.Axes[axis]
-	first, hasFirst := a.endRow(0, 0)
-	last, hasLast := a.endRow(a.Spans()-1, 1)
-	if a.IsPeriodic || hasFirst && hasLast && s.areRowsEqual(axis, first, last) {
+	first, hasFirst := s.EdgeRow(axis, 0)
+	last, hasLast := s.EdgeRow(axis, 1)
+	if s.Axes[axis].IsPeriodic || hasFirst && hasLast && s.areRowsEqual(axis, first, last) {
 		return 0
 	}
 	for span := range s.Axes[1-axis].Spans() {
@@ -58,7 +63,7 @@ func (s *Spline) seam(arena *Arena, axis int) (gap float64) {
 }
 
 func (s *Spline) pole(arena *Arena, axis, side int) float64 {
-	if row, isPoint := s.Axes[axis].endRow(side*(s.Axes[axis].Spans()-1), side); isPoint {
+	if row, isPoint := s.EdgeRow(axis, side); isPoint {
 		for k := range s.Given.Counts[1-axis] {
 			isPoint = isPoint && s.row(axis, row, k).Vec() == s.row(axis, row, 0).Vec()
 		}

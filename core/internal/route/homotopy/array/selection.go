@@ -64,7 +64,7 @@ func (c *conditions) judge(e *krawczyk.Encloser, lane int, isReal bool) verdict 
 // isNotRealQuotient proves that a times the conjugate of b is not real, on two discs.
 func isNotRealQuotient(a complex128, aRadius float64, b complex128, bRadius float64) bool {
 	around := func(x, radius float64) outward.Interval {
-		return outward.Interval{Lo: outward.Down(x - radius), Hi: outward.Up(x + radius)}
+		return outward.Around(x, radius)
 	}
 	im := around(imag(a), aRadius).Mul(around(real(b), bRadius)).Add(around(real(a), aRadius).Mul(around(imag(b), bRadius)).Neg())
 	return im.Mignitude() > 0
