@@ -19,11 +19,13 @@ var (
 
 type vec = nurbs.Vec
 
-// pairings has the numbers of coordinates and of parameters of each kind of scene.
-var pairings = []struct {
+// pairing is a kind of scene: the number of coordinates, and that of each shape's parameters.
+type pairing struct {
 	name                     string
 	dimension, first, second int
-}{{"plane", 2, 1, 1}, {"space", 3, 1, 1}, {"pierce", 3, 1, 2}, {"surfaces", 3, 2, 2}}
+}
+
+var pairings = []pairing{{"plane", 2, 1, 1}, {"space", 3, 1, 1}, {"pierce", 3, 1, 2}, {"surfaces", 3, 2, 2}}
 
 // primitive draws a shape of CAD on a coarse grid, so that two of them often touch, coincide or meet at knots, seams and poles.
 func primitive(r *rand.Rand, dimension, parameters int) (string, shapes.Model) {
@@ -121,7 +123,11 @@ func keepsPromise(t *testing.T, r *rand.Rand, a, b *nurbs.Spline, tolerance floa
 		if kinds = append(kinds, h.Kind.String()); h.Kind == hit.Undecided {
 			continue
 		}
-		for _, p := range append([]hit.Parameters{h.At}, h.Ends[:map[bool]int{true: 2}[h.HasEnds]]...) {
+		claimed := []hit.Parameters{h.At}
+		if h.HasEnds {
+			claimed = append(claimed, h.Ends[:]...)
+		}
+		for _, p := range claimed {
 			if gap := distanceAt(a, b, p); gap > 2*tolerance+1e-11 {
 				t.Errorf("a %v has the pair %v, which is %g apart", h.Kind, p, gap)
 			}
@@ -153,26 +159,32 @@ func keepsPromise(t *testing.T, r *rand.Rand, a, b *nurbs.Spline, tolerance floa
 	return kinds
 }
 
-// The hits of two shapes do not depend on their order, nor on where the scene stands and how that rounds.
-func TestShapesOfCADMeetAlikeWhereverTheyStand(t *testing.T) {
+// eachScene runs a check on the seeded pairs of shapes of each pairing, and names the shapes if it fails.
+func eachScene(t *testing.T, check func(t *testing.T, r *rand.Rand, kind pairing, a, b shapes.Model)) {
 	for number, kind := range pairings {
 		for scene := *firstScene; scene < *firstScene+*scenes; scene++ {
 			t.Run(fmt.Sprint(kind.name, "/", scene), func(t *testing.T) {
 				r := rand.New(rand.NewPCG(uint64(number), uint64(scene)))
 				firstName, a := primitive(r, kind.dimension, kind.first)
 				secondName, b := primitive(r, kind.dimension, kind.second)
-				move := shapes.RandomMotion(r, kind.dimension, 2e4)
-				here := keepsPromise(t, r, a.Spline(), b.Spline(), 1e-7)
-				there := keepsPromise(t, r, b.Map(move).Spline(), a.Map(move).Spline(), 1e-7)
-				exactly := keepsPromise(t, r, a.Spline(), b.Spline(), 0)
-				isSame := slices.EqualFunc(here, there, func(x, y string) bool { return x == y || kind.name == "space" && x == "crossing" && y == "contact" })
-				if !isSame || slices.Contains(here, "undecided") || kind.first == 1 && slices.Contains(exactly, "undecided") {
-					t.Errorf("here %v, there %v, exactly %v", here, there, exactly)
-				}
-				if t.Failed() {
+				if check(t, r, kind, a, b); t.Failed() {
 					t.Logf("%s | %s", firstName, secondName)
 				}
 			})
 		}
 	}
+}
+
+// The hits of two shapes do not depend on their order, nor on where the scene stands and how that rounds.
+func TestShapesOfCADMeetAlikeWhereverTheyStand(t *testing.T) {
+	eachScene(t, func(t *testing.T, r *rand.Rand, kind pairing, a, b shapes.Model) {
+		move := shapes.RandomMotion(r, kind.dimension, 2e4)
+		here := keepsPromise(t, r, a.Spline(), b.Spline(), 1e-7)
+		there := keepsPromise(t, r, b.Map(move).Spline(), a.Map(move).Spline(), 1e-7)
+		exactly := keepsPromise(t, r, a.Spline(), b.Spline(), 0)
+		isSame := slices.EqualFunc(here, there, func(x, y string) bool { return x == y || kind.name == "space" && x == "crossing" && y == "contact" })
+		if !isSame || slices.Contains(here, "undecided") || kind.first == 1 && slices.Contains(exactly, "undecided") {
+			t.Errorf("here %v, there %v, exactly %v", here, there, exactly)
+		}
+	})
 }

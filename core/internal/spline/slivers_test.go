@@ -1,7 +1,6 @@
 package spline
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -34,20 +33,13 @@ func withSlivers(r *rand.Rand, m shapes.Model, isHard bool) shapes.Model {
 }
 
 func TestKnotsThatAlmostCoincideChangeNoHit(t *testing.T) {
-	for number, kind := range pairings {
-		for scene := *firstScene; scene < *firstScene+*scenes; scene++ {
-			t.Run(fmt.Sprint(kind.name, "/", scene), func(t *testing.T) {
-				r := rand.New(rand.NewPCG(uint64(number), uint64(scene)))
-				firstName, a := primitive(r, kind.dimension, kind.first)
-				secondName, b := primitive(r, kind.dimension, kind.second)
-				plain := keepsPromise(t, r, a.Spline(), b.Spline(), 1e-7)
-				isHard := kind.first == 1 // a branch of two surfaces may stop at a hard sliver
-				knotted := keepsPromise(t, r, withSlivers(r, a, isHard).Spline(), withSlivers(r, b, isHard).Spline(), 1e-7)
-				// A sliver may be too short for its slopes to prove a root.
-				if !slices.EqualFunc(plain, knotted, func(x, y string) bool { return x == y || x == "crossing" && y == "contact" }) {
-					t.Errorf("%v becomes %v: %s | %s", plain, knotted, firstName, secondName)
-				}
-			})
+	eachScene(t, func(t *testing.T, r *rand.Rand, kind pairing, a, b shapes.Model) {
+		plain := keepsPromise(t, r, a.Spline(), b.Spline(), 1e-7)
+		isHard := kind.first == 1 // a branch of two surfaces may stop at a hard sliver
+		knotted := keepsPromise(t, r, withSlivers(r, a, isHard).Spline(), withSlivers(r, b, isHard).Spline(), 1e-7)
+		// A sliver may be too short for its slopes to prove a root.
+		if !slices.EqualFunc(plain, knotted, func(x, y string) bool { return x == y || x == "crossing" && y == "contact" }) {
+			t.Errorf("%v becomes %v", plain, knotted)
 		}
-	}
+	})
 }
