@@ -38,6 +38,24 @@ func TestSlopesInThreeDirectionsAgreeWithOne(t *testing.T) {
 	}
 }
 
+// With errors this large, each term for them shows above rounding.
+func TestSlopesInThreeDirectionsHoldTheErrorsOfOne(t *testing.T) {
+	r, arena := rand.New(rand.NewPCG(7, 8)), new(nurbs.Arena)
+	for trial := range 200 {
+		n := shapes.RandomSurface(r, [2]int{1 + r.IntN(4), 1 + r.IntN(4)}, [2]int{1, 1}, 1).Rational(r).Spline().Spans[0]
+		n.SetErrors(1e-3*float64(trial%2), 0x1p-21)
+		rows := [3]nurbs.Vec{shapes.RandomVec(r, 3), shapes.RandomVec(r, 3), shapes.RandomVec(r, 3)}
+		for axis, box := range n.SlopesIn(arena, &rows) {
+			for i, row := range rows {
+				want, lo, hi := n.Slope(axis, row), box.Lo.Array()[i], box.Hi.Array()[i]
+				if rounding := 1e-13 * want.Magnitude(); lo > want.Lo+rounding || hi < want.Hi-rounding {
+					t.Fatalf("trial %d: %v to %v does not hold %v", trial, lo, hi, want)
+				}
+			}
+		}
+	}
+}
+
 func TestBowHoldsTheImageOfADiagonal(t *testing.T) {
 	r, arena := rand.New(rand.NewPCG(8, 8)), new(nurbs.Arena)
 	for trial := range 300 {
