@@ -18,4 +18,5 @@ target_link_libraries(unit PRIVATE lur::cxx GTest::gtest_main TKGeomBase occt)
 
 add_executable(write_step write_step.cpp)
 target_link_libraries(write_step PRIVATE TKPrim occt)
+# Of the examples, which are left out above, the tests need this one.
 add_dependencies(write_step slice_step)

@@ -104,7 +104,7 @@ func inOrder(q *hit.Query, first, second Shape) []hit.Hit {
 	case !a.IsCurve():
 		hits := section.Intersect(q, a, b) // it raises the tolerance itself, and only where it must
 		if 0 < q.Tolerance && q.Tolerance < hit.Resolution(a, b) {
-			doubt(hits, q.Tolerance)
+			retractUnproved(hits, q.Tolerance)
 		}
 		return hits
 	case q.Tolerance == 0:
@@ -134,15 +134,15 @@ func resolved(q *hit.Query, resolution float64, search func() []hit.Hit) []hit.H
 	q.Tolerance = max(asked, resolution)
 	hits := search()
 	if q.Tolerance > asked {
-		doubt(hits, asked)
+		retractUnproved(hits, asked)
 	}
 	q.Tolerance = asked
 	return hits
 }
 
-// doubt takes back what hits at a raised tolerance do not show for the one that was asked. Crossings and curves hold,
+// retractUnproved makes undecided what a raised tolerance does not show for the one that was asked. Crossings and curves hold,
 // and so do overlaps that are close enough. A contact does not, as it may be several places, a crossing or a curve.
-func doubt(hits []hit.Hit, asked float64) {
+func retractUnproved(hits []hit.Hit, asked float64) {
 	for i, h := range hits {
 		if h.Kind == hit.Contact || h.Kind == hit.Overlap && !(h.Gap <= 2*asked) {
 			hits[i] = hit.Hit{Kind: hit.Undecided, At: h.At, Bounds: h.Bounds}

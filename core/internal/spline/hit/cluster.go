@@ -77,8 +77,8 @@ func (s *Space) images(list []image, box Bounds, cell int) []image {
 }
 
 const (
-	clusterBytes = 768 // of a cell's image, as the list grows, and of its two nodes in the tree
-	manyCells    = 1024
+	clusterBytes = 768  // of a cell's image, as the list grows, and of its two nodes in the tree
+	manyCells    = 1024 // fewer take under a megabyte, which is not worth charging
 )
 
 // Clusters groups cells whose closed boxes touch, also across seams and at poles. It returns
@@ -145,6 +145,7 @@ type grouping struct {
 	splits int
 }
 
+// splitsPerStep prices a split, which only compares two boxes, in steps of the budget.
 const splitsPerStep = 8
 
 func (g *grouping) root(cell int) int {
