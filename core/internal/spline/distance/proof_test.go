@@ -307,6 +307,33 @@ func TestHullsHoldTheirSpans(t *testing.T) {
 	}
 }
 
+// Along its own axes a hull is tight, so there it has only its slack to cover the roundings.
+func TestHullsHoldTheirChildrenAlongTheirAxes(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 14))
+	for trial := range 100 {
+		s := hulledOf(turned(r, anyRound(r)).Spline())
+		for i, node := range s.Tree {
+			if node.IsLeaf() {
+				continue
+			}
+			for _, axis := range s.hulls[i].axes {
+				own, children := s.extent(int32(i), axis), s.extent(int32(i+1), axis).Hull(s.extent(node.Second, axis))
+				if own.Hull(children) != own {
+					t.Fatalf("trial %d: node %d has %v, its children %v", trial, i, own, children)
+				}
+			}
+		}
+	}
+}
+
+func TestACellThatCannotBeCutKeepsItsBound(t *testing.T) {
+	c := scene{a: segment(vec{}, vec{}).Spline(), b: segment(vec{X: 1}, vec{X: 1}).Spline()}
+	s, pieces := started(c, 2), [2]nurbs.Net{c.a.Spans[0], c.b.Spans[0]}
+	if s.splitCell(newQueue(task{}), &task{bound: 0.5, cell: s.whole(&pair{})}, &pieces); s.level > 0.5 {
+		t.Errorf("proved %v", s.level)
+	}
+}
+
 func TestProfilesCountEachDeviation(t *testing.T) {
 	const dent = 1e-5
 	// Each dents the first arc of a cone, and so brings its narrow rim nearer to a circle beyond it.
@@ -337,5 +364,18 @@ func TestQueueGoesDepthFirstOnceFull(t *testing.T) {
 	}
 	if len(bounds) != maxTasks+10 || !slices.IsSorted(bounds[10:]) || len(q.tasks) > maxTasks {
 		t.Errorf("%d tasks came back, from %d places", len(bounds), len(q.tasks))
+	}
+}
+
+func TestBothPartsOfACellAreKept(t *testing.T) {
+	c := scene{a: shapes.Bezier(3, vec{X: -1}, vec{Y: 1}, vec{X: 1}).Spline(), b: segment(vec{Z: 1}, vec{Z: 1}).Spline()}
+	s, pieces, tasks := started(c, 5), [2]nurbs.Net{c.a.Spans[0], c.b.Spans[0]}, newQueue(task{})
+	s.splitCell(tasks, &task{cell: s.whole(&pair{})}, &pieces)
+	covered := 0.0
+	for next := new(task); tasks.pop(next); {
+		covered += next.cell[0].Width()
+	}
+	if covered != 1 {
+		t.Errorf("the parts cover %v of the curve", covered)
 	}
 }

@@ -205,3 +205,81 @@ func TestAPoleIsTakenOnlyWithANearPair(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNarrowerPieceHoldsCourseAndReach(t *testing.T) {
+	w := searchOf(polyline(vec{}, vec{X: 1}), shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}), tolerance)
+	low, high := outward.Interval{Lo: 0.1, Hi: 0.2}, outward.Interval{Lo: 0.7, Hi: 0.8}
+	h := shadow{course: [2]outward.Interval{low, high}, reach: [2]outward.Interval{high, low}}
+	centre := w.sample(&w.c0, &w.s0, 0.5, [2]float64{0.5, 0.5})
+	for axis, r := range w.closeIn(&h, &centre, 0, w.s0.Range).Range {
+		if r.Lo > low.Lo || r.Hi < high.Hi {
+			t.Errorf("axis %d has only %v", axis, r)
+		}
+	}
+}
+
+func TestAStretchIsNearOrFaint(t *testing.T) {
+	for _, c := range []struct {
+		height        float64 // in tolerances
+		isFaint, want bool
+	}{{1.4, false, true}, {1.6, false, false}, {1.6, true, true}, {2.1, true, false}} {
+		p := vec{Z: c.height * tolerance}
+		w := searchOf(polyline(p, p), shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}), tolerance)
+		var k track
+		var h shadow
+		w.trace(&w.c0, &w.s0, &k)
+		w.castOnto(w.c0.Range[0], &w.s0, k[middle].foot.At, &h)
+		if w.takeStretch(&h, &k, 0, c.isFaint) != c.want {
+			t.Errorf("%+v: the cells are %v", c, w.cells)
+		}
+	}
+}
+
+func TestARunWrapsOnlyAtTheSeam(t *testing.T) {
+	for end, want := range map[float64]int{1: 2, 0.99: 1} {
+		legs := []leg{{&cell{bounds: hit.Bounds{{Lo: 0.5, Hi: end}}}, 0}, {&cell{bounds: hit.Bounds{{Hi: 0.25}}}, 1}}
+		if r := runFrom(legs, outward.Interval{Hi: 1}); len(r.legs) != want {
+			t.Errorf("a first leg up to %v gives %d legs", end, len(r.legs))
+		}
+	}
+}
+
+// The only stretch stops short of the surface's edge, so an end that is moved onto the edge leaves the curve.
+func TestAnOverlapsGapCoversItsEnds(t *testing.T) {
+	for short, isMoved := range map[float64]bool{tolerance / 8: true, tolerance / 2: false} {
+		w := searchOf(polyline(vec{}, vec{X: 2}), shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}), tolerance)
+		end := (1 - short) / 2
+		b := box{{Hi: end}, {Lo: 0.5, Hi: 1}, outward.Exactly(0.5)}
+		w.keep(cell{stretch: stretch{
+			exists: true, ends: [2]triple{{0, 0.5, 0.5}, {end, 0.5 + end, 0.5}},
+			course: [2]outward.Interval{b[1], b[2]}, worst: tolerance / 100, length: 1,
+		}}, b)
+		var h hit.Hit
+		r := w.longestRun([]int{0}, b[0])
+		if !w.isOverlap(&r, &h) || (h.Ends[1][1] == 1) != isMoved || h.Gap < w.gap(triple(h.Ends[1][:3])) {
+			t.Errorf("%v short of the edge: %+v", short, h)
+		}
+	}
+}
+
+func TestAPairWithTooManyCellsIsGivenUp(t *testing.T) {
+	w := searchOf(polyline(vec{Z: -1}, vec{Z: 1}), shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}), tolerance)
+	w.cells = make([]cell, w.mostCells+1)
+	whole := boxOf(&w.c0, &w.s0)
+	if w.visit(&w.c0, &w.s0, state{}); len(w.undecided) != 1 || w.undecided[0].Bounds != whole.bounds() {
+		t.Errorf("undecided are %v", w.undecided)
+	}
+}
+
+// The second row of the chart says nothing, so the first alone bounds the steps in u.
+func TestOneRowBoundsAStepByItsLeastSlope(t *testing.T) {
+	w := searchOf(polyline(vec{}, vec{}), shapes.Plane(vec{}, vec{X: 1}, vec{Y: 1}), tolerance)
+	for least, want := range map[float64]float64{2: 0.05, -2: 0.5} {
+		var h shadow
+		w.castOnto(w.c0.Range[0], &w.s0, [2]float64{0.5, 0.5}, &h)
+		h.confine(&nurbs.Chart{Rows: [2]vec{{X: 1}}, Slope: [2][2]outward.Interval{{{Lo: least, Hi: 4}}}}, 0.1)
+		if got := h.steps[0]; got.Lo > -want || got.Hi < want || got.Magnitude() > want+1e-12 {
+			t.Errorf("slopes from %v give the steps %v", least, got)
+		}
+	}
+}
