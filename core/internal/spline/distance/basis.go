@@ -30,6 +30,11 @@ func (b *basis) turn(v nurbs.Vec) nurbs.Vec {
 	return nurbs.Vec{X: b[0].Dot(v), Y: b[1].Dot(v), Z: b[2].Dot(v)}
 }
 
+// turnBack returns the vector that has these coordinates along the axes.
+func (b *basis) turnBack(v nurbs.Vec) nurbs.Vec {
+	return b[0].Scale(v.X).Add(b[1].Scale(v.Y)).Add(b[2].Scale(v.Z))
+}
+
 // magnification bounds how much turn may lengthen a vector, by Gershgorin's theorem on the axes' inner products.
 func (b *basis) magnification() float64 {
 	most := 1.0

@@ -7,8 +7,8 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
-// hull is a box that lies along the spans of a node, relative to the spline's origin. An upright box is loose by
-// the size of the node and this one by its square, so that far fewer pairs of nodes seem to be near.
+// hull is an oriented bounding box of the spans of a node, relative to the spline's origin. An axis-aligned box is loose
+// by the size of the node and this one by its square, so that far fewer pairs of nodes seem to be near.
 type hull struct {
 	axes   basis
 	middle nurbs.Vec // along the axes
@@ -69,5 +69,5 @@ func (s hulled) centre(node int32) nurbs.Vec {
 		return middle(&s.Spans[n.Span])
 	}
 	h := &s.hulls[node]
-	return h.axes[0].Scale(h.middle.X).Add(h.axes[1].Scale(h.middle.Y)).Add(h.axes[2].Scale(h.middle.Z))
+	return h.axes.turnBack(h.middle)
 }

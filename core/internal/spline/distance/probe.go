@@ -96,7 +96,7 @@ func (f *fit) sweep() (isMet, mayBeMet bool) {
 // mend puts the result into the divider. To tilt the parts is to move an anchor.
 func (f *fit) mend(d *divider) {
 	m := &f.metrics[0]
-	tilt := d.axes[0].Scale(m.xw).Add(d.axes[1].Scale(m.yw)).Add(d.axes[2].Scale(m.zw)).Scale(f.lift)
+	tilt := d.axes.turnBack(nurbs.Vec{X: m.xw, Y: m.yw, Z: m.zw}).Scale(f.lift)
 	d.anchors[1], d.offset = d.anchors[1].Add(tilt), d.offset.Sub(tilt)
 	d.stretches = m.diagonalise(&d.axes)
 }
