@@ -6,6 +6,7 @@ import (
 	"lur/core/internal/spline/nurbs"
 )
 
+// mostKinks limits the cuts at kinks in a row. They may each take off only a sliver, so a plain cut must follow.
 const mostKinks = 3
 
 // follow settles pieces of which the curve runs along the surface, or both are tiny.
@@ -26,7 +27,7 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 		w.splitAt(c, s, 0, t, at)
 		return
 	} else if m, ok := w.fit(c, s, &k); !ok || !w.cast(c, s, &m, &h) {
-		w.splitLongest(c, s, 8*number(chart.IsOneToOne()), at) // a shorter curve is easier to fit
+		w.splitLongest(c, s, chart.IsOneToOne(), 8, at) // a shorter curve is easier to fit
 		return
 	}
 	h.confine(&chart, w.near)
@@ -42,7 +43,7 @@ func (w *search) follow(c, s *nurbs.Net, at state) {
 		if axis, ok := w.stalledAxis(&part, &chart); ok && !h.isOneToOne {
 			w.split(c, &part, 1+axis, at)
 		} else {
-			w.splitLongest(c, &part, 3*number(h.isOneToOne && isSharp), at)
+			w.splitLongest(c, &part, h.isOneToOne && isSharp, 3, at)
 		}
 	}
 }
@@ -58,10 +59,12 @@ func (w *search) stalledAxis(s *nurbs.Net, chart *nurbs.Chart) (axis int, ok boo
 	return 0, false
 }
 
-// splitLongest counts the curve's length at least so many times.
-func (w *search) splitLongest(c, s *nurbs.Net, times int, at state) {
+// splitLongest cuts the longest of t, u and v. If it prefers the curve, it multiplies that length by a factor.
+func (w *search) splitLongest(c, s *nurbs.Net, prefersCurve bool, factor float64, at state) {
 	sizes := lengths(c, s)
-	sizes[0] *= float64(max(1, times))
+	if prefersCurve {
+		sizes[0] *= factor
+	}
 	w.split(c, s, sizes.largest(), at)
 }
 
