@@ -18,7 +18,7 @@ func Between(q *hit.Query, a, b *nurbs.Spline) Nearest {
 	return s.between(true)
 }
 
-// between tries the profiles once the search has cost about as much as they will.
+// between also bounds the splines as surfaces of revolution (revolved.go), once the search has cost about as much as that will.
 func (s *search) between(mayBeRevolved bool) Nearest {
 	a, b := s.splines[0], s.splines[1]
 	s.start(b.Origin, b.Bounds(), hit.Resolution(a, b))

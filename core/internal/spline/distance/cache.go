@@ -33,7 +33,7 @@ func squaresOf(arena *nurbs.Arena, spline *nurbs.Spline, span int32) *squares {
 	return entry
 }
 
-// hulledOf leaves a single span alone, which may be a segment that is used again.
+// hulledOf caches nothing for a single span: it has no inner node, and may be a nurbs.Segment that the next query overwrites.
 func hulledOf(spline *nurbs.Spline) hulled {
 	if len(spline.Spans) == 1 {
 		return hulled{Spline: spline}

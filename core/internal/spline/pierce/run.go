@@ -16,12 +16,13 @@ type run struct {
 	length float64
 }
 
+// leg is a cell that has a stretch.
 type leg struct {
 	*cell
 	lap int // 1 after the curve's seam
 }
 
-// hop is a part of a leg that no other one beats. The path of hops covers the run once.
+// hop is a part of a leg on which no other leg has a smaller bound on its distance. The path of hops covers the run once.
 type hop struct {
 	leg
 	t, positions outward.Interval

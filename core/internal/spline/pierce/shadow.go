@@ -19,12 +19,13 @@ type shadow struct {
 	course     [2]outward.Interval // holds m
 	steps      [2]outward.Interval // hold p - m(t) for all near pairs
 	reach      [2]outward.Interval // holds their p
-	isOneToOne bool                // a chart has shown that
+	isOneToOne bool                // a chart has proved the surface one-to-one over course and reach
 }
 
 // cast starts the shadow of a map whose control points are within the surface's range.
 func (w *search) cast(c, s, m *nurbs.Net, h *shadow) bool {
-	if s.Reach*0x1p-36 > w.tolerance { // roundings matter: cut the pieces anew, and make their coordinates small
+	// Roundings matter if the tolerance is within 2^16 ulps of the coordinates. Then cut the pieces anew, and make those small.
+	if s.Reach*0x1p-36 > w.tolerance {
 		newC, newS := w.parts(boxOf(c, s))
 		shift := c.Corner(0, 0).Scale(-1)
 		newC, newS = newC.Moved(w.arena, shift), newS.Moved(w.arena, shift)

@@ -9,7 +9,7 @@ import (
 )
 
 // The shadow of a curve is the curve of its nearest points on a piece of the surface, edges included.
-// This file guesses it. Nothing here needs to be right, since follow.go proves what it uses.
+// This file guesses it. Nothing here needs to be right, since shadow.go and follow.go prove what they use.
 
 // sample is a point of the curve with its foot.
 type sample struct {
@@ -108,7 +108,7 @@ func (w *search) kink(c, s *nurbs.Net, k *track) (t float64, found bool) {
 			}
 			if last != nil && (beyond > 0) != (last.beyond(s, axis, side) > 0) {
 				t = w.passage(c, s, *last, k[i], axis, side)
-				share := (t - c.Range[0].Lo) / c.Range[0].Width()
+				share := shareOf(t, c.Range[0])
 				if isInside(t, c.Range[0]) && min(share, 1-share)*c.Length(0) > w.tolerance/16 {
 					return t, true
 				}
