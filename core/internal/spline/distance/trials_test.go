@@ -13,7 +13,7 @@ import (
 
 var (
 	seed       = flag.Uint64("seed", 1, "of the trials")
-	exactEvery = flag.Int("exact", 101, "evaluate one of so many trials in rational arithmetic, which is slow")
+	exactEvery = flag.Int("exact", 47, "evaluate one of so many trials in rational arithmetic, which is slow")
 )
 
 // kind makes scenes, and gives their least distance if it knows it, or NaN.

@@ -109,7 +109,7 @@ func (s *scene) check(t *testing.T, r *rand.Rand, trial int) {
 		if h.Kind == hit.Overlap && h.Ends[0][0] < h.Ends[1][0] {
 			for range 3 {
 				p := s.nearest(nurbs.Along(outward.Interval{Lo: h.Ends[0][0], Hi: h.Ends[1][0]}, r.Float64()))
-				if !(s.gap(p) <= h.Gap+hit.Resolution(s.curve, s.surface)/32+s.tolerance/1e4) {
+				if !(s.gap(p) <= h.Gap+hit.Resolution(s.curve, s.surface)/32) {
 					t.Fatalf("trial %d: the overlap is %g apart at %v: %v", trial, s.gap(p), p[:3], s)
 				}
 				s.checkAround(t, r, trial, p)
