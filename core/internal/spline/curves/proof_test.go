@@ -255,11 +255,14 @@ func TestARootMustBeProvedInsideThePlace(t *testing.T) {
 func TestTheRadiiOfCubicsAllowForTheirBending(t *testing.T) {
 	a := cubic{p1: vec2{3, 0}, p2: vec2{3.1, 0}, p3: vec2{3.2, 0}, r: interval(0, 1)}
 	x := legs{first: vec2{3, 0}, second: vec2{0.1, 0}, third: vec2{0.1, 0}, longest: 3}
-	y := legs{first: vec2{0, 1}, second: vec2{0, 1}, third: vec2{0, 1}, longest: 1}
-	for distance := 1e-4; distance < 0.3; distance *= 2 {
-		radii := cubicRadii(distance, 0.1, [2]*legs{&x, &y}, [2]vec2{x.first, y.first})
-		if p, _ := a.at(radii[0], 1); p.x < distance {
-			t.Errorf("the radius %v reaches %v, and not %v", radii[0], p.x, distance)
+	for _, speed := range []float64{1, 1000} { // the slack of a slow second piece would hide a missing term
+		leg := vec2{0, speed}
+		y := legs{first: leg, second: leg, third: leg, longest: speed}
+		for distance := 1e-4; distance < 0.3; distance *= 2 {
+			radii := cubicRadii(distance, 0.1*speed, [2]*legs{&x, &y}, [2]vec2{x.first, y.first})
+			if p, _ := a.at(radii[0], 1); p.x < distance {
+				t.Errorf("the radius %v reaches %v, and not %v", radii[0], p.x, distance)
+			}
 		}
 	}
 }
@@ -276,4 +279,14 @@ func TestTheBoundsOfCrossingsAreTight(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+func TestTheGapCoversTheStepOffTheDiagonal(t *testing.T) {
+	c := withKnots(axis, 1, 1e6, 1e6, 1e6+1, 1e6+1).Spline() // a step of one float goes far
+	s, domain := newSearch(hit.NewQuery(tolerance), c, c), c.Axes[0].Domain()
+	h := hit.Hit{At: hit.Parameters{1e6 + 0.5, 1e6 + 0.5}, Bounds: boundsOf(domain, domain)}
+	s.offDiagonal(&h)
+	if d := 4 * (h.At[1] - h.At[0]); d <= 0 || d > h.Gap {
+		t.Errorf("the pair is %g apart, with a gap of %g", d, h.Gap)
+	}
 }
