@@ -121,8 +121,9 @@ func (s *search) partner(p *place, side int, t float64) (at [2]float64, gap floa
 	at, gap = p.cells[0].witness, math.Inf(1)
 	for _, c := range p.cells {
 		if r := c.bounds[side]; r.Lo <= t && t <= r.Hi {
-			if pair := s.partnerIn(c, side, t); s.gap(pair) < gap {
-				at, gap = pair, s.gap(pair)
+			pair := s.partnerIn(c, side, t)
+			if distance := s.gap(pair); distance < gap {
+				at, gap = pair, distance
 			}
 		}
 	}
