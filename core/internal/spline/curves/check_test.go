@@ -116,7 +116,7 @@ func nearestTo(c *nurbs.Spline, start float64, distance func(t float64) float64)
 	domain := c.Axes[0].Domain()
 	t, least = start, distance(start)
 	for step, turns := 1e-3*domain.Width(), 0; math.Abs(step) > 1e-16*domain.Width() && turns < 120; turns++ {
-		next := min(max(t+step, domain.Lo), domain.Hi)
+		next := domain.Clamp(t + step)
 		if d := distance(next); d < least {
 			t, least, step = next, d, 3*step
 		} else {

@@ -104,6 +104,7 @@ func (s *search) cubics() bool {
 	var a, b cubic
 	a.set(&s.spans[0])
 	b.set(&s.spans[1])
+	// Spans whose ends meet, as neighbours do, cannot be settled here.
 	for _, offset := range [4]vec2{a.p0.sub(b.p0), a.p0.sub(b.p3), a.p3.sub(b.p0), a.p3.sub(b.p3)} {
 		if offset.taxicab() <= s.far {
 			return false

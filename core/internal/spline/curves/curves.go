@@ -34,7 +34,7 @@ type search struct {
 	indices [2]int       // of the spans in hand
 	spans   [2]nurbs.Net // relative to the origin of the first curve
 
-	cubicCuts  int  // that they have taken
+	cubicCuts  int  // made so far in the spans in hand, by the search for cubics
 	wasRefused bool // the budget has cut short a test of the place in hand
 
 	cells     []cell

@@ -63,7 +63,7 @@ func (s *search) closedEnd(p *place, guide int, t float64) [2]float64 {
 	return at
 }
 
-// isLong reports whether a place is more than a blot, however much the curves wind within it.
+// isLong reports whether a place extends further than the shortest overlap. Curves that wind within a small spot do not make it long.
 func (s *search) isLong(p *place) bool {
 	least := shortest * s.tolerance
 	return slices.ContainsFunc(p.cells, func(c *cell) bool { return c.length > least }) ||

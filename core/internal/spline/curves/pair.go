@@ -162,7 +162,8 @@ const (
 )
 
 func (s *search) addCell(a, b *piece, along [2]nurbs.Vec, c *closeness) {
-	if s.q.Spend(cellSteps); len(s.cells)%cellsCharged == cellsCharged-1 {
+	s.q.Spend(cellSteps)
+	if len(s.cells)%cellsCharged == cellsCharged-1 {
 		s.charged += s.q.Job.Charge(cellsCharged * cellBytes)
 	}
 	s.cells = append(s.cells, cell{

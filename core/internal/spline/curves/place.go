@@ -59,7 +59,7 @@ func (s *search) report(space *hit.Space, p *place) {
 		p.hull = space.Hull([]int{0, 1}, func(k int) *hit.Bounds { return &boxes[k] })
 	}
 	defer s.q.Release(s.q.Mark())
-	h := s.name(p)
+	h := s.classify(p)
 	if s.isSelf {
 		s.offDiagonal(&h)
 	}
@@ -75,8 +75,8 @@ func (s *search) afford(steps int) bool {
 	return !s.wasRefused
 }
 
-// name finds the kind of a place.
-func (s *search) name(p *place) hit.Hit {
+// classify returns the hit of a place: a crossing or an overlap if it is proved one, and else a contact.
+func (s *search) classify(p *place) hit.Hit {
 	if p.turns == nil && !s.reachesFreeEnd(p) {
 		if h, ok := s.crossing(p); ok {
 			return h

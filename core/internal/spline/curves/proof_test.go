@@ -151,7 +151,7 @@ func checkCells(truth answer, a, b *nurbs.Spline) error {
 				var at [2]float64
 				at[side] = nurbs.Along(c.bounds[side], k/2)
 				distance := func(t float64) float64 {
-					at[1-side] = min(max(t, c.bounds[1-side].Lo), c.bounds[1-side].Hi)
+					at[1-side] = c.bounds[1-side].Clamp(t)
 					return truth.distance(at[0], at[1])
 				}
 				least := math.Inf(1)

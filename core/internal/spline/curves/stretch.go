@@ -39,12 +39,14 @@ func (s *search) width(side int, r stretch) float64 {
 func (s *search) moved(side int, t, step float64) float64 {
 	c := s.curves[side]
 	domain := c.Axes[0].Domain()
-	if t += step; c.IsClosed(0, s.tolerance) && t < domain.Lo {
-		t = domain.Hi - (domain.Lo - t)
-	} else if c.IsClosed(0, s.tolerance) {
+	t += step
+	if c.IsClosed(0, s.tolerance) {
+		if t < domain.Lo {
+			t = domain.Hi - (domain.Lo - t)
+		}
 		t = s.wrap(side, t)
 	}
-	return min(max(t, domain.Lo), domain.Hi)
+	return domain.Clamp(t)
 }
 
 // unwrap returns a parameter of a place as its hull counts it, and wrap goes back.

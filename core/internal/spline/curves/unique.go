@@ -96,12 +96,19 @@ func (s *search) holds(side int, outer stretch, t float64, inner outward.Interva
 	}
 }
 
+// The least widths, as shares of a span, of the parts on which slopes are bounded. Rounding blurs a slope by about
+// 2^-52 over the share, and curvature by about the share, so the narrow one balances the two. The wide one is for nets with larger errors.
+const (
+	narrowShare = 0x1p-26
+	wideShare   = 0x1p-14
+)
+
 // leverageOver tries twice, since slopes are blurred by curvature on wide parts, and by rounding on narrow ones.
 func (s *search) leverageOver(box [2]stretch) (leverage, bool) {
-	if l, ok := s.leverageOfArcs(box, 0x1p-26); ok {
+	if l, ok := s.leverageOfArcs(box, narrowShare); ok {
 		return l, true
 	}
-	return s.leverageOfArcs(box, 0x1p-14)
+	return s.leverageOfArcs(box, wideShare)
 }
 
 func (s *search) leverageOfArcs(box [2]stretch, leastShare float64) (l leverage, ok bool) {
@@ -149,7 +156,7 @@ type graphs struct {
 
 // slice proves the sense of the tangents at all level pairs of a box.
 func (s *search) slice(g *graphs, box [2]stretch, slices int) bool {
-	if l, ok := s.leverageOfArcs(box, 0x1p-26); ok {
+	if l, ok := s.leverageOfArcs(box, narrowShare); ok {
 		return l.orientation == g.orientation
 	}
 	if slices == 1 || !s.afford(4) {
