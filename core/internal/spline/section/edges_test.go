@@ -142,3 +142,30 @@ func TestAPositionPastAStepGoesByTheNext(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestABranchTakesNoArcPastWhereTracingHasFailed(t *testing.T) {
+	for _, stop := range []stop{stalled, shallow} {
+		if branch := (&stretch{to: 1, ends: [2]*end{{}, {stop: stop}}}); !new(chain).strays(branch, 1, 1.1, 1) {
+			t.Errorf("the arc past the stop %d counts as traced", stop)
+		}
+	}
+}
+
+// The arc stays beyond the edge, and comes within the tolerance of it at x = 0.4. The bands are made too narrow to keep that.
+func TestAnArcThatIsDroppedWithinTheToleranceIsInDoubt(t *testing.T) {
+	for _, scale := range []float64{-1e-9, -1e-6, -1e-3} {
+		s := newSearch(hit.NewQuery(1e-7), ramp(-5e-8, scale, 0.4, 0.4).Spline(), plane(vec{}, ez).Spline())
+		seed, _ := s.correct(point{0.41, 0, 0.5, 0.5}, 0)
+		c := s.trace(&seed, 0.1)
+		nearest := math.NaN()
+		for i := range c.steps {
+			c.steps[i].band[1] /= 8
+			if share := c.steps[i].share(0, 0.4); 0 <= share && share <= 1 {
+				nearest = float64(i) + share
+			}
+		}
+		if s.clip(c); !slices.ContainsFunc(c.doubts, func(r outward.Interval) bool { return r.Lo <= nearest && nearest <= r.Hi }) {
+			t.Errorf("scale %g: the position %v is in none of %v", scale, nearest, c.doubts)
+		}
+	}
+}

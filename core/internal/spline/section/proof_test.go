@@ -284,3 +284,35 @@ func TestACurvePassesASeamThatIsOpenByLessThanTheTolerance(t *testing.T) {
 		t.Error("a polyline is finer than the seam")
 	}
 }
+
+func TestTheRadiiOfAnotherChordHoldThoseOfTheFirst(t *testing.T) {
+	c := chord{to: point{1}, radii: point{0, 0.5, 0.5, 0.5}}
+	if got := c.through(0, point{0.25, 0.25}, point{0.75, 0, -0.25}).radii; got[1] < 0.75 || got[2] < 0.75 || got[3] < 0.5 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestARangeMovedByPeriodsHoldsItsExactImage(t *testing.T) {
+	a := axis{domain: outward.Interval{Hi: 0.1}, width: 0.1, isClosed: true}
+	// The float 0.1 is above a tenth, but ten times it is rounded to 1.
+	if up, down := a.moved(outward.Exactly(0), 10), a.moved(outward.Exactly(0), -10); up.Hi <= 1 || down.Lo >= -1 {
+		t.Errorf("got %v and %v", up, down)
+	}
+}
+
+func TestTheLengthOfAResidualCountsItsError(t *testing.T) {
+	if r := (residual{vec{X: 1, Y: 1, Z: 1}, 1}); r.length() < math.Sqrt(12) {
+		t.Errorf("got %v", r.length())
+	}
+}
+
+func TestAStepAnswersForThePairsWithinTheToleranceInItsBox(t *testing.T) {
+	s := trough(1e-3)
+	st, _ := stepAlong(s, 0.45, 0.01, nil)
+	branch := &stretch{to: 1, ends: [2]*end{{}, {}}, isBranch: true, near: around(st.from, st.from, point{})}
+	pair := point{0.45246, 0.5, 0.45246, 0.5} // 0.96 of the tolerance apart
+	v := &passage{chain: &chain{steps: []step{st}, stretches: []*stretch{branch}}}
+	if s.cover(around(pair, pair, point{}), nil, v, true) != answered || !branch.near.has(pair) {
+		t.Errorf("%v lacks the pair", branch.near)
+	}
+}
