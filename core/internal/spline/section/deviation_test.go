@@ -86,3 +86,21 @@ func TestAPolylineDoesNotJumpBetweenRuns(t *testing.T) {
 		}
 	}
 }
+
+// The circle is a straight line in both planes of parameters, so only the bow of its images limits a piece.
+func TestAPolylineAlongParameterLinesKeepsToItsDeviation(t *testing.T) {
+	const deviation = 1e-4
+	o := oracle{a: sphere.Spline(), b: moved(sphere, ez).Spline()}
+	rows, err := onlyCurve(t, sphere, moved(sphere, ez)).Path.Polyline(hit.NewQuery(0), deviation)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i := range rows[1:] {
+		from, _, _ := o.at(rows[i])
+		to, _, _ := o.at(rows[i+1])
+		middle := from.Add(to).Scale(0.5).Add(o.a.Origin)
+		if sagitta := math.Sqrt(0.75) - math.Hypot(middle.X, middle.Y); sagitta > deviation {
+			t.Fatalf("piece %d deviates by %g", i, sagitta)
+		}
+	}
+}

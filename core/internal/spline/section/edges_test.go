@@ -115,7 +115,10 @@ func TestBandsThatAreTooWideJoinNoBranches(t *testing.T) {
 		c.steps[i].band[1] *= 4
 	}
 	if s.clip(c); len(c.stretches) != 2 {
-		t.Errorf("got %d stretches", len(c.stretches))
+		t.Fatalf("got %d stretches", len(c.stretches))
+	}
+	if first := c.stretches[0]; !slices.ContainsFunc(c.doubts, func(r outward.Interval) bool { return r.Lo == first.to }) {
+		t.Errorf("none of the doubts %v starts at %v", c.doubts, first.to)
 	}
 }
 
@@ -167,5 +170,26 @@ func TestAnArcThatIsDroppedWithinTheToleranceIsInDoubt(t *testing.T) {
 		if s.clip(c); !slices.ContainsFunc(c.doubts, func(r outward.Interval) bool { return r.Lo <= nearest && nearest <= r.Hi }) {
 			t.Errorf("scale %g: the position %v is in none of %v", scale, nearest, c.doubts)
 		}
+	}
+}
+
+func TestAnArcThatHalvingDropsIsInDoubt(t *testing.T) {
+	s := trough(0)
+	st, _ := stepAlong(s, 0.45, 0.01, nil)
+	s.axes[0].domain.Lo = 0.46
+	cl := clipper{probe: &s.probe, chain: &chain{steps: []step{st}}}
+	if cl.halve(st.chord, 0, 8); !slices.Equal(cl.chain.doubts, []outward.Interval{{Hi: 1}}) {
+		t.Errorf("the doubts are %v", cl.chain.doubts)
+	}
+}
+
+func TestAChordNearEdgesOfBothSurfacesIsSampled(t *testing.T) {
+	s := trough(0)
+	st, _ := stepAlong(s, 0.45, 0.01, nil)
+	if st.band = (point{0.1}); s.mayPart(&st, &st.chord) {
+		t.Error("one edge makes a slit")
+	}
+	if st.band = (point{0.1, 0, 0.1}); !s.mayPart(&st, &st.chord) {
+		t.Error("two edges make no slit")
 	}
 }

@@ -316,3 +316,22 @@ func TestAStepAnswersForThePairsWithinTheToleranceInItsBox(t *testing.T) {
 		t.Errorf("%v lacks the pair", branch.near)
 	}
 }
+
+func TestOnlyANearPairMakesAContactOfAnUndecidedPlace(t *testing.T) {
+	// The pairs are 0.96 and 2.1 tolerances apart.
+	for u, want := range map[float64]hit.Kind{0.45246: hit.Contact, 0.4556: hit.Undecided} {
+		h := hit.Hit{Kind: hit.Undecided, At: hit.Parameters{u, 0.5, u, 0.5}}
+		if trough(1e-3).witness(&h, point{}); h.Kind != want {
+			t.Errorf("u = %g: got %v", u, h.Kind)
+		}
+	}
+}
+
+func TestMergedPlacesKeepTheirBoundsAndTheirDoubt(t *testing.T) {
+	space := hit.NewSpace(0, trough(0).surfaces[:]...)
+	places := []hit.Hit{{Kind: hit.Contact, Bounds: hit.Bounds{{Lo: 0.1, Hi: 0.2}}}, hit.UndecidedIn(hit.Bounds{{Lo: 0.3, Hi: 0.4}})}
+	got := mergePlaces(&space, places, []int{0, 1})
+	if len(got) != 1 || got[0].Kind != hit.Undecided || got[0].Bounds[0] != (outward.Interval{Lo: 0.1, Hi: 0.4}) {
+		t.Errorf("got %v", got)
+	}
+}
