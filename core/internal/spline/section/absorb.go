@@ -106,7 +106,7 @@ func (s *search) mergeCrumbs(space *hit.Space, places []hit.Hit, branches []*str
 				continue
 			}
 			// The angle falls to 0 within some steps. That gives the curvature, and so the size of the tangency.
-			last := st.legs[side*(len(st.legs)-1)].step
+			last := st.endLeg(side).step
 			size := 8 * (last.length + math.Sqrt(last.length*s.fine/last.sine))
 			var radii point
 			for j, length := range e.columns.lengths() {

@@ -25,6 +25,9 @@ type stretch struct {
 	further  []box   // more of those, around a junction at an end
 }
 
+// endLeg returns the first (0) or the last (1) leg.
+func (st *stretch) endLeg(side int) *leg { return &st.legs[side*(len(st.legs)-1)] }
+
 // leeway is the number of bands by which a stretch may leave a domain. It is between the tolerance and its double.
 const leeway = 1.5
 
@@ -44,7 +47,7 @@ func (p *probe) clip(c *chain) {
 	for _, st := range c.stretches {
 		st.near = around(st.legs[0].from, st.legs[0].from, point{})
 		for side := range st.ends {
-			if *st.legs[side*(len(st.legs)-1)].end(side) == c.ends[side].at {
+			if *st.endLeg(side).end(side) == c.ends[side].at {
 				st.ends[side] = &c.ends[side]
 			} else {
 				st.ends[side] = &end{stop: left}

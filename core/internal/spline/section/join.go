@@ -88,7 +88,7 @@ func (s *search) bridge(branches []*stretch) {
 	var gaps []gap
 	for _, st := range branches {
 		for side, e := range st.ends {
-			last := st.legs[side*(len(st.legs)-1)].step
+			last := st.endLeg(side).step
 			if !e.isShort() || last.sine < leastSine || s.q.Budget < 0 {
 				continue
 			}

@@ -9,7 +9,7 @@ import (
 // An arc that first runs beside the edge, within the tolerance, keeps that part.
 func (p *probe) trim(st *stretch, side int) {
 	for edge := range 8 {
-		last := &st.legs[side*(len(st.legs)-1)]
+		last := st.endLeg(side)
 		if a := &p.axes[edge/2]; a.isClosed || a.excess(edge%2, last.end(side)[edge/2]) <= 0 {
 			continue
 		}
@@ -21,7 +21,7 @@ func (p *probe) trim(st *stretch, side int) {
 			}
 		}
 		st.legs = st.legs[(1-side)*cut.legs : len(st.legs)-side*cut.legs]
-		if l := &st.legs[side*(len(st.legs)-1)]; *l.end(side) != cut.at {
+		if l := st.endLeg(side); *l.end(side) != cut.at {
 			*l.end(side) = cut.at
 			l.chord = l.step.through(l.step.k, l.from, l.to)
 		}
@@ -48,7 +48,7 @@ func (p *probe) retreat(st *stretch, side, edge int, bands float64) (c cut) {
 			return c
 		}
 	}
-	return cut{at: *st.legs[side*last].end(side)}
+	return cut{at: *st.endLeg(side).end(side)}
 }
 
 // exit returns the point of a leg nearest to one end at which the arc is no more than so many bands beyond
