@@ -142,7 +142,7 @@ func (p *probe) value(side int, u, v float64) (nurbs.Vec, float64) {
 		return surface.Value(&p.q.Arena, u, v, p.origin)
 	}
 	defer p.q.Release(p.q.Mark())
-	net, ok := surface.Spans[surface.Find(u, v)].Extended(&p.q.Arena, outward.Interval{Lo: u, Hi: u}, outward.Interval{Lo: v, Hi: v})
+	net, ok := surface.Spans[surface.Find(u, v)].Extended(&p.q.Arena, outward.Exactly(u), outward.Exactly(v))
 	if !ok {
 		return nurbs.Vec{}, math.Inf(1)
 	}

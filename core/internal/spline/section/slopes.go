@@ -150,7 +150,7 @@ func (s *slopes) isMonotone(k, j int) bool {
 func (s *slopes) contract(f *frame, b *box, centre point, r *residual, tolerance float64) bool {
 	var moves box
 	for j := range moves {
-		moves[j] = b[j].Add(outward.Interval{Lo: -centre[j], Hi: -centre[j]})
+		moves[j] = b[j].Add(outward.Exactly(-centre[j]))
 	}
 	for round := range 2 {
 		for i, own := range others[f.k] {
@@ -170,7 +170,7 @@ func (s *slopes) contract(f *frame, b *box, centre point, r *residual, tolerance
 		}
 	}
 	for j := range b {
-		if b[j] = b[j].Intersection(moves[j].Add(outward.Interval{Lo: centre[j], Hi: centre[j]})); b[j].IsEmpty() {
+		if b[j] = b[j].Intersection(moves[j].Add(outward.Exactly(centre[j]))); b[j].IsEmpty() {
 			return false
 		}
 	}
