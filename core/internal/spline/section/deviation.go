@@ -38,6 +38,10 @@ type bulge struct {
 	apart  float64    // bounds the distance of the two images' ends
 }
 
+// unprovedLoad stands for the load of a piece that has no bound. A load grows with the square of
+// the length, so the next try is about half as long.
+const unprovedLoad = 4.0
+
 // load bounds the deviation of the piece to a point, as a share of what is allowed.
 //
 // For each point of the chord, the root with its leader is within M^-1 |G|. In space that root is within the speeds
@@ -49,7 +53,7 @@ func (w *pen) load(s *step, next *sample) (load float64) {
 	b, ok := w.bulgeWithinSpans(s, w.at.at, next.at, noise)
 	if !ok {
 		if b, ok = w.bulgeAcrossSpans(s, w.at.at, next.at, noise); !ok {
-			return 4
+			return unprovedLoad
 		}
 	}
 	radii := s.slopes.solve(s.k, b.sizes)
@@ -74,7 +78,7 @@ func (w *pen) load(s *step, next *sample) (load float64) {
 	inSpace := max(aside[0], aside[1], min(aside[0]+b.images[0], aside[1]+b.images[1])+b.apart) / w.deviation
 	inPlanes := math.Sqrt(max(shares[0]*shares[0]+shares[1]*shares[1], shares[2]*shares[2]+shares[3]*shares[3]))
 	if load = max(inSpace, inPlanes) * (1 + 0x1p-40); !(load < 0x1p60) {
-		return 4
+		return unprovedLoad
 	}
 	return load
 }

@@ -63,7 +63,7 @@ func (w *pen) draw(l *leg) error {
 			share = 1 / math.Ceil(rest/w.stride)
 		}
 		next, ok := w.aimAt(l, share, failures > 0)
-		load := 4.0
+		load := unprovedLoad
 		if ok {
 			load = w.load(s, &next)
 		}
