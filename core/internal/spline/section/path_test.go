@@ -21,18 +21,10 @@ func onlyCurve(t *testing.T, a, b model) hit.Hit {
 
 // The sagitta of a circle's chord is known, in space and on a plane. Each is the larger in one of the scales.
 func TestAPolylineUsesItsDeviationAndKeepsToIt(t *testing.T) {
-	fine := func(m model) model { // with so many spans that most pieces pass a knot
-		r := seeded(0)
-		flat := shapes.Model{Data: m.Clone()}
-		knots := shapes.RandomKnots(r, 1, 400)
-		flat.Points, flat.Counts, flat.Knots = nil, []int{401, 2}, [][]float64{knots, {0, 0, 1, 1}}
-		for _, u := range knots[1:402] {
-			for j := range 2 {
-				p := m.Point(0, j).Vec().Scale(1 - u).Add(m.Point(1, j).Vec().Scale(u)).Array()
-				flat.Points = append(flat.Points, p[:]...)
-			}
-		}
-		return flat
+	coarse := shapes.Plane(vec{}, ex.Scale(1.25), ey.Scale(1.25))
+	fine := coarse // with so many spans that most pieces pass a knot
+	for _, u := range shapes.RandomKnots(seeded(0), 1, 400)[2:401] {
+		fine = fine.WithKnot(0, u)
 	}
 	for _, scale := range []float64{1e-3, 1e3} {
 		for _, shape := range []model{shapes.Cylinder(1, 1), moved(bowl(1, 1), ez.Scale(-0.81))} {
@@ -40,8 +32,7 @@ func TestAPolylineUsesItsDeviationAndKeepsToIt(t *testing.T) {
 			if shape.Weights == nil {
 				radius = 0.9
 			}
-			flat := shapes.Plane(vec{}, ex.Scale(1.25), ey.Scale(1.25))
-			for _, flat := range []model{flat, fine(flat)} {
+			for _, flat := range []model{coarse, fine} {
 				grow := func(p vec) vec { return p.Scale(scale) }
 				h := onlyCurve(t, shape.Map(grow), flat.Map(grow))
 				deviation := 1e-4 * max(scale, 1)
