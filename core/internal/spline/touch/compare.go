@@ -20,7 +20,7 @@ func (w *walk) compare(n *node, f *feet) move {
 	}
 	ranges := n.box[1-side]
 	for _, p := range m.Points {
-		ranges[0], ranges[1] = ranges[0].Hull(outward.Interval{Lo: p.X, Hi: p.X}), ranges[1].Hull(outward.Interval{Lo: p.Y, Hi: p.Y})
+		ranges[0], ranges[1] = ranges[0].Hull(outward.Exactly(p.X)), ranges[1].Hull(outward.Exactly(p.Y))
 	}
 	target, ok := w.nets[1-side].Extended(arena, ranges[0], ranges[1])
 	if !ok {
@@ -232,7 +232,7 @@ func (b *box) holds(p pair) bool { return b.inside(p) == p }
 func (b *box) inside(p pair) pair {
 	for side, ranges := range b {
 		for axis, r := range ranges {
-			p[side][axis] = min(max(p[side][axis], r.Lo), r.Hi)
+			p[side][axis] = r.Clamp(p[side][axis])
 		}
 	}
 	return p

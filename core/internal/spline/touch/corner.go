@@ -51,7 +51,7 @@ func (f *Finder) isSharedCorner(h *hit.Hit) bool {
 		if d := commonDirection(spokes); !slices.ContainsFunc(spokes, func(s spoke) bool { return !(d.Dot(s.Vec) > s.err) }) {
 			h.At = at
 			for k, t := range at[:4] {
-				h.Bounds[k] = h.Bounds[k].Hull(outward.Interval{Lo: t, Hi: t})
+				h.Bounds[k] = h.Bounds[k].Hull(outward.Exactly(t))
 			}
 			return true
 		}

@@ -77,9 +77,7 @@ func (f *Finder) wrap(side int, at [2]float64) (inside [2]float64, wasInside boo
 		if f.splines[side].IsClosed(axis, f.tolerance) {
 			t -= math.Floor((t-domain.Lo)/domain.Width()) * domain.Width()
 		}
-		if inside[axis] = domain.Lo; t > domain.Lo {
-			inside[axis] = min(t, domain.Hi)
-		}
+		inside[axis] = domain.Clamp(t)
 		wasInside = wasInside && inside[axis] == t
 	}
 	return inside, wasInside

@@ -123,12 +123,12 @@ func (j *joint) breaks() (points []pair) {
 func (f *Finder) meetsOnlyOn(j *joint, b box, depth int) bool {
 	mark := f.q.Mark()
 	s := f.spansOf(b)
-	n := node{box: b, pieces: [2]nurbs.Net{s.part(&b, 0), s.part(&b, 1)}}
+	pieces := [2]nurbs.Net{s.part(&b, 0), s.part(&b, 1)}
 	var long [2]float64
 	for side, r := range j.rims {
-		long[side] = lengths(&n.pieces[side])[1-r.axis]
+		long[side] = pieces[side].Length(1 - r.axis)
 	}
-	isDone := n.pieces[0].Bounds().IsBeyond(n.pieces[1].Bounds(), 0) || s.isWedge(j, &b)
+	isDone := pieces[0].Bounds().IsBeyond(pieces[1].Bounds(), 0) || s.isWedge(j, &b)
 	f.q.Release(mark)
 	if isDone || depth == 16 || !f.q.Spend(64) {
 		return isDone
@@ -154,7 +154,7 @@ func (s *spans) isWedge(j *joint, b *box) bool {
 	var legs []spoke
 	for side, r := range j.rims {
 		ranges, span := b[side], s.nets[side].Range[r.axis]
-		if nurbs.Along(span, float64(r.end)) != r.value() {
+		if !r.isEndOf(span) {
 			return false
 		}
 		// A wider piece has longer legs, which stand out from their errors.

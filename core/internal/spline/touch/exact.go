@@ -55,6 +55,9 @@ type rim struct {
 
 func (r rim) value() float64 { return nurbs.Along(r.Axes[r.axis].Domain(), float64(r.end)) }
 
+// isEndOf reports whether a range of the edge's axis reaches the edge.
+func (r rim) isEndOf(t outward.Interval) bool { return nurbs.Along(t, float64(r.end)) == r.value() }
+
 // curve returns the given numbers of the edge, which exist if the knots are clamped there.
 func (r rim) curve() (d nurbs.Data, exists bool) {
 	row, exists := r.EdgeRow(r.axis, r.end)

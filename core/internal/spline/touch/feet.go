@@ -189,7 +189,7 @@ func (w *walk) guessAlongEdge(n *node, f *feet) (nurbs.Net, bool) {
 		return m, false
 	}
 	m = w.straightened(n, f, &m, w.tolerance/8)
-	m.Clamp(withRange(outward.Everything(), f.axis, outward.Interval{Lo: at[f.axis], Hi: at[f.axis]}))
+	m.Clamp(withRange(outward.Everything(), f.axis, outward.Exactly(at[f.axis])))
 	return m, true
 }
 

@@ -1,6 +1,7 @@
 package touch
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
@@ -110,30 +111,26 @@ func (f *Finder) isMirrored(m *mirror, b *box) bool {
 func (s *spans) sideOf(m *mirror, b *box, side int, share float64) int {
 	r, span, ranges := m.rims[side], &s.nets[side], b[side]
 	along := 1 - r.axis
-	if nurbs.Along(span.Range[r.axis], float64(r.end)) != r.value() {
+	if !r.isEndOf(span.Range[r.axis]) {
 		return 0
 	}
 	ranges[r.axis] = ranges[r.axis].Hull(besideEnd(span.Range[r.axis], r.end, share))
 	var hasPole [2]bool
 	for end := range hasPole {
 		beside := besideEnd(span.Range[along], end, share)
-		isLast := nurbs.Along(beside, float64(end)) == rim{r.Spline, along, end}.value()
+		isLast := rim{r.Spline, along, end}.isEndOf(beside)
 		if hasPole[end] = isLast && r.IsPole(along, end, 0) && !beside.Intersection(ranges[along]).IsEmpty(); hasPole[end] {
 			ranges[along] = ranges[along].Hull(beside)
 		}
 	}
 	piece := span.Part(&s.q.Arena, ranges[0], ranges[1])
-	base, heights := piece.Corner(r.end, r.end), outward.Interval{Lo: 1, Hi: -1}
+	base, heights := piece.Corner(r.end, r.end), outward.Interval{Lo: math.Inf(1), Hi: math.Inf(-1)}
 	for k, p := range piece.Points {
 		index := [2]int{k / (piece.Degree[1] + 1), k % (piece.Degree[1] + 1)}
 		if index[r.axis] == r.end*piece.Degree[r.axis] || index[along] == 0 && hasPole[0] || index[along] == piece.Degree[along] && hasPole[1] {
 			continue
 		}
-		height := m.normal.Dot(p.Vec().Sub(base))
-		if heights.IsEmpty() {
-			heights = outward.Interval{Lo: height, Hi: height}
-		}
-		heights = heights.Hull(outward.Interval{Lo: height, Hi: height})
+		heights = heights.Hull(outward.Exactly(m.normal.Dot(p.Vec().Sub(base))))
 	}
 	switch err := legError(&piece); {
 	case heights.IsEmpty():

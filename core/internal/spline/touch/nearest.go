@@ -129,7 +129,7 @@ func (s *spans) step(b *box, p *probe, damping float64) pair {
 			if math.IsNaN(wanted) {
 				return p.at
 			}
-			next[side][axis] = min(max(wanted, b[side][axis].Lo), b[side][axis].Hi)
+			next[side][axis] = b[side][axis].Clamp(wanted)
 			if over := math.Abs(wanted-next[side][axis]) / s.pace[side][axis]; over > excess {
 				worst, excess, bound = k, over, next[side][axis]
 			}

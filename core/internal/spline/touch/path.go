@@ -66,7 +66,7 @@ func (f *Finder) overSeams(points []pair, to pair) []pair {
 		mark := f.q.Mark()
 		s := f.spansAt(at)
 		held := s.whole()
-		held[side][axis] = outward.Interval{Lo: sides[0], Hi: sides[0]}
+		held[side][axis] = outward.Exactly(sides[0])
 		at = s.descend(&held, at, f.loose(), negligible*f.tolerance, 24).at
 		isNear := s.gap(at) <= 2*f.tolerance
 		f.q.Release(mark)

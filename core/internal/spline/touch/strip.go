@@ -41,10 +41,10 @@ func (s *spans) follow(c *cell, limit float64) bool {
 func (s *spans) shortfall(c *cell, end int) float64 {
 	ranges, at := c.box[c.side], c.ends[end][c.side]
 	for axis, t := range at {
-		ranges[axis] = outward.Interval{Lo: t, Hi: t}
+		ranges[axis] = outward.Exactly(t)
 	}
 	last := nurbs.Along(c.box[c.side][c.axis], float64(end))
-	ranges[c.axis] = ranges[c.axis].Hull(outward.Interval{Lo: last, Hi: last})
+	ranges[c.axis] = ranges[c.axis].Hull(outward.Exactly(last))
 	rest := s.nets[c.side].Part(&s.q.Arena, ranges[0], ranges[1])
 	return longest(&rest)
 }
@@ -70,7 +70,7 @@ const negligible = 0x1p-16
 // across descends from a pair within a box, but not along a cell.
 func (s *spans) across(c *cell, within box, from pair) probe {
 	t := from[c.side][c.axis]
-	within[c.side][c.axis] = outward.Interval{Lo: t, Hi: t}
+	within[c.side][c.axis] = outward.Exactly(t)
 	return s.descend(&within, from, s.loose(), negligible*s.tolerance, 24)
 }
 

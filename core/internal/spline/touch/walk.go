@@ -105,7 +105,7 @@ func (w *walk) cutOf(n *node, next move) (axis int, share float64) {
 	s, length := w.splines[next.side], n.lengths[next.side]
 	for k := range 4 {
 		r := rim{s, k / 2, k % 2}
-		isSector := s.IsPole(r.axis, r.end, w.tolerance) && nurbs.Along(n.box[next.side][r.axis], float64(r.end)) == r.value()
+		isSector := s.IsPole(r.axis, r.end, w.tolerance) && r.isEndOf(n.box[next.side][r.axis])
 		if isSector && length[r.axis] > max(length[1-r.axis], thin*w.tolerance) {
 			return r.axis, [2]float64{1.0 / 16, 15.0 / 16}[r.end]
 		}
