@@ -98,11 +98,14 @@ func TestWeightsSkewTheIsoCurvesOfASquare(t *testing.T) {
 	}
 }
 
+func finderOf(a, b shapes.Model, tol float64) *Finder {
+	first := a.Spline()
+	return New(hit.NewQuery(tol), first, b.Spline(), first.Origin)
+}
+
 // cover walks over two surfaces of one span, also where they cross.
 func cover(t *testing.T, a, b shapes.Model, tol float64) *walk {
-	first := a.Spline()
-	f := New(hit.NewQuery(tol), first, b.Spline(), first.Origin)
-	w := &walk{spans: f.spansAt(pair{}), nodes: 1 << 16, isForced: true}
+	w := &walk{spans: finderOf(a, b, tol).spansAt(pair{}), nodes: 1 << 16, isForced: true}
 	if !w.run(w.whole()) {
 		t.Fatal("the walk has failed")
 	}
