@@ -116,3 +116,28 @@ func TestZerosInARectangle(t *testing.T) {
 		}
 	}
 }
+
+// The eliminant also has the root over x = -sqrt 2, which the large term keeps the first balls from excluding.
+func TestAFibreLacksTheRootsOfConjugates(t *testing.T) {
+	w := newWork()
+	if fibre := w.fibre(polys(t, "2*y - 2 - x + E*(x^2 - 2)")[0], w.firstRoot(t, "x^2 - 2"), span(0, 2)); len(fibre) != 1 {
+		t.Errorf("the fibre has %d points", len(fibre))
+	}
+}
+
+// The linear subresultant is (x^2 - 2)*(y + 1), which says nothing at x = sqrt 2.
+func TestAVanishingSubresultantProvesNoZero(t *testing.T) {
+	w := newWork()
+	system := polys(t, "y^2 - 2", "y^2 - 2 + (x^2 - 2)*(y + 1)")
+	_, chain := w.eliminate(system)
+	if w.isCommonZero(system, chain, w.firstRoot(t, "x^2 - 2"), w.firstRoot(t, "E*(x^2 - 2) - 1")) {
+		t.Error("a y beside sqrt 2 passes for it")
+	}
+}
+
+func TestAJacobianThatCancelsInBallsHasItsSign(t *testing.T) {
+	system := fixture.Parsed(t, "x - y", "2^700*(x - y) + x").Polys
+	if got := newWork().exactJacobianSign(system, point{exactly(0), exactly(0)}); got != 1 {
+		t.Errorf("the sign is %d", got)
+	}
+}

@@ -105,3 +105,93 @@ func TestAnEndOnAnEdgeMayBeInsideToo(t *testing.T) {
 		t.Error("the side of the cell lacks the inner point")
 	}
 }
+
+// The curve starts on the line, and crosses it at about t = 2^-29.
+func TestARootOnAKnotHidesNoOther(t *testing.T) {
+	rough := []hit.Hit{hit.UndecidedIn(hit.Bounds{{Hi: 1e-6}, {Lo: 0.25 - 1e-6, Hi: 0.25 + 1e-6}})}
+	hits := decide(hit.NewQuery(0), flat(0, 0, 1, -0x1p-30, 2, 1).Spline(), flat(-1, 0, 3, 0).Spline(), false, rough)
+	if got := kinds(hits); got != [5]int{hit.Contact: 1, hit.Crossing: 1} {
+		t.Errorf("got %s", describe(hits, nil))
+	}
+}
+
+func TestARootOnTheSideOfARoughBoxIsFound(t *testing.T) {
+	b, side := bowl.Spline(), outward.Interval{Lo: 0.5, Hi: 0.75}
+	hits := decide(hit.NewQuery(0), space(-1, -0.5, 0, 1, 0.5, 0).Spline(), b, false, []hit.Hit{hit.UndecidedIn(hit.Bounds{side, side, side})})
+	if got := describe(hits, b); got != "contact[0.5 0.5 0.5]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestOnlyRootsInTheBoxOfACrossingAreKnown(t *testing.T) {
+	s := newSearch(hit.NewQuery(0), level.Spline(), level.Spline(), false)
+	s.crossings = []hit.Bounds{around(0.25, 0.5, 0.5)}
+	astride := []ball.Complex{{Re: ball.Real{Mid: ball.FloatPow2(-2), Rad: ball.Pow2(-90)}}, {Re: ball.Real{Mid: ball.FloatPow2(-1)}}}
+	if s.locate(&cell{box: around(0.5, 0.5, 0.5)}, astride) != unclear {
+		t.Error("a ball across the side of the box is placed")
+	}
+	if s.isKnown(point{fraction(big.NewRat(1<<60-1, 1<<62)), exactly(0.5)}) {
+		t.Error("a point just beside the box is known")
+	}
+}
+
+// The end 1 + 2^-52 wraps to -4 + 2^-52, whose nearest float is -4.
+func TestUnwrappedBoxesHoldTheirPoints(t *testing.T) {
+	a := knotted(level, -4, -4, 1, 1).Spline()
+	parts := newSearch(hit.NewQuery(0), a, a, false).unwrapped(hit.Bounds{{Lo: 0.5, Hi: 1 + 0x1p-52}, {Hi: 1}})
+	if len(parts) != 2 || parts[1][0].Hi <= -4 {
+		t.Errorf("got %v", parts)
+	}
+}
+
+// Beyond the seam the second parameter is the lower one.
+func TestWrappedBoxesOfACurveWithItselfAreMirrored(t *testing.T) {
+	a := polyline(flat(0, 0, 2, 0, 1, 1, 1, -1, 0, 0)).Spline() // it crosses itself at (0.5, 2.5)
+	hits := decide(hit.NewQuery(0), a, a, true, []hit.Hit{hit.UndecidedIn(hit.Bounds{{Lo: 2.25, Hi: 2.75}, {Lo: 3.75, Hi: 4.75}})})
+	if got := describe(hits, nil); got != "crossing[0.5 2.5]" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestACandidateMustBeARootOfAFaithfulInverse(t *testing.T) {
+	for _, c := range []struct {
+		inverse          string // y stands for t
+		isFaithful, want bool
+	}{
+		{"3*y - 1", true, true},
+		{"3*y - 1", false, false},
+		{"E*(3*y - 1)^2 + 1", true, false},
+	} {
+		s := newSearch(hit.NewQuery(0), space(0, 0, 0, 1, 1, 1).Spline(), floor.Spline(), false)
+		box := around(1, 1, 1, 1)
+		l := lifter{search: s, implicit: implicit{isFaithful: c.isFaithful}, ranges: s.rangesOf(box)}
+		for _, coefficient := range polys(t, c.inverse)[0] {
+			l.inverse = append(l.inverse, grid{coefficient})
+		}
+		l.cell = &cell{box: box, equations: fixture.Parsed(t, "3*x - 1", "y^2 - 2", "z^2 - 3").Polys}
+		if hits, ok := l.liftByBalls(s.firstRoot(t, "x^2 - 2"), s.firstRoot(t, "x^2 - 3"), firstBits); ok != c.want || ok && len(hits) != 1 {
+			t.Errorf("%+v: got %s, %v", c, describe(hits, nil), ok)
+		}
+	}
+}
+
+// A wall holds the first half of a loop, along no line of constant v.
+// The second half pierces it at the double point, whose parameters are irrational.
+func TestARootAtADoublePointIsNotLost(t *testing.T) {
+	a := space(-8, -8, 0, 16, 8, 0, -16, 8, 0, 8, -8, 0).Spline()
+	b := patch(4, -8, -8, -1, -8, -8, 4, 4, 0, -2, 4, 0, 3, 2, 4, -3, 2, 4, 2, 0, 4, -4, 0, 4, 1).Spline()
+	hits := byAlgebra(hit.NewQuery(0), a, b)
+	if got := kinds(hits); got[hit.Undecided] == 0 && got != [5]int{hit.Crossing: 1, hit.Overlap: 1} {
+		t.Errorf("got %s", describe(hits, b))
+	}
+}
+
+func TestASampleAvoidsIsolatedRoots(t *testing.T) {
+	s := newSearch(hit.NewQuery(0), level.Spline(), level.Spline(), false)
+	c, from, to := &cell{box: around(0.5, 0.5, 0.5)}, exactly(0), exactly(1)
+	first, _ := s.round(s.sample(c, from, to))
+	c.hits = []hit.Hit{{Bounds: around(1e-9, first, 0.5)}}
+	if second, _ := s.round(s.sample(c, from, to)); second == first {
+		t.Errorf("the sample %v is a root", second)
+	}
+}

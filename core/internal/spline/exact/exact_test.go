@@ -280,6 +280,8 @@ func TestCurvesAndSurfaces(t *testing.T) {
 		{"in a folded plane", space(-2, 0, 0, 2, 0, 0), patch(3, -1, -1, 0, -1, 1, 0, 2, -1, 0, 2, 1, 0, 0, -1, 0, 0, 1, 0), "undecided"},
 		{"from an edge inward, and through", space(1, 0, 0, 0.5, 0, 1, 0, 0, -1), floor, "contact[0 1 0.5] crossing[0.666666667 0.666666667 0.5]"},
 		{"from an edge outward, and through", space(1, 0, 0, 2, 0, 1, 0, 0, 1, 0, 0, -1), floor, "contact[0 1 0.5] crossing[0.791287847 0.607953137 0.5]"},
+		{"from a low edge inward, and through", space(-1, 0, 0, -0.5, 0, 1, 0, 0, -1), floor, "contact[0 0 0.5] crossing[0.666666667 0.333333333 0.5]"},
+		{"from an edge outward, back, and outward through", space(1, 0, 0, 4, 0, 3, -5, 0, 3, 5.5, 0, -4), floor, "contact[0 1 0.5] crossing[0.75 0.89453125 0.5]"},
 		{"on an edge twice, and through", space(0, -1, 0, 0, -0.5, 1, 0, 0.5, -1, 0, 1, 0), floor, "contact[0 0.5 0] contact[1 0.5 1] crossing[0.5 0.5 0.5]"},
 		{"an edge that the patch passes again", space(-8, -1, -8, -8, 1, -8),
 			patch(4, -8, -1, -8, -8, 1, -8, 8, -1, -8, 8, 1, 0, 8, -1, 8, 8, 1, 8, -8, 0, -8, -12, 0, -8), "contact[0.5 1 0] overlap[0 0 0][1 0 1]"},
