@@ -87,7 +87,8 @@ func (w *work) haveNoZero(polys []grid, xs, ys interval) bool {
 }
 
 func (w *work) areSigned(forms []form, depth int) bool {
-	// Each binomial, and each halving, has fewer roundings than nurbs.MaxDegree.
+	// Each of two binomials, and each of maxDepth halvings, has fewer roundings than nurbs.MaxDegree. That makes
+	// 14 times so many, on coefficients of at most 1. The rest covers their conversion and their division by the binomials.
 	const maxDepth, err = 12, 16 * nurbs.MaxDegree * 0x1p-53
 	if slices.ContainsFunc(forms, func(f form) bool { return bernstein.HasOneSign(f.coefs, err) }) {
 		return true

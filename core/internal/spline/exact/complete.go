@@ -24,7 +24,7 @@ func (s *search) isComplete(c *cell) bool {
 		}
 		at, rest := s.rounded(p).Bounds, c.box
 		rest[0] = [2]outward.Interval{{Lo: rest[0].Lo, Hi: at[0].Hi}, {Lo: at[0].Lo, Hi: rest[0].Hi}}[side]
-		if !s.leaves(c, rest, &at, float64(2*side-1), 9) {
+		if !s.leaves(c, rest, &at, float64(2*side-1), 9) { // three halvings of each parameter
 			return false
 		}
 	}

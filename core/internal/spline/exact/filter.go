@@ -24,7 +24,7 @@ func (s *search) isApart(c *cell, box hit.Bounds) bool {
 	return s.areApart([2]nurbs.Net{a, b}, 5*len(s.axes))
 }
 
-// chord is the mean of the two along an axis.
+// chord is the mean of a net's two corner-to-corner vectors along an axis.
 func chord(n *nurbs.Net, axis int) nurbs.Vec {
 	u, v := n.Sides()
 	return [2]nurbs.Vec{u, v}[axis]

@@ -166,7 +166,7 @@ func areCoprime(w *work, a, b upoly.Poly) bool {
 
 // image puts a residue in the place of x.
 func (g grid) image() modp.Poly {
-	const x = 0x2b7e151628aed
+	const x = 0x2b7e151628aed // any will do that simple data do not make special; these are digits of e
 	values := make(modp.Poly, len(g))
 	for j, row := range g {
 		values[j] = glance.Eval(row.Mod(glance), x)

@@ -72,6 +72,7 @@ func (w *work) movingPlanes(p *piece) []movingPlane {
 }
 
 // mix moves the axis of the first plane that moves, by adding those of the same degree.
+// Any factors give a basis. These are primes that simple data are unlikely to cancel.
 func mix(planes []movingPlane) {
 	first := slices.IndexFunc(planes, func(m movingPlane) bool { return m.degree() > 0 })
 	for i := first + 1; i < 3 && planes[i].degree() == planes[first].degree(); i++ {

@@ -15,11 +15,11 @@ type lifter struct {
 	cell *cell
 	implicit
 	ranges     [3]interval
-	projection []grid // the curve's two surfaces on the patch, unless they vanish there
+	projection []grid // the curve's two implicit equations with the patch put in, but for those that become 0
 	inverse    []grid // that of the curve, on the patch
 }
 
-// Balls fail at any precision only where the curve has a singular point.
+// lastBits ends the doubling of precision. No precision is enough only where the curve has a singular point.
 const lastBits = 1 << 13
 
 // lift takes a zero of the projection that is strictly inside the cell, and not on the common factor.

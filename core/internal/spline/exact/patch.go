@@ -58,6 +58,7 @@ func (s *search) solveInside(c *cell, planes []movingPlane) {
 	if len(l.projection) == 0 {
 		panic(givenUp{})
 	}
+	// The common factor has three parts: lines of constant u (uprights), and within curve those of constant v (levels) and the rest.
 	uprights, curve := s.content(l.projection...), s.commonFactor(l.projection...)
 	levels := s.content(curve.transposed())
 	us, otherUs := s.rootsInside(uprights, l.ranges[1])

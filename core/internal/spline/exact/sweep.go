@@ -2,7 +2,7 @@ package exact
 
 import "slices"
 
-// sweep returns the zeros in a rectangle of a curve g without factors that lack y, and of upright lines at some x.
+// sweep returns the zeros in a rectangle of a curve g without factors that lack y, and of the lines of constant x that uprights lists.
 //
 // Between critical values of x, the curve has no double root in y within the rectangle, and does not cross its
 // lower or upper side. There it is a number of disjoint graphs, each of which tends to a point at either end.
