@@ -10,7 +10,7 @@ import (
 type graph struct {
 	*search
 	nodes  []point // as locus.nodes lists them
-	parent []int
+	parent hit.Forest
 	// place names each node's point of the hit. Nodes share it if they are equal, or linked by arcs that do not move.
 	place []int
 }
@@ -29,7 +29,7 @@ func (s *search) report(space *hit.Space) {
 	}
 	parts := make([][]int, len(g.nodes))
 	for i := range g.nodes {
-		parts[g.root(i)] = append(parts[g.root(i)], i)
+		parts[g.parent.Root(i)] = append(parts[g.parent.Root(i)], i)
 	}
 	for _, part := range parts {
 		if len(part) > 0 && !attempt(func() { g.reportPart(space, part) }) {
@@ -38,15 +38,7 @@ func (s *search) report(space *hit.Space) {
 	}
 }
 
-func (g *graph) root(i int) int {
-	for g.parent[i] != i {
-		g.parent[i] = g.parent[g.parent[i]]
-		i = g.parent[i]
-	}
-	return i
-}
-
-func (g *graph) unite(i, j int) { g.parent[g.root(j)] = g.root(i) }
+func (g *graph) unite(i, j int) { g.parent[g.parent.Root(j)] = g.parent.Root(i) }
 
 // arcOf returns the arc of which a node is the first (0) or the last (1) end, or nil.
 func (g *graph) arcOf(node int) (a *arc, side int) {
@@ -78,7 +70,7 @@ func (g *graph) join() {
 	}
 	uniteEnds(false)
 	for i := range g.nodes {
-		g.place = append(g.place, g.root(i))
+		g.place = append(g.place, g.parent.Root(i))
 	}
 	uniteEnds(true)
 }

@@ -87,7 +87,7 @@ func (s *Space) Clusters(q *Query, cells int, bounds func(cell int) *Bounds) (cl
 	if cells > manyCells {
 		defer q.Job.Release(q.Job.Charge(int64(cells) * clusterBytes))
 	}
-	g := grouping{q: q, axes: s.count, parent: make([]int, cells)}
+	g := grouping{q: q, axes: s.count, parent: make(Forest, cells)}
 	var images []image
 	for cell := range cells {
 		g.parent[cell] = cell
@@ -98,7 +98,7 @@ func (s *Space) Clusters(q *Query, cells int, bounds func(cell int) *Bounds) (cl
 	}
 	number := make([]int, cells)
 	for cell := range cells {
-		root := g.root(cell) // the least cell of its cluster
+		root := g.parent.Root(cell) // the least cell of its cluster
 		if root == cell {
 			number[cell], clusters = len(clusters), append(clusters, nil)
 		}
@@ -141,23 +141,15 @@ func (s *Space) tree(images []image) branch {
 type grouping struct {
 	q      *Query
 	axes   int
-	parent []int
+	parent Forest
 	splits int
 }
 
 // splitsPerStep prices a split, which only compares two boxes, in steps of the budget.
 const splitsPerStep = 8
 
-func (g *grouping) root(cell int) int {
-	for g.parent[cell] != cell {
-		g.parent[cell] = g.parent[g.parent[cell]]
-		cell = g.parent[cell]
-	}
-	return cell
-}
-
 func (g *grouping) areJoined(a, b *branch) bool {
-	return a.isJoined && b.isJoined && g.root(a.images[0].cell) == g.root(b.images[0].cell)
+	return a.isJoined && b.isJoined && g.parent.Root(a.images[0].cell) == g.parent.Root(b.images[0].cell)
 }
 
 func (g *grouping) within(b branch) branch {
@@ -182,7 +174,7 @@ func (g *grouping) between(a, b *branch) {
 	switch {
 	case g.areJoined(a, b):
 	case a.children == nil:
-		x, y := g.root(a.images[0].cell), g.root(b.images[0].cell)
+		x, y := g.parent.Root(a.images[0].cell), g.parent.Root(b.images[0].cell)
 		g.parent[max(x, y)] = min(x, y)
 	default:
 		if g.splits++; g.splits%splitsPerStep == 0 {
