@@ -10,6 +10,7 @@ import (
 	"lur/core/internal/arith/ball"
 	"lur/core/internal/arith/outward"
 	"lur/core/internal/dev/fixture"
+	"lur/core/internal/poly/mpoly"
 	"lur/core/internal/spline/hit"
 	"lur/core/internal/spline/nurbs"
 )
@@ -193,5 +194,19 @@ func TestASampleAvoidsIsolatedRoots(t *testing.T) {
 	c.hits = []hit.Hit{{Bounds: around(1e-9, first, 0.5)}}
 	if second, _ := s.round(s.sample(c, from, to)); second == first {
 		t.Errorf("the sample %v is a root", second)
+	}
+}
+
+func TestArcsAreTracedOnlyWithAFaithfulInverse(t *testing.T) {
+	for _, isFaithful := range []bool{true, false} {
+		a, b := space(0, 0, 0, 1, 1, 1).Spline(), floor.Spline()
+		s, c := newSearch(hit.NewQuery(0), a, b, false), &cell{box: hit.Unknown(a, b).Bounds}
+		c.equations = independent(s.equations(s.piece(s.a, c.spanA()), s.piece(s.b, c.spanB())))
+		one := fixture.Parsed(t, "1", "y", "z").Polys[0]
+		im := implicit{inverse: []mpoly.Poly{one}, isFaithful: isFaithful}
+		l := lifter{search: s, cell: c, implicit: im, ranges: s.rangesOf(c.box), inverse: make([]grid, 1)}
+		if attempt(l.traceCommonFactor) != isFaithful {
+			t.Errorf("faithful: %v, but traced: %v", isFaithful, !isFaithful)
+		}
 	}
 }
